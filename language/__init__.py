@@ -1,0 +1,1 @@
+"""What is known about words: encodings, folding, collation, analysers, phrase rules. It imports no Django."""

@@ -1,0 +1,36 @@
+"""Morphological analysers. Each is a function from a word to its readings; an unknown word has none."""
+
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from language.analysers.analysis import Analyser, Analysis
+from language.description import describe
+
+__all__ = ["Analyser", "Analysis", "analyser_for"]
+
+# Covers the working vocabulary of a large dictionary's definitions in a few megabytes.
+REMEMBERED_WORDS = 30_000
+
+
+def analyser_for(language: str, table: Path | None = None) -> Analyser | None:
+    """Give the analyser made from `table`, else the one that ships for the language, if there is one."""
+    if table:
+        from language.analysers.table import table_analyser
+
+        return table_analyser(table, language)
+    return _shipped(describe(language).codes[0])
+
+
+@cache
+def _shipped(code: str) -> Analyser | None:
+    language = describe(code)
+    if language.analyser == "morfeusz" and find_spec("morfeusz2"):
+        from language.analysers.morfeusz import morfeusz_analyser
+
+        return lru_cache(REMEMBERED_WORDS)(morfeusz_analyser(language))
+    if language.analyser == "english":
+        from language.analysers.english import english_analyser
+
+        return lru_cache(REMEMBERED_WORDS)(english_analyser(language))
+    return None

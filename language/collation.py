@@ -1,0 +1,58 @@
+"""Alphabetical order in a language's or a dictionary's own alphabet."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+
+import icu
+import regex
+
+SortKey = Callable[[str], bytes]
+
+
+def sort_key(language: str, alphabet: str = "", sort_as: Iterable[tuple[str, str]] = ()) -> SortKey:
+    """Make a key that ignores case, spaces and hyphens.
+
+    `alphabet` lists letters and digraphs in their order, in place of the language's. Each pair of `sort_as` rewrites a
+    pattern in the lower-case word before it is sorted.
+    """
+    if alphabet.split():
+        letters = ("'" + letter.replace("'", "''") + "'" for letter in alphabet.lower().split())
+        collator = icu.RuleBasedCollator("&" + " < ".join(letters))
+    else:
+        collator = icu.Collator.createInstance(icu.Locale(language))
+    collator.setStrength(icu.Collator.SECONDARY)
+    collator.setAttribute(icu.UCollAttribute.ALTERNATE_HANDLING, icu.UCollAttributeValue.SHIFTED)
+    rewrites = [(regex.compile(pattern), replacement) for pattern, replacement in sort_as]
+
+    def key(word: str) -> bytes:
+        word = word.lower()
+        for pattern, replacement in rewrites:
+            word = pattern.sub(replacement, word)
+        return bytes(collator.getSortKey(word))
+
+    return key
+
+
+def letters_of(language: str) -> frozenset[str]:
+    """Give the lower-case letters of a language by the Unicode CLDR, or none if it is not listed there."""
+    code = icu.Locale(language).getLanguage()
+    if code not in icu.Locale.getAvailableLocales():
+        return frozenset()
+    return frozenset("".join(icu.LocaleData(code).getExemplarSet()))
+
+
+def longest_ordered_run(keys: Sequence[bytes]) -> list[int]:
+    """Give the positions of a longest subsequence that never descends, in O(n log n)."""
+    ends: list[int] = []
+    before: list[int] = []
+    for position, key in enumerate(keys):
+        length = bisect_right(ends, key, key=keys.__getitem__)
+        before.append(ends[length - 1] if length else -1)
+        ends[length : length + 1] = [position]
+
+    run = []
+    position = ends[-1] if ends else -1
+    while position >= 0:
+        run.append(position)
+        position = before[position]
+    return run[::-1]

@@ -1,0 +1,174 @@
+"""Opening a text file in whatever encoding it was saved. Every reader of text goes through here."""
+
+import codecs
+import gzip
+import io
+import unicodedata
+import zlib
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO, cast
+
+import regex
+
+from language.collation import letters_of
+from language.errors import InputError
+
+CHUNK = 1 << 16
+# No dictionary has a longer line or entry, and patterns slow down on one.
+LONGEST_LINE = 1_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Each code page, with the languages that it was made for.
+_CODE_PAGES = {
+    "windows-1252": "fr de es pt it nl sv da is",
+    "windows-1250": "pl cs sk hu sl hr de",
+    "iso-8859-2": "pl cs sk hu sl hr de",
+    "windows-1257": "lv lt et",
+    "windows-1251": "ru uk bg sr",
+    "windows-1253": "el",
+    "windows-1254": "tr",
+}
+_TYPOGRAPHY = frozenset("«»‹›„“”‘’‚–—…§°†‡•·€\xa0\xad")
+_DECLARED = regex.compile(rb"""<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)""", regex.IGNORECASE)
+_CONTROLS = regex.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_NOT_ASCII = regex.compile(rb"[\x80-\xff]")
+
+
+@contextmanager
+def open_bytes(path: Path) -> Iterator[BinaryIO]:
+    """Open a file, unpacking it on the way if it is gzipped."""
+    try:
+        with path.open("rb") as file:
+            packed = file.read(2) == b"\x1f\x8b"
+            file.seek(0)
+            yield cast(BinaryIO, gzip.GzipFile(fileobj=file)) if packed else file
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError(f"{path.name}: the gzip file is cut short or damaged. Copy it again.") from None
+    except (FileNotFoundError, IsADirectoryError, PermissionError) as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+
+
+def lines_of(path: Path, encoding: str = "", languages: Sequence[str] = (), limit: int = LONGEST_LINE) -> Iterator[str]:
+    """Give a file's lines, each ending in \\n whatever the file has. `languages` help to tell code pages apart."""
+    line, number = "", 1
+    for piece in pieces_of(path, encoding, languages):
+        line += piece
+        if len(line) > limit:
+            raise InputError(f"{path.name}, line {number}: the line is longer than {limit:,} characters.")
+        if line.endswith("\n"):
+            yield line
+            line, number = "", number + 1
+    if line:
+        yield line
+
+
+def pieces_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
+    """Give a file's lines, the longest in several pieces, for formats in which a line means nothing."""
+    encoding = encoding or encoding_of(path, languages)
+    with open_bytes(path) as file:
+        try:
+            text = io.TextIOWrapper(file, encoding=encoding)
+            yield text.readline(LONGEST_LINE).removeprefix("\ufeff")
+            yield from iter(lambda: text.readline(LONGEST_LINE), "")
+        except LookupError:
+            raise InputError(f'There is no encoding "{encoding}". Try utf-8, utf-16 or windows-1250.') from None
+        except UnicodeError:
+            raise InputError(
+                f"{path.name}: the file is cut short, damaged or not in {encoding}. Name its encoding with --encoding."
+            ) from None
+
+
+def beginning_of(path: Path) -> str:
+    """Give the start of a text file, decoded well enough to recognise its format. A binary file is refused."""
+    with open_bytes(path) as file:
+        start = file.read(CHUNK)
+    text = start.decode(_marked_encoding(start) or "utf-8", errors="replace")
+    if len(_CONTROLS.findall(text)) > 1 + len(text) / 100:
+        raise InputError(f"{path.name}: this is not text, nor any other format that Lemmary reads.")
+    return text
+
+
+def encoding_of(path: Path, languages: Sequence[str] = ()) -> str:
+    """Trust a byte-order mark, then valid UTF-8, then a declaration, then the code page whose letters fit."""
+    with open_bytes(path) as file:
+        start = file.read(CHUNK)
+    if marked := _marked_encoding(start):
+        return marked
+    if _is_utf8(path):
+        return "utf-8"
+    if (declared := _DECLARED.search(start)) and not declared[1].lower().startswith(b"utf"):
+        # Browsers read ISO-8859-1 as Windows-1252, and files rely on it.
+        name = declared[1].decode().lower()
+        return "windows-1252" if name == "iso-8859-1" else name
+    return _code_page(path, languages)
+
+
+def _marked_encoding(start: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+
+    # UTF-16 with no mark: in any script, spaces and line ends put zero bytes on one side of the pairs.
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 50 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return ""
+
+
+def _is_utf8(path: Path) -> bool:
+    """Tell UTF-8 from a code page, and refuse UTF-8 that is damaged, which no code page would read rightly."""
+    good = bad = first_bad_line = lines = 0
+    decoder = codecs.getincrementaldecoder("utf-8")(errors="surrogateescape")
+    with open_bytes(path) as file:
+        for chunk in iter(lambda: file.read(CHUNK), b""):
+            text = decoder.decode(chunk)
+            for found in regex.finditer(r"[\udc80-\udcff]", text):
+                first_bad_line = first_bad_line or lines + text.count("\n", 0, found.start()) + 1
+                bad += 1
+            good += len(text) - len(text.encode("ascii", errors="ignore"))
+            lines += text.count("\n")
+    good -= bad
+
+    if good > 2 * bad > 0:
+        raise InputError(f"{path.name}, line {first_bad_line}: a byte here is not UTF-8, as the rest is. Retype it.")
+    if decoder.decode(b"", final=True):
+        if good and not bad:
+            raise InputError(f"{path.name}: the file is cut short in the middle of a letter. Copy it again.")
+        return False
+    return not bad
+
+
+def _code_page(path: Path, languages: Sequence[str]) -> str:
+    counts: Counter[bytes] = Counter()
+    with open_bytes(path) as file:
+        for chunk in iter(lambda: file.read(CHUNK), b""):
+            counts.update(_NOT_ASCII.findall(chunk))
+
+    def fit(page: str, letters: frozenset[str]) -> int:
+        decoded = [(byte.decode(page, errors="replace").lower(), count) for byte, count in counts.items()]
+        if any(character == "\ufffd" or unicodedata.category(character[0]) == "Cc" for character, _ in decoded):
+            return -1
+        return sum(count for character, count in decoded if character in letters or character in _TYPOGRAPHY)
+
+    stated = frozenset().union(*map(letters_of, languages))
+    scores = {
+        page: (fit(page, stated), max(fit(page, letters_of(language)) for language in made_for.split()))
+        for page, made_for in _CODE_PAGES.items()
+    }
+    best = [page for page, score in scores.items() if score == max(scores.values())]
+    readings = {b"".join(counts).decode(page, errors="replace"): page for page in reversed(best)}
+    if len(readings) > 1:
+        raise InputError(
+            f"{path.name}: the encoding could be {' or '.join(reversed(readings.values()))}. "
+            "Name it with --encoding, or the language with --language."
+        )
+    return best[0]

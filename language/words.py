@@ -1,0 +1,57 @@
+"""Words, and the normal and folded forms of text."""
+
+import unicodedata
+from functools import cache, lru_cache
+
+import regex
+
+# A word includes its combining marks, joiners and private-use letters.
+LETTERS = r"\p{L}\p{M}\p{Co}\u200c\u200d"
+WORD = regex.compile(rf"[{LETTERS}]+(?:[-'’][{LETTERS}]+)*")
+WORD_OR_NUMBER = regex.compile(rf"[{LETTERS}\p{{N}}]+")
+
+# Characters that XML 1.0 or PostgreSQL cannot hold. None of them is ever printed.
+_UNPRINTABLE = regex.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_PARENTHESES = regex.compile(r"\((?:[^()]++|(?R))*+\)")
+_ACCENTS = regex.compile(r"(?<=[\p{Latin}\p{Greek}\p{Cyrillic}\p{Hebrew}\p{Arabic}])\p{Mn}+")
+_ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
+
+
+def normal(text: str) -> str:
+    """Give the text as it is stored: NFC, with a space for each control character."""
+    return unicodedata.normalize("NFC", text if text.isprintable() else _UNPRINTABLE.sub(" ", text))
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """Drop case, accents, ligatures and hyphens, so that `istnosc` meets `Istność`. Indic vowel signs stay."""
+    text = text.casefold().replace("-", "")
+    if text.isascii():
+        return text
+    return "".join(map(_plain_letter, _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))).casefold()
+
+
+@cache
+def _plain_letter(letter: str) -> str:
+    """Spell in ASCII a Latin letter that Unicode does not decompose, such as ł, æ or þ."""
+    import icu
+
+    return str(icu.Transliterator.createInstance("Latin-ASCII").transliterate(letter))
+
+
+def without_parentheses(text: str) -> str:
+    return _PARENTHESES.sub(" ", text) if "(" in text else text
+
+
+def number_of(numeral: str) -> int | None:
+    """Read `2`, `²` or `II` as 2."""
+    numeral = unicodedata.normalize("NFKC", numeral).strip(" .()")
+    if not 0 < len(numeral) < 10:
+        return None
+    if numeral.isdecimal():
+        return int(numeral)
+    if not set(numeral) <= _ROMAN_DIGITS.keys():
+        return None
+
+    values = [_ROMAN_DIGITS[digit] for digit in numeral]
+    return sum(-value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=True))
