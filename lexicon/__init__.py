@@ -1,0 +1,1 @@
+"""Dictionaries: their records, database models, saving and search. It may import `language`."""

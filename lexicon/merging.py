@@ -1,0 +1,35 @@
+"""Merging a machine's change into something that others have changed too."""
+
+from typing import Any, TypeVar  # The values are taken apart as `msgspec.to_builtins` gives them.
+
+import msgspec
+
+from lexicon.records import Record
+
+Kind = TypeVar("Kind", bound=Record)
+
+
+def merged(base: Kind, ours: Kind, theirs: Kind) -> Kind:
+    """Apply to `ours` what has changed from `base` to `theirs`. Where both have changed one value, ours stays."""
+    return msgspec.convert(_merge(*map(msgspec.to_builtins, (base, ours, theirs))), type(ours))
+
+
+def _merge(base: Any, ours: Any, theirs: Any) -> Any:
+    if theirs in (base, ours):
+        return ours
+    if base == ours:
+        return theirs
+    if all(isinstance(value, dict | None) for value in (base, theirs)) and isinstance(ours, dict):
+        base, theirs = base or {}, theirs or {}
+        values = {key: _merge(base.get(key), ours.get(key), theirs.get(key)) for key in ours | theirs}
+        return {key: value for key, value in values.items() if value is not None}
+    if all(isinstance(value, list | None) for value in (base, ours, theirs)):
+        return _merge_lists(base or [], ours or [], theirs or [])
+    return ours
+
+
+def _merge_lists(base: list[Any], ours: list[Any], theirs: list[Any]) -> list[Any]:
+    if len(base) == len(theirs) <= len(ours):
+        return [*map(_merge, base, ours, theirs), *ours[len(base) :]]
+    kept = [item for item in theirs if item in ours or item not in base]
+    return kept + [item for item in ours if item not in base and item not in theirs]

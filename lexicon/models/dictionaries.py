@@ -1,0 +1,90 @@
+"""A dictionary (LMF's Lexicon), the sources that it cites, and the people who work on it."""
+
+import msgspec
+from django.conf import settings
+from django.core.validators import RegexValidator
+from django.db import models
+from django.urls import reverse
+
+from language.description import TAG
+from lexicon import records
+
+HEADER_FIELDS = tuple(name for name in records.Header.__struct_fields__ if name != "sources")
+SOURCE_FIELDS = records.Source.__struct_fields__
+
+_IS_TAG = RegexValidator(rf"\A{TAG.pattern}\Z", "Use a BCP 47 tag, such as pl, enm or pl-x-old.")
+
+
+class Dictionary(models.Model):
+    slug = models.SlugField(unique=True, help_text="The dictionary's name in addresses and commands.")
+    published = models.BooleanField(default=False, help_text="Whether the public can see it.")
+
+    title = models.TextField(blank=True)
+    code = models.TextField(blank=True, help_text="The dictionary's name in the sourceID of LMF.")
+    description = models.TextField(blank=True)
+    licence = models.TextField(blank=True)
+    language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
+    definition_language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
+    language_coding = models.TextField(blank=True)
+    language_codes = models.JSONField(default=dict, blank=True)
+    alphabet = models.TextField(blank=True, help_text="Letters and digraphs in their order, with spaces between.")
+    sort_as = models.JSONField(default=list, blank=True)
+    abbreviations = models.JSONField(default=dict, blank=True)
+    files = models.JSONField(default=list, blank=True)
+    set_aside = models.JSONField(default=list, blank=True)
+    features = models.JSONField(default=list, blank=True)
+
+    # What the last import gave. Where the fields above differ from this header, a person has changed them.
+    imported_header = models.JSONField(default=dict, editable=False)
+    profile = models.JSONField(default=dict, editable=False)
+
+    class Meta:
+        ordering = ["slug"]
+        verbose_name_plural = "dictionaries"
+
+    def __str__(self) -> str:
+        return self.title or self.slug
+
+    def get_absolute_url(self) -> str:
+        return f"{reverse('search')}?dictionary={self.slug}"
+
+    def header(self) -> records.Header:
+        values = {name: getattr(self, name) for name in HEADER_FIELDS}
+        values["sources"] = list(self.sources.values(*SOURCE_FIELDS)) if self.pk else []
+        return msgspec.convert(values, records.Header)
+
+    def first_entry(self) -> models.Model | None:
+        return self.entries.present().order_by("position").first()
+
+    def key_of(self, anchor: str) -> str:
+        return f"{self.slug}.{anchor}"
+
+
+class Source(models.Model):
+    dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="sources")
+    code = models.TextField()
+    title = models.TextField(blank=True)
+    date = models.TextField(blank=True)
+    year = models.BigIntegerField(null=True, blank=True, help_text="The earliest year that the date can mean.")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class Role(models.Model):
+    class Level(models.IntegerChoices):
+        READER = 1
+        EDITOR = 2
+        CHIEF = 3
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="roles")
+    dictionary = models.ForeignKey(
+        Dictionary, models.CASCADE, related_name="roles", null=True, blank=True, help_text="Leave empty for all."
+    )
+    level = models.IntegerField("role", choices=Level.choices)
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.get_level_display().lower()} of {self.dictionary or 'all dictionaries'}"

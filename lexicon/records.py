@@ -1,0 +1,314 @@
+"""The records that readers yield, writers take and the database stores, in LMF's terms. They need no Django.
+
+The first field of each small record is its main value. An empty `language` means the dictionary's own.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+# Start, end and name, counted in code points.
+Span = tuple[int, int, str]
+Label = Literal[
+    "headword", "homonym", "variant", "pronunciation", "grammar", "inflection", "etymology", "sense-number",
+    "usage", "definition", "translation", "example", "source", "reference", "subentry", "note",
+]  # fmt: skip
+Style = Literal["bold", "italic", "smallcaps", "superscript"]
+RepairState = Literal["made", "proposed", "undone"]
+
+
+class Record(Struct, omit_defaults=True, forbid_unknown_fields=True, gc=False):
+    """Records hold no cycles, so the garbage collector need not track them."""
+
+
+class Inference(Record):
+    """How a machine came to a value. A value with none was printed, or set by a person."""
+
+    origin: str
+    confidence: float | None = None
+    evidence: str = ""
+    tally: dict[str, float] = {}
+
+
+class Feature(Record):
+    """A value with no field of its own: a gender, a case, or something that another format has."""
+
+    name: str
+    value: str = ""
+    inferred: Inference | None = None
+
+
+class Attestation(Record):
+    """The code of a cited source, and the place in it."""
+
+    source: str
+    place: str = ""
+
+
+class PartOfSpeech(Record):
+    """A tag as printed or as the analyser has it, and its Universal Dependencies class."""
+
+    tag: str
+    upos: str = ""
+    inferred: Inference | None = None
+
+
+class Qualifier(Record):
+    text: str
+    kind: str = "usage"
+
+
+class Text(Record):
+    """A definition, equivalent, translation, pronunciation, etymology or note."""
+
+    text: str
+    language: str = ""
+    features: list[Feature] = []
+
+
+class Form(Record):
+    """One spelling (LMF's FormRepresentation), with its printed endings."""
+
+    text: str
+    language: str = ""
+    endings: list[str] = []
+    sources: list[Attestation] = []
+    features: list[Feature] = []
+
+
+class WordForm(Record):
+    """An inflected form. `grammar` is its label as printed, and `features` say what the label means."""
+
+    forms: list[Form] = []
+    grammar: str = ""
+    features: list[Feature] = []
+    inferred: Inference | None = None
+
+
+class Citation(Record):
+    """LMF's Context. `form` is the variant that is printed before it."""
+
+    text: str
+    language: str = ""
+    sources: list[Attestation] = []
+    form: str = ""
+    translations: list[Text] = []
+    features: list[Feature] = []
+
+
+class Sense(Record):
+    """`id` is stable within the entry, and `number` is as printed. `forms` are the spellings it is given for."""
+
+    id: str = ""
+    number: str = ""
+    grammar: str = ""
+    forms: list[str] = []
+    qualifiers: list[Qualifier] = []
+    definitions: list[Text] = []
+    equivalents: list[Text] = []
+    citations: list[Citation] = []
+    sources: list[Attestation] = []
+    notes: list[Text] = []
+    senses: list["Sense"] = []
+    features: list[Feature] = []
+
+
+class RelatedForm(Record):
+    """A link to other entries. `targets` are their anchors; `cue`, `homonym` and `grammar` are as printed."""
+
+    forms: list[Form] = []
+    relation: str = ""
+    targets: list[str] = []
+    cue: str = ""
+    homonym: str = ""
+    grammar: str = ""
+    sense: str = ""
+    features: list[Feature] = []
+    inferred: Inference | None = None
+
+    @property
+    def text(self) -> str:
+        return self.forms[0].text if self.forms else ""
+
+
+class Component(Record):
+    """One word of a multiword headword, and the anchor of its entry."""
+
+    text: str = ""
+    target: str = ""
+    features: list[Feature] = []
+
+
+class SyntacticBehaviour(Record):
+    """Government, such as `co z czym`, for the senses with these ids or else for the whole entry."""
+
+    text: str = ""
+    senses: list[str] = []
+    features: list[Feature] = []
+
+
+class Repair(Record):
+    """A change to the printed text from `start` to `end`. Only one that is made shows in the entry's fields."""
+
+    kind: str
+    start: int = 0
+    end: int = 0
+    old: str = ""
+    new: str = ""
+    state: RepairState = "made"
+    reason: str = ""
+
+
+class Flag(Record):
+    """A reason for a person to look at the entry, and the text concerned."""
+
+    code: str
+    message: str = ""
+    text: str = ""
+
+
+class Printed(Record):
+    """An entry as it stands in the book. A line break is a space, whose offset is in `breaks`.
+
+    `file` is an index into the header's files, and `page` counts from 1.
+    """
+
+    text: str
+    style: list[Span] = []
+    label: list[Span] = []
+    breaks: list[int] = []
+    file: int = 0
+    page: int = 1
+
+
+class Entry(Record):
+    """`id` is the source's own. `anchor` is the entry's name within its dictionary, which links use.
+
+    `kind` is empty for an ordinary entry. A subentry's `under` is the id of the sense that it stands in.
+    """
+
+    id: str = ""
+    anchor: str = ""
+    kind: str = ""
+    under: str = ""
+    lemma: list[Form] = []
+    homonym: str = ""
+    grammar: list[str] = []
+    parts_of_speech: list[PartOfSpeech] = []
+    qualifiers: list[Qualifier] = []
+    pronunciations: list[Text] = []
+    word_forms: list[WordForm] = []
+    components: list[Component] = []
+    behaviours: list[SyntacticBehaviour] = []
+    senses: list[Sense] = []
+    related: list[RelatedForm] = []
+    subentries: list["Entry"] = []
+    etymologies: list[Text] = []
+    notes: list[Text] = []
+    features: list[Feature] = []
+    printed: Printed | None = None
+    repairs: list[Repair] = []
+    flags: list[Flag] = []
+    inferred: Inference | None = None
+
+    @property
+    def headword(self) -> str:
+        return self.lemma[0].text if self.lemma else ""
+
+    @property
+    def upos(self) -> list[str]:
+        return list(dict.fromkeys(part.upos for part in self.parts_of_speech if part.upos))
+
+    @property
+    def needs_review(self) -> bool:
+        return bool(self.flags) or any(repair.state == "proposed" for repair in self.repairs)
+
+
+class Source(Record):
+    """A cited work. `date` is as the dictionary gives it, and `year` is the earliest that it can mean."""
+
+    code: str
+    title: str = ""
+    date: str = ""
+    year: int | None = None
+
+
+class Header(Record):
+    """The dictionary itself. `set_aside` keeps the text that belongs to no entry, such as a title or a heading."""
+
+    title: str = ""
+    code: str = ""
+    description: str = ""
+    licence: str = ""
+    language: str = "und"
+    definition_language: str = "und"
+    language_coding: str = ""
+    language_codes: dict[str, str] = {}
+    alphabet: str = ""
+    sort_as: list[tuple[str, str]] = []
+    abbreviations: dict[str, str] = {}
+    sources: list[Source] = []
+    files: list[str] = []
+    set_aside: list[str] = []
+    features: list[Feature] = []
+
+
+class Book(NamedTuple):
+    """A whole dictionary. Its entries are in printed order, and can be gone through any number of times."""
+
+    header: Header
+    entries: Iterable[Entry]
+
+
+def with_subentries(entry: Entry) -> Iterator[Entry]:
+    yield entry
+    for subentry in entry.subentries:
+        yield from with_subentries(subentry)
+
+
+def all_senses(senses: Iterable[Sense]) -> Iterator[Sense]:
+    for sense in senses:
+        yield sense
+        if sense.senses:
+            yield from all_senses(sense.senses)
+
+
+def meanings(entry: Entry) -> list[str]:
+    """Give the text of every definition and equivalent of the entry itself."""
+    return [text.text for sense in all_senses(entry.senses) for text in (*sense.definitions, *sense.equivalents)]
+
+
+def gloss(entry: Entry) -> str:
+    """Say in a line what the entry means, or which entries it points to."""
+    own = meanings(entry) or [text for subentry in entry.subentries for text in meanings(subentry)]
+    return "; ".join(own or [f"→ {related.text}" for related in entry.related])
+
+
+def all_forms(entry: Entry) -> list[Form]:
+    return entry.lemma + [form for word_form in entry.word_forms for form in word_form.forms]
+
+
+def cited_sources(entry: Entry) -> set[str]:
+    holders: list[Form | Sense | Citation] = []
+    for part in with_subentries(entry):
+        holders += all_forms(part)
+        for sense in all_senses(part.senses):
+            holders += [sense, *sense.citations]
+    return {attestation.source for holder in holders for attestation in holder.sources}
+
+
+def linked_anchors(entry: Entry) -> set[str]:
+    parts = list(with_subentries(entry))
+    targets = {target for part in parts for related in part.related for target in related.targets}
+    return targets | {component.target for part in parts for component in part.components}
+
+
+def rename_anchors(entry: Entry, names: Mapping[str, str]) -> None:
+    """Give the entry, and the entries that it links to, their new anchors."""
+    for part in with_subentries(entry):
+        part.anchor = names.get(part.anchor, part.anchor)
+        for related in part.related:
+            related.targets = [names.get(target, target) for target in related.targets]
+        for component in part.components:
+            component.target = names.get(component.target, component.target)

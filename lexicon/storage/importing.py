@@ -1,0 +1,141 @@
+"""Importing a book: saving's fast sibling. It is all or nothing, keeps keys, and leaves people's work alone."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Literal, NamedTuple
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from language.errors import InputError
+from lexicon import records
+from lexicon.anchors import free_anchors
+from lexicon.models import Dictionary, Entry, Revision, Source
+from lexicon.models.entries import decoded
+from lexicon.records import Book, rename_anchors
+from lexicon.spool import batches
+from lexicon.storage.headers import accumulated, with_header
+from lexicon.storage.matching import Marks, marks_of, match
+from lexicon.storage.staging import BATCH, Change, import_run, stage, switch_in
+
+Outcome = Literal["added", "changed", "unchanged", "edited", "kept", "removed"]
+
+
+class _Stored(NamedTuple):
+    revision: int
+    edited: bool
+    removed: bool
+
+
+def check_slug(slug: str) -> None:
+    try:
+        Dictionary._meta.get_field("slug").clean(slug, None)
+    except ValidationError:
+        raise InputError(f'"{slug}" cannot name a dictionary. Use up to 50 of a-z, 0-9, - and _.') from None
+
+
+def import_book(
+    book: Book,
+    slug: str,
+    settings: Mapping[str, object],
+    replace: bool = False,
+    progress: Callable[[Iterable[Change]], Iterable[Change]] = iter,
+) -> Counter[Outcome]:
+    """`settings` are set on the dictionary. Stored entries that the book lacks stay, unless it is to `replace` them."""
+    check_slug(slug)
+    with import_run(slug) as run:
+        dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
+        header = accumulated(dictionary, book.header)
+        with_header(dictionary, header)
+        plan = _Plan(book, dictionary, header.files, replace)
+        for changes in batches(progress(plan.changes()), BATCH):
+            stage(run, dictionary, changes)
+
+        with transaction.atomic():
+            dictionary, _ = Dictionary.objects.select_for_update().update_or_create(slug=slug, defaults=settings)
+            sources = with_header(dictionary, header)
+            dictionary.save()
+            dictionary.sources.all().delete()
+            Source.objects.bulk_create(sources)
+            switch_in(run, dictionary)
+    return plan.outcomes
+
+
+class _Plan:
+    def __init__(self, book: Book, dictionary: Dictionary, files: list[str], replace: bool) -> None:
+        self.outcomes: Counter[Outcome] = Counter()
+        self._book, self._replace = book, replace
+        self._files = {old: files.index(name) for old, name in enumerate(book.header.files)}
+        self._stored: dict[str, _Stored] = {}
+        stored = list(self._read(dictionary)) if dictionary.pk else []
+
+        incoming = [marks_of(entry) for entry in book.entries]
+        self._names = match(incoming, stored)
+        free = free_anchors([*self._stored, *(marks.anchor for marks in incoming)])
+        for marks in incoming:
+            if marks.anchor not in self._names:
+                self._names[marks.anchor] = next(free) if marks.anchor in self._stored else marks.anchor
+
+        anchors = [self._names[marks.anchor] for marks in incoming]
+        self._positions = {anchor: place for place, anchor in enumerate(_in_order(anchors, self._stored), 1)}
+
+    def _read(self, dictionary: Dictionary) -> Iterator[Marks]:
+        """An entry that a person has changed is known both as it is and as it was imported."""
+        rows = dictionary.entries.order_by("position").values_list("current", "edited", "removed", "current__content")
+        for revision, edited, removed, content in rows.iterator(chunk_size=BATCH):
+            record = decoded(content)
+            self._stored[record.anchor] = _Stored(revision, edited, removed)
+            yield marks_of(record)
+
+        edited_entries = Entry.objects.filter(dictionary=dictionary, edited=True).values("key")
+        imported = Revision.objects.filter(entry__in=edited_entries, run__finished__isnull=False).order_by("-pk")
+        yield from (marks_of(revision.record) for revision in imported.iterator(chunk_size=BATCH))
+
+    def changes(self) -> Iterator[Change]:
+        for batch in batches(self._book.entries, BATCH):
+            for record in batch:
+                rename_anchors(record, self._names)
+                if record.printed:
+                    record.printed.file = self._files.get(record.printed.file, record.printed.file)
+            before = self._records([record.anchor for record in batch])
+            yield from (self._change(record, before.get(record.anchor)) for record in batch)
+
+        in_book = set(self._names.values())
+        for anchors in batches((anchor for anchor in self._stored if anchor not in in_book), BATCH):
+            yield from map(self._left_over, self._records(anchors).values())
+
+    def _records(self, anchors: list[str]) -> dict[str, records.Entry]:
+        revisions = Revision.objects.filter(pk__in=[self._stored[a].revision for a in anchors if a in self._stored])
+        return {record.anchor: record for record in map(decoded, revisions.values_list("content", flat=True))}
+
+    def _change(self, record: records.Entry, before: records.Entry | None) -> Change:
+        position = self._positions[record.anchor]
+        if before is None:
+            self.outcomes["added"] += 1
+            return Change(record, position, None, is_new=True)
+
+        stored = self._stored[record.anchor]
+        if stored.edited:
+            self.outcomes["edited"] += 1
+            return Change(before, position, stored.revision, is_new=False, removed=stored.removed)
+        self.outcomes["added" if stored.removed else "unchanged" if record == before else "changed"] += 1
+        return Change(record, position, stored.revision, is_new=record != before)
+
+    def _left_over(self, record: records.Entry) -> Change:
+        stored = self._stored[record.anchor]
+        removed = stored.removed or (self._replace and not stored.edited)
+        if not stored.removed:
+            self.outcomes["removed" if removed else "edited" if stored.edited else "kept"] += 1
+        return Change(record, self._positions[record.anchor], stored.revision, is_new=False, removed=removed)
+
+
+def _in_order(incoming: list[str], stored: Iterable[str]) -> list[str]:
+    """Take the book's order. A stored entry that the book lacks stays behind the one that it followed."""
+    followers: dict[str, list[str]] = {anchor: [] for anchor in ("", *incoming)}
+    leader = ""
+    for anchor in stored:
+        if anchor in followers:
+            leader = anchor
+        else:
+            followers[leader].append(anchor)
+    return [anchor for leader, rest in followers.items() for anchor in (leader, *rest) if anchor]

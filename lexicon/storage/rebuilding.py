@@ -1,0 +1,21 @@
+"""Making all that is derived anew from the current revisions."""
+
+from django.db import transaction
+
+from lexicon.models import Dictionary, Entry
+from lexicon.spool import batches
+from lexicon.storage.listing import Listing, listing_of
+from lexicon.storage.parts import delete_parts, write_parts
+from lexicon.storage.staging import BATCH
+
+
+def rebuild(dictionary: Dictionary) -> None:
+    for ids in batches(list(dictionary.entries.values_list("pk", flat=True)), BATCH):
+        with transaction.atomic():
+            entries = list(Entry.objects.select_for_update().filter(pk__in=ids).prefetch_related("current"))
+            delete_parts([entry.current_id for entry in entries])
+            write_parts(dictionary, [(entry.current_id, entry.record) for entry in entries])
+            for entry in entries:
+                listing = listing_of(entry.record, dictionary)
+                if listing != tuple(getattr(entry, name) for name in Listing._fields):
+                    Entry.objects.filter(pk=entry.pk).update(**listing._asdict())
