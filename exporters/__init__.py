@@ -1,0 +1,1 @@
+"""Records to files. It may import `lexicon` and `language`, and never touches the database."""

@@ -1,0 +1,40 @@
+"""`jsonl`, one whole record a line, and `labels`, one printed entry a line."""
+
+from collections import Counter
+from typing import BinaryIO
+
+import msgspec
+
+from language.errors import InputError
+from lexicon.json_records import to_json
+from lexicon.records import Book
+
+
+def write_records(book: Book, file: BinaryIO) -> Counter[str]:
+    for entry in book.entries:
+        file.write(_line(to_json(entry)))
+    return Counter(
+        {"titles and dates of sources": sum(bool(source.title or source.date) for source in book.header.sources)}
+    )
+
+
+def write_labels(book: Book, file: BinaryIO) -> Counter[str]:
+    if not any(entry.printed for entry in book.entries):
+        raise InputError("The labels format holds printed text, and these entries have none. Choose another format.")
+
+    losses: Counter[str] = Counter()
+    for entry in book.entries:
+        if not (printed := entry.printed):
+            losses["entries with no printed text"] += 1
+            continue
+        line = {"text": printed.text, "label": printed.label, "style": printed.style}
+        file.write(_line(line | msgspec.to_builtins(msgspec.structs.replace(printed, file=0))))
+    return losses
+
+
+def _line(value: object) -> bytes:
+    """Escape the line ends of Unicode, at which some programs would cut the record."""
+    line = msgspec.json.encode(value)
+    for character in "\x85\u2028\u2029":
+        line = line.replace(character.encode(), b"\\u%04x" % ord(character))
+    return line + b"\n"

@@ -1,0 +1,204 @@
+"""LMF, in the shape of the Old Polish paper or in the strict shape of DTD revision 16.
+
+The paper's shape breaks the DTD in three ways: `src` attributes, text within SyntacticBehaviour, and the order of
+elements. The XML is built as text, which is several times faster than through a tree.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from functools import lru_cache
+from typing import Any, BinaryIO  # Records are taken apart by field name, as `msgspec.to_builtins` gives them.
+
+import msgspec
+from lxml import etree
+
+from lexicon.lmf_feats import CARRIED, GENERATOR, Feat, language_codes, to_feats
+from lexicon.records import (
+    Book,
+    Citation,
+    Component,
+    Entry,
+    Form,
+    Header,
+    Record,
+    RelatedForm,
+    Sense,
+    SyntacticBehaviour,
+    Text,
+    WordForm,
+)
+
+Values = dict[str, Any]
+
+_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
+)
+_NEEDS_ESCAPE = re.compile(r'[&<>"\n\r\t]')
+
+
+def write(book: Book, file: BinaryIO, strict: bool = False) -> Counter[str]:
+    writer = _Writer(book.header, {entry.anchor for entry in book.entries} if strict else None)
+    file.write(writer.opening(book.header).encode())
+    for entry in book.entries:
+        file.write(writer.entry(msgspec.to_builtins(entry), entry.anchor).encode())
+    file.write(b"  </Lexicon>\n</LexicalResource>\n")
+    return Counter()
+
+
+def write_strict(book: Book, file: BinaryIO) -> Counter[str]:
+    return write(book, file, strict=True)
+
+
+def _quoted(text: str) -> str:
+    return text.translate(_ESCAPES) if _NEEDS_ESCAPE.search(text) else text
+
+
+@lru_cache(maxsize=2048)
+def _feat(name: str, value: str, depth: int) -> str:
+    return f'{"  " * depth}<feat att="{_quoted(name)}" val="{_quoted(value)}"/>\n'
+
+
+def _is_xml(text: str) -> bool:
+    try:
+        etree.fromstring(text, etree.XMLParser(resolve_entities=False))
+    except (etree.XMLSyntaxError, ValueError):
+        return False
+    return text.startswith("<") and text[1] not in "?!"
+
+
+class _Writer:
+    """`anchors` is given for the strict shape, in which an attribute may name only an entry that is in the file."""
+
+    def __init__(self, header: Header, anchors: Collection[str] | None) -> None:
+        self._code = header.code
+        self._old, self._modern = language_codes(header)
+        self._anchors = anchors
+        self._strict = anchors is not None
+
+    def opening(self, header: Header) -> str:
+        values = msgspec.to_builtins(header)
+        coding = to_feats(Header, {"language_coding": values.pop("language_coding")}) if header.language_coding else []
+        return (
+            '<?xml version="1.0" encoding="UTF-8"?>\n<LexicalResource dtdVersion="16">\n'
+            + self._element("GlobalInformation", 1, [*coding, GENERATOR])
+            + "  <Lexicon>\n"
+            + "".join(_feat(name, value, 2) for name, value in to_feats(Header, values))
+        )
+
+    def _element(self, tag: str, depth: int, feats: list[Feat], children: str = "", attributes: str = "") -> str:
+        """The paper's shape has each `src` feat as an attribute of what it describes, and carried elements as XML."""
+        lines: list[str] = []
+        for name, value in feats:
+            if self._strict or not (name.endswith("src") or name.startswith(CARRIED)):
+                lines.append(_feat(name, value, depth + 1))
+            elif name == "src" and value and not lines:
+                attributes += f' src="{_quoted(value)}"'
+            elif lines and lines[-1].lstrip().startswith(f'<feat att="{_quoted(name.removesuffix(".src"))}" val'):
+                lines[-1] = f'{lines[-1][:-3]} src="{_quoted(value)}"/>\n'
+            elif name.startswith(CARRIED) and "." not in name and _is_xml(value):
+                children += f"{'  ' * (depth + 1)}{value}\n"
+            else:
+                lines.append(_feat(name, value, depth + 1))
+        indent = "  " * depth
+        return f"{indent}<{tag}{attributes}>\n{''.join(lines)}{children}{indent}</{tag}>\n"
+
+    def _representation(self, tag: str, depth: int, values: Values, kind: type[Record], language: str) -> str:
+        feats = [("writtenForm", values.pop("text", ""))]
+        stated = values.pop("language", "")
+        if stated or language != "und":
+            feats.append(("languageStated" if stated == language else "language", stated or language))
+
+        sources = values.pop("sources", ())
+        for attestation in sources:
+            feats.append(("sourceID", f"{self._code}:{attestation['source']}"))
+            if "place" in attestation:
+                feats.append(("sourceID.place", attestation["place"]))
+        if self._code and not sources:
+            feats.append(("sourceID", self._code))
+        return self._element(tag, depth, feats + to_feats(kind, values) if values else feats)
+
+    def _forms(self, forms: list[Values], depth: int) -> str:
+        return "".join([self._representation("FormRepresentation", depth, form, Form, self._old) for form in forms])
+
+    def entry(self, values: Values, xml_id: str, parent: str = "") -> str:
+        """LMF cannot nest entries, so subentries follow their parent and name it."""
+        values.pop("anchor", None)
+        sense_ids: dict[str, str] = {}
+        lemma = self._element("Lemma", 3, [], self._forms(values.pop("lemma", ()), 4))
+        word_forms = "".join([self._word_form(word_form) for word_form in values.pop("word_forms", ())])
+        related = "".join([self._related(link) for link in values.pop("related", ())])
+        components = self._components(values)
+        senses = "".join([self._sense(sense, 3, xml_id, sense_ids) for sense in values.pop("senses", ())])
+        behaviours = "".join([self._behaviour(behaviour, sense_ids) for behaviour in values.pop("behaviours", ())])
+        subentries = "".join(
+            [
+                self.entry(subentry, f"{xml_id}-sub.{n}", xml_id)
+                for n, subentry in enumerate(values.pop("subentries", ()), 1)
+            ]
+        )
+
+        if self._strict:
+            children = lemma + word_forms + components + related + senses + behaviours
+        else:
+            children = lemma + word_forms + related + components + behaviours + senses
+        feats = to_feats(Entry, values) + ([("subentryOf", parent)] if parent else [])
+        return self._element("LexicalEntry", 2, feats, children, f' id="{_quoted(xml_id)}"') + subentries
+
+    def _word_form(self, values: Values) -> str:
+        forms = self._forms(values.pop("forms", ()), 4)
+        return self._element("WordForm", 3, to_feats(WordForm, values), forms)
+
+    def _can_name(self, anchors: list[str]) -> bool:
+        return all(
+            anchor in self._anchors if self._anchors is not None else anchor.split() == [anchor] for anchor in anchors
+        )
+
+    def _related(self, values: Values) -> str:
+        forms = self._forms(values.pop("forms", ()), 4)
+        attributes = ""
+        if values.get("targets") and self._can_name(values["targets"]):
+            attributes = f' targets="{_quoted(" ".join(values.pop("targets")))}"'
+        return self._element("RelatedForm", 3, to_feats(RelatedForm, values), forms, attributes)
+
+    def _components(self, entry: Values) -> str:
+        """Components that cannot all name their entries are left among the entry's feats."""
+        if "components" not in entry or not self._can_name([part.get("target", "") for part in entry["components"]]):
+            return ""
+        children = ""
+        for values in entry.pop("components"):
+            attributes = f' entry="{_quoted(values.pop("target"))}"'
+            children += self._element("Component", 4, to_feats(Component, values), "", attributes)
+        return self._element("ListOfComponents", 3, [], children)
+
+    def _behaviour(self, values: Values, sense_ids: dict[str, str]) -> str:
+        attributes = text = ""
+        if values.get("senses") and all(sense in sense_ids for sense in values["senses"]):
+            attributes = f' senses="{_quoted(" ".join(sense_ids[sense] for sense in values.pop("senses")))}"'
+        if not self._strict:
+            text = self._representation("TextRepresentation", 4, {"text": values.pop("text", "")}, Text, self._old)
+        return self._element("SyntacticBehaviour", 3, to_feats(SyntacticBehaviour, values), text, attributes)
+
+    def _sense(self, values: Values, depth: int, entry_id: str, sense_ids: dict[str, str]) -> str:
+        attributes = ""
+        if "id" in values and values["id"] not in sense_ids:
+            sense_ids[values["id"]] = f"{entry_id}-sense.{len(sense_ids) + 1}"
+            attributes = f' id="{_quoted(sense_ids[values["id"]])}"'
+
+        def texts(field: str, tag: str, kind: type[Record], language: str) -> str:
+            inner = [
+                self._representation("TextRepresentation", depth + 2, text, kind, language)
+                for text in values.pop(field, ())
+            ]
+            return "".join([self._element(tag, depth + 1, [], text) for text in inner])
+
+        senses = "".join([self._sense(sense, depth + 1, entry_id, sense_ids) for sense in values.pop("senses", ())])
+        equivalents = texts("equivalents", "Equivalent", Text, self._modern)
+        definitions = texts("definitions", "Definition", Text, self._modern)
+        contexts = texts("citations", "Context", Citation, self._old)
+        children = (
+            senses + equivalents + contexts + definitions
+            if self._strict
+            else definitions + equivalents + contexts + senses
+        )
+        return self._element("Sense", depth, to_feats(Sense, values), children, attributes)

@@ -1,0 +1,44 @@
+"""What every reader is given."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from importers.profile import Profile
+from importers.report import Report
+from language.analysers import Analyser, analyser_for
+from language.description import UNKNOWN
+from lexicon.records import Header
+
+
+@dataclass
+class Context:
+    """A reader fills in the `header` with what its file says of the dictionary."""
+
+    profile: Profile
+    header: Header
+    report: Report = field(default_factory=Report)
+    encoding: str = ""
+    repair: bool = True
+
+    @property
+    def languages(self) -> list[str]:
+        return [tag for tag in (self.header.language, self.header.definition_language) if tag != UNKNOWN]
+
+    @cached_property
+    def headword_analyser(self) -> Analyser | None:
+        if self.header.language == UNKNOWN:
+            return None
+        if self.header.language == self.header.definition_language:
+            return self.definition_analyser
+        return self._analyser(self.header.language)
+
+    @cached_property
+    def definition_analyser(self) -> Analyser | None:
+        return self._analyser(self.header.definition_language, for_definitions=True)
+
+    def _analyser(self, language: str, for_definitions: bool = False) -> Analyser | None:
+        """A table that is given with no language is for the definitions."""
+        tables = self.profile.enrichment.analysers
+        table = tables.get(language) or tables.get(language.partition("-")[0]) or (for_definitions and tables.get(""))
+        return analyser_for(language, Path(table) if table else None)

@@ -1,0 +1,122 @@
+"""What an entry's own words say of its part of speech, as weights over Universal Dependencies classes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from importers.context import Context
+from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
+from language.analysers import Analyser, Analysis
+from language.description import Language, describe
+from language.phrase_rules import PhraseRule, Word, first_match
+from language.typos import corrections
+from lexicon.records import Entry
+
+Weights = dict[str, float]
+
+# A dictionary gives its equivalents in their citation forms, so a reading as another form is mostly a coincidence.
+INFLECTED_SHARE = 0.1
+# What follows the first equivalent is often only the rest of a sentence.
+LATER_SHARE = 0.5
+CORRECTED_SHARE = 0.5
+MOST_EQUIVALENTS = 12
+
+
+class Evidence(NamedTuple):
+    """`tally` is by tag and `weights` by class. `opening` describes the first equivalent, from general to exact."""
+
+    tally: Weights
+    classes: dict[str, str]
+    opening: tuple[str, ...]
+    text: str
+
+    @property
+    def weights(self) -> Weights:
+        weights: Weights = {}
+        for tag, votes in self.tally.items():
+            weights[self.classes[tag]] = weights.get(self.classes[tag], 0) + votes
+        return weights
+
+
+class _Reader(NamedTuple):
+    language: Language
+    analyser: Analyser | None
+    rules: Sequence[PhraseRule]
+
+    def votes(self, phrase: Phrase) -> tuple[dict[tuple[str, str], float], str]:
+        """Share one vote among the phrase's tags and their classes, and say which rule or readings did so."""
+        if len(phrase) != 1:
+            rule = first_match(self.rules, phrase)
+            tags = [(tag, self.language.upos_of(tag) or _class_in(phrase, tag)) for tag in rule.result] if rule else []
+            return {tag: 1 / len(tags) for tag in tags}, rule.text if rule else ""
+
+        best: dict[str, tuple[float, str]] = {}
+        for analysis in phrase[0].analyses:
+            weight = self._weight(phrase[0].text, analysis)
+            best[analysis.upos] = max(best.get(analysis.upos, (0, "")), (weight, analysis.tag))
+        total = max(1.0, sum(weight for weight, _ in best.values()))
+        votes = {(tag, upos): weight / total for upos, (weight, tag) in best.items()}
+        return votes, " ".join(sorted(tag for tag, _ in votes))
+
+    def _weight(self, word: str, analysis: Analysis) -> float:
+        is_lemma = analysis.lemma in (word, word.lower())
+        needed = self.language.citation_forms.get(analysis.tag)
+        if needed is None:
+            return 1.0 if is_lemma else INFLECTED_SHARE
+        if analysis.grammemes and not analysis.grammemes.issuperset(needed.split()):
+            return INFLECTED_SHARE
+        return 1.0 if is_lemma else 0.5
+
+
+def _class_in(phrase: Phrase, tag: str) -> str:
+    return next((analysis.upos for word in phrase for analysis in word.analyses if analysis.tag == tag), "")
+
+
+class Witness:
+    def __init__(self, context: Context) -> None:
+        old, modern = context.header.language, context.header.definition_language
+        self._modern = modern
+        self._definitions = _Reader(
+            describe(modern), context.definition_analyser, rules_for(modern, "extended_rules", context)
+        )
+        self._headwords = _Reader(describe(old), context.headword_analyser, rules_for(old, "extended_rules", context))
+
+    def evidence(self, entry: Entry) -> Evidence:
+        texts = equivalents(entry)[:MOST_EQUIVALENTS]
+        phrases = [analysed(text, self._definitions.analyser) for text in texts]
+        shares = [1.0, *[LATER_SHARE] * len(texts)]
+        if not entry.parts_of_speech and not any(word.analyses for phrase in phrases for word in phrase):
+            phrases = [self._corrected(phrase) for phrase in phrases]
+            shares = [share * CORRECTED_SHARE for share in shares]
+
+        voters = [(phrase, self._definitions, share) for phrase, share in zip(phrases, shares, strict=False)]
+        voters.append((analysed(entry.headword, self._headwords.analyser), self._headwords, 1.0))
+        tally: Weights = {}
+        classes, reasons, lines = {}, [], []
+        for phrase, reader, share in voters:
+            votes, reason = reader.votes(phrase)
+            reasons.append(reason)
+            for (tag, upos), vote in votes.items():
+                if upos:
+                    # One tag can have two classes, as `subst` has for `kto`.
+                    name = tag if classes.setdefault(tag, upos) == upos else upos
+                    classes[name] = upos
+                    tally[name] = tally.get(name, 0) + vote * share
+            if votes:
+                lines.append(f"{' '.join(word.text for word in phrase)} [{' '.join(tag for tag, _ in votes)}]")
+        return Evidence(tally, classes, _opening(phrases[0], reasons[0]) if phrases else (), ", ".join(lines))
+
+    def _corrected(self, phrase: Phrase) -> Phrase:
+        """Read an unknown word as those that are one slip away: `odpłaicić` as `odpłacić`."""
+        analyser = self._definitions.analyser
+        if not analyser or len(phrase) != 1:
+            return phrase
+        for word in corrections(phrase[0].text, self._modern):
+            if any(analysis.lemma == word for analysis in analyser(word)):
+                return [Word(word, analyser(word))]
+        return phrase
+
+
+def _opening(phrase: Phrase, reason: str) -> tuple[str, ...]:
+    first = phrase[0].text.lower()
+    kind = f"{len(phrase) > 1} {reason}"
+    return kind, f"{kind} -{first[-2:]}", f"{kind} -{first[-4:]}", f"{kind} {first}"

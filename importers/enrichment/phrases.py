@@ -1,0 +1,38 @@
+"""An entry's equivalents as phrases of analysed words, and the rules that judge them."""
+
+from pathlib import Path
+from typing import Literal
+
+import regex
+
+from fixtures import LANGUAGES
+from importers.context import Context
+from language.analysers import Analyser
+from language.description import describe
+from language.phrase_rules import PhraseRule, Word, read_rules
+from language.words import WORD, without_parentheses
+from lexicon.records import Entry, meanings
+
+Phrase = list[Word]
+# The head of a phrase stands near its start, so the rest of a long definition need not be analysed.
+LONGEST_PHRASE = 12
+
+_BETWEEN_EQUIVALENTS = regex.compile("[,;]")
+
+
+def equivalents(entry: Entry) -> list[str]:
+    """Cut the meanings at commas and semicolons. What stands in parentheses is left out, as in the paper."""
+    parts = (part for text in meanings(entry) for part in _BETWEEN_EQUIVALENTS.split(without_parentheses(text)))
+    return [part.strip() for part in parts if WORD.search(part)]
+
+
+def analysed(text: str, analyser: Analyser | None) -> Phrase:
+    return [Word(word, analyser(word) if analyser else ()) for word in WORD.findall(text)[:LONGEST_PHRASE]]
+
+
+def rules_for(language: str, kind: Literal["paper_rules", "extended_rules"], context: Context) -> list[PhraseRule]:
+    """A user's own rules take the place of those of the definitions' language."""
+    own = context.profile.enrichment.phrase_rules
+    if own and describe(language) is describe(context.header.definition_language):
+        return read_rules(Path(own))
+    return read_rules(LANGUAGES / getattr(describe(language), kind))

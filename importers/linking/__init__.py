@@ -1,0 +1,30 @@
+"""Links between entries: references, reflexive verbs, and the components of multiword headwords."""
+
+from collections.abc import Iterable, Iterator
+
+from importers.context import Context
+from importers.linking.components import Stubs
+from importers.linking.index import Index
+from importers.linking.references import link_reflexive, resolve_references
+from importers.linking.separate import with_separate_entries
+from lexicon.anchors import free_anchors
+from lexicon.records import Entry
+from lexicon.spool import Spool
+
+
+def link(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
+    """Give the entries with their links, followed by the stubs that these need. `entries` is gone through again."""
+    conventions = context.profile.headwords
+    if conventions.components or conventions.reflexive:
+        anchors = free_anchors([entry.anchor for entry in entries])
+        entries = Spool(Entry, with_separate_entries(entries, conventions, anchors))
+
+    index = Index(entries, conventions)
+    stubs = Stubs(index, context)
+    for entry in context.report.stage("linking", entries):
+        resolve_references(entry, index)
+        link_reflexive(entry, index, conventions)
+        if conventions.components:
+            stubs.add_components(entry)
+        yield entry
+    yield from stubs.entries()

@@ -1,0 +1,63 @@
+"""The little that linking needs to know of every entry, found by spelling."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import regex
+
+from importers.profile import Headwords
+from language.words import without_parentheses
+from lexicon.records import Entry, all_forms, meanings, with_subentries
+
+
+class Target(NamedTuple):
+    anchor: str
+    headword: str
+    homonym: str
+    grammar: str
+    upos: tuple[str, ...]
+    is_reference: bool
+    equivalents: frozenset[str]
+
+
+def spelling_key(text: str) -> str:
+    """References ignore case and inner hyphens, but `a-` the prefix is not `a` the word."""
+    text = text.casefold()
+    return text[:1] + text[1:-1].replace("-", "") + text[1:][-1:]
+
+
+class Index:
+    def __init__(self, entries: Iterable[Entry], conventions: Headwords) -> None:
+        self.anchors: list[str] = []
+        self._by_headword: dict[str, list[Target]] = {}
+        self._by_form: dict[str, list[Target]] = {}
+        for entry in entries:
+            equivalents = equivalents_of(entry, conventions) if conventions.reflexive else _NONE
+            is_reference = entry.kind == "reference"
+            grammar = " ".join(entry.grammar)
+            target = Target(
+                entry.anchor, entry.headword, entry.homonym, grammar, tuple(entry.upos), is_reference, equivalents
+            )
+            self.anchors.append(entry.anchor)
+            self._by_headword.setdefault(spelling_key(entry.headword), []).append(target)
+            for key in {spelling_key(form.text) for part in with_subentries(entry) for form in all_forms(part)}:
+                self._by_form.setdefault(key, []).append(target)
+
+    def with_headword(self, text: str) -> list[Target]:
+        return self._by_headword.get(spelling_key(text), [])
+
+    def with_form(self, text: str) -> list[Target]:
+        """Give the entries that have this spelling anywhere: as headword, variant, inflected form or subentry."""
+        return self._by_form.get(spelling_key(text), [])
+
+    def headwords(self) -> Iterable[Target]:
+        return (target for targets in self._by_headword.values() for target in targets)
+
+
+_NONE: frozenset[str] = frozenset()
+
+
+def equivalents_of(entry: Entry, conventions: Headwords) -> frozenset[str]:
+    """Give the entry's equivalents with no reflexive marker, so that those of `bać` and `bać się` can be compared."""
+    parts = (part for text in meanings(entry) for part in regex.split("[,;]", without_parentheses(text).lower()))
+    return frozenset(" ".join(word for word in part.split() if word != conventions.reflexive) for part in parts) - {""}

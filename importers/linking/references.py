@@ -1,0 +1,71 @@
+"""Resolving references to their target entries, and reflexive verbs to their plain verbs."""
+
+from collections.abc import Callable
+
+from importers.linking.index import Index, Target, equivalents_of
+from importers.paper.headwords import plain_verb
+from importers.profile import Headwords
+from language.words import number_of
+from lexicon.records import Entry, Flag, Form, Inference, RelatedForm, with_subentries
+
+FLAGS = ("dangling-reference", "ambiguous-reference")
+PLAIN_VERB = "non-reflexive"
+
+
+def resolve_references(entry: Entry, index: Index) -> None:
+    for part in with_subentries(entry):
+        for related in part.related:
+            if related.targets:
+                continue
+            targets = _targets(related, entry, index)
+            related.targets = [target.anchor for target in targets]
+            name = f"{related.text} {related.homonym}".strip()
+            if not targets:
+                entry.flags.append(Flag(FLAGS[0], f'it refers to "{name}", which is not in the dictionary.'))
+            elif len(targets) > 1:
+                entry.flags.append(
+                    Flag(FLAGS[1], f'it refers to "{name}", which may be any of {len(targets)} entries.')
+                )
+
+
+def _targets(related: RelatedForm, entry: Entry, index: Index) -> list[Target]:
+    """Narrow the homonyms by what is printed, then by what the entries say of each other."""
+    targets = [target for target in index.with_headword(related.text) if target.anchor != entry.anchor]
+    targets = targets or [target for target in index.with_form(related.text) if target.anchor != entry.anchor]
+    number = number_of(related.homonym)
+    if number and any(target.homonym for target in targets):
+        targets = [target for target in targets if number_of(target.homonym) == number]
+    if len(targets) < 2:
+        return targets
+
+    listing_this_word = index.with_form(entry.headword)
+    preferences: list[Callable[[Target], bool]] = [
+        lambda target: bool(related.grammar) and related.grammar in target.grammar,
+        lambda target: not target.is_reference,
+        lambda target: target in listing_this_word,
+        lambda target: related.relation == "see" and not set(target.upos).isdisjoint(entry.upos),
+        lambda target: target.headword == related.text,
+    ]
+    for prefers in preferences:
+        targets = list(filter(prefers, targets)) or targets
+    return targets
+
+
+def link_reflexive(entry: Entry, index: Index, conventions: Headwords) -> None:
+    """Relate a reflexive verb to the plain one, if they share an equivalent or it is defined by the plain verb."""
+    verb = plain_verb(entry.headword, conventions)
+    if not verb:
+        return
+
+    own = equivalents_of(entry, conventions)
+    linked = {anchor for related in entry.related for anchor in related.targets}
+    for target in index.with_headword(verb):
+        shared = own & (target.equivalents | {verb})
+        if shared and target.anchor not in linked:
+            inferred = Inference(
+                "automatic:shared-meaning", round(len(shared) / len(own), 2), ", ".join(sorted(shared))
+            )
+            related = RelatedForm(
+                [Form(target.headword)], PLAIN_VERB, [target.anchor], homonym=target.homonym, inferred=inferred
+            )
+            entry.related.append(related)

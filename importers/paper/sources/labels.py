@@ -1,0 +1,51 @@
+"""Labelled text: one printed entry a line, with its fields and type as spans."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+
+import msgspec
+
+from importers.context import Context
+from importers.structured.jsonl import objects_of
+from language.errors import InputError
+from language.toml_files import checked
+from language.words import normal
+from lexicon.records import Label, Printed, Style
+
+
+class _Labelled(msgspec.Struct):
+    text: str
+    label: list[tuple[int, int, Label]] = []
+    style: list[tuple[int, int, Style]] = []
+    breaks: list[int] = []
+    page: int = 1
+
+
+def read(path: Path, context: Context) -> Iterator[Printed]:
+    for place, data in objects_of(path, context):
+        entry = checked(data, _Labelled, place)
+        _check(entry, place)
+        yield _in_nfc(entry)
+
+
+def _check(entry: _Labelled, place: str) -> None:
+    if not entry.text.strip():
+        raise InputError(f"{place}: the text is empty.")
+    for start, end, name in [*entry.label, *entry.style]:
+        if not 0 <= start < end <= len(entry.text):
+            raise InputError(f'{place}: the span [{start}, {end}, "{name}"] is not within the text.')
+    for first, second in pairwise(sorted(entry.label)):
+        if first[1] > second[0]:
+            raise InputError(f'{place}: the "{first[2]}" and the "{second[2]}" overlap at offset {second[0]}.')
+
+
+def _in_nfc(entry: _Labelled) -> Printed:
+    text = normal(entry.text)
+
+    def moved(offset: int) -> int:
+        return offset if text == entry.text else len(normal(entry.text[:offset]))
+
+    label = sorted((moved(start), moved(end), str(name)) for start, end, name in entry.label)
+    style = [(moved(start), moved(end), str(name)) for start, end, name in entry.style]
+    return Printed(text, style, label, [moved(offset) for offset in entry.breaks], page=entry.page)

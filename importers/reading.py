@@ -1,0 +1,124 @@
+"""From files to a finished book: the one path that `convert`, `import` and the Python API share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import msgspec
+
+from importers.context import Context
+from importers.enrichment import enrich
+from importers.formats import Format, format_named, recognise
+from importers.linking import link
+from importers.paper import read_paper
+from importers.paper.sources_cited import describe_source
+from importers.profile import Method, Profile
+from importers.profile_files import GENERAL, load_profile
+from importers.report import Report
+from language.description import check_tag
+from language.errors import InputError
+from lexicon.anchors import ANCHOR, free_anchors
+from lexicon.records import Book, Entry, Header, cited_sources, rename_anchors
+from lexicon.spool import Spool
+
+
+@dataclass(kw_only=True)
+class Options:
+    """The READING options of the command line. One that is left empty is decided by the profile or the file."""
+
+    format: str = ""
+    profile: str | Path = GENERAL
+    language: str = ""
+    definition_language: str = ""
+    encoding: str = ""
+    repair: bool = True
+    enrich: bool | None = None
+    method: Method | None = None
+    analysers: dict[str, str] = field(default_factory=dict)
+    phrase_rules: str = ""
+
+    def applied_to(self, profile: Profile) -> Profile:
+        enrichment = profile.enrichment
+        enrichment.on = enrichment.on if self.enrich is None else self.enrich
+        enrichment.method = self.method or enrichment.method
+        enrichment.analysers |= {tag: str(Path(table).resolve()) for tag, table in self.analysers.items()}
+        if self.phrase_rules:
+            enrichment.phrase_rules = str(Path(self.phrase_rules).resolve())
+        return profile
+
+    def set_languages(self, header: Header) -> None:
+        header.language = check_tag(self.language) if self.language else header.language
+        if self.definition_language:
+            header.definition_language = check_tag(self.definition_language)
+
+
+def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[Book, Profile]:
+    """Read all the files as one dictionary. Any fault in them is raised here, before a writer or the database starts."""
+    profile = options.applied_to(load_profile(options.profile))
+    context = Context(profile, _header_of(profile), report, options.encoding, options.repair)
+    options.set_languages(context.header)
+
+    files = [(path, format_named(options.format) if options.format else recognise(path)) for path in paths]
+    printed = {known.gives != "entries" for _, known in files}
+    if len(printed) != 1:
+        raise InputError("Give files of one kind: either printed text, or records (LMF, JSON Lines, CSV).")
+
+    if printed.pop():
+        entries = link(read_paper(files, context), context)
+    else:
+        entries = _read_records(files, context)
+        options.set_languages(context.header)
+    if profile.enrichment.on:
+        entries = enrich(entries, context)
+
+    return Book(context.header, Spool(Entry, _listing_sources(entries, context))), profile
+
+
+def _header_of(profile: Profile) -> Header:
+    shared = set(Header.__struct_fields__) & set(Profile.__struct_fields__) - {"sources"}
+    header = msgspec.convert({name: getattr(profile, name) for name in shared}, Header)
+    header.sources = [describe_source(code, profile) for code in profile.sources]
+    header.abbreviations = {label: grammar.means for label, grammar in profile.grammar.items() if grammar.means}
+    for labels in profile.qualifiers.values():
+        header.abbreviations |= labels
+    return header
+
+
+def _read_records(files: Sequence[tuple[Path, Format]], context: Context) -> Iterable[Entry]:
+    taken: set[str] = set()
+    spools = []
+    for path, known in files:
+        spool = Spool(Entry, context.report.stage("reading", known.load().read(path, context)))
+        if not spool:
+            raise InputError(f"{path.name}: there are no entries in the file.")
+        spools.append((path, spool))
+
+    entries = Spool(Entry, (entry for path, spool in spools for entry in _anchored(path, spool, taken, context.report)))
+    return entries if any(known.holds_links for _, known in files) else link(entries, context)
+
+
+def _anchored(path: Path, entries: Spool[Entry], taken: set[str], report: Report) -> Iterator[Entry]:
+    """Give a new anchor to each entry whose own is missing, unusable or taken."""
+    own = [entry.anchor for entry in entries]
+    free = free_anchors([*taken, *own])
+    names = {anchor: next(free) for anchor in own if anchor and (anchor in taken or not ANCHOR.fullmatch(anchor))}
+    for entry in entries:
+        rename_anchors(entry, names)
+        if entry.anchor in taken:
+            report.warn(
+                f'{path.name}, "{entry.headword}": the id "{entry.anchor}" is used twice. Links go to the first.'
+            )
+        if not entry.anchor or entry.anchor in taken:
+            entry.anchor = next(free)
+        taken.add(entry.anchor)
+        yield entry
+
+
+def _listing_sources(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
+    """Pass the entries on, and give each source that they cite a record in the header."""
+    cited: set[str] = set()
+    for entry in entries:
+        cited |= cited_sources(entry)
+        yield entry
+    unlisted = cited - {source.code for source in context.header.sources}
+    context.header.sources += [describe_source(code, context.profile) for code in sorted(unlisted)]

@@ -1,0 +1,25 @@
+"""What a run tells its user while it works."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+Item = TypeVar("Item")
+PROGRESS_STEP = 200
+
+
+@dataclass
+class Report:
+    """Collects warnings. `progress` is called with a stage's name and the entries that it has done."""
+
+    warnings: list[str] = field(default_factory=list)
+    progress: Callable[[str, int], None] | None = None
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(message)
+
+    def stage(self, name: str, items: Iterable[Item]) -> Iterator[Item]:
+        for done, item in enumerate(items):
+            if self.progress and done % PROGRESS_STEP == 0:
+                self.progress(name, done)
+            yield item

@@ -1,0 +1,68 @@
+"""The summary after a run: counts, the first entries to review, and Table 1 of the Old Polish paper."""
+
+from collections import Counter
+from itertools import zip_longest
+
+from lexicon.records import Book, Entry, Header
+
+FLAGS_SHOWN = 10
+TAGS_SHOWN = 10
+_ADDED_KINDS = ("stub", "variant", "reflexive")
+
+
+def summarise(book: Book) -> str:
+    counts: Counter[str] = Counter()
+    tags: Counter[str] = Counter()
+    by_number: Counter[int] = Counter()
+    messages: list[str] = []
+    for entry in book.entries:
+        states = {repair.state for repair in entry.repairs}
+        counts.update(
+            read=entry.kind not in _ADDED_KINDS,
+            added=entry.kind in _ADDED_KINDS,
+            flagged=bool(entry.flags),
+            repaired="made" in states,
+            proposed="proposed" in states,
+        )
+        tags.update(part.tag for part in entry.parts_of_speech)
+        by_number[-1 if entry.kind == "reference" else len(entry.parts_of_speech)] += 1
+        if entry.flags and len(messages) < FLAGS_SHOWN:
+            messages.append(f"{place_of(entry, book.header)}: {entry.flags[0].message}")
+
+    if counts["flagged"] > len(messages):
+        messages.append(f"... and {counts['flagged'] - len(messages):,} more. All are kept, and flagged for review.")
+    figures = [
+        f"Entries read: {counts['read']:,}",
+        f"  flagged for review: {counts['flagged']:,}",
+        f"  repaired: {counts['repaired']:,}",
+        f"  with a repair proposed: {counts['proposed']:,}",
+    ]
+    if counts["added"]:
+        figures.append(f"Entries added for components, multiword variants and reflexive verbs: {counts['added']:,}")
+    if book.header.set_aside:
+        figures.append(
+            f"Paragraphs set aside as title, heading or front and back matter: {len(book.header.set_aside):,}"
+        )
+    return "\n\n".join("\n".join(block) for block in (messages, figures, _table(by_number, tags)) if block)
+
+
+def place_of(entry: Entry, header: Header) -> str:
+    if entry.printed and 0 <= entry.printed.file < len(header.files):
+        return f'{header.files[entry.printed.file]}, page {entry.printed.page}, "{entry.headword}"'
+    return f'"{entry.headword}"'
+
+
+def _table(by_number: Counter[int], tags: Counter[str]) -> list[str]:
+    """As in the paper, the row `-` counts the entries that only refer to others."""
+    left = [
+        ("-" if number < 0 else str(number), f"{by_number[number]:,}") for number in range(-1, max([1, *by_number]) + 1)
+    ]
+    right = [(tag, f"{count:,}") for tag, count in tags.most_common(TAGS_SHOWN)]
+    rows = [
+        (("number of POS tags", "entries"), ("POS label", "entries")),
+        *zip_longest(left, right, fillvalue=("", "")),
+    ]
+    lines = [
+        f"  {number:>18} {entries:>9}    {tag:<12} {count:>9}".rstrip() for (number, entries), (tag, count) in rows
+    ]
+    return ["Parts of speech", *lines]
