@@ -1,0 +1,37 @@
+"""The functions behind the public names of `lemmary`. They need no database."""
+
+import warnings
+from pathlib import Path
+
+from exporters.formats import choose_format, write_book
+from importers.reading import Options, read_book
+from importers.report import Report
+from language.errors import InputError
+from lexicon.records import Book, Entry
+
+__all__ = ["Book", "Entry", "InputError", "read", "write"]
+
+
+def read(
+    *sources: str | Path,
+    format: str = "",
+    profile: str | Path = "general",
+    language: str = "",
+    definition_language: str = "",
+    enrich: bool | None = None,
+) -> Book:
+    """Read the files as one dictionary. The arguments are those of `lemmary convert`."""
+    options = Options(
+        format=format, profile=profile, language=language, definition_language=definition_language, enrich=enrich
+    )
+    report = Report()
+    book, _ = read_book([Path(source) for source in sources], options, report)
+    for message in report.warnings:
+        warnings.warn(message, stacklevel=2)
+    return book
+
+
+def write(book: Book, path: str | Path, format: str = "") -> dict[str, int]:
+    """Write the book in the format that is named, or that the ending stands for. Count what it could not hold."""
+    book = book._replace(entries=list(book.entries)) if iter(book.entries) is book.entries else book
+    return dict(write_book(book, choose_format(format, Path(path)), Path(path)))

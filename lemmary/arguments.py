@@ -1,0 +1,88 @@
+"""The options that several commands share."""
+
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from exporters.formats import FORMATS as WRITTEN
+from importers.formats import FORMATS as READ
+
+if TYPE_CHECKING:
+    from importers.reading import Options
+
+
+def add_reading(parser: ArgumentParser) -> None:
+    parser.add_argument("sources", metavar="SOURCE", nargs="+", type=Path, help="the files of one dictionary, in order")
+    group = parser.add_argument_group("reading")
+    group.add_argument(
+        "--from",
+        dest="format",
+        metavar="FORMAT",
+        choices=READ,
+        help=f"{', '.join(READ)}; by default as the content shows",
+    )
+    group.add_argument(
+        "--profile", metavar="NAME|FILE", default="general", help="the dictionary's conventions, such as reczek"
+    )
+    group.add_argument("--language", metavar="TAG", help="of the headwords, in BCP 47; und is unknown")
+    group.add_argument("--definition-language", metavar="TAG", help="of the definitions")
+    group.add_argument("--encoding", help="of a text file, where it cannot be told")
+    group.add_argument("--no-repair", dest="repair", action="store_false", help="leave OCR damage as it is")
+    group.add_argument("--enrich", action=BooleanOptionalAction, help="infer parts of speech, forms and genders")
+    add_enrichment(parser)
+
+
+def add_enrichment(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("enrichment")
+    group.add_argument(
+        "--method", choices=["combined", "paper"], help="of finding parts of speech; combined by default"
+    )
+    group.add_argument(
+        "--analyser",
+        metavar="[TAG=]FILE",
+        action="append",
+        default=[],
+        help="CoNLL-U, or a table of form, lemma and tag, for the language TAG or else for the definitions",
+    )
+    group.add_argument("--phrase-rules", metavar="FILE", help="rules in place of those of the definitions' language")
+
+
+def enrichment_options(arguments: Namespace) -> "Options":
+    from importers.reading import Options
+
+    analysers = {}
+    for analyser in arguments.analyser:
+        tag, _, table = (
+            ("", "", analyser) if Path(analyser).exists() or "=" not in analyser else analyser.partition("=")
+        )
+        analysers[tag] = table
+    return Options(method=arguments.method, analysers=analysers, phrase_rules=arguments.phrase_rules or "")
+
+
+def reading_options(arguments: Namespace) -> "Options":
+    """Naming a way to enrich turns enrichment on."""
+    options = enrichment_options(arguments)
+    for name in ("format", "profile", "language", "definition_language", "encoding"):
+        setattr(options, name, getattr(arguments, name) or "")
+    options.repair = arguments.repair
+    is_implied = arguments.enrich is None and (options.method or options.analysers or options.phrase_rules)
+    options.enrich = True if is_implied else arguments.enrich
+    return options
+
+
+def add_writing(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", type=Path, help="the file to write; by default standard output"
+    )
+    parser.add_argument(
+        "--to", metavar="FORMAT", choices=WRITTEN, help=f"{', '.join(WRITTEN)}; by default as OUT ends, or lmf"
+    )
+
+
+def add_port(parser: ArgumentParser) -> None:
+    def port(text: str) -> int:
+        if not 0 <= int(text) < 1 << 16:
+            raise ArgumentTypeError("a port is a number up to 65535")
+        return int(text)
+
+    parser.add_argument("--port", metavar="N", type=port, default=8000, help="8000 by default; 0 takes any free one")

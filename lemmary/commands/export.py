@@ -1,0 +1,23 @@
+"""Write a dictionary from the database to a file."""
+
+from argparse import ArgumentParser, Namespace
+
+from lemmary.arguments import add_writing
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("slug", metavar="SLUG")
+    add_writing(parser)
+
+
+def run(arguments: Namespace) -> None:
+    from exporters.formats import choose_format, write_book
+    from lemmary.home import database
+    from lemmary.terminal import tell_losses
+
+    target = choose_format(arguments.to, arguments.output)
+    with database():
+        from lexicon.storage.loading import dictionary_named, load_book
+
+        book = load_book(dictionary_named(arguments.slug))
+    tell_losses(write_book(book, target, arguments.output))

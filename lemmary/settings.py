@@ -1,0 +1,107 @@
+"""Django's settings. docs/commands.md lists the environment variables that change them."""
+
+import os
+from importlib.util import find_spec
+from pathlib import Path
+
+import dj_database_url
+
+from language.errors import InputError
+from lemmary.home import data_folder, secret_key
+
+DATA_FOLDER = data_folder()
+SECRET_KEY = os.environ.get("LEMMARY_SECRET_KEY") or secret_key(DATA_FOLDER)
+DEBUG = os.environ.get("LEMMARY_DEBUG") == "1"
+
+# The address at which a proxy in front of `lemmary serve` offers the site, such as https://dictionary.example.org.
+PUBLIC_ADDRESS = os.environ.get("LEMMARY_URL", "").rstrip("/")
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+if PUBLIC_ADDRESS:
+    ALLOWED_HOSTS.append(PUBLIC_ADDRESS.partition("://")[2].partition(":")[0])
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_ADDRESS]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_ADDRESS.startswith("https:")
+
+try:
+    _database = dj_database_url.parse(os.environ["DATABASE_URL"]) if os.environ.get("DATABASE_URL") else {}
+except ValueError:
+    raise InputError("DATABASE_URL cannot be read. It looks like postgresql://user:password@host/name.") from None
+_database = _database or {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_FOLDER / "lemmary.sqlite3")}
+if _database["ENGINE"].endswith("sqlite3"):
+    # A transaction takes the write lock at its start, and waits for it, instead of failing when it comes to write.
+    _database["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 30,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000",
+    }
+elif not find_spec("psycopg"):
+    raise InputError('PostgreSQL needs an extra. Install it with: pip install "lemmary[postgresql]"')
+DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+INSTALLED_APPS = [
+    "web",
+    "lexicon",
+    "unfold",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django_tasks_db",
+    "django_filters",
+    "rest_framework",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "web.urls"
+WSGI_APPLICATION = "lemmary.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [Path(__file__).parent.parent / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    },
+]
+
+# Static files are served from where they are installed, so there is no step to collect them.
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True
+
+LANGUAGE_CODE = "en"
+TIME_ZONE = "UTC"
+LOGIN_URL = "admin:login"
+LOGIN_REDIRECT_URL = "admin:index"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}"}
+    for name in ("MinimumLengthValidator", "CommonPasswordValidator")
+]
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"errors": {"class": "logging.StreamHandler", "level": "ERROR"}},
+    "root": {"handlers": ["errors"]},
+}
+
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+}
+UNFOLD = {"SITE_TITLE": "Lemmary", "SITE_HEADER": "Lemmary", "SITE_SYMBOL": "dictionary"}

@@ -1,0 +1,48 @@
+"""What commands tell their user on standard error: progress, warnings and losses."""
+
+import sys
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from importers.report import Report
+
+# A run that is over sooner shows no progress. In a log, which cannot be overwritten, a line is this far from the next.
+QUIET_SECONDS = 2.0
+REDRAW_SECONDS = 0.1
+WARNINGS_SHOWN = 10
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def tell_losses(losses: Mapping[str, int]) -> None:
+    if losses:
+        tell("The format has no place for: " + ", ".join(f"{name} ({count:,})" for name, count in losses.items()) + ".")
+
+
+@contextmanager
+def reporting() -> Iterator[Report]:
+    """Show progress while the work goes on, and its warnings if it ends well."""
+    is_terminal = sys.stderr.isatty()
+    next_time = time.monotonic() + (REDRAW_SECONDS if is_terminal else QUIET_SECONDS)
+
+    def show(stage: str, done: int) -> None:
+        nonlocal next_time
+        if done and time.monotonic() >= next_time:
+            print(
+                f"{stage}: {done:,} entries".ljust(60 * is_terminal), end="\r" if is_terminal else "\n", file=sys.stderr
+            )
+            next_time = time.monotonic() + (REDRAW_SECONDS if is_terminal else QUIET_SECONDS)
+
+    report = Report(progress=show)
+    try:
+        yield report
+    finally:
+        if is_terminal:
+            print(" " * 60, end="\r", file=sys.stderr)
+    for message in report.warnings[:WARNINGS_SHOWN]:
+        tell(f"Warning: {message}")
+    if len(report.warnings) > WARNINGS_SHOWN:
+        tell(f"... and {len(report.warnings) - WARNINGS_SHOWN:,} more warnings.")

@@ -1,0 +1,1 @@
+"""The three faces: the public `site`, the `api` and the `admin`. No domain logic."""
