@@ -53,7 +53,7 @@ class Options:
 
 
 def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[Book, Profile]:
-    """Read all the files as one dictionary. Any fault in them is raised here, before a writer or the database starts."""
+    """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
     profile = options.applied_to(load_profile(options.profile))
     context = Context(profile, _header_of(profile), report, options.encoding, options.repair)
     options.set_languages(context.header)

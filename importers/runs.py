@@ -39,7 +39,7 @@ def context_of(dictionary: Dictionary, report: Report | None = None) -> Context:
 
 
 def enrich_dictionary(dictionary: Dictionary, context: Context) -> int:
-    """Give the number of entries that changed. Those that a person has edited teach the tagger, and stay as they are."""
+    """Give the number of entries that changed. Those that a person has edited only teach the tagger."""
     rows = dictionary.entries.present().order_by("position").values_list("current", "edited", "current__content")
     stored = Spool(tuple[int, bool, str], rows.iterator())
     changed = 0

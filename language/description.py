@@ -54,7 +54,7 @@ def check_tag(tag: str) -> str:
 
 
 def describe(tag: str) -> Language:
-    """Find a language by the first part of its tag, so that `pl-x-old` is Polish. Others get the general description."""
+    """Find a language by the first part of its tag, so that `pl-x-old` is Polish. Others get the general one."""
     return _languages().get(tag.partition("-")[0].lower()) or _languages()[UNKNOWN]
 
 

@@ -1,7 +1,8 @@
 """An edit distance that is cheap at the ending, where inflection works."""
 
 from collections.abc import Iterable
-from os.path import commonprefix
+
+from rapidfuzz.distance import Prefix
 
 from language.words import fold
 
@@ -42,7 +43,7 @@ def nearest_form(word: str, candidates: Iterable[str]) -> tuple[str, float] | No
     """Find the candidate that is likeliest to be another form of the word, and its distance."""
     stem = stem_of(word)
     scored = [
-        (ending_distance(word.lower(), candidate.lower()), -len(commonprefix([word, candidate])), candidate)
+        (ending_distance(word.lower(), candidate.lower()), -Prefix.similarity(word, candidate), candidate)
         for candidate in candidates
         if stem_of(candidate) == stem and abs(len(candidate) - len(word)) <= len(ENDING_COSTS)
     ]

@@ -1,6 +1,6 @@
 """Word forms found in citations: `Adziamskie kobierce` gives `adziamski` the form `adziamskie`."""
 
-from os.path import commonprefix
+from rapidfuzz.distance import Prefix
 
 from importers.context import Context
 from importers.paper.headwords import plain_verb
@@ -40,7 +40,7 @@ def _form_among(words: list[str], headword: str, analyser: Analyser | None) -> t
     if nearest := nearest_form(headword, words):
         return confidence_at(nearest[1]), nearest[0]
 
-    stem, word = max(((len(commonprefix([fold(headword), fold(word)])), word) for word in words), default=(0, ""))
+    stem, word = max(((Prefix.similarity(fold(headword), fold(word)), word) for word in words), default=(0, ""))
     return (BY_STEM_ALONE, word) if stem >= max(SHORTEST_STEM, len(headword) - LONGEST_ENDING) else (0.0, "")
 
 

@@ -9,6 +9,8 @@ from importers.profile import Headwords
 from language.words import without_parentheses
 from lexicon.records import Entry, all_forms, meanings, with_subentries
 
+LONGEST_DESCRIPTION = 200
+
 
 class Target(NamedTuple):
     anchor: str
@@ -18,6 +20,7 @@ class Target(NamedTuple):
     upos: tuple[str, ...]
     is_reference: bool
     equivalents: frozenset[str]
+    description: str
 
 
 def spelling_key(text: str) -> str:
@@ -36,7 +39,14 @@ class Index:
             is_reference = entry.kind == "reference"
             grammar = " ".join(entry.grammar)
             target = Target(
-                entry.anchor, entry.headword, entry.homonym, grammar, tuple(entry.upos), is_reference, equivalents
+                entry.anchor,
+                entry.headword,
+                entry.homonym,
+                grammar,
+                tuple(entry.upos),
+                is_reference,
+                equivalents,
+                description_of(entry),
             )
             self.anchors.append(entry.anchor)
             self._by_headword.setdefault(spelling_key(entry.headword), []).append(target)
@@ -61,3 +71,8 @@ def equivalents_of(entry: Entry, conventions: Headwords) -> frozenset[str]:
     """Give the entry's equivalents with no reflexive marker, so that those of `bać` and `bać się` can be compared."""
     parts = (part for text in meanings(entry) for part in regex.split("[,;]", without_parentheses(text).lower()))
     return frozenset(" ".join(word for word in part.split() if word != conventions.reflexive) for part in parts) - {""}
+
+
+def description_of(entry: Entry) -> str:
+    """Give the start of what the entry says of its meaning and origin."""
+    return " ".join([*meanings(entry), *(etymology.text for etymology in entry.etymologies)])[:LONGEST_DESCRIPTION]

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 
-from importers.linking.index import Index, Target, equivalents_of
+from importers.linking.index import Index, Target, description_of, equivalents_of
 from importers.paper.headwords import plain_verb
 from importers.profile import Headwords
-from language.words import number_of
+from language.words import WORD, fold, number_of
 from lexicon.records import Entry, Flag, Form, Inference, RelatedForm, with_subentries
 
 FLAGS = ("dangling-reference", "ambiguous-reference")
 PLAIN_VERB = "non-reflexive"
+SHARED_MEANING = "automatic:shared-meaning"
+STEM = 4
 
 
 def resolve_references(entry: Entry, index: Index) -> None:
@@ -18,6 +20,8 @@ def resolve_references(entry: Entry, index: Index) -> None:
             if related.targets:
                 continue
             targets = _targets(related, entry, index)
+            if len(targets) > 1:
+                targets, related.inferred = _nearest_in_meaning(targets, entry)
             related.targets = [target.anchor for target in targets]
             name = f"{related.text} {related.homonym}".strip()
             if not targets:
@@ -51,6 +55,22 @@ def _targets(related: RelatedForm, entry: Entry, index: Index) -> list[Target]:
     return targets
 
 
+def _nearest_in_meaning(targets: list[Target], entry: Entry) -> tuple[list[Target], Inference | None]:
+    """Choose the one homonym whose meaning and origin share the most stems with the entry's, if there is one."""
+    own = _stems(f"{entry.headword} {description_of(entry)}")
+    shared = sorted(((own & _stems(target.description), target) for target in targets), key=lambda pair: -len(pair[0]))
+    (stems, best), (next_stems, _) = shared[:2]
+    if len(stems) == len(next_stems):
+        return targets, None
+    confidence = (len(stems) + 1) / (len(stems) + len(next_stems) + 2)
+    return [best], Inference(SHARED_MEANING, round(confidence, 2), ", ".join(f"{stem}-" for stem in sorted(stems)))
+
+
+def _stems(text: str) -> set[str]:
+    """Short words and abbreviations say nothing."""
+    return {fold(word)[:STEM] for word in WORD.findall(text) if len(word) >= STEM and not word.isupper()}
+
+
 def link_reflexive(entry: Entry, index: Index, conventions: Headwords) -> None:
     """Relate a reflexive verb to the plain one, if they share an equivalent or it is defined by the plain verb."""
     verb = plain_verb(entry.headword, conventions)
@@ -62,9 +82,7 @@ def link_reflexive(entry: Entry, index: Index, conventions: Headwords) -> None:
     for target in index.with_headword(verb):
         shared = own & (target.equivalents | {verb})
         if shared and target.anchor not in linked:
-            inferred = Inference(
-                "automatic:shared-meaning", round(len(shared) / len(own), 2), ", ".join(sorted(shared))
-            )
+            inferred = Inference(SHARED_MEANING, round(len(shared) / len(own), 2), ", ".join(sorted(shared)))
             related = RelatedForm(
                 [Form(target.headword)], PLAIN_VERB, [target.anchor], homonym=target.homonym, inferred=inferred
             )

@@ -1,6 +1,6 @@
 """Forms that LMF needs as entries of their own (Mykowiecka and others 2012, section 4).
 
-An entry has one list of components, so a multiword variant cannot share it. A reflexive verb stands apart from the plain.
+An entry has one list of components, which a multiword variant cannot share. A reflexive verb stands apart too.
 """
 
 from collections.abc import Iterable, Iterator

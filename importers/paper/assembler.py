@@ -74,7 +74,8 @@ class _Assembly:
         self._subentry_kind = "subentry"
 
     def run(self) -> Entry:
-        for self._place, (label, text) in enumerate(self._fields):
+        for place, (label, text) in enumerate(self._fields):
+            self._place = place
             _HANDLERS[label](self, text)
         if self._cue:
             self._note(self._cue)

@@ -38,7 +38,7 @@ _ADD = f"""
 
 
 class Change(NamedTuple):
-    """What becomes of one entry. `base` is the revision that it has now, and `is_new` says whether the record differs."""
+    """What becomes of one entry. `base` is the revision that it has now, and `is_new` says the record differs."""
 
     record: records.Entry
     position: int
@@ -49,7 +49,7 @@ class Change(NamedTuple):
 
 @contextmanager
 def import_run(slug: str) -> Iterator[ImportRun]:
-    """Start a run, and leave nothing of it unless it is switched in. It displaces one that was killed, or is still going."""
+    """Start a run, and leave nothing of it unless it is switched in. It displaces any that has not finished."""
     has_rows = Exists(StagedEntry.objects.filter(run=OuterRef("pk")))
     for earlier in ImportRun.objects.filter(Q(finished=None) | has_rows, slug=slug):
         _clear(earlier)
@@ -72,8 +72,15 @@ def stage(run: ImportRun, dictionary: Dictionary, changes: Sequence[Change]) -> 
 
     ids = (revision.pk for revision in revisions)
     rows = [
-        (run.pk, dictionary.key_of(record.anchor), position, base, next(ids) if is_new else base, removed)
-        + listing_of(record, dictionary)
+        (
+            run.pk,
+            dictionary.key_of(record.anchor),
+            position,
+            base,
+            next(ids) if is_new else base,
+            removed,
+            *listing_of(record, dictionary),
+        )
         for record, position, base, is_new, removed in changes
     ]
     insert(StagedEntry, ("run_id", "key", "position", "base", "revision", "removed", *Listing._fields), rows)

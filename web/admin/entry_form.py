@@ -103,7 +103,7 @@ class EntryForm(forms.ModelForm):
         current = Entry.objects.select_for_update().filter(pk=self.instance.pk).values_list("current", flat=True)
         if self.cleaned_data.get("version") != current.get():
             raise forms.ValidationError(
-                "Someone has saved this entry since you opened it, so your changes are not saved. They are still below. "
+                "Someone has saved this entry since you opened it, so your changes below are not saved. "
                 "Open the entry in another tab, and make them there."
             )
         return super().clean()

@@ -1,10 +1,9 @@
 """Wrong headwords, found because they break the alphabetical order (Mykowiecka and others 2012, section 2)."""
 
 from collections.abc import Iterator
-from os.path import commonprefix
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import Levenshtein, Prefix
 
 from importers.context import Context
 from importers.paper.headwords import is_phrase
@@ -71,7 +70,7 @@ def _misfits(headwords: list[_Headword], run: list[int], key: SortKey, parser: P
     for gap, (start, end) in enumerate(zip([-1, *run], [*run, len(headwords)], strict=True)):
         lower, low, high, higher = ordered[gap : gap + 4]
         for word in headwords[start + 1 : end]:
-            # Where two neighbours disagree, either can be left out of the longest run. Blame the one that can be mended.
+            # Of two neighbours that disagree, either can be left out of the run. Blame the one that can be mended.
             suspects = [misfit(word, low, high)]
             if end - start == 2 and lower.key <= word.key < low.key:
                 suspects.append(misfit(low, word, high))
@@ -120,7 +119,7 @@ def _is_confirmed(reading: str, printed: str, entry: Entry, parser: Parser) -> b
     ]
 
     def support(spelling: str) -> int:
-        return max((len(commonprefix([spelling.lower(), word])) for word in cited), default=0)
+        return max((Prefix.similarity(spelling.lower(), word) for word in cited), default=0)
 
     if support(reading) != support(printed) and max(support(reading), support(printed)) >= len(printed) / 2:
         return support(reading) > support(printed)

@@ -95,8 +95,8 @@ def _pieces(text: str, tokens: re.Pattern[str], marks: dict[str, str], paragraph
             style = _TAGS[token["tag"].lower()]
             paragraph.mark(piece, style, style, opens=not token["slash"], closes=bool(token["slash"]))
         elif not token["escaped"]:
-            # As in Markdown, a mark opens before a word and closes after one. `**word **«` is let pass, too.
+            # As in Markdown, a mark opens before a word and closes after one. A stray space within is let pass.
             before, after = text[token.start() - 1 : token.start()].strip(), text[position : position + 1].strip()
             closes = bool(before) or (paragraph.opened_on_this_line(token[0]) and not after.isalnum())
-            paragraph.mark(piece, token[0], marks[token[0]], opens=bool(after), closes=closes)
+            paragraph.mark(piece, token[0], marks[token[0]], opens=bool(after) or not token.start(), closes=closes)
     return [*pieces, _Piece(text[position:])]
