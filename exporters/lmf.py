@@ -89,17 +89,19 @@ class _Writer:
     def _element(self, tag: str, depth: int, feats: list[Feat], children: str = "", attributes: str = "") -> str:
         """The paper's shape has each `src` feat as an attribute of what it describes, and carried elements as XML."""
         lines: list[str] = []
+        previous = None
         for name, value in feats:
             if self._strict or not (name.endswith("src") or name.startswith(CARRIED)):
                 lines.append(_feat(name, value, depth + 1))
-            elif name == "src" and value and not lines:
+            elif name == "src" and value and previous is None:
                 attributes += f' src="{_quoted(value)}"'
-            elif lines and lines[-1].lstrip().startswith(f'<feat att="{_quoted(name.removesuffix(".src"))}" val'):
+            elif name == f"{previous}.src" and previous != "src" and not name.startswith(CARRIED):
                 lines[-1] = f'{lines[-1][:-3]} src="{_quoted(value)}"/>\n'
             elif name.startswith(CARRIED) and "." not in name and _is_xml(value):
                 children += f"{'  ' * (depth + 1)}{value}\n"
             else:
                 lines.append(_feat(name, value, depth + 1))
+            previous = name
         indent = "  " * depth
         return f"{indent}<{tag}{attributes}>\n{''.join(lines)}{children}{indent}</{tag}>\n"
 

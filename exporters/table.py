@@ -5,7 +5,18 @@ import csv
 from collections import Counter
 from typing import BinaryIO
 
-from lexicon.records import Book, Citation, Entry, Sense, all_forms, all_senses
+from lexicon.records import (
+    Book,
+    Citation,
+    Entry,
+    Feature,
+    PartOfSpeech,
+    RelatedForm,
+    Sense,
+    WordForm,
+    all_forms,
+    all_senses,
+)
 from lexicon.table_columns import COLUMNS, LIST_SEPARATOR, guarded
 
 
@@ -41,7 +52,9 @@ def _cells(entry: Entry) -> dict[str, str]:
         "definition": [number + _meaning(sense) for number, sense in numbered if _meaning(sense)],
         "example": [number + _cited(citation) for number, sense in numbered for citation in sense.citations],
         "etymology": [text.text for text in entry.etymologies],
-        "note": [text.text for holder in (entry, *all_senses(entry.senses)) for text in holder.notes],
+        "note": [
+            text.text for text in entry.notes + [note for sense in all_senses(entry.senses) for note in sense.notes]
+        ],
     }
     cells = {name: LIST_SEPARATOR.join(items) for name, items in lists.items()}
     cells |= {name: "\n".join(items) for name, items in lines.items()}
@@ -59,7 +72,12 @@ def _cited(citation: Citation) -> str:
 
 def _losses(entry: Entry) -> dict[str, int]:
     senses = list(all_senses(entry.senses))
-    inferable = [*entry.parts_of_speech, *entry.word_forms, *entry.related, *entry.features]
+    inferable: list[PartOfSpeech | WordForm | RelatedForm | Feature] = [
+        *entry.parts_of_speech,
+        *entry.word_forms,
+        *entry.related,
+        *entry.features,
+    ]
     return {
         "printed texts": entry.printed is not None,
         "subentries": len(entry.subentries),
@@ -68,7 +86,8 @@ def _losses(entry: Entry) -> dict[str, int]:
         "qualifiers": len(entry.qualifiers) + sum(len(sense.qualifiers) for sense in senses),
         "grammar labels": len(entry.grammar) + sum(bool(form.grammar or form.features) for form in entry.word_forms),
         "endings": sum(len(form.endings) for form in entry.lemma),
-        "sources of forms and senses": sum(len(holder.sources) for holder in (*all_forms(entry), *senses)),
+        "sources of forms and senses": sum(len(form.sources) for form in all_forms(entry))
+        + sum(len(sense.sources) for sense in senses),
         "translations of citations": sum(len(cited.translations) for sense in senses for cited in sense.citations),
         "kinds of link": sum(link.relation != "see" for link in entry.related),
         "marks on inferred values": sum(value.inferred is not None for value in inferable),

@@ -26,7 +26,7 @@ class Format(NamedTuple):
         return import_module(f"importers.{self.module}")
 
 
-_XML_START = r"\A\s*(?:<[?!][^>]*>\s*|<!--(?s:.*?)-->\s*|<!DOCTYPE[^\[>]*\[(?s:.*?)\]>\s*)*+"
+_XML_START = r"\A\s*(?:<!--(?s:.*?)-->\s*|<!DOCTYPE[^\[>]*\[(?s:.*?)\]>\s*|<[?!][^>]*>\s*)*+"
 _TABLE_HEADING = r"(?im)\A(?:.*\n){0,20}?(?:(?:.*[,;\t])?\W?headword\W?[,;\t].*|(?:.*[,;\t])?\W?headword\W?\r?)$"
 
 FORMATS = {

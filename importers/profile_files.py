@@ -58,10 +58,10 @@ def _place_files(enrichment: object, folder: Path) -> None:
     if not isinstance(enrichment, dict):
         return
     analysers = enrichment.get("analysers")
-    for table, keys in ((enrichment, ["phrase_rules"]), (analysers, analysers)):
-        for key in keys if isinstance(table, dict) else ():
-            if table.get(key) and isinstance(table[key], str):
-                table[key] = str((folder / table[key]).resolve())
+    places = [(analysers, key) for key in analysers] if isinstance(analysers, dict) else []
+    for table, key in [(enrichment, "phrase_rules"), *places]:
+        if table.get(key) and isinstance(table[key], str):
+            table[key] = str((folder / table[key]).resolve())
 
 
 def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:

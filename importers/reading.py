@@ -63,6 +63,7 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
     if len(printed) != 1:
         raise InputError("Give files of one kind: either printed text, or records (LMF, JSON Lines, CSV).")
 
+    entries: Iterable[Entry]
     if printed.pop():
         entries = link(read_paper(files, context), context)
     else:
@@ -77,7 +78,6 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
 def _header_of(profile: Profile) -> Header:
     shared = set(Header.__struct_fields__) & set(Profile.__struct_fields__) - {"sources"}
     header = msgspec.convert({name: getattr(profile, name) for name in shared}, Header)
-    header.sources = [describe_source(code, profile) for code in profile.sources]
     header.abbreviations = {label: grammar.means for label, grammar in profile.grammar.items() if grammar.means}
     for labels in profile.qualifiers.values():
         header.abbreviations |= labels

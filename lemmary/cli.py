@@ -1,6 +1,7 @@
 """The `lemmary` command. Each subcommand is a module of `lemmary.commands`, whose docstring is its help."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -11,6 +12,8 @@ from language.errors import InputError
 
 COMMANDS = ("demo", "serve", "convert", "import_", "export", "enrich", "search", "rebuild", "user")
 INTERRUPTED = 130
+# Records are many small lists with no cycles. At Python's own 700, looking for cycles takes a third of an import.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -20,6 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
     arguments = _parser().parse_args(argv)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         arguments.run(arguments)
     except BrokenPipeError:

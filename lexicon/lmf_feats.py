@@ -38,6 +38,7 @@ _NAMES = {
 }
 # A qualifier of one of these kinds is a feat named after its kind, as `style` is in the paper.
 _QUALIFIER_KINDS = ("style", "domain", "usage")
+_READ_APART = ("src", "sourceID", "subentryOf", "languageStated", "writtenForm", "language", "generator")
 
 
 class Field(NamedTuple):
@@ -112,14 +113,7 @@ def _record_feats(
 
 def _can_stand_alone(name: str, owner: type[Record]) -> bool:
     """A feature is a feat under its own name, unless a reader would take that name for something else."""
-    taken = name in _by_feat(owner) or name in (
-        "sourceID",
-        "subentryOf",
-        "languageStated",
-        "writtenForm",
-        "language",
-        "generator",
-    )
+    taken = name in _by_feat(owner) or name in _READ_APART
     return bool(name) and not taken and "." not in name
 
 

@@ -33,9 +33,9 @@ class Cues:
 
         An entry that was an example itself, of the class `own`, is left out of the counts.
         """
-        shares = {upos: self._classes[upos] + SMOOTHING for upos in classes}
-        total = sum(shares.values())
-        shares = {upos: count / total for upos, count in shares.items()}
+        counts = {upos: self._classes[upos] + SMOOTHING for upos in classes}
+        total = sum(counts.values())
+        shares = {upos: count / total for upos, count in counts.items()}
         known = ""
         for cue in chain:
             if not (others := self._totals[cue] - bool(own)):

@@ -91,7 +91,8 @@ class Witness:
         voters = [(phrase, self._definitions, share) for phrase, share in zip(phrases, shares, strict=False)]
         voters.append((analysed(entry.headword, self._headwords.analyser), self._headwords, 1.0))
         tally: Weights = {}
-        classes, reasons, lines = {}, [], []
+        classes: dict[str, str] = {}
+        reasons, lines = [], []
         for phrase, reader, share in voters:
             votes, reason = reader.votes(phrase)
             reasons.append(reason)

@@ -49,11 +49,12 @@ def _lexical_entries(path: Path, context: Context) -> Iterator[Element]:
         for piece in pieces_of(path, context.encoding, context.languages):
             parser.feed(piece.encode())
             for _, element in parser.read_events():
-                if name_of(element.getparent()) == "Lexicon":
+                lexicon = element.getparent()
+                if lexicon is not None and name_of(lexicon) == "Lexicon":
                     yield element
                     element.clear()
                     if (previous := element.getprevious()) is not None and name_of(previous) == "LexicalEntry":
-                        element.getparent().remove(previous)
+                        lexicon.remove(previous)
         root = parser.close()
     except etree.XMLSyntaxError as error:
         cause = error.msg.rpartition(", line")[0] or error.msg

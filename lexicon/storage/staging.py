@@ -110,8 +110,8 @@ def _clear(run: ImportRun) -> None:
         return
 
     is_current = Exists(Entry.objects.filter(current=OuterRef("base")))
-    replaced = run.staged.exclude(is_current).exclude(base=None).values_list("base", flat=True)
-    for ids in batches(list(replaced), BATCH):
+    replaced = run.staged.exclude(is_current).values_list("base", flat=True)
+    for ids in batches(list(filter(None, replaced)), BATCH):
         with transaction.atomic():
             delete_parts(ids)
     run.staged.all().delete()

@@ -20,7 +20,7 @@ from web.admin.permissions import ByRole
 
 
 class DictionaryFilter(admin.RelatedFieldListFilter):
-    def field_choices(self, field: object, request: HttpRequest, model_admin: object) -> list[tuple[Any, str]]:
+    def field_choices(self, field: object, request: HttpRequest, model_admin: object) -> list[tuple[Any, Any]]:
         return [(dictionary.pk, str(dictionary)) for dictionary in dictionaries_for(request.user, READER)]
 
 

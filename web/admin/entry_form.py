@@ -5,6 +5,8 @@ from copy import deepcopy
 from typing import Any, NamedTuple  # A form's cleaned values are of many types.
 
 from django import forms
+from django.utils.html import escape
+from django.utils.text import capfirst
 from unfold import widgets
 
 from importers.runs import with_repair_states
@@ -39,11 +41,12 @@ def _slots(record: records.Entry) -> Iterator[Slot]:
 
 
 def _sense_slots(sense: Sense, name: str, section: str) -> Iterator[Slot]:
-    for label, items in (
-        ("Definition", sense.definitions),
-        ("Equivalent", sense.equivalents),
-        ("Citation", sense.citations),
-    ):
+    lists: dict[str, list[Any]] = {
+        "Definition": sense.definitions,
+        "Equivalent": sense.equivalents,
+        "Citation": sense.citations,
+    }
+    for label, items in lists.items():
         for place, item in enumerate(items):
             yield Slot(f"{label.lower()}_{name}_{place}", section, label, items, item, type(item))
 
@@ -85,14 +88,17 @@ def _review_fields(record: records.Entry) -> dict[str, forms.Field]:
     for place, repair in enumerate(record.repairs):
         change = f"“{repair.old}”" if repair.old == repair.new else f"“{repair.old}” → “{repair.new}”"
         fields[f"repair_{place}"] = forms.ChoiceField(
-            label=f"{repair.kind.replace('-', ' ')} {change}: {repair.reason}",
+            label=f"Repair of {repair.kind.replace('-', ' ')}",
+            help_text=escape(f"{change}: {repair.reason}"),
             choices=_REPAIR_STATES,
             initial=repair.state,
             widget=widgets.UnfoldAdminSelectWidget,
         )
     for place, flag in enumerate(record.flags):
         widget = widgets.UnfoldBooleanWidget
-        fields[f"flag_{place}"] = forms.BooleanField(label=f"Settled: {flag.message}", required=False, widget=widget)
+        fields[f"flag_{place}"] = forms.BooleanField(
+            label="Settled", help_text=escape(capfirst(flag.message)), required=False, widget=widget
+        )
     return fields
 
 

@@ -18,7 +18,7 @@ from web.api.serializers import DictionarySerializer, EntrySerializer, HitSerial
 
 
 class Pages(CursorPagination):
-    ordering = "pk"
+    ordering: tuple[str, ...] = ("pk",)
     page_size = 100
     page_size_query_param = "limit"
     max_page_size = 1000

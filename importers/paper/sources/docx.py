@@ -93,8 +93,8 @@ class _Document:
             if next(paragraph.iterancestors(_FALLBACK), None) is None:
                 yield from self._paragraph(paragraph)
             paragraph.clear()
-            while paragraph.getprevious() is not None:
-                del paragraph.getparent()[0]
+            while paragraph.getprevious() is not None and (parent := paragraph.getparent()) is not None:
+                del parent[0]
 
     def _paragraph(self, paragraph: Element) -> Iterator[Line]:
         properties = paragraph.find(f"{_W}pPr")
@@ -123,4 +123,4 @@ class _Document:
 
 
 def _text_of(child: Element) -> str:
-    return child.text or "" if child.tag == f"{_W}t" else _CHARACTERS.get(child.tag, "")
+    return child.text or "" if child.tag == f"{_W}t" else _CHARACTERS.get(str(child.tag), "")

@@ -99,7 +99,7 @@ def _with_css(styles: Styles, css: str) -> Styles:
 def read(path: Path, context: Context) -> Iterator[Line]:
     collector = _Collector()
     # The stubs know a target only as a subclass of their own, and the text is fed already decoded.
-    parser = etree.HTMLParser(target=collector, encoding="utf-8")  # type: ignore[arg-type]
+    parser = etree.HTMLParser(target=collector, encoding="utf-8")  # type: ignore[call-overload]
     unfinished = False
     for piece in pieces_of(path, context.encoding, context.languages):
         parser.feed(piece.encode())

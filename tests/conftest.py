@@ -1,0 +1,107 @@
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, Phase, settings
+
+from fixtures import SAMPLES
+from importers.reading import Options, read_book
+from importers.report import Report
+from lemmary.cli import main
+
+# Shrinking a whole record takes minutes, so a failure is shown as it was found.
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+    phases=[Phase.generate],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    folder = Path(os.environ.get("LEMMARY_TEST_DATA") or Path(__file__).parents[2] / "shared" / "data")
+    if not folder.is_dir():
+        pytest.skip("the real data is not beside the checkout, nor named by LEMMARY_TEST_DATA")
+    return folder
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(content, name="book.txt"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+@pytest.fixture
+def book(file):
+    """Read text as a book, by default in Reczek's conventions and without enrichment."""
+
+    def read(content, name="book.txt", **options):
+        options = {"profile": "reczek", "enrich": False} | options
+        return read_book([file(content, name)], Options(**options), Report())[0]
+
+    return read
+
+
+@pytest.fixture
+def entries(book):
+    return lambda *arguments, **options: list(book(*arguments, **options).entries)
+
+
+@pytest.fixture
+def entry(entries):
+    return lambda *arguments, **options: entries(*arguments, **options)[0]
+
+
+@pytest.fixture(scope="session")
+def sample():
+    return read_book([SAMPLES / "old-polish.txt"], Options(profile=SAMPLES / "old-polish.toml"), Report())[0]
+
+
+@pytest.fixture
+def store(file, db):
+    """Import text into the database, and give the dictionary."""
+    from importers.runs import store_book
+    from lexicon.models import Dictionary
+
+    def run(content, name="book.txt", slug="old", publish=True, replace=False, **options):
+        options = {"profile": "reczek", "enrich": False} | options
+        book, profile = read_book([file(content, name)], Options(**options), Report())
+        store_book(book, profile, slug, Report(), publish, replace)
+        return Dictionary.objects.get(slug=slug)
+
+    return run
+
+
+@pytest.fixture
+def user(db):
+    from lexicon.access import add_user
+    from lexicon.models import Role
+
+    return lambda role, dictionary=None: add_user(role, Role.Level[role.upper()], dictionary).user
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def lemmary(capfd):
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as exit:
+            status = exit.code
+        return Result(status, *capfd.readouterr())
+
+    return run

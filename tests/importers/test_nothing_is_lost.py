@@ -1,0 +1,74 @@
+"""Every letter of the input is in a field of the records, or flagged as unparsed."""
+
+from collections import Counter
+
+import msgspec
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from importers.paper.repair.applying import Repaired
+from importers.reading import Options, read_book
+from importers.report import Report
+from language.errors import InputError
+from language.words import WORD
+
+PIECES = [
+    "**pal**", "**is(t)ność, -i**", "**dać gardło**", "**bać się**", "**kalita**:", "«berło»", "«dół,", "loch»",
+    "<<mrok>>", "1.", "2.", "a)", "II", "²", "przen.", "zob.", "por.", "co z czym", "-e", "||", "◊", "L XVII",
+    "*Skoro z paciepi WPot.*", "(za domem)", "rzecz.", "żółć", "qq 17", "sk0ro", ";", ":", ",", "\n", "\n\n",
+    "ciem-\nność", "+Abbod+,", "_sb._", "_pl._", "S2;", "--AS. _abbod_.", "See", "Comb.:", "(2)", "[x]", "कृष्ण",
+]  # fmt: skip
+# These hold the printed text again, or our own words about it.
+NOT_FIELDS = {
+    "printed",
+    "repairs",
+    "inferred",
+    "message",
+    "code",
+    "anchor",
+    "targets",
+    "target",
+    "kind",
+    "relation",
+    "upos",
+    "features",
+}
+
+
+def letters(text):
+    return Counter(filter(str.isalpha, text))
+
+
+def field_text(value):
+    if isinstance(value, dict):
+        return "".join(field_text(item) for key, item in value.items() if key not in NOT_FIELDS)
+    return "".join(map(field_text, value)) if isinstance(value, list) else str(value)
+
+
+def lost_letters(entries):
+    """A spelling that is printed twice is stored once, so each word is counted once."""
+    printed = " ".join(Repaired(entry.printed, entry.repairs).text for entry in entries if entry.printed)
+    return letters("".join(set(WORD.findall(printed)))) - letters(field_text(msgspec.to_builtins(entries)))
+
+
+@pytest.mark.parametrize("profile", ["reczek", "general", "mayhew-skeat"])
+@given(pieces=st.lists(st.sampled_from(PIECES), max_size=25))
+def test_every_letter_is_in_a_field_or_flagged(book, profile, pieces):
+    text = " ".join(["**xyz**, +xyz+" if profile != "mayhew-skeat" else "+xyz+,", *pieces])
+    try:
+        read = book(text, profile=profile)
+    except InputError as error:
+        assert "no entries found" in str(error)
+        return
+    entries = list(read.entries)
+    printed = [entry.printed.text for entry in entries if entry.printed]
+    assert letters("".join(printed + read.header.set_aside)) == letters(text)
+    assert not lost_letters(entries)
+
+
+def test_no_entry_of_mayhew_and_skeat_loses_a_letter(real_data):
+    book, _ = read_book([real_data / "printed/whole/mayhew-skeat.html.gz"], Options(profile="mayhew-skeat"), Report())
+    entries = list(book.entries)
+    assert len(entries) == 11_249
+    assert {entry.printed.text: lost for entry in entries if (lost := lost_letters([entry]))} == {}

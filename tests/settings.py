@@ -1,0 +1,18 @@
+"""The product's settings, on a data folder and a database that are the tests' own."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["LEMMARY_HOME"] = tempfile.mkdtemp()
+os.environ["DATABASE_URL"] = os.environ.get("LEMMARY_TEST_DATABASE_URL", "")
+atexit.register(shutil.rmtree, os.environ["LEMMARY_HOME"], ignore_errors=True)
+
+from lemmary.settings import *  # noqa: F403
+from lemmary.settings import DATA_FOLDER, DATABASES
+
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_FOLDER / "test.sqlite3")}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True

@@ -1,0 +1,77 @@
+"""Records with every field filled at random, for the properties that nothing is lost."""
+
+from hypothesis import strategies as st
+
+from language.words import normal
+from lexicon import records as r
+
+text = st.text(st.characters(codec="utf-8") | st.sampled_from("<>&\"' \n\t.:;|żąß"), max_size=8).map(normal)
+word = text.filter(str.strip)
+name = word | st.sampled_from(["src", "language", "writtenForm", "sourceID", "style", "a.b", "gender"])
+language = st.sampled_from(["", "pl", "la", "und"])
+anchor = st.sampled_from(["lex.1", "lex.2", "lex.99"])
+
+
+def some(strategy):
+    return st.lists(strategy, max_size=2)
+
+
+number = st.floats(0, 9)
+inferred = st.none() | st.builds(r.Inference, word, st.none() | number, text, st.dictionaries(word, number, max_size=2))
+features = some(st.builds(r.Feature, name, text, inferred))
+sources = some(st.builds(r.Attestation, word, text))
+texts = some(st.builds(r.Text, text, language, features))
+qualifiers = some(st.builds(r.Qualifier, text, st.sampled_from(["usage", "style", "domain", "cue"])))
+form = st.builds(r.Form, word, language, some(word), sources, features)
+citations = some(st.builds(r.Citation, text, language, sources, text, texts, features))
+
+
+def senses(inner):
+    return some(
+        st.builds(
+            r.Sense, text, text, text, some(word), qualifiers, texts, texts, citations, sources, texts, inner, features
+        )
+    )
+
+
+spans = some(st.tuples(st.integers(0, 5), st.integers(0, 5), st.sampled_from(["bold", "headword"])))
+small = st.integers(0, 9)
+
+
+def _entry(subentries):
+    return st.builds(
+        r.Entry,
+        id=text,
+        kind=st.sampled_from(["", "reference", "stub"]),
+        lemma=st.lists(form, min_size=1, max_size=2),
+        homonym=text,
+        grammar=some(text),
+        parts_of_speech=some(st.builds(r.PartOfSpeech, word, st.sampled_from(["", "NOUN", "VERB"]), inferred)),
+        qualifiers=qualifiers,
+        pronunciations=texts,
+        word_forms=some(st.builds(r.WordForm, some(form), text, features, inferred)),
+        components=some(st.builds(r.Component, text, anchor, features)),
+        behaviours=some(st.builds(r.SyntacticBehaviour, text, some(word), features)),
+        senses=senses(senses(st.builds(list))),
+        related=some(
+            st.builds(r.RelatedForm, some(form), text, some(anchor), text, text, text, text, features, inferred)
+        ),
+        subentries=subentries,
+        etymologies=texts,
+        notes=texts,
+        features=features,
+        printed=st.none() | st.builds(r.Printed, text, spans, spans, some(small), st.just(0), small),
+        repairs=some(st.builds(r.Repair, word, small, small, text, text, st.sampled_from(["made", "undone"]), text)),
+        flags=some(st.builds(r.Flag, word, text, text)),
+        inferred=inferred,
+    )
+
+
+@st.composite
+def books(draw):
+    entries = draw(st.lists(_entry(st.lists(_entry(st.builds(list)), max_size=1)), min_size=1, max_size=2))
+    for place, entry in enumerate(entries, 1):
+        entry.anchor = f"lex.{place}"
+    header = r.Header(title=draw(text), code=draw(st.sampled_from(["", "srpsdp"])), language=draw(language) or "enm")
+    header.sources = [r.Source(code) for code in sorted(set().union(*map(r.cited_sources, entries)))]
+    return r.Book(header, entries)
