@@ -45,7 +45,7 @@ class Labeller:
                     found = since in seen and pattern.match(text, position, limits[rule_style])
                     if found and (span := _trimmed(text, found, label)):
                         spans.append(span)
-                        seen.add(label)
+                        seen = {None, label} if label == "subentry" else seen | {label}
                         previous, position = label, found.end()
                         break
                 else:

@@ -56,7 +56,7 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
     place = f"{path.name}, line {skipped + 1}"
     try:
         for row in rows:
-            cells = [unguarded(cell.strip()) for cell in row]
+            cells = [unguarded(cell.replace("\xa0", " ").strip()) for cell in row]
             if any(cells[len(columns) :]):
                 raise InputError(
                     f"{place}: there are more cells than columns. Put a cell that holds {separator!r} in quotes."
@@ -132,7 +132,7 @@ def _parts_of_speech(
     language = describe(context.header.definition_language)
     for tag, given in zip_longest(tags, classes * len(tags) if len(classes) == 1 else classes, fillvalue=""):
         by_profile = [part.upos for part in grammar.meaning(tag).parts_of_speech()]
-        upos = given if given in UPOS else language.upos_of(tag) or next(iter(by_profile), "")
+        upos = given if given in UPOS else language.upos_of(tag.lower().rstrip(".")) or next(iter(by_profile), "")
         parts.append(PartOfSpeech(tag or given, upos))
     return parts
 

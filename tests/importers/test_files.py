@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import json
 import unicodedata
 
 import docx
@@ -150,3 +151,16 @@ def test_a_fault_in_a_profile_names_the_key(entries, file, setting, message):
 def test_the_whole_sample_reads_the_same_in_utf_16(entries, sample):
     text = (SAMPLES / "old-polish.txt").read_text(encoding="utf-8")
     assert entries(text.encode("utf-16"), profile=SAMPLES / "old-polish.toml", enrich=True) == list(sample.entries)
+
+
+@pytest.mark.parametrize("spans", [([0, 4], [6, 10]), ([0, 7], [9, 15])], ids=["counted before", "counted after"])
+def test_labels_that_were_decomposed_keep_their_spans(entry, spans):
+    headword, definition = spans
+    text = unicodedata.normalize("NFD", "żółć «żądz»")
+    line = json.dumps({"text": text, "label": [[*headword, "headword"], [*definition, "definition"]]})
+    read = entry(line, "a.labels")
+    assert (read.headword, meanings(read)) == ("żółć", ["żądz"])
+
+
+def test_a_tag_in_a_table_may_have_a_capital_and_a_stop(entry):
+    assert entry("headword,pos\nżak,Subst.\n", "t.csv").upos == ["NOUN"]

@@ -10,7 +10,7 @@ from importers.context import Context
 from importers.structured.jsonl import objects_of
 from language.errors import InputError
 from language.toml_files import checked
-from language.words import normal
+from language.words import WORD_OR_NUMBER, normal
 from lexicon.records import Label, Printed, Style
 
 
@@ -43,9 +43,19 @@ def _check(entry: _Labelled, place: str) -> None:
 def _in_nfc(entry: _Labelled) -> Printed:
     text = normal(entry.text)
 
+    # A file may have been decomposed after its spans were counted. Then they fit the composed text better.
+    edges = {edge for span in (*entry.label, *entry.style) for edge in span[:2]}
+    counts_in_nfc = text == entry.text or _at_word_edges(edges, text) > _at_word_edges(edges, entry.text)
+
     def moved(offset: int) -> int:
-        return offset if text == entry.text else len(normal(entry.text[:offset]))
+        return offset if counts_in_nfc else len(normal(entry.text[:offset]))
 
     label = sorted((moved(start), moved(end), str(name)) for start, end, name in entry.label)
     style = [(moved(start), moved(end), str(name)) for start, end, name in entry.style]
     return Printed(text, style, label, [moved(offset) for offset in entry.breaks], page=entry.page)
+
+
+def _at_word_edges(offsets: set[int], text: str) -> int:
+    if max(offsets, default=0) > len(text):
+        return -1
+    return len(offsets & {edge for word in WORD_OR_NUMBER.finditer(text) for edge in word.span()})
