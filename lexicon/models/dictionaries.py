@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from language.description import TAG
 from lexicon import records
+from lexicon.models.fields import OrderedJSONField
 
 HEADER_FIELDS = tuple(name for name in records.Header.__struct_fields__ if name != "sources")
 SOURCE_FIELDS = records.Source.__struct_fields__
@@ -26,17 +27,17 @@ class Dictionary(models.Model):
     language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
     definition_language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
     language_coding = models.TextField(blank=True)
-    language_codes = models.JSONField(default=dict, blank=True)
+    language_codes = OrderedJSONField(default=dict, blank=True)
     alphabet = models.TextField(blank=True, help_text="Letters and digraphs in their order, with spaces between.")
     sort_as = models.JSONField(default=list, blank=True)
-    abbreviations = models.JSONField(default=dict, blank=True)
+    abbreviations = OrderedJSONField(default=dict, blank=True)
     files = models.JSONField(default=list, blank=True)
     set_aside = models.JSONField(default=list, blank=True)
     features = models.JSONField(default=list, blank=True)
 
     # What the last import gave. Where the fields above differ from this header, a person has changed them.
-    imported_header = models.JSONField(default=dict, editable=False)
-    profile = models.JSONField(default=dict, editable=False)
+    imported_header = OrderedJSONField(default=dict, editable=False)
+    profile = OrderedJSONField(default=dict, editable=False)
 
     class Meta:
         ordering = ["slug"]

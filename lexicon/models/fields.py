@@ -1,0 +1,16 @@
+"""A JSON column that keeps the order of keys."""
+
+import json
+
+from django.db import models
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+
+class OrderedJSONField(models.JSONField):
+    """PostgreSQL's jsonb sorts keys, but a profile's patterns and a book's abbreviations have an order of their own."""
+
+    def db_type(self, connection: BaseDatabaseWrapper) -> str:
+        return "text"
+
+    def get_db_prep_value(self, value: object, connection: BaseDatabaseWrapper, prepared: bool = False) -> str:
+        return json.dumps(value)
