@@ -30,6 +30,7 @@ from lexicon.records import (
 )
 
 Values = dict[str, Any]
+Sources = tuple[tuple[str, str | None], ...]
 
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
@@ -75,6 +76,7 @@ class _Writer:
         self._old, self._modern = language_codes(header)
         self._anchors = anchors
         self._strict = anchors is not None
+        self._frame = lru_cache(maxsize=2048)(self._make_frame)
 
     def opening(self, header: Header) -> str:
         values = msgspec.to_builtins(header)
@@ -88,6 +90,10 @@ class _Writer:
 
     def _element(self, tag: str, depth: int, feats: list[Feat], children: str = "", attributes: str = "") -> str:
         """The paper's shape has each `src` feat as an attribute of what it describes, and carried elements as XML."""
+        indent = "  " * depth
+        if not feats:
+            return f"{indent}<{tag}{attributes}>\n{children}{indent}</{tag}>\n"
+
         lines: list[str] = []
         previous = None
         for name, value in feats:
@@ -102,23 +108,34 @@ class _Writer:
             else:
                 lines.append(_feat(name, value, depth + 1))
             previous = name
-        indent = "  " * depth
         return f"{indent}<{tag}{attributes}>\n{''.join(lines)}{children}{indent}</{tag}>\n"
 
     def _representation(self, tag: str, depth: int, values: Values, kind: type[Record], language: str) -> str:
-        feats = [("writtenForm", values.pop("text", ""))]
-        stated = values.pop("language", "")
+        text, stated = values.pop("text", ""), values.pop("language", "")
+        sources = tuple([(each["source"], each.get("place")) for each in values.pop("sources", ())])
+        if values:
+            feats = [("writtenForm", text), *self._provenance(language, stated, sources), *to_feats(kind, values)]
+            return self._element(tag, depth, feats)
+        before, after = self._frame(tag, depth, language, stated, sources)
+        return before + _quoted(text) + after
+
+    def _make_frame(self, tag: str, depth: int, language: str, stated: str, sources: Sources) -> tuple[str, str]:
+        """Give what stands before and after the text. Most representations differ in nothing else."""
+        element = self._element(tag, depth, [("writtenForm", "\0"), *self._provenance(language, stated, sources)])
+        before, _, after = element.partition("\0")
+        return before, after
+
+    def _provenance(self, language: str, stated: str, sources: Sources) -> list[Feat]:
+        feats = []
         if stated or language != "und":
             feats.append(("languageStated" if stated == language else "language", stated or language))
-
-        sources = values.pop("sources", ())
-        for attestation in sources:
-            feats.append(("sourceID", f"{self._code}:{attestation['source']}"))
-            if "place" in attestation:
-                feats.append(("sourceID.place", attestation["place"]))
+        for source, place in sources:
+            feats.append(("sourceID", f"{self._code}:{source}"))
+            if place:
+                feats.append(("sourceID.place", place))
         if self._code and not sources:
             feats.append(("sourceID", self._code))
-        return self._element(tag, depth, feats + to_feats(kind, values) if values else feats)
+        return feats
 
     def _forms(self, forms: list[Values], depth: int) -> str:
         return "".join([self._representation("FormRepresentation", depth, form, Form, self._old) for form in forms])
@@ -188,6 +205,8 @@ class _Writer:
             attributes = f' id="{_quoted(sense_ids[values["id"]])}"'
 
         def texts(field: str, tag: str, kind: type[Record], language: str) -> str:
+            if field not in values:
+                return ""
             inner = [
                 self._representation("TextRepresentation", depth + 2, text, kind, language)
                 for text in values.pop(field, ())

@@ -16,15 +16,12 @@ def summarise(book: Book) -> str:
     by_number: Counter[int] = Counter()
     messages: list[str] = []
     for entry in book.entries:
-        states = {repair.state for repair in entry.repairs}
-        counts.update(
-            read=entry.kind not in _ADDED_KINDS,
-            added=entry.kind in _ADDED_KINDS,
-            flagged=bool(entry.flags),
-            repaired="made" in states,
-            proposed="proposed" in states,
-        )
-        tags.update(part.tag for part in entry.parts_of_speech)
+        counts["added" if entry.kind in _ADDED_KINDS else "read"] += 1
+        counts["flagged"] += bool(entry.flags)
+        for state in {repair.state for repair in entry.repairs}:
+            counts[state] += 1
+        for part in entry.parts_of_speech:
+            tags[part.tag] += 1
         by_number[-1 if entry.kind == "reference" else len(entry.parts_of_speech)] += 1
         if entry.flags and len(messages) < FLAGS_SHOWN:
             messages.append(f"{place_of(entry, book.header)}: {entry.flags[0].message}")
@@ -34,7 +31,7 @@ def summarise(book: Book) -> str:
     figures = [
         f"Entries read: {counts['read']:,}",
         f"  flagged for review: {counts['flagged']:,}",
-        f"  repaired: {counts['repaired']:,}",
+        f"  repaired: {counts['made']:,}",
         f"  with a repair proposed: {counts['proposed']:,}",
     ]
     if counts["added"]:

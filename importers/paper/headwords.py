@@ -14,7 +14,7 @@ _OPTIONAL = regex.compile(r"\(([^()]+)\)")
 
 def spellings_of(printed: str, conventions: Headwords) -> list[str]:
     """Expand `is(t)ność` to `istność` and `isność`, and `bać (się)` to `bać` and `bać się`."""
-    parts = _OPTIONAL.split(printed) if conventions.optional_letters else [printed]
+    parts = _OPTIONAL.split(printed) if conventions.optional_letters and "(" in printed else [printed]
     if len(parts) == 1 or len(parts) // 2 > MOST_OPTIONAL_PARTS:
         return [printed]
 

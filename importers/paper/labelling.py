@@ -1,5 +1,6 @@
 """Labelling an entry's text by a profile's field rules."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import regex
@@ -8,22 +9,23 @@ from importers.profile import FieldRule, Profile
 from language.words import WORD_OR_NUMBER
 from lexicon.records import Span
 
-_SEPARATORS = regex.compile(r"[\s,;:.]*")
+_SEPARATORS = frozenset(" ,;:.")
+# The type of a stretch of text is a set of these bits. Small capitals only count as not plain.
+_BITS = {"bold": 1, "italic": 2, "superscript": 4, "smallcaps": 8}
+_TYPES = range(16)
+# The types that a rule of each style reads.
+_READS = {
+    "any": frozenset(_TYPES),
+    "plain": frozenset([0]),
+    "not bold": frozenset(bits for bits in _TYPES if not bits & _BITS["bold"]),
+} | {name: frozenset(bits for bits in _TYPES if bits & bit) for name, bit in _BITS.items()}
 
 
 class _Rule(NamedTuple):
     label: str
-    pattern: regex.Pattern[str]
-    style: str
+    match: Callable[[str, int, int], regex.Match[str] | None]
+    reads: frozenset[int]
     since: str | None
-
-
-class _Stretch(NamedTuple):
-    """Text of one type, up to `end`. `limits` says how far a rule of each style may read from within it."""
-
-    end: int
-    kind: tuple[str, ...]
-    limits: dict[str, int]
 
 
 class Labeller:
@@ -31,21 +33,27 @@ class Labeller:
 
     def __init__(self, profile: Profile) -> None:
         self._rules = [(rule, profile.compile(rule.pattern)) for rule in profile.fields]
-        self._choices: dict[tuple[str, tuple[str, ...]], list[_Rule]] = {}
+        self._choices: dict[tuple[str, int], list[_Rule]] = {}
 
     def label(self, text: str, style: list[Span]) -> list[Span]:
         spans: list[Span] = []
         seen: set[str | None] = {None}
         previous, position = "start", 0
-        for end, kind, limits in _stretches(len(text), style):
-            while (position := _SEPARATORS.match(text, position).end()) < end:  # type: ignore[union-attr]  # always matches
-                for label, pattern, rule_style, since in self._choices.get((previous, kind)) or self._choose(
-                    previous, kind
-                ):
-                    found = since in seen and pattern.match(text, position, limits[rule_style])
-                    if found and (span := _trimmed(text, found, label)):
+        stretches = _stretches(len(text), style)
+        for place, (end, bits) in enumerate(stretches):
+            while position < end:
+                if text[position] in _SEPARATORS:
+                    position += 1
+                    continue
+                reach = None
+                for label, match, reads, since in self._choices.get((previous, bits)) or self._choose(previous, bits):
+                    if since not in seen:
+                        continue
+                    if reads is not reach:
+                        reach, limit = reads, _limit(stretches, place, reads)
+                    if (found := match(text, position, limit)) and (span := _trimmed(text, found, label)):
                         spans.append(span)
-                        seen = {None, label} if label == "subentry" else seen | {label}
+                        seen = {None, label} if label == "subentry" else seen if label in seen else seen | {label}
                         previous, position = label, found.end()
                         break
                 else:
@@ -53,13 +61,16 @@ class Labeller:
                     position = word.end() if word else position + 1
         return spans
 
-    def _choose(self, previous: str, kind: tuple[str, ...]) -> list[_Rule]:
+    def _choose(self, previous: str, bits: int) -> list[_Rule]:
         def fits(rule: FieldRule) -> bool:
-            return rule.style in kind and (previous in rule.after if rule.after else previous != "start")
+            return bits in _READS[rule.style] and (previous in rule.after if rule.after else previous != "start")
 
-        rules = [_Rule(rule.label, pattern, rule.style, rule.since) for rule, pattern in self._rules if fits(rule)]
-        self._choices[previous, kind] = rules
-        return rules
+        self._choices[previous, bits] = [
+            _Rule(rule.label, pattern.match, _READS[rule.style], rule.since)
+            for rule, pattern in self._rules
+            if fits(rule)
+        ]
+        return self._choices[previous, bits]
 
 
 def _trimmed(text: str, found: regex.Match[str], label: str) -> Span | None:
@@ -72,19 +83,25 @@ def _trimmed(text: str, found: regex.Match[str], label: str) -> Span | None:
     return (start, end, label) if start < end else None
 
 
-def _stretches(length: int, style: list[Span]) -> list[_Stretch]:
-    edges = sorted({0, length, *[span[0] for span in style], *[span[1] for span in style]})
-    kinds: dict[int, list[str]] = {}
-    places = {edge: place for place, edge in enumerate(edges)}
+def _stretches(length: int, style: list[Span]) -> list[tuple[int, int]]:
+    """Give the end and the type of each stretch of text that is in one type."""
+    switches = {length: 0}
     for start, end, name in style:
-        for place in range(places[start], places[end]):
-            kinds.setdefault(place, []).append(name)
+        bit = _BITS.get(name, 0)
+        switches[start] = switches.get(start, 0) ^ bit
+        switches[end] = switches.get(end, 0) ^ bit
 
-    stretches: list[_Stretch] = []
-    limits: dict[str, int] = {}
-    for place in reversed(range(len(edges) - 1)):
-        names = kinds.get(place) or ["plain"]
-        kind = ("any", *names) if "bold" in names else ("any", "not bold", *names)
-        limits = {name: limits.get(name) or edges[place + 1] for name in kind}
-        stretches.append(_Stretch(edges[place + 1], kind, limits))
-    return stretches[::-1]
+    stretches, bits = [], 0
+    for edge in sorted(switches):
+        stretches.append((edge, bits))
+        bits ^= switches[edge]
+    return stretches
+
+
+def _limit(stretches: list[tuple[int, int]], place: int, reads: frozenset[int]) -> int:
+    """Say how far a rule may read from within this stretch."""
+    if len(reads) == len(_TYPES):
+        return stretches[-1][0]
+    while place + 1 < len(stretches) and stretches[place + 1][1] in reads:
+        place += 1
+    return stretches[place][0]
