@@ -1,5 +1,6 @@
 """What every reader is given."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -8,7 +9,7 @@ from importers.profile import Profile
 from importers.report import Report
 from language.analysers import Analyser, analyser_for
 from language.description import UNKNOWN
-from lexicon.records import Header
+from lexicon.records import Entry, Header
 
 
 @dataclass
@@ -20,6 +21,10 @@ class Context:
     report: Report = field(default_factory=Report)
     encoding: str = ""
     repair: bool = True
+    is_printed: bool = False
+    sources: list[Path] = field(default_factory=list)
+    # Set by the reader of a format that holds only a part of a record: what that format would give of a whole one.
+    view: Callable[[Entry], Entry] | None = None
 
     @property
     def languages(self) -> list[str]:

@@ -52,10 +52,10 @@ class Options:
             header.definition_language = check_tag(self.definition_language)
 
 
-def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[Book, Profile]:
+def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[Book, Context]:
     """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
     profile = options.applied_to(load_profile(options.profile))
-    context = Context(profile, _header_of(profile), report, options.encoding, options.repair)
+    context = Context(profile, _header_of(profile), report, options.encoding, options.repair, sources=list(paths))
     options.set_languages(context.header)
 
     files = [(path, format_named(options.format) if options.format else recognise(path)) for path in paths]
@@ -64,7 +64,8 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
         raise InputError("Give files of one kind: either printed text, or records (LMF, JSON Lines, CSV).")
 
     entries: Iterable[Entry]
-    if printed.pop():
+    context.is_printed = printed.pop()
+    if context.is_printed:
         entries = link(read_paper(files, context), context)
     else:
         entries = _read_records(files, context)
@@ -72,7 +73,7 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
     if profile.enrichment.on:
         entries = enrich(entries, context)
 
-    return Book(context.header, Spool(Entry, _listing_sources(entries, context))), profile
+    return Book(context.header, Spool(Entry, _listing_sources(entries, context))), context
 
 
 def _header_of(profile: Profile) -> Header:

@@ -20,17 +20,22 @@ from lexicon.models import Dictionary
 from lexicon.models.entries import decoded
 from lexicon.records import Book, Entry, RepairState, with_subentries
 from lexicon.spool import Spool
-from lexicon.storage.importing import Outcome, import_book
+from lexicon.storage.importing import ImportOptions, Outcome, import_book
 from lexicon.storage.loading import records_of
 from lexicon.storage.saving import StaleEntry, save_entry
 
 
 def store_book(
-    book: Book, profile: Profile, slug: str, report: Report, publish: bool = False, replacing: bool = False
+    book: Book, context: Context, slug: str, publish: bool = False, replacing: bool = False
 ) -> Counter[Outcome]:
-    """The profile is stored too, so that later work on the dictionary follows the same conventions."""
-    settings = {"profile": msgspec.to_builtins(profile)} | ({"published": True} if publish else {})
-    return import_book(book, slug, settings, replacing, partial(report.stage, "storing"))
+    """The profile is stored too, for later work on the dictionary. Records do not displace a printed book's."""
+    settings: dict[str, object] = {"published": True} if publish else {}
+    if context.is_printed or not Dictionary.objects.filter(slug=slug).exists():
+        settings["profile"] = msgspec.to_builtins(context.profile)
+    files = [path.name for path in context.sources]
+    return import_book(
+        book, slug, ImportOptions(settings, files, replacing, context.view, partial(context.report.stage, "storing"))
+    )
 
 
 def context_of(dictionary: Dictionary, report: Report | None = None) -> Context:

@@ -15,7 +15,7 @@ Upos = Literal[
     "PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X",
 ]  # fmt: skip
 UPOS: tuple[str, ...] = get_args(Upos)
-TAG = regex.compile(r"[A-Za-z]{2,8}(?:-[A-Za-z0-9]{1,8})*")
+TAG = regex.compile(r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
 
 
 class GenderRule(Table, kw_only=True):
@@ -30,9 +30,10 @@ class Language(Table, kw_only=True):
     analyser: Literal["morfeusz", "english", ""] = ""
     paper_rules: str
     extended_rules: str
-    vowels: str = "aeiouy"
+    vowels: str = ""
     tags: dict[str, Upos] = {}
     words: dict[Upos, str] = {}
+    guesses: dict[str, str] = {}
     citation_forms: dict[str, str] = {}
     joins: dict[Upos, list[tuple[str, str]]] = {}
     genders: dict[str, str] = {}

@@ -46,8 +46,17 @@ def explain(error: msgspec.ValidationError, kind: type, data: object) -> str:
         names = [name for table in known for name in table.get("properties", ()) if name != named[2]]
         if named[1] == "contains unknown" and (near := difflib.get_close_matches(named[2], names, 1)):
             return f'key "{key}": {cause}. Did you mean "{near[0]}"?'
-    cause = cause.replace("Invalid enum value", "it cannot be")
+    if cause.startswith("Invalid enum value"):
+        cause = cause.replace("Invalid enum value", "it cannot be") + _choices(kind, key.rpartition(".")[2])
     return f'key "{key}": {cause[0].lower()}{cause[1:]}.'
+
+
+def _choices(kind: type, name: str) -> str:
+    """List the values that a key of this name may have."""
+    tables = msgspec.json.schema(kind)["$defs"].values()
+    schemas = [table.get("properties", {}).get(name.partition("[")[0], {}) for table in tables]
+    values = regex.search(r"'enum': \[([^\]]*)\]", str(schemas))
+    return f". It can be {values[1]}" if values else ""
 
 
 def _faulty_name(kind: type, data: object, key: str) -> str:

@@ -74,8 +74,8 @@ def store(file, db):
 
     def run(content, name="book.txt", slug="old", publish=True, replace=False, **options):
         options = {"profile": "reczek", "enrich": False} | options
-        book, profile = read_book([file(content, name)], Options(**options), Report())
-        store_book(book, profile, slug, Report(), publish, replace)
+        book, context = read_book([file(content, name)], Options(**options), Report())
+        store_book(book, context, slug, publish, replace)
         return Dictionary.objects.get(slug=slug)
 
     return run

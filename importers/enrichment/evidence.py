@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import regex
+
 from importers.context import Context
 from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
 from language.analysers import Analyser, Analysis
@@ -18,7 +20,10 @@ INFLECTED_SHARE = 0.1
 # What follows the first equivalent is often only the rest of a sentence.
 LATER_SHARE = 0.5
 CORRECTED_SHARE = 0.5
+GUESSED_SHARE = 0.3
 MOST_EQUIVALENTS = 12
+# Where a word is one of these, such as `do`, its reading as a noun is as rare as an inflected one.
+FUNCTION_WORDS = ("ADP", "CCONJ", "SCONJ", "PART")
 
 
 class Evidence(NamedTuple):
@@ -49,9 +54,20 @@ class _Reader(NamedTuple):
             tags = [(tag, self.language.upos_of(tag) or _class_in(phrase, tag)) for tag in rule.result] if rule else []
             return {tag: 1 / len(tags) for tag in tags}, rule.text if rule else ""
 
+        word = phrase[0]
+        if not word.analyses:
+            tags = [
+                (tag, self.language.tags[tag])
+                for tag, ending in self.language.guesses.items()
+                if regex.search(ending, word.text)
+            ]
+            return dict.fromkeys(tags, GUESSED_SHARE), ""
+
+        is_function_word = any(analysis.upos in FUNCTION_WORDS for analysis in word.analyses)
         best: dict[str, tuple[float, str]] = {}
-        for analysis in phrase[0].analyses:
-            weight = self._weight(phrase[0].text, analysis)
+        for analysis in word.analyses:
+            is_coincidence = is_function_word and analysis.upos == "NOUN"
+            weight = INFLECTED_SHARE if is_coincidence else self._weight(word.text, analysis)
             best[analysis.upos] = max(best.get(analysis.upos, (0, "")), (weight, analysis.tag))
         total = max(1.0, sum(weight for weight, _ in best.values()))
         votes = {(tag, upos): weight / total for upos, (weight, tag) in best.items()}

@@ -32,7 +32,7 @@ def joined(headword: str, printed_ending: str, upos: str, language: Language) ->
     """The ending goes on the first word. Give nothing for what is not an ending, or cannot be placed."""
     word, space, rest = headword.partition(" ")
     ending = printed_ending.lstrip("-–‑").partition(" ")[0]
-    if not ending or printed_ending.startswith(ending):
+    if not language.vowels or not ending or printed_ending.startswith(ending):
         return ""
 
     for pattern, replacement in next((rules for name, rules in language.joins.items() if name == upos), []):

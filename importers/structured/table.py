@@ -24,7 +24,7 @@ from lexicon.records import (
     Text,
     WordForm,
 )
-from lexicon.table_columns import COLUMNS, unguarded
+from lexicon.table_columns import COLUMNS, cells_of, unguarded
 
 MOST_TITLE_LINES = 20
 
@@ -51,6 +51,11 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
     columns = _columns(names)
     grammar = GrammarTable(context.profile)
 
+    def view(stored: Entry) -> Entry:
+        cells = cells_of(stored)
+        return _entry({column: cells.get(column, "") for column in columns}, path.name, grammar, context)
+
+    context.view = view
     csv.field_size_limit(LONGEST_LINE)
     rows = csv.reader(chain(first_lines[skipped:], lines), delimiter=separator, strict=True, skipinitialspace=True)
     place = f"{path.name}, line {skipped + 1}"

@@ -31,7 +31,7 @@ def _load_sample() -> str:
     from lexicon.storage.loading import dictionary_named
 
     with reporting() as report:
-        book, profile = read_book([SAMPLES / "old-polish.txt"], Options(profile=SAMPLES / "old-polish.toml"), report)
-        store_book(book, profile, SLUG, report, publish=True, replacing=True)
+        book, context = read_book([SAMPLES / "old-polish.txt"], Options(profile=SAMPLES / "old-polish.toml"), report)
+        store_book(book, context, SLUG, publish=True, replacing=True)
     tell(f"{summarise(book)}\n")
     return new_password(add_user(USER, CHIEF, dictionary_named(SLUG)).user)

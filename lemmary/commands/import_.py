@@ -32,8 +32,8 @@ def run(arguments: Namespace) -> None:
         from lexicon.storage.importing import check_slug
 
         check_slug(arguments.dictionary)
-        book, profile = read_book(arguments.sources, reading_options(arguments), report)
-        outcomes = store_book(book, profile, arguments.dictionary, report, arguments.publish, arguments.replace)
+        book, context = read_book(arguments.sources, reading_options(arguments), report)
+        outcomes = store_book(book, context, arguments.dictionary, arguments.publish, arguments.replace)
     tell(summarise(book))
     tell(
         f"\n{arguments.dictionary}: "

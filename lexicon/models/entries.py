@@ -22,6 +22,7 @@ class ImportRun(models.Model):
     """Until a run has `finished`, nothing that it has written can be seen."""
 
     slug = models.SlugField()
+    files = models.JSONField(default=list)
     started = models.DateTimeField(default=timezone.now)
     finished = models.DateTimeField(null=True)
     abandoned = models.BooleanField(default=False)

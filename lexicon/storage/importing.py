@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -10,7 +11,8 @@ from django.db import transaction
 from language.errors import InputError
 from lexicon import records
 from lexicon.anchors import free_anchors
-from lexicon.models import Dictionary, Entry, Revision, Source
+from lexicon.merging import merged
+from lexicon.models import Dictionary, Entry, ImportRun, Revision, Source
 from lexicon.models.entries import decoded
 from lexicon.records import Book, rename_anchors
 from lexicon.spool import batches
@@ -34,25 +36,34 @@ def check_slug(slug: str) -> None:
         raise InputError(f'"{slug}" cannot name a dictionary. Use up to 50 of a-z, 0-9, - and _.') from None
 
 
-def import_book(
-    book: Book,
-    slug: str,
-    settings: Mapping[str, object],
-    replace: bool = False,
-    progress: Callable[[Iterable[Change]], Iterable[Change]] = iter,
-) -> Counter[Outcome]:
-    """`settings` are set on the dictionary. Stored entries that the book lacks stay, unless it is to `replace` them."""
+@dataclass
+class ImportOptions:
+    """`settings` are set on the dictionary. Stored entries that the book lacks stay, unless it is to `replace` them.
+
+    For a format that holds only a part of a record, `view` gives that part. The rest of a stored entry is then kept.
+    """
+
+    settings: Mapping[str, object] = field(default_factory=dict)
+    files: list[str] = field(default_factory=list)
+    replace: bool = False
+    view: Callable[[records.Entry], records.Entry] | None = None
+    progress: Callable[[Iterable[Change]], Iterable[Change]] = iter
+
+
+def import_book(book: Book, slug: str, options: ImportOptions) -> Counter[Outcome]:
     check_slug(slug)
-    with import_run(slug) as run:
+    with import_run(slug, options.files) as run:
         dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
         header = accumulated(dictionary, book.header)
         with_header(dictionary, header)
-        plan = _Plan(book, dictionary, header.files, replace)
-        for changes in batches(progress(plan.changes()), BATCH):
+        plan = _Plan(book, dictionary, header.files, options)
+        for changes in batches(options.progress(plan.changes()), BATCH):
             stage(run, dictionary, changes)
 
         with transaction.atomic():
-            dictionary, _ = Dictionary.objects.select_for_update().update_or_create(slug=slug, defaults=settings)
+            dictionary, _ = Dictionary.objects.select_for_update().update_or_create(
+                slug=slug, defaults=options.settings
+            )
             sources = with_header(dictionary, header)
             dictionary.save()
             dictionary.sources.all().delete()
@@ -62,15 +73,16 @@ def import_book(
 
 
 class _Plan:
-    def __init__(self, book: Book, dictionary: Dictionary, files: list[str], replace: bool) -> None:
+    def __init__(self, book: Book, dictionary: Dictionary, files: list[str], options: ImportOptions) -> None:
         self.outcomes: Counter[Outcome] = Counter()
-        self._book, self._replace = book, replace
+        self._book, self._options = book, options
         self._files = {old: files.index(name) for old, name in enumerate(book.header.files)}
         self._stored: dict[str, _Stored] = {}
         stored = list(self._read(dictionary)) if dictionary.pk else []
 
         incoming = [marks_of(entry) for entry in book.entries]
-        self._names = match(incoming, stored)
+        earlier = ImportRun.objects.filter(slug=dictionary.slug, finished__isnull=False).values_list("files", flat=True)
+        self._names = match(incoming, stored, options.replace or options.files in list(earlier))
         free = free_anchors([*self._stored, *(marks.anchor for marks in incoming)])
         for marks in incoming:
             if marks.anchor not in self._names:
@@ -118,12 +130,14 @@ class _Plan:
         if stored.edited:
             self.outcomes["edited"] += 1
             return Change(before, position, stored.revision, is_new=False, removed=stored.removed)
+        if self._options.view and not self._options.replace:
+            record = merged(self._options.view(before), before, record)
         self.outcomes["added" if stored.removed else "unchanged" if record == before else "changed"] += 1
         return Change(record, position, stored.revision, is_new=record != before)
 
     def _left_over(self, record: records.Entry) -> Change:
         stored = self._stored[record.anchor]
-        removed = stored.removed or (self._replace and not stored.edited)
+        removed = stored.removed or (self._options.replace and not stored.edited)
         if not stored.removed:
             self.outcomes["removed" if removed else "edited" if stored.edited else "kept"] += 1
         return Change(record, self._positions[record.anchor], stored.revision, is_new=False, removed=removed)

@@ -1,67 +1,95 @@
 """Finding which stored entry each entry of a re-import is, so that keys and addresses last."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import Indel, Levenshtein
 
-from lexicon.records import Entry, meanings
+from lexicon.records import Entry, gloss
 
 # A headword that differs by more letters is another word with the same meaning, not a correction.
 MOST_CORRECTED_LETTERS = 2
+LIKE_MEANING = 0.6
+LONGEST_GLOSS = 80
 
 
 class Marks(NamedTuple):
-    """What an entry is known by, from the surest to the weakest. Each mark is a hash, or None if the entry lacks it."""
+    """What an entry is known by. `printed` is a hash of its text."""
 
     anchor: str
-    headword: str
     id: str
-    marks: tuple[int | None, ...]
+    printed: int
+    headword: str
+    homonym: str
+    gloss: str
+
+
+class _Step(NamedTuple):
+    """Entries pair off, in order, if they have the same `mark` and pass the `test`."""
+
+    mark: Callable[[Marks], object]
+    test: Callable[[Marks, Marks], bool] = lambda new, old: True
 
 
 def marks_of(entry: Entry) -> Marks:
-    senses = tuple(meanings(entry))
-    links = tuple(related.text for related in entry.related)
-    marks = (
-        entry.id and (entry.id, entry.headword),
-        entry.id,
-        entry.printed and (entry.printed.text,),
-        (entry.headword, entry.homonym, senses, links),
-        (entry.headword, entry.homonym, tuple(entry.upos)),
-        (entry.headword, entry.homonym),
-        senses,
-    )
-    return Marks(entry.anchor, entry.headword, entry.id, tuple(hash(mark) if mark else None for mark in marks))
+    printed = hash(entry.printed.text) if entry.printed else 0
+    return Marks(entry.anchor, entry.id, printed, entry.headword, entry.homonym, gloss(entry)[:LONGEST_GLOSS])
 
 
-def match(incoming: list[Marks], stored: list[Marks]) -> dict[str, str]:
-    """Give the stored anchor for each incoming one that has a match. Entries that are alike pair off in order."""
+def _like_headword(new: Marks, old: Marks) -> bool:
+    return Levenshtein.distance(new.headword, old.headword) <= MOST_CORRECTED_LETTERS
+
+
+def _like_meaning(new: Marks, old: Marks) -> bool:
+    return Indel.normalized_similarity(new.gloss, old.gloss) >= LIKE_MEANING
+
+
+def _lacks_an_id(new: Marks, old: Marks) -> bool:
+    return not (new.id and old.id)
+
+
+_SURE = (
+    _Step(lambda entry: entry.id and (entry.id, entry.headword)),
+    _Step(lambda entry: entry.id and (entry.id, entry.gloss)),
+    _Step(lambda entry: entry.printed),
+    _Step(lambda entry: (entry.headword, entry.homonym, entry.gloss)),
+    _Step(
+        lambda entry: (entry.headword, entry.homonym),
+        lambda new, old: _lacks_an_id(new, old) and _like_meaning(new, old),
+    ),
+)
+# Another volume may well have the same ids, and some of the same headwords.
+_WITHIN_ONE_BOOK = (
+    _Step(lambda entry: entry.id),
+    _Step(lambda entry: (entry.headword, entry.homonym), _lacks_an_id),
+    _Step(lambda entry: entry.gloss, lambda new, old: _lacks_an_id(new, old) and _like_headword(new, old)),
+)
+
+
+def match(incoming: list[Marks], stored: list[Marks], is_same_book: bool) -> dict[str, str]:
+    """Give the stored anchor for each incoming one that has a match. A book that half matches is the same book."""
     names: dict[str, str] = {}
-    taken: set[str] = set()
-    levels = len(incoming[0].marks) if incoming and stored else 0
-    for level in range(levels):
-        waiting = _by_mark((old for old in stored if old.anchor not in taken), level)
-        for new in (new for new in incoming if new.anchor not in names):
-            candidates = waiting.get(new.marks[level], deque())
-            if old := next((old for old in candidates if old.anchor not in taken and _may_be(new, old, level)), None):
-                candidates.remove(old)
-                names[new.anchor] = old.anchor
-                taken.add(old.anchor)
+    for step in _SURE:
+        _pair_off(incoming, stored, step, names)
+    if is_same_book or 2 * len(names) >= min(len(incoming), len(stored)):
+        for step in _WITHIN_ONE_BOOK:
+            _pair_off(incoming, stored, step, names)
     return names
 
 
-def _by_mark(entries: Iterable[Marks], level: int) -> dict[int | None, deque[Marks]]:
-    by_mark: dict[int | None, deque[Marks]] = defaultdict(deque)
-    for entry in entries:
-        if entry.marks[level] is not None:
-            by_mark[entry.marks[level]].append(entry)
-    return by_mark
+def _pair_off(incoming: list[Marks], stored: list[Marks], step: _Step, names: dict[str, str]) -> None:
+    taken = set(names.values())
+    waiting: dict[object, deque[Marks]] = defaultdict(deque)
+    for entry in stored:
+        if entry.anchor not in taken and (mark := step.mark(entry)):
+            waiting[mark].append(entry)
 
-
-def _may_be(new: Marks, old: Marks, level: int) -> bool:
-    if new.id and old.id and new.id != old.id:
-        return new.marks[3] == old.marks[3]
-    is_by_meaning_alone = level == len(new.marks) - 1
-    return not is_by_meaning_alone or Levenshtein.distance(new.headword, old.headword) <= MOST_CORRECTED_LETTERS
+    for new in incoming if waiting else ():
+        candidates = waiting.get(step.mark(new)) if new.anchor not in names else None
+        if candidates and (
+            old := next((old for old in candidates if old.anchor not in taken and step.test(new, old)), None)
+        ):
+            candidates.remove(old)
+            names[new.anchor] = old.anchor
+            taken.add(old.anchor)

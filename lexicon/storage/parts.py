@@ -28,7 +28,7 @@ _HEADWORD, _VARIANT, _SUBENTRY, _INFLECTED = models.Form.Role.values
 
 
 def search_key(text: str) -> str:
-    return fold(text)[:LONGEST_KEY]
+    return fold(text.replace("(", "").replace(")", ""))[:LONGEST_KEY]
 
 
 def folded_words(text: str) -> str:
@@ -84,6 +84,8 @@ class _Parts:
             self._add(models.Component, component.text, self._key(component.target))
         for behaviour in entry.behaviours:
             self._add(models.SyntacticBehaviour, behaviour.text)
+            as_printed = f"{entry.headword} {behaviour.text}"
+            self._add(models.Form, as_printed, _VARIANT, search_key(as_printed), "")
 
     def _key(self, anchor: str) -> str:
         return anchor and self._dictionary.key_of(anchor)[:LONGEST_KEY]

@@ -48,12 +48,12 @@ class Change(NamedTuple):
 
 
 @contextmanager
-def import_run(slug: str) -> Iterator[ImportRun]:
+def import_run(slug: str, files: list[str]) -> Iterator[ImportRun]:
     """Start a run, and leave nothing of it unless it is switched in. It displaces any that has not finished."""
     has_rows = Exists(StagedEntry.objects.filter(run=OuterRef("pk")))
     for earlier in ImportRun.objects.filter(Q(finished=None) | has_rows, slug=slug):
         _clear(earlier)
-    run = ImportRun.objects.create(slug=slug)
+    run = ImportRun.objects.create(slug=slug, files=files)
     try:
         yield run
     finally:

@@ -128,3 +128,14 @@ def test_an_ending_is_joined_as_polish_spells_it(headword, ending, upos, form):
 @pytest.mark.parametrize(("head", "gender"), [("xyzak, -a", "masculine"), ("xyzka", "feminine"), ("xyzło", "neuter")])
 def test_an_unknown_noun_gets_its_gender_from_its_ending(entry, head, gender):
     assert entry(f"**{head}** «dom»", enrich=True).features[0].value == gender
+
+
+@pytest.mark.parametrize(
+    ("text", "upos"), [("**adziamski** «perski»", "ADJ"), ("**krecisty** «kredzisty»", "ADJ"), ("**ku** «do»", "ADP")]
+)
+def test_the_default_does_well_with_nothing_to_learn_from(entry, text, upos):
+    assert entry(text, enrich=True).upos == [upos]
+
+
+def test_endings_are_not_joined_in_a_language_that_has_no_rules_for_it(entry):
+    assert entry("**equus, -i** «koń»", language="la", enrich=True).word_forms == []

@@ -139,7 +139,7 @@ def test_a_wrong_file_gets_one_message_and_leaves_no_output(lemmary, file, tmp_p
         ('[repair]\nbold = "yes"', 'key "repair.bold": expected `bool`'),
         ('[[fields]]\nlabel = "headword"\npattern = "("', r'key "fields\[1\].pattern"'),
         ('[[fields]]\nlabel = "head"\npattern = "a"', r'key "fields\[1\].label"'),
-        ('[grammar]\nn = { upos = "noun" }', 'key "grammar.n.upos"'),
+        ('[grammar]\nn = { upos = "noun" }', 'key "grammar.n.upos".*can be .ADJ., .ADP'),
         ("title = ", "not valid TOML.*line 2"),
     ],
 )

@@ -143,3 +143,10 @@ def test_the_sample_has_every_construction(sample):
     }
     assert [entry.headword for entry in entries if entry.flags] == ["brona", "parsk", "rędzina"]
     assert all("invented" in source.title for source in sample.header.sources)
+
+
+@pytest.mark.parametrize(("code", "year"), [("Rej", None), ("Rej 1568", 1568)])
+def test_a_name_that_closes_a_citation_is_its_source(book, code, year):
+    read = book(f"**bachmat** «koń»: *Taki bachmat {code}.*")
+    assert [(source.code, source.year) for source in read.header.sources] == [(code, year)]
+    assert next(iter(read.entries)).senses[0].citations[0].text == "Taki bachmat"

@@ -66,3 +66,9 @@ def test_order_alone_only_proposes_a_reading(entries):
 def test_repair_can_be_turned_off(entry):
     read = entry("**strój** «ozd0ba»", repair=False)
     assert (meanings(read), read.repairs) == (["ozd0ba"], [])
+
+
+def test_a_mended_headword_fits_where_it_is_printed(entries):
+    words = ["kat", "kord", "ku", "lac", "łacny", "ląka", "łeb", "matka"]
+    text = "\n\n".join(f"**{word}** «coś»" for word in words).replace("ląka** «coś»", "ląka** «coś»: *Na łące WPot.*")
+    assert [entry.headword for entry in entries(text)][3:7] == ["lac", "łacny", "łąka", "łeb"]

@@ -39,3 +39,8 @@ def test_a_query_is_only_text(store, query):
 def test_a_long_query_is_refused(store):
     with pytest.raises(InputError, match="longer than 200"):
         found("a" * 201, store("**pal** «opał»"))
+
+
+@pytest.mark.parametrize("headword", ["is(t)ność", "miarkować co z czym"])
+def test_a_headword_is_found_as_it_is_printed(store, headword):
+    assert len(found(headword, store(f"**{headword}** «coś»"))) == 1

@@ -9,13 +9,14 @@ from django.core.management import call_command
 from django.db import connection
 from hypothesis import given, settings
 
+import lemmary
 from importers.runs import context_of, enrich_dictionary, with_repair_states
 from language.errors import InputError
 from lexicon import models, records
 from lexicon.records import meanings
 from lexicon.search import search
 from lexicon.storage import importing, staging
-from lexicon.storage.importing import import_book
+from lexicon.storage.importing import ImportOptions, import_book
 from lexicon.storage.loading import load_book
 from lexicon.storage.rebuilding import rebuild
 from lexicon.storage.saving import StaleEntry, save_entry
@@ -49,7 +50,7 @@ def test_the_migrations_match_the_models():
 @settings(max_examples=25)
 @given(book=books())
 def test_any_record_comes_back_from_the_database_unchanged(book):
-    import_book(deepcopy(book), slug := next(SLUGS), {})
+    import_book(deepcopy(book), slug := next(SLUGS), ImportOptions())
     loaded = load_book(models.Dictionary.objects.get(slug=slug))
     assert (loaded.header, list(loaded.entries)) == (book.header, book.entries)
 
@@ -198,3 +199,19 @@ def test_a_proposed_repair_can_be_made(store):
     dictionary = store("**parsk** «dół, loch: *W parsku WPot.*")
     made = with_repair_states(dictionary.entries.get().record, ["made"], dictionary)
     assert (meanings(made), made.senses[0].citations[0].text, made.needs_review) == (["dół, loch"], "W parsku", False)
+
+
+@pytest.mark.parametrize("table", ["id,headword,definition\n1,{},{}\n", "headword,definition\nkord,{1}\n"])
+def test_another_volume_does_not_overwrite_an_entry_with_the_same_id_or_headword(store, table):
+    store(table.format("kot", "miecz"), "first.csv")
+    dictionary = store(table.format("żaba", "tkanina"), "second.csv")
+    assert [meanings(entry.record) for entry in dictionary.entries.order_by("position")] == [["miecz"], ["tkanina"]]
+
+
+def test_a_table_changes_only_what_it_holds(store, sample, tmp_path):
+    import_book(sample, "old", ImportOptions())
+    lemmary.write(sample, tmp_path / "out.csv")
+    table = (tmp_path / "out.csv").read_text(encoding="utf-8").replace("rozsądek, uwaga", "rozum")
+    expected = list(sample.entries)
+    next(entry for entry in expected if entry.headword == "baczenie").senses[0].definitions[0].text = "rozum"
+    assert list(load_book(store(table, "edited.csv", profile="general")).entries) == expected

@@ -1,7 +1,7 @@
 import pytest
 from lxml import html
 
-from lexicon.storage.importing import import_book
+from lexicon.storage.importing import ImportOptions, import_book
 
 pytestmark = pytest.mark.django_db
 BOOK = "**odejść** «umrzeć»\n\n**odyć** zob. odejść.\n\n**paciep, -i** «ciemność»: *Z paciepi WPot.*"
@@ -27,7 +27,7 @@ def test_an_entry_marks_what_is_inferred_and_explains_its_source(client, store):
 
 
 def test_every_entry_of_the_sample_has_a_page(client, sample):
-    import_book(sample, "sample", {"published": True})
+    import_book(sample, "sample", ImportOptions({"published": True}))
     for entry in sample.entries:
         assert entry.headword in page(client.get(f"/entries/sample.{entry.anchor}/")).find(".//h1").text_content()
 

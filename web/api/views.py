@@ -48,7 +48,7 @@ class DictionaryViewSet(viewsets.ReadOnlyModelViewSet):
 
 class EntryFilter(filters.FilterSet):
     headword = filters.CharFilter()
-    upos = filters.CharFilter("current__partofspeech__upos", distinct=True)
+    upos = filters.CharFilter("current__partofspeech__upos", "iexact", distinct=True)
 
 
 class EntryViewSet(viewsets.ReadOnlyModelViewSet):

@@ -73,9 +73,9 @@ def _misfits(headwords: list[_Headword], run: list[int], key: SortKey, parser: P
             # Of two neighbours that disagree, either can be left out of the run. Blame the one that can be mended.
             suspects = [misfit(word, low, high)]
             if end - start == 2 and lower.key <= word.key < low.key:
-                suspects.append(misfit(low, word, high))
+                suspects.append(misfit(low, lower, word))
             if end - start == 2 and high.key < word.key <= higher.key:
-                suspects.append(misfit(high, low, word))
+                suspects.append(misfit(high, word, higher))
             yield max(suspects, key=lambda suspect: _plausibility(suspect[1], parser))
 
 
