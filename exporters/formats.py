@@ -3,6 +3,8 @@
 import os
 import sys
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
@@ -34,10 +36,16 @@ FORMATS = {
 }
 
 
-def choose_format(name: str, path: Path | None) -> Format:
-    """Take the format that is named, else the one that the file's ending stands for. Standard output gets LMF."""
+def check_output(path: Path | None, sources: Iterable[Path] = ()) -> None:
     if path and (path.is_dir() or not path.parent.is_dir()):
         raise InputError(f"{path}: cannot be written. Name a file in a folder that exists.")
+    if path and path.is_file() and any(source.exists() and path.samefile(source) for source in sources):
+        raise InputError(f"{path}: this is a source, and would be overwritten. Name another file.")
+
+
+def choose_format(name: str, path: Path | None) -> Format:
+    """Take the format that is named, else the one that the file's ending stands for. Standard output gets LMF."""
+    check_output(path)
     if name and name not in FORMATS:
         raise InputError(f'There is no output format "{name}". There are: {", ".join(FORMATS)}.')
     if name or not path:
@@ -49,23 +57,29 @@ def choose_format(name: str, path: Path | None) -> Format:
 
 
 def write_book(book: "Book", target: Format, path: Path | None) -> Counter[str]:
-    """Write to standard output, or to a file that appears only when it is whole."""
+    with whole_file(path) as file:
+        return target.write(book, file)
+
+
+@contextmanager
+def whole_file(path: Path | None) -> Iterator[BinaryIO]:
+    """Give standard output, or a file that appears only when it is whole."""
     if path is None:
-        losses = target.write(book, sys.stdout.buffer)
+        yield sys.stdout.buffer
         sys.stdout.buffer.flush()
-        return losses
+        return
     if path.exists() and not path.is_file():
         with path.open("wb") as device:
-            return target.write(book, device)
+            yield device
+        return
 
     path = path.resolve()
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
         with partial.open("wb") as file:
-            losses = target.write(book, file)
+            yield file
         partial.replace(path)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
     finally:
         partial.unlink(missing_ok=True)
-    return losses

@@ -1,6 +1,6 @@
 """What every reader is given."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -9,7 +9,7 @@ from importers.profile import Profile
 from importers.report import Report
 from language.analysers import Analyser, analyser_for
 from language.description import UNKNOWN
-from lexicon.records import Entry, Header
+from lexicon.records import Entry, Header, Printed
 
 
 @dataclass
@@ -21,10 +21,19 @@ class Context:
     report: Report = field(default_factory=Report)
     encoding: str = ""
     repair: bool = True
+    pages: Sequence[range] = ()
+    force_ocr: bool = False
+    # The labelled entries of a model.
+    examples: list[Printed] = field(default_factory=list)
+    # Tesseract's languages and version, once a page has needed it.
+    ocr: tuple[str, str] | None = None
     is_printed: bool = False
     sources: list[Path] = field(default_factory=list)
     # Set by the reader of a format that holds only a part of a record: what that format would give of a whole one.
     view: Callable[[Entry], Entry] | None = None
+
+    def has_page(self, page: int) -> bool:
+        return not self.pages or any(page in pages for pages in self.pages)
 
     @property
     def languages(self) -> list[str]:

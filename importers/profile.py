@@ -19,6 +19,7 @@ class Marks(Table):
     bold: list[str] = field(default_factory=lambda: ["**", "__"])
     italic: list[str] = field(default_factory=lambda: ["*", "_"])
     superscript: list[str] = field(default_factory=lambda: ["^"])
+    only_if_paired: bool = False
 
 
 class Entries(Table):
@@ -27,6 +28,10 @@ class Entries(Table):
     paragraphs: bool = False
     begin_after: str = ""
     end_before: str = ""
+
+    @property
+    def by_rules(self) -> bool:
+        return bool(self.start or self.paragraphs)
 
 
 class FieldRule(Table):
@@ -97,6 +102,7 @@ class Profile(Table):
     definition_language: str = UNKNOWN
     language_coding: str = ""
     language_codes: dict[str, str] = {}
+    ocr_language: str = ""
     alphabet: str = ""
     sort_as: list[tuple[str, str]] = []
     marks: Marks = field(default_factory=Marks)

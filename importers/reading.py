@@ -8,14 +8,16 @@ import msgspec
 
 from importers.context import Context
 from importers.enrichment import enrich
+from importers.folders import files_of
 from importers.formats import Format, format_named, recognise
+from importers.learning.model import load_model
 from importers.linking import link
 from importers.paper import read_paper
 from importers.paper.sources_cited import describe_source
 from importers.profile import Method, Profile
 from importers.profile_files import GENERAL, load_profile
 from importers.report import Report
-from language.description import check_tag
+from language.description import UNKNOWN, check_tag
 from language.errors import InputError
 from lexicon.anchors import ANCHOR, free_anchors
 from lexicon.records import Book, Entry, Header, cited_sources, rename_anchors
@@ -28,6 +30,10 @@ class Options:
 
     format: str = ""
     profile: str | Path = GENERAL
+    model: str | Path = ""
+    pages: Sequence[range] = ()
+    ocr_language: str = ""
+    force_ocr: bool = False
     language: str = ""
     definition_language: str = ""
     encoding: str = ""
@@ -38,6 +44,7 @@ class Options:
     phrase_rules: str = ""
 
     def applied_to(self, profile: Profile) -> Profile:
+        profile.ocr_language = self.ocr_language or profile.ocr_language
         enrichment = profile.enrichment
         enrichment.on = enrichment.on if self.enrich is None else self.enrich
         enrichment.method = self.method or enrichment.method
@@ -55,18 +62,29 @@ class Options:
 def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[Book, Context]:
     """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
     profile = options.applied_to(load_profile(options.profile))
-    context = Context(profile, _header_of(profile), report, options.encoding, options.repair, sources=list(paths))
+    paths = files_of(paths, report)
+    context = Context(
+        profile, _header_of(profile), report, options.encoding, options.repair, options.pages, options.force_ocr
+    )
+    context.sources = paths
+    if options.model:
+        model = load_model(Path(options.model))
+        context.examples = model.printed()
+        context.header.language = profile.language if profile.language != UNKNOWN else check_tag(model.language)
     options.set_languages(context.header)
 
     files = [(path, format_named(options.format) if options.format else recognise(path)) for path in paths]
-    printed = {known.gives != "entries" for _, known in files}
-    if len(printed) != 1:
-        raise InputError("Give files of one kind: either printed text, or records (LMF, JSON Lines, CSV).")
+    if len({known.gives if known.gives != "pages" else "lines" for _, known in files}) != 1:
+        raise InputError(
+            "Give files of one kind: pages and printed text, or labels, or records (LMF, JSON Lines, CSV)."
+        )
 
     entries: Iterable[Entry]
-    context.is_printed = printed.pop()
+    context.is_printed = files[0][1].gives != "entries"
     if context.is_printed:
         entries = link(read_paper(files, context), context)
+    elif options.pages or options.model:
+        raise InputError(f"{paths[0].name}: --pages and --model are for printed text, and this file holds records.")
     else:
         entries = _read_records(files, context)
         options.set_languages(context.header)

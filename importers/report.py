@@ -10,7 +10,7 @@ PROGRESS_STEP = 200
 
 @dataclass
 class Report:
-    """Collects warnings. `progress` is called with a stage's name and the entries that it has done."""
+    """Collects warnings. `progress` is called with a stage's name and how many entries or pages it has done."""
 
     warnings: list[str] = field(default_factory=list)
     progress: Callable[[str, int], None] | None = None
@@ -18,8 +18,8 @@ class Report:
     def warn(self, message: str) -> None:
         self.warnings.append(message)
 
-    def stage(self, name: str, items: Iterable[Item]) -> Iterator[Item]:
+    def stage(self, name: str, items: Iterable[Item], step: int = PROGRESS_STEP) -> Iterator[Item]:
         for done, item in enumerate(items):
-            if self.progress and done % PROGRESS_STEP == 0:
+            if self.progress and done % step == 0:
                 self.progress(name, done)
             yield item

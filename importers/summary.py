@@ -7,6 +7,7 @@ from lexicon.records import Book, Entry, Header
 
 FLAGS_SHOWN = 10
 TAGS_SHOWN = 10
+CONFIDENT = 0.9
 _ADDED_KINDS = ("stub", "variant", "reflexive")
 
 
@@ -22,6 +23,9 @@ def summarise(book: Book) -> str:
             counts[state] += 1
         for part in entry.parts_of_speech:
             tags[part.tag] += 1
+        if entry.printed and entry.printed.confidence is not None:
+            counts["scored"] += 1
+            counts["doubtful"] += entry.printed.confidence < CONFIDENT
         by_number[-1 if entry.kind == "reference" else len(entry.parts_of_speech)] += 1
         if entry.flags and len(messages) < FLAGS_SHOWN:
             messages.append(f"{place_of(entry, book.header)}: {entry.flags[0].message}")
@@ -34,6 +38,8 @@ def summarise(book: Book) -> str:
         f"  repaired: {counts['made']:,}",
         f"  with a repair proposed: {counts['proposed']:,}",
     ]
+    if counts["scored"]:
+        figures.append(f"  with a confidence under {CONFIDENT}: {counts['doubtful']:,} (--doubtful N lists the lowest)")
     if counts["added"]:
         figures.append(f"Entries added for components, multiword variants and reflexive verbs: {counts['added']:,}")
     if book.header.set_aside:
@@ -45,7 +51,8 @@ def summarise(book: Book) -> str:
 
 def place_of(entry: Entry, header: Header) -> str:
     if entry.printed and 0 <= entry.printed.file < len(header.files):
-        return f'{header.files[entry.printed.file]}, page {entry.printed.page}, "{entry.headword}"'
+        page = entry.printed.regions[0].page if entry.printed.regions else entry.printed.page
+        return f'{header.files[entry.printed.file]}, page {page}, "{entry.headword}"'
     return f'"{entry.headword}"'
 
 

@@ -16,13 +16,19 @@ def read(
     *sources: str | Path,
     format: str = "",
     profile: str | Path = "general",
+    model: str | Path = "",
     language: str = "",
     definition_language: str = "",
     enrich: bool | None = None,
 ) -> Book:
     """Read the files as one dictionary. The arguments are those of `lemmary convert`."""
     options = Options(
-        format=format, profile=profile, language=language, definition_language=definition_language, enrich=enrich
+        format=format,
+        profile=profile,
+        model=model,
+        language=language,
+        definition_language=definition_language,
+        enrich=enrich,
     )
     report = Report()
     book, _ = read_book([Path(source) for source in sources], options, report)

@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+import re
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,7 +13,9 @@ if TYPE_CHECKING:
 
 
 def add_reading(parser: ArgumentParser) -> None:
-    parser.add_argument("sources", metavar="SOURCE", nargs="+", type=Path, help="the files of one dictionary, in order")
+    parser.add_argument(
+        "sources", metavar="SOURCE", nargs="+", type=Path, help="the files or the folder of one dictionary"
+    )
     group = parser.add_argument_group("reading")
     group.add_argument(
         "--from",
@@ -24,12 +27,35 @@ def add_reading(parser: ArgumentParser) -> None:
     group.add_argument(
         "--profile", metavar="NAME|FILE", default="general", help="the dictionary's conventions, such as reczek"
     )
+    group.add_argument("--model", metavar="FILE", help="made by lemmary learn")
+    group.add_argument(
+        "--pages",
+        metavar="N-M",
+        type=_page_ranges,
+        default=(),
+        help="only these, such as 5-12,20-; images count from 1",
+    )
+    group.add_argument(
+        "--ocr-language", metavar="NAMES", help="Tesseract's, such as fra+lat; by default the dictionary's"
+    )
+    group.add_argument("--force-ocr", action="store_true", help="read a PDF's images even where it has a text layer")
     group.add_argument("--language", metavar="TAG", help="of the headwords, in BCP 47; und is unknown")
     group.add_argument("--definition-language", metavar="TAG", help="of the definitions")
     group.add_argument("--encoding", help="of a text file, where it cannot be told")
     group.add_argument("--no-repair", dest="repair", action="store_false", help="leave OCR damage as it is")
     group.add_argument("--enrich", action=BooleanOptionalAction, help="infer parts of speech, forms and genders")
     add_enrichment(parser)
+
+
+def _page_ranges(text: str) -> list[range]:
+    ranges = []
+    for part in text.split(","):
+        found = re.fullmatch(r" *([0-9]{1,9}) *(?:([-–]) *([0-9]{0,9}) *)?", part)
+        pages = range(int(found[1]), int(found[3] or (10**9 if found[2] else found[1])) + 1) if found else range(0)
+        if not pages or not pages.start:
+            raise ArgumentTypeError("pages are given as in 5-12,20-")
+        ranges.append(pages)
+    return ranges
 
 
 def add_enrichment(parser: ArgumentParser) -> None:
@@ -62,9 +88,9 @@ def enrichment_options(arguments: Namespace) -> "Options":
 def reading_options(arguments: Namespace) -> "Options":
     """Naming a way to enrich turns enrichment on."""
     options = enrichment_options(arguments)
-    for name in ("format", "profile", "language", "definition_language", "encoding"):
+    for name in ("format", "profile", "model", "ocr_language", "language", "definition_language", "encoding"):
         setattr(options, name, getattr(arguments, name) or "")
-    options.repair = arguments.repair
+    options.repair, options.pages, options.force_ocr = arguments.repair, arguments.pages, arguments.force_ocr
     is_implied = arguments.enrich is None and (options.method or options.analysers or options.phrase_rules)
     options.enrich = True if is_implied else arguments.enrich
     return options

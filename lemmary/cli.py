@@ -10,7 +10,7 @@ from importlib import import_module
 
 from language.errors import InputError
 
-COMMANDS = ("demo", "serve", "convert", "profile", "import_", "export", "enrich", "search", "rebuild", "user")
+COMMANDS = ("demo", "serve", "convert", "learn", "profile", "import_", "export", "enrich", "search", "rebuild", "user")
 INTERRUPTED = 130
 # Records are many small lists with no cycles. At Python's own 700, looking for cycles takes a third of an import.
 OBJECTS_BETWEEN_COLLECTIONS = 100_000
@@ -23,6 +23,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
     arguments = _parser().parse_args(argv)
+    # The matrices here are small, and threads only get in each other's way on them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         arguments.run(arguments)

@@ -107,7 +107,7 @@ def _record_feats(
         feat, main = values.pop("name"), "value"
     elif kind is Qualifier and values.get("kind", "usage") in _QUALIFIER_KINDS:
         feat = values.pop("kind", "usage")
-    head = (prefix + feat, values.pop(main, ""))
+    head = (prefix + feat, str(values.pop(main, "")))
     return [head, *to_feats(kind, values, f"{prefix}{feat}.")] if values else [head]
 
 
@@ -154,7 +154,8 @@ def _grouped(feats: Iterable[Feat]) -> list[tuple[Feat, list[Feat]]]:
 def _value(field: Field, feat: str, text: str, details: list[Feat]) -> Any:
     if field.record:
         named_kind = {"kind": feat} if field.record is Qualifier and feat in _QUALIFIER_KINDS else {}
-        return {field.record.__struct_fields__[0]: text} | named_kind | from_feats(field.record, details)
+        main = _fields(field.record)[field.record.__struct_fields__[0]]
+        return {main.name: _value(main, main.feat, text, [])} | named_kind | from_feats(field.record, details)
     if field.shape == "text":
         return text
     try:

@@ -168,10 +168,19 @@ class Flag(Record):
     text: str = ""
 
 
+class Region(Record):
+    """A part of a page image. `page` counts within the file, and `box` is left, top, right and bottom, from 0 to 1."""
+
+    file: int
+    page: int = 1
+    box: tuple[float, float, float, float] = (0, 0, 1, 1)
+
+
 class Printed(Record):
     """An entry as it stands in the book. A line break is a space, whose offset is in `breaks`.
 
-    `file` is an index into the header's files, and `page` counts from 1.
+    `file` is an index into the header's files. `page` counts the book's images from 1, and `printed_page` is the number
+    on the page. `confidence` is a learned model's in its labels, and `ocr_confidence` the OCR engine's in the text.
     """
 
     text: str
@@ -180,6 +189,10 @@ class Printed(Record):
     breaks: list[int] = []
     file: int = 0
     page: int = 1
+    printed_page: str = ""
+    regions: list[Region] = []
+    confidence: float | None = None
+    ocr_confidence: float | None = None
 
 
 class Entry(Record):

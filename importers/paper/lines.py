@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import regex
+
 from language.words import normal
 from lexicon.records import Span
 
@@ -12,19 +14,38 @@ Styles = frozenset[str]
 Run = tuple[str, Styles]
 PLAIN: Styles = frozenset()
 
+# In word heights.
+SMALLEST_INDENT = 0.45
+# How a line ends if its entry must go on, and how it ends if its entry may be over.
+RUNS_ON = regex.compile(r"[-¬,:|\p{Ps}\p{Pi}◊~،]$")
+FINISHED = regex.compile(r"[;>\"†\p{Sentence_Terminal}\p{Pe}\p{Pf}]$")
+
 _SPACES = re.compile(r"\s+")
 _LINE_END_HYPHEN = re.compile(r"[\xad\u2010\u2011](?=\s*$)")
 _INVISIBLE = re.compile("[\xad\u200b\ufeff]")
 
 
+class Place(NamedTuple):
+    """Where a line is. `box` is on the page, from 0 to 1. `indent` and the `room` after it are in word heights."""
+
+    box: tuple[float, float, float, float]
+    indent: float
+    room: float
+    is_spaced: bool
+    confidence: float | None
+
+
 class Line(NamedTuple):
-    """`opens` is true of the first line of a paragraph, and `heading` of a line that its source calls a heading."""
+    """`opens` is true of the first line of a paragraph, and `heading` of a line that is no part of the running text."""
 
     text: str
     style: list[Span]
     page: int = 1
     opens: bool = True
     heading: bool = False
+    place: Place | None = None
+    file: int = 0
+    page_in_file: int = 1
 
 
 def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:

@@ -14,7 +14,7 @@ from lexicon.anchors import free_anchors
 from lexicon.merging import merged
 from lexicon.models import Dictionary, Entry, ImportRun, Revision, Source
 from lexicon.models.entries import decoded
-from lexicon.records import Book, rename_anchors
+from lexicon.records import Book, Printed, Region, rename_anchors
 from lexicon.spool import batches
 from lexicon.storage.headers import accumulated, with_header
 from lexicon.storage.matching import Marks, marks_of, match
@@ -108,7 +108,9 @@ class _Plan:
             for record in batch:
                 rename_anchors(record, self._names)
                 if record.printed:
-                    record.printed.file = self._files.get(record.printed.file, record.printed.file)
+                    places: list[Printed | Region] = [record.printed, *record.printed.regions]
+                    for place in places:
+                        place.file = self._files.get(place.file, place.file)
             before = self._records([record.anchor for record in batch])
             yield from (self._change(record, before.get(record.anchor)) for record in batch)
 

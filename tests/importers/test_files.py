@@ -102,7 +102,7 @@ WRONG = [
     ("a.txt", b"", "empty"),
     ("a.txt", b" \n\n", "empty"),
     ("a.txt", "Dear all,\nthe meeting is moved.\n", "no entries found"),
-    ("a.txt", b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "not text"),
+    ("a.txt", b"\x7fELF" + bytes(range(256)), "not text"),
     ("a.txt", "**żak** «uczeń»".encode()[:-1], "cut short"),
     ("a.txt", CLEAN.encode("utf-16")[:-1], "cut short"),
     ("a.txt", b"**a** " + b"x" * 1_100_000, "longer than"),
@@ -118,7 +118,7 @@ WRONG = [
     ("a.labels", '{"text": "a", "label": [[0, 5, "headword"]]}', "not within the text"),
     ("a.xml", LMF.replace("&x;", "a")[:-30], "cut short"),
     ("a.xml", f'<!DOCTYPE LexicalResource [<!ENTITY x SYSTEM "secret.txt">]>{LMF}', "malformed"),
-    ("a.xml", "<svg></svg>", "XML, but not LMF"),
+    ("a.xml", "<svg></svg>", "XML, but not in a format"),
 ]
 
 

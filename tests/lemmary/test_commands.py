@@ -26,7 +26,7 @@ def test_convert_writes_records_to_standard_output_and_the_summary_to_standard_e
 
 def test_a_long_run_shows_progress(lemmary, file, monkeypatch):
     monkeypatch.setattr("lemmary.terminal.QUIET_SECONDS", 0)
-    assert "reading: 200 entries" in lemmary("convert", file("**a** b\n\n" * 201), "--to", "csv").err
+    assert "reading: 200" in lemmary("convert", file("**a** b\n\n" * 201), "--to", "csv").err
 
 
 @pytest.mark.parametrize("arguments", [[], ["convert"], ["convert", "a", "--to", "x"], ["serve", "--port", "99999"]])

@@ -11,25 +11,32 @@ from importers.structured.jsonl import objects_of
 from language.errors import InputError
 from language.toml_files import checked
 from language.words import WORD_OR_NUMBER, normal
-from lexicon.records import Label, Printed, Style
+from lexicon.records import Label, Printed, Region, Style
 
 
-class _Labelled(msgspec.Struct):
+class Labelled(msgspec.Struct, omit_defaults=True):
     text: str
     label: list[tuple[int, int, Label]] = []
     style: list[tuple[int, int, Style]] = []
     breaks: list[int] = []
     page: int = 1
+    printed_page: str = ""
+    regions: list[Region] = []
+    confidence: float | None = None
+    ocr_confidence: float | None = None
 
 
 def read(path: Path, context: Context) -> Iterator[Printed]:
     for place, data in objects_of(path, context):
-        entry = checked(data, _Labelled, place)
-        _check(entry, place)
-        yield _in_nfc(entry)
+        yield printed_of(checked(data, Labelled, place), place)
 
 
-def _check(entry: _Labelled, place: str) -> None:
+def printed_of(entry: Labelled, place: str) -> Printed:
+    _check(entry, place)
+    return _in_nfc(entry)
+
+
+def _check(entry: Labelled, place: str) -> None:
     if not entry.text.strip():
         raise InputError(f"{place}: the text is empty.")
     for start, end, name in [*entry.label, *entry.style]:
@@ -40,7 +47,7 @@ def _check(entry: _Labelled, place: str) -> None:
             raise InputError(f'{place}: the "{first[2]}" and the "{second[2]}" overlap at offset {second[0]}.')
 
 
-def _in_nfc(entry: _Labelled) -> Printed:
+def _in_nfc(entry: Labelled) -> Printed:
     text = normal(entry.text)
 
     # A file may have been decomposed after its spans were counted. Then they fit the composed text better.
@@ -52,7 +59,19 @@ def _in_nfc(entry: _Labelled) -> Printed:
 
     label = sorted((moved(start), moved(end), str(name)) for start, end, name in entry.label)
     style = [(moved(start), moved(end), str(name)) for start, end, name in entry.style]
-    return Printed(text, style, label, [moved(offset) for offset in entry.breaks], page=entry.page)
+    breaks = [moved(offset) for offset in entry.breaks]
+    return Printed(
+        text,
+        style,
+        label,
+        breaks,
+        0,
+        entry.page,
+        entry.printed_page,
+        entry.regions,
+        entry.confidence,
+        entry.ocr_confidence,
+    )
 
 
 def _at_word_edges(offsets: set[int], text: str) -> int:

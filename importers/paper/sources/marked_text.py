@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 from importers.context import Context
@@ -12,6 +13,7 @@ from language.decoding import lines_of
 
 # A mark that is not closed within so many lines is only a character.
 LONGEST_SPAN_IN_LINES = 40
+SAMPLE_LINES = 5_000
 
 _TAGS = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "sup": "superscript"}
 _HEADING = re.compile(r"#{1,6}\s+")
@@ -61,6 +63,9 @@ class _Paragraph:
 def read(path: Path, context: Context) -> Iterator[Line]:
     """A blank line ends a paragraph, and a form feed ends a page."""
     marks = _styles_by_mark(context.profile.marks)
+    if context.profile.marks.only_if_paired:
+        sample = "".join(islice(lines_of(path, context.encoding, context.languages), SAMPLE_LINES))
+        marks = {mark: style for mark, style in marks.items() if _is_paired(mark, sample)}
     alternatives = "|".join(map(re.escape, sorted(marks, key=len, reverse=True))) or "(?!)"
     tokens = re.compile(rf"\\(?P<escaped>[^\w\s]|_)|<(?P<slash>/?)(?P<tag>(?i:{'|'.join(_TAGS)}))>|{alternatives}")
 
@@ -83,6 +88,16 @@ def read(path: Path, context: Context) -> Iterator[Line]:
 
 def _styles_by_mark(marks: Marks) -> dict[str, str]:
     return {mark: style for style in ("superscript", "italic", "bold") for mark in getattr(marks, style)}
+
+
+def _is_paired(mark: str, text: str) -> bool:
+    """In OCR a star or a plus sign is mostly itself. As a mark, it mostly opens and closes on words."""
+    single = rf"(?<!{re.escape(mark[0])}){re.escape(mark)}(?!{re.escape(mark[0])})"
+    opening = r"(?=\S)" if mark == "^" else rf"(?<!\w{re.escape(mark)})(?=\S)"
+    pairs = re.findall(
+        rf"{single}{opening}(?:[^\n{re.escape(mark[0])}]*+\n?){{1,3}}?(?<=\S){single}(?![^\W\d_¹²³⁴-⁹])", text
+    )
+    return 4 * len(pairs) >= len(re.findall(single, text))
 
 
 def _pieces(text: str, tokens: re.Pattern[str], marks: dict[str, str], paragraph: _Paragraph) -> list[_Piece]:

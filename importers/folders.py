@@ -1,0 +1,49 @@
+"""The files of one book, in their order."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from importers.formats import IMAGE_ENDINGS
+from importers.report import Report
+from language.errors import InputError
+
+_DIGITS = re.compile(r"([0-9]{1,18})")
+
+
+def files_of(sources: Sequence[Path], report: Report) -> list[Path]:
+    """Names that differ only in their numbers are put in order, since a shell gives `page-10` before `page-2`."""
+    if not sources:
+        raise InputError("Name a file or a folder to read.")
+    if len({_DIGITS.sub("0", str(source)) for source in sources}) == 1:
+        sources = sorted(sources, key=_natural)
+    return [path for source in sources for path in (_pages_in(source, report) if source.is_dir() else [source])]
+
+
+def _natural(path: Path) -> list[str | int]:
+    return [int(part) if place % 2 else part.casefold() for place, part in enumerate(_DIGITS.split(str(path)))]
+
+
+def _pages_in(folder: Path, report: Report) -> list[Path]:
+    """A folder may hold a stray file or two, or the same pages in several formats."""
+    by_kind: dict[str, list[Path]] = {}
+    for path in sorted(folder.iterdir(), key=_natural):
+        if (
+            path.is_file()
+            and not path.name.startswith((".", "~$"))
+            and path.name.lower() not in ("thumbs.db", "desktop.ini")
+        ):
+            ending = Path(path.name.lower().removesuffix(".gz")).suffix
+            by_kind.setdefault("images" if ending in IMAGE_ENDINGS else ending or "no ending", []).append(path)
+    if not by_kind:
+        raise InputError(f"{folder}: there are no files in the folder.")
+
+    main, *others = sorted(by_kind.values(), key=len, reverse=True)
+    if others and 2 * len(others[0]) > len(main):
+        raise InputError(
+            f"{folder}: the folder has files of several kinds ({', '.join(by_kind)}). Name those to be read."
+        )
+    for paths in others:
+        names = ", ".join(path.name for path in paths[:3]) + "..." * (len(paths) > 3)
+        report.warn(f"{folder}: {names} not read, being of another kind.")
+    return main

@@ -1,0 +1,1 @@
+"""Learning a book's fields and entry starts from a few labelled entries."""

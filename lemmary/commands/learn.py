@@ -1,0 +1,39 @@
+"""Learn a book's fields and entry starts from labelled entries, and report the accuracy."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("labels", metavar="LABELS.jsonl", nargs="+", type=Path, help="20 to 100 corrected entries")
+    parser.add_argument("-o", "--output", metavar="MODEL", type=Path, required=True)
+    parser.add_argument("--language", metavar="TAG", default="und", help="of the headwords")
+    parser.add_argument("--profile", metavar="NAME|FILE", default="general", help="whose rules give the model hints")
+
+
+def run(arguments: Namespace) -> None:
+    import msgspec
+
+    from exporters.formats import check_output, whole_file
+    from importers.context import Context
+    from importers.learning.evaluation import FOLDS, accuracy_table, cross_validated
+    from importers.learning.model import model_of, read_examples
+    from importers.paper.labelling import Labeller
+    from importers.profile_files import load_profile
+    from language.description import check_tag
+    from lemmary.terminal import tell
+    from lexicon.records import Header
+
+    check_output(arguments.output, arguments.labels)
+    context = Context(load_profile(arguments.profile), Header(language=check_tag(arguments.language)))
+    examples = read_examples(arguments.labels, context)
+    outcomes = cross_validated(examples, Labeller(context.profile))
+    with whole_file(arguments.output) as file:
+        file.write(msgspec.json.encode(model_of(examples, arguments.language)))
+
+    tell(f"Entries learned from: {len(examples):,}")
+    tell(
+        f"Accuracy, by {FOLDS}-fold cross-validation:\n{accuracy_table(outcomes)}"
+        if outcomes
+        else "They are too few to tell the accuracy."
+    )

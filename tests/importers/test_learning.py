@@ -1,0 +1,159 @@
+"""Learning from a model-written dictionary whose fields no general rule knows."""
+
+import json
+import random
+import textwrap
+from collections import Counter
+
+import pytest
+
+from importers.learning.evaluation import f1
+from lexicon.records import meanings
+
+ENGLISH = "small boat with one sail wall of the garden measure grain basket which carries water under bridge"
+LATIN = "navis parva murus hortum mensura frumenti corbis aquam portat sub ponte rivus magnus"
+
+
+def made_entry(headword, chooser):
+    def words(vocabulary):
+        return " ".join(chooser.sample(vocabulary.split(), chooser.randint(3, 6)))
+
+    pieces = [(headword, "headword"), (" ", ""), (f"{{{chooser.choice('abc')}{chooser.randint(1, 4)}}}", "grammar")]
+    for number in range(1, chooser.randint(2, 3)):
+        pieces += [(" ", ""), (f"{number}/", "sense-number"), (" ", ""), (words(ENGLISH), "definition"), (", ", "")]
+        pieces += [(words(LATIN), "example"), (" ", ""), (f"(Cic. {chooser.randint(1, 99)})", "source"), (".", "")]
+    if chooser.random() < 0.3:
+        pieces += [
+            (" ¶ ", ""),
+            (f"{headword} {chooser.choice(LATIN.split())}", "subentry"),
+            (": ", ""),
+            (words(ENGLISH), "definition"),
+            (".", ""),
+        ]
+    text, label = "", []
+    for piece, name in pieces:
+        label += [[len(text), len(text) + len(piece), name]] * bool(name)
+        text += piece
+    return {"text": text, "label": label}
+
+
+@pytest.fixture(scope="module")
+def labelled():
+    chooser = random.Random(1)
+    return [
+        made_entry(f"{first}{vowel}{last}", chooser)
+        for first in "bcdfg"
+        for vowel in "aeiou"
+        for last in ("la", "mo", "x")
+    ]
+
+
+def lines_of(entries):
+    return "".join(f"{json.dumps(entry)}\n" for entry in entries)
+
+
+@pytest.fixture
+def model(lemmary, file, labelled, tmp_path):
+    assert (
+        lemmary(
+            "learn", file(lines_of(labelled[:24]), "train.jsonl"), "-o", tmp_path / "book.model", "--language", "la"
+        ).status
+        == 0
+    )
+    return tmp_path / "book.model"
+
+
+@pytest.fixture
+def bare_text(file, labelled):
+    return file("\n".join(line for entry in labelled[24:] for line in textwrap.wrap(entry["text"], 45)))
+
+
+def test_learn_reports_the_accuracy_of_each_field(lemmary, file, labelled, tmp_path):
+    err = lemmary("learn", file(lines_of(labelled[:24]), "train.jsonl"), "-o", tmp_path / "model").err
+    scores = {line.split()[0]: float(line.split()[-1]) for line in err.splitlines()[3:]}
+    assert scores.keys() == {
+        "headword",
+        "grammar",
+        "sense-number",
+        "definition",
+        "example",
+        "source",
+        "subentry",
+        "all",
+    }
+    assert scores["all"] > 95
+
+
+def test_the_reported_accuracy_is_low_where_the_labels_mean_nothing(lemmary, file, labelled, tmp_path):
+    chooser = random.Random(2)
+    noise = [
+        {
+            "text": each["text"],
+            "label": [[0, 2, "headword"], [5, len(each["text"]), chooser.choice(["note", "example", "usage"])]],
+        }
+        for each in labelled
+    ]
+    err = lemmary("learn", file(lines_of(noise), "train.jsonl"), "-o", tmp_path / "model").err
+    assert float(err.split()[-1]) < 60
+
+
+def test_f1_counts_only_the_judged_fields():
+    outcomes = Counter({("a", "a"): 3, ("a", "b"): 1, ("", "a"): 2, ("b", "b"): 9})
+    assert f1(outcomes, ["a"]) == pytest.approx(200 * 3 / (4 + 5))
+
+
+def test_bare_lines_are_split_and_labelled_with_the_examples_punctuation(lemmary, model, bare_text, labelled):
+    found = [
+        json.loads(line) for line in lemmary("convert", bare_text, "--model", model, "--to", "labels").out.splitlines()
+    ]
+    assert [{"text": entry["text"], "label": entry["label"]} for entry in found] == labelled[24:]
+
+
+def test_learned_labels_are_assembled_into_senses_and_subentries(book, model, labelled):
+    example = next(entry for entry in labelled[24:] if "2/" in entry["text"] and "¶" in entry["text"])
+    read = book(lines_of({"text": each["text"]} for each in labelled[24:]), "a.labels", profile="general", model=model)
+    entry = next(entry for entry in read.entries if entry.printed.text == example["text"])
+    assert [len(sense.citations) for sense in entry.senses] == [1, 1]
+    assert len(meanings(entry.subentries[0])) == 1
+    assert read.header.language == "la"
+
+
+def test_the_odd_entry_is_the_doubtful_one_until_it_is_corrected(lemmary, file, model, labelled, tmp_path):
+    odd = "hux or perhaps huxa? Unknown; compare Plin. Nat. and 12 others"
+    source = file(lines_of([*({"text": each["text"]} for each in labelled[24:]), {"text": odd}]), "a.labels")
+
+    def doubtful():
+        return json.loads(lemmary("convert", source, "--model", model, "--doubtful", 1, "--to", "labels").out)["text"]
+
+    assert doubtful() == odd
+    corrected = file(lines_of([{"text": odd, "label": [[0, 3, "headword"], [4, len(odd), "note"]]}]), "more.jsonl")
+    lemmary("learn", tmp_path / "train.jsonl", corrected, "-o", model)
+    assert doubtful() != odd
+
+
+def test_one_example_is_enough_to_make_a_model(lemmary, file, labelled, bare_text, tmp_path):
+    assert "too few" in lemmary("learn", file(lines_of(labelled[:1]), "one.jsonl"), "-o", tmp_path / "model").err
+    assert lemmary("convert", bare_text, "--model", tmp_path / "model").status == 0
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "no labelled entries"),
+        ('{"text": "a b"}', "no labelled entries"),
+        ('{"text": "a", "label": [[0, 1, "note"]]}', '"headword"'),
+        ('{"text": "a", "label": [[0, 1, "head"]]}', "line 1"),
+    ],
+)
+def test_wrong_examples_get_a_message_and_leave_no_model(lemmary, file, tmp_path, content, cause):
+    status, _, err = lemmary("learn", file(content, "a.jsonl"), "-o", tmp_path / "model")
+    assert (status, cause in err, (tmp_path / "model").exists()) == (1, True, False)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [(lambda text: text[:99], "damaged"), (lambda text: text.replace('"version":1', '"version":2'), "newer Lemmary")],
+)
+def test_a_model_that_cannot_be_used_says_why(lemmary, model, bare_text, change, cause):
+    model.write_text(change(model.read_text(encoding="utf-8")), encoding="utf-8")
+    assert cause in lemmary("convert", bare_text, "--model", model).err
