@@ -128,7 +128,7 @@ def _survey(lines: Iterable[Line]) -> _Book:
         counts["opens after an end"] += line.opens and (not before.text or bool(FINISHED.search(before.text)))
         if line.place:
             counts[f"indented {_is_indented(line)}"] += 1
-            counts[f"running on {_is_indented(line)}"] += bool(RUNS_ON.search(before.text))
+            counts[f"running on {_is_indented(line)}"] += _runs_on(before)
         seen, last = stretches.get(opening.key, (0, -2))
         stretches[opening.key] = (seen + 1, number // STRETCH) if number // STRETCH > last + 1 else (seen, last)
 
@@ -145,12 +145,17 @@ def _survey(lines: Iterable[Line]) -> _Book:
     )
 
 
+def _runs_on(line: Line) -> bool:
+    is_full = bool(line.place and line.place.room < 2)
+    return bool(RUNS_ON.search(line.text)) or (is_full and not FINISHED.search(line.text))
+
+
 def _is_indented(line: Line) -> bool:
     return bool(line.place and line.place.indent > SMALLEST_INDENT)
 
 
 def _indent_style(counts: Counter[str]) -> bool | None:
-    """Entries start with an indent, or hang out from one. Their kind of line seldom follows a hyphen."""
+    """Entries start with an indent, or hang out. Their kind of line seldom follows one that runs on."""
     flush, indented = (counts[f"running on {kind}"] / (counts[f"indented {kind}"] or 1) for kind in (False, True))
     if min(counts["indented False"], counts["indented True"]) < 3 or min(flush, indented) >= max(flush, indented) / 2:
         return None
