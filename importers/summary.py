@@ -43,9 +43,7 @@ def summarise(book: Book) -> str:
     if counts["added"]:
         figures.append(f"Entries added for components, multiword variants and reflexive verbs: {counts['added']:,}")
     if book.header.set_aside:
-        figures.append(
-            f"Paragraphs set aside as title, heading or front and back matter: {len(book.header.set_aside):,}"
-        )
+        figures.append(f"Set aside as headings, or as text before or after the entries: {len(book.header.set_aside):,}")
     return "\n\n".join("\n".join(block) for block in (messages, figures, _table(by_number, tags)) if block)
 
 

@@ -34,6 +34,8 @@ _CODE_PAGES = {
     "iso-8859-2": "pl cs sk hu sl hr de",
     "windows-1257": "lv lt et",
     "windows-1251": "ru uk bg sr",
+    "koi8-r": "ru",
+    "cp866": "ru",
     "windows-1253": "el",
     "windows-1254": "tr",
 }
@@ -154,14 +156,20 @@ def _code_page(path: Path, languages: Sequence[str]) -> str:
             counts.update(_NOT_ASCII.findall(chunk))
 
     def fit(page: str, letters: frozenset[str]) -> int:
-        decoded = [(byte.decode(page, errors="replace").lower(), count) for byte, count in counts.items()]
-        if any(character == "\ufffd" or unicodedata.category(character[0]) == "Cc" for character, _ in decoded):
+        decoded = [(byte.decode(page, errors="replace"), count) for byte, count in counts.items()]
+        if any(character == "\ufffd" or unicodedata.category(character) == "Cc" for character, _ in decoded):
             return -1
-        return sum(count for character, count in decoded if character in letters or character in _TYPOGRAPHY)
+        # The Cyrillic code pages have the same letters, with capitals in each other's places, and capitals are rare.
+        capitals = sum(count for character, count in decoded if "А" <= character <= "Я")
+        known = sum(count for character, count in decoded if character.lower() in letters or character in _TYPOGRAPHY)
+        return known - capitals // 2
 
     stated = frozenset().union(*map(letters_of, languages))
     scores = {
-        page: (fit(page, stated), max(fit(page, letters_of(language)) for language in made_for.split()))
+        page: (
+            fit(page, stated) if stated else 0,
+            max(fit(page, letters_of(language)) for language in made_for.split()),
+        )
         for page, made_for in _CODE_PAGES.items()
     }
     best = [page for page, score in scores.items() if score == max(scores.values())]

@@ -14,6 +14,7 @@ USUAL_FOR_OTHERS = np.array([0.78, 0.02, 0.09, 0.01, 0.03, 0.01, 0.02, 0.01, 0.0
 PRIOR_LINES = 5
 # Front matter ends where so many starts in a row fit together, and back matter begins after the last such run.
 RUN = 8
+MANY_ENTRIES = 100
 
 
 class Order:
@@ -57,6 +58,9 @@ class Order:
         odds[3::2] = np.maximum(odds[3::2], 0)
         return np.asarray(odds[kinds])
 
+    def _is_ahead(self, starts: np.ndarray, place: np.integer) -> bool:
+        return bool(self._ranks[starts[place]] > self._ranks[starts[place + 1]])
+
     def holds(self, is_start: np.ndarray) -> bool:
         """Say whether the starts are in order, as the paragraphs of prose are not."""
         shared = self._shared(is_start)[is_start]
@@ -77,6 +81,16 @@ class Order:
             misfits = (~fits[outside]).sum()
             is_apart = pages[starts[edge]] not in pages[starts[outside]]
             return bool(2 * misfits > len(fits[outside]) and (misfits > RUN or is_apart))
+
+        # A preface may quote a few entries, far from the first real one.
+        lengths = np.diff(starts[: RUN + 1])
+        if (
+            len(starts) > MANY_ENTRIES
+            and lengths.max() > 2 * np.diff(starts[RUN:]).max()
+            and self._is_ahead(starts, lengths.argmax())
+        ):
+            starts, runs = starts[lengths.argmax() + 1 :], np.maximum(runs - lengths.argmax() - 1, 0)
+            fits = fits[lengths.argmax() + 1 :]
 
         first, last = runs[0], runs[-1] + RUN - 1
         return (

@@ -86,9 +86,26 @@ def find_starts(lines: Iterable[Line], examples: Sequence[Printed], profile: Pro
     order = Order(keys)
     guesses = _by_habit(rows["guess"] + by_examples.matrix() @ weights, rows, book)
     is_start = _refined(guesses, table, order) & (order.lengths > 0)
+    is_start = _as_corrected(is_start, lines, examples)
     if not (examples or order.holds(is_start) or rows["is_marked"][is_start].any()):
         return [None] * len(keys)
     return _without_outer_matter(is_start, order, rows["opens"] > 0, rows["page"])
+
+
+def _as_corrected(is_start: np.ndarray, lines: Iterable[Line], examples: Sequence[Printed]) -> np.ndarray:
+    """Where lines spell out an example, they are that entry: it starts with the first, and the next entry follows."""
+    by_opening: dict[str, list[str]] = {}
+    for example in examples:
+        by_opening.setdefault(example.text.partition(" ")[0], []).append(example.text)
+    rests: list[tuple[int, str]] = []
+    for number, line in enumerate((line for line in lines if not line.heading) if examples else ()):
+        rests += [(number, f"{text} ") for text in by_opening.get(line.text.partition(" ")[0], ())]
+        rests = [(first, rest[len(line.text) + 1 :]) for first, rest in rests if rest.startswith(f"{line.text} ")]
+        for first in (first for first, rest in rests if not rest):
+            is_start[first : number + 1] = False
+            is_start[first] = True
+            is_start[number + 1 : number + 2] = True
+    return is_start
 
 
 def _by_habit(guess: np.ndarray, rows: dict[str, np.ndarray], book: _Book) -> np.ndarray:

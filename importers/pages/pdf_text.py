@@ -6,30 +6,21 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from importers.pages.page import Box, Page, Word, around
+from importers.pages.pdf_letters import Letter, in_logical_order, on_one_line
 
 # PDFium guesses spaces between letters that stand apart. Where a page has spaces of its own, and before a stop or a
 # comma, a guess is believed only if the gap is this share of the letters' height.
 NARROWEST_SPACE = 0.4
+BOLD_WEIGHT = 600
 _LINE_END_HYPHEN = 2
 _ITALIC_FLAG, _FORCED_BOLD_FLAG = 1 << 6, 1 << 18
 _BOLD_NAME = re.compile(rb"bold|black|heavy|demi|-bd|cmbx|sfbx", re.IGNORECASE)
 _ITALIC_NAME = re.compile(rb"ital|oblique|-it\b|boldit|cmti|sfti", re.IGNORECASE)
-
-
-class _Letter(NamedTuple):
-    """`turns` are quarters of a rotation. `after` is what stands before it: nothing, a `space` or a `guess`."""
-
-    text: str
-    box: Box
-    styles: frozenset[str]
-    turns: int
-    after: str
 
 
 def text_layer(page: pdfium.PdfPage) -> Page:
@@ -50,33 +41,38 @@ def text_layer(page: pdfium.PdfPage) -> Page:
     letters = [letter for letter in letters if first <= letter.box[2] and letter.box[0] <= last]
 
     lines: list[list[Word]] = []
-    for word in _words(letters):
-        if lines and _on_one_line(lines[-1][-1].box, word.box):
+    for word in _words(in_logical_order(letters)):
+        if lines and on_one_line(lines[-1][-1].box, word.box):
             lines[-1].append(word)
         else:
             lines.append([word])
     return Page(*size, lines)
 
 
-def _letters(text_page: pdfium.PdfTextPage, left: float, top: float) -> Iterator[_Letter]:
+def _letters(text_page: pdfium.PdfTextPage, left: float, top: float) -> Iterator[Letter]:
     handle, edges, flags = text_page.raw, raw.FS_RECTF(), ctypes.c_int()
     name = ctypes.create_string_buffer(256)
-    after = "space"
+    after, space_at = "space", None
     for index in range(text_page.count_chars()):
         code = raw.FPDFText_GetUnicode(handle, index)
         text = "-" if code == _LINE_END_HYPHEN else chr(code) if 0 < code < 0x110000 else "\ufffd"
         if text.isspace():
             after = after or "guess" if raw.FPDFText_IsGenerated(handle, index) else "space"
+            if not raw.FPDFText_IsGenerated(handle, index) and raw.FPDFText_GetLooseCharBox(handle, index, edges):
+                space_at = (edges.left + edges.right) / 2 - left
             continue
         raw.FPDFText_GetLooseCharBox(handle, index, edges)
+        name.value = b""
         raw.FPDFText_GetFontInfo(handle, index, name, len(name), flags)
         turns = round(raw.FPDFText_GetCharAngle(handle, index) / (math.pi / 2)) % 4
         box = (edges.left - left, top - edges.top, edges.right - left, top - edges.bottom)
-        yield _Letter(text, box, _styles(name.value, flags.value), turns, after)
-        after = ""
+        # A font with no name tells its weight only by the width of its stems.
+        is_heavy = not name.value and raw.FPDFText_GetFontWeight(handle, index) >= BOLD_WEIGHT
+        yield Letter(text, box, _styles(b"bold" if is_heavy else name.value, flags.value), turns, after, space_at)
+        after, space_at = "", None
 
 
-def _words(letters: list[_Letter]) -> Iterator[Word]:
+def _words(letters: list[Letter]) -> Iterator[Word]:
     kinds = Counter(letter.after for letter in letters)
     has_spaces = kinds["space"] > kinds["guess"]
     start, attached = 0, False
@@ -90,13 +86,15 @@ def _words(letters: list[_Letter]) -> Iterator[Word]:
             start, attached = end, not is_spaced
 
 
-def _is_spaced(before: _Letter, letter: _Letter, has_spaces: bool) -> bool:
+def _is_spaced(before: Letter, letter: Letter, has_spaces: bool) -> bool:
     gap = max(letter.box[0] - before.box[2], before.box[0] - letter.box[2])
     height = max(before.box[3] - before.box[1], letter.box[3] - letter.box[1])
+    if letter.after == "joined":
+        return False
     if not letter.after:
         return gap > NARROWEST_SPACE * height and (gap > height or letter.box[0] > before.box[2])
     is_doubtful = letter.after == "guess" and (has_spaces or letter.text in ".,")
-    return not is_doubtful or gap > NARROWEST_SPACE * height or not _on_one_line(before.box, letter.box)
+    return not is_doubtful or gap > NARROWEST_SPACE * height or not on_one_line(before.box, letter.box)
 
 
 def _turned(box: Box, width: float) -> Box:
@@ -112,8 +110,3 @@ def _styles(font: bytes, flags: int) -> frozenset[str]:
         "italic": _ITALIC_NAME.search(name) or flags & _ITALIC_FLAG,
     }
     return frozenset(style for style, is_so in has.items() if is_so)
-
-
-def _on_one_line(first: Box, second: Box) -> bool:
-    overlap = min(first[3], second[3]) - max(first[1], second[1])
-    return overlap >= 0.4 * min(first[3] - first[1], second[3] - second[1])

@@ -29,6 +29,8 @@ def read_paper(files: Files, context: Context) -> Spool[Entry]:
         raise InputError(
             f"{files[0][0].name}: no entries found. Is this a dictionary? "
             "If so, name a --profile that fits its headwords, or a --model learned from some of its entries."
+            + " Or do these pages only continue an earlier entry?"
+            * bool(context.pages)
         )
     parser = Parser(context, book)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import groupby
 from pathlib import Path
+from statistics import mean
 from typing import NamedTuple
 
 from importers.context import Context
@@ -16,6 +17,7 @@ from language.errors import InputError
 
 # Each holds a page image in memory.
 MOST_WORKERS = 8
+POOR_OCR = 0.5
 
 
 class _Sheet(NamedTuple):
@@ -72,7 +74,7 @@ class BookLines:
         leaves: Iterable[Leaf] = known.load().read(path, self._context)
         before = self.pages
         try:
-            for leaf in leaves:
+            for leaf in _one_file(leaves, path):
                 self.pages += 1
                 if self._context.has_page(self.pages):
                     yield _Sheet(file, self.pages - before, self.pages, _started(leaf, pool))
@@ -92,6 +94,12 @@ class BookLines:
             cause = page if isinstance(page, PageError) else "no text was found on the page."
             self.failures.append(f"{self._files[sheet.file][0].name}, page {sheet.number}: {cause}")
             return
+        confidences = [word.confidence for line in page.lines for word in line if word.confidence is not None]
+        if confidences and mean(confidences) < POOR_OCR:
+            self._context.report.warn(
+                f"{self._files[sheet.file][0].name}, page {sheet.number}: OCR is unsure of most words. "
+                "Is the page on its side, upside down, too coarse, or in another language?"
+            )
         for line in lines_of_page(page):
             yield line._replace(file=sheet.file, page=sheet.page, page_in_file=sheet.number)
 
@@ -104,6 +112,14 @@ class BookLines:
             raise InputError(f"There is no text on the pages that --pages names. The book has {self.pages:,}.")
         for failure in self.failures:
             self._context.report.warn(failure)
+
+
+def _one_file(leaves: Iterable[Leaf], path: Path) -> Iterator[Leaf]:
+    """A file that breaks off loses only its own remaining pages."""
+    try:
+        yield from leaves
+    except InputError as error:
+        raise PageError(str(error).removeprefix(path.name).lstrip(",: ")) from None
 
 
 def _started(leaf: Leaf, pool: ThreadPoolExecutor) -> "Future[Page] | Page | PageError":

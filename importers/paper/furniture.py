@@ -36,8 +36,9 @@ class Furniture:
         for page in _pages(lines):
             pages += 1
             edges.update({_wording(line) for line in page[:EDGE] + page[-EDGE:]})
-            heads = [line for line in self._marked_page(page)[:EDGE] + self._marked_page(page)[-EDGE:] if line.heading]
-            numbers[page[0].page] = [int(number) for line in heads for number in _NUMBER_IN_HEAD.findall(line.text)]
+            marked = self._marked_page(page)
+            heads = " ".join(line.text for line in marked[:EDGE] + marked[EDGE:][-EDGE:] if line.heading)
+            numbers[page[0].page] = list(dict.fromkeys(map(int, _NUMBER_IN_HEAD.findall(heads))))
         self._repeated = {
             wording for wording, count in edges.items() if wording and count >= max(FEWEST_REPEATS, pages / 3)
         }
@@ -51,6 +52,9 @@ class Furniture:
         marks = [line.heading for line in page]
         for place in {*range(len(page))[:EDGE], *range(len(page))[-EDGE:]}:
             marks[place] |= _wording(page[place]) in self._repeated
+        for place, line in enumerate(page):
+            # A letter heading, in a script with no capitals.
+            marks[place] |= len(line.text) == 1 and line.text.isalpha() and bool(line.style)
         if not page[0].place:
             marks[0] |= len(page) > 1 and _is_running_head(page[0], page[1])
             for place in _unplaced_furniture(page):

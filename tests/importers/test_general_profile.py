@@ -88,3 +88,13 @@ def test_rtf_keeps_its_type_its_code_pages_and_its_pages(entries):
     first, second = entries(rtf, "book.rtf")
     assert (first.headword, meanings(first), first.senses[0].citations[0].text) == ("żak", ["uczeń"], "Dzieci")
     assert (meanings(second), second.printed.page) == (["opał"], 2)
+
+
+def test_a_line_end_leaves_no_space_in_chinese(general):
+    assert meanings(general("**雨** 从云中\n落下的水")[0]) == ["从云中落下的水"]
+
+
+@pytest.mark.parametrize("encoding", ["koi8-r", "cp866", "windows-1251"])
+def test_the_cyrillic_code_pages_are_told_apart(general, encoding):
+    text = "**брашно** еда, пища\n\n**выя** шея у человека"
+    assert general(text.encode(encoding)) == general(text)

@@ -157,3 +157,13 @@ def test_wrong_examples_get_a_message_and_leave_no_model(lemmary, file, tmp_path
 def test_a_model_that_cannot_be_used_says_why(lemmary, model, bare_text, change, cause):
     model.write_text(change(model.read_text(encoding="utf-8")), encoding="utf-8")
     assert cause in lemmary("convert", bare_text, "--model", model).err
+
+
+def test_a_corrected_split_is_kept(lemmary, file, model, bare_text, labelled, tmp_path):
+    joined = {"text": f"{labelled[30]['text']} {labelled[31]['text']}", "label": labelled[30]["label"]}
+    lemmary("learn", tmp_path / "train.jsonl", file(lines_of([joined]), "more.jsonl"), "-o", model)
+    found = [
+        json.loads(line)["text"]
+        for line in lemmary("convert", bare_text, "--model", model, "--to", "labels").out.splitlines()
+    ]
+    assert found[5:8] == [labelled[29]["text"], joined["text"], labelled[32]["text"]]

@@ -11,6 +11,7 @@ from PIL import Image
 
 import lemmary as api
 from importers.pages import tesseract
+from importers.pages.pdf_letters import Letter, in_logical_order
 from tests import printing
 from tests.printing import ENTRIES, HEADWORDS, as_pdf, set_pages
 
@@ -229,3 +230,26 @@ def test_rtf_and_docx_from_another_program_give_the_entries_of_their_html(conver
     expected, _ = convert(real_data / "printed/fang-french/test.html")
     for ending in ("rtf", "docx"):
         assert convert(real_data / f"printed/ocr/formats/fang-french-test.{ending}")[0] == expected
+
+
+@pytest.mark.parametrize(
+    "spoilt", ["", "<mets/>", printing.as_alto(set_pages()[0])[:-30]], ids=["empty", "other", "cut"]
+)
+def test_one_bad_ocr_file_does_not_lose_the_others(convert, file, spoilt):
+    files = [file(printing.as_alto(page), f"{number}.xml") for number, page in enumerate(set_pages())]
+    entries, messages = convert(*files, file(spoilt, "9.xml"))
+    assert texts(entries) == ENTRIES and "Warning: 9.xml" in messages
+
+
+def test_a_page_that_ocr_is_unsure_of_is_named(convert, file):
+    page = printing.as_hocr(set_pages()[0]).replace("x_wconf 80", "x_wconf 30")
+    assert "a.hocr, page 1: OCR is unsure" in convert(file(page, "a.hocr"))[1]
+
+
+def test_right_to_left_letters_are_ordered_by_their_places():
+    lefts = [0, 5, 15, 20, 25, 35, 40, 45]
+    letters = [
+        Letter(text, (left, 0, left + 5, 10), frozenset(), 0, "") for text, left in zip("12(ג)באא", lefts, strict=True)
+    ]
+    mended = "".join(" " * (letter.after == "space") + letter.text for letter in in_logical_order(letters))
+    assert mended == " אאב (ג) 12"

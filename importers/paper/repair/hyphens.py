@@ -9,9 +9,13 @@ from language.words import LETTERS
 from lexicon.records import Printed, Repair
 
 _CUT = regex.compile(rf"(?<=([{LETTERS}]+))([-¬]) (?=([{LETTERS}]+))")
+_UNSPACED = regex.compile(r"[{0}] [{0}]".format(r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}。、，；："))
 
 
 def hyphen_repairs(printed: Printed, vocabulary: Vocabulary) -> Iterator[Repair]:
+    for place in printed.breaks:
+        if _UNSPACED.fullmatch(printed.text, max(place - 1, 0), place + 2):
+            yield Repair("line-end", place, place + 1, " ", "", reason="this script has no spaces between words")
     if "- " not in printed.text and "¬ " not in printed.text:
         return
     for cut in _CUT.finditer(printed.text):

@@ -28,6 +28,9 @@ class Labelled(msgspec.Struct, omit_defaults=True):
 
 def read(path: Path, context: Context) -> Iterator[Printed]:
     for place, data in objects_of(path, context):
+        for span in (span for key in ("label", "style") if isinstance(data.get(key), list) for span in data[key]):
+            if isinstance(span, list) and span and isinstance(span[-1], str):
+                span[-1] = span[-1].strip().lower()
         yield printed_of(checked(data, Labelled, place), place)
 
 
