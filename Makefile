@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: demo test lint pins
+.PHONY: demo test lint messages pins
 
 demo: .venv/installed
 	LEMMARY_HOME="$${LEMMARY_HOME:-.demo}" $(BIN)/lemmary demo --port $(PORT)
@@ -15,6 +15,11 @@ lint: .venv/installed-lint
 	$(BIN)/ruff format --check .
 	LEMMARY_HOME=.venv/home $(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Gather the site's texts for translation, and compile what is translated. It needs GNU gettext.
+messages: .venv/installed
+	LEMMARY_HOME=.venv/home $(BIN)/python manage.py makemessages --locale pl --no-location --no-obsolete --no-wrap
+	LEMMARY_HOME=.venv/home $(BIN)/python manage.py compilemessages --ignore .venv
 
 # Pin the newest versions that pyproject.toml allows.
 pins:

@@ -51,6 +51,12 @@ FORMATS = {
         "(?i)" + _XML_START + r"(?:[^<]*\n)?\s*<(?:html|head|body|meta|title|style|p|div|h[1-6]|table|ul|dl)\b",
         (".html", ".htm", ".xhtml"),
     ),
+    "dictd": Format(
+        "structured.dictd",
+        "entries",
+        r"\A(?:.*\t[A-Za-z0-9+/]+\t[A-Za-z0-9+/]+(?:\t.*)?\n){0,200}00-?database",
+        (".index",),
+    ),
     "csv": Format("structured.table", "entries", _TABLE_HEADING, (".csv", ".tsv")),
     "docx": Format("paper.sources.docx", "lines", magic=(b"PK\x03\x04",)),
     "text": Format("paper.sources.marked_text", "lines"),

@@ -66,14 +66,14 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
     context = Context(
         profile, _header_of(profile), report, options.encoding, options.repair, options.pages, options.force_ocr
     )
-    context.sources = paths
     if options.model:
         model = load_model(Path(options.model))
         context.examples = model.printed()
         context.header.language = profile.language if profile.language != UNKNOWN else check_tag(model.language)
     options.set_languages(context.header)
 
-    files = [(path, format_named(options.format) if options.format else recognise(path)) for path in paths]
+    files = [(path, format_named(options.format)) for path in paths] if options.format else _recognised(paths, report)
+    context.sources = [path for path, _ in files]
     if len({known.gives if known.gives != "pages" else "lines" for _, known in files}) != 1:
         raise InputError(
             "Give files of one kind: pages and printed text, or labels, or records (LMF, JSON Lines, CSV)."
@@ -92,6 +92,20 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
         entries = enrich(entries, context)
 
     return Book(context.header, Spool(Entry, _listing_sources(entries, context))), context
+
+
+def _recognised(paths: Sequence[Path], report: Report) -> list[tuple[Path, Format]]:
+    """Among a book's pages, a file that is empty or of no known format is passed over with a warning."""
+    files, errors = [], []
+    for path in paths:
+        try:
+            files.append((path, recognise(path)))
+        except InputError as error:
+            errors.append(error)
+    if errors and not (files and all(known.gives == "pages" for _, known in files) and all(map(Path.exists, paths))):
+        raise errors[0]
+    report.warnings += map(str, errors)
+    return files
 
 
 def _header_of(profile: Profile) -> Header:

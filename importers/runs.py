@@ -15,6 +15,7 @@ from importers.paper.parsing import Parser
 from importers.profile import Profile
 from importers.profile_files import load_profile
 from importers.report import Report
+from importers.scans import keep_scans
 from lexicon.merging import merged
 from lexicon.models import Dictionary
 from lexicon.models.entries import decoded
@@ -33,9 +34,12 @@ def store_book(
     if context.is_printed or not Dictionary.objects.filter(slug=slug).exists():
         settings["profile"] = msgspec.to_builtins(context.profile)
     files = [path.name for path in context.sources]
-    return import_book(
+    outcomes = import_book(
         book, slug, ImportOptions(settings, files, replacing, context.view, partial(context.report.stage, "storing"))
     )
+    if context.is_printed:
+        keep_scans(Dictionary.objects.get(slug=slug), context.sources)
+    return outcomes
 
 
 def context_of(dictionary: Dictionary, report: Report | None = None) -> Context:

@@ -2,9 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 
 import icu
 import regex
+
+from language.words import fold
 
 SortKey = Callable[[str], bytes]
 
@@ -31,6 +34,29 @@ def sort_key(language: str, alphabet: str = "", sort_as: Iterable[tuple[str, str
         return bytes(collator.getSortKey(word))
 
     return key
+
+
+def initial_of(word: str, language: str, alphabet: str = "") -> str:
+    """Give the letter or digraph under which the word is filed. A letter that the alphabet lacks loses its accents."""
+    first = regex.search(r"[\p{L}\p{Co}].*", word.lower())
+    if not first:
+        return "#"
+    for spelling in (first[0], fold(first[0])):
+        if letter := next((letter for letter in _initials(language, alphabet) if spelling.startswith(letter)), ""):
+            return letter
+    return fold(first[0])[:1] or "#"
+
+
+@cache
+def _initials(language: str, alphabet: str) -> tuple[str, ...]:
+    """Give the letters that head a dictionary's sections, the longest first."""
+    letters = alphabet.lower().split()
+    code = icu.Locale(language).getLanguage()
+    if not letters and code in icu.Locale.getAvailableLocales():
+        letters = [
+            letter.lower() for letter in icu.LocaleData(code).getExemplarSet(0, icu.ULocaleDataExemplarSetType.ES_INDEX)
+        ]
+    return tuple(sorted((letter for letter in letters if len(letter) < 10), key=len, reverse=True))
 
 
 def letters_of(language: str) -> frozenset[str]:

@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Literal, get_args
 
+import icu
 import regex
 
 from fixtures import LANGUAGES
@@ -52,6 +53,17 @@ def check_tag(tag: str) -> str:
     if not TAG.fullmatch(tag):
         raise InputError(f'"{tag}" is not a language tag. Use BCP 47, such as pl, enm or pl-x-old; und is unknown.')
     return tag
+
+
+def iso_639(tag: str) -> str:
+    """Give the code of a tag's language, in two letters if it has such a one."""
+    code = tag.partition("-")[0].lower()
+    return str(icu.Locale(code).getLanguage()) or UNKNOWN if len(code) < 4 else code[:3]
+
+
+def iso_639_3(tag: str) -> str:
+    code = iso_639(tag)
+    return str(icu.Locale(code).getISO3Language()) or (code if len(code) == 3 else UNKNOWN)
 
 
 def describe(tag: str) -> Language:

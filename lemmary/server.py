@@ -33,7 +33,8 @@ def serve(listener: socket.socket, *notes: str) -> None:
     from lemmary.wsgi import application
 
     scheme = settings.PUBLIC_ADDRESS.partition("://")[0] or "http"
-    server = create_server(application, sockets=[listener], url_scheme=scheme)
+    proxy = {"trusted_proxy": HOST, "trusted_proxy_headers": {"x-forwarded-for"}} if settings.PUBLIC_ADDRESS else {}
+    server = create_server(application, sockets=[listener], url_scheme=scheme, **proxy)
     multiprocessing.get_context("spawn").Process(target=_work, daemon=True).start()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
 

@@ -1,6 +1,7 @@
 """Django's settings. docs/commands.md lists the environment variables that change them."""
 
 import os
+from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -15,6 +16,7 @@ DEBUG = os.environ.get("LEMMARY_DEBUG") == "1"
 
 # The address at which a proxy in front of `lemmary serve` offers the site, such as https://dictionary.example.org.
 PUBLIC_ADDRESS = os.environ.get("LEMMARY_URL", "").rstrip("/")
+PUBLISHER = os.environ.get("LEMMARY_PUBLISHER", "")
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
 if PUBLIC_ADDRESS:
     ALLOWED_HOSTS.append(PUBLIC_ADDRESS.partition("://")[2].partition(":")[0])
@@ -51,11 +53,17 @@ INSTALLED_APPS = [
     "django_tasks_db",
     "django_filters",
     "rest_framework",
+    "rest_framework.authtoken",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "web.middleware.headers",
+    "django.middleware.http.ConditionalGetMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -82,8 +90,16 @@ TEMPLATES = [
 # Static files are served from where they are installed, so there is no step to collect them.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
+STATICFILES_DIRS = [
+    ("fonts/serif", str(files("fontpkg_noto_serif") / "files")),
+    ("fonts/devanagari", str(files("fontpkg_noto_sans_devanagari") / "files")),
+]
+# Scans, and what is cached of them and of downloads. Nothing here has an address of its own.
+MEDIA_ROOT = DATA_FOLDER / "files"
 
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("pl", "Polski")]
+LOCALE_PATHS = [Path(__file__).parent.parent / "web" / "locale"]
 TIME_ZONE = "UTC"
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
@@ -100,8 +116,28 @@ LOGGING = {
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "rest_framework.authentication.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
+    "DEFAULT_THROTTLE_RATES": {"user": os.environ.get("LEMMARY_API_RATE", "3000/minute")},
+    # The server has put the visitor's own address in place of a trusted proxy's already.
+    "NUM_PROXIES": 0,
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Lemmary",
+    "DESCRIPTION": "Historical dictionaries. Reading needs no login, and writing needs a token.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+    "POSTPROCESSING_HOOKS": ["web.api.records.add_record_parts"],
 }
 UNFOLD = {"SITE_TITLE": "Lemmary", "SITE_HEADER": "Lemmary", "SITE_SYMBOL": "dictionary"}

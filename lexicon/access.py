@@ -1,12 +1,15 @@
 """Who may see and change which dictionary. The site, the API and the admin all ask here."""
 
+from collections.abc import Collection
+from typing import NamedTuple
+
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.crypto import get_random_string
 
 from language.errors import InputError
-from lexicon.models import Dictionary, Role
+from lexicon.models import Dictionary, Entry, Role
 
 Visitor = User | AnonymousUser
 READER, EDITOR, CHIEF = Role.Level
@@ -31,8 +34,46 @@ def has_role(user: Visitor, level: int, dictionary: Dictionary) -> bool:
     return dictionaries_for(user, level).filter(pk=dictionary.pk).exists()
 
 
-def visible_dictionaries(user: Visitor) -> QuerySet[Dictionary]:
-    return Dictionary.objects.filter(published=True) | dictionaries_for(user, READER)
+class Scope(NamedTuple):
+    """The dictionaries that someone may see, by id, and those of them whose drafts they see too."""
+
+    dictionaries: dict[int, Dictionary]
+    with_drafts: frozenset[int] = frozenset()
+
+    def only(self, slugs: Collection[str]) -> "Scope":
+        return self._replace(dictionaries={pk: each for pk, each in self.dictionaries.items() if each.slug in slugs})
+
+    def named(self, slug: str) -> Dictionary | None:
+        return next((dictionary for dictionary in self.dictionaries.values() if dictionary.slug == slug), None)
+
+    def visible_status(self) -> Q:
+        return Q(status=Entry.Status.PUBLISHED) | Q(dictionary__in=self.with_drafts)
+
+    def entries(self) -> QuerySet[Entry]:
+        return Entry.objects.present().filter(self.visible_status(), dictionary__in=list(self.dictionaries))
+
+    def entry(self, key: str) -> Entry | None:
+        entry = Entry.objects.present().filter(self.visible_status(), key=key).select_related("current").first()
+        if not entry or entry.dictionary_id not in self.dictionaries:
+            return None
+        entry.dictionary = self.dictionaries[entry.dictionary_id]
+        return entry
+
+
+def scope_of(user: Visitor) -> Scope:
+    own = frozenset(dictionaries_for(user, READER).values_list("pk", flat=True))
+    return Scope(_by_id(Dictionary.objects.filter(Q(published=True) | Q(pk__in=own))), own)
+
+
+def whole_scope() -> Scope:
+    dictionaries = _by_id(Dictionary.objects.all())
+    return Scope(dictionaries, frozenset(dictionaries))
+
+
+def _by_id(dictionaries: QuerySet[Dictionary]) -> dict[int, Dictionary]:
+    return {
+        each.pk: each for each in dictionaries.defer("profile", "imported_header", "set_aside", "features", "files")
+    }
 
 
 def add_user(name: str, level: int, dictionary: Dictionary | None) -> Role:

@@ -172,8 +172,8 @@ class Region(Record):
     """A part of a page image. `page` counts within the file, and `box` is left, top, right and bottom, from 0 to 1."""
 
     file: int
-    page: int = 1
-    box: tuple[float, float, float, float] = (0, 0, 1, 1)
+    page: int
+    box: tuple[float, float, float, float]
 
 
 class Printed(Record):

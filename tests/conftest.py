@@ -89,6 +89,26 @@ def user(db):
     return lambda role, dictionary=None: add_user(role, Role.Level[role.upper()], dictionary).user
 
 
+@pytest.fixture
+def token(user):
+    """Give the headers with which a user of this role calls the API."""
+    from rest_framework.authtoken.models import Token
+
+    def headers(role, dictionary=None):
+        return {"Authorization": f"Token {Token.objects.get_or_create(user=user(role, dictionary))[0].key}"}
+
+    return headers
+
+
+@pytest.fixture
+def withdraw():
+    """Make an entry a draft."""
+    from lexicon.models import Entry
+    from lexicon.storage.saving import save_entry
+
+    return lambda entry: save_entry(entry.dictionary, entry.record, entry.current_id, None, "", Entry.Status.DRAFT)
+
+
 class Result(NamedTuple):
     status: int
     out: str

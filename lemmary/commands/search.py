@@ -6,6 +6,10 @@ from argparse import ArgumentParser, Namespace
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("query", metavar="QUERY")
     parser.add_argument("--dictionary", metavar="SLUG", help="by default all, published or not")
+    parser.add_argument(
+        "--mode", choices=["all", "exact", "pattern", "prefix", "near", "meanings", "citations"], default="all"
+    )
+    parser.add_argument("--limit", metavar="N", type=int, default=20)
 
 
 def run(arguments: Namespace) -> None:
@@ -13,14 +17,15 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import tell
 
     with database():
-        from lexicon.models import Dictionary
-        from lexicon.records import gloss
-        from lexicon.search import search
+        from lexicon.access import whole_scope
+        from lexicon.search import near_words, search
         from lexicon.storage.loading import dictionary_named
 
-        slug = arguments.dictionary
-        hits = search(arguments.query, [dictionary_named(slug)] if slug else Dictionary.objects.all())
-    for entry, match, _ in hits:
-        print("\t".join(" ".join(cell.split()) for cell in (entry.headword, entry.key, match, gloss(entry.record))))
-    if not hits:
-        tell("Nothing found.")
+        scope = whole_scope()
+        scope = scope.only([dictionary_named(arguments.dictionary).slug]) if arguments.dictionary else scope
+        hits = search(arguments.query, scope, arguments.mode, limit=max(arguments.limit, 1))
+        for hit in hits:
+            print("\t".join(" ".join(cell.split()) for cell in (hit.headword, hit.key, hit.match, hit.gloss)))
+        if not hits:
+            offered = ", ".join(near_words(arguments.query, scope))
+            tell(f"Nothing found. The nearest words: {offered}" if offered else "Nothing found.")

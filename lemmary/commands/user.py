@@ -10,6 +10,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add.add_argument("name", metavar="NAME")
     add.add_argument("--role", choices=["reader", "editor", "chief"], required=True)
     add.add_argument("--dictionary", metavar="SLUG", help="by default the role is for all")
+    add.add_argument("--token", action="store_true", help="print the user's token for the API")
 
 
 def run(arguments: Namespace) -> None:
@@ -17,6 +18,8 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import tell
 
     with database():
+        from rest_framework.authtoken.models import Token
+
         from lexicon.access import add_user, new_password
         from lexicon.models import Role
         from lexicon.storage.loading import dictionary_named
@@ -26,3 +29,5 @@ def run(arguments: Namespace) -> None:
         tell(f"{role}.")
         if not role.user.password:
             tell(f"Password: {new_password(role.user)}")
+        if arguments.token:
+            print(Token.objects.get_or_create(user=role.user)[0].key)

@@ -23,7 +23,7 @@ class Dictionary(models.Model):
     title = models.TextField(blank=True)
     code = models.TextField(blank=True, help_text="The dictionary's name in the sourceID of LMF.")
     description = models.TextField(blank=True)
-    licence = models.TextField(blank=True)
+    licence = models.TextField(blank=True, help_text="Its name or its address.")
     language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
     definition_language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
     language_coding = models.TextField(blank=True)
@@ -39,6 +39,10 @@ class Dictionary(models.Model):
     imported_header = OrderedJSONField(default=dict, editable=False)
     profile = OrderedJSONField(default=dict, editable=False)
 
+    # Goes up with every change to the dictionary or its entries, which outdates its figures and downloads.
+    version = models.BigIntegerField(default=1, editable=False)
+    figures = OrderedJSONField(default=dict, editable=False)
+
     class Meta:
         ordering = ["slug"]
         verbose_name_plural = "dictionaries"
@@ -47,15 +51,15 @@ class Dictionary(models.Model):
         return self.title or self.slug
 
     def get_absolute_url(self) -> str:
-        return f"{reverse('search')}?dictionary={self.slug}"
+        return reverse("dictionary", args=[self.slug])
 
     def header(self) -> records.Header:
         values = {name: getattr(self, name) for name in HEADER_FIELDS}
         values["sources"] = list(self.sources.values(*SOURCE_FIELDS)) if self.pk else []
         return msgspec.convert(values, records.Header)
 
-    def first_entry(self) -> models.Model | None:
-        return self.entries.present().order_by("position").first()
+    def mark_changed(self) -> None:
+        Dictionary.objects.filter(pk=self.pk).update(version=models.F("version") + 1)
 
     def key_of(self, anchor: str) -> str:
         return f"{self.slug}.{anchor}"
@@ -73,6 +77,20 @@ class Source(models.Model):
 
     def __str__(self) -> str:
         return self.code
+
+
+class Scan(models.Model):
+    """A copy of the PDF or image that is the dictionary's file with this `number`."""
+
+    dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="scans")
+    number = models.IntegerField()
+    file = models.FileField(max_length=200)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["dictionary", "number"], name="one_scan_for_a_file")]
+
+    def __str__(self) -> str:
+        return str(self.file.name)
 
 
 class Role(models.Model):

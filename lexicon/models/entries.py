@@ -56,6 +56,8 @@ class Listed(models.Model):
     headword = models.TextField()
     homonym = models.TextField(blank=True)
     kind = models.TextField(blank=True)
+    gloss = models.TextField(blank=True)
+    initial = models.CharField(max_length=20, blank=True)
     sort_key = models.BinaryField()
     needs_review = models.BooleanField(default=False)
 
@@ -71,6 +73,13 @@ class EntryQuerySet(models.QuerySet["Entry"]):
 class Entry(Listed):
     """LMF's LexicalEntry. `key` never changes, and `position` is the printed order."""
 
+    class Status(models.IntegerChoices):
+        """The public sees only what is published, in a dictionary that is."""
+
+        DRAFT = 1
+        REVIEWED = 2
+        PUBLISHED = 3
+
     key = models.CharField(max_length=160, unique=True, editable=False)
     dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="entries", db_index=False)
     position = models.IntegerField()
@@ -79,12 +88,18 @@ class Entry(Listed):
         default=False, help_text="A person has changed it, so imports and jobs leave it alone."
     )
     removed = models.BooleanField(default=False)
+    status = models.SmallIntegerField(choices=Status.choices, default=Status.PUBLISHED)
+    was_published = models.BooleanField(default=False, editable=False)
+    changed = models.DateTimeField(default=timezone.now, db_index=True, editable=False)
 
     objects = EntryQuerySet.as_manager()
 
     class Meta:
         verbose_name_plural = "entries"
-        indexes = [models.Index(fields=["dictionary", "position"]), models.Index(fields=["dictionary", "sort_key"])]
+        indexes = [
+            models.Index(fields=["dictionary", "position"]),
+            models.Index(fields=["dictionary", "initial", "sort_key"]),
+        ]
 
     def __str__(self) -> str:
         return f"{self.headword} {self.homonym}".strip()

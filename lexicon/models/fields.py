@@ -1,4 +1,4 @@
-"""A JSON column that keeps the order of keys."""
+"""Columns that must behave alike on SQLite and PostgreSQL."""
 
 import json
 
@@ -14,3 +14,10 @@ class OrderedJSONField(models.JSONField):
 
     def get_db_prep_value(self, value: object, connection: BaseDatabaseWrapper, prepared: bool = False) -> str:
         return json.dumps(value)
+
+
+class KeyField(models.TextField):
+    """Text that is compared by code points, so that a range of keys is all the keys with a prefix."""
+
+    def db_type(self, connection: BaseDatabaseWrapper) -> str:
+        return 'text COLLATE "C"' if connection.vendor == "postgresql" else "text"

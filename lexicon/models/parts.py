@@ -3,6 +3,7 @@
 from django.db import models
 
 from lexicon.models.entries import Revision
+from lexicon.models.fields import KeyField
 
 # PostgreSQL cannot index a longer value.
 LONGEST_KEY = 200
@@ -16,18 +17,22 @@ class Part(models.Model):
 
 
 class Form(Part):
-    """A FormRepresentation of a Lemma or a WordForm."""
+    """A FormRepresentation of a Lemma or a WordForm, or a short Equivalent, once for each key that finds it."""
 
     class Role(models.IntegerChoices):
         HEADWORD = 1
         VARIANT = 2
         SUBENTRY = 3
         INFLECTED = 4
+        EQUIVALENT = 5
 
     text = models.TextField()
     role = models.SmallIntegerField(choices=Role.choices)
-    folded = models.CharField(max_length=LONGEST_KEY, db_index=True)
-    origin = models.TextField(blank=True)
+    folded = KeyField()
+    backwards = KeyField()
+
+    class Meta:
+        indexes = [models.Index(fields=["folded"]), models.Index(fields=["backwards"])]
 
 
 class PartOfSpeech(Part):
@@ -45,7 +50,7 @@ class Sense(Part):
 
 
 class Definition(Part):
-    """A Definition or an Equivalent. `words` is its text folded, with a space on each side of every word."""
+    """A Definition or an Equivalent. `words` is its text folded, and has a full-text index."""
 
     sense = models.ForeignKey(Sense, models.DO_NOTHING, related_name="definitions")
     text = models.TextField()
@@ -53,11 +58,21 @@ class Definition(Part):
 
 
 class Citation(Part):
-    """A Context, once for each of its sources."""
+    """A Context."""
 
     sense = models.ForeignKey(Sense, models.DO_NOTHING, related_name="citations")
     text = models.TextField()
-    source = models.TextField(blank=True)
+    words = models.TextField()
+
+
+class Attestation(Part):
+    """A source that the entry cites anywhere, by its code."""
+
+    source = models.TextField()
+
+
+class Qualifier(Part):
+    text = models.TextField()
 
 
 class RelatedForm(Part):

@@ -18,6 +18,7 @@ from lexicon.records import Book, Printed, Region, rename_anchors
 from lexicon.spool import batches
 from lexicon.storage.headers import accumulated, with_header
 from lexicon.storage.matching import Marks, marks_of, match
+from lexicon.storage.rebuilding import refresh
 from lexicon.storage.staging import BATCH, Change, import_run, stage, switch_in
 
 Outcome = Literal["added", "changed", "unchanged", "edited", "kept", "removed"]
@@ -69,6 +70,7 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Counter[Outcom
             dictionary.sources.all().delete()
             Source.objects.bulk_create(sources)
             switch_in(run, dictionary)
+    refresh(dictionary)
     return plan.outcomes
 
 

@@ -5,24 +5,31 @@ from typing import NamedTuple
 
 import msgspec
 
-from language.collation import SortKey, sort_key
+from language.collation import SortKey, initial_of, sort_key
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
-from lexicon.records import Entry
+from lexicon.records import Entry, gloss
+
+LONGEST_GLOSS = 160
 
 
 class Listing(NamedTuple):
     headword: str
     homonym: str
     kind: str
+    gloss: str
+    initial: str
     sort_key: bytes
     needs_review: bool
 
 
 def listing_of(record: Entry, dictionary: Dictionary) -> Listing:
     key = _sort_key(dictionary.language, dictionary.alphabet, tuple(map(tuple, dictionary.sort_as)))
+    headword, meaning = record.headword, gloss(record)
+    meaning = meaning if len(meaning) <= LONGEST_GLOSS else f"{meaning[:LONGEST_GLOSS].rsplit(' ', 1)[0]}…"
+    initial = initial_of(headword, dictionary.language, dictionary.alphabet)
     return Listing(
-        record.headword, record.homonym, record.kind, key(record.headword[:LONGEST_KEY]), record.needs_review
+        headword, record.homonym, record.kind, meaning, initial, key(headword[:LONGEST_KEY]), record.needs_review
     )
 
 

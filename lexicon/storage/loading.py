@@ -2,10 +2,14 @@
 
 from collections.abc import Iterator
 
+import msgspec
+
 from language.errors import InputError
+from lexicon import models
 from lexicon.models import Dictionary
+from lexicon.models.dictionaries import SOURCE_FIELDS
 from lexicon.models.entries import decoded
-from lexicon.records import Book, Entry
+from lexicon.records import Book, Entry, Header, Source, cited_sources
 from lexicon.spool import Spool
 
 
@@ -16,11 +20,25 @@ def dictionary_named(slug: str) -> Dictionary:
     raise InputError(f'There is no dictionary "{slug}". There are: {slugs}.')
 
 
-def records_of(dictionary: Dictionary) -> Iterator[Entry]:
-    contents = dictionary.entries.present().order_by("position").values_list("current__content", flat=True)
-    return map(decoded, contents.iterator(chunk_size=500))
+def records_of(dictionary: Dictionary, with_drafts: bool = True) -> Iterator[Entry]:
+    entries = dictionary.entries.present()
+    entries = entries if with_drafts else entries.filter(status=models.Entry.Status.PUBLISHED)
+    return map(
+        decoded, entries.order_by("position").values_list("current__content", flat=True).iterator(chunk_size=500)
+    )
 
 
-def load_book(dictionary: Dictionary) -> Book:
+def load_book(dictionary: Dictionary, with_drafts: bool = True) -> Book:
     """The entries are read by one query, so they are of one moment however long the caller takes."""
-    return Book(dictionary.header(), Spool(Entry, records_of(dictionary)))
+    return Book(dictionary.header(), Spool(Entry, records_of(dictionary, with_drafts)))
+
+
+def excerpt(dictionary: Dictionary, entries: list[Entry]) -> Book:
+    """Give some entries under a header that has only what they need."""
+    cited = set().union(*map(cited_sources, entries))
+    names = ("title", "code", "licence", "language", "definition_language", "language_coding", "language_codes")
+    header = Header(**{name: getattr(dictionary, name) for name in names})
+    header.sources = msgspec.convert(
+        list(dictionary.sources.filter(code__in=cited).values(*SOURCE_FIELDS)), list[Source]
+    )
+    return Book(header, entries)

@@ -5,50 +5,58 @@ from itertools import count
 
 from django.db import connection
 
-from language.words import WORD_OR_NUMBER, fold
 from lexicon import models
 from lexicon.models.parts import LONGEST_KEY, Part
-from lexicon.records import Entry, Sense, with_subentries
+from lexicon.records import Entry, Sense, all_senses, cited_sources, with_subentries
+from lexicon.search.keys import equivalent_key, equivalents_in, folded_words, script_keys, search_key
 from lexicon.storage.rows import insert
 
 # More senses than the longest entry that is accepted can have.
 SENSE_IDS_PER_REVISION = 1 << 24
 
 _COLUMNS: dict[type[Part], tuple[str, ...]] = {
-    models.Form: ("text", "role", "folded", "origin"),
+    models.Form: ("text", "role", "folded", "backwards"),
     models.PartOfSpeech: ("tag", "upos", "origin", "confidence"),
     models.Sense: ("id", "parent_id", "number"),
     models.Definition: ("sense_id", "text", "words"),
-    models.Citation: ("sense_id", "text", "source"),
+    models.Citation: ("sense_id", "text", "words"),
+    models.Attestation: ("source",),
+    models.Qualifier: ("text",),
     models.RelatedForm: ("text", "relation", "target"),
     models.Component: ("text", "target"),
     models.SyntacticBehaviour: ("text",),
 }
-_HEADWORD, _VARIANT, _SUBENTRY, _INFLECTED = models.Form.Role.values
-
-
-def search_key(text: str) -> str:
-    return fold(text.replace("(", "").replace(")", ""))[:LONGEST_KEY]
-
-
-def folded_words(text: str) -> str:
-    return f" {' '.join(map(fold, WORD_OR_NUMBER.findall(text)))} "
+_HEADWORD, _VARIANT, _SUBENTRY, _INFLECTED, _EQUIVALENT = models.Form.Role.values
+_FULL_TEXT = ("lexicon_definition", "lexicon_citation")
 
 
 def write_parts(dictionary: models.Dictionary, revisions: Iterable[tuple[int, Entry]]) -> None:
     rows: dict[type[Part], list[tuple[object, ...]]] = {model: [] for model in _COLUMNS}
+    ids = []
     for revision, record in revisions:
+        ids.append(revision)
         for model, values in _Parts(dictionary, revision, record).rows:
             rows[model].append((revision, *values))
     for model, columns in _COLUMNS.items():
         insert(model, ("revision_id", *columns), rows[model])
+    if connection.vendor == "sqlite":
+        _for_revisions(
+            [f"INSERT INTO {table}_words (rowid, words) SELECT id, words FROM {table}" for table in _FULL_TEXT], ids
+        )
 
 
 def delete_parts(revisions: Collection[int]) -> None:
-    places = ", ".join(["%s"] * len(revisions))
+    """PostgreSQL keeps its full-text indexes itself. SQLite's are tables, which must be told what they had."""
+    if connection.vendor == "sqlite":
+        statement = "INSERT INTO {0}_words ({0}_words, rowid, words) SELECT 'delete', id, words FROM {0}"
+        _for_revisions(list(map(statement.format, _FULL_TEXT)), revisions)
+    _for_revisions([f"DELETE FROM {model._meta.db_table}" for model in reversed(_COLUMNS)], revisions)
+
+
+def _for_revisions(statements: list[str], revisions: Collection[int]) -> None:
     with connection.cursor() as cursor:
-        for model in reversed(_COLUMNS) if revisions else ():
-            cursor.execute(f"DELETE FROM {model._meta.db_table} WHERE revision_id IN ({places})", list(revisions))
+        for statement in statements if revisions else ():
+            cursor.execute(f"{statement} WHERE revision_id IN ({', '.join(str(int(each)) for each in revisions)})")
 
 
 class _Parts:
@@ -59,7 +67,12 @@ class _Parts:
         for tag in record.parts_of_speech:
             how = (tag.inferred.origin, tag.inferred.confidence) if tag.inferred else ("", None)
             self._add(models.PartOfSpeech, tag.tag, tag.upos, *how)
+        for source in sorted(cited_sources(record)):
+            self._add(models.Attestation, source)
         for entry in with_subentries(record):
+            qualifiers = entry.qualifiers + [each for sense in all_senses(entry.senses) for each in sense.qualifiers]
+            for text in {qualifier.text for qualifier in qualifiers if qualifier.kind != "cue"}:
+                self._add(models.Qualifier, text)
             self._forms(entry, is_subentry=entry is not record)
             self._links(entry)
             self._senses(entry.senses, None)
@@ -67,14 +80,18 @@ class _Parts:
     def _add(self, model: type[Part], *values: object) -> None:
         self.rows.append((model, values))
 
+    def _form(self, text: str, role: int) -> None:
+        key = search_key(text)
+        self._add(models.Form, text, role, key, key[::-1])
+        for key in script_keys(text, self._dictionary.language):
+            self._add(models.Form, text, role, key, "")
+
     def _forms(self, entry: Entry, is_subentry: bool) -> None:
         for place, form in enumerate(entry.lemma):
-            role = _SUBENTRY if is_subentry else _VARIANT if place else _HEADWORD
-            self._add(models.Form, form.text, role, search_key(form.text), "")
+            self._form(form.text, _SUBENTRY if is_subentry else _VARIANT if place else _HEADWORD)
         for word_form in entry.word_forms:
-            origin = word_form.inferred.origin if word_form.inferred else ""
             for form in word_form.forms:
-                self._add(models.Form, form.text, _INFLECTED, search_key(form.text), origin)
+                self._form(form.text, _INFLECTED)
 
     def _links(self, entry: Entry) -> None:
         for related in entry.related:
@@ -84,8 +101,7 @@ class _Parts:
             self._add(models.Component, component.text, self._key(component.target))
         for behaviour in entry.behaviours:
             self._add(models.SyntacticBehaviour, behaviour.text)
-            as_printed = f"{entry.headword} {behaviour.text}"
-            self._add(models.Form, as_printed, _VARIANT, search_key(as_printed), "")
+            self._form(f"{entry.headword} {behaviour.text}", _VARIANT)
 
     def _key(self, anchor: str) -> str:
         return anchor and self._dictionary.key_of(anchor)[:LONGEST_KEY]
@@ -96,7 +112,8 @@ class _Parts:
             self._add(models.Sense, sense_id, parent, sense.number)
             for text in (*sense.definitions, *sense.equivalents):
                 self._add(models.Definition, sense_id, text.text, folded_words(text.text))
+                for equivalent in equivalents_in(text.text):
+                    self._add(models.Form, equivalent, _EQUIVALENT, equivalent_key(equivalent), "")
             for citation in sense.citations:
-                for source in [attestation.source for attestation in citation.sources] or [""]:
-                    self._add(models.Citation, sense_id, citation.text, source)
+                self._add(models.Citation, sense_id, citation.text, folded_words(citation.text))
             self._senses(sense.senses, sense_id)

@@ -1,7 +1,8 @@
 """Making all that is derived anew from the current revisions."""
 
-from django.db import transaction
+from django.db import connection, transaction
 
+from lexicon.figures import figures_of
 from lexicon.models import Dictionary, Entry
 from lexicon.spool import batches
 from lexicon.storage.listing import Listing, listing_of
@@ -19,3 +20,15 @@ def rebuild(dictionary: Dictionary) -> None:
                 listing = listing_of(entry.record, dictionary)
                 if listing != tuple(getattr(entry, name) for name in Listing._fields):
                     Entry.objects.filter(pk=entry.pk).update(**listing._asdict())
+    dictionary.mark_changed()
+    refresh(dictionary)
+
+
+def refresh(dictionary: Dictionary) -> None:
+    """After many rows have changed, count them anew, for PostgreSQL's planner and for the site."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            tables = [name for name in connection.introspection.table_names(cursor) if name.startswith("lexicon_")]
+            cursor.execute(f"ANALYZE {', '.join(tables)}")
+    dictionary.refresh_from_db()
+    figures_of(dictionary)

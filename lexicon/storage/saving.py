@@ -18,27 +18,36 @@ class StaleEntry(Exception):
 
 @transaction.atomic
 def save_entry(
-    dictionary: Dictionary, record: records.Entry, version: int | None, author: User | None, reason: str = ""
+    dictionary: Dictionary,
+    record: records.Entry,
+    version: int | None,
+    author: User | None,
+    reason: str = "",
+    status: int | None = None,
 ) -> Entry:
-    """Make the record its entry's current revision, if `version` still is. With no version, add a new entry.
+    """Make the record its entry's current revision, if `version` still is. With no version, add a draft.
 
     An `author` is a person, whose entry imports and jobs leave alone from then on. Saving no change leaves no revision.
     """
     record = from_json(to_json(record))
     entry = _new_entry(dictionary, record) if version is None else _locked(dictionary, record, version)
     if version is not None:
-        if entry.record == record:
+        if entry.record == record and status in (None, entry.status):
             return entry
         delete_parts([version])
 
     entry.current = Revision.objects.create(
         entry_id=entry.key, content=content_of(record), author=author, reason=reason
     )
+    entry.status = status or entry.status
+    entry.was_published |= entry.status == Entry.Status.PUBLISHED
+    entry.changed = entry.current.created
     entry.edited = entry.edited or author is not None
     for name, value in listing_of(record, dictionary)._asdict().items():
         setattr(entry, name, value)
     entry.save()
     write_parts(dictionary, [(entry.current_id, record)])
+    dictionary.mark_changed()
     return entry
 
 
@@ -55,4 +64,6 @@ def _new_entry(dictionary: Dictionary, record: records.Entry) -> Entry:
     keys = entries.filter(key__startswith=dictionary.key_of("new.")).values_list("key", flat=True)
     record.anchor = next(free_anchors((key.partition(".")[2] for key in keys), "new"))
     last = entries.aggregate(last=Max("position", default=0))["last"]
-    return Entry(dictionary=dictionary, key=dictionary.key_of(record.anchor), position=last + 1)
+    return Entry(
+        dictionary=dictionary, key=dictionary.key_of(record.anchor), position=last + 1, status=Entry.Status.DRAFT
+    )

@@ -25,14 +25,17 @@ _MOVE = """
     WHERE staged.run_id = %s AND staged.key = lexicon_entry.key AND staged.position != lexicon_entry.position
 """
 _CHANGE = f"""
-    UPDATE lexicon_entry SET current_id = staged.revision, removed = staged.removed,
+    UPDATE lexicon_entry SET current_id = staged.revision, removed = staged.removed, changed = %s,
         {", ".join(f"{name} = staged.{name}" for name in Listing._fields)}
     FROM lexicon_stagedentry AS staged
     WHERE staged.run_id = %s AND staged.base = lexicon_entry.current_id
+        AND (staged.revision != staged.base OR staged.removed != lexicon_entry.removed)
 """
 _ADD = f"""
-    INSERT INTO lexicon_entry (dictionary_id, edited, removed, key, position, current_id, {_LISTED})
-    SELECT %s, false, false, key, position, revision, {_LISTED} FROM lexicon_stagedentry
+    INSERT INTO lexicon_entry (dictionary_id, changed, status, was_published, edited, removed, key, position,
+        current_id, {_LISTED})
+    SELECT %s, %s, {Entry.Status.PUBLISHED}, true, false, false, key, position, revision, {_LISTED}
+    FROM lexicon_stagedentry
     WHERE run_id = %s AND base IS NULL ORDER BY position
 """
 
@@ -89,10 +92,12 @@ def stage(run: ImportRun, dictionary: Dictionary, changes: Sequence[Change]) -> 
 def switch_in(run: ImportRun, dictionary: Dictionary) -> None:
     """An entry that was saved while the run was staged keeps what was saved. Call this within a transaction."""
     _hold(run)
+    now = connection.ops.adapt_datetimefield_value(timezone.now())
+    dictionary.mark_changed()
     with connection.cursor() as cursor:
         cursor.execute(_MOVE, [run.pk])
-        cursor.execute(_CHANGE, [run.pk])
-        cursor.execute(_ADD, [dictionary.pk, run.pk])
+        cursor.execute(_CHANGE, [now, run.pk])
+        cursor.execute(_ADD, [dictionary.pk, now, run.pk])
     _delete_revisions(list(run.revisions.filter(current_of=None).values_list("pk", flat=True)))
     ImportRun.objects.filter(pk=run.pk).update(finished=timezone.now())
 

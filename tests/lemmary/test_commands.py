@@ -44,7 +44,7 @@ def test_convert_does_not_overwrite_its_source(lemmary, file):
 def test_what_is_imported_can_be_searched_and_exported_as_it_was_converted(lemmary, file):
     reading = [file(BOOK), "--profile", "reczek"]
     assert "old: 4 added." in lemmary("import", *reading, "--dictionary", "old").err
-    assert lemmary("search", "berlo").out == "palcat\told.lex.3\tdefinition\tberło\n"
+    assert lemmary("search", "berlo").out == "palcat\told.lex.3\tequivalent\tberło\n"
     assert lemmary("export", "old").out == lemmary("convert", *reading).out
     assert not Dictionary.objects.get().published
 

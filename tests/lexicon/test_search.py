@@ -3,20 +3,28 @@ import unicodedata
 import pytest
 
 from language.errors import InputError
-from lexicon.search import search
+from lexicon.access import whole_scope
+from lexicon.search import Filters, near_words, search
 
 pytestmark = pytest.mark.django_db
 
 
-def found(query, dictionary):
-    return [(hit.entry.headword, hit.match) for hit in search(query, [dictionary])]
+def found(query, mode="all", **filters):
+    return [(hit.headword, hit.match) for hit in search(query, whole_scope(), mode, Filters(**filters))]
+
+
+def words(*arguments, **filters):
+    return [headword for headword, _ in found(*arguments, **filters)]
+
+
+@pytest.fixture
+def headwords(store):
+    return lambda language, *words: store("\n".join(["headword", *words]), "list.csv", language=language)
 
 
 def test_hits_are_ranked_and_say_why(store):
-    dictionary = store(
-        "**buta** «wielki pal»\n\n**kół, pal** «x»\n\n**pal** «opał»\n\n**palcat** «berło»\n\n**pał** «żar»"
-    )
-    assert found("pal", dictionary) == [
+    store("**buta** «to ten zły pal»\n\n**kół, pal** «x»\n\n**pal** «opał»\n\n**palcat** «berło»\n\n**pał** «żar»")
+    assert found("pal") == [
         ("pal", "headword"),
         ("kół", "variant"),
         ("pał", "folded"),
@@ -26,21 +34,88 @@ def test_hits_are_ranked_and_say_why(store):
 
 
 def test_an_inferred_form_and_a_decomposed_query_find_the_entry(store):
-    dictionary = store("**istność, -i** «byt»", enrich=True)
-    assert found("istności", dictionary) == [("istność", "inflected")]
-    assert found(unicodedata.normalize("NFD", "istność"), dictionary) == [("istność", "headword")]
+    store("**istność, -i** «byt»", enrich=True)
+    assert found("istności") == [("istność", "inflected")]
+    assert found(unicodedata.normalize("NFD", "istność")) == [("istność", "headword")]
 
 
-@pytest.mark.parametrize("query", ["%", "_al", "' OR 1=1 --", "\0", "-", "\ud800"])
-def test_a_query_is_only_text(store, query):
-    assert found(query, store("**pal** «opał»")) == []
+@pytest.mark.parametrize(
+    ("headword", "query"), [("istność", "ISTNOSC"), ("ſkała", "skala"), ("cœur", "coeur"), ("fisk", "ﬁſk")]
+)
+def test_case_diacritics_long_s_and_ligatures_do_not_matter(headwords, headword, query):
+    headwords("und", headword)
+    assert found(query) == [(headword, "folded")]
 
 
-def test_a_long_query_is_refused(store):
-    with pytest.raises(InputError, match="longer than 200"):
-        found("a" * 201, store("**pal** «opał»"))
+@pytest.mark.parametrize("query", ["कृष्ण", "kṛṣṇa", "kRSNa", "kfzRa", "krishna", "krsna"])
+@pytest.mark.parametrize("headword", ["कृष्ण", "kṛṣṇa", "kRSNa", "kfzRa", "krishna"])
+def test_scripts_and_transliterations_find_each_other(headwords, headword, query):
+    headwords("sa", headword, "karṇa")
+    assert words(query, "exact") == [headword]
+
+
+def test_an_exact_transliteration_ranks_above_a_loose_one(headwords):
+    headwords("sa", "कल", "काल", "शंकर")
+    assert words("kAla", "exact") == ["काल", "कल"]
+    assert words("śaṅkaraḥ", "exact") == ["शंकर"]
+
+
+@pytest.mark.parametrize("typed", ["palcatt", "pacat", "placat", "palcet"])
+def test_one_typing_error_is_forgiven(headwords, typed):
+    headwords("pl", "palcat", "melon")
+    assert found(typed) == [("palcat", "near")]
+
+
+def test_near_words_are_offered_where_nothing_is_found(headwords):
+    headwords("pl", "zupa", "almaryja", "arka")
+    assert (found("olmarija"), near_words("olmarija", whole_scope())[0]) == ([], "almaryja")
+
+
+@pytest.mark.parametrize(
+    ("query", "expected"),
+    [("pa?ec", {"palec"}), ("pa*", {"palec", "palcat"}), ("*alc*", {"palcat"}), ("-ość", {"istność", "kość"})],
+)
+def test_wildcards_and_endings(headwords, query, expected):
+    headwords("pl", "palec", "palcat", "istność", "kość")
+    assert set(words(query)) == expected
+
+
+@pytest.mark.parametrize("query", ["*", "*a*", "a*a*a*a*a", "a" * 201])
+def test_a_costly_query_is_refused(query):
+    with pytest.raises(InputError):
+        found(query)
+
+
+def test_a_modern_word_finds_the_old_ones_and_citations_are_searched_as_phrases(store):
+    store("**buława** «krótkie złote berło hetmana»\n\n**palcat** «berło, laska»: *Złoty palcat króla WPot.*")
+    assert found("berlo", "meanings") == [("palcat", "equivalent"), ("buława", "definition")]
+    assert found("palcat krola", "citations") == [("palcat", "citation")]
+    assert found("króla palcat", "citations") == []
+
+
+@pytest.mark.parametrize(
+    ("filters", "expected"),
+    [
+        ({"upos": "VERB"}, ["palić"]),
+        ({"qualifier": "przen."}, ["pal"]),
+        ({"source": "WPot"}, ["palcat"]),
+        ({"since": 1600, "until": 1700}, ["palcat"]),
+        ({"until": 1600}, []),
+    ],
+)
+def test_filters_narrow_a_search_or_stand_alone(store, filters, expected):
+    store("**pal** *przen.* «kara»\n\n**palcat** «berło»: *Złoty palcat WPot.*\n\n**palić** «grzać»", enrich=True)
+    assert words("pal", **filters) == words("", **filters) == expected
+
+
+@pytest.mark.parametrize("mode", ["all", "citations"])
+@pytest.mark.parametrize("query", ["%", "%l?", "' OR 1=1 --", '"a" OR NEAR(', "\0", "-", "\ud800"])
+def test_a_query_is_only_text(store, query, mode):
+    store("**pal** «opał»: *Na pal WPot.*")
+    assert found(query, mode) == []
 
 
 @pytest.mark.parametrize("headword", ["is(t)ność", "miarkować co z czym"])
 def test_a_headword_is_found_as_it_is_printed(store, headword):
-    assert len(found(headword, store(f"**{headword}** «coś»"))) == 1
+    store(f"**{headword}** «coś»")
+    assert len(found(headword)) == 1

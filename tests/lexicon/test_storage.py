@@ -13,6 +13,7 @@ import lemmary
 from importers.runs import context_of, enrich_dictionary, with_repair_states
 from language.errors import InputError
 from lexicon import models, records
+from lexicon.access import whole_scope
 from lexicon.records import meanings
 from lexicon.search import search
 from lexicon.storage import importing, staging
@@ -70,7 +71,7 @@ def test_a_save_leaves_a_revision_and_changes_what_is_found(store, user):
         (editor, ["laska"]),
         (None, ["berło"]),
     ]
-    assert (len(search("laska", [dictionary])), search("berło", [dictionary])) == (1, [])
+    assert (len(search("laska", whole_scope())), search("berło", whole_scope())) == (1, [])
 
 
 def test_saving_no_change_leaves_no_revision(store, user):
@@ -156,7 +157,7 @@ def test_an_entry_that_is_saved_during_an_import_keeps_what_was_saved(store, use
 
     def stage_then_save(*arguments):
         staging.stage(*arguments)
-        assert search("żezło", [dictionary]) == []
+        assert search("żezło", whole_scope()) == []
         edit(dictionary, "palcat", user("editor"))
 
     monkeypatch.setattr(importing, "stage", stage_then_save)

@@ -45,6 +45,7 @@ class DictionaryAdmin(ByRole, ModelAdmin):
 
     def save_model(self, request: HttpRequest, obj: Dictionary, form: ModelForm, change: bool) -> None:
         obj.save(update_fields=form.changed_data)
+        obj.mark_changed()
         if {"language", "alphabet"} & set(form.changed_data):
             rebuild_job.enqueue(obj.pk)
 

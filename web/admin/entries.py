@@ -10,10 +10,10 @@ from django.template.loader import render_to_string
 from unfold.admin import ModelAdmin
 
 from language.words import normal
-from lexicon.access import EDITOR, READER, dictionaries_for
+from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for
 from lexicon.models import Entry, Form
 from lexicon.records import gloss
-from lexicon.storage.parts import search_key
+from lexicon.search.keys import search_key
 from lexicon.storage.saving import save_entry
 from web.admin.entry_form import EntryForm, fields_for
 from web.admin.permissions import ByRole
@@ -28,7 +28,7 @@ class DictionaryFilter(admin.RelatedFieldListFilter):
 class EntryAdmin(ByRole, ModelAdmin):
     changing_level = EDITOR
     list_display = ["__str__", "parts_of_speech", "meaning", "dictionary", "to_review"]
-    list_filter = [("dictionary", DictionaryFilter), "needs_review", "edited"]
+    list_filter = [("dictionary", DictionaryFilter), "status", "needs_review", "edited"]
     list_select_related = ["current", "dictionary"]
     search_fields = ["headword"]
     ordering = ["dictionary_id", "position"]
@@ -51,19 +51,29 @@ class EntryAdmin(ByRole, ModelAdmin):
 
     def get_fieldsets(self, request: HttpRequest, obj: Entry) -> list[tuple[str | None, dict[str, list[str]]]]:
         printed = [(None, {"fields": ["as_printed"]})] if obj.record.printed else []
-        editable = fields_for(obj) if self.has_change_permission(request, obj) else {None: ["headword", "meaning"]}
+        editable = (
+            fields_for(obj, may_publish=True)
+            if self.has_change_permission(request, obj)
+            else {None: ["headword", "meaning"]}
+        )
         sections = [(name, {"fields": list(fields)}) for name, fields in editable.items()]
         return [*printed, *sections, ("History", {"fields": ["revisions"]})]
 
     def get_form(self, request: HttpRequest, obj: Entry, **options: object) -> type[ModelForm]:
-        fields = {name: field for section in fields_for(obj).values() for name, field in section.items()}
+        fields = {
+            name: field
+            for section in fields_for(obj, self.allows(request, CHIEF, obj)).values()
+            for name, field in section.items()
+        }
         meta = type("Meta", (), {"model": Entry, "fields": []})
         return type("EntryForm", (EntryForm,), {**fields, "Meta": meta})
 
     def save_model(self, request: HttpRequest, obj: Entry, form: EntryForm, change: bool) -> None:
         values = form.cleaned_data
         author = request.user if request.user.is_authenticated else None
-        save_entry(obj.dictionary, form.changed_record(), values["version"], author, values["reason"])
+        save_entry(
+            obj.dictionary, form.changed_record(), values["version"], author, values["reason"], values["entry_status"]
+        )
         obj.refresh_from_db()
 
     def meaning(self, entry: Entry) -> str:

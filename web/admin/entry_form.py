@@ -15,6 +15,7 @@ from lexicon import records
 from lexicon.models import Dictionary, Entry
 from lexicon.records import Citation, Form, PartOfSpeech, Sense, Text, all_senses, with_subentries
 
+_PUBLISHED = Entry.Status.PUBLISHED
 _REPAIR_STATES = [("made", "made"), ("proposed", "proposed"), ("undone", "not made")]
 
 
@@ -56,7 +57,7 @@ def _text_field(label: str, initial: str = "", required: bool = False) -> forms.
     return forms.CharField(label=label, initial=initial, required=required, widget=widget)
 
 
-def fields_for(entry: Entry) -> dict[str, dict[str, forms.Field]]:
+def fields_for(entry: Entry, may_publish: bool) -> dict[str, dict[str, forms.Field]]:
     """Give the form's fields by section."""
     record = entry.record
     sections: dict[str, dict[str, forms.Field]] = {}
@@ -77,6 +78,17 @@ def fields_for(entry: Entry) -> dict[str, dict[str, forms.Field]]:
     sections["Review"] = _review_fields(record)
     sections["Saving"] = {
         "new_sense": _text_field("Definition of a new sense"),
+        "entry_status": forms.TypedChoiceField(
+            label="Status",
+            choices=[
+                choice
+                for choice in Entry.Status.choices
+                if may_publish or (choice[0] == _PUBLISHED) == (entry.status == _PUBLISHED)
+            ],
+            coerce=int,
+            initial=entry.status,
+            widget=widgets.UnfoldAdminSelectWidget,
+        ),
         "reason": _text_field("Reason for the change"),
         "version": forms.IntegerField(initial=entry.current_id, widget=forms.HiddenInput),
     }

@@ -1,12 +1,25 @@
-from rest_framework.routers import DefaultRouter
+from django.urls import path, re_path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from web.api.views import DictionaryViewSet, EntryViewSet, SearchViewSet
+from web.api import dictionaries, entries, searching
+from web.api.federation import elexis, sru
 
 app_name = "api"
 
-router = DefaultRouter()
-router.include_format_suffixes = False
-router.register("dictionaries", DictionaryViewSet, basename="dictionary")
-router.register("entries", EntryViewSet, basename="entry")
-router.register("search", SearchViewSet, basename="search")
-urlpatterns = router.urls
+urlpatterns = [
+    path("", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="explorer"),
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("dictionaries/", dictionaries.DictionaryList.as_view()),
+    path("dictionaries/<slug:slug>/", dictionaries.DictionaryDetail.as_view()),
+    path("entries/", entries.EntryList.as_view()),
+    re_path(r"^entries/(?P<key>[-.\w]+)/$", entries.EntryDetail.as_view(), name="entry-detail"),
+    path("changes/", entries.ChangeList.as_view()),
+    path("search/", searching.Search.as_view()),
+    path("lookup/", searching.Lookup.as_view(), name="lookup"),
+    path("elexis/dictionaries", elexis.Dictionaries.as_view()),
+    path("elexis/about/<slug:slug>", elexis.About.as_view()),
+    path("elexis/list/<slug:slug>", elexis.Lemmas.as_view()),
+    path("elexis/lemma/<slug:slug>/<path:headword>", elexis.Lemmas.as_view()),
+    re_path(r"^elexis/json/(?P<slug>[-\w]+)/(?P<anchor>[-.\w]+)$", elexis.EntryAsJson.as_view()),
+    re_path(r"^sru/?$", sru.Endpoint.as_view(), name="sru"),
+]

@@ -1,0 +1,122 @@
+"""Finding entries by their forms: the same word, a beginning, a pattern, a near spelling."""
+
+from collections.abc import Iterator
+
+import regex
+from rapidfuzz.distance import OSA, Postfix, Prefix
+
+from language.errors import InputError
+from language.scripts import exact_key, romanised
+from lexicon.models import Form
+from lexicon.search.finder import Finder, Hit, Row
+from lexicon.search.keys import search_key
+from lexicon.search.spellings import other_spellings
+
+# More entries than this under one spelling are not told apart by rank.
+MOST_ROWS = 1000
+SHORTEST_FOR_NEAR = 3
+LONGEST_FOR_NEAR = 40
+MOST_LETTERS = 80
+MOST_STARS = 3
+# A pattern with no letter at either end is tried on every form, so it must be choosy.
+FEWEST_INNER_LETTERS = 3
+NEAR_WORDS = 8
+NEAR_WORDS_TRIED = 150
+
+_LAST = "\U0010ffff"
+_ROLES = {role.value: role.name.lower() for role in Form.Role}
+
+
+def same_word(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
+    """As written, then without case and diacritics, then in another spelling."""
+    key = search_key(query)
+    matches = {key: "folded"} | dict(other_spellings(query, finder.scope))
+    exact = {exact_key(spelling) for spelling in romanised(query, True)} if len(matches) > 1 else set()
+
+    def rank(row: Row) -> tuple[object, ...]:
+        is_other = row.folded != key and exact.isdisjoint(map(exact_key, romanised(row.text, True)))
+        closeness = (row.text != query, row.folded != key, row.text.casefold() != query.casefold(), is_other)
+        return *closeness, row.role, row.dictionary, row.position
+
+    for row in sorted(finder.with_keys(list(matches), MOST_ROWS), key=rank):
+        yield finder.hit(row, _ROLES[row.role] if row.text == query else matches[row.folded])
+
+
+def beginning(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
+    for key in (search_key(query), *(spelling.key for spelling in other_spellings(query, finder.scope))):
+        rows = finder.forms("p.folded > %s AND p.folded < %s", [key, key + _LAST], 2 * limit, "p.folded")
+        rows.sort(key=lambda row: (row.folded, row.role, row.dictionary, row.position))
+        yield from (finder.hit(row, "prefix") for row in rows)
+
+
+def near(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
+    """Look up every spelling that is one typing error away. Each word comes once before any comes again."""
+    key = search_key(query)
+    if not SHORTEST_FOR_NEAR <= len(key) <= LONGEST_FOR_NEAR:
+        return
+    letters = dict.fromkeys(
+        letter for each in finder.scope.dictionaries.values() for letter in each.figures.get("key_letters", "")
+    )
+    costs = _one_edit_away(key, list(letters)[:MOST_LETTERS])
+    rows = sorted(
+        finder.with_keys(list(costs), MOST_ROWS),
+        key=lambda row: (costs[row.folded], row.role, row.dictionary, row.position),
+    )
+
+    firsts = {row.folded: row for row in reversed(rows)}
+    yield from (finder.hit(row, "near") for row in sorted(rows, key=lambda row: firsts[row.folded] is not row))
+
+
+def _one_edit_away(key: str, letters: list[str]) -> dict[str, int]:
+    """A word has fewer ways to lose a letter or swap two than to gain or change one, so each is likelier."""
+    cuts = [(key[:place], key[place:]) for place in range(len(key) + 1)]
+    costs = {start + letter + rest[1:]: 1 for start, rest in cuts if rest for letter in letters}
+    costs |= {start + rest[1:]: 1 for start, rest in cuts if rest}
+    costs |= {start + letter + rest: 0 for start, rest in cuts for letter in letters}
+    costs |= {start + rest[1] + rest[0] + rest[2:]: 0 for start, rest in cuts if rest[1:]}
+    costs.pop(key, None)
+    return costs
+
+
+def is_pattern(query: str) -> bool:
+    return "*" in query or "?" in query
+
+
+def pattern(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
+    """`*` is any letters and `?` is one. The longer plain end of the pattern chooses the index."""
+    key = regex.sub(r"\*+", "*", search_key(query))
+    parts = regex.split(r"[*?]", key)
+    start, end = parts[0], parts[-1]
+    if key.count("*") > MOST_STARS or not (start or end or max(map(len, parts)) >= FEWEST_INNER_LETTERS):
+        raise InputError(
+            f"A pattern may have {MOST_STARS} stars, and needs a letter at one end or {FEWEST_INNER_LETTERS} in a row."
+        )
+
+    like = regex.sub(r"[%_!]", r"!\g<0>", key).replace("*", "%").replace("?", "_")
+    column, low = ("p.backwards", end[::-1]) if len(end) > len(start) else ("p.folded", start)
+    condition = f"{column} >= %s AND {column} < %s AND p.folded LIKE %s ESCAPE '!'"
+    match = "ending" if key == f"*{end}" else "pattern"
+    for row in finder.forms(condition, [low or " ", low + _LAST, like], 3 * limit, column):
+        yield finder.hit(row, match)
+
+
+def ending(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
+    if query.startswith("-"):
+        yield from pattern(finder, f"*{query}", limit)
+
+
+def near_words(finder: Finder, query: str) -> list[str]:
+    """Give the forms most like the query among those that are filed around it, forwards and backwards."""
+    key = search_key(query)
+    rows = []
+    for column, value in (("p.folded", key), ("p.backwards", key[::-1])):
+        rows += finder.forms(f"{column} >= %s", [max(value, " ")], NEAR_WORDS_TRIED, column)
+        rows += finder.forms(f"{column} < %s AND {column} >= ' '", [value], NEAR_WORDS_TRIED, f"{column} DESC")
+    rows.sort(
+        key=lambda row: (
+            OSA.normalized_distance(key, row.folded),
+            -Prefix.similarity(key, row.folded),
+            -Postfix.similarity(key, row.folded),
+        )
+    )
+    return list(dict.fromkeys(row.text for row in rows))[:NEAR_WORDS]

@@ -1,0 +1,20 @@
+"""The other spellings under which a query is looked up. Rules of historical spelling belong here."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lexicon.access import Scope
+from lexicon.search.keys import script_keys
+
+
+class Spelling(NamedTuple):
+    """`match` names the kind of spelling, and is what a hit says of itself."""
+
+    key: str
+    match: str
+
+
+def other_spellings(query: str, scope: Scope) -> Iterator[Spelling]:
+    """Give them best first. They rank below the query's own spelling, and above prefixes."""
+    if any(dictionary.figures.get("has_transliterations") for dictionary in scope.dictionaries.values()):
+        yield from (Spelling(key, "script") for key in sorted(script_keys(query, "sa")))

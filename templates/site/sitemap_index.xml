@@ -1,0 +1,5 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<sitemapindex xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
+  {% for slug, part in parts %}<sitemap><loc>{{ origin }}{% url 'sitemap' slug part %}</loc></sitemap>
+  {% endfor %}
+</sitemapindex>

@@ -1,0 +1,112 @@
+import json
+
+import jsonschema
+import pytest
+from lxml import etree
+
+pytestmark = pytest.mark.django_db
+BOOK = "**odejść** «umrzeć»\n\n**odyć** zob. odejść.\n\n**paciep, -i** «ciemność»: *Z paciepi WPot.*"
+
+
+@pytest.fixture(autouse=True)
+def dictionary(store):
+    store(BOOK, enrich=True)
+
+
+@pytest.fixture
+def schemas(real_data):
+    return real_data / "lexica" / "schemas"
+
+
+@pytest.mark.parametrize(
+    "route",
+    [
+        "/dictionaries",
+        "/about/{dictionary}",
+        "/list/{dictionary}",
+        "/lemma/{dictionary}/{headword}",
+        "/json/{dictionary}/{id}",
+    ],
+)
+def test_elexis_answers_fit_its_schema(client, schemas, route):
+    protocol = json.loads((schemas / "elexis" / "elexis-openapi.json").read_text("utf-8"))
+    (content,) = protocol["paths"][route]["get"]["responses"]["200"]["content"].values()
+    answer = client.get("/api/v1/elexis" + route.format(dictionary="old", headword="paciep", id="lex.3"))
+    assert answer.status_code == 200 and answer.json()
+    jsonschema.Draft4Validator(content["schema"] | {"components": protocol["components"]}).validate(answer.json())
+
+
+def test_elexis_finds_an_inflected_form_only_when_asked_to(client):
+    found = [client.get(f"/api/v1/elexis/lemma/old/paciepi{query}").json() for query in ("", "?inflected=true")]
+    assert [[lemma["id"] for lemma in each] for each in found] == [[], ["lex.3"]]
+
+
+def sru(client, **parameters):
+    return etree.fromstring(client.get("/api/v1/sru/", parameters).content)
+
+
+class BesideTheSchema(etree.Resolver):
+    """The schemas import xml.xsd by its address, and a copy of it lies beside them."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def resolve(self, url, public_id, context):
+        return self.resolve_filename(str(self.folder / "xml.xsd"), context) if url.endswith("/xml.xsd") else None
+
+
+def check(element, schemas, *names):
+    parser = etree.XMLParser()
+    parser.resolvers.add(BesideTheSchema(schemas / "fcs"))
+    imports = "".join(
+        f'<import namespace="{etree.parse(schemas / name).getroot().get("targetNamespace")}"'
+        f' schemaLocation="{(schemas / name).as_uri()}"/>'
+        for name in names
+    )
+    etree.XMLSchema(
+        etree.XML(f'<schema xmlns="http://www.w3.org/2001/XMLSchema">{imports}</schema>', parser)
+    ).assertValid(element)
+
+
+@pytest.mark.parametrize(
+    ("version", "envelope"), [("2.0", "sru-2.0/sruResponse.xsd"), ("1.2", "sru-1.2/srw-types.xsd")]
+)
+def test_sru_answers_fit_their_schemas(client, schemas, version, envelope):
+    views = ("fcs/Resource.xsd", "fcs/DataView-Hits.xsd", "fcs/DataView-Lex.xsd10.xsd")
+    found = sru(client, version=version, query="paciep")
+    check(found, schemas, envelope, *views)
+    check(found.find(".//{*}Entry"), schemas, *views)
+    check(sru(client, version=version, query="("), schemas, envelope)
+    explained = sru(client, version=version, **{"x-fcs-endpoint-description": "true"})
+    check(explained.find(".//{*}EndpointDescription"), schemas, "fcs/Endpoint-Description.xsd")
+
+
+@pytest.mark.parametrize(
+    ("query", "lemmas"),
+    [
+        ("odyc", ["odyć"]),
+        ('lemma == "odyc"', []),
+        ('lemma = "od*" NOT lemma = odyć', ["odejść"]),
+        ("definition = ciemność OR lemma = odyć", ["paciep", "odyć"]),
+        ('pos = NOUN AND lemma = "pa*"', ["paciep"]),
+        ('pos = NOUN AND lemma = "od*"', []),
+    ],
+)
+def test_lexcql(client, query, lemmas):
+    answer = sru(client, query=query, queryType="lex")
+    assert answer.find(".//{*}diagnostic") is None
+    assert [hit.text for hit in answer.iter("{*}Hit")] == lemmas
+
+
+@pytest.mark.parametrize(
+    ("parameters", "number"),
+    [
+        ({"query": "a ="}, 10),
+        ({"query": "colour = red"}, 16),
+        ({"query": "a" * 10_000}, 12),
+        ({"version": "9"}, 5),
+        ({"query": "odyć", "startRecord": "5"}, 61),
+    ],
+)
+def test_sru_names_what_is_wrong_by_its_number(client, parameters, number):
+    assert sru(client, **parameters).findtext(".//{*}uri") == f"info:srw/diagnostic/1/{number}"

@@ -1,0 +1,1 @@
+"""The protocols through which portals search many dictionaries at once."""

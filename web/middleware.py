@@ -1,0 +1,40 @@
+"""The headers that guard an answer, or open it to other sites."""
+
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+
+Handler = Callable[[HttpRequest], HttpResponse]
+
+# The admin's theme and the API's explorer run inline scripts, so this is for the site alone.
+SITE_POLICY = "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'"
+CORS = {
+    "Access-Control-Allow-Origin": "*",
+    "Access-Control-Allow-Methods": "GET, HEAD, OPTIONS",
+    "Access-Control-Allow-Headers": "Accept, Authorization, Content-Type, If-None-Match",
+    "Access-Control-Expose-Headers": "ETag, Retry-After",
+}
+
+
+def headers(get_response: Handler) -> Handler:
+    """Any other site may read the API, without the visitor's cookies. It may not write."""
+
+    def handle(request: HttpRequest) -> HttpResponse:
+        if not request.path.startswith("/api/"):
+            response = get_response(request)
+            if not request.path.startswith("/admin/") and response.status_code < 500:
+                response.headers.setdefault("Content-Security-Policy", SITE_POLICY)
+            return response
+
+        asked = request.headers.get("Access-Control-Request-Method") if request.method == "OPTIONS" else None
+        response = HttpResponse(status=204) if asked else get_response(request)
+        if (asked or request.method) in ("GET", "HEAD", "OPTIONS") or request.path in (
+            reverse("api:lookup"),
+            reverse("api:sru"),
+        ):
+            for name, value in CORS.items():
+                response[name] = value
+        return response
+
+    return handle

@@ -1,0 +1,37 @@
+"""Going through a dictionary by letter, or in its printed order."""
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+
+from language.words import normal
+from lexicon.access import Scope
+from lexicon.figures import figures_of
+from lexicon.models import Entry
+from web.site.pages import dictionary_or_404, number_in, page, with_scope
+
+PER_PAGE = 100
+
+
+@with_scope
+def by_letter(request: HttpRequest, scope: Scope, slug: str) -> HttpResponseBase:
+    dictionary = dictionary_or_404(scope, slug)
+    initials = figures_of(dictionary).initials
+    letter = normal(request.GET.get("letter", ""))[:20].lower() or next(iter(initials), "")
+    entries = scope.only([slug]).entries().filter(initial=letter).order_by("sort_key", "position")
+    return page(request, scope, "browse", dictionary, 200, initials=initials, letter=letter, **_paged(request, entries))
+
+
+@with_scope
+def in_printed_order(request: HttpRequest, scope: Scope, slug: str) -> HttpResponseBase:
+    dictionary = dictionary_or_404(scope, slug)
+    entries = scope.only([slug]).entries().order_by("position")
+    return page(
+        request, scope, "browse", dictionary, 200, initials=figures_of(dictionary).initials, **_paged(request, entries)
+    )
+
+
+def _paged(request: HttpRequest, entries: QuerySet[Entry]) -> dict[str, object]:
+    number = number_in(request, "page")
+    rows = list(entries.values("key", "headword", "homonym", "gloss")[(number - 1) * PER_PAGE : number * PER_PAGE + 1])
+    return {"entries": rows[:PER_PAGE], "previous": number - 1, "next": number + 1 if rows[PER_PAGE:] else 0}

@@ -1,0 +1,73 @@
+"""An entry's page, its piece of the scan, and the form for reporting an error in it."""
+
+from django import forms
+from django.http import FileResponse, Http404, HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_http_methods
+
+from importers.scans import region_image
+from lexicon.access import EDITOR, Scope, has_role, scope_of
+from lexicon.models import Entry, ReaderReport, Scan
+from lexicon.records import Region
+from lexicon.surroundings import surroundings_of
+from web.site.pages import page, with_scope
+
+
+class ReportForm(forms.ModelForm):
+    class Meta:
+        model = ReaderReport
+        fields = ["text", "email"]
+
+
+def _entry_or_404(scope: Scope, key: str) -> Entry:
+    if entry := scope.entry(key):
+        return entry
+    raise Http404
+
+
+def _regions(entry: Entry) -> list[Region]:
+    return entry.record.printed.regions if entry.record.printed else []
+
+
+@with_scope
+def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase:
+    entry = _entry_or_404(scope, key)
+    scans = Scan.objects.filter(dictionary=entry.dictionary, number__in={region.file for region in _regions(entry)})
+    kept = set(scans.values_list("number", flat=True))
+    return page(
+        request,
+        scope,
+        "entry",
+        entry.dictionary,
+        entry=entry,
+        around=surroundings_of(entry, scope),
+        regions=[number for number, region in enumerate(_regions(entry), 1) if region.file in kept],
+        address=request.build_absolute_uri(entry.get_absolute_url()),
+        may_edit=has_role(request.user, EDITOR, entry.dictionary),
+    )
+
+
+@with_scope
+def scan(request: HttpRequest, scope: Scope, key: str, number: int) -> HttpResponseBase:
+    entry = _entry_or_404(scope, key)
+    if not 0 < number <= len(_regions(entry)):
+        raise Http404
+    region = _regions(entry)[number - 1]
+    image = region_image(get_object_or_404(Scan, dictionary=entry.dictionary, number=region.file), region)
+    if not image:
+        raise Http404
+    return FileResponse(image, content_type="image/jpeg", headers={"Cache-Control": "private, max-age=600"})
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def report(request: HttpRequest, key: str) -> HttpResponseBase:
+    scope = scope_of(request.user)
+    entry = _entry_or_404(scope, key)
+    form = ReportForm(request.POST if request.method == "POST" else None, instance=ReaderReport(entry=entry))
+    status = 400 if form.is_bound else 200
+    if form.is_valid():
+        if form.instance.send_from(request.META.get("REMOTE_ADDR", "")):
+            return redirect(f"{request.path}?sent")
+        status = 429
+    return page(request, scope, "report", entry.dictionary, status, entry=entry, form=form, is_refused=status == 429)
