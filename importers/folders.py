@@ -16,18 +16,18 @@ def files_of(sources: Sequence[Path], report: Report) -> list[Path]:
     if not sources:
         raise InputError("Name a file or a folder to read.")
     if len({_DIGITS.sub("0", str(source)) for source in sources}) == 1:
-        sources = sorted(sources, key=_natural)
+        sources = sorted(sources, key=natural_key)
     return [path for source in sources for path in (_pages_in(source, report) if source.is_dir() else [source])]
 
 
-def _natural(path: Path) -> list[str | int]:
+def natural_key(path: Path) -> list[str | int]:
     return [int(part) if place % 2 else part.casefold() for place, part in enumerate(_DIGITS.split(str(path)))]
 
 
 def _pages_in(folder: Path, report: Report) -> list[Path]:
     """A folder may hold a stray file or two, or the same pages in several formats."""
     by_kind: dict[str, list[Path]] = {}
-    for path in sorted(folder.iterdir(), key=_natural):
+    for path in sorted(folder.iterdir(), key=natural_key):
         if (
             path.is_file()
             and not path.name.startswith((".", "~$"))

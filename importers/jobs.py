@@ -1,18 +1,82 @@
-"""Background jobs. Each takes ids, and can be run again with the same result."""
+"""The background jobs that read, parse and enrich a dictionary."""
 
-from django_tasks import task
+from functools import partial
+from itertools import islice
 
-from importers.runs import context_of, enrich_dictionary
-from lexicon.models import Dictionary
+import msgspec
+
+from importers.correcting.reparsing import examples_of, reparsed
+from importers.paper.labelling import Labeller
+from importers.report import Report
+from importers.runs import context_of, enrich_dictionary, store_book
+from importers.summary import summarise
+from importers.uploads import Upload, reading
+from lexicon.editing.differences import differences
+from lexicon.jobs import Progress, Result, background
+from lexicon.models import Entry, Job, Revision
+from lexicon.storage.importing import ImportOptions, dry_run, import_book, in_words
 from lexicon.storage.rebuilding import rebuild
 
-
-@task
-def enrich_job(dictionary_id: int) -> int:
-    dictionary = Dictionary.objects.get(pk=dictionary_id)
-    return enrich_dictionary(dictionary, context_of(dictionary))
+ENTRIES_TRIED = 12
+MOST_WARNINGS = 200
 
 
-@task
-def rebuild_job(dictionary_id: int) -> None:
-    rebuild(Dictionary.objects.get(pk=dictionary_id))
+@background
+def trial_job(job: Job, progress: Progress) -> Result:
+    upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
+    with reading(upload, job.dictionary, report, is_trial=True) as (book, _):
+        entries = msgspec.to_builtins(list(islice(book.entries, ENTRIES_TRIED)))
+    return {"entries": entries, "warnings": report.warnings[:MOST_WARNINGS]}
+
+
+@background
+def import_job(job: Job, progress: Progress) -> Result:
+    upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
+    with reading(upload, job.dictionary, report) as (book, context):
+        options = ImportOptions(status=Entry.Status.DRAFT, author=job.author)
+        outcomes = store_book(book, context, job.dictionary.slug, options)
+    return {
+        "summary": f"Entries: {in_words(outcomes)}",
+        "table": summarise(book),
+        "warnings": report.warnings[:MOST_WARNINGS],
+    }
+
+
+@background
+def reparse_job(job: Job, progress: Progress) -> Result:
+    """Unless it is to `apply` them, it only shows the changes."""
+    from importers.learning.evaluation import accuracy_table, cross_validated
+
+    dictionary, context = job.dictionary, context_of(job.dictionary, Report(progress=progress))
+    context.examples = examples_of(dictionary)
+    progress("learning", 0)
+    book = reparsed(dictionary, context)
+    options = ImportOptions(replace=True, status=Entry.Status.DRAFT, author=job.author, reason="Parsed again")
+    options.progress = partial(context.report.stage, "comparing")
+    result: Result = {"examples": len(context.examples), "warnings": context.report.warnings[:MOST_WARNINGS]}
+    if job.arguments["apply"]:
+        return result | {"summary": f"Entries: {in_words(import_book(book, dictionary.slug, options))}"}
+
+    outcomes, changes = dry_run(book, dictionary, options)
+    before = Revision.objects.in_bulk([change.base for change in changes])
+    progress("measuring the accuracy", 0)
+    accuracy = cross_validated(context.examples, Labeller(context.profile))
+    return result | {
+        "summary": f"If you apply this, entries will be: {in_words(outcomes)}",
+        "table": accuracy_table(accuracy) if accuracy else "",
+        "changes": [(each.record.headword, differences(before[each.base].record, each.record)) for each in changes],
+    }
+
+
+@background
+def enrich_job(job: Job, progress: Progress) -> Result:
+    report = Report(progress=progress)
+    changed = enrich_dictionary(job.dictionary, context_of(job.dictionary, report), job.author)
+    return {"summary": f"Entries changed: {changed:,}.", "warnings": report.warnings}
+
+
+@background
+def rebuild_job(job: Job, progress: Progress) -> Result:
+    progress("sorting", 0)
+    rebuild(job.dictionary)
+    return {"summary": "The entries are in their new order."}

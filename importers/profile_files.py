@@ -1,19 +1,22 @@
 """Finding, reading and checking profile files."""
 
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any  # TOML is untyped until msgspec has checked it.
+from typing import Any, BinaryIO  # TOML is untyped until msgspec has checked it.
 
 import msgspec
 import regex
 
 from fixtures import PROFILES
 from importers.profile import Profile
+from language.decoding import beginning_of, lines_of
 from language.description import TAG
 from language.errors import InputError
-from language.toml_files import checked, read_toml
+from language.toml_files import checked, parse_toml, read_toml
 
 GENERAL = "general"
+LARGEST_FILE = 5_000_000
 
 
 def shipped_profiles() -> list[str]:
@@ -23,9 +26,43 @@ def shipped_profiles() -> list[str]:
 def load_profile(name: str | Path = GENERAL) -> Profile:
     """Load a profile that ships with Lemmary by its name, or any other by its path."""
     path = find_profile(name, Path())
-    profile = checked(_with_base(path, ()), Profile, path.name)
+    return _checked(_with_base(path, ()), path.name)
+
+
+def profile_from_text(text: str, name: str, earlier: Profile | None = None) -> Profile:
+    """Read a profile that comes through the web. It may name no file of the server that the earlier one did not."""
+    settings = parse_toml(text, name)
+    if base := settings.pop("extends", None):
+        if base not in shipped_profiles():
+            raise InputError(f'{name}, key "extends": it can be {", ".join(shipped_profiles())}.')
+        settings = _merged(_with_base(find_profile(base, Path()), ()), settings)
+    profile = _checked(settings, name)
+    for key in ("analysers", "phrase_rules"):
+        if (files := getattr(profile.enrichment, key)) and files != getattr((earlier or Profile()).enrichment, key):
+            raise InputError(f'{name}, key "enrichment.{key}": files can be named only through the lemmary command.')
+    return profile
+
+
+def profile_from_file(file: BinaryIO) -> Profile:
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "profile.toml")).write_bytes(file.read(LARGEST_FILE))
+        beginning_of(path)
+        return profile_from_text("".join(lines_of(path)), Path(file.name).name)
+
+
+def text_of(profile: Profile) -> str:
+    def stated(value: object) -> object:
+        if isinstance(value, dict):
+            return {key: stated(item) for key, item in value.items() if item is not None}
+        return list(map(stated, value)) if isinstance(value, list) else value
+
+    return msgspec.toml.encode(stated(msgspec.to_builtins(profile))).decode()
+
+
+def _checked(settings: dict[str, Any], name: str) -> Profile:
+    profile = checked(settings, Profile, name)
     for key, cause in _faults(profile):
-        raise InputError(f'{path.name}, key "{key}": {cause}.')
+        raise InputError(f'{name}, key "{key}": {cause}.')
     return profile
 
 

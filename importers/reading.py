@@ -20,7 +20,7 @@ from importers.report import Report
 from language.description import UNKNOWN, check_tag
 from language.errors import InputError
 from lexicon.anchors import ANCHOR, free_anchors
-from lexicon.records import Book, Entry, Header, cited_sources, rename_anchors
+from lexicon.records import Book, Entry, Header, Printed, cited_sources, rename_anchors
 from lexicon.spool import Spool
 
 
@@ -29,8 +29,10 @@ class Options:
     """The READING options of the command line. One that is left empty is decided by the profile or the file."""
 
     format: str = ""
-    profile: str | Path = GENERAL
+    profile: str | Path | Profile = GENERAL
     model: str | Path = ""
+    # Labelled entries that stand for a model.
+    examples: list[Printed] = field(default_factory=list)
     pages: Sequence[range] = ()
     ocr_language: str = ""
     force_ocr: bool = False
@@ -61,11 +63,14 @@ class Options:
 
 def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[Book, Context]:
     """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
-    profile = options.applied_to(load_profile(options.profile))
+    profile = options.applied_to(
+        options.profile if isinstance(options.profile, Profile) else load_profile(options.profile)
+    )
     paths = files_of(paths, report)
     context = Context(
         profile, _header_of(profile), report, options.encoding, options.repair, options.pages, options.force_ocr
     )
+    context.examples = options.examples
     if options.model:
         model = load_model(Path(options.model))
         context.examples = model.printed()
@@ -88,10 +93,13 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
     else:
         entries = _read_records(files, context)
         options.set_languages(context.header)
-    if profile.enrichment.on:
-        entries = enrich(entries, context)
+    return finished(entries, context), context
 
-    return Book(context.header, Spool(Entry, _listing_sources(entries, context))), context
+
+def finished(entries: Iterable[Entry], context: Context) -> Book:
+    """Enrich the linked entries if the profile says so, and list the sources that they cite."""
+    entries = enrich(entries, context) if context.profile.enrichment.on else entries
+    return Book(context.header, Spool(Entry, _listing_sources(entries, context)))
 
 
 def _recognised(paths: Sequence[Path], report: Report) -> list[tuple[Path, Format]]:

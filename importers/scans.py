@@ -13,7 +13,7 @@ from django.core.files.storage import default_storage
 
 from importers.formats import IMAGE_ENDINGS
 from importers.pages.page import PageError
-from lexicon.models import Dictionary, Scan
+from lexicon.models import Dictionary, Entry, Scan
 from lexicon.records import Region
 
 # In shares of the page, around a region, and in pixels across a whole page.
@@ -42,6 +42,14 @@ def keep_scans(dictionary: Dictionary, sources: Sequence[Path]) -> None:
             Scan.objects.update_or_create(
                 dictionary=dictionary, number=dictionary.files.index(source.name), defaults={"file": name}
             )
+
+
+def scanned_regions(entry: Entry) -> list[int]:
+    """Give the numbers, from 1, of the entry's regions whose scan is kept."""
+    regions = entry.record.printed.regions if entry.record.printed else []
+    scans = Scan.objects.filter(dictionary=entry.dictionary_id, number__in={region.file for region in regions})
+    kept = set(scans.values_list("number", flat=True))
+    return [number for number, region in enumerate(regions, 1) if region.file in kept]
 
 
 def region_image(scan: Scan, region: Region) -> IO[bytes] | None:

@@ -3,12 +3,11 @@
 from collections import Counter
 from itertools import zip_longest
 
-from lexicon.records import Book, Entry, Header
+from lexicon.records import ADDED_KINDS, Book, Entry, Header
 
 FLAGS_SHOWN = 10
 TAGS_SHOWN = 10
 CONFIDENT = 0.9
-_ADDED_KINDS = ("stub", "variant", "reflexive")
 
 
 def summarise(book: Book) -> str:
@@ -17,7 +16,7 @@ def summarise(book: Book) -> str:
     by_number: Counter[int] = Counter()
     messages: list[str] = []
     for entry in book.entries:
-        counts["added" if entry.kind in _ADDED_KINDS else "read"] += 1
+        counts["added" if entry.kind in ADDED_KINDS else "read"] += 1
         counts["flagged"] += bool(entry.flags)
         for state in {repair.state for repair in entry.repairs}:
             counts[state] += 1

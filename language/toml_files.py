@@ -21,10 +21,14 @@ class Table(msgspec.Struct, forbid_unknown_fields=True):
 
 def read_toml(path: Path) -> dict[str, Any]:
     beginning_of(path)
+    return parse_toml("".join(lines_of(path)), path.name)
+
+
+def parse_toml(text: str, name: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(normal("".join(lines_of(path))))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path.name}: this is not valid TOML: {error}.") from None
+        return tomllib.loads(normal(text))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"{name}: this is not valid TOML: {error}.") from None
 
 
 def checked(data: dict[str, Any], kind: type[Settings], name: str) -> Settings:

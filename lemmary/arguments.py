@@ -1,12 +1,13 @@
 """The options that several commands share."""
 
-import re
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exporters.formats import FORMATS as WRITTEN
 from importers.formats import FORMATS as READ
+from importers.page_ranges import page_ranges
+from language.errors import InputError
 
 if TYPE_CHECKING:
     from importers.reading import Options
@@ -48,14 +49,10 @@ def add_reading(parser: ArgumentParser) -> None:
 
 
 def _page_ranges(text: str) -> list[range]:
-    ranges = []
-    for part in text.split(","):
-        found = re.fullmatch(r" *([0-9]{1,9}) *(?:([-–]) *([0-9]{0,9}) *)?", part)
-        pages = range(int(found[1]), int(found[3] or (10**9 if found[2] else found[1])) + 1) if found else range(0)
-        if not pages or not pages.start:
-            raise ArgumentTypeError("pages are given as in 5-12,20-")
-        ranges.append(pages)
-    return ranges
+    try:
+        return page_ranges(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def add_enrichment(parser: ArgumentParser) -> None:

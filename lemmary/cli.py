@@ -10,7 +10,9 @@ from importlib import import_module
 
 from language.errors import InputError
 
-COMMANDS = ("demo", "serve", "convert", "learn", "profile", "import_", "export", "enrich", "search", "rebuild", "user")
+COMMANDS = (
+    "demo", "serve", "convert", "learn", "profile", "import_", "export", "enrich", "search", "check", "rebuild", "user",
+)  # fmt: skip
 INTERRUPTED = 130
 # Records are many small lists with no cycles. At Python's own 700, looking for cycles takes a third of an import.
 OBJECTS_BETWEEN_COLLECTIONS = 100_000

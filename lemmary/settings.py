@@ -1,6 +1,7 @@
 """Django's settings. docs/commands.md lists the environment variables that change them."""
 
 import os
+from datetime import timedelta
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
@@ -50,6 +51,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "django_tasks_db",
     "django_filters",
     "rest_framework",
@@ -69,6 +71,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "web.urls"
 WSGI_APPLICATION = "lemmary.wsgi.application"
@@ -93,9 +96,15 @@ WHITENOISE_USE_FINDERS = True
 STATICFILES_DIRS = [
     ("fonts/serif", str(files("fontpkg_noto_serif") / "files")),
     ("fonts/devanagari", str(files("fontpkg_noto_sans_devanagari") / "files")),
+    ("fonts/hebrew", str(files("fontpkg_frank_ruhl_libre") / "files")),
+    ("fonts/arabic", str(files("fontpkg_amiri") / "files")),
 ]
 # Scans, and what is cached of them and of downloads. Nothing here has an address of its own.
 MEDIA_ROOT = DATA_FOLDER / "files"
+# The editor sends a field for each text of an entry, beside the whole record.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
+DATA_UPLOAD_MAX_NUMBER_FILES = 900
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("pl", "Polski")]
@@ -103,6 +112,14 @@ LOCALE_PATHS = [Path(__file__).parent.parent / "web" / "locale"]
 TIME_ZONE = "UTC"
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+# By both together, so that nobody can lock another person out from elsewhere.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = AXES_VERBOSE = False
+AXES_LOCKOUT_TEMPLATE = "editing/locked.html"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}"}
     for name in ("MinimumLengthValidator", "CommonPasswordValidator")
@@ -140,4 +157,20 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
     "POSTPROCESSING_HOOKS": ["web.api.records.add_record_parts"],
 }
-UNFOLD = {"SITE_TITLE": "Lemmary", "SITE_HEADER": "Lemmary", "SITE_SYMBOL": "dictionary"}
+UNFOLD = {
+    "SITE_TITLE": "Lemmary",
+    "SITE_HEADER": "Lemmary",
+    "SITE_SYMBOL": "dictionary",
+    "SHOW_HISTORY": False,
+    "SIDEBAR": {"navigation": "web.admin.pages.navigation"},
+    # The shades of the site's red.
+    "COLORS": {
+        "primary": {
+            str(weight): f"oklch({lightness}% {chroma} 30)"
+            for weight, lightness, chroma in [
+                (50, 97, 0.01), (100, 94, 0.03), (200, 89, 0.05), (300, 82, 0.09), (400, 76, 0.11), (500, 68, 0.14),
+                (600, 44, 0.14), (700, 39, 0.13), (800, 34, 0.11), (900, 29, 0.09), (950, 22, 0.07),
+            ]
+        }
+    },
+}  # fmt: skip

@@ -1,14 +1,19 @@
 """Who may see and change which dictionary. The site, the API and the admin all ask here."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import ValidationError
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.crypto import get_random_string
+from django.utils.text import slugify
 
 from language.errors import InputError
+from language.words import fold, normal
+from lexicon import records
 from lexicon.models import Dictionary, Entry, Role
 
 Visitor = User | AnonymousUser
@@ -32,6 +37,20 @@ def dictionaries_for(user: Visitor, level: int) -> QuerySet[Dictionary]:
 
 def has_role(user: Visitor, level: int, dictionary: Dictionary) -> bool:
     return dictionaries_for(user, level).filter(pk=dictionary.pk).exists()
+
+
+def level_for_status(old: int | None, new: int | None) -> int:
+    """Only a chief publishes or withdraws."""
+    published = Entry.Status.PUBLISHED
+    return CHIEF if new and (new == published) != (old == published) else EDITOR
+
+
+def people_of(dictionary: Dictionary) -> QuerySet[User]:
+    """Give those to whom an entry can be assigned."""
+    roles = Role.objects.filter(Q(dictionary=dictionary) | Q(dictionary=None), level__gte=EDITOR)
+    return User.objects.filter(Q(pk__in=roles.values("user")) | Q(is_superuser=True), is_active=True).order_by(
+        "username"
+    )
 
 
 class Scope(NamedTuple):
@@ -59,10 +78,37 @@ class Scope(NamedTuple):
         entry.dictionary = self.dictionaries[entry.dictionary_id]
         return entry
 
+    def hide_links(self, entries: Sequence[Entry]) -> None:
+        """Take out of the entries' records their links to what may not be seen."""
+        keys = [
+            {f"{entry.key.partition('.')[0]}.{anchor}": anchor for anchor in records.linked_anchors(entry.record)}
+            for entry in entries
+        ]
+        linked = Entry.objects.filter(key__in=set().union(*keys))
+        hidden = set(linked.exclude(self.visible_status()).values_list("key", flat=True))
+        for entry, anchors in zip(entries, keys, strict=True):
+            records.unlink(entry.record, {anchors[key] for key in anchors.keys() & hidden})
+
+    def successor(self, key: str) -> Entry | None:
+        """Give the entry that this one was merged into, however many merges ago."""
+        passed = {key}
+        while key := Entry.objects.filter(key=key).values_list("merged_into", flat=True).first() or "":
+            if key in passed:
+                break
+            if entry := self.entry(key):
+                return entry
+            passed.add(key)
+        return None
+
 
 def scope_of(user: Visitor) -> Scope:
     own = frozenset(dictionaries_for(user, READER).values_list("pk", flat=True))
     return Scope(_by_id(Dictionary.objects.filter(Q(published=True) | Q(pk__in=own))), own)
+
+
+def scope_in(dictionary: Dictionary) -> Scope:
+    """Give what those who work on the dictionary see of it."""
+    return Scope({dictionary.pk: dictionary}, frozenset([dictionary.pk]))
 
 
 def whole_scope() -> Scope:
@@ -74,6 +120,21 @@ def _by_id(dictionaries: QuerySet[Dictionary]) -> dict[int, Dictionary]:
     return {
         each.pk: each for each in dictionaries.defer("profile", "imported_header", "set_aside", "features", "files")
     }
+
+
+def may_add_dictionaries(user: User) -> bool:
+    return user.is_superuser or user.roles.filter(level=CHIEF).exists()
+
+
+def add_dictionary(title: str, chief: User) -> Dictionary:
+    """It is private, and its name in addresses is made from its title."""
+    stem = slugify(" ".join(map(fold, title.replace("-", " ").split())))[:40].strip("-") or "dictionary"
+    names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+    with transaction.atomic():
+        slug = next(name for name in names if not Dictionary.objects.filter(slug=name).exists())
+        dictionary = Dictionary.objects.create(slug=slug, title=normal(title))
+        Role.objects.create(user=chief, dictionary=dictionary, level=CHIEF)
+    return dictionary
 
 
 def add_user(name: str, level: int, dictionary: Dictionary | None) -> Role:

@@ -3,21 +3,31 @@
 from collections import Counter
 
 import msgspec
-from django.db.models import Count, Q
+import regex
+from django.db.models import Count, Q, QuerySet
+from django_tasks import task
 
 from language.collation import sort_key
 from lexicon.models import Attestation, Citation, Dictionary, Entry, Form, PartOfSpeech, Qualifier, Sense
 from lexicon.search.keys import TRANSLITERATED
 
-MOST_SPECIAL_LETTERS = 40
+MOST_SPECIAL_LETTERS = 72
 MOST_KEY_LETTERS = 80
 MOST_CHOICES = 300
+# Counting so many entries takes about a tenth of a second.
+LARGE = 5000
+
+_SPECIAL = regex.compile(r"(?![a-z])[\p{L}\p{M}\p{Co}]")
 
 
 class Figures(msgspec.Struct):
-    """`initials` are in the dictionary's alphabetical order, and the other counts have the commonest first."""
+    """`initials` are in the dictionary's alphabetical order, and the other counts have the commonest first.
+
+    `size`, `draft_letters` and `key_letters` are of drafts too, and not for the public.
+    """
 
     version: int
+    size: int
     entries: int
     senses: int
     citations: int
@@ -26,15 +36,34 @@ class Figures(msgspec.Struct):
     qualifiers: dict[str, int]
     sources: dict[str, int]
     special_letters: list[str]
+    draft_letters: list[str]
     key_letters: str
     has_transliterations: bool
 
 
 def figures_of(dictionary: Dictionary) -> Figures:
-    if dictionary.figures.get("version") != dictionary.version:
-        dictionary.figures = msgspec.to_builtins(_counted(dictionary))
-        Dictionary.objects.filter(pk=dictionary.pk).update(figures=dictionary.figures)
+    """Those of a large dictionary are counted in the background, and are out of date until then."""
+    counted = dictionary.figures
+    if counted.get("version") != dictionary.version:
+        if counted.get("size", 0) < LARGE:
+            recount(dictionary)
+        else:
+            counted["version"] = dictionary.version
+            Dictionary.objects.filter(pk=dictionary.pk).update(figures=counted)
+            recount_task.enqueue(dictionary.pk, dictionary.version)
     return msgspec.convert(dictionary.figures, Figures)
+
+
+def recount(dictionary: Dictionary) -> None:
+    dictionary.figures = msgspec.to_builtins(_counted(dictionary))
+    Dictionary.objects.filter(pk=dictionary.pk).update(figures=dictionary.figures)
+
+
+@task
+def recount_task(dictionary_id: int, version: int) -> None:
+    """If the dictionary has changed again, a later task counts it."""
+    if dictionary := Dictionary.objects.filter(pk=dictionary_id, version=version).first():
+        recount(dictionary)
 
 
 def _counted(dictionary: Dictionary) -> Figures:
@@ -47,13 +76,17 @@ def _counted(dictionary: Dictionary) -> Figures:
         rows = model.objects.filter(published).exclude(**{column: ""}).values_list(column)
         return dict(rows.annotate(count=Count("revision", distinct=True)).order_by("-count", column)[:MOST_CHOICES])
 
-    # Searching needs the letters of drafts too, and never shows them.
     forms = Form.objects.filter(revision__in=dictionary.entries.values("current"))
     key_letters = Counter("".join(forms.filter(folded__gte=" ").values_list("folded", flat=True).iterator(10_000)))
-    letters = Counter("".join(entries.values_list("headword", flat=True).iterator(10_000)).lower())
-    special = [letter for letter, _ in letters.most_common() if letter.isalpha() and not letter.isascii()]
+
+    def special_letters(among: QuerySet[Entry]) -> list[str]:
+        letters = Counter("".join(among.values_list("headword", flat=True).iterator(10_000)).lower())
+        special = [letter for letter, _ in letters.most_common() if _SPECIAL.match(letter)]
+        return sorted(special[:MOST_SPECIAL_LETTERS], key=order)
+
     return Figures(
         dictionary.version,
+        dictionary.entries.count(),
         sum(initials.values()),
         Sense.objects.filter(published).count(),
         Citation.objects.filter(published).count(),
@@ -61,7 +94,8 @@ def _counted(dictionary: Dictionary) -> Figures:
         commonest(PartOfSpeech, "upos"),
         commonest(Qualifier, "text"),
         commonest(Attestation, "source"),
-        sorted(special[:MOST_SPECIAL_LETTERS], key=order),
+        special_letters(entries),
+        special_letters(dictionary.entries.all()),
         "".join(letter for letter, _ in key_letters.most_common(MOST_KEY_LETTERS) if letter >= " "),
         forms.filter(folded__gt=TRANSLITERATED, folded__lt=chr(ord(TRANSLITERATED) + 1)).exists(),
     )

@@ -29,7 +29,22 @@ def _merge(base: Any, ours: Any, theirs: Any) -> Any:
 
 
 def _merge_lists(base: list[Any], ours: list[Any], theirs: list[Any]) -> list[Any]:
+    if all(_have_ids(items) for items in (base, ours, theirs)):
+        return _merge_by_id(*({item["id"]: item for item in items} for items in (base, ours, theirs)))
     if len(base) == len(theirs) <= len(ours):
         return [*map(_merge, base, ours, theirs), *ours[len(base) :]]
     kept = [item for item in theirs if item in ours or item not in base]
     return kept + [item for item in ours if item not in base and item not in theirs]
+
+
+def _have_ids(items: list[Any]) -> bool:
+    return len({item["id"] for item in items if isinstance(item, dict) and "id" in item}) == len(items)
+
+
+def _merge_by_id(base: dict[str, Any], ours: dict[str, Any], theirs: dict[str, Any]) -> list[Any]:
+    """Senses are known wherever they have been moved. The order is of the side that has changed it."""
+    order = theirs | ours if list(ours) == list(base) else ours | theirs
+    items = [_merge(base.get(key), ours.get(key), theirs.get(key)) if key in base else ours.get(key) for key in order]
+    added = [item for key, item in theirs.items() if key not in base and item != ours.get(key)]
+    places = {item["id"]: place for place, item in enumerate(order.values())}
+    return sorted([*filter(None, items), *added], key=lambda item: places[item["id"]])

@@ -3,7 +3,7 @@
 The first field of each small record is its main value. An empty `language` means the dictionary's own.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
@@ -16,6 +16,8 @@ Label = Literal[
 ]  # fmt: skip
 Style = Literal["bold", "italic", "smallcaps", "superscript"]
 RepairState = Literal["made", "proposed", "undone"]
+# The kinds of entry that linking adds to those of the book.
+ADDED_KINDS = ("stub", "variant", "reflexive")
 
 
 class Record(Struct, omit_defaults=True, forbid_unknown_fields=True, gc=False):
@@ -181,6 +183,7 @@ class Printed(Record):
 
     `file` is an index into the header's files. `page` counts the book's images from 1, and `printed_page` is the number
     on the page. `confidence` is a learned model's in its labels, and `ocr_confidence` the OCR engine's in the text.
+    An entry is `checked` once a person has corrected or accepted its labels, and is then an example to learn from.
     """
 
     text: str
@@ -193,6 +196,7 @@ class Printed(Record):
     regions: list[Region] = []
     confidence: float | None = None
     ocr_confidence: float | None = None
+    checked: bool = False
 
 
 class Entry(Record):
@@ -325,3 +329,13 @@ def rename_anchors(entry: Entry, names: Mapping[str, str]) -> None:
             related.targets = [names.get(target, target) for target in related.targets]
         for component in part.components:
             component.target = names.get(component.target, component.target)
+
+
+def unlink(entry: Entry, anchors: Container[str]) -> Entry:
+    """Leave as mere text the entry's links to these anchors."""
+    for part in with_subentries(entry):
+        for related in part.related:
+            related.targets = [target for target in related.targets if target not in anchors]
+        for component in part.components:
+            component.target = "" if component.target in anchors else component.target
+    return entry

@@ -2,8 +2,11 @@
 
 from typing import NamedTuple
 
+from django.db.models import QuerySet
+
+from lexicon import records
 from lexicon.access import Scope
-from lexicon.models import Component, Entry, RelatedForm, Source
+from lexicon.models import Component, Dictionary, Entry, RelatedForm, Source
 from lexicon.records import cited_sources, linked_anchors
 from lexicon.search import Hit, search
 
@@ -33,26 +36,36 @@ class Surroundings(NamedTuple):
         return min(dated, key=lambda source: source.year or 0, default=None)
 
 
+def _by_key(scope: Scope) -> QuerySet[Entry, tuple[str, ...]]:
+    """This leaves out the dictionary, whose index the database might prefer to that of the keys."""
+    return Entry.objects.present().filter(scope.visible_status()).values_list(*Link._fields)
+
+
+def targets_of(record: records.Entry, dictionary: Dictionary, scope: Scope) -> dict[str, Link]:
+    targets = _by_key(scope).filter(key__in=[dictionary.key_of(anchor) for anchor in linked_anchors(record)] or [""])
+    return {key.partition(".")[2]: Link(key, *rest) for key, *rest in targets}
+
+
+def sources_of(record: records.Entry, dictionary: Dictionary) -> dict[str, Source]:
+    return {source.code: source for source in dictionary.sources.filter(code__in=cited_sources(record) or [""])}
+
+
 def surroundings_of(entry: Entry, scope: Scope) -> Surroundings:
     dictionary = scope.dictionaries[entry.dictionary_id]
     visible = scope.only([dictionary.slug]).entries().values_list(*Link._fields)
-    # These start from keys and not from the dictionary, whose index the database might otherwise prefer.
-    by_key = Entry.objects.present().filter(scope.visible_status()).values_list(*Link._fields)
-    targets = by_key.filter(key__in=[dictionary.key_of(anchor) for anchor in linked_anchors(entry.record)] or [""])
     linking = (
         RelatedForm.objects.filter(target=entry.key)
         .values("revision")
         .union(Component.objects.filter(target=entry.key).values("revision"))
     )
-    referrers = by_key.filter(current__in=linking).exclude(pk=entry.pk).order_by("sort_key")[:MOST_REFERRERS]
+    referrers = _by_key(scope).filter(current__in=linking).exclude(pk=entry.pk).order_by("sort_key")[:MOST_REFERRERS]
 
     others = scope.only([other.slug for other in scope.dictionaries.values() if other != dictionary])
-    sources = Source.objects.filter(dictionary=dictionary, code__in=cited_sources(entry.record) or [""])
     return Surroundings(
-        {key.partition(".")[2]: Link(key, *rest) for key, *rest in targets},
+        targets_of(entry.record, dictionary, scope),
         list(map(Link._make, referrers)),
         list(map(Link._make, visible.filter(position__lt=entry.position).order_by("-position")[:NEIGHBOURS]))[::-1],
         list(map(Link._make, visible.filter(position__gt=entry.position).order_by("position")[:NEIGHBOURS])),
         search(entry.headword[:100], others, "exact"),
-        {source.code: source for source in sources},
+        sources_of(entry.record, dictionary),
     )

@@ -71,11 +71,12 @@ def store(file, db):
     """Import text into the database, and give the dictionary."""
     from importers.runs import store_book
     from lexicon.models import Dictionary
+    from lexicon.storage.importing import ImportOptions
 
     def run(content, name="book.txt", slug="old", publish=True, replace=False, **options):
         options = {"profile": "reczek", "enrich": False} | options
         book, context = read_book([file(content, name)], Options(**options), Report())
-        store_book(book, context, slug, publish, replace)
+        store_book(book, context, slug, ImportOptions({"published": True} if publish else {}, replace=replace))
         return Dictionary.objects.get(slug=slug)
 
     return run
@@ -104,9 +105,25 @@ def token(user):
 def withdraw():
     """Make an entry a draft."""
     from lexicon.models import Entry
-    from lexicon.storage.saving import save_entry
+    from lexicon.storage.saving import Edit, save_entry
 
-    return lambda entry: save_entry(entry.dictionary, entry.record, entry.current_id, None, "", Entry.Status.DRAFT)
+    return lambda entry: save_entry(entry.dictionary, Edit(entry.record, entry.current_id, Entry.Status.DRAFT), None)
+
+
+@pytest.fixture
+def work():
+    """Do the jobs that wait, and give the latest."""
+    from django_tasks_db.models import DBTaskResult
+
+    from lexicon.models import Job
+
+    def run():
+        for waiting in DBTaskResult.objects.order_by("enqueued_at"):
+            waiting.task.call(*waiting.args_kwargs["args"])
+            waiting.delete()
+        return Job.objects.first()
+
+    return run
 
 
 class Result(NamedTuple):

@@ -1,15 +1,7 @@
 from django.contrib import admin
-from django.urls import include, path, register_converter
-from django.urls.converters import StringConverter
+from django.urls import include, path
 
 from web.site import browsing, dictionaries, discovery, entries, searching
-
-
-class KeyConverter(StringConverter):
-    regex = r"[-.\w]+"
-
-
-register_converter(KeyConverter, "key")
 
 urlpatterns = [
     path("", searching.search_page, name="search"),
@@ -18,6 +10,8 @@ urlpatterns = [
     path("dictionaries/<slug:slug>/browse/", browsing.by_letter, name="by-letter"),
     path("dictionaries/<slug:slug>/printed/", browsing.in_printed_order, name="printed-order"),
     path("dictionaries/<slug:slug>/download/<slug:format>/", dictionaries.download, name="download"),
+    path("dictionaries/<slug:slug>/releases/<int:number>/", dictionaries.release_page, name="release"),
+    path("dictionaries/<slug:slug>/releases/<int:number>/lmf/", dictionaries.release_file, name="release-file"),
     path("entries/<key:key>/", entries.entry_page, name="entry"),
     path("entries/<key:key>/scan/<int:number>.jpg", entries.scan, name="scan"),
     path("entries/<key:key>/report/", entries.report, name="report"),
@@ -27,5 +21,6 @@ urlpatterns = [
     path("sitemap.xml", discovery.sitemap_index, name="sitemap-index"),
     path("sitemap/<slug:slug>/<int:part>.xml", discovery.sitemap, name="sitemap"),
     path("api/v1/", include("web.api.urls")),
+    path("admin/", include("web.admin.urls")),
     path("admin/", admin.site.urls),
 ]

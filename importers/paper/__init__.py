@@ -32,6 +32,11 @@ def read_paper(files: Files, context: Context) -> Spool[Entry]:
             + " Or do these pages only continue an earlier entry?"
             * bool(context.pages)
         )
+    return parse_book(book, context)
+
+
+def parse_book(book: Spool[Printed], context: Context) -> Spool[Entry]:
+    """Give a record for each printed entry, in their order."""
     parser = Parser(context, book)
 
     def parsed() -> Iterator[Entry]:

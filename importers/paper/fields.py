@@ -35,6 +35,6 @@ def fields_of(text: str, spans: list[Span]) -> tuple[list[Field], list[Flag]]:
 
 
 def _unparsed(text: str) -> Flag:
-    text = text.strip(" ,;:").lstrip(". ")
+    text = text.strip(" ,;:").lstrip(". »”)]")
     shown = text if len(text) <= 60 else f"{text[:57]}..."
     return Flag("unparsed", f'no rule of the profile explains "{shown}".', text)

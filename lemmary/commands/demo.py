@@ -28,10 +28,11 @@ def _load_sample() -> str:
     from importers.summary import summarise
     from lemmary.terminal import reporting, tell
     from lexicon.access import CHIEF, add_user, new_password
+    from lexicon.storage.importing import ImportOptions
     from lexicon.storage.loading import dictionary_named
 
     with reporting() as report:
         book, context = read_book([SAMPLES / "old-polish.txt"], Options(profile=SAMPLES / "old-polish.toml"), report)
-        store_book(book, context, SLUG, publish=True, replacing=True)
+        store_book(book, context, SLUG, ImportOptions({"published": True}, replace=True))
     tell(f"{summarise(book)}\n")
     return new_password(add_user(USER, CHIEF, dictionary_named(SLUG)).user)

@@ -4,15 +4,6 @@ from argparse import ArgumentParser, Namespace
 
 from lemmary.arguments import add_reading, reading_options
 
-_OUTCOMES = {
-    "added": "added",
-    "changed": "changed",
-    "unchanged": "unchanged",
-    "edited": "left as a person has edited them",
-    "kept": "not in these files, and kept (--replace removes them)",
-    "removed": "removed",
-}
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_reading(parser)
@@ -29,14 +20,11 @@ def run(arguments: Namespace) -> None:
 
     with database(), reporting() as report:
         from importers.runs import store_book
-        from lexicon.storage.importing import check_slug
+        from lexicon.storage.importing import ImportOptions, check_slug, in_words
 
         check_slug(arguments.dictionary)
         book, context = read_book(arguments.sources, reading_options(arguments), report)
-        outcomes = store_book(book, context, arguments.dictionary, arguments.publish, arguments.replace)
+        options = ImportOptions({"published": True} if arguments.publish else {}, replace=arguments.replace)
+        outcomes = store_book(book, context, arguments.dictionary, options)
     tell(summarise(book))
-    tell(
-        f"\n{arguments.dictionary}: "
-        + "; ".join(f"{count:,} {_OUTCOMES[name]}" for name, count in outcomes.items())
-        + "."
-    )
+    tell(f"\n{arguments.dictionary}: {in_words(outcomes)}" + " --replace removes those." * ("kept" in outcomes))

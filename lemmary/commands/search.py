@@ -1,15 +1,21 @@
 """Look a word up. Each line has the headword, the key, why it matched and the meaning, parted by tabs."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+
+
+def _limit(text: str) -> int:
+    if not (text.isdecimal() and 0 < int(text) <= 1000):
+        raise ArgumentTypeError("give a number from 1 to 1000")
+    return int(text)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("query", metavar="QUERY")
+    parser.add_argument("query", metavar="QUERY", help="for an ending, write '*ość'")
     parser.add_argument("--dictionary", metavar="SLUG", help="by default all, published or not")
     parser.add_argument(
         "--mode", choices=["all", "exact", "pattern", "prefix", "near", "meanings", "citations"], default="all"
     )
-    parser.add_argument("--limit", metavar="N", type=int, default=20)
+    parser.add_argument("--limit", metavar="N", type=_limit, default=20)
 
 
 def run(arguments: Namespace) -> None:
@@ -23,7 +29,7 @@ def run(arguments: Namespace) -> None:
 
         scope = whole_scope()
         scope = scope.only([dictionary_named(arguments.dictionary).slug]) if arguments.dictionary else scope
-        hits = search(arguments.query, scope, arguments.mode, limit=max(arguments.limit, 1))
+        hits = search(arguments.query, scope, arguments.mode, limit=arguments.limit)
         for hit in hits:
             print("\t".join(" ".join(cell.split()) for cell in (hit.headword, hit.key, hit.match, hit.gloss)))
         if not hits:

@@ -3,13 +3,15 @@
 Entries are written only through `lexicon.storage`, which keeps the two in step.
 """
 
-from lexicon.models.dictionaries import Dictionary, Role, Scan, Source
-from lexicon.models.entries import Entry, ImportRun, Revision, StagedEntry
+from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, Source
+from lexicon.models.entries import Entry, Revision, Run, StagedEntry
+from lexicon.models.jobs import Job
 from lexicon.models.parts import (
     Attestation,
     Citation,
     Component,
     Definition,
+    Finding,
     Form,
     PartOfSpeech,
     Qualifier,
@@ -17,23 +19,27 @@ from lexicon.models.parts import (
     Sense,
     SyntacticBehaviour,
 )
-from lexicon.models.reports import ReaderReport
+from lexicon.models.reports import Comment, ReaderReport
 
 __all__ = [
     "Attestation",
     "Citation",
+    "Comment",
     "Component",
     "Definition",
     "Dictionary",
     "Entry",
+    "Finding",
     "Form",
-    "ImportRun",
+    "Job",
     "PartOfSpeech",
     "Qualifier",
     "ReaderReport",
     "RelatedForm",
+    "Release",
     "Revision",
     "Role",
+    "Run",
     "Scan",
     "Sense",
     "Source",

@@ -5,8 +5,9 @@ from django.conf import settings
 from django.core.validators import RegexValidator
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
-from language.description import TAG
+from language.description import TAG, UPOS, describe
 from lexicon import records
 from lexicon.models.fields import OrderedJSONField
 
@@ -31,6 +32,7 @@ class Dictionary(models.Model):
     alphabet = models.TextField(blank=True, help_text="Letters and digraphs in their order, with spaces between.")
     sort_as = models.JSONField(default=list, blank=True)
     abbreviations = OrderedJSONField(default=dict, blank=True)
+    tag_set = OrderedJSONField(default=dict, blank=True, help_text="The parts of speech that editors choose from.")
     files = models.JSONField(default=list, blank=True)
     set_aside = models.JSONField(default=list, blank=True)
     features = models.JSONField(default=list, blank=True)
@@ -57,6 +59,14 @@ class Dictionary(models.Model):
         values = {name: getattr(self, name) for name in HEADER_FIELDS}
         values["sources"] = list(self.sources.values(*SOURCE_FIELDS)) if self.pk else []
         return msgspec.convert(values, records.Header)
+
+    def tags(self) -> dict[str, str]:
+        """Give the Universal Dependencies class of each tag. By default there is one tag for each class."""
+        language = describe(self.definition_language)
+        return self.tag_set or {language.tag_of(upos): upos for upos in UPOS}
+
+    def tag_class(self, tag: str) -> str:
+        return self.tags().get(tag) or describe(self.definition_language).upos_of(tag)
 
     def mark_changed(self) -> None:
         Dictionary.objects.filter(pk=self.pk).update(version=models.F("version") + 1)
@@ -91,6 +101,29 @@ class Scan(models.Model):
 
     def __str__(self) -> str:
         return str(self.file.name)
+
+
+class Release(models.Model):
+    """The published entries as they were at one time, in an LMF file that never changes."""
+
+    dictionary = models.ForeignKey(Dictionary, models.PROTECT, related_name="releases")
+    number = models.IntegerField()
+    title = models.TextField()
+    note = models.TextField(blank=True)
+    created = models.DateTimeField(default=timezone.now)
+    entries = models.IntegerField()
+    file = models.FileField(max_length=200)
+    sha256 = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ["-number"]
+        constraints = [models.UniqueConstraint(fields=["dictionary", "number"], name="one_release_of_a_number")]
+
+    def __str__(self) -> str:
+        return f"{self.title}, release {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("release", args=[self.dictionary.slug, self.number])
 
 
 class Role(models.Model):

@@ -1,6 +1,7 @@
 """An entry's identity, its revisions, and the rows of an import that is under way."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import msgspec
 from django.conf import settings
@@ -10,6 +11,10 @@ from django.utils import timezone
 
 from lexicon import records
 from lexicon.models.dictionaries import Dictionary
+from lexicon.models.fields import OrderedJSONField
+
+# The confidence of labels that a person has checked, which is above any of a model.
+CHECKED = 2.0
 
 _DECODER = msgspec.json.Decoder(records.Entry)
 
@@ -18,20 +23,59 @@ def decoded(content: str) -> records.Entry:
     return _DECODER.decode(content)
 
 
-class ImportRun(models.Model):
-    """Until a run has `finished`, nothing that it has written can be seen."""
+class Run(models.Model):
+    """An import, a job or a change of several entries, which is undone as one. It is unseen until it has `finished`."""
 
     slug = models.SlugField()
-    files = models.JSONField(default=list)
+    reason = models.TextField()
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     started = models.DateTimeField(default=timezone.now)
     finished = models.DateTimeField(null=True)
+    undone = models.BooleanField(default=False)
+
+    is_import = models.BooleanField(default=False)
+    files = models.JSONField(default=list)
     abandoned = models.BooleanField(default=False)
+    # The dictionary's `imported_header` and `profile` before an import.
+    settings_before = OrderedJSONField(default=dict)
 
     def __str__(self) -> str:
-        return f"import of {self.slug}"
+        return self.reason
 
 
-class Revision(models.Model):
+class State(NamedTuple):
+    status: int
+    edited: bool = False
+    removed: bool = False
+    merged_into: str = ""
+
+
+class Stated(models.Model):
+    """What is true of an entry besides its record. A revision has it, and the entry has its current revision's."""
+
+    class Status(models.IntegerChoices):
+        """The public sees only what is published, in a dictionary that is."""
+
+        DRAFT = 1
+        REVIEWED = 2
+        PUBLISHED = 3
+
+    status = models.SmallIntegerField(choices=Status.choices)
+    edited = models.BooleanField(
+        "edited by a person", default=False, help_text="If so, imports and jobs leave it alone."
+    )
+    removed = models.BooleanField(default=False)
+    merged_into = models.CharField(max_length=160, blank=True, help_text="The key to which its address now leads.")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def state(self) -> State:
+        return State(self.status, self.edited, self.removed, self.merged_into)
+
+
+class Revision(Stated):
     """One state of an entry. Its id is the version that a save is checked against."""
 
     # By key and with no constraint, since an import writes a new entry's revision before the entry.
@@ -39,7 +83,7 @@ class Revision(models.Model):
     content = models.TextField()
     created = models.DateTimeField(default=timezone.now)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
-    run = models.ForeignKey(ImportRun, models.CASCADE, null=True, related_name="revisions")
+    run = models.ForeignKey(Run, models.CASCADE, null=True, related_name="revisions")
     reason = models.TextField(blank=True)
 
     def __str__(self) -> str:
@@ -48,6 +92,12 @@ class Revision(models.Model):
     @cached_property
     def record(self) -> records.Entry:
         return decoded(self.content)
+
+    def copy_of_record(self) -> records.Entry:
+        return decoded(self.content)
+
+
+IS_SEEN = models.Q(run=None) | models.Q(run__finished__isnull=False)
 
 
 class Listed(models.Model):
@@ -60,6 +110,7 @@ class Listed(models.Model):
     initial = models.CharField(max_length=20, blank=True)
     sort_key = models.BinaryField()
     needs_review = models.BooleanField(default=False)
+    confidence = models.FloatField(null=True, help_text="In the labels of its printed text.")
 
     class Meta:
         abstract = True
@@ -70,25 +121,15 @@ class EntryQuerySet(models.QuerySet["Entry"]):
         return self.filter(removed=False)
 
 
-class Entry(Listed):
+class Entry(Listed, Stated):
     """LMF's LexicalEntry. `key` never changes, and `position` is the printed order."""
-
-    class Status(models.IntegerChoices):
-        """The public sees only what is published, in a dictionary that is."""
-
-        DRAFT = 1
-        REVIEWED = 2
-        PUBLISHED = 3
 
     key = models.CharField(max_length=160, unique=True, editable=False)
     dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="entries", db_index=False)
     position = models.IntegerField()
     current = models.OneToOneField(Revision, models.DO_NOTHING, related_name="current_of")
-    edited = models.BooleanField(
-        default=False, help_text="A person has changed it, so imports and jobs leave it alone."
-    )
-    removed = models.BooleanField(default=False)
-    status = models.SmallIntegerField(choices=Status.choices, default=Status.PUBLISHED)
+    assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    is_homograph = models.BooleanField(default=False, help_text="A person has said that it is no duplicate.")
     was_published = models.BooleanField(default=False, editable=False)
     changed = models.DateTimeField(default=timezone.now, db_index=True, editable=False)
 
@@ -99,6 +140,8 @@ class Entry(Listed):
         indexes = [
             models.Index(fields=["dictionary", "position"]),
             models.Index(fields=["dictionary", "initial", "sort_key"]),
+            models.Index(fields=["dictionary", "removed", "status", "edited"]),
+            models.Index(fields=["dictionary", "confidence", "position"]),
         ]
 
     def __str__(self) -> str:
@@ -116,19 +159,17 @@ class Entry(Listed):
         return self.current.record
 
     def history(self) -> models.QuerySet[Revision]:
-        is_visible = models.Q(run=None) | models.Q(run__finished__isnull=False)
-        return self.revisions.filter(is_visible).select_related("author").order_by("-pk")
+        return self.revisions.filter(IS_SEEN).select_related("author").order_by("-pk")
 
 
 class StagedEntry(Listed):
     """What an entry becomes when its import is switched in, provided that its revision is still `base`."""
 
-    run = models.ForeignKey(ImportRun, models.CASCADE, related_name="staged")
+    run = models.ForeignKey(Run, models.CASCADE, related_name="staged")
     key = models.CharField(max_length=160)
     position = models.IntegerField()
     base = models.BigIntegerField(null=True)
     revision = models.BigIntegerField()
-    removed = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.key

@@ -90,3 +90,14 @@ class Component(Part):
 
 class SyntacticBehaviour(Part):
     text = models.TextField()
+
+
+class Finding(Part):
+    """A problem that one of the checks finds in the record. Problems that are `like` each other are settled alike."""
+
+    slug = models.CharField(max_length=50)
+    code = models.CharField(max_length=20)
+    like = models.CharField(max_length=LONGEST_KEY)
+
+    class Meta:
+        indexes = [models.Index(fields=["slug", "code", "like", "revision"])]

@@ -1,12 +1,12 @@
-"""What readers tell the editors."""
+"""What readers tell the editors, and what editors tell each other."""
 
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
-from lexicon.models.dictionaries import Dictionary
 from lexicon.models.entries import Entry
 
 REPORTS_PER_HOUR = 5
@@ -20,17 +20,8 @@ class ReaderReport(models.Model):
     sender = models.CharField(max_length=64, editable=False, help_text="A keyed hash of the address that it came from.")
     settled = models.BooleanField(default=False)
 
-    class Meta:
-        ordering = ["settled", "-created"]
-        verbose_name = "reader's report"
-        verbose_name_plural = "readers' reports"
-
     def __str__(self) -> str:
         return f"Report on {self.entry}"
-
-    @property
-    def dictionary(self) -> Dictionary:
-        return self.entry.dictionary
 
     def send_from(self, address: str) -> bool:
         """Save the report, unless this address has sent too many of late."""
@@ -40,3 +31,16 @@ class ReaderReport(models.Model):
             return False
         self.save()
         return True
+
+
+class Comment(models.Model):
+    entry = models.ForeignKey(Entry, models.CASCADE, related_name="comments")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    text = models.TextField(max_length=5000)
+    created = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Comment on {self.entry}"

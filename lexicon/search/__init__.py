@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+import regex
+
 from language.errors import InputError
 from language.words import normal
 from lexicon.access import Scope
@@ -14,12 +16,15 @@ __all__ = ["MODES", "Filters", "Hit", "near_words", "search"]
 
 HITS = 20
 MOST_HITS = 1000
+LONGEST_SHORT_WORD = 4
 _NO_FILTERS = Filters()
+# What a word that is copied from a text brings along.
+_AROUND = regex.compile(r"""^[\s"'\p{Pi}\p{Pf}\p{Ps}]+|[\s"'.,;:!…।॥\p{Pi}\p{Pf}\p{Pe}]+$""")
 
 Stage = Callable[[Finder, str, int], Iterator[Hit]]
 # The stages of each mode, in the order of their rank. One runs only while more hits are wanted.
 MODES: dict[str, tuple[Stage, ...]] = {
-    "all": (forms.same_word, forms.ending, forms.beginning, texts.equivalent, forms.near, texts.in_definitions),
+    "all": (forms.same_word, forms.beginning, texts.equivalent, forms.near, texts.in_definitions),
     "exact": (forms.same_word,),
     "pattern": (forms.same_word,),
     "prefix": (forms.same_word, forms.beginning),
@@ -37,17 +42,19 @@ def search(query: str, scope: Scope, mode: str = "all", filters: Filters = _NO_F
     if not search_key(query).strip():
         return []
 
+    if mode in ("meanings", "citations") and "*" in query:
+        raise InputError("A star stands for letters only in a search for words. Give whole words here.")
+
     stages = MODES[mode]
-    if mode in ("all", "pattern") and forms.is_pattern(query):
+    if mode in ("all", "pattern") and (forms.has_wildcards(query) or query.startswith("-")):
         stages = (forms.same_word, forms.pattern)
+    elif (bare := _AROUND.sub("", query)) not in (query, "") and not any(forms.same_word(finder, query, limit)):
+        query = bare
     hits: dict[str, Hit] = {}
     for stage in stages:
-        # A word that is in the dictionary was not mistyped.
-        if (
-            stage is forms.near
-            and mode == "all"
-            and any(hit.match not in ("prefix", "equivalent") for hit in hits.values())
-        ):
+        # A short word has so many near ones that they help only where it is not in the dictionary itself.
+        is_found = any(hit.match not in ("prefix", "equivalent") for hit in hits.values())
+        if stage is forms.near and mode == "all" and is_found and len(query) <= LONGEST_SHORT_WORD:
             continue
         for hit in stage(finder, query, limit):
             hits.setdefault(hit.key, hit)
@@ -56,9 +63,9 @@ def search(query: str, scope: Scope, mode: str = "all", filters: Filters = _NO_F
     return list(hits.values())
 
 
-def near_words(query: str, scope: Scope) -> list[str]:
+def near_words(query: str, scope: Scope, filters: Filters = _NO_FILTERS) -> list[str]:
     """Give words to offer when nothing is found."""
-    return forms.near_words(Finder(scope, _NO_FILTERS), _cleaned(query))
+    return forms.near_words(Finder(scope, filters), _cleaned(query))
 
 
 def _cleaned(query: str) -> str:

@@ -19,6 +19,7 @@ class Filters:
     source: str = ""
     since: int | None = None
     until: int | None = None
+    keys: tuple[str, ...] = ()
 
 
 class Hit(NamedTuple):
@@ -65,6 +66,10 @@ class Finder:
             if value:
                 self._where += _HAS.format(table, f"x.{column} = %s")
                 self._values.append(value)
+
+        if filters.keys:
+            self._where += f" AND e.key IN ({', '.join(['%s'] * len(filters.keys))})"
+            self._values += filters.keys
 
         cited: list[str] = []
         if filters.source:

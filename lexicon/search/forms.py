@@ -1,6 +1,8 @@
 """Finding entries by their forms: the same word, a beginning, a pattern, a near spelling."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from string import ascii_lowercase
 
 import regex
 from rapidfuzz.distance import OSA, Postfix, Prefix
@@ -10,7 +12,7 @@ from language.scripts import exact_key, romanised
 from lexicon.models import Form
 from lexicon.search.finder import Finder, Hit, Row
 from lexicon.search.keys import search_key
-from lexicon.search.spellings import other_spellings
+from lexicon.search.spellings import other_patterns, other_spellings
 
 # More entries than this under one spelling are not told apart by rank.
 MOST_ROWS = 1000
@@ -23,7 +25,7 @@ FEWEST_INNER_LETTERS = 3
 NEAR_WORDS = 8
 NEAR_WORDS_TRIED = 150
 
-_LAST = "\U0010ffff"
+LAST = "\U0010ffff"
 _ROLES = {role.value: role.name.lower() for role in Form.Role}
 
 
@@ -44,7 +46,7 @@ def same_word(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
 
 def beginning(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     for key in (search_key(query), *(spelling.key for spelling in other_spellings(query, finder.scope))):
-        rows = finder.forms("p.folded > %s AND p.folded < %s", [key, key + _LAST], 2 * limit, "p.folded")
+        rows = finder.forms("p.folded > %s AND p.folded < %s", [key, key + LAST], 2 * limit, "p.folded")
         rows.sort(key=lambda row: (row.folded, row.role, row.dictionary, row.position))
         yield from (finder.hit(row, "prefix") for row in rows)
 
@@ -54,10 +56,15 @@ def near(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     key = search_key(query)
     if not SHORTEST_FOR_NEAR <= len(key) <= LONGEST_FOR_NEAR:
         return
-    letters = dict.fromkeys(
-        letter for each in finder.scope.dictionaries.values() for letter in each.figures.get("key_letters", "")
-    )
-    costs = _one_edit_away(key, list(letters)[:MOST_LETTERS])
+    figures = [dictionary.figures for dictionary in finder.scope.dictionaries.values()]
+    letters = list(dict.fromkeys(letter for each in figures for letter in each.get("key_letters", "")))[:MOST_LETTERS]
+    # A letter such as þ or æ is two in a key.
+    letters += {key for each in figures for key in map(search_key, each.get("draft_letters", "")) if len(key) > 1}
+    costs = {} if query.isascii() else {search_key(typed): cost for typed, cost in _one_edit_away(query, []).items()}
+    for spelling in islice(other_spellings(query, finder.scope), 1):
+        kind = spelling.key[0] if spelling.key < " " else ""
+        costs |= {kind + other: 2 for other in _one_edit_away(spelling.key.removeprefix(kind), ascii_lowercase)}
+    costs |= _one_edit_away(key, letters)
     rows = sorted(
         finder.with_keys(list(costs), MOST_ROWS),
         key=lambda row: (costs[row.folded], row.role, row.dictionary, row.position),
@@ -67,7 +74,7 @@ def near(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     yield from (finder.hit(row, "near") for row in sorted(rows, key=lambda row: firsts[row.folded] is not row))
 
 
-def _one_edit_away(key: str, letters: list[str]) -> dict[str, int]:
+def _one_edit_away(key: str, letters: Sequence[str]) -> dict[str, int]:
     """A word has fewer ways to lose a letter or swap two than to gain or change one, so each is likelier."""
     cuts = [(key[:place], key[place:]) for place in range(len(key) + 1)]
     costs = {start + letter + rest[1:]: 1 for start, rest in cuts if rest for letter in letters}
@@ -78,13 +85,14 @@ def _one_edit_away(key: str, letters: list[str]) -> dict[str, int]:
     return costs
 
 
-def is_pattern(query: str) -> bool:
+def has_wildcards(query: str) -> bool:
     return "*" in query or "?" in query
 
 
 def pattern(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
-    """`*` is any letters and `?` is one. The longer plain end of the pattern chooses the index."""
-    key = regex.sub(r"\*+", "*", search_key(query))
+    """`*` is any letters, as is a first hyphen, and `?` is one. The longer plain end chooses the index."""
+    query = regex.sub(r"\*+", "*", regex.sub("^-", "*", query))
+    key = search_key(query)
     parts = regex.split(r"[*?]", key)
     start, end = parts[0], parts[-1]
     if key.count("*") > MOST_STARS or not (start or end or max(map(len, parts)) >= FEWEST_INNER_LETTERS):
@@ -92,17 +100,17 @@ def pattern(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
             f"A pattern may have {MOST_STARS} stars, and needs a letter at one end or {FEWEST_INNER_LETTERS} in a row."
         )
 
-    like = regex.sub(r"[%_!]", r"!\g<0>", key).replace("*", "%").replace("?", "_")
-    column, low = ("p.backwards", end[::-1]) if len(end) > len(start) else ("p.folded", start)
-    condition = f"{column} >= %s AND {column} < %s AND p.folded LIKE %s ESCAPE '!'"
     match = "ending" if key == f"*{end}" else "pattern"
-    for row in finder.forms(condition, [low or " ", low + _LAST, like], 3 * limit, column):
-        yield finder.hit(row, match)
+    column, low = ("p.backwards", end[::-1]) if len(end) > len(start) else ("p.folded", start)
+    trials = [(column, low or " ", low + LAST, key)]
+    for other in other_patterns(query, finder.scope):
+        low = regex.split(r"[*?]", other)[0]
+        trials.append(("p.folded", low, low + LAST, other))
 
-
-def ending(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
-    if query.startswith("-"):
-        yield from pattern(finder, f"*{query}", limit)
+    for column, low, high, key in trials:
+        like = regex.sub(r"[%_!]", r"!\g<0>", key).replace("*", "%").replace("?", "_")
+        condition = f"{column} >= %s AND {column} < %s AND p.folded LIKE %s ESCAPE '!'"
+        yield from (finder.hit(row, match) for row in finder.forms(condition, [low, high, like], 3 * limit, column))
 
 
 def near_words(finder: Finder, query: str) -> list[str]:

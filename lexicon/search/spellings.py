@@ -18,3 +18,11 @@ def other_spellings(query: str, scope: Scope) -> Iterator[Spelling]:
     """Give them best first. They rank below the query's own spelling, and above prefixes."""
     if any(dictionary.figures.get("has_transliterations") for dictionary in scope.dictionaries.values()):
         yield from (Spelling(key, "script") for key in sorted(script_keys(query, "sa")))
+
+
+def other_patterns(pattern: str, scope: Scope) -> list[str]:
+    """Digits stand in for the wildcards, since they pass through every change of spelling."""
+    if any(map(str.isdigit, pattern)):
+        return []
+    spellings = other_spellings(pattern.translate(str.maketrans("*?", "01")), scope)
+    return [spelling.key.translate(str.maketrans("01", "*?")) for spelling in spellings]

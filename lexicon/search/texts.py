@@ -12,7 +12,7 @@ CANDIDATES = 100
 
 def equivalent(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     """Find the old words for a modern one."""
-    rows = finder.with_keys([equivalent_key(query)], limit + CANDIDATES)
+    rows = finder.with_keys([equivalent_key(query)], limit + CANDIDATES) if folded_words(query).strip() else []
     yield from (
         finder.hit(row, "equivalent")
         for row in sorted(rows, key=lambda row: (row.text != query, len(row.gloss), row.position))

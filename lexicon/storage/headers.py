@@ -40,3 +40,11 @@ def with_header(dictionary: Dictionary, imported: Header) -> list[Source]:
         if code in ours or code not in base
     ]
     return [Source(dictionary=dictionary, **msgspec.structs.asdict(source)) for source in sources]
+
+
+def save_header(dictionary: Dictionary, imported: Header) -> None:
+    """Call this within a transaction that has locked the dictionary."""
+    sources = with_header(dictionary, imported)
+    dictionary.save()
+    dictionary.sources.all().delete()
+    Source.objects.bulk_create(sources)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
@@ -12,22 +13,34 @@ from language.errors import InputError
 from lexicon import records
 from lexicon.anchors import free_anchors
 from lexicon.merging import merged
-from lexicon.models import Dictionary, Entry, ImportRun, Revision, Source
-from lexicon.models.entries import decoded
+from lexicon.models import Dictionary, Entry, Revision, Run
+from lexicon.models.entries import IS_SEEN, State, decoded
 from lexicon.records import Book, Printed, Region, rename_anchors
 from lexicon.spool import batches
-from lexicon.storage.headers import accumulated, with_header
+from lexicon.storage.headers import accumulated, save_header, with_header
 from lexicon.storage.matching import Marks, marks_of, match
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.staging import BATCH, Change, import_run, stage, switch_in
 
 Outcome = Literal["added", "changed", "unchanged", "edited", "kept", "removed"]
+OUTCOMES: dict[Outcome, str] = {
+    "added": "added",
+    "changed": "changed",
+    "unchanged": "unchanged",
+    "edited": "left as a person has edited them",
+    "kept": "not in these files, and kept",
+    "removed": "removed",
+}
+CHANGES_SHOWN = 50
 
 
 class _Stored(NamedTuple):
     revision: int
-    edited: bool
-    removed: bool
+    state: State
+
+
+def in_words(outcomes: Counter[Outcome]) -> str:
+    return "; ".join(f"{count:,} {OUTCOMES[name]}" for name, count in outcomes.items()) + "."
 
 
 def check_slug(slug: str) -> None:
@@ -49,12 +62,17 @@ class ImportOptions:
     replace: bool = False
     view: Callable[[records.Entry], records.Entry] | None = None
     progress: Callable[[Iterable[Change]], Iterable[Change]] = iter
+    status: int = Entry.Status.PUBLISHED
+    author: User | None = None
+    reason: str = "Imported"
 
 
 def import_book(book: Book, slug: str, options: ImportOptions) -> Counter[Outcome]:
     check_slug(slug)
-    with import_run(slug, options.files) as run:
-        dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
+    dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
+    run = Run(slug=slug, reason=options.reason, author=options.author, is_import=True, files=options.files)
+    run.settings_before = {"header": dictionary.imported_header, "profile": dictionary.profile}
+    with import_run(run):
         header = accumulated(dictionary, book.header)
         with_header(dictionary, header)
         plan = _Plan(book, dictionary, header.files, options)
@@ -65,25 +83,37 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Counter[Outcom
             dictionary, _ = Dictionary.objects.select_for_update().update_or_create(
                 slug=slug, defaults=options.settings
             )
-            sources = with_header(dictionary, header)
-            dictionary.save()
-            dictionary.sources.all().delete()
-            Source.objects.bulk_create(sources)
+            save_header(dictionary, header)
             switch_in(run, dictionary)
     refresh(dictionary)
     return plan.outcomes
+
+
+def dry_run(book: Book, dictionary: Dictionary, options: ImportOptions) -> tuple[Counter[Outcome], list[Change]]:
+    """Give what an import would do, and the first of its changes to stored entries."""
+    plan = _Plan(book, dictionary, accumulated(dictionary, book.header).files, options)
+    shown: list[Change] = []
+    for change in options.progress(plan.changes()):
+        if change.base and change.state and len(shown) < CHANGES_SHOWN:
+            shown.append(change)
+    return plan.outcomes, shown
 
 
 class _Plan:
     def __init__(self, book: Book, dictionary: Dictionary, files: list[str], options: ImportOptions) -> None:
         self.outcomes: Counter[Outcome] = Counter()
         self._book, self._options = book, options
+        self._merged: dict[str, str] = {}
         self._files = {old: files.index(name) for old, name in enumerate(book.header.files)}
         self._stored: dict[str, _Stored] = {}
         stored = list(self._read(dictionary)) if dictionary.pk else []
 
         incoming = [marks_of(entry) for entry in book.entries]
-        earlier = ImportRun.objects.filter(slug=dictionary.slug, finished__isnull=False).values_list("files", flat=True)
+        earlier = (
+            Run.objects.filter(slug=dictionary.slug, is_import=True)
+            .exclude(finished=None)
+            .values_list("files", flat=True)
+        )
         self._names = match(incoming, stored, options.replace or options.files in list(earlier))
         free = free_anchors([*self._stored, *(marks.anchor for marks in incoming)])
         for marks in incoming:
@@ -95,14 +125,16 @@ class _Plan:
 
     def _read(self, dictionary: Dictionary) -> Iterator[Marks]:
         """An entry that a person has changed is known both as it is and as it was imported."""
-        rows = dictionary.entries.order_by("position").values_list("current", "edited", "removed", "current__content")
-        for revision, edited, removed, content in rows.iterator(chunk_size=BATCH):
-            record = decoded(content)
-            self._stored[record.anchor] = _Stored(revision, edited, removed)
+        rows = dictionary.entries.order_by("position").values_list("current", "current__content", *State._fields)
+        for revision, content, *values in rows.iterator(chunk_size=BATCH):
+            record, state = decoded(content), State(*values)
+            self._stored[record.anchor] = _Stored(revision, state)
+            if state.merged_into:
+                self._merged[record.anchor] = state.merged_into.partition(".")[2]
             yield marks_of(record)
 
         edited_entries = Entry.objects.filter(dictionary=dictionary, edited=True).values("key")
-        imported = Revision.objects.filter(entry__in=edited_entries, run__finished__isnull=False).order_by("-pk")
+        imported = Revision.objects.filter(IS_SEEN, entry__in=edited_entries, run__is_import=True).order_by("-pk")
         yield from (marks_of(revision.record) for revision in imported.iterator(chunk_size=BATCH))
 
     def changes(self) -> Iterator[Change]:
@@ -126,25 +158,25 @@ class _Plan:
 
     def _change(self, record: records.Entry, before: records.Entry | None) -> Change:
         position = self._positions[record.anchor]
-        if before is None:
-            self.outcomes["added"] += 1
-            return Change(record, position, None, is_new=True)
-
-        stored = self._stored[record.anchor]
-        if stored.edited:
+        revision, state = self._stored[record.anchor] if before else (None, State(self._options.status))
+        if before and state.edited:
             self.outcomes["edited"] += 1
-            return Change(before, position, stored.revision, is_new=False, removed=stored.removed)
-        if self._options.view and not self._options.replace:
+            return Change(before, position, revision)
+
+        if self._merged:
+            rename_anchors(record, self._merged)
+        if before and self._options.view and not self._options.replace:
             record = merged(self._options.view(before), before, record)
-        self.outcomes["added" if stored.removed else "unchanged" if record == before else "changed"] += 1
-        return Change(record, position, stored.revision, is_new=record != before)
+        outcome: Outcome = "added" if state.removed or not before else "unchanged" if record == before else "changed"
+        self.outcomes[outcome] += 1
+        return Change(record, position, revision, None if outcome == "unchanged" else state._replace(removed=False))
 
     def _left_over(self, record: records.Entry) -> Change:
-        stored = self._stored[record.anchor]
-        removed = stored.removed or (self._options.replace and not stored.edited)
-        if not stored.removed:
-            self.outcomes["removed" if removed else "edited" if stored.edited else "kept"] += 1
-        return Change(record, self._positions[record.anchor], stored.revision, is_new=False, removed=removed)
+        revision, state = self._stored[record.anchor]
+        goes = self._options.replace and not state.edited and not state.removed
+        if not state.removed:
+            self.outcomes["removed" if goes else "edited" if state.edited else "kept"] += 1
+        return Change(record, self._positions[record.anchor], revision, state._replace(removed=True) if goes else None)
 
 
 def _in_order(incoming: list[str], stored: Iterable[str]) -> list[str]:

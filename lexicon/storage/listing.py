@@ -7,6 +7,7 @@ import msgspec
 
 from language.collation import SortKey, initial_of, sort_key
 from lexicon.models import Dictionary
+from lexicon.models.entries import CHECKED
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import Entry, gloss
 
@@ -21,6 +22,7 @@ class Listing(NamedTuple):
     initial: str
     sort_key: bytes
     needs_review: bool
+    confidence: float | None
 
 
 def listing_of(record: Entry, dictionary: Dictionary) -> Listing:
@@ -28,9 +30,21 @@ def listing_of(record: Entry, dictionary: Dictionary) -> Listing:
     headword, meaning = record.headword, gloss(record)
     meaning = meaning if len(meaning) <= LONGEST_GLOSS else f"{meaning[:LONGEST_GLOSS].rsplit(' ', 1)[0]}…"
     initial = initial_of(headword, dictionary.language, dictionary.alphabet)
+    order = key(headword[:LONGEST_KEY])
     return Listing(
-        headword, record.homonym, record.kind, meaning, initial, key(headword[:LONGEST_KEY]), record.needs_review
+        headword, record.homonym, record.kind, meaning, initial, order, record.needs_review, _confidence(record)
     )
+
+
+def _confidence(record: Entry) -> float | None:
+    """A profile's labels have none. Those of an entry that is flagged are the less to be trusted."""
+    if not record.printed:
+        return None
+    if record.printed.checked:
+        return CHECKED
+    if record.printed.confidence is None:
+        return 0.25 if record.flags else 0.5
+    return record.printed.confidence
 
 
 def content_of(record: Entry) -> str:

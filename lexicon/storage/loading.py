@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 import msgspec
+from django.db.models import Q
 
 from language.errors import InputError
 from lexicon import models
 from lexicon.models import Dictionary
 from lexicon.models.dictionaries import SOURCE_FIELDS
 from lexicon.models.entries import decoded
-from lexicon.records import Book, Entry, Header, Source, cited_sources
+from lexicon.records import Book, Entry, Header, Source, cited_sources, unlink
 from lexicon.spool import Spool
 
 
@@ -21,11 +22,10 @@ def dictionary_named(slug: str) -> Dictionary:
 
 
 def records_of(dictionary: Dictionary, with_drafts: bool = True) -> Iterator[Entry]:
-    entries = dictionary.entries.present()
-    entries = entries if with_drafts else entries.filter(status=models.Entry.Status.PUBLISHED)
-    return map(
-        decoded, entries.order_by("position").values_list("current__content", flat=True).iterator(chunk_size=500)
-    )
+    hidden = Q(removed=True) if with_drafts else Q(removed=True) | ~Q(status=models.Entry.Status.PUBLISHED)
+    anchors = {key.partition(".")[2] for key in dictionary.entries.filter(hidden).values_list("key", flat=True)}
+    contents = dictionary.entries.exclude(hidden).order_by("position").values_list("current__content", flat=True)
+    return (unlink(decoded(content), anchors) for content in contents.iterator(chunk_size=500))
 
 
 def load_book(dictionary: Dictionary, with_drafts: bool = True) -> Book:

@@ -6,6 +6,7 @@ from itertools import count
 from django.db import connection
 
 from lexicon import models
+from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part
 from lexicon.records import Entry, Sense, all_senses, cited_sources, with_subentries
 from lexicon.search.keys import equivalent_key, equivalents_in, folded_words, script_keys, search_key
@@ -25,6 +26,7 @@ _COLUMNS: dict[type[Part], tuple[str, ...]] = {
     models.RelatedForm: ("text", "relation", "target"),
     models.Component: ("text", "target"),
     models.SyntacticBehaviour: ("text",),
+    models.Finding: ("slug", "code", "like"),
 }
 _HEADWORD, _VARIANT, _SUBENTRY, _INFLECTED, _EQUIVALENT = models.Form.Role.values
 _FULL_TEXT = ("lexicon_definition", "lexicon_citation")
@@ -67,6 +69,8 @@ class _Parts:
         for tag in record.parts_of_speech:
             how = (tag.inferred.origin, tag.inferred.confidence) if tag.inferred else ("", None)
             self._add(models.PartOfSpeech, tag.tag, tag.upos, *how)
+        for code, like in findings_in(record, dictionary):
+            self._add(models.Finding, dictionary.slug, code, like)
         for source in sorted(cited_sources(record)):
             self._add(models.Attestation, source)
         for entry in with_subentries(record):

@@ -2,7 +2,7 @@
 
 from django.db import connection, transaction
 
-from lexicon.figures import figures_of
+from lexicon.figures import recount
 from lexicon.models import Dictionary, Entry
 from lexicon.spool import batches
 from lexicon.storage.listing import Listing, listing_of
@@ -31,4 +31,4 @@ def refresh(dictionary: Dictionary) -> None:
             tables = [name for name in connection.introspection.table_names(cursor) if name.startswith("lexicon_")]
             cursor.execute(f"ANALYZE {', '.join(tables)}")
     dictionary.refresh_from_db()
-    figures_of(dictionary)
+    recount(dictionary)

@@ -1,13 +1,18 @@
 """The one way to change an entry."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import F, Max
+from django.utils import timezone
 
 from lexicon import records
 from lexicon.anchors import free_anchors
 from lexicon.json_records import from_json, to_json
-from lexicon.models import Dictionary, Entry, Revision
+from lexicon.models import Dictionary, Entry, Revision, Run
+from lexicon.models.entries import State
 from lexicon.storage.listing import content_of, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
 
@@ -16,54 +21,86 @@ class StaleEntry(Exception):
     """Someone has saved the entry since this version was read."""
 
 
-@transaction.atomic
-def save_entry(
-    dictionary: Dictionary,
-    record: records.Entry,
-    version: int | None,
-    author: User | None,
-    reason: str = "",
-    status: int | None = None,
-) -> Entry:
-    """Make the record its entry's current revision, if `version` still is. With no version, add a draft.
+class Edit(NamedTuple):
+    """What an entry is to become, if `version` is still its revision. What is None stays as it is.
 
-    An `author` is a person, whose entry imports and jobs leave alone from then on. Saving no change leaves no revision.
+    With no version the entry is new: a draft, placed `after` another or else last. Only undoing states `edited`.
     """
-    record = from_json(to_json(record))
-    entry = _new_entry(dictionary, record) if version is None else _locked(dictionary, record, version)
-    if version is not None:
-        if entry.record == record and status in (None, entry.status):
-            return entry
-        delete_parts([version])
 
-    entry.current = Revision.objects.create(
-        entry_id=entry.key, content=content_of(record), author=author, reason=reason
-    )
-    entry.status = status or entry.status
-    entry.was_published |= entry.status == Entry.Status.PUBLISHED
-    entry.changed = entry.current.created
-    entry.edited = entry.edited or author is not None
-    for name, value in listing_of(record, dictionary)._asdict().items():
+    record: records.Entry
+    version: int | None
+    status: int | None = None
+    removed: bool | None = None
+    merged_into: str = ""
+    edited: bool | None = None
+    after: Entry | None = None
+
+
+def save_entry(dictionary: Dictionary, edit: Edit, author: User | None, reason: str = "") -> Entry:
+    return save_entries(dictionary, [edit], author, reason)[0]
+
+
+def start_run(dictionary: Dictionary, author: User | None, reason: str) -> Run:
+    """Give a run under which several saves can be undone together."""
+    return Run.objects.create(slug=dictionary.slug, author=author, reason=reason, finished=timezone.now())
+
+
+@transaction.atomic
+def save_entries(
+    dictionary: Dictionary, edits: Sequence[Edit], author: User | None, reason: str = "", run: Run | None = None
+) -> list[Entry]:
+    """Save all the edits or none. One that changes nothing leaves no revision.
+
+    An `author` is a person. Imports and jobs leave alone an entry that one has changed, deleted or marked as reviewed.
+    """
+    # This locks the dictionary first, as an import does, so that no two writers wait for each other.
+    dictionary.mark_changed()
+    keys = [dictionary.key_of(edit.record.anchor) for edit in edits if edit.version]
+    stored = Entry.objects.select_related("current").in_bulk(keys, field_name="key")
+    entries, changed = [], []
+    for edit in edits:
+        record = from_json(to_json(edit.record))
+        entry = stored[dictionary.key_of(record.anchor)] if edit.version else _new_entry(dictionary, record, edit.after)
+        if edit.version and entry.current_id != edit.version:
+            raise StaleEntry(f'"{entry}" has been changed since it was read.')
+        entries.append(entry)
+
+        is_same = bool(edit.version) and entry.record == record
+        state = _state(entry, edit, by_person=author is not None, is_same=is_same)
+        if not is_same or state != entry.state:
+            values = {"content": content_of(record), "author": author, "reason": reason, "run": run}
+            _make_current(
+                entry, Revision.objects.create(entry_id=entry.key, **values, **state._asdict()), record, dictionary
+            )
+            changed.append((edit.version, entry.current_id, record))
+
+    delete_parts([old for old, _, _ in changed if old])
+    write_parts(dictionary, [(new, record) for _, new, record in changed])
+    return entries
+
+
+def _state(entry: Entry, edit: Edit, by_person: bool, is_same: bool) -> State:
+    status = edit.status or entry.status
+    removed = entry.removed if edit.removed is None else edit.removed
+    is_touched = not is_same or removed != entry.removed or status == Entry.Status.REVIEWED != entry.status
+    edited = entry.edited or (by_person and is_touched) if edit.edited is None else edit.edited
+    return State(status, edited, removed, (edit.merged_into or entry.merged_into) if removed else "")
+
+
+def _make_current(entry: Entry, revision: Revision, record: records.Entry, dictionary: Dictionary) -> None:
+    entry.current, entry.changed = revision, revision.created
+    entry.was_published |= revision.status == Entry.Status.PUBLISHED
+    for name, value in (revision.state._asdict() | listing_of(record, dictionary)._asdict()).items():
         setattr(entry, name, value)
     entry.save()
-    write_parts(dictionary, [(entry.current_id, record)])
-    dictionary.mark_changed()
-    return entry
 
 
-def _locked(dictionary: Dictionary, record: records.Entry, version: int) -> Entry:
-    entry = Entry.objects.select_for_update().get(key=dictionary.key_of(record.anchor))
-    if entry.current_id != version:
-        raise StaleEntry(f'"{entry}" has been changed since it was read.')
-    return entry
-
-
-def _new_entry(dictionary: Dictionary, record: records.Entry) -> Entry:
+def _new_entry(dictionary: Dictionary, record: records.Entry, after: Entry | None) -> Entry:
     """People's entries have anchors of their own, `new.N`, which an import that is under way cannot be giving out."""
-    entries = Dictionary.objects.select_for_update().get(pk=dictionary.pk).entries
-    keys = entries.filter(key__startswith=dictionary.key_of("new.")).values_list("key", flat=True)
+    keys = Entry.objects.filter(key__startswith=dictionary.key_of("new.")).values_list("key", flat=True)
     record.anchor = next(free_anchors((key.partition(".")[2] for key in keys), "new"))
-    last = entries.aggregate(last=Max("position", default=0))["last"]
+    last = after.position if after else dictionary.entries.aggregate(last=Max("position", default=0))["last"]
+    dictionary.entries.filter(position__gt=last).update(position=F("position") + 1)
     return Entry(
         dictionary=dictionary, key=dictionary.key_of(record.anchor), position=last + 1, status=Entry.Status.DRAFT
     )

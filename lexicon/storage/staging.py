@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from language.errors import InputError
 from lexicon import records
-from lexicon.models import Dictionary, Entry, ImportRun, Revision, StagedEntry
+from lexicon.models import Dictionary, Entry, Revision, Run, StagedEntry
+from lexicon.models.entries import State
 from lexicon.spool import batches
 from lexicon.storage.listing import Listing, content_of, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
@@ -19,44 +20,44 @@ from lexicon.storage.rows import insert
 # Holds SQLite's one write lock for about a tenth of a second.
 BATCH = 500
 
-_LISTED = ", ".join(Listing._fields)
 _MOVE = """
     UPDATE lexicon_entry SET position = staged.position FROM lexicon_stagedentry AS staged
     WHERE staged.run_id = %s AND staged.key = lexicon_entry.key AND staged.position != lexicon_entry.position
 """
+_STAGED = "lexicon_stagedentry AS staged JOIN lexicon_revision AS revision ON revision.id = staged.revision"
+_COPIED = {name: f"staged.{name}" for name in Listing._fields} | {name: f"revision.{name}" for name in State._fields}
 _CHANGE = f"""
-    UPDATE lexicon_entry SET current_id = staged.revision, removed = staged.removed, changed = %s,
-        {", ".join(f"{name} = staged.{name}" for name in Listing._fields)}
-    FROM lexicon_stagedentry AS staged
-    WHERE staged.run_id = %s AND staged.base = lexicon_entry.current_id
-        AND (staged.revision != staged.base OR staged.removed != lexicon_entry.removed)
+    UPDATE lexicon_entry SET current_id = staged.revision, changed = %s,
+        {", ".join(f"{name} = {value}" for name, value in _COPIED.items())}
+    FROM {_STAGED}
+    WHERE staged.run_id = %s AND staged.base = lexicon_entry.current_id AND staged.revision != staged.base
 """
 _ADD = f"""
-    INSERT INTO lexicon_entry (dictionary_id, changed, status, was_published, edited, removed, key, position,
-        current_id, {_LISTED})
-    SELECT %s, %s, {Entry.Status.PUBLISHED}, true, false, false, key, position, revision, {_LISTED}
-    FROM lexicon_stagedentry
-    WHERE run_id = %s AND base IS NULL ORDER BY position
+    INSERT INTO lexicon_entry (dictionary_id, changed, was_published, is_homograph, key, position, current_id,
+        {", ".join(_COPIED)})
+    SELECT %s, %s, revision.status = {Entry.Status.PUBLISHED}, false, key, position, staged.revision,
+        {", ".join(_COPIED.values())}
+    FROM {_STAGED}
+    WHERE staged.run_id = %s AND base IS NULL ORDER BY position
 """
 
 
 class Change(NamedTuple):
-    """What becomes of one entry. `base` is the revision that it has now, and `is_new` says the record differs."""
+    """What becomes of one entry. `base` is the revision that it has now. It gets a new one only with a `state`."""
 
     record: records.Entry
     position: int
     base: int | None
-    is_new: bool
-    removed: bool = False
+    state: State | None = None
 
 
 @contextmanager
-def import_run(slug: str, files: list[str]) -> Iterator[ImportRun]:
-    """Start a run, and leave nothing of it unless it is switched in. It displaces any that has not finished."""
+def import_run(run: Run) -> Iterator[Run]:
+    """Start the run, and leave nothing of it unless it is switched in. It displaces any that has not finished."""
     has_rows = Exists(StagedEntry.objects.filter(run=OuterRef("pk")))
-    for earlier in ImportRun.objects.filter(Q(finished=None) | has_rows, slug=slug):
+    for earlier in Run.objects.filter(Q(finished=None) | has_rows, slug=run.slug):
         _clear(earlier)
-    run = ImportRun.objects.create(slug=slug, files=files)
+    run.save()
     try:
         yield run
     finally:
@@ -64,14 +65,16 @@ def import_run(slug: str, files: list[str]) -> Iterator[ImportRun]:
 
 
 @transaction.atomic
-def stage(run: ImportRun, dictionary: Dictionary, changes: Sequence[Change]) -> None:
+def stage(run: Run, dictionary: Dictionary, changes: Sequence[Change]) -> None:
     _hold(run)
-    new = [change.record for change in changes if change.is_new]
+    new = [(change.record, change.state._asdict()) for change in changes if change.state]
     revisions = Revision.objects.bulk_create(
-        Revision(entry_id=dictionary.key_of(record.anchor), content=content_of(record), run=run, reason="Imported")
-        for record in new
+        Revision(
+            entry_id=dictionary.key_of(record.anchor), content=content_of(record), run=run, reason=run.reason, **state
+        )
+        for record, state in new
     )
-    write_parts(dictionary, zip((revision.pk for revision in revisions), new, strict=True))
+    write_parts(dictionary, [(revision.pk, record) for revision, (record, _) in zip(revisions, new, strict=True)])
 
     ids = (revision.pk for revision in revisions)
     rows = [
@@ -80,16 +83,15 @@ def stage(run: ImportRun, dictionary: Dictionary, changes: Sequence[Change]) -> 
             dictionary.key_of(record.anchor),
             position,
             base,
-            next(ids) if is_new else base,
-            removed,
+            next(ids) if state else base,
             *listing_of(record, dictionary),
         )
-        for record, position, base, is_new, removed in changes
+        for record, position, base, state in changes
     ]
-    insert(StagedEntry, ("run_id", "key", "position", "base", "revision", "removed", *Listing._fields), rows)
+    insert(StagedEntry, ("run_id", "key", "position", "base", "revision", *Listing._fields), rows)
 
 
-def switch_in(run: ImportRun, dictionary: Dictionary) -> None:
+def switch_in(run: Run, dictionary: Dictionary) -> None:
     """An entry that was saved while the run was staged keeps what was saved. Call this within a transaction."""
     _hold(run)
     now = connection.ops.adapt_datetimefield_value(timezone.now())
@@ -99,17 +101,17 @@ def switch_in(run: ImportRun, dictionary: Dictionary) -> None:
         cursor.execute(_CHANGE, [now, run.pk])
         cursor.execute(_ADD, [dictionary.pk, now, run.pk])
     _delete_revisions(list(run.revisions.filter(current_of=None).values_list("pk", flat=True)))
-    ImportRun.objects.filter(pk=run.pk).update(finished=timezone.now())
+    Run.objects.filter(pk=run.pk).update(finished=timezone.now())
 
 
-def _hold(run: ImportRun) -> None:
-    if not ImportRun.objects.select_for_update().filter(pk=run.pk, abandoned=False).exists():
+def _hold(run: Run) -> None:
+    if not Run.objects.select_for_update().filter(pk=run.pk, abandoned=False).exists():
         raise InputError(f'Another import into "{run.slug}" has started, so this one has changed nothing.')
 
 
-def _clear(run: ImportRun) -> None:
+def _clear(run: Run) -> None:
     """Delete the parts of the revisions that the run has replaced, and all of a run that has not finished."""
-    if ImportRun.objects.filter(pk=run.pk, finished=None).update(abandoned=True):
+    if Run.objects.filter(pk=run.pk, finished=None).update(abandoned=True):
         _delete_revisions(list(run.revisions.values_list("pk", flat=True)))
         run.delete()
         return

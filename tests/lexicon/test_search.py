@@ -119,3 +119,29 @@ def test_a_query_is_only_text(store, query, mode):
 def test_a_headword_is_found_as_it_is_printed(store, headword):
     store(f"**{headword}** «coś»")
     assert len(found(headword)) == 1
+
+
+@pytest.mark.parametrize(
+    ("headword", "typed"),
+    [("þerfling", "eþrfling"), ("þerfling", "erfling"), ("धर्म", "dhrama"), ("kṣatriya", "ksatirya")],
+)
+def test_a_typing_error_is_forgiven_in_a_special_letter_or_another_script(headwords, headword, typed):
+    headwords("und", headword)
+    assert found(typed) == [(headword, "near")]
+
+
+@pytest.mark.parametrize("query", ["dharm*", "*rma", "dh?rma", "धर्*"])
+def test_patterns_cross_scripts(headwords, query):
+    headwords("sa", "धर्म", "dharma", "artha")
+    assert set(words(query)) == {"धर्म", "dharma"}
+
+
+@pytest.mark.parametrize("query", ["„istność”", '"istność",', "(istność)."])
+def test_punctuation_around_a_word_is_left_off(headwords, query):
+    headwords("pl", "istność")
+    assert words(query) == ["istność"]
+
+
+def test_a_star_is_refused_where_it_would_mean_nothing():
+    with pytest.raises(InputError, match="whole words"):
+        found("kon*", "citations")

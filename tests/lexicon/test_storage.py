@@ -10,7 +10,8 @@ from django.db import connection
 from hypothesis import given, settings
 
 import lemmary
-from importers.runs import context_of, enrich_dictionary, with_repair_states
+from importers.correcting.rereading import following_repairs
+from importers.runs import context_of, enrich_dictionary
 from language.errors import InputError
 from lexicon import models, records
 from lexicon.access import whole_scope
@@ -20,7 +21,7 @@ from lexicon.storage import importing, staging
 from lexicon.storage.importing import ImportOptions, import_book
 from lexicon.storage.loading import load_book
 from lexicon.storage.rebuilding import rebuild
-from lexicon.storage.saving import StaleEntry, save_entry
+from lexicon.storage.saving import Edit, StaleEntry, save_entry
 from tests.strategies import books
 
 pytestmark = pytest.mark.django_db
@@ -37,7 +38,7 @@ def edit(dictionary, headword, author, definition="laska", new_headword=None):
     record = deepcopy(entry.record)
     record.senses[0].definitions[0].text = definition
     record.lemma[0].text = new_headword or headword
-    return save_entry(dictionary, record, entry.current_id, author)
+    return save_entry(dictionary, Edit(record, entry.current_id), author)
 
 
 def rows():
@@ -81,7 +82,7 @@ def test_saving_no_change_leaves_no_revision(store, user):
 
 def test_a_new_entry_goes_last(store, user):
     dictionary = store(BOOK)
-    save_entry(dictionary, records.Entry(lemma=[records.Form("abo")]), None, user("editor"))
+    save_entry(dictionary, Edit(records.Entry(lemma=[records.Form("abo")]), None), user("editor"))
     assert list(keys(dictionary).items())[-1] == ("abo", "old.new.1")
 
 
@@ -99,7 +100,7 @@ def test_of_several_saves_of_one_version_just_one_is_taken(store):
         record = deepcopy(entry.record)
         record.homonym = str(number)
         try:
-            return save_entry(dictionary, record, entry.current_id, None).homonym
+            return save_entry(dictionary, Edit(record, entry.current_id), None).homonym
         except StaleEntry:
             return None
         finally:
@@ -114,7 +115,7 @@ def test_importing_the_same_file_again_changes_nothing(store):
     store(BOOK)
     before = rows()
     store(BOOK)
-    assert rows() == before | {"ImportRun": 2}
+    assert rows() == before | {"Run": 2}
 
 
 def test_keys_and_links_survive_an_insertion_a_new_meaning_and_a_corrected_headword(store):
@@ -187,18 +188,24 @@ def test_what_is_derived_can_be_rebuilt(store):
     assert dictionary.entries.order_by("sort_key")[0].headword == "palcat"
 
 
+def with_repair_state(record, state, dictionary):
+    changed = deepcopy(record)
+    changed.repairs[0].state = state
+    return following_repairs(changed, record.repairs, dictionary)
+
+
 def test_a_repair_can_be_undone_and_other_changes_stay(store):
     dictionary = store("**strój** 1. «ozd0ba»; 2. «ubiór»", enrich=True)
     record = dictionary.entries.get().record
     record.senses[1].definitions[0].text = "szata"
-    undone = with_repair_states(record, ["undone"], dictionary)
+    undone = with_repair_state(record, "undone", dictionary)
     assert (meanings(undone), undone.upos) == (["ozd0ba", "szata"], ["NOUN"])
-    assert with_repair_states(undone, ["made"], dictionary) == record
+    assert with_repair_state(undone, "made", dictionary) == record
 
 
 def test_a_proposed_repair_can_be_made(store):
     dictionary = store("**parsk** «dół, loch: *W parsku WPot.*")
-    made = with_repair_states(dictionary.entries.get().record, ["made"], dictionary)
+    made = with_repair_state(dictionary.entries.get().record, "made", dictionary)
     assert (meanings(made), made.senses[0].citations[0].text, made.needs_review) == (["dół, loch"], "W parsku", False)
 
 

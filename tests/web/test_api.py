@@ -1,7 +1,11 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 import schemathesis
 from django.core.cache import cache
 from django.core.wsgi import get_wsgi_application
+from django.db import connection
+from django.test import Client
 from django.utils import timezone
 from hypothesis import given, settings
 from lxml import etree
@@ -142,3 +146,26 @@ def test_schemathesis_finds_no_server_error(store, token):
             case.call_and_validate(headers=headers, checks=[schemathesis.checks.not_a_server_error])
 
         check()
+
+
+@pytest.mark.django_db(transaction=True)
+def test_of_200_saves_by_eight_writers_each_is_in_the_history_or_was_refused(store, token):
+    entry, headers = store(BOOK).entries.get(headword="odejść"), token("editor")
+
+    def write(writer):
+        client, answers = Client(), []
+        for number in range(25):
+            read, mark = client.get(FIRST), f"{writer}.{number}"
+            record = read.json() | {"notes": [*read.json().get("notes", []), {"text": mark}]}
+            sent = client.put(FIRST, record, "application/json", headers=headers | {"If-Match": read["ETag"]})
+            answers.append((mark, sent.status_code))
+        connection.close()
+        return answers
+
+    with ThreadPoolExecutor(8) as pool:
+        answers = dict(answer for answers in pool.map(write, range(8)) for answer in answers)
+    accepted = sorted(mark for mark, status in answers.items() if status == 200)
+    assert len(answers) == 200 and set(answers.values()) == {200, 412}
+    history = list(entry.history())
+    assert sorted(revision.record.notes[-1].text for revision in history[:-1]) == accepted
+    assert sorted(note.text for note in history[0].record.notes) == accepted

@@ -54,6 +54,9 @@ def test_a_draft_is_in_no_link_count_sitemap_or_download(client, store, withdraw
     dictionary = store(BOOK)
     marks = {
         "/entries/old.lex.1/": "old.lex.2",
+        "/api/v1/entries/old.lex.1/": "lex.2",
+        "/api/v1/entries/?dictionary=old&format=lmf": "lex.2",
+        "/dictionaries/old/download/lmf/": "lex.2",
         "/sitemap/old/0.xml": "old.lex.2",
         "/dictionaries/old/download/jsonl/": "mrok",
         "/dictionaries/old/": "Wacław Potocki",

@@ -1,5 +1,8 @@
-"""The linguists' admin, on Django's own with the Unfold theme. Importing a module registers its pages."""
+"""The linguists' admin, on Django's own with the Unfold theme.
 
-from web.admin import dictionaries, entries, people, reports
+The modules imported here register Django's pages. `urls` lists the pages of our own, with the role that each needs.
+"""
 
-__all__ = ["dictionaries", "entries", "people", "reports"]
+from web.admin import entry_list, people, settings
+
+__all__ = ["entry_list", "people", "settings"]

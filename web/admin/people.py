@@ -1,12 +1,18 @@
-"""Users and their roles, which a superuser manages. Django's groups are not used."""
+"""People and their roles. A chief manages those of a dictionary, and a superuser all. Django's groups are not used."""
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.auth.admin import UserAdmin as DjangoUserAdmin
 from django.contrib.auth.models import Group, User
+from django.http import HttpResponse
+from django.shortcuts import redirect
 from unfold.admin import ModelAdmin, TabularInline
 from unfold.forms import AdminPasswordChangeForm, UserChangeForm, UserCreationForm
 
-from lexicon.models import Role
+from language.errors import InputError
+from lexicon.access import add_user, new_password
+from lexicon.models import Dictionary, Role
+from web.admin.pages import Request, page
+from web.site.pages import number_in
 
 admin.site.unregister([User, Group])
 
@@ -24,3 +30,23 @@ class UserAdmin(DjangoUserAdmin, ModelAdmin):
     fieldsets = [(None, {"fields": ["username", "password", "email", "is_active", "is_staff", "is_superuser"]})]
     list_filter = ["is_active"]
     inlines = [RoleInline]
+
+
+def roles(request: Request, dictionary: Dictionary) -> HttpResponse:
+    context: dict[str, object] = {}
+    name, level = request.POST.get("name", "").strip(), number_in(request.POST, "level", 0)
+    try:
+        if name == request.user.username:
+            raise InputError("Another chief must change your own role.")
+        if name and level in Role.Level.values:
+            person = add_user(name, level, dictionary).user
+            if not person.password:
+                context |= {"newcomer": person, "password": new_password(person)}
+        elif name:
+            dictionary.roles.filter(user__username=name.replace("\0", "")).delete()
+            messages.success(request, f"{name} has no role here any more.")
+            return redirect(request.path)
+    except InputError as error:
+        context["error"] = str(error)
+    listed = dictionary.roles.select_related("user").order_by("-level", "user__username")
+    return page(request, "people", "People", dictionary, roles=listed, levels=Role.Level.choices, **context)

@@ -1,6 +1,7 @@
 """Entries: listing, reading and writing them, and following their changes."""
 
 from django.db.models import Q, QuerySet
+from django.urls import reverse
 from django.utils.http import parse_etags
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -12,9 +13,9 @@ from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from lexicon.access import CHIEF, EDITOR, has_role
+from lexicon.access import has_role, level_for_status
 from lexicon.models import Dictionary, Entry
-from lexicon.storage.saving import StaleEntry, save_entry
+from lexicon.storage.saving import Edit, StaleEntry, save_entry
 from web.api.records import LmfRenderer, RecordSerializer
 from web.api.resources import Pages, Resource
 
@@ -43,6 +44,7 @@ class Entries(Resource):
         return f'"{version}"' if self.request.accepted_renderer.format == "json" else f'"{version}-lmf"'
 
     def answer(self, entry: Entry, code: int = status.HTTP_200_OK) -> Response:
+        self.scope.hide_links([entry])
         self.rendered = entry.dictionary, [entry]
         return Response(self.get_serializer(entry).data, code, headers={"ETag": self.etag_of(entry.current_id)})
 
@@ -55,13 +57,12 @@ class Entries(Resource):
         sent.is_valid(raise_exception=True)
         record, new_status, slug = sent.validated_data.values()
         dictionary = entry.dictionary if entry else self.dictionary(slug)
-        is_published = bool(entry and entry.status == Entry.Status.PUBLISHED)
-        is_chiefs = new_status and (new_status == Entry.Status.PUBLISHED) != is_published
-        if not has_role(request.user, CHIEF if is_chiefs else EDITOR, dictionary):
+        if not has_role(request.user, level_for_status(entry.status if entry else None, new_status), dictionary):
             raise PermissionDenied
 
         record.anchor = entry.anchor if entry else ""
-        return save_entry(dictionary, record, entry.current_id if entry else None, request.user, "API", new_status)
+        edit = Edit(record, entry.current_id if entry else None, new_status)
+        return save_entry(dictionary, edit, request.user, "Saved through the API")
 
 
 class EntryList(Entries, ListAPIView):
@@ -75,6 +76,7 @@ class EntryList(Entries, ListAPIView):
     def get(self, request: Request, *args: object, **kwargs: object) -> Response:
         """Records in printed order. LMF needs a `dictionary`, and has the next page in the Link header."""
         entries = list(self.paginate_queryset(self.filter_queryset(self.get_queryset())) or ())
+        self.scope.hide_links(entries)
         response = self.get_paginated_response(self.get_serializer(entries, many=True).data)
         if request.accepted_renderer.format == "lmf":
             if not request.query_params.get("dictionary"):
@@ -99,7 +101,12 @@ class EntryDetail(Entries):
         raise NotFound("There is no such entry.")
 
     def get(self, request: Request, key: str) -> Response:
-        """One record, with its ETag."""
+        """One record, with its ETag. The address of an entry that was merged leads to the other."""
+        if successor := self.scope.successor(key):
+            address = reverse("api:entry-detail", args=[successor.key])
+            return Response(
+                status=status.HTTP_302_FOUND, headers={"Location": f"{address}?{request.GET.urlencode()}".rstrip("?")}
+            )
         return self.answer(self.entry(key))
 
     @extend_schema(parameters=[IF_MATCH])

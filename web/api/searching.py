@@ -63,7 +63,10 @@ class Search(Resource):
             hits = search(query, self.within(slug), mode, filters, limit)
         except InputError as error:
             raise serializers.ValidationError({"q": str(error)}) from None
-        found = {"results": hits, "near_words": near_words(query, self.within(slug)) if query and not hits else []}
+        found = {
+            "results": hits,
+            "near_words": near_words(query, self.within(slug), filters) if query and not hits else [],
+        }
         return Response(Found(found, context={"request": request}).data)
 
 

@@ -12,7 +12,7 @@ urlpatterns = [
     path("dictionaries/", dictionaries.DictionaryList.as_view()),
     path("dictionaries/<slug:slug>/", dictionaries.DictionaryDetail.as_view()),
     path("entries/", entries.EntryList.as_view()),
-    re_path(r"^entries/(?P<key>[-.\w]+)/$", entries.EntryDetail.as_view(), name="entry-detail"),
+    path("entries/<key:key>/", entries.EntryDetail.as_view(), name="entry-detail"),
     path("changes/", entries.ChangeList.as_view()),
     path("search/", searching.Search.as_view()),
     path("lookup/", searching.Lookup.as_view(), name="lookup"),
@@ -20,6 +20,6 @@ urlpatterns = [
     path("elexis/about/<slug:slug>", elexis.About.as_view()),
     path("elexis/list/<slug:slug>", elexis.Lemmas.as_view()),
     path("elexis/lemma/<slug:slug>/<path:headword>", elexis.Lemmas.as_view()),
-    re_path(r"^elexis/json/(?P<slug>[-\w]+)/(?P<anchor>[-.\w]+)$", elexis.EntryAsJson.as_view()),
+    path("elexis/json/<slug:slug>/<key:anchor>", elexis.EntryAsJson.as_view()),
     re_path(r"^sru/?$", sru.Endpoint.as_view(), name="sru"),
 ]

@@ -4,6 +4,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 
+from language.collation import initial_of
 from language.words import normal
 from lexicon.access import Scope
 from lexicon.figures import figures_of
@@ -18,6 +19,7 @@ def by_letter(request: HttpRequest, scope: Scope, slug: str) -> HttpResponseBase
     dictionary = dictionary_or_404(scope, slug)
     initials = figures_of(dictionary).initials
     letter = normal(request.GET.get("letter", ""))[:20].lower() or next(iter(initials), "")
+    letter = letter if letter in initials else initial_of(letter, dictionary.language, dictionary.alphabet)
     entries = scope.only([slug]).entries().filter(initial=letter).order_by("sort_key", "position")
     return page(request, scope, "browse", dictionary, 200, initials=initials, letter=letter, **_paged(request, entries))
 
@@ -32,6 +34,6 @@ def in_printed_order(request: HttpRequest, scope: Scope, slug: str) -> HttpRespo
 
 
 def _paged(request: HttpRequest, entries: QuerySet[Entry]) -> dict[str, object]:
-    number = number_in(request, "page")
+    number = number_in(request.GET, "page")
     rows = list(entries.values("key", "headword", "homonym", "gloss")[(number - 1) * PER_PAGE : number * PER_PAGE + 1])
     return {"entries": rows[:PER_PAGE], "previous": number - 1, "next": number + 1 if rows[PER_PAGE:] else 0}

@@ -6,7 +6,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
-from importers.scans import region_image
+from importers.scans import region_image, scanned_regions
 from lexicon.access import EDITOR, Scope, has_role, scope_of
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region
@@ -32,9 +32,11 @@ def _regions(entry: Entry) -> list[Region]:
 
 @with_scope
 def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase:
-    entry = _entry_or_404(scope, key)
-    scans = Scan.objects.filter(dictionary=entry.dictionary, number__in={region.file for region in _regions(entry)})
-    kept = set(scans.values_list("number", flat=True))
+    if not (entry := scope.entry(key)):
+        # A merge can be undone, so the redirect is not for good.
+        if successor := scope.successor(key):
+            return redirect(successor)
+        raise Http404
     return page(
         request,
         scope,
@@ -42,7 +44,7 @@ def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase
         entry.dictionary,
         entry=entry,
         around=surroundings_of(entry, scope),
-        regions=[number for number, region in enumerate(_regions(entry), 1) if region.file in kept],
+        regions=scanned_regions(entry),
         address=request.build_absolute_uri(entry.get_absolute_url()),
         may_edit=has_role(request.user, EDITOR, entry.dictionary),
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Concatenate, ParamSpec
 
-from django.http import Http404, HttpRequest
+from django.http import Http404, HttpRequest, QueryDict
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -14,7 +14,7 @@ from lexicon.figures import figures_of
 from lexicon.models import Dictionary
 
 Arguments = ParamSpec("Arguments")
-MOST_PALETTE_LETTERS = 48
+MOST_PALETTE_LETTERS = 72
 
 
 def with_scope(
@@ -55,6 +55,6 @@ def page(
     return render(request, f"site/{template}.html", masthead | context, status=status)
 
 
-def number_in(request: HttpRequest, name: str, default: int = 1) -> int:
-    text = request.GET.get(name, "")
-    return int(text) if text.isascii() and text.isdecimal() and len(text) < 9 and int(text) else default
+def number_in(sent: QueryDict, name: str, default: int = 1) -> int:
+    text = sent.get(name, "")
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 16 and int(text) else default

@@ -37,9 +37,11 @@ def search_page(request: HttpRequest, scope: Scope) -> HttpResponseBase:
     }
     form = SearchForm(request.GET)
     is_valid, asked = form.is_valid(), form.cleaned_data
-    context = {"asked": asked, "choices": choices}
+    context: dict[str, object] = {"asked": asked, "choices": choices}
     if not is_valid:
-        error = _("The query is too long.") if "q" in form.errors else _("A filter has a value that cannot be used.")
+        name = next(iter(form.errors))
+        error = _("The query is too long.") if name == "q" else f"{name}: {form.errors[name][0]}"
+        context["is_narrowed"] = name != "q"
         return page(request, scope, "search", dictionary, 400, error=error, **context)
 
     filters = Filters(**{name: value for name, value in asked.items() if name not in ("q", "mode")})
@@ -47,16 +49,19 @@ def search_page(request: HttpRequest, scope: Scope) -> HttpResponseBase:
         listed = list(zip(within.dictionaries.values(), figures, strict=True))
         return page(request, scope, "home", dictionary, 200, listed=listed, **context)
 
-    number = min(number_in(request, "page"), MOST_HITS // HITS)
+    number = min(number_in(request.GET, "page"), MOST_HITS // HITS)
     try:
         hits = search(asked["q"], within, asked["mode"] or "all", filters, number * HITS + 1)
     except InputError:
         error = _("A pattern may have three stars, and needs a letter at one end or three in a row.")
+        if asked["mode"] in ("meanings", "citations"):
+            error = _("Meanings and citations are searched by whole words. Leave out the star.")
         return page(request, scope, "search", dictionary, 400, error=error, **context)
     results = {
         "hits": hits[(number - 1) * HITS : number * HITS],
-        "near_words": [] if hits or not asked["q"] else near_words(asked["q"], within),
+        "near_words": [] if hits or not asked["q"] else near_words(asked["q"], within, filters),
         "is_narrowed": filters != Filters() or asked["mode"] not in ("", "all"),
+        "is_cut": len(hits) == MOST_HITS,
         "previous": number - 1,
         "next": number + 1 if len(hits) > number * HITS else 0,
     }

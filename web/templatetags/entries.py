@@ -37,6 +37,12 @@ def term(name: str) -> str:
 
 
 @register.filter
+def direction(text: str) -> str:
+    """`dir="auto"` cannot tell it, where the text is isolated within the element."""
+    return "rtl" if regex.match(r"\P{L}*[\p{Bidi_Class=R}\p{Bidi_Class=AL}]", text) else "ltr"
+
+
+@register.filter
 def entry_url(key: str) -> str:
     return reverse("entry", args=[key])
 

@@ -24,6 +24,7 @@ class Labelled(msgspec.Struct, omit_defaults=True):
     regions: list[Region] = []
     confidence: float | None = None
     ocr_confidence: float | None = None
+    checked: bool = False
 
 
 def read(path: Path, context: Context) -> Iterator[Printed]:
@@ -74,6 +75,7 @@ def _in_nfc(entry: Labelled) -> Printed:
         entry.regions,
         entry.confidence,
         entry.ocr_confidence,
+        entry.checked,
     )
 
 

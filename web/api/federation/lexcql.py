@@ -1,13 +1,16 @@
 """LexCQL, the query language of CLARIN's federated search in lexical resources."""
 
-from typing import Any  # The CQL parser has no types.
+from dataclasses import replace
+from typing import Any, NamedTuple  # The CQL parser has no types.
 
 import cql
+import regex
 
 from language.errors import InputError
 from language.words import normal
 from lexicon.access import Scope
 from lexicon.search import MOST_HITS, Filters, search
+from lexicon.spool import batches
 
 LONGEST_QUERY = 1000
 MOST_CLAUSES = 8
@@ -31,8 +34,14 @@ class Diagnostic(Exception):
         self.details = normal(details)[:100]
 
 
-def keys_for(query: str, scope: Scope) -> list[str]:
-    """Give the keys of the entries that match, best first."""
+class Found(NamedTuple):
+    """The keys of the entries that match, best first. A clause may have more than one search gives."""
+
+    keys: list[str]
+    is_partial: bool
+
+
+def found_by(query: str, scope: Scope) -> Found:
     if len(query) > LONGEST_QUERY:
         raise Diagnostic(12, "Too many characters in query", str(LONGEST_QUERY))
     try:
@@ -61,27 +70,27 @@ def _class_of(node: Any) -> str:
     return normal(str(node.term)).removesuffix(".html").rpartition("/")[2].upper()[:10] or "?"
 
 
-def _evaluate(node: Any, scope: Scope, filters: Filters) -> list[str]:
+def _evaluate(node: Any, scope: Scope, filters: Filters) -> Found:
     if not hasattr(node, "operator"):
-        return _clause(node, scope, filters)
+        keys = _clause(node, scope, filters)
+        return Found(keys, len(keys) >= MOST_HITS)
 
     operator = node.operator.value.lower()
     if operator not in ("and", "or", "not") or node.operator.modifiers:
         raise Diagnostic(37, "Unsupported boolean operator", operator)
-    # A class has more entries than one search gives, so it narrows the other side instead.
-    for side, other in ((node.left, node.right), (node.right, node.left)):
-        if operator == "and" and _field(side) == "pos" and not filters.upos:
-            return _evaluate(other, scope, Filters(upos=_class_of(side)))
-
     left = _evaluate(node.left, scope, filters)
-    if operator == "not" and _field(node.right) == "pos" and not filters.upos:
-        right = _evaluate(node.left, scope, Filters(upos=_class_of(node.right)))
-    else:
-        right = _evaluate(node.right, scope, filters)
     if operator == "or":
-        return list(dict.fromkeys(left + right))
-    in_right = set(right)
-    return [key for key in left if (key in in_right) == (operator == "and")]
+        right = _evaluate(node.right, scope, filters)
+        return Found(list(dict.fromkeys(left.keys + right.keys)), left.is_partial or right.is_partial)
+
+    # One side is searched among the entries of the other, which should be the side that is known in full.
+    other = node.right
+    if operator == "and" and left.is_partial and not (right := _evaluate(node.right, scope, filters)).is_partial:
+        left, other = right, node.left
+    both = {
+        key for keys in batches(left.keys, MOST_HITS) for key in _evaluate(other, scope, Filters(keys=tuple(keys))).keys
+    }
+    return Found([key for key in left.keys if (key in both) == (operator == "and")], left.is_partial)
 
 
 def _clause(node: Any, scope: Scope, filters: Filters) -> list[str]:
@@ -95,18 +104,14 @@ def _clause(node: Any, scope: Scope, filters: Filters) -> list[str]:
             raise Diagnostic(20, "Unsupported relation modifier", str(modifier.name))
 
     if field == "pos":
-        is_possible = filters.upos in ("", _class_of(node))
-        return [
-            hit.key for hit in search("", scope, filters=Filters(upos=_class_of(node)), limit=MOST_HITS) if is_possible
-        ]
+        return [hit.key for hit in search("", scope, filters=replace(filters, upos=_class_of(node)), limit=MOST_HITS)]
     if field == "entryid":
-        entry = scope.entry(term)
-        return [entry.key] if entry and filters.upos in ("", *entry.record.upos) else []
+        return [term] if scope.entry(term) and term in (filters.keys or [term]) else []
     if field not in _MODES:
         raise Diagnostic(16, "Unsupported index", field)
     if not term.strip():
         raise Diagnostic(27, "Empty term unsupported")
-    hits = search(
-        term, scope, "pattern" if field == "lemma" and relation != "==" else _MODES[field], filters, MOST_HITS
-    )
+    is_masked = field == "lemma" and relation != "==" and regex.search(r"(?<!\\)[*?]", term)
+    term = regex.sub(r"\\(.)", r"\1", term)
+    hits = search(term, scope, "pattern" if is_masked else _MODES[field], filters, MOST_HITS)
     return [hit.key for hit in hits if relation != "==" or node.relation.modifiers or hit.text == term]

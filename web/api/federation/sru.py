@@ -14,7 +14,7 @@ from language.description import UPOS, iso_639_3
 from lexicon.access import Scope
 from lexicon.models import Entry
 from lexicon.records import all_senses
-from web.api.federation.lexcql import Diagnostic, keys_for
+from web.api.federation.lexcql import Diagnostic, found_by
 from web.api.resources import Resource
 
 RECORDS = 25
@@ -93,7 +93,7 @@ class Endpoint(Resource):
         )
 
         scope = self._context(asked.get("x-fcs-context", ""), origin)
-        keys = keys_for(asked["query"], scope)
+        keys, is_partial = found_by(asked["query"], scope)
         if start > max(len(keys), 1):
             raise Diagnostic(61, "First record position out of range", str(start))
         shown = keys[start - 1 : start - 1 + count]
@@ -102,6 +102,9 @@ class Endpoint(Resource):
         return {
             "total": len(keys),
             "records": records,
+            "diagnostic": Diagnostic(59, "Result set created with valid partial results available")
+            if is_partial
+            else None,
             "next": start + count if shown and keys[start - 1 + count :] else 0,
         }
 

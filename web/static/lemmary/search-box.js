@@ -1,5 +1,7 @@
 // Suggestions and the palette of special letters. The search box works without them.
 
+import { startPalette } from "./palette.js";
+
 const PAUSE = 120;
 
 const form = document.getElementById("search");
@@ -84,13 +86,4 @@ list.addEventListener("mousedown", (event) => {
   if (item) choose(item);
 });
 
-const palette = form.querySelector(".palette");
-if (palette) {
-  palette.hidden = false;
-  palette.addEventListener("click", (event) => {
-    if (!event.target.matches("button")) return;
-    input.setRangeText(event.target.textContent, input.selectionStart, input.selectionEnd, "end");
-    input.focus();
-    input.dispatchEvent(new Event("input"));
-  });
-}
+startPalette(form.querySelector(".palette"), () => input);

@@ -1,0 +1,1 @@
+"""The loop in which a person corrects a stored book, and Lemmary learns from that."""

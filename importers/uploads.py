@@ -1,0 +1,82 @@
+"""Files that are sent through the admin, and reading them as a book."""
+
+import shutil
+import tempfile
+import uuid
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, islice
+from pathlib import Path
+
+import msgspec
+from django.core.files import File
+from django.core.files.storage import default_storage
+
+from importers.context import Context
+from importers.correcting.reparsing import examples_of
+from importers.folders import natural_key
+from importers.formats import IMAGE_ENDINGS, recognise
+from importers.page_ranges import page_ranges
+from importers.profile import Profile
+from importers.reading import Options, read_book
+from importers.report import Report
+from language.errors import InputError
+from lexicon.models import Dictionary
+from lexicon.records import Book
+
+PAGES_TRIED = 5
+
+
+class Upload(msgspec.Struct):
+    """`files` gives each file's name in the storage, by its own name."""
+
+    files: dict[str, str]
+    profile: Profile
+    language: str = ""
+    definition_language: str = ""
+    pages: str = ""
+    ocr_language: str = ""
+    encoding: str = ""
+    enrich: bool = False
+
+
+def keep_files(files: Sequence[File]) -> dict[str, str]:
+    folder = f"uploads/{uuid.uuid4().hex}"
+    return {
+        Path(str(file.name)).name: default_storage.save(f"{folder}/{number}", file) for number, file in enumerate(files)
+    }
+
+
+@contextmanager
+def reading(
+    upload: Upload, dictionary: Dictionary, report: Report, is_trial: bool = False
+) -> Iterator[tuple[Book, Context]]:
+    """The entries that were checked in the dictionary are the model. A trial reads only the first pages."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, stored in upload.files.items():
+            with default_storage.open(stored) as source, Path(folder, name).open("wb") as copy:
+                shutil.copyfileobj(source, copy)
+        paths = _sources(sorted(Path(folder).iterdir(), key=natural_key))
+        options = Options(
+            profile=upload.profile,
+            examples=examples_of(dictionary),
+            language=upload.language,
+            definition_language=upload.definition_language,
+            pages=page_ranges(upload.pages) if upload.pages else (),
+            ocr_language=upload.ocr_language,
+            encoding=upload.encoding,
+            enrich=upload.enrich,
+        )
+        try:
+            if is_trial and recognise(paths[0]).gives == "pages":
+                first = islice(chain(*options.pages or [range(1, PAGES_TRIED + 1)]), PAGES_TRIED)
+                options.pages = [range(page, page + 1) for page in first]
+            yield read_book(paths, options, report)
+        except InputError as error:
+            raise InputError(str(error).replace(f"{Path(folder, '_')}".removesuffix("_"), "")) from None
+
+
+def _sources(paths: list[Path]) -> list[Path]:
+    """Images beside OCR files are their scans, and a dictd index finds its articles itself."""
+    beside = (*IMAGE_ENDINGS, ".dict", ".dict.dz")
+    return [path for path in paths if not path.name.lower().endswith(beside)] or paths

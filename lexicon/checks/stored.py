@@ -1,0 +1,87 @@
+"""The checks that look beyond the record. Each has a query for its entries, beside the function for their problems."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+
+from lexicon import records
+from lexicon.checks.problems import Choice, Problem
+from lexicon.checks.records import relinking
+from lexicon.editing.restructuring import merge
+from lexicon.models import Component, Dictionary, Entry, ReaderReport, RelatedForm
+
+
+def with_broken_links(dictionary: Dictionary) -> QuerySet[Entry]:
+    is_broken = Q(target__startswith=dictionary.key_of("")) & ~Exists(
+        Entry.objects.present().filter(key=OuterRef("target"))
+    )
+    links, components = RelatedForm.objects.filter(is_broken), Component.objects.filter(is_broken)
+    return Entry.objects.present().filter(current__in=links.values("revision").union(components.values("revision")))
+
+
+def broken_links(record: records.Entry, entry: Entry) -> Iterator[Problem]:
+    """Links to entries that are gone"""
+    keys = {entry.dictionary.key_of(anchor): anchor for anchor in records.linked_anchors(record)}
+    present = {keys[key] for key in Entry.objects.present().filter(key__in=keys).values_list("key", flat=True)} | {""}
+    for part in records.with_subentries(record):
+        links: list[records.RelatedForm | records.Component] = [
+            link for link in part.related if set(link.targets) - present
+        ]
+        for link in links + [component for component in part.components if component.target not in present]:
+            message = f'the entry to which "{link.text}" led is not in the dictionary.'
+            yield Problem(message, link.text, partial(relinking, link, record, entry.dictionary))
+
+
+def _earlier_twins(dictionary: Dictionary, entry: dict[str, object]) -> QuerySet[Entry]:
+    """`initial` and `sort_key` follow from the headword, and have an index."""
+    position = entry.pop("position")
+    return Entry.objects.present().filter(dictionary=dictionary, position__lt=position, **entry)
+
+
+_ALIKE = ("initial", "sort_key", "headword", "homonym", "position")
+
+
+def with_duplicates(dictionary: Dictionary) -> QuerySet[Entry]:
+    repeated = dictionary.entries.values("initial", "sort_key").annotate(count=Count("*")).filter(count__gt=1)
+    has_twin = Exists(_earlier_twins(dictionary, {name: OuterRef(name) for name in _ALIKE}))
+    return dictionary.entries.present().filter(has_twin, sort_key__in=repeated.values("sort_key"), is_homograph=False)
+
+
+def duplicates(record: records.Entry, entry: Entry) -> Iterator[Problem]:
+    """Duplicates"""
+    twins = list(_earlier_twins(entry.dictionary, {name: getattr(entry, name) for name in _ALIKE}))
+    if twins and not entry.is_homograph:
+        twin = min(twins, key=lambda twin: (twin.gloss != entry.gloss, twin.position))
+        like = "the same meaning" if twin.gloss == entry.gloss else "another meaning"
+        choices = [
+            Choice("merge", "Merge it into the earlier entry", act=lambda run: merge(twin, entry, run.author, run)),
+            Choice(
+                "leave",
+                "They are different words",
+                act=lambda _: Entry.objects.filter(pk=entry.pk).update(is_homograph=True),
+            ),
+        ]
+        message = f"an earlier entry has the same headword and homonym number, and {like}."
+        yield Problem(message, like, choices.copy, other=twin.record)
+
+
+def with_reports(dictionary: Dictionary) -> QuerySet[Entry]:
+    waiting = ReaderReport.objects.filter(settled=False, entry__key__startswith=dictionary.key_of(""))
+    return Entry.objects.present().filter(pk__in=waiting.values("entry"))
+
+
+def readers_reports(record: records.Entry, entry: Entry) -> Iterator[Problem]:
+    """Readers' reports"""
+
+    def settle(report: ReaderReport, _: object) -> None:
+        ReaderReport.objects.filter(pk=report.pk).update(settled=True)
+
+    for report in entry.reports.filter(settled=False).order_by("pk"):
+        choices = [Choice("settled", "It is settled", act=partial(settle, report))]
+        yield Problem(
+            report.text,
+            report.text,
+            choices.copy,
+            f"Sent on {report.created:%Y-%m-%d} by {report.email or 'a reader'}.",
+        )

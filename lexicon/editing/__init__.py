@@ -1,0 +1,1 @@
+"""What people do with entries beyond saving one: comparing, merging and splitting, changing many, and undoing."""

@@ -1,0 +1,84 @@
+"""The difference between two records, in lines that a linguist can read."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import Literal, NamedTuple
+
+import msgspec
+import regex
+
+from lexicon.records import Entry, Inference, Printed, Record
+
+# What a part of a record is called, where that is not its field's name.
+NAMES = {
+    "lemma": "spelling",
+    "parts_of_speech": "part of speech",
+    "word_forms": "inflected form",
+    "related": "link",
+    "behaviours": "government",
+    "subentries": "subentry",
+    "etymologies": "etymology",
+    "homonym": "homonym number",
+}
+_UNSHOWN = frozenset({"anchor", "id", "under", "upos", "start", "end", "reason"})
+_WORDS = regex.compile(r"[\w\p{M}]+|.", regex.DOTALL)
+
+Piece = tuple[Literal["same", "gone", "new"], str]
+
+
+class Line(NamedTuple):
+    place: str
+    pieces: list[Piece]
+
+
+def name_of(field: str) -> str:
+    return NAMES.get(field) or field.removesuffix("s").replace("_", " ")
+
+
+def differences(old: Entry, new: Entry) -> list[Line]:
+    """Lines are compared without their numbers, so a sense that is added does not change all those after it."""
+    before, after = list(_lines(old, "")), list(_lines(new, ""))
+    lines = []
+    old_keys, new_keys = ([(_unnumbered(place), text) for place, text in side] for side in (before, after))
+    for kind, start, end, new_start, new_end in SequenceMatcher(None, old_keys, new_keys, autojunk=False).get_opcodes():
+        gone = before[start:end] if kind != "equal" else []
+        for place, text in after[new_start:new_end] if kind != "equal" else ():
+            was = next((line for line in gone if _unnumbered(line[0]) == _unnumbered(place)), None)
+            lines.append(Line(place, _pieces(was[1] if was else "", text)))
+            gone = [line for line in gone if line is not was]
+        lines += [Line(place, [("gone", text)]) for place, text in gone]
+    return lines
+
+
+def _unnumbered(place: str) -> str:
+    return regex.sub(r" \d+", "", place)
+
+
+def _lines(record: Record, place: str) -> Iterator[tuple[str, str]]:
+    for field in record.__struct_fields__:
+        value = getattr(record, field)
+        within = (
+            place if field in ("text", "forms", "tag", "source") and place else f"{place}, {name_of(field)}".strip(", ")
+        )
+        if not value or field in _UNSHOWN:
+            continue
+        if isinstance(value, Inference):
+            yield within, "by a program"
+        elif isinstance(value, Printed):
+            yield "as printed", value.text
+            yield from ((f"labelled as {label}", value.text[start:end]) for start, end, label in value.label)
+            yield from [("labels", "checked")] * value.checked
+        elif isinstance(value, list) and isinstance(value[0], msgspec.Struct):
+            for number, item in enumerate(value, 1):
+                yield from _lines(item, f"{within} {number}" if value[1:] else within)
+        else:
+            yield within, ", ".join(value) if isinstance(value, list) else str(value)
+
+
+def _pieces(old: str, new: str) -> list[Piece]:
+    before, after = _WORDS.findall(old), _WORDS.findall(new)
+    pieces: list[Piece] = []
+    for kind, start, end, new_start, new_end in SequenceMatcher(None, before, after).get_opcodes():
+        gone, come = "".join(before[start:end]), "".join(after[new_start:new_end])
+        pieces += [("same", come)] if kind == "equal" else [("gone", gone), ("new", come)]
+    return [piece for piece in pieces if piece[1]]

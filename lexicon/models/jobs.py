@@ -1,0 +1,56 @@
+"""Work in the background, as those who wait for it see it."""
+
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from lexicon.models.dictionaries import Dictionary
+from lexicon.models.fields import OrderedJSONField
+
+# A job that runs gives a sign of life far more often than this.
+LONGEST_SILENCE = timedelta(minutes=1)
+
+
+class Job(models.Model):
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+        CANCELLED = "cancelled"
+
+    dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="jobs")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    title = models.TextField()
+    task = models.CharField(max_length=200)
+    level = models.IntegerField(help_text="The role that may cancel or retry it.")
+    arguments = OrderedJSONField(default=dict)
+    created = models.DateTimeField(default=timezone.now)
+
+    state = models.CharField(max_length=10, choices=State.choices, default=State.WAITING)
+    # Goes up with each retry, so that an earlier attempt which still runs knows to stop.
+    attempt = models.IntegerField(default=1)
+    heartbeat = models.DateTimeField(default=timezone.now)
+    stage = models.TextField(blank=True)
+    done = models.IntegerField(default=0)
+    result = OrderedJSONField(default=dict)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def was_interrupted(self) -> bool:
+        return self.state == self.State.RUNNING and timezone.now() - self.heartbeat > LONGEST_SILENCE
+
+    @property
+    def is_active(self) -> bool:
+        return self.state in (self.State.WAITING, self.State.RUNNING) and not self.was_interrupted
+
+    @property
+    def can_be_retried(self) -> bool:
+        return not self.is_active and self.state != self.State.DONE

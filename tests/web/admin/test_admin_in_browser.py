@@ -1,0 +1,157 @@
+"""With LEMMARY_TEST_SCREENSHOTS set to a folder, each step of the whole journey leaves its picture there."""
+
+import os
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from lexicon.access import new_password
+from lexicon.models import Entry
+from lexicon.records import meanings
+from tests import printing
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture
+def log_in(tab, user):
+    password = new_password(user("chief"))
+
+    def submit():
+        tab.get_by_label("Username").fill("chief")
+        tab.get_by_label("Password").fill(password)
+        tab.get_by_role("button", name="Log in").click()
+
+    tab.goto("/admin/")
+    submit()
+    return submit
+
+
+def click(tab, name):
+    tab.get_by_role("button", name=name).or_(tab.get_by_role("link", name=name)).last.click()
+
+
+def select(tab, words):
+    """Select words of the printed entry with the keyboard."""
+    text = tab.get_by_role("textbox", name="The printed text")
+    expect(text).to_be_focused()
+    tab.keyboard.press("Control+Home")
+    for key in ["ArrowRight"] * text.text_content().index(words) + ["Shift+ArrowRight"] * len(words):
+        tab.keyboard.press(key)
+
+
+def test_from_a_pdf_to_a_published_dictionary(tab, log_in, work, file):
+    def step(name):
+        if folder := os.environ.get("LEMMARY_TEST_SCREENSHOTS"):
+            tab.wait_for_load_state("networkidle")
+            tab.screenshot(path=Path(folder, f"{name}.png"))
+
+    def finish(text):
+        expect(tab.get_by_role("button", name="Cancel")).to_be_visible()
+        work()
+        expect(tab.get_by_text(text).first).to_be_visible(timeout=10_000)
+
+    printed = [f"{word}, n. a small boat with one sail. From {word}a." for word in printing.HEADWORDS[:11]]
+    printed[0] = printed[0].replace("small", "smaII")
+    pdf = file(printing.as_pdf(printing.set_pages([*printed, "zorb, light."])), "boats.pdf")
+    click(tab, "Convert a book")
+    tab.get_by_label("Title").fill("Boats")
+    tab.get_by_label("Files").set_input_files(pdf)
+    tab.get_by_label("Language of the definitions").fill("en")
+    step("upload")
+    click(tab, "Show the first entries")
+    finish("a small boat")
+    step("first-entries")
+    click(tab, "Import the whole book")
+    finish("12 added")
+    click(tab, "Back to the dictionary")
+    step("overview")
+
+    click(tab, "Correct entries")
+    select(tab, "smaII")
+    tab.keyboard.press("f")
+    tab.keyboard.type("small")
+    tab.keyboard.press("Enter")
+    for word in printing.HEADWORDS[:4]:
+        expect(tab.get_by_role("textbox", name="The printed text")).to_contain_text(f"{word}, n. a small")
+        select(tab, f"From {word}a")
+        tab.keyboard.press("e")
+        expect(tab.locator("#preview dt")).to_contain_text(["etymology"])
+        expect(tab.get_by_alt_text("The entry in the scanned book")).not_to_have_js_property("naturalWidth", 0)
+        step("correcting")
+        tab.keyboard.press("Enter")
+    expect(tab.get_by_text("Checked so far: 4.")).to_be_visible()
+    click(tab, "Learn and re-parse")
+    finish("Accuracy so far")
+    step("reparsing")
+    click(tab, "Apply")
+    finish("4 left as a person has edited them")
+    assert Entry.objects.get(headword=printing.HEADWORDS[10]).record.etymologies
+
+    # The general profile has no verdict on "light", which is a noun, a verb and an adjective.
+    click(tab, "Back to the dictionary")
+    click(tab, "Tied or missing parts of speech")
+    step("queue")
+    tab.keyboard.press("1")
+    expect(tab.get_by_text("Nothing waits")).to_be_visible()
+
+    tab.get_by_role("navigation", name="Dictionary").get_by_role("link", name="Entries").click()
+    step("list")
+    click(tab, "zorb")
+    click(tab, "+ citation")
+    expect(tab.get_by_label("citation", exact=True)).to_be_focused()
+    tab.keyboard.type("A zorb shone on the river.")
+    expect(tab.locator("#preview")).to_contain_text("shone on the river")
+    step("editor")
+    click(tab, "Save")
+    click(tab, "History")
+    step("history")
+    click(tab, "Publishing")
+    step("publishing")
+    click(tab, "Publish all entries")
+    finish("Entries changed: 12")
+
+    tab.context.clear_cookies()
+    tab.goto("/?q=zorb")
+    tab.get_by_role("link", name="zorb").click()
+    expect(tab.get_by_role("article")).to_contain_text("A zorb shone on the river.")
+    click(tab, "Boats")
+    with tab.expect_download() as download:
+        tab.get_by_role("link", name="LMF", exact=True).click()
+    assert "A zorb shone" in download.value.path().read_text("utf-8")
+
+
+def test_unsaved_work_outlasts_a_closed_tab_and_an_expired_login(tab, log_in, store):
+    store("**żak** «uczeń»")
+    tab.goto("/admin/entries/old.lex.1/")
+    tab.get_by_label("definition", exact=True).fill("student, ")
+    tab.get_by_text("Special letters").click()
+    tab.get_by_role("button", name="ż", exact=True).click()
+    tab.goto("about:blank")
+    tab.goto("/admin/entries/old.lex.1/")
+    click(tab, "Restore it")
+    expect(tab.get_by_label("definition", exact=True)).to_have_value("student, ż")
+
+    tab.context.clear_cookies(name="sessionid")
+    tab.get_by_label("definition", exact=True).fill("student")
+    expect(tab.get_by_text("Your login has expired")).to_be_visible()
+    tab.get_by_role("button", name="Save").click()
+    log_in()
+    click(tab, "Restore it")
+    tab.get_by_role("button", name="Save").click()
+    expect(tab.get_by_text("is saved")).to_be_visible()
+    assert meanings(Entry.objects.get().record) == ["student"]
+    tab.reload()
+    expect(tab.get_by_role("button", name="Restore it")).to_be_hidden()
+
+
+def test_a_link_is_completed_from_the_headwords(tab, log_in, store):
+    store("**kij** «pałka»\n\n**palcat** «berło»")
+    tab.goto("/admin/entries/old.lex.1/")
+    click(tab, "+ link")
+    tab.get_by_label("link", exact=True).press_sequentially("palc")
+    expect(tab.locator("#headwords option")).to_have_attribute("value", "palcat")
+    tab.keyboard.type("at")
+    tab.keyboard.press("Tab")
+    expect(tab.get_by_label("leads to")).to_have_value("lex.2")

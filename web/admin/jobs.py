@@ -1,0 +1,69 @@
+"""Starting work in the background, and the page on which it is followed."""
+
+import msgspec
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from exporters.published import release_job
+from importers.jobs import enrich_job, import_job, reparse_job, trial_job
+from lexicon import records
+from lexicon.access import CHIEF, EDITOR
+from lexicon.editing.bulk import BulkChange, start_bulk
+from lexicon.editing.progress import progress_of
+from lexicon.jobs import cancel, retry, start
+from lexicon.models import Dictionary, Entry, Job
+from web.admin.pages import Request, page, require, url
+
+_DRAFT, _REVIEWED = Entry.Status.DRAFT, Entry.Status.REVIEWED
+
+
+def job_url(job: Job) -> str:
+    return url("job", job.dictionary.slug, job.pk)
+
+
+def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
+    job = get_object_or_404(dictionary.jobs, pk=number)
+    is_trial = job.task == trial_job.module_path
+    if request.method != "POST":
+        entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
+        return page(request, "job", job.title, dictionary, job=job, is_trial=is_trial, entries=entries)
+
+    require(request, job.level, dictionary)
+    action = request.POST.get("action")
+    if action == "cancel":
+        cancel(job)
+    elif action == "retry":
+        retry(job)
+    elif action == "import" and is_trial:
+        job = start(import_job, dictionary, request.user, CHIEF, "Importing", **job.arguments)
+    return redirect(job_url(job))
+
+
+@require_POST
+def reparse(request: Request, dictionary: Dictionary) -> HttpResponse:
+    apply = "apply" in request.POST
+    title = "Parsing again" if apply else "What parsing again would change"
+    return redirect(job_url(start(reparse_job, dictionary, request.user, EDITOR, title, apply=apply)))
+
+
+@require_POST
+def enrich(request: Request, dictionary: Dictionary) -> HttpResponse:
+    return redirect(job_url(start(enrich_job, dictionary, request.user, EDITOR, "Inferring parts of speech and forms")))
+
+
+def publish(request: Request, dictionary: Dictionary) -> HttpResponse:
+    action = request.POST.get("action")
+    if action == "release":
+        note = request.POST.get("note", "").replace("\0", "")
+        return redirect(job_url(start(release_job, dictionary, request.user, CHIEF, "Freezing a release", note=note)))
+    if action not in ("all", "reviewed", "withdraw"):
+        return page(request, "publish", "Publishing", dictionary, progress=progress_of(dictionary))
+
+    Dictionary.objects.filter(pk=dictionary.pk).update(published=action != "withdraw")
+    if action == "withdraw":
+        messages.success(request, "The dictionary is hidden from the public.")
+        return redirect(request.path)
+    entries = dictionary.entries.present().filter(status__in=[_DRAFT, _REVIEWED] if action == "all" else [_REVIEWED])
+    return redirect(job_url(start_bulk(BulkChange("status", "published"), entries, dictionary, request.user)))

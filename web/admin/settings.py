@@ -1,0 +1,64 @@
+"""A dictionary's settings and cited sources."""
+
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.db import models, transaction
+from django.db.models import Model, QuerySet
+from django.forms import ModelForm
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from unfold.admin import ModelAdmin, TabularInline
+from unfold.widgets import UnfoldAdminExpandableTextareaWidget
+
+from importers.jobs import rebuild_job
+from lexicon.access import CHIEF, dictionaries_for
+from lexicon.jobs import start
+from lexicon.models import Dictionary, Source
+from web.admin.pages import url
+from web.admin.permissions import ByRole
+from web.admin.settings_form import SettingsForm
+
+_SHORT_TEXT = {models.TextField: {"widget": UnfoldAdminExpandableTextareaWidget}}
+
+
+class SourceInline(ByRole, TabularInline):
+    model = Source
+    extra = 0
+    per_page = 50
+    formfield_overrides = _SHORT_TEXT
+
+    def has_delete_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
+        return self.has_change_permission(request, obj)
+
+
+@admin.register(Dictionary)
+class DictionaryAdmin(ByRole, ModelAdmin):
+    form = SettingsForm
+    list_display = ["__str__", "slug", "language", "published"]
+    fieldsets = [
+        (None, {"fields": ["slug", "title", "description", "licence", "language", "definition_language"]}),
+        ("Alphabet and order", {"fields": ["alphabet", "sort_as"]}),
+        ("Conventions", {"fields": ["abbreviations", "tag_set", "profile_text"]}),
+    ]
+    warn_unsaved_form = True
+    readonly_fields = ["slug"]
+    formfield_overrides = _SHORT_TEXT
+    inlines = [SourceInline]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Dictionary]:
+        return dictionaries_for(request.user, CHIEF)
+
+    def has_add_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
+        return False
+
+    def has_view_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
+        return self.has_change_permission(request, obj)
+
+    def save_model(self, request: HttpRequest, obj: Dictionary, form: ModelForm, change: bool) -> None:
+        obj.save(update_fields=[name.removesuffix("_text") for name in form.changed_data])
+        obj.mark_changed()
+        if {"language", "alphabet", "sort_as"} & set(form.changed_data) and isinstance(author := request.user, User):
+            transaction.on_commit(lambda: start(rebuild_job, obj, author, CHIEF, "Sorting anew"))
+
+    def response_post_save_change(self, request: HttpRequest, obj: Dictionary) -> HttpResponse:
+        return redirect(url("overview", obj.slug))

@@ -1,0 +1,87 @@
+"""A dictionary's settings, with its tables and its profile as text."""
+
+from typing import Any  # A form passes its options untyped.
+
+import msgspec
+import regex
+from django import forms
+from unfold.widgets import UnfoldAdminTextareaWidget
+
+from importers.profile_files import profile_from_text, text_of
+from importers.runs import profile_of
+from language.description import UPOS
+from language.errors import InputError
+from language.words import normal
+
+
+class Pairs(forms.CharField):
+    """A table, typed as a line of `left = right` for each row, or pasted from a spreadsheet."""
+
+    def __init__(self, help_text: str, label: str | None = None) -> None:
+        super().__init__(
+            required=False, label=label, help_text=help_text, widget=UnfoldAdminTextareaWidget({"rows": 6})
+        )
+
+    def prepare_value(self, value: Any) -> str:
+        return (
+            value
+            if isinstance(value, str)
+            else "\n".join(f"{left} = {right}" for left, right in dict(value or ()).items())
+        )
+
+    def clean(self, value: str | None) -> dict[str, str]:
+        pairs = {}
+        for number, line in enumerate(normal(value or "").splitlines(), 1):
+            if found := regex.fullmatch(r"\s*(\S.*?)\s*(?: =|\t)\s*(.*?)\s*|\s*([^=\s].*?)=\s*(.*?)\s*", line):
+                pairs[found[1] or found[3]] = found[2] or found[4] or ""
+            elif line.strip():
+                raise forms.ValidationError(f"Line {number} has no = sign.")
+        return pairs
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return self.prepare_value(initial).split() != (data or "").split()
+
+
+class SettingsForm(forms.ModelForm):
+    sort_as = Pairs("A line for each pattern that is sorted as something else: y = i", "Sort as")
+    abbreviations = Pairs("A line for each: przen. = przenośnie")
+    tag_set = Pairs(
+        "A line for each tag, with its Universal Dependencies class: subst = NOUN. If empty, the language's."
+    )
+    profile_text = forms.CharField(
+        label="Profile",
+        help_text='The conventions, in TOML, by which the book is re-parsed. It may be as short as: extends = "reczek"',
+        widget=UnfoldAdminTextareaWidget({"rows": 14, "spellcheck": "false"}),
+    )
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.initial["profile_text"] = text_of(profile_of(self.instance))
+
+    def clean_alphabet(self) -> str:
+        letters = normal(self.cleaned_data["alphabet"]).lower().split()
+        if twice := [letter for letter in letters if letters.count(letter) > 1]:
+            raise forms.ValidationError(f"“{twice[0]}” is there twice. Give each letter once, in lower case.")
+        return normal(self.cleaned_data["alphabet"])
+
+    def clean_sort_as(self) -> list[tuple[str, str]]:
+        for pattern, replacement in self.cleaned_data["sort_as"].items():
+            try:
+                regex.sub(f"(?:{pattern})|", replacement, "")
+            except (regex.error, IndexError) as error:
+                raise forms.ValidationError(f"“{pattern} = {replacement}” is not valid: {error}.") from None
+        return list(self.cleaned_data["sort_as"].items())
+
+    def clean_tag_set(self) -> dict[str, str]:
+        tags = {tag: upos.upper() for tag, upos in self.cleaned_data["tag_set"].items()}
+        if wrong := [tag for tag, upos in tags.items() if upos not in UPOS]:
+            raise forms.ValidationError(f"The class of “{wrong[0]}” can be {', '.join(UPOS)}.")
+        return tags
+
+    def clean_profile_text(self) -> str:
+        try:
+            profile = profile_from_text(self.cleaned_data["profile_text"], "The profile", profile_of(self.instance))
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+        self.instance.profile = msgspec.to_builtins(profile)
+        return str(self.cleaned_data["profile_text"])

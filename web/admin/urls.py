@@ -1,0 +1,34 @@
+"""The admin's own pages, each with the role that it needs in the dictionary."""
+
+from django.contrib import admin
+from django.urls import path
+
+from lexicon.access import CHIEF, EDITOR, READER
+from web.admin import bulk, converting, correcting, dashboard, editor, history, jobs, people, restructuring, review
+from web.admin.pages import of_dictionary, of_entry
+
+app_name = "editing"
+
+urlpatterns = [
+    path("", admin.site.admin_view(dashboard.home)),
+    path("convert/", admin.site.admin_view(converting.new_dictionary), name="convert"),
+    of_dictionary("", dashboard.overview, READER),
+    of_dictionary("import/", converting.add_files, CHIEF),
+    of_dictionary("jobs/<int:number>/", jobs.job, EDITOR),
+    of_dictionary("reparse/", jobs.reparse, EDITOR),
+    of_dictionary("enrich/", jobs.enrich, EDITOR),
+    of_dictionary("publish/", jobs.publish, CHIEF),
+    of_dictionary("changes/", history.changes, EDITOR),
+    of_dictionary("correct/", correcting.next_to_correct, EDITOR),
+    of_dictionary("review/<slug:code>/", review.queue, EDITOR),
+    of_dictionary("bulk/", bulk.change_many, EDITOR),
+    of_dictionary("new/", editor.new_entry, EDITOR),
+    of_dictionary("people/", people.roles, CHIEF),
+    of_entry("", editor.edit, READER, to_change=EDITOR),
+    of_entry("history/", history.history, READER, to_change=EDITOR),
+    of_entry("comments/", history.comment, READER),
+    of_entry("assignee/", history.assign, EDITOR),
+    of_entry("correct/", correcting.correct, EDITOR),
+    of_entry("merge/", restructuring.merge, EDITOR),
+    of_entry("split/", restructuring.split, EDITOR),
+]

@@ -1,0 +1,17 @@
+// A key presses the button, link or checkbox that has it as its data-key.
+
+// This listens before Unfold does, whose own shortcuts use some of the same keys.
+window.addEventListener(
+  "keydown",
+  (event) => {
+    const isTyping = event.target.matches("input:not([type=checkbox]), textarea, select, dialog *");
+    const hasOwnUse = event.key === "Enter" && event.target.matches("a, button, summary");
+    if (isTyping || hasOwnUse || event.metaKey || (event.ctrlKey && !event.altKey)) return;
+    const element = document.querySelector(`[data-key="${CSS.escape(event.key)}"]`);
+    if (!element) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!event.repeat) element.click();
+  },
+  { capture: true },
+);
