@@ -1,6 +1,6 @@
 """Merging a machine's change into something that others have changed too."""
 
-from typing import Any, TypeVar  # The values are taken apart as `msgspec.to_builtins` gives them.
+from typing import Any, TypeVar  # The values are taken apart into dicts and lists.
 
 import msgspec
 
@@ -11,7 +11,14 @@ Kind = TypeVar("Kind", bound=Record)
 
 def merged(base: Kind, ours: Kind, theirs: Kind) -> Kind:
     """Apply to `ours` what has changed from `base` to `theirs`. Where both have changed one value, ours stays."""
-    return msgspec.convert(_merge(*map(msgspec.to_builtins, (base, ours, theirs))), type(ours))
+    return msgspec.convert(_merge(*map(_plain, (base, ours, theirs))), type(ours))
+
+
+def _plain(value: Any) -> Any:
+    """`msgspec.to_builtins` would leave out some defaults and keep others that are equal to them."""
+    if isinstance(value, Record):
+        return {name: _plain(getattr(value, name)) for name in value.__struct_fields__}
+    return list(map(_plain, value)) if isinstance(value, list) else value
 
 
 def _merge(base: Any, ours: Any, theirs: Any) -> Any:
@@ -19,12 +26,11 @@ def _merge(base: Any, ours: Any, theirs: Any) -> Any:
         return ours
     if base == ours:
         return theirs
-    if all(isinstance(value, dict | None) for value in (base, theirs)) and isinstance(ours, dict):
-        base, theirs = base or {}, theirs or {}
+    if all(isinstance(value, dict) for value in (base, ours, theirs)):
         values = {key: _merge(base.get(key), ours.get(key), theirs.get(key)) for key in ours | theirs}
         return {key: value for key, value in values.items() if value is not None}
-    if all(isinstance(value, list | None) for value in (base, ours, theirs)):
-        return _merge_lists(base or [], ours or [], theirs or [])
+    if all(isinstance(value, list) for value in (base, ours, theirs)):
+        return _merge_lists(base, ours, theirs)
     return ours
 
 
@@ -38,7 +44,7 @@ def _merge_lists(base: list[Any], ours: list[Any], theirs: list[Any]) -> list[An
 
 
 def _have_ids(items: list[Any]) -> bool:
-    return len({item["id"] for item in items if isinstance(item, dict) and "id" in item}) == len(items)
+    return len({item["id"] for item in items if isinstance(item, dict) and item.get("id")}) == len(items)
 
 
 def _merge_by_id(base: dict[str, Any], ours: dict[str, Any], theirs: dict[str, Any]) -> list[Any]:

@@ -94,7 +94,9 @@ def _gutters(words: list[Row], size: float) -> list[float]:
     reach = BINS // 4 + 1
     sides = [maximum_filter1d(cover, reach, origin=origin, mode="constant") for origin in (reach // 2, -(reach // 2))]
     beside = np.minimum(*sides)
-    is_white = (cover <= GUTTER_SHARE * beside) & (beside >= FEWEST_LINES)
+    # However short a book's last column is, the page's number may stand in the gutter beside it.
+    crossings = np.maximum(GUTTER_SHARE * beside, cover.max() >= MANY_LINES)
+    is_white = (cover <= crossings) & (beside >= FEWEST_LINES)
     places, breadths = [], []
     for white, run in groupby(range(len(cover)), is_white.__getitem__):
         strip = np.array(list(run))

@@ -23,8 +23,8 @@ from lexicon.records import (
 )
 from lexicon.search import Hit, search
 
-# A part of speech that has less is as good as tied with another.
-LEAST_CONFIDENCE = 0.6
+# Of the parts of speech that have less, a third or more are wrong (docs/measurements.md).
+LEAST_CONFIDENCE = 0.9
 CANDIDATES = 6
 _OF_REFERENCES = ("dangling-reference", "ambiguous-reference")
 

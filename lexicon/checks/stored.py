@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
 
 from lexicon import records
 from lexicon.checks.problems import Choice, Problem
@@ -34,9 +34,9 @@ def broken_links(record: records.Entry, entry: Entry) -> Iterator[Problem]:
 
 
 def _earlier_twins(dictionary: Dictionary, entry: dict[str, object]) -> QuerySet[Entry]:
-    """`initial` and `sort_key` follow from the headword, and have an index."""
-    position = entry.pop("position")
-    return Entry.objects.present().filter(dictionary=dictionary, position__lt=position, **entry)
+    """`initial` and `sort_key` follow from the headword, and have an index. Adding 0 keeps SQLite from another."""
+    entries = Entry.objects.present().alias(place=F("position") + 0)
+    return entries.filter(dictionary=dictionary, place__lt=entry.pop("position"), **entry)
 
 
 _ALIKE = ("initial", "sort_key", "headword", "homonym", "position")

@@ -10,7 +10,14 @@ def insert(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[o
     if not rows:
         return
     names = ", ".join(map(connection.ops.quote_name, columns))
-    places = ", ".join(["%s"] * len(columns))
     with connection.cursor() as cursor:
-        # The stubs list the types of a parameter one by one.
-        cursor.executemany(f"INSERT INTO {model._meta.db_table} ({names}) VALUES ({places})", rows)  # type: ignore[arg-type]
+        if connection.vendor == "postgresql":
+            with (
+                connection.wrap_database_errors,
+                cursor.copy(f"COPY {model._meta.db_table} ({names}) FROM STDIN") as copy,
+            ):
+                for row in rows:
+                    copy.write_row(row)
+        else:
+            statement = f"INSERT INTO {model._meta.db_table} ({names}) VALUES ({', '.join(['%s'] * len(columns))})"
+            cursor.executemany(statement, rows)  # type: ignore[arg-type]  # the stubs list a parameter's types one by one

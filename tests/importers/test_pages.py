@@ -253,3 +253,9 @@ def test_right_to_left_letters_are_ordered_by_their_places():
     ]
     mended = "".join(" " * (letter.after == "space") + letter.text for letter in in_logical_order(letters))
     assert mended == " אאב (ג) 12"
+
+
+def test_a_short_last_column_is_a_column_though_the_page_number_stands_in_the_gutter(entries):
+    printed = [f"{word}, n. a small boat with one sail. From {word}a." for word in printing.HEADWORDS[:11]]
+    found = entries(printing.as_pdf(printing.set_pages(printed)), "book.pdf", profile="general")
+    assert [entry.printed.text for entry in found] == printed

@@ -107,7 +107,7 @@ class _Editor:
         return page(
             request,
             "editor",
-            str(entry or "A new entry"),
+            f"Entry: {entry}" if entry else "A new entry",
             dictionary,
             entry=entry,
             record=self._finished(),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+import regex
 from django import template
 
 from importers.scans import scanned_regions
@@ -12,6 +13,15 @@ from lexicon.models import Dictionary, Entry
 from lexicon.surroundings import sources_of, targets_of
 
 register = template.Library()
+
+_FIELDS = {
+    "language": "“Language of the headwords”",
+    "definition-language": "“Language of the definitions”",
+    "profile": "“Profile”",
+    "pages": "“Pages”",
+    "ocr-language": "“OCR language”",
+    "encoding": "“Encoding”",
+}
 
 
 @register.inclusion_tag("editing/parts/preview.html")
@@ -43,3 +53,9 @@ def in_runs(printed: records.Printed) -> Iterator[tuple[str, str]]:
         yield from ((printed.text[place:start], ""), (printed.text[start:end], label))
         place = end
     yield printed.text[place:], ""
+
+
+@register.filter
+def without_options(message: str) -> str:
+    """A message that names an option of the command names the upload form's field instead."""
+    return regex.sub(r"(?<=[ (])--([a-z-]+)", lambda found: _FIELDS.get(found[1], f"the command's {found[0]}"), message)

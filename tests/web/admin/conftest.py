@@ -20,8 +20,14 @@ class Person:
 
     def press(self, label, **typed):
         """Press the first button with this text or value, after typing into fields."""
-        button = self.page.xpath("//button[ancestor::form or @form][contains(., $label) or @value = $label]", label=label)[0]
-        form = self.page.get_element_by_id(button.get("form")) if button.get("form") else next(button.iterancestors("form"))
+        button = self.page.xpath(
+            "//button[ancestor::form or @form][contains(., $label) or @value = $label]", label=label
+        )[0]
+        form = (
+            self.page.get_element_by_id(button.get("form"))
+            if button.get("form")
+            else next(button.iterancestors("form"))
+        )
         values = {name: value.removeprefix("\n").replace("\n", "\r\n") for name, value in form.form_values()}
         values |= {button.get("name"): button.get("value", "")} if button.get("name") else {}
         address = button.get("formaction") or form.get("action") or self.url

@@ -52,9 +52,9 @@ def test_from_a_pdf_to_a_published_dictionary(tab, log_in, work, file):
         work()
         expect(tab.get_by_text(text).first).to_be_visible(timeout=10_000)
 
-    printed = [f"{word}, n. a small boat with one sail. From {word}a." for word in printing.HEADWORDS[:11]]
+    printed = [f"{word}, a small boat with one sail. From {word}a." for word in printing.HEADWORDS[:11]]
     printed[0] = printed[0].replace("small", "smaII")
-    pdf = file(printing.as_pdf(printing.set_pages([*printed, "zorb, light."])), "boats.pdf")
+    pdf = file(printing.as_pdf(printing.set_pages([*printed, "zorb, glow, shine. From zorba."])), "boats.pdf")
     click(tab, "Convert a book")
     tab.get_by_label("Title").fill("Boats")
     tab.get_by_label("Files").set_input_files(pdf)
@@ -74,7 +74,7 @@ def test_from_a_pdf_to_a_published_dictionary(tab, log_in, work, file):
     tab.keyboard.type("small")
     tab.keyboard.press("Enter")
     for word in printing.HEADWORDS[:4]:
-        expect(tab.get_by_role("textbox", name="The printed text")).to_contain_text(f"{word}, n. a small")
+        expect(tab.get_by_role("textbox", name="The printed text")).to_contain_text(f"{word}, a small")
         select(tab, f"From {word}a")
         tab.keyboard.press("e")
         expect(tab.locator("#preview dt")).to_contain_text(["etymology"])
@@ -89,7 +89,7 @@ def test_from_a_pdf_to_a_published_dictionary(tab, log_in, work, file):
     finish("4 left as a person has edited them")
     assert Entry.objects.get(headword=printing.HEADWORDS[10]).record.etymologies
 
-    # The general profile has no verdict on "light", which is a noun, a verb and an adjective.
+    # Each equivalent of "zorb" is both a noun and a verb.
     click(tab, "Back to the dictionary")
     click(tab, "Tied or missing parts of speech")
     step("queue")

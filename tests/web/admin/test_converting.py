@@ -28,7 +28,7 @@ def chief(person):
 @pytest.fixture
 def started(chief, work):
     """Upload a book, look at its first entries, and start the import."""
-    chief.open("/admin/convert/").press("Show", title="Old", book=upload(BOOK), profile="reczek")
+    chief.open("/admin/convert/").press("Show", title="Old", book=upload(BOOK), profile="reczek", language="cs")
     work()
     assert "pałka" in chief.open(chief.url).text and not Entry.objects.exists()
     return chief.press("import")
@@ -41,7 +41,8 @@ def contents():
 def test_an_uploaded_book_becomes_private_drafts(started, work):
     work()
     assert "2 added" in started.open(started.url).text
-    assert set(Entry.objects.values_list("status", "dictionary__published")) == {(Entry.Status.DRAFT, False)}
+    assert set(Entry.objects.values_list("status", flat=True)) == {Entry.Status.DRAFT}
+    assert Dictionary.objects.values_list("title", "language", "published").get() == ("Old", "cs", False)
 
 
 def test_a_job_that_is_cancelled_while_it_runs_leaves_nothing_and_can_be_retried(started, work, monkeypatch):

@@ -67,7 +67,9 @@ def test_djangos_own_pages_show_nothing_of_other_dictionaries_or_users(store, pe
 
     answers = {url: client.get(url, follow=True) for url in urls}
     assert [url for url, answer in answers.items() if b"paciep" in answer.content or b"Secret" in answer.content] == []
-    assert {answer.wsgi_request.path for url, answer in answers.items() if "/auth" in url and answer.status_code != 403} <= {"/admin/"}
+    assert {
+        answer.wsgi_request.path for url, answer in answers.items() if "/auth" in url and answer.status_code != 403
+    } <= {"/admin/"}
     assert (answers["/admin/convert/"].status_code == 200) == (role == "chief")
 
 

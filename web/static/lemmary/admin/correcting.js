@@ -113,7 +113,14 @@ function label(name) {
   }
   [start, end] = trimmed(start, end);
   const span = name ? { name } : null;
-  replace(start, end, letters.slice(start, end).map((letter) => ({ ...letter, span })));
+  const relabelled = (from, to, other) => letters.slice(from, to).map((letter) => ({ ...letter, span: other }));
+
+  // Mere punctuation that is left of a span, such as its full stop, loses its label.
+  const spans = runs(letters, (letter) => letter.span);
+  const isBare = (from, to) => !/[\p{L}\p{N}\p{Co}]/u.test(textOf(letters.slice(from, to)));
+  const first = spans.find(([from, to]) => from < start && start < to && isBare(from, start))?.[0] ?? start;
+  const last = spans.find(([from, to]) => from < end && end < to && isBare(end, to))?.[1] ?? end;
+  replace(first, last, [...relabelled(first, start, null), ...relabelled(start, end, span), ...relabelled(end, last, null)]);
 }
 
 document.addEventListener("selectionchange", selection);
