@@ -35,7 +35,7 @@ def download_of(dictionary: Dictionary, format: str) -> File:
 
 @background
 def release_job(job: Job, progress: Progress) -> Result:
-    dictionary = job.dictionary
+    dictionary = job.own_dictionary
     progress("writing", 0)
     book = load_book(dictionary, with_drafts=False)
     release = Release(dictionary=dictionary, title=str(dictionary), note=job.arguments["note"])

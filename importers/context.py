@@ -23,6 +23,8 @@ class Context:
     repair: bool = True
     pages: Sequence[range] = ()
     force_ocr: bool = False
+    # The names of the columns of a table that has no heading.
+    columns: list[str] = field(default_factory=list)
     # The labelled entries of a model.
     examples: list[Printed] = field(default_factory=list)
     # Tesseract's languages and version, once a page has needed it.

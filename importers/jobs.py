@@ -24,7 +24,7 @@ MOST_WARNINGS = 200
 @background
 def trial_job(job: Job, progress: Progress) -> Result:
     upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
-    with reading(upload, job.dictionary, report, is_trial=True) as (book, _):
+    with reading(upload, job.own_dictionary, report, is_trial=True) as (book, _):
         entries = msgspec.to_builtins(list(islice(book.entries, ENTRIES_TRIED)))
     return {"entries": entries, "warnings": report.warnings[:MOST_WARNINGS]}
 
@@ -32,9 +32,9 @@ def trial_job(job: Job, progress: Progress) -> Result:
 @background
 def import_job(job: Job, progress: Progress) -> Result:
     upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
-    with reading(upload, job.dictionary, report) as (book, context):
+    with reading(upload, job.own_dictionary, report) as (book, context):
         options = ImportOptions(status=Entry.Status.DRAFT, author=job.author)
-        outcomes = store_book(book, context, job.dictionary.slug, options)
+        outcomes = store_book(book, context, job.own_dictionary.slug, options)
     return {
         "summary": f"Entries: {in_words(outcomes)}",
         "table": summarise(book),
@@ -47,7 +47,7 @@ def reparse_job(job: Job, progress: Progress) -> Result:
     """Unless it is to `apply` them, it only shows the changes."""
     from importers.learning.evaluation import accuracy_table, cross_validated
 
-    dictionary, context = job.dictionary, context_of(job.dictionary, Report(progress=progress))
+    dictionary, context = job.own_dictionary, context_of(job.own_dictionary, Report(progress=progress))
     context.examples = examples_of(dictionary)
     progress("learning", 0)
     book = reparsed(dictionary, context)
@@ -71,12 +71,12 @@ def reparse_job(job: Job, progress: Progress) -> Result:
 @background
 def enrich_job(job: Job, progress: Progress) -> Result:
     report = Report(progress=progress)
-    changed = enrich_dictionary(job.dictionary, context_of(job.dictionary, report), job.author)
+    changed = enrich_dictionary(job.own_dictionary, context_of(job.own_dictionary, report), job.author)
     return {"summary": f"Entries changed: {changed:,}.", "warnings": report.warnings}
 
 
 @background
 def rebuild_job(job: Job, progress: Progress) -> Result:
     progress("sorting", 0)
-    rebuild(job.dictionary)
+    rebuild(job.own_dictionary)
     return {"summary": "The entries are in their new order."}

@@ -39,6 +39,7 @@ class Options:
     language: str = ""
     definition_language: str = ""
     encoding: str = ""
+    columns: str = ""
     repair: bool = True
     enrich: bool | None = None
     method: Method | None = None
@@ -71,13 +72,15 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
         profile, _header_of(profile), report, options.encoding, options.repair, options.pages, options.force_ocr
     )
     context.examples = options.examples
+    context.columns = [name.strip() for name in options.columns.split(",")] if options.columns else []
     if options.model:
         model = load_model(Path(options.model))
         context.examples = model.printed()
         context.header.language = profile.language if profile.language != UNKNOWN else check_tag(model.language)
     options.set_languages(context.header)
 
-    files = [(path, format_named(options.format)) for path in paths] if options.format else _recognised(paths, report)
+    named = options.format or "csv" * bool(options.columns)
+    files = [(path, format_named(named)) for path in paths] if named else _recognised(paths, report)
     context.sources = [path for path, _ in files]
     if len({known.gives if known.gives != "pages" else "lines" for _, known in files}) != 1:
         raise InputError(

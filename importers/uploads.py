@@ -1,5 +1,6 @@
 """Files that are sent through the admin, and reading them as a book."""
 
+import os
 import shutil
 import tempfile
 import uuid
@@ -37,6 +38,7 @@ class Upload(msgspec.Struct):
     pages: str = ""
     ocr_language: str = ""
     encoding: str = ""
+    columns: str = ""
     enrich: bool = False
 
 
@@ -48,15 +50,25 @@ def keep_files(files: Sequence[File]) -> dict[str, str]:
 
 
 @contextmanager
+def local_copies(files: dict[str, str]) -> Iterator[list[Path]]:
+    """Give the files under their own names, in natural order. No message names the folder that they are in."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, stored in files.items():
+            with default_storage.open(stored) as source, Path(folder, name).open("wb") as copy:
+                shutil.copyfileobj(source, copy)
+        try:
+            yield sorted(Path(folder).iterdir(), key=natural_key)
+        except InputError as error:
+            raise InputError(str(error).replace(f"{folder}{os.sep}", "")) from None
+
+
+@contextmanager
 def reading(
     upload: Upload, dictionary: Dictionary, report: Report, is_trial: bool = False
 ) -> Iterator[tuple[Book, Context]]:
     """The entries that were checked in the dictionary are the model. A trial reads only the first pages."""
-    with tempfile.TemporaryDirectory() as folder:
-        for name, stored in upload.files.items():
-            with default_storage.open(stored) as source, Path(folder, name).open("wb") as copy:
-                shutil.copyfileobj(source, copy)
-        paths = _sources(sorted(Path(folder).iterdir(), key=natural_key))
+    with local_copies(upload.files) as copies:
+        paths = _sources(copies)
         options = Options(
             profile=upload.profile,
             examples=examples_of(dictionary),
@@ -65,15 +77,13 @@ def reading(
             pages=page_ranges(upload.pages) if upload.pages else (),
             ocr_language=upload.ocr_language,
             encoding=upload.encoding,
+            columns=upload.columns,
             enrich=upload.enrich,
         )
-        try:
-            if is_trial and recognise(paths[0]).gives == "pages":
-                first = islice(chain(*options.pages or [range(1, PAGES_TRIED + 1)]), PAGES_TRIED)
-                options.pages = [range(page, page + 1) for page in first]
-            yield read_book(paths, options, report)
-        except InputError as error:
-            raise InputError(str(error).replace(f"{Path(folder, '_')}".removesuffix("_"), "")) from None
+        if is_trial and recognise(paths[0]).gives == "pages":
+            first = islice(chain(*options.pages or [range(1, PAGES_TRIED + 1)]), PAGES_TRIED)
+            options.pages = [range(page, page + 1) for page in first]
+        yield read_book(paths, options, report)
 
 
 def _sources(paths: list[Path]) -> list[Path]:

@@ -39,6 +39,14 @@ def _plain_letter(letter: str) -> str:
     return str(icu.Transliterator.createInstance("Latin-ASCII").transliterate(letter))
 
 
+def slug_of(text: str) -> str:
+    """Give a name for an address, in small ASCII letters, digits and hyphens."""
+    import icu
+
+    latin = icu.Transliterator.createInstance("Any-Latin; Latin-ASCII").transliterate(normal(text))
+    return "-".join(regex.findall("[a-z0-9]+", latin.lower()))[:80]
+
+
 def without_parentheses(text: str) -> str:
     return _PARENTHESES.sub(" ", text) if "(" in text else text
 

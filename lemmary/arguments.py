@@ -42,6 +42,7 @@ def add_reading(parser: ArgumentParser) -> None:
     group.add_argument("--force-ocr", action="store_true", help="read a PDF's images even where it has a text layer")
     group.add_argument("--language", metavar="TAG", help="of the headwords, in BCP 47; und is unknown")
     group.add_argument("--definition-language", metavar="TAG", help="of the definitions")
+    group.add_argument("--columns", metavar="NAMES", help="of a table with no heading, such as headword,definition")
     group.add_argument("--encoding", help="of a text file, where it cannot be told")
     group.add_argument("--no-repair", dest="repair", action="store_false", help="leave OCR damage as it is")
     group.add_argument("--enrich", action=BooleanOptionalAction, help="infer parts of speech, forms and genders")
@@ -85,7 +86,16 @@ def enrichment_options(arguments: Namespace) -> "Options":
 def reading_options(arguments: Namespace) -> "Options":
     """Naming a way to enrich turns enrichment on."""
     options = enrichment_options(arguments)
-    for name in ("format", "profile", "model", "ocr_language", "language", "definition_language", "encoding"):
+    for name in (
+        "format",
+        "profile",
+        "model",
+        "ocr_language",
+        "language",
+        "definition_language",
+        "encoding",
+        "columns",
+    ):
         setattr(options, name, getattr(arguments, name) or "")
     options.repair, options.pages, options.force_ocr = arguments.repair, arguments.pages, arguments.force_ocr
     is_implied = arguments.enrich is None and (options.method or options.analysers or options.phrase_rules)

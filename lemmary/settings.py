@@ -44,6 +44,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 INSTALLED_APPS = [
     "web",
     "lexicon",
+    "corpus",
     "unfold",
     "django.contrib.admin",
     "django.contrib.auth",

@@ -7,12 +7,11 @@ from typing import NamedTuple
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.utils.crypto import get_random_string
-from django.utils.text import slugify
 
 from language.errors import InputError
-from language.words import fold, normal
+from language.words import normal, slug_of
 from lexicon import records
 from lexicon.models import Dictionary, Entry, Role
 
@@ -126,25 +125,33 @@ def may_add_dictionaries(user: User) -> bool:
     return user.is_superuser or user.roles.filter(level=CHIEF).exists()
 
 
+def free_slug(title: str, taken: QuerySet[Model]) -> str:
+    stem = slug_of(title)[:40].strip("-") or "untitled"
+    names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+    return next(name for name in names if not taken.filter(slug=name).exists())
+
+
+@transaction.atomic
 def add_dictionary(title: str, chief: User) -> Dictionary:
     """It is private, and its name in addresses is made from its title."""
-    stem = slugify(" ".join(map(fold, title.replace("-", " ").split())))[:40].strip("-") or "dictionary"
-    names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-    with transaction.atomic():
-        slug = next(name for name in names if not Dictionary.objects.filter(slug=name).exists())
-        dictionary = Dictionary.objects.create(slug=slug, title=normal(title))
-        Role.objects.create(user=chief, dictionary=dictionary, level=CHIEF)
+    dictionary = Dictionary.objects.create(slug=free_slug(title, Dictionary.objects.all()), title=normal(title))
+    dictionary.roles.create(user=chief, level=CHIEF)
     return dictionary
 
 
-def add_user(name: str, level: int, dictionary: Dictionary | None) -> Role:
-    """Give the role to the user of this name, who is made, with no password yet, if there is none."""
+def staff_user(name: str) -> User:
+    """Give the user of this name, who is made, with no password yet, if there is none."""
     try:
         User._meta.get_field("username").clean(name, None)
     except ValidationError:
         raise InputError(f'"{name}" cannot be a user name. Use up to 150 letters, digits and @.+-_ signs.') from None
-    user, _ = User.objects.update_or_create(username=User.normalize_username(name), defaults={"is_staff": True})
-    return Role.objects.update_or_create(user=user, dictionary=dictionary, defaults={"level": level})[0]
+    name = User.normalize_username(name)
+    name = User.objects.filter(username__iexact=name).values_list("username", flat=True).first() or name
+    return User.objects.update_or_create(username=name, defaults={"is_staff": True})[0]
+
+
+def add_user(name: str, level: int, dictionary: Dictionary | None) -> Role:
+    return Role.objects.update_or_create(user=staff_user(name), dictionary=dictionary, defaults={"level": level})[0]
 
 
 def new_password(user: User) -> str:

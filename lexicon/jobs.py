@@ -57,9 +57,10 @@ def background(work: Callable[[Job, Progress], Result]) -> Task:
     return task(run)
 
 
-def start(work: Task, dictionary: Dictionary, author: User, level: int, title: str, **arguments: object) -> Job:
+def start(work: Task, subject: Dictionary | str, author: User, level: int, title: str, **arguments: object) -> Job:
+    about = {"subject" if isinstance(subject, str) else "dictionary": subject}
     job = Job.objects.create(
-        dictionary=dictionary, author=author, level=level, title=title, task=work.module_path, arguments=arguments
+        author=author, level=level, title=title, task=work.module_path, arguments=arguments, **about
     )
     work.enqueue(job.pk, job.attempt)
     return job

@@ -18,6 +18,8 @@ Style = Literal["bold", "italic", "smallcaps", "superscript"]
 RepairState = Literal["made", "proposed", "undone"]
 # The kinds of entry that linking adds to those of the book.
 ADDED_KINDS = ("stub", "variant", "reflexive")
+# The relations to a word that an entry lists as its synonym, and to one that a thesaurus has in its group.
+SYNONYM, SAME_GROUP = "synonym", "same group"
 
 
 class Record(Struct, omit_defaults=True, forbid_unknown_fields=True, gc=False):
@@ -304,6 +306,13 @@ def gloss(entry: Entry) -> str:
 
 def all_forms(entry: Entry) -> list[Form]:
     return entry.lemma + [form for word_form in entry.word_forms for form in word_form.forms]
+
+
+def names_in(entry: Entry) -> list[Form]:
+    """Give the entry's spellings and those of its synonyms."""
+    return entry.lemma + [
+        form for link in entry.related if link.relation in (SYNONYM, SAME_GROUP) for form in link.forms
+    ]
 
 
 def cited_sources(entry: Entry) -> set[str]:

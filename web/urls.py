@@ -2,6 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 from web.site import browsing, dictionaries, discovery, entries, searching
+from web.site.texts import words, works
 
 urlpatterns = [
     path("", searching.search_page, name="search"),
@@ -15,11 +16,16 @@ urlpatterns = [
     path("entries/<key:key>/", entries.entry_page, name="entry"),
     path("entries/<key:key>/scan/<int:number>.jpg", entries.scan, name="scan"),
     path("entries/<key:key>/report/", entries.report, name="report"),
+    path("texts/<slug:slug>/", words.collection_page, name="collection"),
+    path("texts/<slug:slug>/letters/", words.letter_page, name="text-letter"),
+    path("texts/<slug:slug>/works/<slug:code>/", works.work_page, name="work"),
+    path("texts/<slug:slug>/works/<slug:code>/<path:reference>/", works.line_page, name="line"),
     path("language/<slug:code>/", discovery.choose_language, name="language"),
     path("opensearch.xml", discovery.opensearch, name="opensearch"),
     path("robots.txt", discovery.robots),
     path("sitemap.xml", discovery.sitemap_index, name="sitemap-index"),
     path("sitemap/<slug:slug>/<int:part>.xml", discovery.sitemap, name="sitemap"),
+    path("sitemap/texts/<slug:slug>/all.xml", discovery.collection_sitemap, name="collection-sitemap"),
     path("api/v1/", include("web.api.urls")),
     path("admin/", include("web.admin.urls")),
     path("admin/", admin.site.urls),

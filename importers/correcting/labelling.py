@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from msgspec.structs import replace
 from rapidfuzz.distance import Levenshtein
 
-from importers.correcting.rereading import reread
+from importers.correcting.rereading import is_as_parsed, reread
 from importers.paper.repair.applying import Repaired
 from language.errors import InputError
 from lexicon import records
@@ -74,6 +74,11 @@ def join(entry: Entry, labelled: Printed, is_before: bool, author: User) -> Entr
         raise InputError(f"There is no printed entry {'before' if is_before else 'after'} this one.")
     pair = [(entry, _retyped(entry.record, labelled)), (other, (other.record.printed, other.record.repairs))]
     (kept, (first, repairs)), (gone, (second, more_repairs)) = pair[::-1] if is_before else pair
+
+    if gone.edited and not is_as_parsed(gone.record, entry.dictionary):
+        raise InputError(
+            f'"{gone}" has been changed in the editor, and joining would lose that. Merge the entries there.'
+        )
 
     shift = len(first.text) + 1
     labels = [(start, end, "definition" if name == "headword" else name) for start, end, name in second.label]

@@ -40,6 +40,17 @@ def reread(record: Entry, printed: Printed, repairs: list[Repair], dictionary: D
     return result
 
 
+def is_as_parsed(record: Entry, dictionary: Dictionary) -> bool:
+    """Say whether the record has no text of its own, beyond what follows from the printed one."""
+    if not record.printed:
+        return False
+    parsed = Parser(context_of(dictionary)).build(record.printed, record.repairs)
+    _add_what_was_found(parsed, record)
+    fields = ("homonym", "qualifiers", "pronunciations", "senses", "subentries", "etymologies", "notes")
+    spellings = {form.text for form in record.lemma} <= {form.text for form in parsed.lemma}
+    return spellings and all(getattr(parsed, name) == getattr(record, name) for name in fields)
+
+
 def _with_change(record: Entry, before: Entry, after: Entry, dictionary: Dictionary) -> Entry:
     for parsed in (before, after):
         _add_what_was_found(parsed, record)

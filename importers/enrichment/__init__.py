@@ -10,6 +10,7 @@ from importers.enrichment.gender import GUESS, guess_gender
 from importers.enrichment.printed_endings import PRINTED_ENDING, expand_endings
 from importers.enrichment.references import REFERENCE, References
 from importers.enrichment.voting import VOTING, PaperTagger
+from language.description import UNKNOWN
 from lexicon.records import Entry, Feature, PartOfSpeech, WordForm, with_subentries
 from lexicon.spool import Spool
 
@@ -23,7 +24,8 @@ def enrich(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
     if not context.definition_analyser:
         context.report.warn(
             f'There is no analyser for definitions in "{context.header.definition_language}", so they cannot vote. '
-            "Name their language with --definition-language, or give a table with --analyser."
+            + "Name their language with --definition-language. " * (context.header.definition_language == UNKNOWN)
+            + "Polish and English have one, and any other language needs a table, given with --analyser."
         )
 
     for entry in context.report.stage("enriching", _tagged(plain, context)):

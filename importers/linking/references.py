@@ -6,7 +6,7 @@ from importers.linking.index import Index, Target, description_of, equivalents_o
 from importers.paper.headwords import plain_verb
 from importers.profile import Headwords
 from language.words import WORD, fold, number_of
-from lexicon.records import Entry, Flag, Form, Inference, RelatedForm, with_subentries
+from lexicon.records import SYNONYM, Entry, Flag, Form, Inference, RelatedForm, with_subentries
 
 FLAGS = ("dangling-reference", "ambiguous-reference")
 PLAIN_VERB = "non-reflexive"
@@ -20,6 +20,10 @@ def resolve_references(entry: Entry, index: Index) -> None:
             if related.targets:
                 continue
             targets = _targets(related, entry, index)
+            if related.relation == SYNONYM:
+                # A synonym need not have an entry.
+                related.targets = [target.anchor for target in targets if target in index.with_headword(related.text)]
+                continue
             if len(targets) > 1:
                 targets, related.inferred = _nearest_in_meaning(targets, entry)
             related.targets = [target.anchor for target in targets]

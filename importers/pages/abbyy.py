@@ -6,14 +6,15 @@ from pathlib import Path
 from statistics import mean
 
 from importers.context import Context
-from importers.pages.markup import Element, elements_of, leaf_of, numbers
+from importers.pages.markup import leaf_of, numbers
 from importers.pages.page import Box, Leaf, Page, Word, around, spread
+from importers.xml_files import Element, elements_of
 
 _STYLES = ("bold", "italic", "smallcaps", "superscript")
 
 
 def read(path: Path, context: Context) -> Iterator[Leaf]:
-    return (leaf_of(_page, element) for element in elements_of(path, context, "page"))
+    return (leaf_of(_page, element) for element in elements_of(path, context.encoding, context.languages, "page"))
 
 
 def _page(page: Element) -> Page:

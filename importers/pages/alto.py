@@ -5,15 +5,16 @@ from functools import partial
 from pathlib import Path
 
 from importers.context import Context
-from importers.pages.markup import Element, elements_of, leaf_of, numbers
+from importers.pages.markup import leaf_of, numbers
 from importers.pages.page import Box, Leaf, Page, Word, spread
+from importers.xml_files import Element, elements_of
 
 _STYLES = {"bold": "bold", "italics": "italic", "smallcaps": "smallcaps", "superscript": "superscript"}
 
 
 def read(path: Path, context: Context) -> Iterator[Leaf]:
     sheet: dict[str, str] = {}
-    for element in elements_of(path, context, "TextStyle", "Page"):
+    for element in elements_of(path, context.encoding, context.languages, "TextStyle", "Page"):
         if str(element.tag).endswith("TextStyle"):
             sheet[element.get("ID", "")] = element.get("FONTSTYLE", "")
         else:

@@ -7,8 +7,9 @@ import regex
 from lxml import etree
 
 from importers.context import Context
-from importers.pages.markup import Element, leaf_of
+from importers.pages.markup import leaf_of
 from importers.pages.page import Box, Leaf, Page, Word, spread
+from importers.xml_files import Element
 from language.decoding import pieces_of
 from language.errors import InputError
 

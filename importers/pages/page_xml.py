@@ -6,8 +6,9 @@ from pathlib import Path
 import regex
 
 from importers.context import Context
-from importers.pages.markup import Element, elements_of, leaf_of, numbers
+from importers.pages.markup import leaf_of, numbers
 from importers.pages.page import Box, Leaf, Page, Word, around, spread
+from importers.xml_files import Element, elements_of
 
 _STYLES = {"bold": "bold", "italic": "italic", "smallCaps": "smallcaps", "superscript": "superscript"}
 # Transkribus keeps type in an attribute: custom="textStyle {offset:0; length:5; bold:true;}"
@@ -15,7 +16,7 @@ _CUSTOM_STYLE = regex.compile(r"textStyle \{offset:(\d+); ?length:(\d+);([^}]*)\
 
 
 def read(path: Path, context: Context) -> Iterator[Leaf]:
-    return (leaf_of(_page, element) for element in elements_of(path, context, "Page"))
+    return (leaf_of(_page, element) for element in elements_of(path, context.encoding, context.languages, "Page"))
 
 
 def _page(page: Element) -> Page:

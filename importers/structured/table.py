@@ -5,9 +5,11 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice, zip_longest
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from importers.context import Context
 from importers.paper.grammar import GrammarTable
+from importers.structured import glossary
 from language.decoding import LONGEST_LINE, lines_of
 from language.description import UPOS, describe
 from language.errors import InputError
@@ -26,8 +28,12 @@ from lexicon.records import (
 )
 from lexicon.table_columns import COLUMNS, cells_of, unguarded
 
+if TYPE_CHECKING:
+    from _csv import Reader
+
 MOST_TITLE_LINES = 20
 
+_READ = (*COLUMNS, *glossary.COLUMNS)
 _OTHER_NAMES = {
     "lemma": "headword",
     "part of speech": "pos",
@@ -35,6 +41,7 @@ _OTHER_NAMES = {
     "definitions": "definition",
     "examples": "example",
     "notes": "note",
+    **glossary.OTHER_NAMES,
 }
 _NUMBERED = re.compile(r"([0-9]{1,4}[a-z]?|[a-z]|[IVX]{1,4})\. (.*)", re.DOTALL)
 _WITH_SOURCE = re.compile(r"(.*) \[([^\[\]]+)\]", re.DOTALL)
@@ -44,9 +51,9 @@ _WITH_HOMONYM = re.compile(r"(.*) \((\w{1,4})\)")
 def read(path: Path, context: Context) -> Iterator[Entry]:
     lines = map(normal, lines_of(path, context.encoding, context.languages))
     first_lines = list(islice(lines, MOST_TITLE_LINES + 1))
-    skipped, separator, names = _heading(first_lines, path)
+    skipped, separator, names = _given(first_lines, context.columns) if context.columns else _heading(first_lines, path)
     context.header.set_aside += [
-        line.strip(',;\t\n "') for line in first_lines[: skipped - 1] if re.search(r"\w", line)
+        line.strip(',;\t\n "') for line in first_lines[: max(skipped - 1, 0)] if re.search(r"\w", line)
     ]
     columns = _columns(names)
     grammar = GrammarTable(context.profile)
@@ -55,9 +62,16 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
         cells = cells_of(stored)
         return _entry({column: cells.get(column, "") for column in columns}, path.name, grammar, context)
 
-    context.view = view
+    has_groups = "group" in map(str.lower, columns)
+    context.view = None if has_groups or set(columns) & set(glossary.COLUMNS) else view
     csv.field_size_limit(LONGEST_LINE)
     rows = csv.reader(chain(first_lines[skipped:], lines), delimiter=separator, strict=True, skipinitialspace=True)
+    entries = (_entry(row, place, grammar, context) for row, place in _rows(rows, columns, path, skipped))
+    return glossary.with_groups(entries) if has_groups else entries
+
+
+def _rows(rows: "Reader", columns: list[str], path: Path, skipped: int) -> Iterator[tuple[dict[str, str], str]]:
+    separator = rows.dialect.delimiter
     place = f"{path.name}, line {skipped + 1}"
     try:
         for row in rows:
@@ -67,12 +81,23 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
                     f"{place}: there are more cells than columns. Put a cell that holds {separator!r} in quotes."
                 )
             if any(cells):
-                yield _entry(dict(zip_longest(columns, cells[: len(columns)], fillvalue="")), place, grammar, context)
+                yield dict(zip_longest(columns, cells[: len(columns)], fillvalue="")), place
             place = f"{path.name}, line {skipped + rows.line_num + 1}"
     except csv.Error as error:
         raise InputError(
             f"{place}: the quotation marks of a cell do not pair up ({error}). Is the file cut short?"
         ) from None
+
+
+def _given(lines: list[str], names: list[str]) -> tuple[int, str, list[str]]:
+    """The separator is the one that most often gives a cell for each column."""
+    if "headword" not in _columns(names):
+        raise InputError('--columns: one of them must be "headword".')
+    fits = {
+        mark: [len(next(csv.reader([line], delimiter=mark), [])) == len(names) for line in lines] for mark in "\t;,|"
+    }
+    separator = max(fits, key=lambda mark: sum(fits[mark]))
+    return 0, separator, names
 
 
 def _heading(lines: list[str], path: Path) -> tuple[int, str, list[str]]:
@@ -84,7 +109,9 @@ def _heading(lines: list[str], path: Path) -> tuple[int, str, list[str]]:
         if "headword" in _columns(names := next(csv.reader([line], delimiter=separator, skipinitialspace=True), []))
     ]
     if not candidates:
-        raise InputError(f'{path.name}: no column is named "headword". Name the columns in the first row.')
+        raise InputError(
+            f'{path.name}: no column is named "headword". Name the columns in the first row, or with --columns.'
+        )
     first = max(number for _, number, _, _ in candidates)
     _, _, separator, names = max((found for found in candidates if found[1] == first), key=lambda found: found[0])
     return -first, separator, names
@@ -92,12 +119,12 @@ def _heading(lines: list[str], path: Path) -> tuple[int, str, list[str]]:
 
 def _columns(names: list[str]) -> list[str]:
     """Give our name to each column that we know, and a name of its own to each other."""
-    plain = [re.sub(r"[\s_-]+", " ", name).strip().lower() for name in names]
+    plain = [re.sub(r"[\s_()-]+", " ", name).strip().lower() for name in names]
     columns: list[str] = []
     for number, (name, known) in enumerate(zip(names, plain, strict=True), 1):
-        if known in _OTHER_NAMES and _OTHER_NAMES[known] not in plain:
+        if known in _OTHER_NAMES and _OTHER_NAMES[known] not in (*plain, *columns):
             known = _OTHER_NAMES[known]
-        column = known if known in COLUMNS else unguarded(name.strip()) or f"column {number}"
+        column = known if known in _READ else unguarded(name.strip()) or f"column {number}"
         columns.append(f"{column} {number}" if column in columns else column)
     return columns
 
@@ -120,8 +147,9 @@ def _entry(row: dict[str, str], place: str, grammar: GrammarTable, context: Cont
     for text in items("see"):
         headword, homonym = found.groups() if (found := _WITH_HOMONYM.fullmatch(text)) else (text, "")
         entry.related.append(RelatedForm([Form(headword)], "see", homonym=homonym))
-    entry.features = [Feature(name, value) for name, value in row.items() if value and name not in COLUMNS]
-    entry.kind = "reference" if entry.related and not entry.senses else ""
+    entry.features = [Feature(name, value) for name, value in row.items() if value and name not in _READ]
+    glossary.add_glossary(entry, row)
+    entry.kind = "reference" if row.get("see") and not entry.senses else ""
     return entry
 
 

@@ -47,7 +47,9 @@ def unparsed(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
 
     for flag in record.flags:
         if flag.code not in ("out-of-order", *_OF_REFERENCES):
-            yield Problem(flag.message or flag.code, f"{flag.code} {flag.text}", partial(choices, flag))
+            yield Problem(
+                flag.message or flag.code, f"{flag.code.replace('-', ' ')} {flag.text}", partial(choices, flag)
+            )
 
 
 def _making(repair: Repair) -> list[Choice]:
@@ -63,7 +65,7 @@ def proposed_repairs(record: Entry, dictionary: Dictionary) -> Iterator[Problem]
     for repair in record.repairs:
         if repair.state == "proposed" and repair.kind != "order":
             message = (
-                f'"{repair.old}" may be "{repair.new}".'
+                (f'"{repair.old}" may be "{repair.new}".' if repair.old else f'"{repair.new}" may be missing.')
                 if repair.old != repair.new
                 else f'"{repair.old}": {repair.kind}.'
             )

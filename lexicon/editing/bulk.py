@@ -141,7 +141,7 @@ def start_bulk(change: BulkChange, entries: QuerySet[Entry], dictionary: Diction
 @background
 def bulk_job(job: Job, progress: Progress) -> Result:
     """Each entry is changed as it is by then. A job that is retried goes on in its own run, where it had stopped."""
-    change, dictionary = msgspec.convert(job.arguments["change"], BulkChange), job.dictionary
+    change, dictionary = msgspec.convert(job.arguments["change"], BulkChange), job.own_dictionary
     if "run" not in job.arguments:
         job.arguments["run"] = start_run(dictionary, job.author, str(change)).pk
         job.save(update_fields=["arguments"])

@@ -49,7 +49,7 @@ def level_to_undo(run: Run) -> int:
 
 @background
 def undo_job(job: Job, progress: Progress) -> Result:
-    undone, left = undo(Run.objects.get(pk=job.arguments["run"]), job.dictionary, job.author, progress)
+    undone, left = undo(Run.objects.get(pk=job.arguments["run"]), job.own_dictionary, job.author, progress)
     return {"summary": f"Entries put back: {undone:,}. Left as they are, having been changed since: {left:,}."}
 
 

@@ -14,7 +14,7 @@ from lexicon.models.fields import OrderedJSONField
 HEADER_FIELDS = tuple(name for name in records.Header.__struct_fields__ if name != "sources")
 SOURCE_FIELDS = records.Source.__struct_fields__
 
-_IS_TAG = RegexValidator(rf"\A{TAG.pattern}\Z", "Use a BCP 47 tag, such as pl, enm or pl-x-old.")
+IS_TAG = RegexValidator(rf"\A{TAG.pattern}\Z", "Use a BCP 47 tag, such as pl, enm or pl-x-old.")
 
 
 class Dictionary(models.Model):
@@ -25,8 +25,8 @@ class Dictionary(models.Model):
     code = models.TextField(blank=True, help_text="The dictionary's name in the sourceID of LMF.")
     description = models.TextField(blank=True)
     licence = models.TextField(blank=True, help_text="Its name or its address.")
-    language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
-    definition_language = models.CharField(max_length=255, default="und", validators=[_IS_TAG])
+    language = models.CharField(max_length=255, default="und", validators=[IS_TAG])
+    definition_language = models.CharField(max_length=255, default="und", validators=[IS_TAG])
     language_coding = models.TextField(blank=True)
     language_codes = OrderedJSONField(default=dict, blank=True)
     alphabet = models.TextField(blank=True, help_text="Letters and digraphs in their order, with spaces between.")

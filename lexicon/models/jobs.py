@@ -21,7 +21,9 @@ class Job(models.Model):
         FAILED = "failed"
         CANCELLED = "cancelled"
 
-    dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="jobs")
+    dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="jobs", null=True)
+    # The slug of what it works on, where that is no dictionary.
+    subject = models.CharField(max_length=50, blank=True)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     title = models.TextField()
     task = models.CharField(max_length=200)
@@ -42,6 +44,11 @@ class Job(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def own_dictionary(self) -> Dictionary:
+        assert self.dictionary, "The job is not one of a dictionary."
+        return self.dictionary
 
     @property
     def was_interrupted(self) -> bool:

@@ -25,6 +25,7 @@ class Form(Part):
         SUBENTRY = 3
         INFLECTED = 4
         EQUIVALENT = 5
+        SYNONYM = 6
 
     text = models.TextField()
     role = models.SmallIntegerField(choices=Role.choices)

@@ -38,10 +38,11 @@ def same_word(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     def rank(row: Row) -> tuple[object, ...]:
         is_other = row.folded != key and exact.isdisjoint(map(exact_key, romanised(row.text, True)))
         closeness = (row.text != query, row.folded != key, row.text.casefold() != query.casefold(), is_other)
-        return *closeness, row.role, row.dictionary, row.position
+        return row.role == Form.Role.SYNONYM, *closeness, row.role, row.dictionary, row.position
 
     for row in sorted(finder.with_keys(list(matches), MOST_ROWS), key=rank):
-        yield finder.hit(row, _ROLES[row.role] if row.text == query else matches[row.folded])
+        is_plain = row.text == query or row.role == Form.Role.SYNONYM
+        yield finder.hit(row, _ROLES[row.role] if is_plain else matches[row.folded])
 
 
 def beginning(finder: Finder, query: str, limit: int) -> Iterator[Hit]:

@@ -47,7 +47,7 @@ def check_slug(slug: str) -> None:
     try:
         Dictionary._meta.get_field("slug").clean(slug, None)
     except ValidationError:
-        raise InputError(f'"{slug}" cannot name a dictionary. Use up to 50 of a-z, 0-9, - and _.') from None
+        raise InputError(f'"{slug}" cannot be a name in addresses. Use up to 50 of a-z, 0-9, - and _.') from None
 
 
 @dataclass

@@ -8,7 +8,7 @@ from django.db import connection
 from lexicon import models
 from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part
-from lexicon.records import Entry, Sense, all_senses, cited_sources, with_subentries
+from lexicon.records import SYNONYM, Entry, Sense, all_senses, cited_sources, with_subentries
 from lexicon.search.keys import equivalent_key, equivalents_in, folded_words, script_keys, search_key
 from lexicon.storage.rows import insert
 
@@ -28,7 +28,7 @@ _COLUMNS: dict[type[Part], tuple[str, ...]] = {
     models.SyntacticBehaviour: ("text",),
     models.Finding: ("slug", "code", "like"),
 }
-_HEADWORD, _VARIANT, _SUBENTRY, _INFLECTED, _EQUIVALENT = models.Form.Role.values
+_HEADWORD, _VARIANT, _SUBENTRY, _INFLECTED, _EQUIVALENT, _SYNONYM = models.Form.Role.values
 _FULL_TEXT = ("lexicon_definition", "lexicon_citation")
 
 
@@ -99,6 +99,8 @@ class _Parts:
 
     def _links(self, entry: Entry) -> None:
         for related in entry.related:
+            if related.relation == SYNONYM:
+                self._form(related.text, _SYNONYM)
             for target in related.targets or [""]:
                 self._add(models.RelatedForm, related.text, related.relation, self._key(target))
         for component in entry.components:

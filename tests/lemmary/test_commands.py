@@ -7,7 +7,7 @@ from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-from django.contrib.auth import authenticate
+from django.contrib.auth.models import User
 
 from lexicon.models import Dictionary
 
@@ -60,7 +60,9 @@ def test_a_refused_import_leaves_no_dictionary(lemmary, file, content, slug):
 def test_a_new_user_gets_a_password_that_a_new_role_does_not_change(lemmary):
     password = lemmary("user", "add", "ada", "--role", "reader").err.split()[-1]
     lemmary("user", "add", "ada", "--role", "chief")
-    assert authenticate(username="ada", password=password).roles.get().get_level_display() == "Chief"
+    ada = User.objects.get(username="ada")
+    assert ada.check_password(password)
+    assert ada.roles.get().get_level_display() == "Chief"
 
 
 def test_help_loads_nothing_heavy():

@@ -15,7 +15,7 @@ from importers.profile import Profile
 from importers.profile_files import GENERAL, load_profile, profile_from_file, shipped_profiles
 from importers.runs import profile_of
 from importers.uploads import Upload, keep_files
-from language.description import check_tag
+from language.description import UNKNOWN, check_tag
 from language.errors import InputError
 from lexicon.access import CHIEF, add_dictionary, may_add_dictionaries
 from lexicon.jobs import start
@@ -63,11 +63,14 @@ class UploadForm(forms.Form):
         help_text="Tesseract's, such as fra+lat, if not the book's.",
     )
     encoding = forms.CharField(required=False, help_text="Of a text file, only if Lemmary asks for it.")
+    columns = forms.CharField(required=False, help_text="Of a table with no heading, such as headword,definition.")
     enrich = forms.BooleanField(label="Infer parts of speech, forms and genders", required=False, initial=True)
 
     def __init__(self, request: Request, dictionary: Dictionary | None, earlier: Upload | None) -> None:
         """`earlier` is an upload that is tried again with other settings."""
         initial = msgspec.structs.asdict(earlier) if earlier else {}
+        for name in ("language", "definition_language") if dictionary and not earlier else ():
+            initial[name] = getattr(dictionary, name).removeprefix(UNKNOWN)
         self._kept = earlier.profile if earlier else profile_of(dictionary) if dictionary else None
         self._files = earlier.files if earlier else {}
         data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)

@@ -87,4 +87,5 @@ def _act(request: Request, entry: Entry, printed: Printed) -> HttpResponse:
     else:
         labelling.accept(entry, printed, request.user)
         return redirect(url("next_to_correct", dictionary.slug, **onward))
+    messages.success(request, f"That is {'split' if action == 'split' else 'joined'}. You can undo it under Changes.")
     return redirect(url("correct", entry.key, **onward))

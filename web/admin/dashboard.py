@@ -1,8 +1,12 @@
 """How far the dictionaries are, and what waits."""
 
 from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
 
+from corpus.access import collections_for
 from importers.correcting.reparsing import checked_entries
+from language.errors import InputError
 from lexicon.access import READER, dictionaries_for, may_add_dictionaries
 from lexicon.checks.table import CHECKS
 from lexicon.editing.progress import progress_of
@@ -22,6 +26,7 @@ def home(request: Request) -> HttpResponse:
         "Dictionaries",
         listed=[(dictionary, progress_of(dictionary)) for dictionary in dictionaries],
         assigned=assigned.select_related("dictionary").order_by("status", "pk")[: 5 * SHOWN],
+        collections=collections_for(request.user, READER),
         may_convert=may_add_dictionaries(request.user),
     )
 
@@ -36,5 +41,14 @@ def overview(request: Request, dictionary: Dictionary) -> HttpResponse:
         queues=[(code, check.title, counted(check.entries(dictionary, None))) for code, check in CHECKS.items()],
         is_printed=dictionary.entries.filter(confidence__gte=0).exists(),
         checked=checked_entries(dictionary).count(),
+        is_empty=not dictionary.entries.exists(),
         jobs=dictionary.jobs.defer("arguments", "result").select_related("author")[:SHOWN],
     )
+
+
+@require_POST
+def delete(request: Request, dictionary: Dictionary) -> HttpResponse:
+    if dictionary.entries.exists() or any(job.is_active for job in dictionary.jobs.all()):
+        raise InputError("Only a dictionary that has never had an entry, and has no job under way, can be deleted.")
+    dictionary.delete()
+    return redirect("admin:index")

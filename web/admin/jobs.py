@@ -8,37 +8,38 @@ from django.views.decorators.http import require_POST
 
 from exporters.published import release_job
 from importers.jobs import enrich_job, import_job, reparse_job, trial_job
+from language.errors import InputError
 from lexicon import records
 from lexicon.access import CHIEF, EDITOR
 from lexicon.editing.bulk import BulkChange, start_bulk
 from lexicon.editing.progress import progress_of
 from lexicon.jobs import cancel, retry, start
 from lexicon.models import Dictionary, Entry, Job
-from web.admin.pages import Request, page, require, url
+from web.admin.pages import Owner, Request, page, require, url
 
 _DRAFT, _REVIEWED = Entry.Status.DRAFT, Entry.Status.REVIEWED
 
 
 def job_url(job: Job) -> str:
-    return url("job", job.dictionary.slug, job.pk)
+    return url("job", job.own_dictionary.slug, job.pk)
 
 
 def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
     job = get_object_or_404(dictionary.jobs, pk=number)
     is_trial = job.task == trial_job.module_path
-    if request.method != "POST":
-        entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
-        return page(request, "job", job.title, dictionary, job=job, is_trial=is_trial, entries=entries)
+    if is_trial and request.POST.get("action") == "import":
+        require(request, CHIEF, dictionary)
+        return redirect(job_url(start(import_job, dictionary, request.user, CHIEF, "Importing", **job.arguments)))
+    entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
+    return follow(request, job, dictionary, is_trial=is_trial, entries=entries)
 
-    require(request, job.level, dictionary)
-    action = request.POST.get("action")
-    if action == "cancel":
-        cancel(job)
-    elif action == "retry":
-        retry(job)
-    elif action == "import" and is_trial:
-        job = start(import_job, dictionary, request.user, CHIEF, "Importing", **job.arguments)
-    return redirect(job_url(job))
+
+def follow(request: Request, job: Job, owner: Owner, **context: object) -> HttpResponse:
+    if request.method != "POST":
+        return page(request, "job", job.title, owner, job=job, **context)
+    require(request, job.level, owner)
+    (retry if request.POST.get("action") == "retry" else cancel)(job)
+    return redirect(request.path)
 
 
 @require_POST
@@ -61,6 +62,8 @@ def publish(request: Request, dictionary: Dictionary) -> HttpResponse:
     if action not in ("all", "reviewed", "withdraw"):
         return page(request, "publish", "Publishing", dictionary, progress=progress_of(dictionary))
 
+    if action == "reviewed" and not dictionary.entries.present().exclude(status=_DRAFT).exists():
+        raise InputError("No entry is marked as reviewed yet, so nothing was published.")
     Dictionary.objects.filter(pk=dictionary.pk).update(published=action != "withdraw")
     if action == "withdraw":
         messages.success(request, "The dictionary is hidden from the public.")

@@ -1,20 +1,25 @@
 """What the admin's own pages share: the check of the role, the frame, and how a refusal is shown."""
 
 from collections.abc import Callable
+from typing import Any  # A query is of dictionaries or of collections.
 from urllib.parse import urlencode
 
 from django.contrib import admin, messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
 
+from corpus.access import collections_for, has_role_in, may_add_collections
+from corpus.models import Collection
 from language.errors import InputError
 from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for, has_role, may_add_dictionaries
 from lexicon.models import Dictionary, Entry
 from lexicon.storage.saving import StaleEntry
 
+Owner = Dictionary | Collection
 View = Callable[..., HttpResponse]
 
 
@@ -25,12 +30,30 @@ class Request(HttpRequest):
 
 
 def of_dictionary(route: str, view: View, level: int) -> URLPattern:
-    def checked(request: Request, slug: str, **values: object) -> HttpResponse:
-        dictionary = get_object_or_404(dictionaries_for(request.user, READER), slug=slug)
-        require(request, level, dictionary)
-        return _explaining(request, url("overview", slug), lambda: view(request, dictionary, **values))
+    return _of_owner(f"dictionaries/<slug:slug>/{route}", view, dictionaries_for, "overview", level, level)
 
-    return path(f"dictionaries/<slug:slug>/{route}", admin.site.admin_view(checked), name=view.__name__)
+
+def of_collection(route: str, view: View, level: int, to_change: int = READER, name: str = "") -> URLPattern:
+    return _of_owner(
+        f"collections/<slug:slug>/{route}", view, collections_for, "works", level, max(level, to_change), name
+    )
+
+
+def _of_owner(
+    route: str,
+    view: View,
+    owners: Callable[[User, int], QuerySet[Any]],
+    home: str,
+    level: int,
+    to_change: int,
+    name: str = "",
+) -> URLPattern:
+    def checked(request: Request, slug: str, **values: object) -> HttpResponse:
+        owner = get_object_or_404(owners(request.user, READER), slug=slug)
+        require(request, to_change if request.method == "POST" else level, owner)
+        return _explaining(request, url(home, slug), lambda: view(request, owner, **values))
+
+    return path(route, admin.site.admin_view(checked), name=name or view.__name__)
 
 
 def of_entry(route: str, view: View, level: int, to_change: int = READER) -> URLPattern:
@@ -52,8 +75,16 @@ def _explaining(request: Request, back: str, answer: Callable[[], HttpResponse])
         return redirect(back)
 
 
-def require(request: Request, level: int, dictionary: Dictionary) -> None:
-    if not has_role(request.user, level, dictionary):
+def _allows(request: Request, level: int, owner: Owner) -> bool:
+    return (
+        has_role(request.user, level, owner)
+        if isinstance(owner, Dictionary)
+        else has_role_in(request.user, level, owner)
+    )
+
+
+def require(request: Request, level: int, owner: Owner) -> None:
+    if not _allows(request, level, owner):
         raise PermissionDenied
 
 
@@ -66,13 +97,12 @@ def check_version(request: Request, entry: Entry, name: str = "version") -> None
         raise StaleEntry(f'Someone has changed "{entry}" since you opened it, so nothing was done. Look at it again.')
 
 
-def page(
-    request: Request, template: str, title: str, dictionary: Dictionary | None = None, **context: object
-) -> HttpResponse:
+def page(request: Request, template: str, title: str, owner: Owner | None = None, **context: object) -> HttpResponse:
     """A page that shows an `error` has the status 400."""
-    frame = admin.site.each_context(request) | {"title": title, "dictionary": dictionary, "is_fullwidth": "1"}
-    if dictionary:
-        frame["is_editor"], frame["is_chief"] = (has_role(request.user, level, dictionary) for level in (EDITOR, CHIEF))
+    frame = admin.site.each_context(request) | {"title": title, "is_fullwidth": "1"}
+    if owner:
+        frame["dictionary" if isinstance(owner, Dictionary) else "collection"] = owner
+        frame["is_editor"], frame["is_chief"] = (_allows(request, level, owner) for level in (EDITOR, CHIEF))
     return render(request, f"editing/{template}.html", frame | context, status=400 if context.get("error") else 200)
 
 
@@ -82,6 +112,7 @@ def navigation(request: Request) -> list[dict[str, object]]:
         ("Dictionaries", "shelves", "admin:index", True),
         ("Entries", "list", "admin:lexicon_entry_changelist", dictionaries_for(request.user, READER).exists()),
         ("Convert a book", "upload", "editing:convert", may_add_dictionaries(request.user)),
+        ("Add texts", "menu_book", "editing:new_collection", may_add_collections(request.user)),
         ("Users", "group", "admin:auth_user_changelist", request.user.is_superuser),
     ]
     return [

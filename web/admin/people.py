@@ -9,9 +9,9 @@ from unfold.admin import ModelAdmin, TabularInline
 from unfold.forms import AdminPasswordChangeForm, UserChangeForm, UserCreationForm
 
 from language.errors import InputError
-from lexicon.access import add_user, new_password
-from lexicon.models import Dictionary, Role
-from web.admin.pages import Request, page
+from lexicon.access import new_password, staff_user
+from lexicon.models import Role
+from web.admin.pages import Owner, Request, page
 from web.site.pages import number_in
 
 admin.site.unregister([User, Group])
@@ -32,21 +32,22 @@ class UserAdmin(DjangoUserAdmin, ModelAdmin):
     inlines = [RoleInline]
 
 
-def roles(request: Request, dictionary: Dictionary) -> HttpResponse:
+def roles(request: Request, owner: Owner) -> HttpResponse:
     context: dict[str, object] = {}
     name, level = request.POST.get("name", "").strip(), number_in(request.POST, "level", 0)
     try:
-        if name == request.user.username:
+        if name.casefold() == request.user.username.casefold():
             raise InputError("Another chief must change your own role.")
         if name and level in Role.Level.values:
-            person = add_user(name, level, dictionary).user
+            person = staff_user(name)
+            owner.roles.update_or_create(user=person, defaults={"level": level})
             if not person.password:
                 context |= {"newcomer": person, "password": new_password(person)}
         elif name:
-            dictionary.roles.filter(user__username=name.replace("\0", "")).delete()
+            owner.roles.filter(user__username=name.replace("\0", "")).delete()
             messages.success(request, f"{name} has no role here any more.")
             return redirect(request.path)
     except InputError as error:
         context["error"] = str(error)
-    listed = dictionary.roles.select_related("user").order_by("-level", "user__username")
-    return page(request, "people", "People", dictionary, roles=listed, levels=Role.Level.choices, **context)
+    listed = owner.roles.select_related("user").order_by("-level", "user__username")
+    return page(request, "people", "People", owner, roles=listed, levels=Role.Level.choices, **context)

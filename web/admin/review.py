@@ -27,7 +27,9 @@ def queue(request: Request, dictionary: Dictionary, code: str) -> HttpResponse:
     if code not in CHECKS:
         raise Http404
     check = CHECKS[code]
-    if request.method == "POST":
+    if "reopen" in request.POST:
+        dictionary.entries.filter(is_homograph=True).update(is_homograph=False)
+    elif request.method == "POST":
         try:
             _settle(request, dictionary, check)
         except (InputError, StaleEntry) as error:
@@ -35,7 +37,7 @@ def queue(request: Request, dictionary: Dictionary, code: str) -> HttpResponse:
         return redirect(request.get_full_path())
 
     waiting = check.entries(dictionary, None)
-    context: dict[str, object] = {"check": check, "waiting": counted(waiting)}
+    context: dict[str, object] = {"check": check, "waiting": counted(waiting), "may_reopen": code == "duplicates"}
     first = waiting.filter(position__gt=number_in(request.GET, "after", 0)).order_by("position").values("pk").first()
     entry = dictionary.entries.select_related("current").get(**first) if first else None
     if entry and (problem := next(check.problems(entry.current.copy_of_record(), entry), None)):
@@ -57,4 +59,7 @@ def _settle(request: Request, dictionary: Dictionary, check: Check) -> None:
         return
     settled, is_whole = settle_all(check, dictionary, problem.like, choice, request.user)
     more = "" if is_whole else " There are more like these. Apply it again."
-    messages.success(request, f"Entries settled: {settled:,}.{more} You can undo this under Changes.")
+    undoing = " You can undo this under Changes." * (
+        choice != "settled" and (check, choice) != (CHECKS["duplicates"], "leave")
+    )
+    messages.success(request, f"Entries settled: {settled:,}.{more}{undoing}")

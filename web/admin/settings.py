@@ -4,7 +4,7 @@ from django.contrib import admin
 from django.contrib.auth.models import User
 from django.db import models, transaction
 from django.db.models import Model, QuerySet
-from django.forms import ModelForm
+from django.forms import Field, ModelForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from unfold.admin import ModelAdmin, TabularInline
@@ -18,14 +18,21 @@ from web.admin.pages import url
 from web.admin.permissions import ByRole
 from web.admin.settings_form import SettingsForm
 
-_SHORT_TEXT = {models.TextField: {"widget": UnfoldAdminExpandableTextareaWidget}}
+SHORT_TEXT = {models.TextField: {"widget": UnfoldAdminExpandableTextareaWidget}}
 
 
 class SourceInline(ByRole, TabularInline):
     model = Source
     extra = 0
     per_page = 50
-    formfield_overrides = _SHORT_TEXT
+    formfield_overrides = SHORT_TEXT
+
+    def formfield_for_dbfield(self, db_field: models.Field, request: HttpRequest, **options: object) -> Field | None:
+        """A row is saved only if it differs from what the page showed, so it cannot undo another's change."""
+        field: Field | None = super().formfield_for_dbfield(db_field, request, **options)
+        if field and not db_field.is_relation:
+            field.show_hidden_initial = True
+        return field
 
     def has_delete_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
         return self.has_change_permission(request, obj)
@@ -38,11 +45,11 @@ class DictionaryAdmin(ByRole, ModelAdmin):
     fieldsets = [
         (None, {"fields": ["slug", "title", "description", "licence", "language", "definition_language"]}),
         ("Alphabet and order", {"fields": ["alphabet", "sort_as"]}),
-        ("Conventions", {"fields": ["abbreviations", "tag_set", "profile_text"]}),
+        ("Conventions", {"fields": ["abbreviations", "tag_set", "profile_text", "opened"]}),
     ]
     warn_unsaved_form = True
     readonly_fields = ["slug"]
-    formfield_overrides = _SHORT_TEXT
+    formfield_overrides = SHORT_TEXT
     inlines = [SourceInline]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Dictionary]:
@@ -55,7 +62,7 @@ class DictionaryAdmin(ByRole, ModelAdmin):
         return self.has_change_permission(request, obj)
 
     def save_model(self, request: HttpRequest, obj: Dictionary, form: ModelForm, change: bool) -> None:
-        obj.save(update_fields=[name.removesuffix("_text") for name in form.changed_data])
+        obj.save(update_fields=[name.removesuffix("_text") for name in form.changed_data if name != "opened"])
         obj.mark_changed()
         if {"language", "alphabet", "sort_as"} & set(form.changed_data) and isinstance(author := request.user, User):
             transaction.on_commit(lambda: start(rebuild_job, obj, author, CHIEF, "Sorting anew"))

@@ -1,5 +1,6 @@
 """A dictionary's settings, with its tables and its profile as text."""
 
+import hashlib
 from typing import Any  # A form passes its options untyped.
 
 import msgspec
@@ -42,7 +43,46 @@ class Pairs(forms.CharField):
         return self.prepare_value(initial).split() != (data or "").split()
 
 
-class SettingsForm(forms.ModelForm):
+class KeepingOthersChanges(forms.ModelForm):
+    """A text that the person has left alone stays as it is now. Where two have changed one, both versions are shown."""
+
+    opened = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.initial.update(self.more_initial())
+        texts = {
+            name: field
+            for name, field in self.fields.items()
+            if isinstance(field, forms.CharField) and name != "opened"
+        }
+        now = {name: str(field.prepare_value(self.initial.get(name)) or "") for name, field in texts.items()}
+        self.initial["opened"] = " ".join(map(_digest, now.values()))
+        self._clashes = {}
+        if self.is_bound:
+            sent = self.data.copy()  # type: ignore[attr-defined]  # a QueryDict
+            for (name, text), opened in zip(now.items(), sent.get("opened", "").split(), strict=False):
+                if _digest(sent.get(name, "")) == opened:
+                    sent[name] = text
+                elif _digest(text) not in (opened, _digest(sent.get(name, ""))):
+                    self._clashes[name] = text
+            sent["opened"] = self.initial["opened"]
+            self.data = sent
+
+    def more_initial(self) -> dict[str, str]:
+        return {}
+
+    def clean(self) -> dict[str, Any] | None:
+        for name, text in self._clashes.items():
+            self.add_error(name, f"Someone has changed this meanwhile. Save again to keep yours. Theirs is: {text}")
+        return super().clean()
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(" ".join(text.split()).encode()).hexdigest()[:16]
+
+
+class SettingsForm(KeepingOthersChanges):
     sort_as = Pairs("A line for each pattern that is sorted as something else: y = i", "Sort as")
     abbreviations = Pairs("A line for each: przen. = przenośnie")
     tag_set = Pairs(
@@ -54,9 +94,8 @@ class SettingsForm(forms.ModelForm):
         widget=UnfoldAdminTextareaWidget({"rows": 14, "spellcheck": "false"}),
     )
 
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self.initial["profile_text"] = text_of(profile_of(self.instance))
+    def more_initial(self) -> dict[str, str]:
+        return {"profile_text": text_of(profile_of(self.instance))}
 
     def clean_alphabet(self) -> str:
         letters = normal(self.cleaned_data["alphabet"]).lower().split()

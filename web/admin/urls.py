@@ -4,8 +4,20 @@ from django.contrib import admin
 from django.urls import path
 
 from lexicon.access import CHIEF, EDITOR, READER
-from web.admin import bulk, converting, correcting, dashboard, editor, history, jobs, people, restructuring, review
-from web.admin.pages import of_dictionary, of_entry
+from web.admin import (
+    bulk,
+    converting,
+    correcting,
+    dashboard,
+    editor,
+    history,
+    jobs,
+    people,
+    restructuring,
+    review,
+    texts,
+)
+from web.admin.pages import of_collection, of_dictionary, of_entry
 
 app_name = "editing"
 
@@ -24,6 +36,13 @@ urlpatterns = [
     of_dictionary("bulk/", bulk.change_many, EDITOR),
     of_dictionary("new/", editor.new_entry, EDITOR),
     of_dictionary("people/", people.roles, CHIEF),
+    of_dictionary("delete/", dashboard.delete, CHIEF),
+    path("add-texts/", admin.site.admin_view(texts.new_collection), name="new_collection"),
+    of_collection("", texts.works, READER, to_change=CHIEF),
+    of_collection("import/", texts.add_texts, CHIEF),
+    of_collection("jobs/<int:number>/", texts.text_job, EDITOR),
+    of_collection("people/", people.roles, CHIEF, name="collection_roles"),
+    of_collection("works/<slug:code>/<path:reference>/", texts.correct_line, EDITOR),
     of_entry("", editor.edit, READER, to_change=EDITOR),
     of_entry("history/", history.history, READER, to_change=EDITOR),
     of_entry("comments/", history.comment, READER),

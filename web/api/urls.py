@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from web.api import dictionaries, entries, searching
+from web.api import dictionaries, entries, searching, texts
 from web.api.federation import elexis, sru
 
 app_name = "api"
@@ -13,6 +13,12 @@ urlpatterns = [
     path("dictionaries/<slug:slug>/", dictionaries.DictionaryDetail.as_view()),
     path("entries/", entries.EntryList.as_view()),
     path("entries/<key:key>/", entries.EntryDetail.as_view(), name="entry-detail"),
+    path("entries/<key:key>/attestations/", texts.Attestations.as_view()),
+    path("collections/", texts.CollectionList.as_view()),
+    path("collections/<slug:slug>/", texts.CollectionDetail.as_view()),
+    path("collections/<slug:slug>/lines/", texts.LineList.as_view()),
+    path("collections/<slug:slug>/words/", texts.WordList.as_view()),
+    path("collections/<slug:slug>/search/", texts.Find.as_view()),
     path("changes/", entries.ChangeList.as_view()),
     path("search/", searching.Search.as_view()),
     path("lookup/", searching.Lookup.as_view(), name="lookup"),

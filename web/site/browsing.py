@@ -9,7 +9,7 @@ from language.words import normal
 from lexicon.access import Scope
 from lexicon.figures import figures_of
 from lexicon.models import Entry
-from web.site.pages import dictionary_or_404, number_in, page, with_scope
+from web.site.pages import dictionary_or_404, number_in, page, paged, with_scope
 
 PER_PAGE = 100
 
@@ -34,6 +34,5 @@ def in_printed_order(request: HttpRequest, scope: Scope, slug: str) -> HttpRespo
 
 
 def _paged(request: HttpRequest, entries: QuerySet[Entry]) -> dict[str, object]:
-    number = number_in(request.GET, "page")
-    rows = list(entries.values("key", "headword", "homonym", "gloss")[(number - 1) * PER_PAGE : number * PER_PAGE + 1])
-    return {"entries": rows[:PER_PAGE], "previous": number - 1, "next": number + 1 if rows[PER_PAGE:] else 0}
+    rows, pager = paged(entries.values("key", "headword", "homonym", "gloss"), number_in(request.GET, "page"), PER_PAGE)
+    return {"entries": rows, **pager}

@@ -4,10 +4,11 @@ from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import Max
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 
+from corpus.access import visible_collections
 from lexicon.access import scope_of
 from web.site.pages import dictionary_or_404
 
@@ -51,7 +52,15 @@ def sitemap_index(request: HttpRequest) -> HttpResponse:
         for pk, each in scope.dictionaries.items()
         for part in range(lasts.get(pk, 0) // ENTRIES_PER_SITEMAP + 1)
     ]
-    return render(request, "site/sitemap_index.xml", {"origin": _origin(request), "parts": parts}, "application/xml")
+    context = {"origin": _origin(request), "parts": parts, "collections": visible_collections(AnonymousUser())}
+    return render(request, "site/sitemap_index.xml", context, "application/xml")
+
+
+def collection_sitemap(request: HttpRequest, slug: str) -> HttpResponse:
+    """The pages of the divisions have all the text."""
+    collection = get_object_or_404(visible_collections(AnonymousUser()), slug=slug)
+    context = {"origin": _origin(request), "works": collection.whole_works(), "collection": collection}
+    return render(request, "texts/sitemap.xml", context, "application/xml")
 
 
 def sitemap(request: HttpRequest, slug: str, part: int) -> HttpResponse:

@@ -6,12 +6,17 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
+from corpus.access import visible_collections
+from corpus.finding import attestations
 from importers.scans import region_image, scanned_regions
 from lexicon.access import EDITOR, Scope, has_role, scope_of
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region
 from lexicon.surroundings import surroundings_of
 from web.site.pages import page, with_scope
+from web.site.texts.reader import Reader
+
+ATTESTATIONS = 5
 
 
 class ReportForm(forms.ModelForm):
@@ -30,6 +35,16 @@ def _regions(entry: Entry) -> list[Region]:
     return entry.record.printed.regions if entry.record.printed else []
 
 
+def _attested(request: HttpRequest, entry: Entry) -> dict[str, object]:
+    found = attestations(entry.record, entry.dictionary, visible_collections(request.user))
+    lines = found.lines.select_related("work__collection").defer("work__headings")[:ATTESTATIONS] if found.terms else []
+    readers = {term.collection_id: Reader(request, term.collection) for term in found.terms}
+    return {
+        "hits": [readers[hit.line.work.collection_id].listed(hit) for hit in found.hits(lines)],
+        "all": [(term.collection, *readers[term.collection_id].term_links([term])) for term in found.terms],
+    }
+
+
 @with_scope
 def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase:
     if not (entry := scope.entry(key)):
@@ -44,6 +59,7 @@ def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase
         entry.dictionary,
         entry=entry,
         around=surroundings_of(entry, scope),
+        attested=_attested(request, entry),
         regions=scanned_regions(entry),
         address=request.build_absolute_uri(entry.get_absolute_url()),
         may_edit=has_role(request.user, EDITOR, entry.dictionary),

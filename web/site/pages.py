@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Concatenate, ParamSpec
+from typing import Concatenate, ParamSpec, TypeVar
 
+from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, QueryDict
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
@@ -14,6 +15,7 @@ from lexicon.figures import figures_of
 from lexicon.models import Dictionary
 
 Arguments = ParamSpec("Arguments")
+Row = TypeVar("Row")
 MOST_PALETTE_LETTERS = 72
 
 
@@ -58,3 +60,9 @@ def page(
 def number_in(sent: QueryDict, name: str, default: int = 1) -> int:
     text = sent.get(name, "")
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 16 and int(text) else default
+
+
+def paged(rows: QuerySet[Model, Row], number: int, size: int) -> tuple[list[Row], dict[str, int]]:
+    """Give the rows of a page, and the numbers of the pages beside it."""
+    found = list(rows[(number - 1) * size : number * size + 1])
+    return found[:size], {"previous": number - 1, "next": number + 1 if found[size:] else 0}

@@ -5,6 +5,7 @@ from django.http import HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
+from corpus.access import visible_collections
 from language.errors import InputError
 from lexicon.access import Scope
 from lexicon.figures import figures_of
@@ -47,7 +48,16 @@ def search_page(request: HttpRequest, scope: Scope) -> HttpResponseBase:
     filters = Filters(**{name: value for name, value in asked.items() if name not in ("q", "mode")})
     if not asked["q"] and filters == Filters():
         listed = list(zip(within.dictionaries.values(), figures, strict=True))
-        return page(request, scope, "home", dictionary, 200, listed=listed, **context)
+        return page(
+            request,
+            scope,
+            "home",
+            dictionary,
+            200,
+            listed=listed,
+            collections=visible_collections(request.user),
+            **context,
+        )
 
     number = min(number_in(request.GET, "page"), MOST_HITS // HITS)
     try:

@@ -20,6 +20,7 @@ _FIELDS = {
     "profile": "“Profile”",
     "pages": "“Pages”",
     "ocr-language": "“OCR language”",
+    "columns": "“Columns”",
     "encoding": "“Encoding”",
 }
 

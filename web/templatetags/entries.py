@@ -10,6 +10,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from corpus import display
 from lexicon.models import Source
 from lexicon.records import Attestation, Inference, Printed, Span, gloss
 from lexicon.search import Hit
@@ -48,11 +49,12 @@ def entry_url(key: str) -> str:
 
 
 @register.simple_tag
-def link(target: Link | Hit | None, text: str = "") -> SafeString:
+def link(target: Link | Hit | display.Link | None, text: str = "") -> SafeString:
     if not target:
         return format_html("<bdi>{}</bdi>", text)
     number = format_html("<sup>{}</sup>", target.homonym) if target.homonym else ""
-    return format_html('<a href="{}"><bdi>{}</bdi>{}</a>', entry_url(target.key), text or target.headword, number)
+    address = target.href if isinstance(target, display.Link) else entry_url(target.key)
+    return format_html('<a href="{}"><bdi>{}</bdi>{}</a>', address, text or target.headword, number)
 
 
 def _explained(text: str, explanation: str, kind: str) -> SafeString:

@@ -30,6 +30,8 @@ def log_in(tab, user):
 
 def click(tab, name):
     tab.get_by_role("button", name=name).or_(tab.get_by_role("link", name=name)).last.click()
+    # A key that is pressed before the next page's scripts have run is lost.
+    tab.wait_for_load_state()
 
 
 def select(tab, words):

@@ -162,3 +162,16 @@ def test_reparsing_with_nothing_learned_changes_nothing(store, chief, work):
     store((SAMPLES / "old-polish.txt").read_bytes(), profile=SAMPLES / "old-polish.toml", enrich=True)
     chief.open(OLD).press("Learn and re-parse")
     assert work().result["summary"].endswith(": 171 unchanged.")
+
+
+def test_joining_is_refused_where_it_would_lose_an_edit(store, chief):
+    store(BOOK)
+    chief.open("/admin/entries/old.lex.2/").press("Save", **{"entry.senses.0.definitions.0.text": "laska"})
+    assert "joining would lose that" in chief.open("/admin/entries/old.lex.1/correct/").press("join-after").text
+
+
+def test_a_dictionary_that_nothing_was_imported_into_can_be_deleted(chief, work):
+    chief.open("/admin/convert/").press("Show", title="Old", book=upload("\n"))
+    assert work().state == "failed"
+    chief.open(OLD).press("Delete this empty")
+    assert not Dictionary.objects.exists()

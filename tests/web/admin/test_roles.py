@@ -17,7 +17,7 @@ NEEDS = {
     "edit": ("reader", "editor"),
     "history": ("reader", "editor"),
     "comment": ("reader", "reader"),
-    **dict.fromkeys(["add_files", "publish", "roles"], ("chief", "chief")),
+    **dict.fromkeys(["add_files", "publish", "roles", "delete"], ("chief", "chief")),
     **dict.fromkeys(["job", "reparse", "enrich", "changes", "next_to_correct", "queue"], ("editor", "editor")),
     **dict.fromkeys(["change_many", "new_entry", "assign", "correct", "merge", "split"], ("editor", "editor")),
 }
@@ -34,7 +34,7 @@ def test_every_page_of_a_dictionary_needs_its_role(store, person, user, role):
     pages = {
         each.name: {name: parts[name] for name in each.pattern.converters}
         for each in urlpatterns
-        if each.pattern.converters
+        if each.pattern.converters and not str(each.pattern).startswith("collections")
     }
     assert pages.keys() == NEEDS.keys()
 
@@ -128,3 +128,14 @@ def test_a_release_has_what_was_published_and_never_changes(client, store, perso
     assert hashlib.sha256(content).hexdigest() in client.get("/dictionaries/old/releases/1/").content.decode()
     Dictionary.objects.update(published=False)
     assert client.get("/dictionaries/old/releases/1/lmf/").status_code == 404
+
+
+def test_a_stale_save_of_the_settings_loses_neither_version(store, person):
+    address = f"/admin/lexicon/dictionary/{store('**kij** «pałka»: *Kij WPot.*').pk}/change/"
+    first, second = person("chief").open(address), person("chief").open(address)
+    first.press("Save", title="Theirs", abbreviations="z. = zob.", **{"sources-0-title": "Potocki"})
+    assert "Theirs is: Theirs" in second.press("Save", title="Mine", licence="CC0").text
+    second.press("Save")
+    dictionary = Dictionary.objects.get()
+    assert (dictionary.title, dictionary.licence, dictionary.abbreviations) == ("Mine", "CC0", {"z.": "zob."})
+    assert dictionary.sources.get().title == "Potocki"

@@ -12,13 +12,17 @@ let typingIn;
 async function operate(fields, operation) {
   const name = document.activeElement.name;
   fields.set("operation", operation);
+  let hasMovedOn = false;
+  document.addEventListener("pointerdown", () => (hasMovedOn = true), { once: true });
   record.inert = true;
   const answer = await send(form, fields);
   record.inert = false;
   if (!answer) return;
+  const added = answer.querySelector("#record [autofocus]");
+  added?.removeAttribute("autofocus");
   record.replaceChildren(...answer.getElementById("record").childNodes);
-  const next = record.querySelector("[autofocus]") ?? (operation === "refresh" && form.elements[name]);
-  next?.focus?.();
+  const next = added ?? (operation === "refresh" && form.elements[name]);
+  if (!hasMovedOn) next?.focus?.();
   changed();
 }
 

@@ -1,0 +1,37 @@
+"""Who may see and change which collection."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from corpus.models import Collection
+from language.words import normal
+from lexicon.access import CHIEF, READER, Visitor, free_slug, has_everywhere, may_add_dictionaries
+
+
+def collections_for(user: Visitor, level: int) -> QuerySet[Collection]:
+    """Give the collections in which the user has this role or a higher one."""
+    if not isinstance(user, User) or not user.is_active:
+        return Collection.objects.none()
+    if has_everywhere(user, level):
+        return Collection.objects.all()
+    return Collection.objects.filter(pk__in=user.collection_roles.filter(level__gte=level).values("collection"))
+
+
+def has_role_in(user: Visitor, level: int, collection: Collection) -> bool:
+    return collections_for(user, level).filter(pk=collection.pk).exists()
+
+
+def visible_collections(user: Visitor) -> QuerySet[Collection]:
+    return Collection.objects.filter(Q(published=True) | Q(pk__in=collections_for(user, READER)))
+
+
+@transaction.atomic
+def add_collection(title: str, chief: User) -> Collection:
+    collection = Collection.objects.create(slug=free_slug(title, Collection.objects.all()), title=normal(title))
+    collection.roles.create(user=chief, level=CHIEF)
+    return collection
+
+
+def may_add_collections(user: User) -> bool:
+    return may_add_dictionaries(user) or user.collection_roles.filter(level=CHIEF).exists()

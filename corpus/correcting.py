@@ -1,0 +1,57 @@
+"""A person's correction of how a line is split into words."""
+
+from collections.abc import Mapping
+
+from django.db import transaction
+
+from corpus.indexing import reindex
+from corpus.models import Collection, Line
+from corpus.records import PERSON, Lemma, Reading, Token, Word
+from corpus.tokens import placed_in_order
+from language.errors import InputError
+from language.words import normal
+from lexicon.storage.saving import StaleEntry
+
+
+def notation_of(token: Token) -> str:
+    """Write a token's words as `vāta- pittam=pitta ca`: a hyphen goes on in a compound, and `|` parts lemmas."""
+
+    def noted(word: Word) -> str:
+        lemmas = "|".join(lemma.text for lemma in word.lemmas)
+        return word.form + f"={lemmas}" * (lemmas not in ("", word.form)) + "-" * word.is_in_compound
+
+    return " ".join(map(noted, token.words))
+
+
+def _words_in(notation: str, token: Token, text: str) -> list[Word]:
+    classes = {lemma.text: lemma.upos for word in token.words for lemma in word.lemmas}
+    words = []
+    for noted in normal(notation).split():
+        form, _, lemmas = noted.removesuffix("-").partition("=")
+        if not form or "=" in lemmas:
+            raise InputError(f'"{noted}" cannot be read. Write a word as form=lemma, with spaces between the words.')
+        names = [name for name in lemmas.split("|") if name] or [form]
+        words.append(Word(form, 0, 0, [Lemma(name, classes.get(name, "")) for name in names], noted.endswith("-")))
+
+    words = placed_in_order(words, text[token.start : token.end])
+    for word in words:
+        word.start, word.end = word.start + token.start, word.end + token.start
+    return words
+
+
+@transaction.atomic
+def correct(line: Line, version: int, notations: Mapping[int, str]) -> None:
+    """Give the tokens at these places a person's reading. An empty notation takes one back. Other readings stay."""
+    collection = Collection.objects.select_for_update().get(pk=line.work.collection_id)
+    stored = Line.objects.filter(pk=line.pk, version=version, work__is_whole=True).first()
+    if not stored:
+        raise StaleEntry(f"{line} has been changed since you opened it. Yours is below: check it, and save again.")
+    record = stored.record
+    for place, token in enumerate(record.tokens):
+        if notations.get(place, notation_of(token)).split() != notation_of(token).split():
+            words = _words_in(notations[place], token, record.text)
+            token.readings = [Reading(words, PERSON)] * bool(words) + [
+                each for each in token.readings if each.origin != PERSON
+            ]
+    stored.version += 1
+    reindex(stored, record, collection)

@@ -1,0 +1,68 @@
+"""From a word of a text to the dictionaries, and from an entry back to the texts."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+from urllib.parse import quote
+
+import regex
+
+from corpus.models import Collection, Term
+from corpus.spelling import Spelling
+from corpus.storing import linked_dictionaries
+from language.sanskrit.sounds import Script
+from lexicon import records
+from lexicon.access import Scope
+from lexicon.models import Entry
+from lexicon.models.parts import LONGEST_KEY
+from lexicon.search import Hit, search
+
+MOST_ENTRIES = 60
+# What stands for the word in an outside dictionary's address, and the script in which.
+PLACEHOLDERS: dict[str, Script | None] = {
+    "word": None, "devanagari": "devanagari", "iast": "iast", "hk": "harvard-kyoto", "slp1": "slp1", "ascii": "ascii",
+}  # fmt: skip
+PLACEHOLDER = regex.compile(r"\{(" + "|".join(PLACEHOLDERS) + r")\}")
+
+
+def linked_scope(collection: Collection, scope: Scope) -> Scope:
+    return scope.only([each.slug for each in linked_dictionaries(collection, scope.dictionaries.values())])
+
+
+def entries_for(words: Iterable[str], spelling: Spelling, scope: Scope) -> list[Hit]:
+    """Give the entries that have one of the words, and not those that only look like one."""
+    hits: dict[str, Hit] = {}
+    for word in dict.fromkeys(words) if scope.dictionaries else ():
+        keys = set(spelling.keys_of_headword(word))
+        for hit in search(word[:LONGEST_KEY], scope, "exact", limit=MOST_ENTRIES):
+            if not keys.isdisjoint(spelling.keys_of_headword(hit.text)):
+                hits.setdefault(hit.key, hit)
+    return list(hits.values())
+
+
+def entries_meaning(name: str, scope: Scope) -> list[Hit]:
+    """Give the entries that have a name in another language, such as a plant's Latin one, among their meanings."""
+    return search(name.replace("*", " "), scope, "meanings", limit=MOST_ENTRIES) if scope.dictionaries else []
+
+
+def synonyms_in(hits: list[Hit]) -> list[str]:
+    entries = Entry.objects.filter(key__in=[hit.key for hit in hits]).select_related("current").order_by("pk")
+    return list(dict.fromkeys(form.text for entry in entries for form in records.names_in(entry.record)))
+
+
+class OutsideLink(NamedTuple):
+    name: str
+    url: str
+
+
+def outside_links(word: str, patterns: dict[str, str], spelling: Spelling) -> list[OutsideLink]:
+    def filled(found: regex.Match[str]) -> str:
+        return quote(spelling.written(word, PLACEHOLDERS[found[1]]), safe="")
+
+    return [OutsideLink(name, PLACEHOLDER.sub(filled, pattern)) for name, pattern in patterns.items()]
+
+
+def terms_of_entry(record: records.Entry, collection: Collection) -> list[Term]:
+    """Give the lemmas of the collection under which the entry is attested."""
+    keys = {key for form in record.lemma for key in collection.spelling.keys_of_headword(form.text)}
+    terms = list(collection.terms.filter(key__in=keys, kind__in=[Term.Kind.LEMMA, Term.Kind.COMPOUND], count__gt=0))
+    return [term for term in terms if term.kind == Term.Kind.LEMMA] or terms

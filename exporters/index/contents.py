@@ -1,0 +1,111 @@
+"""What an index holds: the lines, the words with their places, and the entries for those words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from corpus.analysing import analysed, analyser_of
+from corpus.indexing import mentions_in
+from corpus.models import Collection, Term
+from corpus.records import Line, Work
+from corpus.spelling import Spelling, spelling_of
+from corpus.storing import linked_dictionaries, load_works
+from language.errors import InputError
+from lexicon import records
+from lexicon.models import Dictionary
+from lexicon.storage.loading import records_of
+
+
+class Place(NamedTuple):
+    """`line` counts through the whole index."""
+
+    line: int
+    start: int
+    end: int
+    how: str
+
+
+class Gloss(NamedTuple):
+    dictionary: Dictionary
+    record: records.Entry
+
+
+@dataclass
+class IndexWord:
+    """`entries` are places in the index's entries."""
+
+    text: str
+    number: int = 0
+    places: list[Place] = field(default_factory=list)
+    entries: list[int] = field(default_factory=list)
+
+
+@dataclass
+class Contents:
+    title: str
+    spelling: Spelling
+    works: list[Work]
+    outside: dict[str, str]
+    entries: list[Gloss] = field(default_factory=list)
+
+    @cached_property
+    def lines(self) -> list[tuple[Work, Line]]:
+        return [(work, line) for work in self.works for line in work.lines]
+
+    @cached_property
+    def words(self) -> dict[str, IndexWord]:
+        """Give the lemmas by their keys, in alphabetical order."""
+        by_text: dict[str, list[Place]] = {}
+        for number, (_, line) in enumerate(self.lines):
+            for kind, text, start, end, how in mentions_in(line, self.spelling, with_compounds=False):
+                if kind == Term.Kind.LEMMA:
+                    by_text.setdefault(text, []).append(Place(number, start, end, how))
+        words: dict[str, IndexWord] = {}
+        for text in sorted(by_text, key=self.spelling.sort_key):
+            word = words.setdefault(self.spelling.key(text), IndexWord(text, len(words)))
+            word.places = sorted(word.places + by_text[text])
+        return words
+
+    def words_for(self, forms: list[records.Form]) -> list[IndexWord]:
+        keys = dict.fromkeys(key for form in forms for key in self.spelling.keys_of_headword(form.text))
+        return [self.words[key] for key in keys if key in self.words]
+
+    def add_entries(self, dictionary: Dictionary, all_of_them: bool = False) -> None:
+        """Add the entries that have one of the words as a spelling, or list it as a synonym."""
+        for record in records_of(dictionary):
+            listed = [form for link in record.related if link.relation == records.SYNONYM for form in link.forms]
+            words = self.words_for(record.lemma + listed)
+            for word in words:
+                word.entries.append(len(self.entries))
+            self.entries += [Gloss(dictionary, record)] * bool(words or all_of_them)
+
+
+def contents_of(slug: str, linked: list[Dictionary]) -> Contents:
+    if collection := Collection.objects.filter(slug=slug).first():
+        contents = Contents(str(collection), collection.spelling, list(load_works(collection)), collection.outside)
+        linked = linked or linked_dictionaries(collection, Dictionary.objects.all())
+    elif own := Dictionary.objects.filter(slug=slug).first():
+        analyse = analyser_of(own.language, [], map(records_of, [own, *linked]))
+        work = Work(slug, str(own), own.language, lines=[analysed(line, analyse) for line in _citations(own)])
+        contents = Contents(str(own), spelling_of(own.language), [work], {})
+        contents.add_entries(own, all_of_them=True)
+        linked = [dictionary for dictionary in linked if dictionary != own]
+    else:
+        raise InputError(f'There is no collection or dictionary "{slug}".')
+    for dictionary in dict.fromkeys(linked):
+        contents.add_entries(dictionary)
+    return contents
+
+
+def _citations(dictionary: Dictionary) -> Iterator[Line]:
+    """A citation's reference is its entry and its source. The sources are the divisions."""
+    lines = []
+    for record in records_of(dictionary):
+        senses = [sense for part in records.with_subentries(record) for sense in records.all_senses(part.senses)]
+        for citation in (citation for sense in senses for citation in sense.citations):
+            source, place = (citation.sources[0].source, citation.sources[0].place) if citation.sources else ("", "")
+            reference = f"{f'{source} {place}'.strip()} ({f'{record.headword} {record.homonym}'.strip()})".strip()
+            translation = " ".join(text.text for text in citation.translations)
+            lines.append(Line(reference, citation.text, source.replace("/", "-"), translation=translation))
+    return iter(sorted(lines, key=lambda line: line.division))

@@ -1,0 +1,249 @@
+"""The pages of an index. They are numbered, since a file's name cannot hold every word on every disk."""
+
+import json
+import shutil
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import TypeVar, get_args
+
+from django.contrib.staticfiles import finders
+from django.template.loader import get_template
+
+from corpus.display import Display, Link
+from corpus.glosses import outside_links
+from corpus.records import Word, Work, name_of, with_ancestors
+from exporters.index.contents import Contents, IndexWord
+from language.sanskrit.sounds import Script
+from lexicon import records
+from lexicon.jobs import Progress
+
+Item = TypeVar("Item")
+CONTEXT_LINES = 2
+_ASSETS = (
+    "lemmary/fonts.css",
+    "lemmary/site.css",
+    "lemmary/entry.css",
+    "lemmary/texts.css",
+    "lemmary/index-search.js",
+    "lemmary/icon.svg",
+)
+
+
+class Pages:
+    NAMES = ("index.html", "lemmary", "fonts", "letters", "divisions", "words", "lines", "entries")
+
+    def __init__(self, contents: Contents, display: Display, folder: Path, progress: Progress) -> None:
+        self._contents, self._display, self._folder, self._progress = contents, display, folder, progress
+        self._href_of = cache(lambda lemma: f"../words/{contents.words[contents.spelling.key(lemma)].number}.html")
+        self._divisions = {
+            place: number
+            for number, place in enumerate(
+                dict.fromkeys(
+                    (work.code, path) for work, line in contents.lines for path in ("", *with_ancestors(line.division))
+                )
+            )
+        }
+
+    def write(self) -> None:
+        for name in self.NAMES[1:]:
+            (self._folder / name).mkdir()
+        self._copy_assets()
+        works = [self._division_link(work, "") for work in self._contents.works if work.lines]
+        self._page("home", "../index", self._contents.title, letters=self._write_letters(), works=works)
+        self._write_divisions()
+        self._write_lines()
+        self._write_words()
+        self._write_entries()
+        self._write_search()
+
+    def _page(self, template: str, name: str, title: str, **context: object) -> None:
+        frame = {"title": title, "index": self._contents.title, "language": self._contents.spelling.language}
+        frame["root"] = "" if template == "home" else "../"
+        page = get_template(f"index/{template}.html").render(frame | context)
+        (self._folder / f"{name.removeprefix('../')}.html").write_text(page, "utf-8")
+
+    def _counted(self, stage: str, items: Iterable[Item]) -> Iterator[tuple[int, Item]]:
+        for number, item in enumerate(items):
+            self._progress(f"writing {stage}", number)
+            yield number, item
+
+    def _copy_assets(self) -> None:
+        styles = Path(str(finders.find(_ASSETS[0]))).read_text("utf-8")
+        fonts = [part.partition('"')[0] for part in styles.split('url("../')[1:]]
+        for name in (*_ASSETS, *fonts):
+            (self._folder / name).parent.mkdir(exist_ok=True)
+            shutil.copyfile(str(finders.find(name)), self._folder / name)
+
+    def _href(self, word: Word) -> str:
+        return self._href_of(word.lemmas[0].text) if word.lemmas else ""
+
+    def _word_link(self, word: IndexWord) -> Link:
+        return Link(f"../words/{word.number}.html", self._display.written(word.text), remark=f"{len(word.places):,}")
+
+    def _entry_link(self, number: int) -> Link:
+        dictionary, record = self._contents.entries[number]
+        return Link(
+            f"../entries/{number}.html",
+            record.headword,
+            record.homonym,
+            f"{records.gloss(record)[:160]} · {dictionary}",
+        )
+
+    def _division_link(self, work: Work, path: str) -> Link:
+        name = name_of(path, work.levels) if path else work.title
+        return Link(
+            f"../divisions/{self._divisions[work.code, path]}.html",
+            name,
+            remark=self._display.written(work.headings.get(path, "")),
+        )
+
+    def _trail(self, work: Work, division: str) -> list[Link]:
+        return [self._division_link(work, path) for path in ("", *with_ancestors(division))]
+
+    def _write_letters(self) -> list[Link]:
+        """An entry whose headword the text lacks is listed under its letter too."""
+        spelling, attested = (
+            self._contents.spelling,
+            {number for word in self._contents.words.values() for number in word.entries},
+        )
+        listed = [(word.text, self._word_link(word)) for word in self._contents.words.values()]
+        listed += [
+            (record.headword, self._entry_link(number)._replace(remark=""))
+            for number, (_, record) in enumerate(self._contents.entries)
+            if number not in attested
+        ]
+        by_letter: dict[str, list[Link]] = {}
+        for text, link in sorted(listed, key=lambda pair: spelling.sort_key(pair[0])):
+            by_letter.setdefault(spelling.letter(spelling.initial(text), self._display.script), []).append(link)
+        letters = [Link(f"letters/{number}.html", letter) for number, letter in enumerate(by_letter)]
+        for number, (letter, links) in enumerate(by_letter.items()):
+            self._page("letter", f"letters/{number}", letter, letters=letters, words=links)
+        return letters
+
+    def _write_divisions(self) -> None:
+        works, lines = {work.code: work for work in self._contents.works}, dict[tuple[str, str], list[int]]()
+        for number, (work, line) in enumerate(self._contents.lines):
+            lines.setdefault((work.code, line.division), []).append(number)
+        parts: dict[tuple[str, str], list[Link]] = {}
+        for code, path in (place for place in self._divisions if place[1]):
+            parts.setdefault((code, path.rpartition("/")[0]), []).append(self._division_link(works[code], path))
+
+        for number, (code, path) in self._counted("divisions", self._divisions):
+            *trail, own = self._trail(works[code], path)
+            shown = [self._shown(each) for each in lines.get((code, path), [])]
+            metadata = {} if path else works[code].metadata
+            self._page(
+                "division",
+                f"divisions/{number}",
+                f"{own.headword} {own.remark}",
+                trail=trail,
+                parts=parts.get((code, path)),
+                lines=shown,
+                metadata=metadata,
+            )
+
+    def _shown(self, number: int, **more: object) -> dict[str, object]:
+        line = self._contents.lines[number][1]
+        pieces = self._display.linked(line, self._href)
+        return {
+            "reference": line.reference,
+            "href": f"../lines/{number}.html",
+            "pieces": pieces,
+            "translation": line.translation,
+        } | more
+
+    def _write_lines(self) -> None:
+        """A word's page links to `#at-N`, by which the browser marks the word that begins at that offset."""
+        lines = self._contents.lines
+        for number, (work, line) in self._counted("lines", lines):
+            near = range(max(number - CONTEXT_LINES, 0), min(number + CONTEXT_LINES + 1, len(lines)))
+            shown = [
+                self._shown(number, is_current=True, split=self._display.split(line, self._href))
+                if each == number
+                else {
+                    "reference": lines[each][1].reference,
+                    "href": f"../lines/{each}.html",
+                    "text": self._display.written(lines[each][1].text),
+                }
+                for each in near
+                if lines[each][0] is work
+            ]
+            self._page("line", f"lines/{number}", line.reference, trail=self._trail(work, line.division), lines=shown)
+
+    def _write_words(self) -> None:
+        contents = self._contents
+        for number, word in self._counted("words", contents.words.values()):
+            hits = []
+            for place, found in groupby(word.places, lambda place: place.line):
+                line, first = contents.lines[place][1], next(found)
+                pieces = self._display.excerpt(line.text, [(first.start, first.end)])
+                hits.append(
+                    {
+                        "reference": line.reference,
+                        "href": f"../lines/{place}.html#at-{first.start}",
+                        "pieces": pieces,
+                        "why": first.how,
+                    }
+                )
+            names = [form for each in word.entries for form in records.names_in(contents.entries[each].record)]
+            self._page(
+                "word",
+                f"words/{number}",
+                self._display.written(word.text),
+                hits=hits,
+                entries=list(map(self._entry_link, word.entries)),
+                synonyms=[self._word_link(other) for other in contents.words_for(names) if other is not word],
+                outside=outside_links(word.text, contents.outside, contents.spelling),
+            )
+
+    def _write_entries(self) -> None:
+        entries = self._contents.entries
+        numbers = {dictionary.key_of(record.anchor): number for number, (dictionary, record) in enumerate(entries)}
+        sources = cache(lambda dictionary: {source.code: source for source in dictionary.sources.all()})
+        for number, (dictionary, record) in self._counted("entries", entries):
+            linked = {anchor: numbers.get(dictionary.key_of(anchor)) for anchor in records.linked_anchors(record)}
+            targets = {
+                anchor: Link(f"{each}.html", "", entries[each].record.homonym)
+                for anchor, each in linked.items()
+                if each is not None
+            }
+            self._page(
+                "entry",
+                f"entries/{number}",
+                record.headword,
+                record=record,
+                dictionary=dictionary,
+                abbreviations=dictionary.abbreviations,
+                around={"targets": targets, "sources": sources(dictionary)},
+                words=list(map(self._word_link, self._contents.words_for(records.names_in(record)))),
+            )
+
+    def _write_search(self) -> None:
+        """A row is what is shown, its page, a remark, and the spellings that find it. A local page cannot fetch."""
+        contents = self._contents
+        scripts = get_args(Script) if contents.spelling.has_scripts else [None]
+
+        def row(link: Link, texts: Iterable[str], others: Iterable[str] = ()) -> list[object]:
+            spellings = [contents.spelling.written(text, script) for text in texts for script in scripts]
+            spellings += map(contents.spelling.loose, spellings[:1])
+            return [
+                link.headword,
+                link.href.removeprefix("../"),
+                link.remark,
+                list(dict.fromkeys([*spellings, *others])),
+            ]
+
+        rows = [row(self._word_link(word), [word.text]) for word in contents.words.values()]
+        rows += [
+            row(
+                self._entry_link(number),
+                [form.text for form in records.all_forms(record)],
+                [text[:100] for text in records.meanings(record)],
+            )
+            for number, (_, record) in enumerate(contents.entries)
+        ]
+        (self._folder / "lemmary" / "rows.js").write_text(
+            f"const ROWS = {json.dumps(rows, ensure_ascii=False)};\n", "utf-8"
+        )

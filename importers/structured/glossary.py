@@ -1,0 +1,56 @@
+"""The columns of a glossary or a thesaurus: synonyms, groups of them, and names in other languages."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from lexicon.anchors import free_anchors
+from lexicon.records import SAME_GROUP, SYNONYM, Entry, Form, RelatedForm, Sense, Text
+from lexicon.spool import Spool
+
+COLUMNS = ("synonyms", "latin", "hindi", "example hindi")
+# As the Bhāvaprakāśa table of Khandoliyan and others has them.
+OTHER_NAMES = {
+    **dict.fromkeys(["name", "aushadhiname", "aushadhi name", "aushdhiname"], "headword"),
+    **dict.fromkeys(["verse", "shloka", "shlok"], "example"),
+    **dict.fromkeys(["verse hindi", "shloka hindi", "shlok hindi", "its hindi"], "example hindi"),
+    **dict.fromkeys(["latin name", "scientific name", "scientific name latin"], "latin"),
+    "hindi name": "hindi",
+}
+# A larger group is a subject, and no set of synonyms.
+LARGEST_GROUP = 200
+
+
+def add_glossary(entry: Entry, row: dict[str, str]) -> None:
+    def items(column: str, separators: str = ",;|") -> list[str]:
+        return [item.strip() for item in re.split(f"[{separators}\n]", row.get(column, "")) if item.strip()]
+
+    # A Latin name may have a comma among its authors.
+    names = [Text(text, "hi") for text in items("hindi")] + [Text(text, "la") for text in items("latin", ";|")]
+    if names:
+        entry.senses = entry.senses or [Sense("1")]
+        entry.senses[0].equivalents += names
+    if translation := row.get("example hindi"):
+        citations = [citation for sense in entry.senses for citation in sense.citations]
+        (citations[-1].translations if citations else entry.notes).append(Text(translation, "hi"))
+    entry.related += [RelatedForm([Form(text)], SYNONYM) for text in items("synonyms") if text != entry.headword]
+
+
+def _group_of(entry: Entry) -> tuple[str, str] | None:
+    features = {feature.name.lower(): feature.value for feature in entry.features}
+    return (features["group"], features.get("section", features.get("varga", ""))) if "group" in features else None
+
+
+def with_groups(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """Link the entries that have one group within one section. A group's name, if it is words, says what they mean."""
+    spool, groups = Spool(Entry, entries), dict[tuple[str, str] | None, list[tuple[str, str]]]()
+    for entry, anchor in zip(spool, free_anchors(), strict=False):
+        groups.setdefault(_group_of(entry), []).append((entry.headword, anchor))
+
+    for entry, anchor in zip(spool, free_anchors(), strict=False):
+        entry.anchor = anchor
+        if (group := _group_of(entry)) and len(groups[group]) <= LARGEST_GROUP:
+            others = {word: target for word, target in groups[group] if word != entry.headword}
+            entry.related += [RelatedForm([Form(word)], SAME_GROUP, [target]) for word, target in others.items()]
+        if group and not entry.senses and any(map(str.isalpha, group[0])):
+            entry.senses = [Sense("1", definitions=[Text(group[0])])]
+        yield entry

@@ -1,0 +1,66 @@
+"""Importing texts into a collection, by command or as a job."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from corpus.models import Collection, WordList
+from corpus.records import Work
+from corpus.storing import load_works, store_works
+from importers.report import Report
+from importers.texts.formats import read_works
+from importers.texts.options import TextOptions
+from importers.uploads import local_copies
+from language.description import UNKNOWN, check_tag
+from language.word_lists import read_word_list
+from lexicon.jobs import Progress, Result, background
+from lexicon.models import Dictionary, Job
+from lexicon.storage.importing import check_slug
+
+MOST_WARNINGS = 200
+
+
+def import_texts(
+    paths: Sequence[Path], slug: str, options: TextOptions, words: Path | None = None, linked: Sequence[Dictionary] = ()
+) -> tuple[Collection, list[Work]]:
+    """Another language, word list or set of dictionaries has the collection's other works analysed anew too."""
+    check_slug(slug)
+    works = read_works(paths, options)
+    collection = Collection.objects.filter(slug=slug).first() or Collection(slug=slug)
+    stated = [check_tag(options.language)] if options.language else []
+    language = next(filter(UNKNOWN.__ne__, [*stated, collection.language, *(work.language for work in works)]), UNKNOWN)
+    listed = read_word_list(words, language) if words else []
+
+    others: list[Work] = []
+    if collection.pk and (listed or linked or language != collection.language):
+        others = [work for work in load_works(collection) if work.code not in {each.code for each in works}]
+    collection.language = language
+    collection.save(update_fields=["language"] if collection.pk else None)
+    if listed:
+        WordList.objects.update_or_create(collection=collection, defaults={"words": listed})
+    collection.dictionaries.add(*linked)
+    store_works(collection, [*others, *works], options.report.progress or (lambda *_: None))
+    return collection, works
+
+
+def summary_of(works: Sequence[Work]) -> str:
+    lines = []
+    for work in works:
+        guesses = [any(lemma.is_guess for lemma in word.lemmas) for line in work.lines for word in line.words]
+        counts = f"{len(work.lines):,} lines, {len(guesses):,} words, {sum(guesses):,} of them"
+        lines.append(f"{work.title}: {counts} in no word list or dictionary.")
+    return "\n".join(lines)
+
+
+@background
+def import_job(job: Job, progress: Progress) -> Result:
+    """With no files, it analyses the collection's works anew."""
+    sent, report = job.arguments, Report(progress=progress)
+    if not sent.get("files") and not sent.get("words"):
+        collection = Collection.objects.get(slug=job.subject)
+        store_works(collection, works := list(load_works(collection)), progress)
+        return {"table": summary_of(works)}
+
+    options = TextOptions(sent["language"], sent["encoding"], sent["levels"], report)
+    with local_copies(sent["files"]) as paths, local_copies(sent["words"]) as lists:
+        _, works = import_texts(paths, job.subject, options, next(iter(lists), None))
+    return {"table": summary_of(works), "warnings": report.warnings[:MOST_WARNINGS]}

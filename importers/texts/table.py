@@ -1,0 +1,94 @@
+"""TSV and CSV. With no heading, the columns are the reference, the text, the split text and its lemmas."""
+
+import csv
+import re
+from itertools import zip_longest
+from pathlib import Path
+
+from corpus.records import SOURCE, Lemma, Line, Word, Work
+from corpus.tokens import placed_in_order, tokens_of
+from importers.texts.options import TextOptions
+from importers.texts.references import set_divisions
+from language.decoding import LONGEST_LINE
+from language.errors import InputError
+from language.words import fold
+from lexicon.table_columns import unguarded
+
+MOST_TITLE_LINES = 20
+_UNNAMED = ["reference", "text", "split", "lemmas"]
+_NAMES = {
+    **{name: name for name in (*_UNNAMED, "translation")},
+    **dict.fromkeys(["ref", "id"], "reference"),
+    **dict.fromkeys(["samhita", "sutra samhita", "joined"], "text"),
+    **dict.fromkeys(["pada", "sutra pada", "words"], "split"),
+    "lemma": "lemmas",
+}
+
+
+def read(path: Path, options: TextOptions) -> Work:
+    rows = _rows(path, options)
+    heading = next((place for place, (_, row) in enumerate(rows[:MOST_TITLE_LINES]) if "text" in _columns(row)), None)
+    start = next((place for place, (_, row) in enumerate(rows[:MOST_TITLE_LINES]) if any(row[1:])), 0)
+    work = Work("", " ".join(row[0] for _, row in rows[: start if heading is None else heading]))
+    columns = _UNNAMED if heading is None else _columns(rows[heading][1])
+    # The paper's tables have a column for each level, before the text.
+    levels = [name for name in columns[: columns.index("text")] if name not in _NAMES.values()]
+    work.levels = [re.sub(r"(?i)[ _]id$", "", name) for name in levels]
+
+    for number, row in rows[start if heading is None else heading + 1 :]:
+        cells, place = dict(zip_longest(columns, row, fillvalue="")), f"{path.name}, line {number}"
+        if any(row[len(columns) :]):
+            raise InputError(
+                f"{place}: there are more cells than the columns {', '.join(columns)}. Name them in the first row."
+            )
+        if not cells["text"] and not any(row[1:]) and columns[0] != "text":
+            raise InputError(f"{place}: expected a reference and a text, parted as in the other lines.")
+        numbers = [cells[name].replace("/", "-") for name in levels if cells[name]]
+        reference = cells.get("reference") or ".".join(numbers) or str(len(work.lines) + 1)
+        line = Line(reference, cells["text"], "/".join(numbers if "reference" in columns else numbers[:-1]))
+        line.split, line.translation = cells.get("split", ""), cells.get("translation", "")
+        work.lines.append(_with_lemmas(line, cells.get("lemmas", "").split(), place))
+    if not levels:
+        set_divisions(work.lines)
+    if unread := [name for name in columns if name not in (*levels, *_NAMES.values())]:
+        options.report.warn(f"{path.name}: these columns are not read: {', '.join(unread)}.")
+    return work
+
+
+def _rows(path: Path, options: TextOptions) -> list[tuple[int, list[str]]]:
+    """In a file with tabs, quotation marks are text unless they enclose a whole cell."""
+    lines = list(options.lines_of(path))
+    sample = [line for line in lines[:200] if line.strip()]
+    separator = max("\t;,", key=lambda mark: sum(mark in line for line in sample) * {"\t": 2, ";": 1.1, ",": 1}[mark])
+    csv.field_size_limit(LONGEST_LINE)
+    reader = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=separator != "\t")
+    try:
+        rows = [(reader.line_num, row) for row in reader]
+    except csv.Error as error:
+        if separator != "\t":
+            raise InputError(
+                f"{path.name}, line {reader.line_num}: the quotation marks do not pair up ({error})."
+            ) from None
+        rows = [(number, line.split("\t")) for number, line in enumerate(lines, 1)]
+    return [(number, [unguarded(cell.strip()) for cell in row]) for number, row in rows if "".join(row).strip()]
+
+
+def _columns(names: list[str]) -> list[str]:
+    columns = [_NAMES.get(fold(name).replace("_", " "), name) for name in names]
+    if "text" not in columns and "reference" in columns:
+        columns = ["text" if name.lower() in ("line", "verse") else name for name in columns]
+    while columns and not columns[-1]:
+        columns.pop()
+    return columns
+
+
+def _with_lemmas(line: Line, lemmas: list[str], place: str) -> Line:
+    forms = (line.split or line.text).split()
+    if lemmas and len(lemmas) != len(forms):
+        raise InputError(
+            f"{place}: there are {len(forms)} words and {len(lemmas)} lemmas. Name the columns in the first row."
+        )
+    if lemmas:
+        words = [Word(form, 0, 0, [Lemma(lemma)]) for form, lemma in zip(forms, lemmas, strict=True)]
+        line.tokens = tokens_of(line.text, placed_in_order(words, line.text), SOURCE)
+    return line

@@ -1,0 +1,12 @@
+// What all the forms of our own pages need.
+
+// Unfold would copy a chosen file's name into the nearest text field, which it takes for its own widget's.
+document.addEventListener("change", (event) => event.target.type === "file" && event.stopPropagation(), { capture: true });
+
+// A second press of a key or a button, while the answer is on its way, would clash with the first.
+let isSent = false;
+window.addEventListener("submit", (event) => {
+  if (isSent) event.preventDefault();
+  else isSent = !event.defaultPrevented;
+});
+window.addEventListener("pageshow", () => (isSent = false));
