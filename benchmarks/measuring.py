@@ -17,9 +17,10 @@ class Cost(NamedTuple):
         return f"{self.seconds:7.2f} s {self.megabytes:6.0f} MB"
 
 
-def run_once(*arguments: object) -> Cost:
-    """Give the wall-clock time and the peak resident memory of one run, which starts with an empty data folder."""
-    with tempfile.TemporaryDirectory() as home, (Path(home) / "log").open("w+") as log:
+def run_once(*arguments: object, home: str = "") -> Cost:
+    """Give the wall-clock time and the peak resident memory of one run, by default with an empty data folder."""
+    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w+") as log:
+        home = home or folder
         start = time.perf_counter()
         command = [sys.executable, "-m", "lemmary", *map(str, arguments)]
         process = subprocess.Popen(command, env=os.environ | {"LEMMARY_HOME": home}, stdout=log, stderr=log)

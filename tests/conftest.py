@@ -83,6 +83,38 @@ def store(file, db):
 
 
 @pytest.fixture
+def texts(file, db):
+    """Import a work, and give its collection. `words` are a word list, parted by spaces."""
+    from importers.texts.options import TextOptions
+    from importers.texts.runs import import_texts
+
+    def run(content, words="", name="work.tsv", slug="texts", language="sa", publish=True):
+        listed = file(words.replace(" ", "\n"), "words.txt") if words else None
+        collection, _ = import_texts([file(content, name)], slug, TextOptions(language), listed)
+        collection.published = publish
+        collection.save(update_fields=["published"])
+        return collection
+
+    return run
+
+
+@pytest.fixture
+def verses(store, texts):
+    """Four lines of Sanskrit, with a glossary and a thesaurus."""
+    glossary = "Aushadhi Name\tHindi Name\tSynonyms\tLatin Name\nविभीतकः\tबहेड़ा\tकलि\tTerminalia bellirica\n"
+    store(glossary, "plants.tsv", "plants", profile="general", language="sa")
+    store("headword,group\nvibhītaka,1\nakṣa,1\nvāta,2\n", "kosha.csv", "kosha", profile="general", language="sa")
+    lines = (
+        "sthāna\tadhyāya\tśloka\ttext\ttranslation\n"
+        "1\t1\t1\tharītakībibhītakāmalakāni triphalā\tThe three myrobalans.\n"
+        "1\t1\t2\tvātaś ca pittaṃ ceti\n"
+        "1\t2\t1\takṣeṇa hanti kapham\n"
+        "2\t1\t1\tkaliḥ rakṣaṇam\n"
+    )
+    return texts(lines, "harītakī vibhītaka āmalaka triphalā vāta pitta ca iti akṣa han kapha kali rakṣaṇa")
+
+
+@pytest.fixture
 def user(db):
     from lexicon.access import add_user
     from lexicon.models import Role

@@ -130,7 +130,7 @@ def test_a_wrong_request_is_refused(client, url, status):
 
 
 @pytest.mark.django_db(transaction=True)
-def test_schemathesis_finds_no_server_error(store, token):
+def test_schemathesis_finds_no_server_error(store, token, verses):
     store(BOOK, enrich=True)
     headers = token("chief")
     schema = schemathesis.openapi.from_wsgi("/api/v1/schema/", get_wsgi_application())
