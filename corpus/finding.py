@@ -16,6 +16,8 @@ from lexicon.access import Scope
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 
+# A query in plain letters also finds a word with diacritics that is this many times as common: `vata` finds `vāta`.
+COMMONER = 5
 _LEMMA = Term.Kind.LEMMA
 
 
@@ -105,6 +107,9 @@ def _terms_of(query: str, collection: Collection) -> tuple[list[Term], list[Term
     elif not spelling.has_scripts:
         chosen += [term for term in terms if term.key in keys and term not in chosen]
     own = [term for term in chosen if term.count]
+    if query.isascii() and query.islower() and spelling.has_scripts:
+        usual = COMMONER * sum(term.count for term in own)
+        own = [term for term in alike if term.count > usual and term not in own] + own
     return own, [term for term in alike if term not in own], bool(chosen)
 
 

@@ -45,8 +45,12 @@ def entries_meaning(name: str, scope: Scope) -> list[Hit]:
 
 
 def synonyms_in(hits: list[Hit]) -> list[str]:
-    entries = Entry.objects.filter(key__in=[hit.key for hit in hits]).select_related("current").order_by("pk")
-    return list(dict.fromkeys(form.text for entry in entries for form in records.names_in(entry.record)))
+    """An entry that only lists a word may have other senses. Where the word has its own, that one gives just a name."""
+    heading = {hit.dictionary for hit in hits if hit.match != "synonym"}
+    whole = [hit.key for hit in hits if hit.match != "synonym" or hit.dictionary not in heading]
+    entries = Entry.objects.filter(key__in=whole).select_related("current").order_by("pk")
+    names = [form.text for entry in entries for form in records.names_in(entry.record)]
+    return list(dict.fromkeys([*names, *(hit.headword for hit in hits)]))
 
 
 class OutsideLink(NamedTuple):

@@ -76,6 +76,7 @@ class Work(models.Model):
 
     collection = models.ForeignKey(Collection, models.CASCADE, related_name="works")
     code = models.SlugField(max_length=80)
+    file = models.TextField(blank=True)
     position = models.IntegerField()
     is_whole = models.BooleanField(default=False)
     title = models.TextField()

@@ -62,6 +62,11 @@ class Line(Record):
     def words(self) -> Iterator[Word]:
         return (word for token in self.tokens for word in token.words)
 
+    def written_at(self, start: int, end: int) -> str:
+        """Give the whole tokens in which a word stands, since sandhi may leave only a piece of it."""
+        around = [token for token in self.tokens if token.start < max(end, start + 1) and start < token.end]
+        return self.text[around[0].start : around[-1].end] if around else self.text[start:end]
+
 
 class Work(Record):
     """`levels` name the depths of its divisions and then its lines. `headings` are by a division's path."""
@@ -73,6 +78,8 @@ class Work(Record):
     metadata: dict[str, str] = {}
     headings: dict[str, str] = {}
     lines: list[Line] = []
+    # The name of its file without the ending, by which a later import finds it.
+    file: str = ""
 
 
 def with_ancestors(division: str) -> list[str]:

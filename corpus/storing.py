@@ -42,7 +42,9 @@ def is_same_language(first: str, second: str) -> bool:
 def load_works(collection: Collection) -> Iterator[records.Work]:
     for work in collection.whole_works():
         lines = [line.record for line in work.lines.order_by("position").only("content", "work").iterator()]
-        yield records.Work(work.code, work.title, collection.language, work.levels, work.metadata, work.headings, lines)
+        yield records.Work(
+            work.code, work.title, collection.language, work.levels, work.metadata, work.headings, lines, work.file
+        )
 
 
 def word_list_of(collection: Collection) -> list[ListedWord]:
@@ -66,7 +68,7 @@ def store_works(collection: Collection, works: Sequence[records.Work], progress:
                 for path in records.with_ancestors(line.division)
             }
             values = {"title": work.title, "levels": work.levels, "metadata": work.metadata, "headings": headings}
-            staged.append(collection.works.create(code=work.code, position=0, **values))
+            staged.append(collection.works.create(code=work.code, file=work.file, position=0, **values))
             _write_lines(staged[-1], work.lines, analyse, indexer, progress)
         progress("counting", 0)
         with transaction.atomic():

@@ -50,5 +50,5 @@ def _write_table(contents: Contents, display: Display, file: BinaryIO) -> None:
         keys = " ".join(dictionary.key_of(record.anchor) for dictionary, record in glosses)
         for number, start, end, how in word.places:
             work, line = contents.lines[number]
-            cells = (display.written(word.text), work.title, line.reference, line.text[start:end], how, keys)
+            cells = (display.written(word.text), work.title, line.reference, line.written_at(start, end), how, keys)
             file.write("\t".join(guarded(" ".join(cell.split())) for cell in cells).encode() + b"\n")

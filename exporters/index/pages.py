@@ -3,7 +3,7 @@
 import json
 import shutil
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
 from typing import TypeVar, get_args
@@ -37,6 +37,10 @@ class Pages:
     def __init__(self, contents: Contents, display: Display, folder: Path, progress: Progress) -> None:
         self._contents, self._display, self._folder, self._progress = contents, display, folder, progress
         self._href_of = cache(lambda lemma: f"../words/{contents.words[contents.spelling.key(lemma)].number}.html")
+        # A line is shown again beside each of its neighbours.
+        self._pieces = lru_cache(4 * CONTEXT_LINES)(
+            lambda number: display.linked(contents.lines[number][1], self._href)
+        )
         self._divisions = {
             place: number
             for number, place in enumerate(
@@ -146,11 +150,10 @@ class Pages:
 
     def _shown(self, number: int, **more: object) -> dict[str, object]:
         line = self._contents.lines[number][1]
-        pieces = self._display.linked(line, self._href)
         return {
             "reference": line.reference,
             "href": f"../lines/{number}.html",
-            "pieces": pieces,
+            "pieces": self._pieces(number),
             "translation": line.translation,
         } | more
 
@@ -162,11 +165,7 @@ class Pages:
             shown = [
                 self._shown(number, is_current=True, split=self._display.split(line, self._href))
                 if each == number
-                else {
-                    "reference": lines[each][1].reference,
-                    "href": f"../lines/{each}.html",
-                    "text": self._display.written(lines[each][1].text),
-                }
+                else self._shown(each)
                 for each in near
                 if lines[each][0] is work
             ]
@@ -220,6 +219,15 @@ class Pages:
                 words=list(map(self._word_link, self._contents.words_for(records.names_in(record)))),
             )
 
+    def _forms_of(self, word: IndexWord) -> Iterator[str]:
+        forms = {
+            self._contents.lines[line][1].text[start:end]
+            for line, start, end, how in word.places
+            if "inflection" in how
+        }
+        scripts: list[Script | None] = ["iast", "devanagari"] if self._contents.spelling.has_scripts else [None]
+        return (self._contents.spelling.written(form, script) for form in sorted(forms) for script in scripts)
+
     def _write_search(self) -> None:
         """A row is what is shown, its page, a remark, and the spellings that find it. A local page cannot fetch."""
         contents = self._contents
@@ -235,7 +243,7 @@ class Pages:
                 list(dict.fromkeys([*spellings, *others])),
             ]
 
-        rows = [row(self._word_link(word), [word.text]) for word in contents.words.values()]
+        rows = [row(self._word_link(word), [word.text], self._forms_of(word)) for word in contents.words.values()]
         rows += [
             row(
                 self._entry_link(number),

@@ -11,7 +11,7 @@ from importers.texts import conllu, plain, table, tei
 from importers.texts.options import TextOptions
 from language.decoding import beginning_of
 from language.errors import InputError
-from language.words import WORD, slug_of
+from language.words import WORD, normal, slug_of
 
 LONGEST_REFERENCE = 200
 LONGEST_LINE = 100_000
@@ -37,11 +37,12 @@ def read_works(paths: Sequence[Path], options: TextOptions) -> list[Work]:
         work: Work = _format_of(path).read(path, options)
         stem = Path(path.name.removesuffix(".gz")).stem
         work.code, work.title, work.levels = slug_of(stem) or "text", work.title or stem, options.levels or work.levels
+        work.file = normal(stem).casefold()
         work.lines = [line for line in work.lines if line.text]
         if not any(WORD.search(line.text) for line in work.lines):
             raise InputError(f"{path.name}: there is no text in the file.")
-        if works.setdefault(work.code, work) is not work:
-            raise InputError(f'{path.name}: another of the files is also called "{work.code}". Rename one.')
+        if works.setdefault(work.file, work) is not work:
+            raise InputError(f'{path.name}: another of the files is also called "{stem}". Rename one.')
         _check_lines(work, path, options)
     return list(works.values())
 

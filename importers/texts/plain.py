@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 
 from corpus.records import Line, Work
@@ -12,9 +13,16 @@ _HEADING = re.compile(r"(#{1,6})\s+(.*)")
 _REFERENCED = re.compile(r"((?:\S{1,20}[._])?\d+(?:[.,:]\d+)*[a-z]{0,2})[.:]?\s+(.+)")
 
 
+def _are_references(beginnings: list[str], rows: int) -> bool:
+    """Prose may begin with a year or an amount. Bare numbers are references only if they count on."""
+    numbers = [int(each) for each in beginnings if each.isdecimal() and len(each) < 10]
+    counting = sum(after in (before, before + 1, 1) or after == before + 2 for before, after in pairwise([0, *numbers]))
+    return 2 * len(beginnings) > rows and 2 * counting >= len(numbers)
+
+
 def read(path: Path, options: TextOptions) -> Work:
     rows = [" ".join(row.split()) for row in options.lines_of(path) if row.strip()]
-    has_references = 2 * sum(bool(_REFERENCED.fullmatch(row)) for row in rows) > len(rows)
+    has_references = _are_references([found[1] for row in rows if (found := _REFERENCED.fullmatch(row))], len(rows))
     work, counts = Work("", ""), Counter[str]()
     open_divisions: list[tuple[int, str]] = []
     for row in rows:

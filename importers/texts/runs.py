@@ -1,16 +1,19 @@
 """Importing texts into a collection, by command or as a job."""
 
 from collections.abc import Sequence
+from itertools import count
 from pathlib import Path
 
 from corpus.models import Collection, WordList
 from corpus.records import Work
+from corpus.spelling import spelling_of
 from corpus.storing import load_works, store_works
 from importers.report import Report
 from importers.texts.formats import read_works
 from importers.texts.options import TextOptions
 from importers.uploads import local_copies
 from language.description import UNKNOWN, check_tag
+from language.sanskrit.sounds import in_iast
 from language.word_lists import read_word_list
 from lexicon.jobs import Progress, Result, background
 from lexicon.models import Dictionary, Job
@@ -30,6 +33,12 @@ def import_texts(
     language = next(filter(UNKNOWN.__ne__, [*stated, collection.language, *(work.language for work in works)]), UNKNOWN)
     listed = read_word_list(words, language) if words else []
 
+    _name(works, collection, options.report)
+    for work in works if spelling_of(language).has_scripts else ():
+        _into_iast(work, options.report)
+    if collection.language not in (UNKNOWN, language):
+        options.report.warn(f"The whole collection is now in {language}, and no longer in {collection.language}.")
+
     others: list[Work] = []
     if collection.pk and (listed or linked or language != collection.language):
         others = [work for work in load_works(collection) if work.code not in {each.code for each in works}]
@@ -40,6 +49,26 @@ def import_texts(
     collection.dictionaries.add(*linked)
     store_works(collection, [*others, *works], options.report.progress or (lambda *_: None))
     return collection, works
+
+
+def _name(works: Sequence[Work], collection: Collection, report: Report) -> None:
+    """Files with other names get other codes, even where the names are the same in ASCII."""
+    codes = dict(collection.whole_works().values_list("file", "code")) if collection.pk else {}
+    for work in works:
+        if work.file in codes:
+            report.warn(f'"{work.title}" takes the place of the earlier work "{codes[work.file]}".')
+        free = (f"{work.code[:70]}-{number}" if number > 1 else work.code for number in count(1))
+        work.code = codes.setdefault(work.file, next(code for code in free if code not in codes.values()))
+
+
+def _into_iast(work: Work, report: Report) -> None:
+    texts = [text for line in work.lines for text in (line.text, line.split)]
+    words = " ".join(texts).split()
+    if not any(line.tokens for line in work.lines) and in_iast(words) != words:
+        converted = in_iast(texts)
+        report.warn(f"{work.title}: the text is taken for Harvard-Kyoto or SLP1, and is stored in IAST.")
+        for line, text, split in zip(work.lines, converted[::2], converted[1::2], strict=True):
+            line.text, line.split = text, split
 
 
 def summary_of(works: Sequence[Work]) -> str:

@@ -35,15 +35,23 @@ def read(path: Path, options: TextOptions) -> Work:
     levels = [name for name in columns[: columns.index("text")] if name not in _NAMES.values()]
     work.levels = [re.sub(r"(?i)[ _]id$", "", name) for name in levels]
 
+    if heading is None:
+        _check_widths(rows[start:], path)
+    numbers: list[str] = []
     for number, row in rows[start if heading is None else heading + 1 :]:
         cells, place = dict(zip_longest(columns, row, fillvalue="")), f"{path.name}, line {number}"
         if any(row[len(columns) :]):
             raise InputError(
                 f"{place}: there are more cells than the columns {', '.join(columns)}. Name them in the first row."
             )
-        if not cells["text"] and not any(row[1:]) and columns[0] != "text":
+        if len(row) == 1 and columns[0] != "text":
             raise InputError(f"{place}: expected a reference and a text, parted as in the other lines.")
-        numbers = [cells[name].replace("/", "-") for name in levels if cells[name]]
+        if not cells["text"]:
+            options.report.warn(f"{place}: there is no text, so the row is left out.")
+        # Merged cells of a spreadsheet leave the levels on the left empty.
+        own = [cells[name].replace("/", "-") for name in levels]
+        given = next((depth for depth, each in enumerate(own) if each), 0)
+        numbers = list(filter(None, numbers[:given] + own[given:]))
         reference = cells.get("reference") or ".".join(numbers) or str(len(work.lines) + 1)
         line = Line(reference, cells["text"], "/".join(numbers if "reference" in columns else numbers[:-1]))
         line.split, line.translation = cells.get("split", ""), cells.get("translation", "")
@@ -71,6 +79,16 @@ def _rows(path: Path, options: TextOptions) -> list[tuple[int, list[str]]]:
             ) from None
         rows = [(number, line.split("\t")) for number, line in enumerate(lines, 1)]
     return [(number, [unguarded(cell.strip()) for cell in row]) for number, row in rows if "".join(row).strip()]
+
+
+def _check_widths(rows: list[tuple[int, list[str]]], path: Path) -> None:
+    """A separator within a text would pass for the start of the split text."""
+    wider = [number for number, row in rows if any(row[2:])]
+    if 0 < 2 * len(wider) <= len(rows):
+        raise InputError(
+            f"{path.name}, line {wider[0]}: this row has more cells than most. Put its text in quotes, "
+            "or name the columns in the first row."
+        )
 
 
 def _columns(names: list[str]) -> list[str]:

@@ -19,7 +19,7 @@ _DIVISION = re.compile(r"div\d?")
 _UNITS = frozenset({"l", "p", "ab", "s", "item", "u", "trailer", "byline", "dateline", "salute", "signed", "label"})
 _NOT_TEXT = frozenset({"label", "note", "fw", "del", "rdg", "rdgGrp", "wit", "figure", "gap", "teiHeader", "speaker"})
 # Of the alternatives in a choice, these give way to the others.
-_PASSED_OVER = frozenset({"sic", "abbr", "orig"})
+_PASSED_OVER = frozenset({"sic", "abbr", "orig", "facs"})
 _METADATA = {
     "author": "titleStmt/author",
     "editor": "titleStmt/editor",
@@ -56,7 +56,7 @@ def _name(element: Element) -> str:
 
 def _pieces(element: Element) -> Iterator[str]:
     """A line of verse ends with U+2028, and a word that goes on over a line's end is joined by U+0000."""
-    is_choice = _name(element) == "choice"
+    is_choice = _name(element) == "choice" or any(_name(child) == "dipl" for child in element)
     yield "" if is_choice else element.text or ""
     chosen = [child for child in element if _name(child) not in ("", *_PASSED_OVER)][:1] or element[:1]
     for child in chosen if is_choice else element:

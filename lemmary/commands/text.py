@@ -59,6 +59,7 @@ def _find(arguments: Namespace) -> None:
     from corpus.finding import find
     from corpus.storing import collection_named
     from language.word_lists import read_word_list
+    from lemmary.terminal import tell
     from lexicon.access import whole_scope
     from lexicon.spool import batches
 
@@ -67,6 +68,8 @@ def _find(arguments: Namespace) -> None:
     for query in dict.fromkeys([*arguments.words, *(word.text for word in listed)]):
         found = find(query, collection, scope, arguments.synonyms, arguments.substring)
         for line, places in (hit for lines in batches(found.lines, 1000) for hit in found.hits(lines)):
-            text = line.record.text
             for start, end, why in places:
-                print("\t".join(" ".join(cell.split()) for cell in (query, line.reference, text[start:end], why, text)))
+                cells = (query, line.reference, line.record.written_at(start, end), why, line.record.text)
+                print("\t".join(" ".join(cell.split()) for cell in cells))
+        if found.alike and query in arguments.words:
+            tell(f"Spelt like {query}: " + ", ".join(f"{term.text} ({term.count})" for term in found.alike))

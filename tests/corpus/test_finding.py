@@ -72,3 +72,23 @@ def test_the_command_prints_five_columns(verses, lemmary):
         "akṣa\t1.2.1\takṣeṇa\tinflection\takṣeṇa hanti kapham\n"
     )
     assert lemmary("text", "find", "akṣa", "--collection", "none").status == 1
+
+
+def test_plain_letters_find_the_common_word_beside_a_rare_one_so_spelt(texts):
+    collection = texts("1\tvataḥ\n2\t" + "vātaḥ " * 6 + "\n3\ttriphalā\n", "vata vāta triphala triphalā")
+    assert [list(found(query, collection)) for query in ("vata", "vāta", "triphala")] == [["1", "2"], ["2"], ["3"]]
+
+
+def test_a_text_in_harvard_kyoto_is_found(texts):
+    assert list(found("harītakī", texts("1\tharItakI vibhItakaM ca\n", "harītakī vibhītaka"))) == ["1"]
+
+
+def test_files_whose_names_differ_by_a_diacritic_are_two_works(texts):
+    for name in ("kāla.tsv", "kala.tsv", "kāla.tsv"):
+        collection = texts("1\tca\n", name=name)
+    assert [work.code for work in collection.whole_works()] == ["kala", "kala-2"]
+
+
+def test_another_sense_of_a_synonym_is_no_synonym(store, texts):
+    store("headword,synonyms\nakṣa,vibhītaka|ṛṣabha\nvibhītaka,\n", "a.csv", profile="general", language="sa")
+    assert list(found("vibhītaka", texts("1\takṣaḥ\n2\tṛṣabhaḥ\n"), synonyms=True)) == ["1"]

@@ -85,6 +85,7 @@ def test_a_token_of_conllu_may_be_two_words(read):
     ("content", "name", "message"),
     [
         ("\n", "a.txt", "the file is empty"),
+        ("1,a\n2,b, c\n3,d\n", "a.csv", "line 2: this row has more cells than most"),
         ("<html/>", "a.xml", "not TEI"),
         ("1\tone\n2\n", "a.tsv", "line 2: expected a reference and a text"),
         ("1\ta b\ta b\tx\n", "a.tsv", "line 1: there are 2 words and 1 lemmas"),
@@ -99,3 +100,15 @@ def test_a_bad_text_is_refused_with_its_place(read, content, name, message):
 def test_a_word_list_may_have_classes_and_frequencies(file):
     listed = read_word_list(file("ca\tCONJ\t900\nvāta\t12\n\nagni\n"), "sa")
     assert listed == [("ca", "CCONJ", 900), ("vāta", "", 12), ("agni", "", 1)]
+
+
+def test_numbers_that_begin_prose_are_no_references(read):
+    assert [line.text for line in read("1914 was a year.\nIt was.\n20 men came.", "a.txt").lines][::2] == [
+        "1914 was a year.",
+        "20 men came.",
+    ]
+
+
+def test_an_empty_level_is_that_of_the_row_above(read):
+    work = read("Book,Chapter,Verse,Text\n1,1,1,a\n,,2,b\n,,3,\n,2,1,c\n", "a.csv")
+    assert [line.reference for line in work.lines] == ["1.1.1", "1.1.2", "1.2.1"]

@@ -206,6 +206,7 @@ class Find(Texts):
         hits = entries_for([word], collection.spelling, linked_scope(collection, self.scope))
         response = self.hits_of(found)
         response.data["entries"] = HitSerializer(hits, many=True, context={"request": request}).data
+        response.data["alike"] = TermSerializer(found.alike, many=True).data
         response.data["outside"] = dict(outside_links(word, collection.outside, collection.spelling))
         return response
 
