@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from lexicon.records import Record
+from corpus.facsimiles.records import Facsimile
+from lexicon.records import Record, Span
 
 # Who has made a reading, besides a program.
 SOURCE, PERSON = "source", "person"
@@ -57,6 +58,8 @@ class Line(Record):
     split: str = ""
     translation: str = ""
     tokens: list[Token] = []
+    # The places of words, each with the key of a card that it comes from.
+    cards: list[Span] = []
 
     @property
     def words(self) -> Iterator[Word]:
@@ -80,6 +83,7 @@ class Work(Record):
     lines: list[Line] = []
     # The name of its file without the ending, by which a later import finds it.
     file: str = ""
+    facsimile: Facsimile | None = None
 
 
 def with_ancestors(division: str) -> list[str]:

@@ -8,6 +8,7 @@ from django.db.models import Exists, Max, OuterRef
 
 from corpus import records
 from corpus.analysing import Analyse, analysed, analyser_of, with_corrections
+from corpus.facsimiles.storing import store_facsimile
 from corpus.indexing import Indexer, recount, reindex
 from corpus.models import Collection, Line, Occurrence, Term, WordList, Work
 from language.description import UNKNOWN, iso_639_3
@@ -73,8 +74,10 @@ def store_works(collection: Collection, works: Sequence[records.Work], progress:
         progress("counting", 0)
         with transaction.atomic():
             Collection.objects.select_for_update().get(pk=collection.pk)
-            for each in staged:
+            for each, work in zip(staged, works, strict=True):
                 _switch_in(each, collection)
+                if work.facsimile:
+                    store_facsimile(collection, work.code, work.facsimile)
             recount(collection.terms.all())
     finally:
         _remove(collection.works.filter(is_whole=False, code__in=[work.code for work in works]))
@@ -116,6 +119,7 @@ def _switch_in(work: Work, collection: Collection) -> None:
 def remove_work(work: Work) -> None:
     with transaction.atomic():
         Work.objects.filter(pk=work.pk).update(is_whole=False)
+        work.collection.facsimiles.filter(code=work.code).delete()
         recount(work.collection.terms.all())
     _remove([work])
 

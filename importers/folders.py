@@ -24,17 +24,22 @@ def natural_key(path: Path) -> list[str | int]:
     return [int(part) if place % 2 else part.casefold() for place, part in enumerate(_DIGITS.split(str(path)))]
 
 
+def visible_files(folder: Path) -> list[Path]:
+    return [
+        path
+        for path in sorted(folder.iterdir(), key=natural_key)
+        if path.is_file()
+        and not path.name.startswith((".", "~$"))
+        and path.name.lower() not in ("thumbs.db", "desktop.ini")
+    ]
+
+
 def _pages_in(folder: Path, report: Report) -> list[Path]:
     """A folder may hold a stray file or two, or the same pages in several formats."""
     by_kind: dict[str, list[Path]] = {}
-    for path in sorted(folder.iterdir(), key=natural_key):
-        if (
-            path.is_file()
-            and not path.name.startswith((".", "~$"))
-            and path.name.lower() not in ("thumbs.db", "desktop.ini")
-        ):
-            ending = Path(path.name.lower().removesuffix(".gz")).suffix
-            by_kind.setdefault("images" if ending in IMAGE_ENDINGS else ending or "no ending", []).append(path)
+    for path in visible_files(folder):
+        ending = Path(path.name.lower().removesuffix(".gz")).suffix
+        by_kind.setdefault("images" if ending in IMAGE_ENDINGS else ending or "no ending", []).append(path)
     if not by_kind:
         raise InputError(f"{folder}: there are no files in the folder.")
 

@@ -27,28 +27,28 @@ class Format(NamedTuple):
         return import_module(f"importers.{self.module}")
 
 
-_XML_START = r"\A\s*(?:<!--(?s:.*?)-->\s*|<!DOCTYPE[^\[>]*\[(?s:.*?)\]>\s*|<[?!][^>]*>\s*)*+"
+XML_START = r"\A\s*(?:<!--(?s:.*?)-->\s*|<!DOCTYPE[^\[>]*\[(?s:.*?)\]>\s*|<[?!][^>]*>\s*)*+"
 _TABLE_HEADING = r"(?im)\A(?:.*\n){0,20}?(?:(?:.*[,;\t])?\W?headword\W?[,;\t].*|(?:.*[,;\t])?\W?headword\W?\r?)$"
 
 IMAGE_ENDINGS = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2", ".bmp", ".gif", ".webp", ".pbm", ".pgm", ".ppm")
 _IMAGE_MAGIC = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"\0\0\0\x0cjP")
 
 FORMATS = {
-    "lmf": Format("structured.lmf", "entries", _XML_START + r"<(?:\w+:)?LexicalResource\b", holds_links=True),
+    "lmf": Format("structured.lmf", "entries", XML_START + r"<(?:\w+:)?LexicalResource\b", holds_links=True),
     "lmf-strict": Format("structured.lmf", "entries", holds_links=True),
     "labels": Format("paper.sources.labels", "printed", r'\A\s*\{(?=.*"text"\s*:)(?!.*"(?:headword|lemma)"\s*:)'),
     "jsonl": Format("structured.jsonl", "entries", r'\A\s*\{\s*"', (".jsonl",), holds_links=True),
     "hocr": Format("pages.hocr", "pages", r"""class\s*=\s*["']?ocr_page\b""", (".hocr",)),
-    "alto": Format("pages.alto", "pages", _XML_START + r"<(?:\w+:)?alto\b"),
-    "page": Format("pages.page_xml", "pages", _XML_START + r"<(?:\w+:)?PcGts\b"),
-    "abbyy": Format("pages.abbyy", "pages", _XML_START + r"<(?:\w+:)?document\b[^>]*(?i:abbyy|finereader)"),
+    "alto": Format("pages.alto", "pages", XML_START + r"<(?:\w+:)?alto\b"),
+    "page": Format("pages.page_xml", "pages", XML_START + r"<(?:\w+:)?PcGts\b"),
+    "abbyy": Format("pages.abbyy", "pages", XML_START + r"<(?:\w+:)?document\b[^>]*(?i:abbyy|finereader)"),
     "pdf": Format("pages.pdf", "pages", magic=(b"%PDF-",), endings=(".pdf",)),
     "image": Format("pages.images", "pages", magic=_IMAGE_MAGIC, endings=IMAGE_ENDINGS),
     "rtf": Format("paper.sources.rtf", "lines", magic=(b"{\\rtf",)),
     "html": Format(
         "paper.sources.html",
         "lines",
-        "(?i)" + _XML_START + r"(?:[^<]*\n)?\s*<(?:html|head|body|meta|title|style|p|div|h[1-6]|table|ul|dl)\b",
+        "(?i)" + XML_START + r"(?:[^<]*\n)?\s*<(?:html|head|body|meta|title|style|p|div|h[1-6]|table|ul|dl)\b",
         (".html", ".htm", ".xhtml"),
     ),
     "dictd": Format(
@@ -61,7 +61,7 @@ FORMATS = {
     "docx": Format("paper.sources.docx", "lines", magic=(b"PK\x03\x04",)),
     "text": Format("paper.sources.marked_text", "lines"),
 }
-_OTHER_XML = _XML_START + r"<(?![biu]>)[\w:]+[\s>/]"
+_OTHER_XML = XML_START + r"<(?![biu]>)[\w:]+[\s>/]"
 
 
 def format_named(name: str) -> Format:

@@ -12,7 +12,7 @@ from importers.enrichment import enrich
 from importers.profile import Profile
 from importers.profile_files import load_profile
 from importers.report import Report
-from importers.scans import keep_scans
+from importers.scans.books import keep_scans
 from lexicon.models import Dictionary, Run
 from lexicon.models.entries import decoded
 from lexicon.records import Book

@@ -26,6 +26,8 @@ from lexicon.models import Dictionary
 from lexicon.records import Book
 
 PAGES_TRIED = 5
+# The name of the folder that readers find the files in.
+UPLOADED = "uploaded"
 
 
 class Upload(msgspec.Struct):
@@ -52,7 +54,8 @@ def keep_files(files: Sequence[File]) -> dict[str, str]:
 @contextmanager
 def local_copies(files: dict[str, str]) -> Iterator[list[Path]]:
     """Give the files under their own names, in natural order. No message names the folder that they are in."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as temporary:
+        (folder := Path(temporary, UPLOADED)).mkdir()
         for name, stored in files.items():
             with default_storage.open(stored) as source, Path(folder, name).open("wb") as copy:
                 shutil.copyfileobj(source, copy)

@@ -1,10 +1,12 @@
-"""What commands tell their user on standard error: progress, warnings and losses."""
+"""What commands tell their user: rows of results, and on standard error progress, warnings and losses."""
 
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 
+from exporters.formats import whole_file
 from importers.report import Report
 
 # A run that is over sooner shows no progress. In a log, which cannot be overwritten, a line is this far from the next.
@@ -22,9 +24,16 @@ def tell_losses(losses: Mapping[str, int]) -> None:
         tell("The format has no place for: " + ", ".join(f"{name} ({count:,})" for name, count in losses.items()) + ".")
 
 
+def write_rows(rows: Iterable[Iterable[object]], output: Path | None = None) -> None:
+    """Write the results of a command, parted by tabs."""
+    with whole_file(output) as file:
+        for row in rows:
+            file.write(("\t".join(" ".join(str(cell).split()) for cell in row) + "\n").encode())
+
+
 @contextmanager
-def reporting() -> Iterator[Report]:
-    """Show progress while the work goes on, and its warnings if it ends well."""
+def reporting(is_whole: bool = False) -> Iterator[Report]:
+    """Show progress while the work goes on, and if it ends well its warnings: the first, or the whole list."""
     is_terminal = sys.stderr.isatty()
     next_time = time.monotonic() + (REDRAW_SECONDS if is_terminal else QUIET_SECONDS)
 
@@ -40,7 +49,7 @@ def reporting() -> Iterator[Report]:
     finally:
         if is_terminal:
             print(" " * 60, end="\r", file=sys.stderr)
-    for message in report.warnings[:WARNINGS_SHOWN]:
+    for message in report.warnings[: None if is_whole else WARNINGS_SHOWN]:
         tell(f"Warning: {message}")
-    if len(report.warnings) > WARNINGS_SHOWN:
+    if len(report.warnings) > WARNINGS_SHOWN and not is_whole:
         tell(f"... and {len(report.warnings) - WARNINGS_SHOWN:,} more warnings.")

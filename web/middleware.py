@@ -1,6 +1,6 @@
 """The headers that guard an answer, or open it to other sites."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
@@ -8,13 +8,19 @@ from django.urls import reverse
 Handler = Callable[[HttpRequest], HttpResponse]
 
 # The admin's theme and the API's explorer run inline scripts, so this is for the site alone.
-SITE_POLICY = "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'"
+_POLICY = (
+    "default-src 'self'; img-src 'self' data: blob:{0}; connect-src 'self'{0}; frame-ancestors 'none'; base-uri 'none'"
+)
 CORS = {
     "Access-Control-Allow-Origin": "*",
     "Access-Control-Allow-Methods": "GET, HEAD, OPTIONS",
     "Access-Control-Allow-Headers": "Accept, Authorization, Content-Type, If-None-Match",
     "Access-Control-Expose-Headers": "ETag, Retry-After",
 }
+
+
+def site_policy(image_hosts: Iterable[str] = ()) -> str:
+    return _POLICY.format("".join(f" {host}" for host in image_hosts))
 
 
 def headers(get_response: Handler) -> Handler:
@@ -24,7 +30,7 @@ def headers(get_response: Handler) -> Handler:
         if not request.path.startswith("/api/"):
             response = get_response(request)
             if not request.path.startswith("/admin/") and response.status_code < 500:
-                response.headers.setdefault("Content-Security-Policy", SITE_POLICY)
+                response.headers.setdefault("Content-Security-Policy", site_policy())
             return response
 
         asked = request.headers.get("Access-Control-Request-Method") if request.method == "OPTIONS" else None

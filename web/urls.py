@@ -1,8 +1,8 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from web.site import browsing, dictionaries, discovery, entries, searching
-from web.site.texts import words, works
+from web.site import browsing, cards, dictionaries, discovery, entries, searching
+from web.site.texts import facsimiles, words, works
 
 urlpatterns = [
     path("", searching.search_page, name="search"),
@@ -15,11 +15,22 @@ urlpatterns = [
     path("dictionaries/<slug:slug>/releases/<int:number>/lmf/", dictionaries.release_file, name="release-file"),
     path("entries/<key:key>/", entries.entry_page, name="entry"),
     path("entries/<key:key>/scan/<int:number>.jpg", entries.scan, name="scan"),
+    path("entries/<key:key>/scan/<int:number>/", entries.scanned_page, name="scanned-page"),
+    path("entries/<key:key>/scan/<int:number>/<path:part>.jpg", entries.scanned_page),
     path("entries/<key:key>/report/", entries.report, name="report"),
     path("texts/<slug:slug>/", words.collection_page, name="collection"),
     path("texts/<slug:slug>/letters/", words.letter_page, name="text-letter"),
     path("texts/<slug:slug>/works/<slug:code>/", works.work_page, name="work"),
     path("texts/<slug:slug>/works/<slug:code>/<path:reference>/", works.line_page, name="line"),
+    path("texts/<slug:slug>/pages/<slug:code>/", facsimiles.all_pages, name="pages"),
+    path("texts/<slug:slug>/pages/<slug:code>/mets.xml", facsimiles.download, {"format": "mets"}),
+    path("texts/<slug:slug>/pages/<slug:code>/manifest.json", facsimiles.download, {"format": "iiif"}),
+    path("texts/<slug:slug>/pages/<slug:code>/<int:number>/", facsimiles.one_page, name="page"),
+    path("texts/<slug:slug>/pages/<slug:code>/<int:number>/<path:part>.jpg", facsimiles.page_image),
+    path("cards/", cards.boxes_page, name="boxes"),
+    path("cards/<slug:slug>/", cards.box_page, name="box"),
+    path("cards/<slug:slug>/<int:number>/", cards.card_page, name="card"),
+    path("cards/<slug:slug>/<int:number>/<slug:side>/<path:part>.jpg", cards.card_image),
     path("language/<slug:code>/", discovery.choose_language, name="language"),
     path("opensearch.xml", discovery.opensearch, name="opensearch"),
     path("robots.txt", discovery.robots),

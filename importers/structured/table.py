@@ -1,19 +1,16 @@
 """CSV and TSV, as people save them. Only a `headword` column is needed, and unknown columns are carried along."""
 
-import csv
 import re
 from collections.abc import Iterator
-from itertools import chain, islice, zip_longest
+from itertools import zip_longest
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from importers.context import Context
 from importers.paper.grammar import GrammarTable
 from importers.structured import glossary
-from language.decoding import LONGEST_LINE, lines_of
+from importers.tables import plain_name, table_of
 from language.description import UPOS, describe
 from language.errors import InputError
-from language.words import normal
 from lexicon.records import (
     Attestation,
     Citation,
@@ -26,12 +23,7 @@ from lexicon.records import (
     Text,
     WordForm,
 )
-from lexicon.table_columns import COLUMNS, cells_of, unguarded
-
-if TYPE_CHECKING:
-    from _csv import Reader
-
-MOST_TITLE_LINES = 20
+from lexicon.table_columns import COLUMNS, cells_of
 
 _READ = (*COLUMNS, *glossary.COLUMNS)
 _OTHER_NAMES = {
@@ -49,13 +41,23 @@ _WITH_HOMONYM = re.compile(r"(.*) \((\w{1,4})\)")
 
 
 def read(path: Path, context: Context) -> Iterator[Entry]:
-    lines = map(normal, lines_of(path, context.encoding, context.languages))
-    first_lines = list(islice(lines, MOST_TITLE_LINES + 1))
-    skipped, separator, names = _given(first_lines, context.columns) if context.columns else _heading(first_lines, path)
-    context.header.set_aside += [
-        line.strip(',;\t\n "') for line in first_lines[: max(skipped - 1, 0)] if re.search(r"\w", line)
-    ]
-    columns = _columns(names)
+    mapped = {plain_name(name): ours for name, _, ours in (each.rpartition("=") for each in context.columns) if name}
+    given = [] if mapped else context.columns
+    if given and "headword" not in _columns(given, {}):
+        raise InputError('--columns: one of them must be "headword".')
+
+    def is_heading(names: list[str]) -> bool:
+        return "headword" in _columns(names, mapped) and not given
+
+    if not (table := table_of(path, context.encoding, context.languages, context.report, is_heading, given)):
+        raise InputError(
+            f'{path.name}: no column is named "headword". Name the columns in the first row, or with --columns, '
+            'as in --columns "Word=headword,Meaning=definition".'
+        )
+    if missing := mapped.keys() - map(plain_name, table.names):
+        raise InputError(f'{path.name}: no column is named "{min(missing)}". There are: {", ".join(table.names)}.')
+    context.header.set_aside += table.titles
+    columns = _columns(table.names, mapped)
     grammar = GrammarTable(context.profile)
 
     def view(stored: Entry) -> Entry:
@@ -64,67 +66,19 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
 
     has_groups = "group" in map(str.lower, columns)
     context.view = None if has_groups or set(columns) & set(glossary.COLUMNS) else view
-    csv.field_size_limit(LONGEST_LINE)
-    rows = csv.reader(chain(first_lines[skipped:], lines), delimiter=separator, strict=True, skipinitialspace=True)
-    entries = (_entry(row, place, grammar, context) for row, place in _rows(rows, columns, path, skipped))
+    entries = (_entry(dict(zip(columns, cells, strict=True)), place, grammar, context) for place, cells in table.rows)
     return glossary.with_groups(entries) if has_groups else entries
 
 
-def _rows(rows: "Reader", columns: list[str], path: Path, skipped: int) -> Iterator[tuple[dict[str, str], str]]:
-    separator = rows.dialect.delimiter
-    place = f"{path.name}, line {skipped + 1}"
-    try:
-        for row in rows:
-            cells = [unguarded(cell.replace("\xa0", " ").strip()) for cell in row]
-            if any(cells[len(columns) :]):
-                raise InputError(
-                    f"{place}: there are more cells than columns. Put a cell that holds {separator!r} in quotes."
-                )
-            if any(cells):
-                yield dict(zip_longest(columns, cells[: len(columns)], fillvalue="")), place
-            place = f"{path.name}, line {skipped + rows.line_num + 1}"
-    except csv.Error as error:
-        raise InputError(
-            f"{place}: the quotation marks of a cell do not pair up ({error}). Is the file cut short?"
-        ) from None
-
-
-def _given(lines: list[str], names: list[str]) -> tuple[int, str, list[str]]:
-    """The separator is the one that most often gives a cell for each column."""
-    if "headword" not in _columns(names):
-        raise InputError('--columns: one of them must be "headword".')
-    fits = {
-        mark: [len(next(csv.reader([line], delimiter=mark), [])) == len(names) for line in lines] for mark in "\t;,|"
-    }
-    separator = max(fits, key=lambda mark: sum(fits[mark]))
-    return 0, separator, names
-
-
-def _heading(lines: list[str], path: Path) -> tuple[int, str, list[str]]:
-    """Find the row that names the columns. Give its line number, the separator and the names."""
-    candidates = [
-        (len(names), -number, separator, names)
-        for number, line in enumerate(lines, 1)
-        for separator in "\t;,|"
-        if "headword" in _columns(names := next(csv.reader([line], delimiter=separator, skipinitialspace=True), []))
-    ]
-    if not candidates:
-        raise InputError(
-            f'{path.name}: no column is named "headword". Name the columns in the first row, or with --columns.'
-        )
-    first = max(number for _, number, _, _ in candidates)
-    _, _, separator, names = max((found for found in candidates if found[1] == first), key=lambda found: found[0])
-    return -first, separator, names
-
-
-def _columns(names: list[str]) -> list[str]:
+def _columns(names: list[str], mapped: dict[str, str]) -> list[str]:
     """Give our name to each column that we know, and a name of its own to each other."""
-    plain = [re.sub(r"[\s_()-]+", " ", name).strip().lower() for name in names]
+    names = [mapped.get(plain_name(name), name) for name in names]
+    plain = list(map(plain_name, names))
     columns: list[str] = []
     for number, (name, known) in enumerate(zip(names, plain, strict=True), 1):
         if known in _OTHER_NAMES and _OTHER_NAMES[known] not in (*plain, *columns):
             known = _OTHER_NAMES[known]
-        column = known if known in _READ else unguarded(name.strip()) or f"column {number}"
+        column = known if known in _READ else name.strip() or f"column {number}"
         columns.append(f"{column} {number}" if column in columns else column)
     return columns
 

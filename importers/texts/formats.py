@@ -2,13 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from types import ModuleType
 
 from corpus.records import Work
+from importers.facsimiles import folder, iiif, mets
+from importers.folders import natural_key, visible_files
+from importers.formats import XML_START
 from importers.texts import conllu, plain, table, tei
 from importers.texts.options import TextOptions
+from importers.uploads import UPLOADED
 from language.decoding import beginning_of
 from language.errors import InputError
 from language.words import WORD, normal, slug_of
@@ -23,6 +27,10 @@ def _format_of(path: Path) -> ModuleType:
     rows = [row for row in beginning.splitlines() if row.strip()]
     if not rows:
         raise InputError(f"{path.name}: the file is empty.")
+    if re.match(XML_START + r"<(?:\w+:)?mets[\s>]", beginning):
+        return mets
+    if ending == ".json" or re.match(r'\s*\{\s*"', beginning):
+        return iiif
     if ending in (".xml", ".tei") or re.match(r"\s*<(?:[?!]|(?:\w+:)?(?:TEI|teiCorpus))", beginning):
         return tei
     if ending == ".conllu" or any(re.fullmatch(r"[\d.-]+(?:\t[^\t]+){9}", row) for row in rows):
@@ -30,16 +38,46 @@ def _format_of(path: Path) -> ModuleType:
     return table if ending in (".csv", ".tsv") or 2 * sum("\t" in row.strip() for row in rows) > len(rows) else plain
 
 
+def _read(paths: Sequence[Path], options: TextOptions) -> Iterator[tuple[Path, Work]]:
+    """A folder is read by its METS file, or else as images. Images and OCR files beside a METS file are its own."""
+    images = [path for path in paths if path.suffix.lower() in folder.SCANS and not path.is_dir()]
+    formats = {path: _format_of(path) for path in paths if path not in images and not path.is_dir()}
+    has_mets = mets in formats.values()
+    for path, known in formats.items():
+        if not ((has_mets or images) and known is tei and re.search(r"<(?:\w+:)?(?:alto|PcGts)\b", beginning_of(path))):
+            yield path, known.read(path, options)
+    if images and not has_mets:
+        yield images[0], folder.read(sorted(images, key=natural_key), options)
+
+    for path in filter(Path.is_dir, paths):
+        files = visible_files(path)
+        if described := [
+            each for each in files if each.suffix.lower() == ".xml" and each.stat().st_size and _format_of(each) is mets
+        ]:
+            yield from _read(described, options)
+        elif scans := [each for each in files if each.suffix.lower() in folder.SCANS]:
+            yield path.resolve(), folder.read(scans, options)
+        else:
+            raise InputError(f"{path}: the folder has neither a METS file nor images. Name the texts in it one by one.")
+
+
+def _stem_of(path: Path, work: Work) -> str:
+    """Most METS files and manifests have the same name, so their folder or their title tells them apart."""
+    stem = path.name if path.is_dir() else Path(path.name.removesuffix(".gz")).stem
+    if work.facsimile and stem.lower() in ("mets", "manifest"):
+        return path.resolve().parent.name if path.resolve().parent.name != UPLOADED else work.title[:60] or stem
+    return stem
+
+
 def read_works(paths: Sequence[Path], options: TextOptions) -> list[Work]:
     """Any fault in the files is raised here, before anything is written. A work's code is made of its file's name."""
     works: dict[str, Work] = {}
-    for path in paths:
-        work: Work = _format_of(path).read(path, options)
-        stem = Path(path.name.removesuffix(".gz")).stem
+    for path, work in _read(paths, options):
+        stem = _stem_of(path, work)
         work.code, work.title, work.levels = slug_of(stem) or "text", work.title or stem, options.levels or work.levels
         work.file = normal(stem).casefold()
         work.lines = [line for line in work.lines if line.text]
-        if not any(WORD.search(line.text) for line in work.lines):
+        if not work.facsimile and not any(WORD.search(line.text) for line in work.lines):
             raise InputError(f"{path.name}: there is no text in the file.")
         if works.setdefault(work.file, work) is not work:
             raise InputError(f'{path.name}: another of the files is also called "{stem}". Rename one.')

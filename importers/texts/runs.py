@@ -9,6 +9,7 @@ from corpus.records import Work
 from corpus.spelling import spelling_of
 from corpus.storing import load_works, store_works
 from importers.report import Report
+from importers.scans.tiles import pyramid_of
 from importers.texts.formats import read_works
 from importers.texts.options import TextOptions
 from importers.uploads import local_copies
@@ -20,6 +21,8 @@ from lexicon.models import Dictionary, Job
 from lexicon.storage.importing import check_slug
 
 MOST_WARNINGS = 200
+# An image of fewer pixels is tiled when it is first looked at.
+TILED_AT_ONCE = 20_000_000
 
 
 def import_texts(
@@ -48,6 +51,11 @@ def import_texts(
         WordList.objects.update_or_create(collection=collection, defaults={"words": listed})
     collection.dictionaries.add(*linked)
     store_works(collection, [*others, *works], options.report.progress or (lambda *_: None))
+    images = [page.image for work in works if work.facsimile for page in work.facsimile.pages]
+    for image in options.report.stage(
+        "tiling", (each for each in images if each.width * each.height > TILED_AT_ONCE and each.file), 1
+    ):
+        pyramid_of(image).close()
     return collection, works
 
 
@@ -74,6 +82,12 @@ def _into_iast(work: Work, report: Report) -> None:
 def summary_of(works: Sequence[Work]) -> str:
     lines = []
     for work in works:
+        if work.facsimile:
+            hosts = ", ".join(sorted({page.image.host for page in work.facsimile.pages} - {""}))
+            approval = f" Images at {hosts} are shown once an editor has approved the host." * bool(hosts)
+            lines.append(f"{work.title}: {len(work.facsimile.pages):,} pages.{approval}")
+        if not work.lines:
+            continue
         guesses = [any(lemma.is_guess for lemma in word.lemmas) for line in work.lines for word in line.words]
         counts = f"{len(work.lines):,} lines, {len(guesses):,} words, {sum(guesses):,} of them"
         lines.append(f"{work.title}: {counts} in no word list or dictionary.")

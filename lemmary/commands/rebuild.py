@@ -1,10 +1,10 @@
-"""Make the search keys, sort keys and LMF tables anew from the stored records."""
+"""Make the search keys, the LMF tables, the indexes of texts and the tiles anew from what is stored."""
 
 from argparse import ArgumentParser, Namespace
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--dictionary", metavar="SLUG", help="by default all")
+    parser.add_argument("--dictionary", metavar="SLUG", help="only this one, and no texts or tiles")
 
 
 def run(arguments: Namespace) -> None:
@@ -21,3 +21,17 @@ def run(arguments: Namespace) -> None:
         ):
             rebuild(dictionary)
             tell(f"{dictionary.slug}: rebuilt.")
+        if not arguments.dictionary:
+            _rebuild_the_rest()
+
+
+def _rebuild_the_rest() -> None:
+    from corpus.models import Collection
+    from corpus.storing import load_works, store_works
+    from importers.scans.tiles import clear_cache
+    from lemmary.terminal import tell
+
+    for collection in Collection.objects.all():
+        store_works(collection, list(load_works(collection)))
+        tell(f"{collection.slug}: rebuilt.")
+    clear_cache()

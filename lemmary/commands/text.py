@@ -1,12 +1,16 @@
-"""Import texts into a collection, and find words in them."""
+"""Import texts and facsimiles into a collection, find words in them, and export them."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from language.errors import InputError
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     actions = parser.add_subparsers(metavar="ACTION", required=True)
-    importing = actions.add_parser("import", help="read TEI, TSV, CSV, plain text or CoNLL-U into a collection")
+    importing = actions.add_parser(
+        "import", help="read TEI, TSV, CSV, plain text, CoNLL-U, METS, IIIF or a folder of images"
+    )
     importing.set_defaults(action=_import)
     importing.add_argument("files", metavar="FILE", nargs="+", type=Path, help="each is one work")
     importing.add_argument("--language", metavar="TAG", default="", help="in BCP 47, such as sa")
@@ -16,6 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     importing.add_argument("--link", metavar="DICTIONARY", nargs="+", default=[], help="by default all in the language")
     importing.add_argument("--levels", metavar="NAMES", default="", help="such as book,chapter,verse")
     importing.add_argument("--encoding", default="", help="of a text file, where it cannot be told")
+    importing.add_argument("--approve", metavar="HOST", nargs="+", default=[], help="let browsers load images from it")
     importing.add_argument("--publish", action="store_true", help="let the public see the collection")
 
     finding = actions.add_parser("find", help="print query, reference, form found, why and line, parted by tabs")
@@ -27,6 +32,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     for action in (importing, finding):
         action.add_argument("--collection", metavar="SLUG", required=True, help="its name in addresses and commands")
         action.set_defaults(refuse=action.error)
+
+    exporting = actions.add_parser("export", help="write a collection's facsimile")
+    exporting.set_defaults(action=_export)
+    exporting.add_argument("slug", metavar="SLUG")
+    exporting.add_argument("--to", required=True, choices=["mets", "iiif"])
+    exporting.add_argument("--work", metavar="CODE", help="where there are several")
+    exporting.add_argument(
+        "-o", "--output", metavar="OUT", type=Path, help="a file, or for METS with its images a folder that exists"
+    )
 
 
 def run(arguments: Namespace) -> None:
@@ -42,17 +56,49 @@ def _import(arguments: Namespace) -> None:
     from importers.texts.options import TextOptions
     from importers.texts.runs import import_texts, summary_of
     from lemmary.terminal import reporting, tell
+    from lexicon.images import host_of
     from lexicon.storage.loading import dictionary_named
 
     levels = [name.strip() for name in arguments.levels.split(",")] if arguments.levels else []
+    hosts = [host_of(name if "://" in name else f"https://{name}") for name in arguments.approve]
+    if not all(hosts):
+        raise InputError("--approve takes names of hosts, such as images.example.org.")
     linked = list(map(dictionary_named, arguments.link))
-    with reporting() as report:
+    with reporting(is_whole=True) as report:
         options = TextOptions(arguments.language, arguments.encoding, levels, report)
         collection, works = import_texts(arguments.files, arguments.collection, options, arguments.words, linked)
-    if arguments.publish:
-        collection.published = True
-        collection.save(update_fields=["published"])
+    collection.published |= arguments.publish
+    collection.image_hosts = sorted({*collection.image_hosts, *hosts})
+    collection.save(update_fields=["published", "image_hosts"])
     tell(summary_of(works))
+
+
+def _export(arguments: Namespace) -> None:
+    from django.conf import settings
+    from django.contrib.auth.models import User
+
+    from corpus.facsimiles.storing import load_facsimile
+    from corpus.storing import collection_named
+    from exporters.facsimiles.mets import write_files
+    from exporters.facsimiles.stored import file_of
+    from exporters.formats import check_output, whole_file
+    from importers.scans.tiles import part_of
+
+    collection, output = collection_named(arguments.slug), arguments.output
+    facsimiles = [each for each in collection.facsimiles.order_by("pk") if arguments.work in (None, each.code)]
+    is_folder = arguments.to == "mets" and output and output.is_dir()
+    if not facsimiles or (facsimiles[1:] and not is_folder):
+        codes = ", ".join(collection.facsimiles.values_list("code", flat=True)) or "it has none"
+        raise InputError(f"Name one of the facsimiles of {collection.slug} with --work: {codes}.")
+    for facsimile in facsimiles:
+        if is_folder:
+            (folder := arguments.output / facsimile.code).mkdir(exist_ok=True)
+            write_files(load_facsimile(facsimile), folder, lambda image: part_of(image, "large"))
+            output = folder / "mets.xml"
+        check_output(output)
+        origin = settings.PUBLIC_ADDRESS or "http://127.0.0.1:8000"
+        with whole_file(output) as file:
+            file.write(file_of(facsimile, arguments.to, origin, User(is_superuser=True), keeps_links=True))
 
 
 def _find(arguments: Namespace) -> None:

@@ -3,6 +3,7 @@
 Entries are written only through `lexicon.storage`, which keeps the two in step.
 """
 
+from lexicon.models.cards import Box, Card, Passage
 from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, Source
 from lexicon.models.entries import Entry, Revision, Run, StagedEntry
 from lexicon.models.jobs import Job
@@ -23,6 +24,8 @@ from lexicon.models.reports import Comment, ReaderReport
 
 __all__ = [
     "Attestation",
+    "Box",
+    "Card",
     "Citation",
     "Comment",
     "Component",
@@ -33,6 +36,7 @@ __all__ = [
     "Form",
     "Job",
     "PartOfSpeech",
+    "Passage",
     "Qualifier",
     "ReaderReport",
     "RelatedForm",

@@ -22,8 +22,8 @@ class Job(models.Model):
         CANCELLED = "cancelled"
 
     dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="jobs", null=True)
-    # The slug of what it works on, where that is no dictionary.
-    subject = models.CharField(max_length=50, blank=True)
+    # What it works on, where that is no dictionary: a collection's slug, or a box's `subject`.
+    subject = models.CharField(max_length=60, blank=True)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     title = models.TextField()
     task = models.CharField(max_length=200)

@@ -15,7 +15,7 @@ def tab(live_server, transactional_db, monkeypatch):
     # Playwright runs an event loop in this thread, which Django takes for asynchronous code.
     monkeypatch.setitem(os.environ, "DJANGO_ALLOW_ASYNC_UNSAFE", "1")
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=chromium) as browser:
-        page, errors = browser.new_context(base_url=live_server.url).new_page(), []
+        page, errors = browser.new_context(base_url=live_server.url, has_touch=True).new_page(), []
         page.set_default_timeout(15_000)
         page.on("pageerror", errors.append)
         yield page
@@ -28,3 +28,14 @@ def violations(tab):
     return lambda: [
         (tab.url, each["id"], each["nodes"][0]["html"][:200]) for each in Axe().run(tab).response["violations"]
     ]
+
+
+@pytest.fixture
+def log_in(tab, user, client, live_server):
+    def run(role):
+        client.force_login(user(role))
+        tab.context.add_cookies(
+            [{"name": "sessionid", "value": client.cookies["sessionid"].value, "url": live_server.url}]
+        )
+
+    return run

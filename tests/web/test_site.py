@@ -79,7 +79,7 @@ def test_a_query_that_cannot_be_used_is_refused_with_a_reason(client, query):
 
 @pytest.mark.parametrize(
     ("url", "queries"),
-    [("/", 2), ("/?q=pa", 5), ("/entries/old.lex.1/", 9), ("/dictionaries/old/", 3), ("/dictionaries/old/browse/", 2)],
+    [("/", 3), ("/?q=pa", 5), ("/entries/old.lex.1/", 10), ("/dictionaries/old/", 3), ("/dictionaries/old/browse/", 2)],
 )
 def test_the_number_of_queries_does_not_grow_with_what_is_shown(client, store, url, queries):
     for size in (1, 9):
@@ -98,6 +98,14 @@ def test_the_entrys_region_is_cut_from_the_scan(client, store):
     # Three lines of one column.
     assert 3.5 < width / height < 6.5
     assert client.get(address.replace("1.jpg", "9.jpg")).status_code == 404
+
+
+def test_the_whole_scanned_page_is_public_only_while_no_entry_is_a_draft(client, store, withdraw):
+    dictionary = store(printing.as_pdf(printing.set_pages()), "book.pdf", profile="general")
+    addresses = ["/entries/old.lex.1/scan/1/", "/entries/old.lex.1/scan/1/10/0_0.jpg"]
+    assert [client.get(address).status_code for address in addresses] == [200, 200]
+    withdraw(dictionary.entries.get(position=2))
+    assert [client.get(address).status_code for address in addresses] == [404, 404]
 
 
 def test_reports_reach_the_editors_until_an_address_has_sent_five(client, store):

@@ -4,5 +4,6 @@ The modules imported here register Django's pages. `urls` lists the pages of our
 """
 
 from web.admin import entry_list, people, settings, texts
+from web.admin.cards import boxes
 
-__all__ = ["entry_list", "people", "settings", "texts"]
+__all__ = ["boxes", "entry_list", "people", "settings", "texts"]

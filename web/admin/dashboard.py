@@ -48,6 +48,8 @@ def overview(request: Request, dictionary: Dictionary) -> HttpResponse:
 
 @require_POST
 def delete(request: Request, dictionary: Dictionary) -> HttpResponse:
+    if dictionary.boxes.exists():
+        raise InputError("The dictionary has boxes of cards. Give those to another first.")
     if dictionary.entries.exists() or any(job.is_active for job in dictionary.jobs.all()):
         raise InputError("Only a dictionary that has never had an entry, and has no job under way, can be deleted.")
     dictionary.delete()

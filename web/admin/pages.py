@@ -1,7 +1,7 @@
 """What the admin's own pages share: the check of the role, the frame, and how a refusal is shown."""
 
 from collections.abc import Callable
-from typing import Any  # A query is of dictionaries or of collections.
+from typing import Any  # A query is of any kind of owner.
 from urllib.parse import urlencode
 
 from django.contrib import admin, messages
@@ -12,15 +12,21 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
 
-from corpus.access import collections_for, has_role_in, may_add_collections
+from corpus.access import collections_for, may_add_collections
 from corpus.models import Collection
 from language.errors import InputError
-from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for, has_role, may_add_dictionaries
-from lexicon.models import Dictionary, Entry
+from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for, may_add_dictionaries
+from lexicon.cards.access import boxes_for
+from lexicon.models import Box, Dictionary, Entry
 from lexicon.storage.saving import StaleEntry
 
-Owner = Dictionary | Collection
+Owner = Dictionary | Collection | Box
 View = Callable[..., HttpResponse]
+_OWNERS: dict[type, Callable[[User, int], QuerySet[Any]]] = {
+    Dictionary: dictionaries_for,
+    Collection: collections_for,
+    Box: boxes_for,
+}
 
 
 class Request(HttpRequest):
@@ -37,6 +43,10 @@ def of_collection(route: str, view: View, level: int, to_change: int = READER, n
     return _of_owner(
         f"collections/<slug:slug>/{route}", view, collections_for, "works", level, max(level, to_change), name
     )
+
+
+def of_box(route: str, view: View, level: int, to_change: int = READER) -> URLPattern:
+    return _of_owner(f"boxes/<slug:slug>/{route}", view, boxes_for, "box", level, max(level, to_change))
 
 
 def _of_owner(
@@ -76,11 +86,7 @@ def _explaining(request: Request, back: str, answer: Callable[[], HttpResponse])
 
 
 def _allows(request: Request, level: int, owner: Owner) -> bool:
-    return (
-        has_role(request.user, level, owner)
-        if isinstance(owner, Dictionary)
-        else has_role_in(request.user, level, owner)
-    )
+    return bool(_OWNERS[type(owner)](request.user, level).filter(pk=owner.pk).exists())
 
 
 def require(request: Request, level: int, owner: Owner) -> None:
@@ -101,7 +107,7 @@ def page(request: Request, template: str, title: str, owner: Owner | None = None
     """A page that shows an `error` has the status 400."""
     frame = admin.site.each_context(request) | {"title": title, "is_fullwidth": "1"}
     if owner:
-        frame["dictionary" if isinstance(owner, Dictionary) else "collection"] = owner
+        frame[type(owner).__name__.lower()] = owner
         frame["is_editor"], frame["is_chief"] = (_allows(request, level, owner) for level in (EDITOR, CHIEF))
     return render(request, f"editing/{template}.html", frame | context, status=400 if context.get("error") else 200)
 
@@ -113,6 +119,12 @@ def navigation(request: Request) -> list[dict[str, object]]:
         ("Entries", "list", "admin:lexicon_entry_changelist", dictionaries_for(request.user, READER).exists()),
         ("Convert a book", "upload", "editing:convert", may_add_dictionaries(request.user)),
         ("Add texts", "menu_book", "editing:new_collection", may_add_collections(request.user)),
+        (
+            "Card files",
+            "inventory_2",
+            "editing:boxes",
+            request.user.is_superuser or dictionaries_for(request.user, READER).exists(),
+        ),
         ("Users", "group", "admin:auth_user_changelist", request.user.is_superuser),
     ]
     return [

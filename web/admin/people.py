@@ -8,10 +8,11 @@ from django.shortcuts import redirect
 from unfold.admin import ModelAdmin, TabularInline
 from unfold.forms import AdminPasswordChangeForm, UserChangeForm, UserCreationForm
 
+from corpus.models import Collection
 from language.errors import InputError
 from lexicon.access import new_password, staff_user
-from lexicon.models import Role
-from web.admin.pages import Owner, Request, page
+from lexicon.models import Dictionary, Role
+from web.admin.pages import Request, page
 from web.site.pages import number_in
 
 admin.site.unregister([User, Group])
@@ -32,7 +33,7 @@ class UserAdmin(DjangoUserAdmin, ModelAdmin):
     inlines = [RoleInline]
 
 
-def roles(request: Request, owner: Owner) -> HttpResponse:
+def roles(request: Request, owner: Dictionary | Collection) -> HttpResponse:
     context: dict[str, object] = {}
     name, level = request.POST.get("name", "").strip(), number_in(request.POST, "level", 0)
     try:

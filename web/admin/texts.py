@@ -5,7 +5,7 @@ from typing import Any  # A form's cleaned values are of many types.
 from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
-from django.db.models import Model, QuerySet
+from django.db.models import Count, Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from unfold.admin import ModelAdmin
@@ -13,7 +13,7 @@ from unfold.admin import ModelAdmin
 from corpus.access import add_collection, collections_for, has_role_in, may_add_collections
 from corpus.correcting import correct, notation_of
 from corpus.glosses import PLACEHOLDER
-from corpus.models import Collection
+from corpus.models import Collection, Page
 from corpus.storing import remove_work
 from importers.texts.runs import import_job
 from importers.uploads import keep_files
@@ -36,7 +36,8 @@ class TextsForm(forms.Form):
     title = forms.CharField(label="Title of the collection", max_length=300)
     texts = SeveralFiles(
         label="Files",
-        help_text="TEI, TSV, CSV, plain text or CoNLL-U. Each is one work, and replaces one of the same name.",
+        help_text="TEI, TSV, CSV, plain text, CoNLL-U or a IIIF manifest: each is one work, and replaces one of the "
+        "same name. Or the images of one work, with its METS and OCR files if it has any.",
     )
     language = forms.CharField(required=False, validators=[IS_TAG], widget=forms.TextInput({"list": "languages"}))
     words = forms.FileField(
@@ -103,6 +104,19 @@ def works(request: Request, collection: Collection) -> HttpResponse:
     else:
         return page(request, "collection", str(collection), collection, jobs=_jobs(collection).defer("result")[:10])
     return redirect(request.path)
+
+
+def image_hosts(request: Request, collection: Collection) -> HttpResponse:
+    named = (
+        Page.objects.filter(facsimile__collection=collection).exclude(host="").values_list("host").annotate(Count("pk"))
+    )
+    hosts = dict.fromkeys(collection.image_hosts, 0) | dict(named.order_by("host"))
+    if request.method != "POST":
+        return page(request, "hosts", "Hosts of images", collection, hosts=hosts)
+    Collection.objects.filter(pk=collection.pk).update(
+        image_hosts=[host for host in hosts if host in request.POST.getlist("host")]
+    )
+    return redirect(url("works", collection.slug))
 
 
 def correct_line(request: Request, collection: Collection, code: str, reference: str) -> HttpResponse:

@@ -17,7 +17,8 @@ from web.admin import (
     review,
     texts,
 )
-from web.admin.pages import of_collection, of_dictionary, of_entry
+from web.admin.cards import boxes, desk, drafting, passages
+from web.admin.pages import of_box, of_collection, of_dictionary, of_entry
 
 app_name = "editing"
 
@@ -43,6 +44,17 @@ urlpatterns = [
     of_collection("jobs/<int:number>/", texts.text_job, EDITOR),
     of_collection("people/", people.roles, CHIEF, name="collection_roles"),
     of_collection("works/<slug:code>/<path:reference>/", texts.correct_line, EDITOR),
+    of_collection("hosts/", texts.image_hosts, EDITOR),
+    path("boxes/", admin.site.admin_view(boxes.boxes), name="boxes"),
+    path("add-cards/", admin.site.admin_view(boxes.new_box), name="new_box"),
+    of_box("", boxes.box, READER, to_change=CHIEF),
+    of_box("import/", boxes.add_cards, CHIEF),
+    of_box("order/", boxes.check_order, EDITOR),
+    of_box("jobs/<int:number>/", boxes.box_job, EDITOR),
+    of_box("cards/<int:number>/", desk.transcribe, EDITOR),
+    of_box("draft/", drafting.draft_entry, EDITOR),
+    of_box("text/", passages.passages, EDITOR),
+    of_box("text/<int:number>/", passages.settle_passage, EDITOR),
     of_entry("", editor.edit, READER, to_change=EDITOR),
     of_entry("history/", history.history, READER, to_change=EDITOR),
     of_entry("comments/", history.comment, READER),

@@ -1,10 +1,11 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from web.api import dictionaries, entries, searching, texts
+from web.api import cards, dictionaries, entries, facsimiles, searching, texts
 from web.api.federation import elexis, sru
 
 app_name = "api"
+_ANNOTATIONS = "collections/<slug:slug>/pages/<slug:code>/<int:number>/annotations/"
 
 urlpatterns = [
     path("", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="explorer"),
@@ -19,6 +20,12 @@ urlpatterns = [
     path("collections/<slug:slug>/lines/", texts.LineList.as_view()),
     path("collections/<slug:slug>/words/", texts.WordList.as_view()),
     path("collections/<slug:slug>/search/", texts.Find.as_view()),
+    path(_ANNOTATIONS, facsimiles.AnnotationList.as_view(), name="annotations"),
+    path(f"{_ANNOTATIONS}<slug:key>/", facsimiles.AnnotationDetail.as_view()),
+    path("boxes/", cards.BoxList.as_view()),
+    path("boxes/<slug:slug>/", cards.BoxDetail.as_view()),
+    path("boxes/<slug:slug>/cards/", cards.CardList.as_view()),
+    path("boxes/<slug:slug>/cards/<int:number>/", cards.CardDetail.as_view()),
     path("changes/", entries.ChangeList.as_view()),
     path("search/", searching.Search.as_view()),
     path("lookup/", searching.Lookup.as_view(), name="lookup"),

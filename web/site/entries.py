@@ -8,15 +8,19 @@ from django.views.decorators.http import require_http_methods
 
 from corpus.access import visible_collections
 from corpus.finding import attestations
-from importers.scans import region_image, scanned_regions
+from importers.scans.books import pages_of, region_image, scanned_regions
 from lexicon.access import EDITOR, Scope, has_role, scope_of
+from lexicon.cards.access import cards_by_key, visible_boxes
+from lexicon.cards.drafting import cited_cards
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region
 from lexicon.surroundings import surroundings_of
+from web.site.images import image_part, shown
 from web.site.pages import page, with_scope
 from web.site.texts.reader import Reader
 
 ATTESTATIONS = 5
+CARDS = 60
 
 
 class ReportForm(forms.ModelForm):
@@ -45,6 +49,21 @@ def _attested(request: HttpRequest, entry: Entry) -> dict[str, object]:
     }
 
 
+def _cards(request: HttpRequest, entry: Entry) -> dict[str, object]:
+    boxes = visible_boxes(request.user)
+    keys = cited_cards(entry.record)
+    return {
+        "cited_cards": cards_by_key(keys, boxes) if keys else {},
+        "cards": entry.cards.filter(box__in=boxes).select_related("box").order_by("pk")[:CARDS],
+    }
+
+
+def _shows_pages(scope: Scope, entry: Entry) -> bool:
+    """A whole page has other entries on it, so the public sees it only when all are published."""
+    drafts = entry.dictionary.entries.present().filter(status__lt=Entry.Status.PUBLISHED)
+    return entry.dictionary_id in scope.with_drafts or not drafts.exists()
+
+
 @with_scope
 def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase:
     if not (entry := scope.entry(key)):
@@ -57,22 +76,42 @@ def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase
         scope,
         "entry",
         entry.dictionary,
+        200,
         entry=entry,
         around=surroundings_of(entry, scope),
         attested=_attested(request, entry),
-        regions=scanned_regions(entry),
+        regions=(regions := scanned_regions(entry)),
+        has_pages=bool(regions) and _shows_pages(scope, entry),
+        **_cards(request, entry),
         address=request.build_absolute_uri(entry.get_absolute_url()),
         may_edit=has_role(request.user, EDITOR, entry.dictionary),
     )
 
 
-@with_scope
-def scan(request: HttpRequest, scope: Scope, key: str, number: int) -> HttpResponseBase:
-    entry = _entry_or_404(scope, key)
+def _scanned(entry: Entry, number: int) -> tuple[Scan, Region]:
     if not 0 < number <= len(_regions(entry)):
         raise Http404
     region = _regions(entry)[number - 1]
-    image = region_image(get_object_or_404(Scan, dictionary=entry.dictionary, number=region.file), region)
+    return get_object_or_404(Scan, dictionary=entry.dictionary, number=region.file), region
+
+
+@with_scope
+def scanned_page(request: HttpRequest, scope: Scope, key: str, number: int, part: str = "") -> HttpResponseBase:
+    entry = _entry_or_404(scope, key)
+    kept, region = _scanned(entry, number)
+    image = next((each for each in pages_of(str(kept.file.name)) if each.page == region.page), None)
+    if not (image and _shows_pages(scope, entry)):
+        raise Http404
+    if part:
+        return image_part(image, part)
+    return page(
+        request, scope, "scan", entry.dictionary, entry=entry, image=shown(image, request.path) | {"region": region.box}
+    )
+
+
+@with_scope
+def scan(request: HttpRequest, scope: Scope, key: str, number: int) -> HttpResponseBase:
+    image = region_image(*_scanned(_entry_or_404(scope, key), number))
     if not image:
         raise Http404
     return FileResponse(image, content_type="image/jpeg", headers={"Cache-Control": "private, max-age=600"})

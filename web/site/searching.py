@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from corpus.access import visible_collections
 from language.errors import InputError
 from lexicon.access import Scope
+from lexicon.cards.access import visible_boxes
 from lexicon.figures import figures_of
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.search import HITS, MODES, MOST_HITS, Filters, near_words, search
@@ -56,6 +57,7 @@ def search_page(request: HttpRequest, scope: Scope) -> HttpResponseBase:
             200,
             listed=listed,
             collections=visible_collections(request.user),
+            has_boxes=visible_boxes(request.user).exists(),
             **context,
         )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import regex
 from django import template
 
-from importers.scans import scanned_regions
+from importers.scans.books import scanned_regions
 from lexicon import records
 from lexicon.access import scope_in
 from lexicon.figures import figures_of

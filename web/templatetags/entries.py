@@ -11,8 +11,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from corpus import display
-from lexicon.models import Source
-from lexicon.records import Attestation, Inference, Printed, Span, gloss
+from lexicon.cards.drafting import card_of
+from lexicon.models import Card, Source
+from lexicon.records import Attestation, Citation, Inference, Printed, Span, gloss
 from lexicon.search import Hit
 from lexicon.search.texts import matching_spans
 from lexicon.surroundings import Link
@@ -29,6 +30,11 @@ _TAGS = {"bold": "b", "italic": "i", "superscript": "sup", "smallcaps": "small",
 @register.filter
 def lookup(mapping: Mapping[str, object], key: str) -> object:
     return mapping.get(key)
+
+
+@register.filter
+def card_for(cards: Mapping[str, Card], citation: Citation) -> Card | None:
+    return cards.get(card_of(citation))
 
 
 @register.filter

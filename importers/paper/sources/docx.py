@@ -4,21 +4,20 @@ The XML is streamed here because python-docx loads the whole book, and skips the
 """
 
 import zipfile
-import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
 from lxml import etree
 
+from importers.archives import archive_of
 from importers.context import Context
 from importers.paper.lines import Line, Run, join_runs
 from language.errors import InputError
 
-# A thousand closely set pages take about 100 MB of XML. More than this is taken for a zip bomb.
-LARGEST_PART = 1_000_000_000
 LARGEST_STYLE_SHEET = 20_000_000
 
+_DOCUMENT = "word/document.xml"
 _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
 _SWITCHES = {f"{_W}b": "bold", f"{_W}i": "italic", f"{_W}smallCaps": "smallcaps"}
@@ -30,29 +29,17 @@ Type = dict[str, bool]
 
 
 def read(path: Path, context: Context) -> Iterator[Line]:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if "word/document.xml" not in archive.namelist():
-                raise InputError(f"{path.name}: this is a zip archive, but not a Word document.")
-            with _part(archive, "word/document.xml", LARGEST_PART, path) as document:
-                yield from _Document(_style_sheet(archive, path)).lines(document)
-    except (zipfile.BadZipFile, zlib.error, EOFError, etree.XMLSyntaxError):
-        raise InputError(f"{path.name}: the Word document is cut short or damaged. Save it again as .docx.") from None
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
-
-
-def _part(archive: zipfile.ZipFile, name: str, limit: int, path: Path) -> IO[bytes]:
-    if archive.getinfo(name).file_size > limit:
-        raise InputError(f"{path.name}: {name} unpacks to more than {limit // 1_000_000:,} MB. Split the document.")
-    return archive.open(name)
+    with archive_of(path, "Word document", _DOCUMENT) as archive, archive.open(_DOCUMENT) as document:
+        yield from _Document(_style_sheet(archive, path)).lines(document)
 
 
 def _style_sheet(archive: zipfile.ZipFile, path: Path) -> dict[str, tuple[Type, bool]]:
     """Give each style's type, with all that it inherits, and whether it is a heading."""
     if "word/styles.xml" not in archive.namelist():
         return {}
-    with _part(archive, "word/styles.xml", LARGEST_STYLE_SHEET, path) as file:
+    if archive.getinfo("word/styles.xml").file_size > LARGEST_STYLE_SHEET:
+        raise InputError(f"{path.name}: its styles unpack to more than {LARGEST_STYLE_SHEET // 1_000_000} MB.")
+    with archive.open("word/styles.xml") as file:
         sheet = etree.parse(file, etree.XMLParser(resolve_entities=False))
     styles = {style.get(f"{_W}styleId", ""): style for style in sheet.iter(f"{_W}style")}
 

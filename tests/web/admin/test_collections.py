@@ -8,7 +8,10 @@ START = "/admin/collections/texts/"
 
 
 def test_a_chief_uploads_corrects_and_publishes_a_text(client, person, work):
-    files = {"texts": SimpleUploadedFile("a.tsv", b"1.1\ttilataila\n1.1\tatha\n"), "words": SimpleUploadedFile("w", b"tilataila")}
+    files = {
+        "texts": SimpleUploadedFile("a.tsv", b"1.1\ttilataila\n1.1\tatha\n"),
+        "words": SimpleUploadedFile("w", b"tilataila"),
+    }
     chief = person("chief").open("/admin/add-texts/").press("Import", title="Texts", language="sa", **files)
     work()
     assert "comes again" in chief.open(chief.url).text

@@ -34,7 +34,7 @@ def test_every_page_of_a_dictionary_needs_its_role(store, person, user, role):
     pages = {
         each.name: {name: parts[name] for name in each.pattern.converters}
         for each in urlpatterns
-        if each.pattern.converters and not str(each.pattern).startswith("collections")
+        if each.pattern.converters and not str(each.pattern).startswith(("collections", "boxes"))
     }
     assert pages.keys() == NEEDS.keys()
 

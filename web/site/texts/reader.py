@@ -106,7 +106,7 @@ class Reader:
 def with_reader(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     @require_safe
     @wraps(view)
-    def reading(request: HttpRequest, slug: str, **parts: str) -> HttpResponse:
+    def reading(request: HttpRequest, slug: str, **parts: object) -> HttpResponse:
         return view(Reader(request, get_object_or_404(visible_collections(request.user), slug=slug)), **parts)
 
     return reading

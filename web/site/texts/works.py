@@ -3,12 +3,14 @@
 import re
 
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 
 from corpus.access import has_role_in
 from corpus.browsing import divisions_in
+from corpus.models import Page
 from language.words import normal
 from lexicon.access import EDITOR
+from lexicon.cards.access import cards_by_key, visible_boxes
 from web.site.pages import number_in, paged
 from web.site.texts.reader import Reader, with_reader
 
@@ -21,6 +23,8 @@ def work_page(reader: Reader, code: str) -> HttpResponse:
     work, path = get_object_or_404(reader.collection.whole_works(), code=code), reader.request.GET.get("division", "")
     if path and path not in work.headings:
         raise Http404
+    if not path and reader.collection.facsimiles.filter(code=code).exists():
+        return redirect("pages", reader.collection.slug, code)
     lines, pager = paged(
         work.lines.filter(division=path).order_by("position"), number_in(reader.request.GET, "page"), LINES
     )
@@ -50,11 +54,19 @@ def line_page(reader: Reader, code: str, reference: str) -> HttpResponse:
     ]
     marked = [word for word in line.record.words for start, end in marks if start <= word.start and word.end <= end]
     lemmas = list(dict.fromkeys(lemma.text for word in marked for lemma in word.lemmas))[:5]
+    keys = [
+        key
+        for start, end, key in line.record.cards
+        if not marks or any(start < word.end and word.start < end for word in marked)
+    ]
+    pages = Page.objects.filter(facsimile__collection=reader.collection, facsimile__code=code)
     return reader.page(
         "line",
         line.reference,
         200,
         line=line,
+        cards=cards_by_key(keys, visible_boxes(reader.request.user)).values() if keys else [],
+        page=pages.filter(number=line.division).first() if re.fullmatch("[0-9]{1,6}", line.division) else None,
         trail=reader.trail(work, line.division),
         lines=[
             reader.shown(each, marks, True) if each == line else reader.shown(each)

@@ -1,0 +1,1 @@
+"""The page images of a work, with their contents and the annotations on them."""

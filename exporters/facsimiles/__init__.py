@@ -1,0 +1,1 @@
+"""Writing a facsimile with its annotations, as METS or as a IIIF manifest."""

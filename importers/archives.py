@@ -1,0 +1,37 @@
+"""Zip archives, such as Word's and Excel's files, opened so that none can fill the memory."""
+
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from lxml import etree
+
+from language.errors import InputError
+
+# A thousand closely set pages take about 100 MB of XML, and XML packs to a twentieth or so.
+LARGEST_CONTENT = 1_000_000_000
+SMALL_PART, MOST_PACKED = 10_000_000, 150
+
+
+@contextmanager
+def archive_of(path: Path, kind: str, needed: str) -> Iterator[zipfile.ZipFile]:
+    """`kind` names the file in messages, and `needed` is a part that it must have."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            parts = archive.infolist()
+            if sum(part.file_size for part in parts) > LARGEST_CONTENT or any(
+                part.file_size > max(SMALL_PART, MOST_PACKED * part.compress_size) for part in parts
+            ):
+                raise InputError(
+                    f"{path.name}: it unpacks to more than {LARGEST_CONTENT // 1_000_000:,} MB, or {MOST_PACKED} "
+                    "times its size, and is taken for a zip bomb. If it is none, split it."
+                )
+            if needed not in archive.namelist():
+                raise InputError(f"{path.name}: this is a zip archive, but no {kind}.")
+            yield archive
+    except (zipfile.BadZipFile, zlib.error, EOFError, etree.XMLSyntaxError, NotImplementedError):
+        raise InputError(f"{path.name}: the {kind} is cut short or damaged. Save it again.") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None

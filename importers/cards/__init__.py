@@ -1,0 +1,1 @@
+"""Reading cards from scans, tables and TEI slips, and importing them into boxes."""

@@ -1,0 +1,142 @@
+"""Importing cards into boxes, by command or as a job."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, groupby
+from pathlib import Path
+
+from importers.cards import scans, slips, table
+from importers.context import Context
+from importers.folders import natural_key, visible_files
+from importers.formats import IMAGE_ENDINGS
+from importers.pages.page import PageError
+from importers.profile_files import load_profile
+from importers.report import Report
+from importers.scans.keeping import file_within, keep_images
+from importers.uploads import local_copies
+from language.decoding import beginning_of, open_bytes
+from language.description import UNKNOWN, check_tag
+from language.errors import InputError
+from language.words import slug_of
+from lexicon.cards.filing import range_in
+from lexicon.cards.locations import place_of
+from lexicon.cards.storing import NewCard, check_order, in_words, store_cards
+from lexicon.jobs import Progress, Result, background
+from lexicon.models import Box, Dictionary, Job
+from lexicon.models.cards import LONGEST_TEXT
+from lexicon.records import Header
+from lexicon.spool import Spool
+from lexicon.storage.importing import check_slug
+
+MOST_WARNINGS = 200
+_SCANS = (*IMAGE_ENDINGS, ".pdf")
+
+
+@dataclass
+class CardOptions:
+    dictionary: Dictionary | None = None
+    language: str = ""
+    encoding: str = ""
+    has_backs: bool = False
+    ocr: bool = False
+    publish: bool = False
+
+
+def context_for(box: Box, report: Report) -> Context:
+    language = box.dictionary.language if box.dictionary and box.language == UNKNOWN else box.language
+    return Context(load_profile(), Header(language=language), report)
+
+
+def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, report: Report) -> str:
+    """Give a summary. Any fault in the files is raised before a card is stored."""
+    check_slug(slug)
+    main = Box.objects.filter(slug=slug).first() or Box(slug=slug)
+    main.dictionary = options.dictionary or main.dictionary
+    main.language = check_tag(options.language) if options.language else main.language
+    context = context_for(main, report)
+    context.encoding = options.encoding
+    cards = Spool(NewCard, report.stage("reading", _checked(_read(sources, context, options), context, options.ocr)))
+    if not cards:
+        raise InputError(f"{sources[0].name}: there are no cards in it.")
+
+    labels = list(dict.fromkeys(card.box for card in cards))
+    boxes = {label: _box_for(label, main, options) if label and labels[1:] else main for label in labels}
+    for label, box in boxes.items():
+        box.title, box.published = box.title or label, box.published or options.publish
+        if not (box.first or box.last):
+            box.first, box.last = range_in(box.title)
+        box.save()
+
+    outcomes: Counter[str] = Counter()
+    for label, own in groupby(report.stage("storing", cards), lambda card: card.box):
+        outcomes += store_cards(boxes[label], own)
+    for box in report.stage("checking the order", boxes.values(), 1):
+        outcomes += check_order(box)
+    return f"Cards in {f'{len(boxes):,} boxes' if labels[1:] else slug}: {in_words(outcomes)}"
+
+
+def _box_for(label: str, main: Box, options: CardOptions) -> Box:
+    slug = f"{main.slug[:25]}-{slug_of(label)[:19].strip('-')}-{hashlib.sha256(label.encode()).hexdigest()[:4]}"
+    box = Box.objects.filter(slug=slug).first() or Box(slug=slug, dictionary=main.dictionary, language=main.language)
+    box.dictionary = options.dictionary or box.dictionary
+    return box
+
+
+def _read(sources: Sequence[Path], context: Context, options: CardOptions) -> Iterator[tuple[str, NewCard]]:
+    """Images that a table names are that table's. The others are cards of their own."""
+    paths = [path for source in sources for path in (visible_files(source) if source.is_dir() else [source])]
+    images = {path.resolve(): path for path in paths if path.suffix.lower() in _SCANS}
+    unnamed, by_name = dict(images), {path.name.casefold(): path for path in images}
+    for path in (path for path in paths if path.suffix.lower() not in _SCANS):
+        if path not in sources and (images and path.suffix.lower() not in (".csv", ".tsv", ".xlsx", ".xml")):
+            context.report.warn(f"{path.name}: not read, being neither a scan nor a table.")
+            continue
+        with open_bytes(path) as file:
+            is_xml = file.read(2) != b"PK" and beginning_of(path).lstrip("\ufeff \t\r\n").startswith("<")
+        for place, card in (slips if is_xml else table).read(path, context):
+            for side, image in card.images.items():
+                own = image.name.replace("\\", "/").rpartition("/")[2].casefold()
+                if found := file_within(path.parent, image.name) or by_name.get(own):
+                    card.images[side] = keep_images(found, image.name, context.report)[0]
+                    unnamed.pop(found, None)
+                else:
+                    context.report.warn(f"{place}: the image {image.name} is not in the file's folder.")
+            yield place, card
+    yield from scans.read(sorted(unnamed.values(), key=natural_key), context, options.has_backs)
+
+
+def _checked(cards: Iterator[tuple[str, NewCard]], context: Context, with_ocr: bool) -> Iterator[NewCard]:
+    """A card with neither an id nor an image is known by its text."""
+    seen: Counter[str] = Counter()
+    for place, card in cards:
+        if any(len(text) > LONGEST_TEXT for text in chain(card.texts.values(), card.readings.values())):
+            raise InputError(f"{place}: a field of a card may have {LONGEST_TEXT:,} characters.")
+        if (location := card.texts.get("location")) and not place_of(location):
+            context.report.warn(f'{place}: the location "{location[:100]}" cannot be read. The card is kept.')
+        front = card.images.get("front")
+        if card.id or not front:
+            name = (
+                card.id or hashlib.sha256(repr(sorted((card.texts | card.readings).items())).encode()).hexdigest()[:16]
+            )
+            seen[f"{card.box} {name}"] += 1
+            card.id = name + f"~{seen[f'{card.box} {name}']}" * (seen[f"{card.box} {name}"] > 1)
+        if with_ocr and front and front.file:
+            try:
+                if word := scans.typed_on(front, context)["lemma"]:
+                    card.readings["ocr"] = word
+            except PageError as error:
+                context.report.warn(f"{place}: {error}")
+        yield card
+
+
+@background
+def import_job(job: Job, progress: Progress) -> Result:
+    """With no files, it checks the order of the box."""
+    sent, report, slug = job.arguments, Report(progress=progress), job.arguments["box"]
+    if not sent.get("files"):
+        return {"summary": f"Cards: {in_words(check_order(Box.objects.get(slug=slug)) or {'misfiled': 0})}"}
+    options = CardOptions(None, sent["language"], sent["encoding"], sent["has_backs"], sent["ocr"])
+    with local_copies(sent["files"]) as paths:
+        return {"summary": import_cards(paths, slug, options, report), "warnings": report.warnings[:MOST_WARNINGS]}

@@ -1,0 +1,1 @@
+"""Reading page images with their structure: METS, IIIF, or a folder."""

@@ -1,0 +1,48 @@
+"""Copying files into the storage, under the hash of their content."""
+
+import hashlib
+from pathlib import Path
+
+from django.core.files import File
+from django.core.files.storage import default_storage
+
+from importers.formats import IMAGE_ENDINGS
+from importers.pages.page import PageError
+from importers.report import Report
+from lexicon.images import Image
+
+
+def keep_file(path: Path) -> str:
+    """Give its name in the storage."""
+    ending = path.suffix.lower() if path.suffix.lower() in (".pdf", *IMAGE_ENDINGS) else ""
+    with path.open("rb") as file:
+        name = f"scans/{hashlib.file_digest(file, 'sha256').hexdigest()}{ending}"
+        return name if default_storage.exists(name) else default_storage.save(name, File(file))
+
+
+def keep_images(path: Path, name: str, report: Report) -> list[Image]:
+    """Give an image for each page of the file. One that is missing or corrupt is named, and has no file."""
+    from importers.scans.pixels import check, sizes_in
+
+    try:
+        sizes = sizes_in(path)
+        for page in range(1, len(sizes) + 1):
+            check(path, page)
+    except PageError as error:
+        report.warn(f"{name}: {error}")
+        return [Image(name)]
+    file = keep_file(path)
+    return [Image(name, file, page, *size) for page, size in enumerate(sizes, 1)]
+
+
+def file_within(folder: Path, name: str) -> Path | None:
+    """Find a file that another one names, by its path or else by its own name. It must be within the folder."""
+    parts = [part for part in name.replace("\\", "/").replace("\0", "").split("/") if part]
+    for start in range(len(parts)):
+        try:
+            path = folder.joinpath(*parts[start:]).resolve()
+            if path.is_relative_to(folder.resolve()) and path.is_file():
+                return path
+        except OSError:
+            continue
+    return None

@@ -1,0 +1,98 @@
+"""Import card files, correct their readings, and put together the text that they were copied from."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    actions = parser.add_subparsers(metavar="ACTION", required=True)
+    importing = actions.add_parser("import", help="read scans, CSV, XLSX or TEI slips into a box")
+    importing.set_defaults(action=_import)
+    importing.add_argument("files", metavar="FILE", nargs="+", type=Path, help="or a folder of scans")
+    importing.add_argument("--box", metavar="SLUG", required=True, help="its name in addresses and commands")
+    importing.add_argument("--dictionary", metavar="SLUG", help="whose people, headwords and alphabet the box has")
+    importing.add_argument("--language", metavar="TAG", default="", help="for the order and for OCR")
+    importing.add_argument("--encoding", default="", help="of a text file, where it cannot be told")
+    importing.add_argument("--backs", action="store_true", help="every second scan is the back of a card")
+    importing.add_argument("--ocr", action="store_true", help="read the headword of each typed card")
+    importing.add_argument("--publish", action="store_true", help="let the public see the box")
+
+    correcting = actions.add_parser("correct", help="choose readings by the box's order; print number, word, misfiled")
+    correcting.set_defaults(action=_correct)
+    joining = actions.add_parser("reconstruct", help="print location and text, and list where the cards disagree")
+    joining.set_defaults(action=_reconstruct)
+    joining.add_argument("--other-boxes", action="store_true", help="use those of the same dictionary too")
+    joining.add_argument("--collection", metavar="SLUG", help="also store the text as a work there")
+    exporting = actions.add_parser("export", help="write the cards as CSV")
+    exporting.set_defaults(action=_export)
+    for action in (correcting, joining, exporting):
+        action.add_argument("slug", metavar="SLUG")
+        action.add_argument("-o", "--output", metavar="OUT", type=Path, help="by default standard output")
+
+
+def run(arguments: Namespace) -> None:
+    from exporters.formats import check_output
+    from lemmary.home import database
+
+    check_output(getattr(arguments, "output", None))
+    with database():
+        arguments.action(arguments)
+
+
+def _import(arguments: Namespace) -> None:
+    from importers.cards.runs import CardOptions, import_cards
+    from lemmary.terminal import reporting, tell
+    from lexicon.storage.loading import dictionary_named
+
+    dictionary = dictionary_named(arguments.dictionary) if arguments.dictionary else None
+    options = CardOptions(
+        dictionary, arguments.language, arguments.encoding, arguments.backs, arguments.ocr, arguments.publish
+    )
+    with reporting(is_whole=True) as report:
+        summary = import_cards(arguments.files, arguments.box, options, report)
+    tell(summary)
+
+
+def _correct(arguments: Namespace) -> None:
+    from lemmary.terminal import write_rows
+    from lexicon.cards.access import box_named
+    from lexicon.cards.storing import check_order
+
+    check_order(box := box_named(arguments.slug))
+    cards = box.cards.order_by("number").iterator()
+    write_rows(((card.number, card.word, "misfiled" * card.is_misfiled) for card in cards), arguments.output)
+
+
+def _reconstruct(arguments: Namespace) -> None:
+    from corpus.from_cards import store_text
+    from corpus.models import Collection
+    from lemmary.terminal import tell, write_rows
+    from lexicon.cards.access import box_named, cards_in
+    from lexicon.cards.passages import reconstruct
+    from lexicon.storage.importing import check_slug
+
+    box = box_named(arguments.slug)
+    check_slug(arguments.collection or box.slug)
+    reconstruct(box, arguments.other_boxes)
+    if slug := arguments.collection:
+        store_text(box, Collection.objects.filter(slug=slug).first() or Collection(slug=slug))
+    write_rows(((each.location, each.final_text) for each in box.passages.iterator()), arguments.output)
+
+    for card in cards_in(box, "unplaced").iterator():
+        tell(f'Card {card.number}: the location "{card.location}" cannot be read, so the card is left out.')
+    for passage in (unsettled := box.passages.filter(is_open=True)):
+        tell(f"{passage.location}: {'; '.join(passage.problems) or 'the cards have changed since it was settled'}.")
+    tell(
+        f"Passages: {box.passages.count():,}, with {len(unsettled):,} disagreements or gaps to settle. "
+        f"Cards left out as not transcribed: {cards_in(box, 'untranscribed').count():,}."
+    )
+
+
+def _export(arguments: Namespace) -> None:
+    from exporters.cards import write_cards
+    from exporters.formats import whole_file
+    from lexicon.cards.access import box_named
+
+    box = box_named(arguments.slug)
+    with whole_file(arguments.output) as file:
+        write_cards(box, file)

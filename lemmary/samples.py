@@ -1,0 +1,92 @@
+"""Loading the samples that the demo shows."""
+
+import tempfile
+from pathlib import Path
+
+from corpus.facsimiles.records import Annotation, Link
+from corpus.from_cards import store_text
+from corpus.models import Collection
+from corpus.storing import store_works
+from fixtures import SAMPLES
+from importers.cards.runs import CardOptions, import_cards
+from importers.reading import Options, read_book
+from importers.report import Report
+from importers.runs import store_book
+from importers.scans.drawing import draw_text
+from importers.summary import summarise
+from importers.texts.formats import read_works
+from importers.texts.options import TextOptions
+from importers.texts.runs import import_texts
+from lemmary.terminal import reporting, tell
+from lexicon.access import CHIEF, add_user, new_password
+from lexicon.cards.passages import reconstruct
+from lexicon.models import Box
+from lexicon.storage.importing import ImportOptions
+from lexicon.storage.loading import dictionary_named
+
+SLUG = "old-polish-sample"
+GLOSSARY, COLLECTION = "plants-sample", "ayurveda-sample"
+BOX, DIARY = "cards-sample", "diary-sample"
+USER = "demo-editor"
+
+
+def load_samples() -> str:
+    """Give the password of the sample's editor, which is new each time."""
+
+    with reporting() as report:
+        book, context = read_book([SAMPLES / "old-polish.txt"], Options(profile=SAMPLES / "old-polish.toml"), report)
+        store_book(book, context, SLUG, ImportOptions({"published": True}, replace=True))
+        _load_texts()
+        _load_images()
+    tell(f"{summarise(book)}\n")
+    for slug in (SLUG, GLOSSARY):
+        user = add_user(USER, CHIEF, dictionary_named(slug)).user
+    for collection in Collection.objects.filter(slug__in=[COLLECTION, DIARY]):
+        collection.roles.update_or_create(user=user, defaults={"level": CHIEF})
+    return new_password(user)
+
+
+def _load_texts() -> None:
+
+    book, context = read_book([SAMPLES / "plants.tsv"], Options(profile=SAMPLES / "plants.toml"), Report())
+    store_book(book, context, GLOSSARY, ImportOptions({"published": True}, replace=True))
+    description = (
+        "A model typed these verses from memory and translated them. No edition was checked, so do not quote them."
+    )
+    settings = {"title": "Āyurvedic verses (sample)", "description": description, "published": True}
+    Collection.objects.get_or_create(slug=COLLECTION, defaults=settings)
+    works = [SAMPLES / "astangahrdaya.tsv", SAMPLES / "bhavaprakasa.tsv"]
+    import_texts(works, COLLECTION, TextOptions("sa"), SAMPLES / "sanskrit-words.tsv")
+
+
+def _load_images() -> None:
+    """Draw a box of cards, the last of which waits to be transcribed, and the page that they were copied from."""
+
+    dictionary = dictionary_named(SLUG)
+    about = {"description": "A model wrote this text, and Lemmary drew the images.", "published": True}
+    box = Box.objects.get_or_create(slug=BOX, defaults=about | {"title": "Acz–Gospodarz", "dictionary": dictionary})[0]
+    diary = Collection.objects.get_or_create(
+        slug=DIARY, defaults=about | {"title": "A diary (sample)", "language": dictionary.language}
+    )[0]
+    with tempfile.TemporaryDirectory() as name:
+        rows = (SAMPLES / "cards.tsv").read_text("utf-8").splitlines()
+        Path(name, "cards.tsv").write_text("\n".join(rows[:-1]), "utf-8")
+        for lemma, _, location, context, image in (row.split("\t") for row in rows[2:]):
+            draw_text(Path(name, image), (1000, 600), [lemma.upper(), "", context, "", location])
+        import_cards([Path(name)], BOX, CardOptions(), Report())
+        draw_text(
+            page := Path(name, "Pamiętnik.png"), (1300, 1000), (SAMPLES / "diary.txt").read_text("utf-8").splitlines()
+        )
+        [work] = read_works([page], TextOptions())
+
+    assert work.facsimile
+    links = [Link("entry", dictionary.entries.filter(headword="adziamski")[0].key), Link("card", f"{BOX}/2")]
+    work.facsimile.pages[0].annotations = [
+        Annotation("word", "ellipse", [(0.345, 0.212), (0.56, 0.29)], "words", text="“Persian”", links=links),
+        Annotation(
+            "remark", "text", [(0.055, 0.75), (0.6, 0.83)], "remarks", "#1565c0", "A text box, in another layer"
+        ),
+    ]
+    store_works(diary, [work])
+    reconstruct(box)
+    store_text(box, diary)
