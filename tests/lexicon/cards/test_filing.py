@@ -13,8 +13,9 @@ def test_neighbours_correct_a_reading_and_fill_an_empty_one():
     assert [each.word for each in found] == ["baba"] * 6 + ["barwa"] * 2
 
 
-def test_the_headword_list_corrects_a_reading():
-    assert read("baba", "bakalarz", "barwa", listed=["baba", "bakałarz", "barwa"])[1].word == "bakałarz"
+def test_the_headword_list_gives_a_word_that_no_reader_has():
+    slips = [Slip("", {"one": "bakalarz", "two": "bakałarx"})]
+    assert filed(slips, ORDER, listed=["baba", "bakałarz", "barwa"])[0].word == "bakałarz"
 
 
 def test_a_card_out_of_order_or_range_is_flagged_and_its_lemma_stays():
