@@ -33,9 +33,11 @@ def main(path: Path) -> None:
         ]
         passages = passages_of(sorted(excerpts, key=lambda each: each.place))
         wrong = Levenshtein.distance(words, " ".join(each.text for each in passages).split())
+        unlisted = sum(each.text != line and not any(each.problems) for each, line in zip(passages, lines, strict=True))
         print(
             f"{path.name}, contexts {'across' if runs_on else 'within'} lines, {errors:.0%} miscopied: {wrong} of "
-            f"{len(words):,} words wrong, {sum(len(list(each.problems)) for each in passages)} disagreements listed"
+            f"{len(words):,} words wrong, {sum(len(list(each.problems)) for each in passages)} disagreements listed, "
+            f"{unlisted} wrong lines not listed"
         )
 
 

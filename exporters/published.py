@@ -3,19 +3,32 @@
 import hashlib
 import tempfile
 import threading
+from importlib.util import find_spec
 
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
 
-from exporters.formats import FORMATS
+from exporters.files import Output, in_words, write_to
 from language.errors import InputError
+from lexicon.formats import WRITTEN
 from lexicon.jobs import Progress, Result, background
 from lexicon.models import Dictionary, Job, Release
 from lexicon.storage.loading import load_book
 
+MOST_ENTRIES_IN_PDF = 20_000
 # Nobody is sent a file that is half written, and many requests for it make it only once.
 _WRITING = threading.Lock()
+
+
+def downloads_for(entries: int) -> dict[str, str]:
+    """Give the formats that the site offers, with their titles. A long PDF takes too long for a request."""
+    has_pdf = find_spec("typst") and 0 < entries <= MOST_ENTRIES_IN_PDF
+    return {name: each.title for name, each in WRITTEN.items() if name != "labels" and (name != "pdf" or has_pdf)}
+
+
+def file_name(dictionary: Dictionary, format: str) -> str:
+    return dictionary.slug + (".zip" if format == "stardict" else WRITTEN[format].endings[0])
 
 
 def download_of(dictionary: Dictionary, format: str) -> File:
@@ -25,7 +38,7 @@ def download_of(dictionary: Dictionary, format: str) -> File:
     with _WRITING:
         if not default_storage.exists(name):
             with tempfile.TemporaryFile() as file:
-                FORMATS[format].write(load_book(dictionary, with_drafts=False), file)
+                write_to(load_book(dictionary, with_drafts=False), WRITTEN[format], Output(file, dictionary.slug))
                 name = default_storage.save(name, File(file))
             for other in default_storage.listdir(folder)[1]:
                 if f"{folder}/{other}" != name:
@@ -44,7 +57,7 @@ def release_job(job: Job, progress: Progress) -> Result:
         raise InputError("A release holds the published entries, and there are none yet.")
 
     with tempfile.TemporaryFile() as file:
-        FORMATS["lmf"].write(book, file)
+        write_to(book, WRITTEN["lmf"], Output(file))
         file.seek(0)
         release.sha256 = hashlib.file_digest(file, "sha256").hexdigest()
         release.file = default_storage.save(f"releases/{dictionary.slug}.xml", File(file))
@@ -53,3 +66,14 @@ def release_job(job: Job, progress: Progress) -> Result:
         release.number = Dictionary.objects.select_for_update().get(pk=dictionary.pk).releases.count() + 1
         release.save()
     return {"summary": f"Release {release.number} has {release.entries:,} entries."}
+
+
+@background
+def export_job(job: Job, progress: Progress) -> Result:
+    """The file has the drafts too, and is for those who work on the dictionary."""
+    dictionary, format = job.own_dictionary, job.arguments["format"]
+    progress("writing", 0)
+    with tempfile.TemporaryFile() as file:
+        losses = write_to(load_book(dictionary), WRITTEN[format], Output(file, dictionary.slug))
+        name = default_storage.save(f"exports/{job.pk}/{file_name(dictionary, format)}", File(file))
+    return {"file": name, "warnings": [in_words(losses)] * bool(losses)}

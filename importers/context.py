@@ -30,6 +30,8 @@ class Context:
     # Tesseract's languages and version, once a page has needed it.
     ocr: tuple[str, str] | None = None
     is_printed: bool = False
+    # Set by a reader whose links have the source's ids as their targets.
+    links_by_id: bool = False
     sources: list[Path] = field(default_factory=list)
     # Set by the reader of a format that holds only a part of a record: what that format would give of a whole one.
     view: Callable[[Entry], Entry] | None = None

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from importers.formats import IMAGE_ENDINGS
 from importers.report import Report
 from language.errors import InputError
+from lexicon.formats import IMAGE_ENDINGS
 
 _DIGITS = re.compile(r"([0-9]{1,18})")
 

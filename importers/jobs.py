@@ -8,12 +8,11 @@ import msgspec
 from importers.correcting.reparsing import examples_of, reparsed
 from importers.paper.labelling import Labeller
 from importers.report import Report
-from importers.runs import context_of, enrich_dictionary, store_book
+from importers.runs import compare_book, context_of, enrich_dictionary, store_book
 from importers.summary import summarise
 from importers.uploads import Upload, reading
-from lexicon.editing.differences import differences
 from lexicon.jobs import Progress, Result, background
-from lexicon.models import Entry, Job, Revision
+from lexicon.models import Entry, Job
 from lexicon.storage.importing import ImportOptions, dry_run, import_book, in_words
 from lexicon.storage.rebuilding import rebuild
 
@@ -43,6 +42,18 @@ def import_job(job: Job, progress: Progress) -> Result:
 
 
 @background
+def compare_job(job: Job, progress: Progress) -> Result:
+    upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
+    with reading(upload, job.own_dictionary, report) as (book, context):
+        outcomes, changes = compare_book(book, context, job.own_dictionary.slug, ImportOptions())
+    return {
+        "summary": f"Entries would be: {in_words(outcomes)}",
+        "differences": changes,
+        "warnings": report.warnings[:MOST_WARNINGS],
+    }
+
+
+@background
 def reparse_job(job: Job, progress: Progress) -> Result:
     """Unless it is to `apply` them, it only shows the changes."""
     from importers.learning.evaluation import accuracy_table, cross_validated
@@ -58,13 +69,12 @@ def reparse_job(job: Job, progress: Progress) -> Result:
         return result | {"summary": f"Entries: {in_words(import_book(book, dictionary.slug, options))}"}
 
     outcomes, changes = dry_run(book, dictionary, options)
-    before = Revision.objects.in_bulk([change.base for change in changes])
     progress("measuring the accuracy", 0)
     accuracy = cross_validated(context.examples, Labeller(context.profile))
     return result | {
         "summary": f"If you apply this, entries will be: {in_words(outcomes)}",
         "table": accuracy_table(accuracy) if accuracy else "",
-        "changes": [(each.record.headword, differences(before[each.base].record, each.record)) for each in changes],
+        "changes": changes,
     }
 
 

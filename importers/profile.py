@@ -93,6 +93,41 @@ class Enrichment(Table):
     endings: dict[Upos, list[dict[str, str]]] = {}
 
 
+class SenseMapping(Table):
+    id: str = ""
+    number: str = ""
+    pos: str = ""
+    usage: str = ""
+    definition: str = ""
+    translation: str = ""
+    example: str = ""
+    example_text: str = "."
+    example_translation: str = ""
+    example_source: str = ""
+    note: str = ""
+    see: str = ""
+    sense: str = ""
+
+
+class Mapping(Table):
+    """`entry` is an element's name. The others are XPath: from the entry, and in `senses` from a sense."""
+
+    entry: str = ""
+    id: str = ""
+    headword: str = ""
+    homonym: str = ""
+    pos: str = ""
+    usage: str = ""
+    pronunciation: str = ""
+    forms: str = ""
+    etymology: str = ""
+    note: str = ""
+    see: str = ""
+    subentry: str = ""
+    sense: str = "."
+    senses: SenseMapping = field(default_factory=SenseMapping)
+
+
 class Profile(Table):
     title: str = ""
     code: str = ""
@@ -117,6 +152,7 @@ class Profile(Table):
     sources: dict[str, CitedSource] = {}
     repair: Repairs = field(default_factory=Repairs)
     enrichment: Enrichment = field(default_factory=Enrichment)
+    xml: Mapping = field(default_factory=Mapping)
 
     def compile(self, pattern: str) -> regex.Pattern[str]:
         """Compile a pattern, in which `{name}` stands for one of the profile's lists or named patterns."""

@@ -9,7 +9,7 @@ import msgspec
 from importers.context import Context
 from importers.enrichment import enrich
 from importers.folders import files_of
-from importers.formats import Format, format_named, recognise
+from importers.formats import format_named, recognise
 from importers.learning.model import load_model
 from importers.linking import link
 from importers.paper import read_paper
@@ -17,11 +17,21 @@ from importers.paper.sources_cited import describe_source
 from importers.profile import Method, Profile
 from importers.profile_files import GENERAL, load_profile
 from importers.report import Report
+from importers.structured.gathering import read_records
 from language.description import UNKNOWN, check_tag
 from language.errors import InputError
-from lexicon.anchors import ANCHOR, free_anchors
-from lexicon.records import Book, Entry, Header, Printed, cited_sources, rename_anchors
+from lexicon.formats import Format
+from lexicon.records import (
+    Book,
+    Entry,
+    Header,
+    Printed,
+    cited_sources,
+)
 from lexicon.spool import Spool
+
+# Files that the reader of another finds for itself.
+COMPANIONS = (".lift-ranges", ".dtd", ".ent")
 
 
 @dataclass(kw_only=True)
@@ -79,12 +89,13 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
         context.header.language = profile.language if profile.language != UNKNOWN else check_tag(model.language)
     options.set_languages(context.header)
 
+    paths = [path for path in paths if path.suffix.lower() not in COMPANIONS] or paths
     named = options.format or "csv" * bool(options.columns)
-    files = [(path, format_named(named)) for path in paths] if named else _recognised(paths, report)
+    files = [(path, format_named(named)) for path in paths] if named else _recognised(paths, context)
     context.sources = [path for path, _ in files]
     if len({known.gives if known.gives != "pages" else "lines" for _, known in files}) != 1:
         raise InputError(
-            "Give files of one kind: pages and printed text, or labels, or records (LMF, JSON Lines, CSV)."
+            "Give files of one kind: pages and printed text, or labels, or records (LMF, TEI, CSV and the like)."
         )
 
     entries: Iterable[Entry]
@@ -94,8 +105,13 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
     elif options.pages or options.model:
         raise InputError(f"{paths[0].name}: --pages and --model are for printed text, and this file holds records.")
     else:
-        entries = _read_records(files, context)
+        entries, cited = read_records(files, context)
         options.set_languages(context.header)
+        if unread := +report.unread:
+            report.warn("Not kept: " + ", ".join(f"{name} ({count:,})" for name, count in unread.most_common()) + ".")
+        if isinstance(entries, Spool) and not context.profile.enrichment.on:
+            _list_sources(cited, context)
+            return Book(context.header, entries), context
     return finished(entries, context), context
 
 
@@ -105,17 +121,17 @@ def finished(entries: Iterable[Entry], context: Context) -> Book:
     return Book(context.header, Spool(Entry, _listing_sources(entries, context)))
 
 
-def _recognised(paths: Sequence[Path], report: Report) -> list[tuple[Path, Format]]:
+def _recognised(paths: Sequence[Path], context: Context) -> list[tuple[Path, Format]]:
     """Among a book's pages, a file that is empty or of no known format is passed over with a warning."""
     files, errors = [], []
     for path in paths:
         try:
-            files.append((path, recognise(path)))
+            files.append((path, recognise(path, bool(context.profile.xml.entry))))
         except InputError as error:
             errors.append(error)
     if errors and not (files and all(known.gives == "pages" for _, known in files) and all(map(Path.exists, paths))):
         raise errors[0]
-    report.warnings += map(str, errors)
+    context.report.warnings += map(str, errors)
     return files
 
 
@@ -128,41 +144,15 @@ def _header_of(profile: Profile) -> Header:
     return header
 
 
-def _read_records(files: Sequence[tuple[Path, Format]], context: Context) -> Iterable[Entry]:
-    taken: set[str] = set()
-    spools = []
-    for path, known in files:
-        spool = Spool(Entry, context.report.stage("reading", known.load().read(path, context)))
-        if not spool:
-            raise InputError(f"{path.name}: there are no entries in the file.")
-        spools.append((path, spool))
-
-    entries = Spool(Entry, (entry for path, spool in spools for entry in _anchored(path, spool, taken, context.report)))
-    return entries if any(known.holds_links for _, known in files) else link(entries, context)
-
-
-def _anchored(path: Path, entries: Spool[Entry], taken: set[str], report: Report) -> Iterator[Entry]:
-    """Give a new anchor to each entry whose own is missing, unusable or taken."""
-    own = [entry.anchor for entry in entries]
-    free = free_anchors([*taken, *own])
-    names = {anchor: next(free) for anchor in own if anchor and (anchor in taken or not ANCHOR.fullmatch(anchor))}
-    for entry in entries:
-        rename_anchors(entry, names)
-        if entry.anchor in taken:
-            report.warn(
-                f'{path.name}, "{entry.headword}": the id "{entry.anchor}" is used twice. Links go to the first.'
-            )
-        if not entry.anchor or entry.anchor in taken:
-            entry.anchor = next(free)
-        taken.add(entry.anchor)
-        yield entry
-
-
 def _listing_sources(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
     """Pass the entries on, and give each source that they cite a record in the header."""
     cited: set[str] = set()
     for entry in entries:
         cited |= cited_sources(entry)
         yield entry
+    _list_sources(cited, context)
+
+
+def _list_sources(cited: set[str], context: Context) -> None:
     unlisted = cited - {source.code for source in context.header.sources}
     context.header.sources += [describe_source(code, context.profile) for code in sorted(unlisted)]

@@ -1,5 +1,6 @@
 """What a run tells its user while it works."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -13,6 +14,8 @@ class Report:
     """Collects warnings. `progress` is called with a stage's name and how many entries or pages it has done."""
 
     warnings: list[str] = field(default_factory=list)
+    # What the files have that is not kept, by a name for it.
+    unread: Counter[str] = field(default_factory=Counter)
     progress: Callable[[str, int], None] | None = None
 
     def warn(self, message: str) -> None:

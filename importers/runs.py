@@ -13,11 +13,12 @@ from importers.profile import Profile
 from importers.profile_files import load_profile
 from importers.report import Report
 from importers.scans.books import keep_scans
+from lexicon.editing.differences import Line
 from lexicon.models import Dictionary, Run
 from lexicon.models.entries import decoded
 from lexicon.records import Book
 from lexicon.spool import Spool
-from lexicon.storage.importing import ImportOptions, Outcome, import_book
+from lexicon.storage.importing import CHANGES_SHOWN, ImportOptions, Outcome, dry_run, import_book
 from lexicon.storage.saving import Edit, StaleEntry, save_entries, start_run
 
 
@@ -37,6 +38,15 @@ def store_book(book: Book, context: Context, slug: str, options: ImportOptions) 
     if context.is_printed:
         keep_scans(Dictionary.objects.get(slug=slug), context.sources)
     return outcomes
+
+
+def compare_book(
+    book: Book, context: Context, slug: str, options: ImportOptions, most: int | None = CHANGES_SHOWN
+) -> tuple[Counter[Outcome], list[tuple[str, list[Line]]]]:
+    """Give what `store_book` would do."""
+    dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
+    options = replace(options, files=[path.name for path in context.sources], view=context.view)
+    return dry_run(book, dictionary, options, most)
 
 
 def profile_of(dictionary: Dictionary) -> Profile:

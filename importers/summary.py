@@ -18,7 +18,7 @@ def summarise(book: Book) -> str:
     for entry in book.entries:
         counts["added" if entry.kind in ADDED_KINDS else "read"] += 1
         counts["flagged"] += bool(entry.flags)
-        for state in {repair.state for repair in entry.repairs}:
+        for state in {repair.state for repair in entry.repairs} if entry.repairs else ():
             counts[state] += 1
         for part in entry.parts_of_speech:
             tags[part.tag] += 1

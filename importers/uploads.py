@@ -16,12 +16,13 @@ from django.core.files.storage import default_storage
 from importers.context import Context
 from importers.correcting.reparsing import examples_of
 from importers.folders import natural_key
-from importers.formats import IMAGE_ENDINGS, recognise
+from importers.formats import format_named, recognise
 from importers.page_ranges import page_ranges
 from importers.profile import Profile
-from importers.reading import Options, read_book
+from importers.reading import COMPANIONS, Options, read_book
 from importers.report import Report
 from language.errors import InputError
+from lexicon.formats import IMAGE_ENDINGS
 from lexicon.models import Dictionary
 from lexicon.records import Book
 
@@ -42,6 +43,7 @@ class Upload(msgspec.Struct):
     encoding: str = ""
     columns: str = ""
     enrich: bool = False
+    format: str = ""
 
 
 def keep_files(files: Sequence[File]) -> dict[str, str]:
@@ -73,6 +75,7 @@ def reading(
     with local_copies(upload.files) as copies:
         paths = _sources(copies)
         options = Options(
+            format=upload.format,
             profile=upload.profile,
             examples=examples_of(dictionary),
             language=upload.language,
@@ -83,7 +86,10 @@ def reading(
             columns=upload.columns,
             enrich=upload.enrich,
         )
-        if is_trial and recognise(paths[0]).gives == "pages":
+        first_format = (
+            format_named(upload.format) if upload.format else recognise(paths[0], bool(upload.profile.xml.entry))
+        )
+        if is_trial and first_format.gives == "pages":
             first = islice(chain(*options.pages or [range(1, PAGES_TRIED + 1)]), PAGES_TRIED)
             options.pages = [range(page, page + 1) for page in first]
         yield read_book(paths, options, report)
@@ -91,5 +97,5 @@ def reading(
 
 def _sources(paths: list[Path]) -> list[Path]:
     """Images beside OCR files are their scans, and a dictd index finds its articles itself."""
-    beside = (*IMAGE_ENDINGS, ".dict", ".dict.dz")
+    beside = (*IMAGE_ENDINGS, ".dict", ".dict.dz", *COMPANIONS)
     return [path for path in paths if not path.name.lower().endswith(beside)] or paths

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import icu
 import regex
@@ -10,6 +10,7 @@ import regex
 from language.words import fold
 
 SortKey = Callable[[str], bytes]
+_FROM_FIRST_LETTER = regex.compile(r"[\p{L}\p{Co}].*")
 
 
 def sort_key(language: str, alphabet: str = "", sort_as: Iterable[tuple[str, str]] = ()) -> SortKey:
@@ -38,13 +39,17 @@ def sort_key(language: str, alphabet: str = "", sort_as: Iterable[tuple[str, str
 
 def initial_of(word: str, language: str, alphabet: str = "") -> str:
     """Give the letter or digraph under which the word is filed. A letter that the alphabet lacks loses its accents."""
-    first = regex.search(r"[\p{L}\p{Co}].*", word.lower())
-    if not first:
-        return "#"
-    for spelling in (first[0], fold(first[0])):
+    first = _FROM_FIRST_LETTER.search(word.lower())
+    longest = len(next(iter(_initials(language, alphabet)), ""))
+    return _initial(first[0][: longest + 2], language, alphabet) if first else "#"
+
+
+@lru_cache(maxsize=20_000)
+def _initial(start: str, language: str, alphabet: str) -> str:
+    for spelling in (start, fold(start)):
         if letter := next((letter for letter in _initials(language, alphabet) if spelling.startswith(letter)), ""):
             return letter
-    return fold(first[0])[:1] or "#"
+    return fold(start)[:1] or "#"
 
 
 @cache

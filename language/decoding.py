@@ -3,10 +3,11 @@
 import codecs
 import gzip
 import io
+import re
 import unicodedata
 import zlib
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -74,13 +75,21 @@ def lines_of(path: Path, encoding: str = "", languages: Sequence[str] = (), limi
 
 
 def pieces_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
-    """Give a file's lines, the longest in several pieces, for formats in which a line means nothing."""
-    encoding = encoding or encoding_of(path, languages)
+    """Give a file's lines, the longest in several pieces."""
+    return _parts(path, encoding or encoding_of(path, languages), lambda text: text.readline(LONGEST_LINE))
+
+
+def chunks_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
+    """Give a file's text in large pieces, for formats in which a line means nothing."""
+    return _parts(path, encoding or encoding_of(path, languages), lambda text: text.read(CHUNK))
+
+
+def _parts(path: Path, encoding: str, read: Callable[[io.TextIOWrapper], str]) -> Iterator[str]:
     with open_bytes(path) as file:
         try:
             text = io.TextIOWrapper(file, encoding=encoding)
-            yield text.readline(LONGEST_LINE).removeprefix("\ufeff")
-            yield from iter(lambda: text.readline(LONGEST_LINE), "")
+            yield read(text).removeprefix("\ufeff")
+            yield from iter(lambda: read(text), "")
         except LookupError:
             raise InputError(f'There is no encoding "{encoding}". Try utf-8, utf-16 or windows-1250.') from None
         except UnicodeError:
@@ -133,7 +142,10 @@ def _is_utf8(path: Path) -> bool:
     with open_bytes(path) as file:
         for chunk in iter(lambda: file.read(CHUNK), b""):
             text = decoder.decode(chunk)
-            for found in regex.finditer(r"[\udc80-\udcff]", text):
+            if text.isascii():
+                lines += text.count("\n")
+                continue
+            for found in re.finditer(r"[\udc80-\udcff]", text):
                 first_bad_line = first_bad_line or lines + text.count("\n", 0, found.start()) + 1
                 bad += 1
             good += len(text) - len(text.encode("ascii", errors="ignore"))

@@ -14,6 +14,7 @@ WORD_OR_NUMBER = regex.compile(rf"[{LETTERS}\p{{N}}]+")
 _UNPRINTABLE = regex.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PARENTHESES = regex.compile(r"\((?:[^()]++|(?R))*+\)")
 _ACCENTS = regex.compile(r"(?<=[\p{Latin}\p{Greek}\p{Cyrillic}\p{Hebrew}\p{Arabic}])\p{Mn}+")
+LONGEST_EQUIVALENT = 40
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
 
 
@@ -63,3 +64,16 @@ def number_of(numeral: str) -> int | None:
 
     values = [_ROMAN_DIGITS[digit] for digit in numeral]
     return sum(-value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=True))
+
+
+def short_equivalents(definition: str) -> list[str]:
+    """Give the parts of a definition, if it is a list of short equivalents and not a sentence."""
+    if (
+        len(definition) > (LONGEST_EQUIVALENT + 2) * (definition.count(",") + definition.count(";") + 1)
+        and "(" not in definition
+    ):
+        return []
+    parts = [part.strip(" .") for part in without_parentheses(definition).replace(";", ",").split(",")]
+    if max(map(len, parts)) > LONGEST_EQUIVALENT:
+        return []
+    return [part for part in parts if part and part.count(" ") < 3]

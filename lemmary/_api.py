@@ -3,7 +3,7 @@
 import warnings
 from pathlib import Path
 
-from exporters.formats import choose_format, write_book
+from exporters.files import choose_format, write_book
 from importers.reading import Options, read_book
 from importers.report import Report
 from language.errors import InputError

@@ -4,10 +4,9 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exporters.formats import FORMATS as WRITTEN
-from importers.formats import FORMATS as READ
 from importers.page_ranges import page_ranges
 from language.errors import InputError
+from lexicon.formats import READ, WRITTEN
 
 if TYPE_CHECKING:
     from importers.reading import Options
@@ -42,7 +41,11 @@ def add_reading(parser: ArgumentParser) -> None:
     group.add_argument("--force-ocr", action="store_true", help="read a PDF's images even where it has a text layer")
     group.add_argument("--language", metavar="TAG", help="of the headwords, in BCP 47; und is unknown")
     group.add_argument("--definition-language", metavar="TAG", help="of the definitions")
-    group.add_argument("--columns", metavar="NAMES", help="of a table with no heading, such as headword,definition")
+    group.add_argument(
+        "--columns",
+        metavar="NAMES",
+        help="of a table: Word=headword,Meaning=definition, or with no heading headword,definition",
+    )
     group.add_argument("--encoding", help="of a text file, where it cannot be told")
     group.add_argument("--no-repair", dest="repair", action="store_false", help="leave OCR damage as it is")
     group.add_argument("--enrich", action=BooleanOptionalAction, help="infer parts of speech, forms and genders")

@@ -34,7 +34,8 @@ if _database["ENGINE"].endswith("sqlite3"):
     _database["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000; "
+        "PRAGMA wal_autocheckpoint=10000",
     }
 elif not find_spec("psycopg"):
     raise InputError('PostgreSQL needs an extra. Install it with: pip install "lemmary[postgresql]"')

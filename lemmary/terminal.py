@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from exporters.formats import whole_file
+from exporters.files import in_words, whole_file
 from importers.report import Report
 
 # A run that is over sooner shows no progress. In a log, which cannot be overwritten, a line is this far from the next.
@@ -21,7 +21,7 @@ def tell(message: str) -> None:
 
 def tell_losses(losses: Mapping[str, int]) -> None:
     if losses:
-        tell("The format has no place for: " + ", ".join(f"{name} ({count:,})" for name, count in losses.items()) + ".")
+        tell(in_words(losses))
 
 
 def write_rows(rows: Iterable[Iterable[object]], output: Path | None = None) -> None:

@@ -24,7 +24,7 @@ def to_json(entry: Entry) -> dict[str, Any]:
 
 def from_json(data: dict[str, Any]) -> Entry:
     """Read a record. `headword` and `upos` win over the fields that they sum up, and unknown keys become features."""
-    data = {key: _normal(value) for key, value in data.items() if value is not None}
+    data = {key: normalised(value) for key, value in data.items() if value is not None}
     if isinstance(data.get("id"), int):
         data["id"] = str(data["id"])
     known = {key: value for key, value in data.items() if key in _FIELDS}
@@ -60,11 +60,11 @@ def _set_upos(entry: Entry, classes: object) -> None:
     entry.parts_of_speech = [PartOfSpeech(upos, upos) for upos in classes]
 
 
-def _normal(value: object) -> object:
+def normalised(value: object) -> object:
     if isinstance(value, str):
         return normal(value)
     if isinstance(value, list):
-        return [_normal(item) for item in value]
+        return [normalised(item) for item in value]
     if isinstance(value, dict):
-        return {normal(key): _normal(item) for key, item in value.items()}
+        return {normal(key): normalised(item) for key, item in value.items()}
     return value

@@ -20,6 +20,8 @@ RepairState = Literal["made", "proposed", "undone"]
 ADDED_KINDS = ("stub", "variant", "reflexive")
 # The relations to a word that an entry lists as its synonym, and to one that a thesaurus has in its group.
 SYNONYM, SAME_GROUP = "synonym", "same group"
+# Of senses and subentries within each other.
+DEEPEST = 30
 
 
 class Record(Struct, omit_defaults=True, forbid_unknown_fields=True, gc=False):
@@ -316,12 +318,14 @@ def names_in(entry: Entry) -> list[Form]:
 
 
 def cited_sources(entry: Entry) -> set[str]:
-    holders: list[Form | Sense | Citation] = []
-    for part in with_subentries(entry):
-        holders += all_forms(part)
-        for sense in all_senses(part.senses):
-            holders += [sense, *sense.citations]
-    return {attestation.source for holder in holders for attestation in holder.sources}
+    attestations = [each for form in all_forms(entry) for each in form.sources]
+    senses = entry.senses.copy()
+    for sense in senses:
+        senses += sense.senses
+        attestations += sense.sources
+        for citation in sense.citations:
+            attestations += citation.sources
+    return {each.source for each in attestations}.union(*map(cited_sources, entry.subentries))
 
 
 def linked_anchors(entry: Entry) -> set[str]:

@@ -1,5 +1,7 @@
 """Records with every field filled at random, for the properties that nothing is lost."""
 
+from itertools import count
+
 from hypothesis import strategies as st
 
 from language.words import normal
@@ -87,3 +89,28 @@ def books(draw):
     header = r.Header(title=draw(text), code=draw(st.sampled_from(["", "srpsdp"])), language=draw(language) or "enm")
     header.sources = [r.Source(code) for code in sorted(set().union(*map(r.cited_sources, entries)))]
     return r.Book(header, entries)
+
+
+@st.composite
+def plain_books(draw):
+    """Books whose every text is a word of its own, with signs in it that formats must escape."""
+    book, numbers = draw(books()), count(100)
+
+    def reword(record):
+        for field in record.__struct_fields__:
+            value = getattr(record, field)
+            for item in value if isinstance(value, list) else [value]:
+                if isinstance(item, r.Record):
+                    reword(item)
+            if field in ("anchor", "targets", "target", "language", "upos", "kind", "state") or not (
+                value or field == "text"
+            ):
+                continue
+            if isinstance(value, str):
+                setattr(record, field, f"w{next(numbers)}" + '<ż&"\\x' * (field == "text"))
+            elif isinstance(value, list) and isinstance(value[0], str):
+                setattr(record, field, [f"w{next(numbers)}" for _ in value])
+
+    for entry in book.entries:
+        reword(entry)
+    return book

@@ -26,7 +26,7 @@ def mets_of(work: Work, facsimile: Facsimile) -> bytes:
     root = etree.fromstring(facsimile.mets, parser) if facsimile.mets else _made_anew(work, facsimile)
     annotations = [element for page in facsimile.pages for element in _annotations(page)]
     if annotations:
-        _add(root, _OURS.annotations(*annotations))
+        _add(root, _OURS.annotations(*annotations, work=work.file))
     return etree.tostring(root.getroottree(), xml_declaration=True, encoding="UTF-8") + b"\n"
 
 

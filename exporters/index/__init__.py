@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from corpus.display import Display
-from exporters.formats import check_output, whole_file
+from exporters.files import check_output, whole_file
 from exporters.index.contents import Contents
 from exporters.index.pages import Pages
 from language.errors import InputError

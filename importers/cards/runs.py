@@ -10,7 +10,6 @@ from pathlib import Path
 from importers.cards import scans, slips, table
 from importers.context import Context
 from importers.folders import natural_key, visible_files
-from importers.formats import IMAGE_ENDINGS
 from importers.pages.page import PageError
 from importers.profile_files import load_profile
 from importers.report import Report
@@ -23,6 +22,7 @@ from language.words import slug_of
 from lexicon.cards.filing import range_in
 from lexicon.cards.locations import place_of
 from lexicon.cards.storing import NewCard, check_order, in_words, store_cards
+from lexicon.formats import IMAGE_ENDINGS
 from lexicon.jobs import Progress, Result, background
 from lexicon.models import Box, Dictionary, Job
 from lexicon.models.cards import LONGEST_TEXT
@@ -74,7 +74,8 @@ def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, repor
         outcomes += store_cards(boxes[label], own)
     for box in report.stage("checking the order", boxes.values(), 1):
         outcomes += check_order(box)
-    return f"Cards in {f'{len(boxes):,} boxes' if labels[1:] else slug}: {in_words(outcomes)}"
+    place = f"{len(boxes):,} boxes, whose names begin with {slug[:25]}-" if labels[1:] else slug
+    return f"Cards in {place}: {in_words(outcomes)}"
 
 
 def _box_for(label: str, main: Box, options: CardOptions) -> Box:
@@ -87,6 +88,8 @@ def _box_for(label: str, main: Box, options: CardOptions) -> Box:
 def _read(sources: Sequence[Path], context: Context, options: CardOptions) -> Iterator[tuple[str, NewCard]]:
     """Images that a table names are that table's. The others are cards of their own."""
     paths = [path for source in sources for path in (visible_files(source) if source.is_dir() else [source])]
+    for folder in (each for source in sources if source.is_dir() for each in sorted(source.iterdir()) if each.is_dir()):
+        context.report.warn(f"{folder}: of a folder within a folder, only the images that a table names are read.")
     images = {path.resolve(): path for path in paths if path.suffix.lower() in _SCANS}
     unnamed, by_name = dict(images), {path.name.casefold(): path for path in images}
     for path in (path for path in paths if path.suffix.lower() not in _SCANS):

@@ -9,6 +9,7 @@ from importers.context import Context
 from importers.pages.page import Page, PageError
 from importers.scans.keeping import keep_images
 from importers.scans.tiles import part_of
+from language.errors import InputError
 from language.words import WORD, normal
 from lexicon.cards.locations import place_of
 from lexicon.cards.overlaps import context_of
@@ -58,7 +59,11 @@ def typed_on(image: Image, context: Context) -> dict[str, str]:
         if not (content := part_of(image, "large")):
             raise PageError("the image is missing or damaged.")
         (path := Path(folder, "card.jpg")).write_bytes(content)
-        pages = [page if isinstance(page := leaf(), Page) else page() for leaf in images.read(path, context)]
+        try:
+            pages = [page if isinstance(page := leaf(), Page) else page() for leaf in images.read(path, context)]
+        except InputError as error:
+            cause = str(error).partition(": ")[2].replace("choose with --ocr-language", "give the box a language")
+            raise InputError(cause) from None
     rows = sorted(filter(None, pages[0].lines), key=lambda words: words[0].box[1])
     lines = [normal(" ".join(word.text for word in words)) for words in rows]
     head = next((found for line in lines[:1] for found in WORD.finditer(line)), None)

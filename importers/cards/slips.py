@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from importers.context import Context
-from importers.xml_files import XML_ID, Element, elements_of, name_of, text_of
+from importers.xml_files import XML_ID, Element, elements_of
+from language.words import normal
 from lexicon.cards.storing import NewCard
+from lexicon.carried import name_of, text_of
 from lexicon.images import Image
 from lexicon.models.cards import SIDES, TEXT_FIELDS
 
@@ -62,7 +64,7 @@ def _parts(holder: Element, within: str = "") -> Iterator[tuple[str, str]]:
             marks = element.iter("{*}oRef", "{*}pRef", "{*}hi", "{*}w") if within == "context" else ()
             yield from (("form", text_of(mark)) for mark in marks)
         else:
-            yield _field_of(name, kind, within), text_of(element, " ")
+            yield _field_of(name, kind, within), normal(" ".join(" ".join(element.itertext()).split()))
 
 
 def _field_of(name: str, kind: str, within: str) -> str:

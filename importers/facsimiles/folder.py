@@ -6,13 +6,14 @@ from pathlib import Path
 from corpus.facsimiles.records import Facsimile, Page
 from corpus.records import Line, Work
 from importers.context import Context
-from importers.formats import FORMATS, IMAGE_ENDINGS, recognise
+from importers.formats import recognise
 from importers.pages.page import PageError
 from importers.profile_files import load_profile
 from importers.scans.keeping import keep_images
 from importers.texts.options import TextOptions
 from language.errors import InputError
 from language.words import normal
+from lexicon.formats import FORMATS, IMAGE_ENDINGS
 from lexicon.records import Header
 
 SCANS = (*IMAGE_ENDINGS, ".pdf")

@@ -12,9 +12,10 @@ from importers.facsimiles.folder import SCANS, add_text
 from importers.facsimiles.mods import describe
 from importers.scans.keeping import file_within, keep_file, keep_images
 from importers.texts.options import TextOptions
-from importers.xml_files import Element, name_of, root_of, text_of
+from importers.xml_files import Element, root_of
 from language.errors import InputError
 from language.words import normal
+from lexicon.carried import name_of, text_of
 from lexicon.images import Image, host_of
 
 _XLINK = "{http://www.w3.org/1999/xlink}"
@@ -57,6 +58,7 @@ def read(path: Path, options: TextOptions) -> Work:
     top = next(logical.iter("{*}div"), logical)
     describe(work, next((mods for each in (*_descriptions(top, by_id), root) for mods in each.iter("{*}mods")), None))
     work.title = work.title or normal(top.get("LABEL", ""))
+    work.file = next((normal(each.get("work", "")) for each in root.iter(f"{{{NAMESPACE}}}annotations")), "")
     _take_annotations(root, facsimile, path, options)
     facsimile.mets = etree.tostring(root.getroottree(), encoding="unicode")
     return work

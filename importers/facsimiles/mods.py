@@ -1,7 +1,8 @@
 """What a MODS record says of a work."""
 
 from corpus.records import Work
-from importers.xml_files import Element, text_of
+from importers.xml_files import Element
+from lexicon.carried import text_of
 
 _FIELDS = {
     "subtitle": "titleInfo/subTitle",

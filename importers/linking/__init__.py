@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from importers.context import Context
 from importers.linking.components import Stubs
-from importers.linking.index import Index
+from importers.linking.index import Index, spelling_key
 from importers.linking.references import link_reflexive, resolve_references
 from importers.linking.separate import with_separate_entries
 from lexicon.anchors import free_anchors
-from lexicon.records import Entry
+from lexicon.records import Entry, with_subentries
 from lexicon.spool import Spool
 
 
@@ -19,7 +19,7 @@ def link(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
         anchors = free_anchors([entry.anchor for entry in entries])
         entries = Spool(Entry, with_separate_entries(entries, conventions, anchors))
 
-    index = Index(entries, conventions)
+    index = Index(entries, conventions, None if conventions.components or conventions.reflexive else _wanted(entries))
     stubs = Stubs(index, context)
     for entry in context.report.stage("linking", entries):
         resolve_references(entry, index)
@@ -28,3 +28,15 @@ def link(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
             stubs.add_components(entry)
         yield entry
     yield from stubs.entries()
+
+
+def _wanted(entries: Iterable[Entry]) -> set[str]:
+    """Give the spellings that resolving the references will look up."""
+    return {
+        spelling_key(text)
+        for entry in entries
+        for part in with_subentries(entry)
+        for related in part.related
+        if not related.targets
+        for text in (related.text, entry.headword)
+    }

@@ -30,11 +30,15 @@ def spelling_key(text: str) -> str:
 
 
 class Index:
-    def __init__(self, entries: Iterable[Entry], conventions: Headwords) -> None:
+    def __init__(self, entries: Iterable[Entry], conventions: Headwords, wanted: set[str] | None = None) -> None:
+        """With spellings that are `wanted`, only the entries that have one of them are kept."""
         self.anchors: list[str] = []
         self._by_headword: dict[str, list[Target]] = {}
         self._by_form: dict[str, list[Target]] = {}
-        for entry in entries:
+        for entry in entries if wanted is None or wanted else ():
+            keys = {spelling_key(form.text) for part in with_subentries(entry) for form in all_forms(part)}
+            if wanted is not None and not (keys := keys & wanted):
+                continue
             equivalents = equivalents_of(entry, conventions) if conventions.reflexive else _NONE
             is_reference = entry.kind == "reference"
             grammar = " ".join(entry.grammar)
@@ -50,7 +54,7 @@ class Index:
             )
             self.anchors.append(entry.anchor)
             self._by_headword.setdefault(spelling_key(entry.headword), []).append(target)
-            for key in {spelling_key(form.text) for part in with_subentries(entry) for form in all_forms(part)}:
+            for key in keys:
                 self._by_form.setdefault(key, []).append(target)
 
     def with_headword(self, text: str) -> list[Target]:

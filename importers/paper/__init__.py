@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from importers.context import Context
-from importers.formats import Format
 from importers.paper.book import BookLines
 from importers.paper.furniture import Furniture
 from importers.paper.labelling import Labeller
@@ -15,6 +14,7 @@ from importers.paper.splitting import body_of, split_entries
 from importers.paper.start_rules import starts_by_rules
 from language.errors import InputError
 from lexicon.anchors import free_anchors
+from lexicon.formats import Format
 from lexicon.records import Entry, Printed
 from lexicon.spool import Spool
 

@@ -10,10 +10,10 @@ from statistics import mean
 from typing import NamedTuple
 
 from importers.context import Context
-from importers.formats import Format
 from importers.pages.page import Leaf, Page, PageError
 from importers.paper.lines import Line
 from language.errors import InputError
+from lexicon.formats import Format
 
 # Each holds a page image in memory.
 MOST_WORKERS = 8

@@ -5,10 +5,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import IO, Any  # pyvips has no types.
 
-from importers.formats import IMAGE_ENDINGS
 from importers.pages.page import PageError
 from importers.scans.keeping import keep_file
 from importers.scans.tiles import QUALITY, cached, local_path
+from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images import Image
 from lexicon.models import Dictionary, Entry, Scan
 from lexicon.records import Region

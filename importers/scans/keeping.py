@@ -6,9 +6,9 @@ from pathlib import Path
 from django.core.files import File
 from django.core.files.storage import default_storage
 
-from importers.formats import IMAGE_ENDINGS
 from importers.pages.page import PageError
 from importers.report import Report
+from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images import Image
 
 

@@ -3,11 +3,19 @@
 import re
 from collections.abc import Iterable, Iterator
 
+import icu
+
 from lexicon.anchors import free_anchors
 from lexicon.records import SAME_GROUP, SYNONYM, Entry, Form, RelatedForm, Sense, Text
 from lexicon.spool import Spool
 
-COLUMNS = ("synonyms", "latin", "hindi", "example hindi")
+# A column that is named after a language has equivalents in it.
+_LANGUAGES = {
+    icu.Locale(code).getDisplayLanguage(icu.Locale("en")).lower(): code
+    for code in icu.Locale.getISOLanguages()
+    if len(code) == 2
+}
+COLUMNS = ("synonyms", "example hindi", *_LANGUAGES)
 # As the Bhāvaprakāśa table of Khandoliyan and others has them.
 OTHER_NAMES = {
     **dict.fromkeys(["name", "aushadhiname", "aushadhi name", "aushdhiname"], "headword"),
@@ -25,7 +33,10 @@ def add_glossary(entry: Entry, row: dict[str, str]) -> None:
         return [item.strip() for item in re.split(f"[{separators}\n]", row.get(column, "")) if item.strip()]
 
     # A Latin name may have a comma among its authors.
-    names = [Text(text, "hi") for text in items("hindi")] + [Text(text, "la") for text in items("latin", ";|")]
+    columns = sorted(row.keys() & _LANGUAGES.keys())
+    names = [
+        Text(text, _LANGUAGES[name]) for name in columns for text in items(name, ";|" if name == "latin" else ",;|")
+    ]
     if names:
         entry.senses = entry.senses or [Sense("1")]
         entry.senses[0].equivalents += names

@@ -1,77 +1,95 @@
-"""LMF in the feat style: the shape of the Old Polish paper, and the strict shape of DTD revision 16."""
+"""LMF: Lemmary's own two shapes, and those of others."""
 
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TypeVar
 
 import msgspec
-from lxml import etree
 
 from importers.context import Context
-from importers.structured.lmf_elements import ElementReader, Values, feats_of, name_of
-from language.decoding import beginning_of, pieces_of
+from importers.structured.building import leave_out, suggest
+from importers.structured.lmf_dialects import ENTRIES, reshape
+from importers.structured.lmf_elements import ElementReader, Values, feats_of
+from importers.xml_files import Element, XmlFile
 from language.errors import InputError
 from language.toml_files import explain
-from lexicon.lmf_feats import GENERATOR, from_feats
-from lexicon.records import Entry, Feature, Header, with_subentries
+from language.word_classes import class_named
+from lexicon.carried import name_of, parsed, text_of, value_of
+from lexicon.lmf_feats import CARRIED, GENERATOR, from_feats
+from lexicon.records import Entry, Feature, Header, Text, all_senses, with_subentries
+from lexicon.spool import Spool
 
-Element = etree._Element
 Kind = TypeVar("Kind", Entry, Header)
 _LANGUAGE_HOLDERS = {"language": "{*}Lemma", "definition_language": "{*}Definition"}
+_FRAMES = ("", "feat", "GlobalInformation", "Lexicon", "Dictionnaire")
 
 
 def read(path: Path, context: Context) -> Iterator[Entry]:
-    beginning_of(path)
+    """Whatever the file holds besides its entries is kept in the header, as XML."""
+    file, header = XmlFile(path, context.encoding, context.languages, context.report), context.header
+    entries = Spool(Entry, _entries(file, path, context))
+    rest = [child for parent in (file.root, *file.root.iterchildren("{*}Lexicon")) for child in parent]
+    header.features += [Feature(**ElementReader.carried(each)) for each in rest if name_of(each) not in _FRAMES]
+    return _with_synsets(entries, header) if context.links_by_id else iter(entries)
+
+
+def _entries(file: XmlFile, path: Path, context: Context) -> Iterator[Entry]:
     reader: ElementReader | None = None
     entry: Entry | None = None
-    for element in _lexical_entries(path, context):
-        reader = reader or _start(element, context.header, path)
+    for element in file.elements(*ENTRIES):
+        if not reader:
+            root = element.getroottree().getroot()
+            context.links_by_id = not any(
+                GENERATOR in feats_of(each) for each in root.iterchildren("{*}GlobalInformation")
+            )
+        if context.links_by_id:
+            reshape(element)
+        reader = reader or _start(element, context.header, path, not context.links_by_id)
         place = f"{path.name}, line {element.sourceline}"
         values, parent = reader.entry(element)
         current = _converted(values, Entry, place)
-        if not current.headword:
-            raise InputError(f'{place}: the entry has no headword, which is the feat "writtenForm" of its Lemma.')
-
-        if entry and parent and _adopt(entry, parent, current):
-            continue
-        if entry:
-            yield _finished(entry)
-        entry = current
+        if context.links_by_id:
+            _complete(current)
+        if not current.headword.strip():
+            leave_out(place, context)
+        elif not (entry and parent and _adopt(entry, parent, current)):
+            if entry:
+                yield _finished(entry)
+            entry = current
     if entry:
         yield _finished(entry)
 
 
-def _lexical_entries(path: Path, context: Context) -> Iterator[Element]:
-    """Stream the entries. Whatever else the file holds is kept in the header, as XML."""
-    # The text is fed already decoded, so that a wrong declaration does no harm. Only the file's own entities are read.
-    parser = etree.XMLPullParser(["end"], tag="{*}LexicalEntry", encoding="utf-8", resolve_entities="internal")
-    try:
-        for piece in pieces_of(path, context.encoding, context.languages):
-            parser.feed(piece.encode())
-            for _, element in parser.read_events():
-                lexicon = element.getparent()
-                if lexicon is not None and name_of(lexicon) == "Lexicon":
-                    yield element
-                    element.clear()
-                    if (previous := element.getprevious()) is not None and name_of(previous) == "LexicalEntry":
-                        lexicon.remove(previous)
-        root = parser.close()
-    except etree.XMLSyntaxError as error:
-        cause = error.msg.rpartition(", line")[0] or error.msg
-        raise InputError(f"{path.name}, line {error.lineno}: the XML is cut short or malformed: {cause}.") from None
-
-    for element in (child for parent in (root, *root.iterchildren("{*}Lexicon")) for child in parent):
-        if name_of(element) not in ("", "feat", "GlobalInformation", "Lexicon", "LexicalEntry"):
-            context.header.features.append(Feature(**ElementReader.carried(element)))
+def _complete(entry: Entry) -> None:
+    """Give another maker's entry its classes."""
+    entry.subentries = [each for each in entry.subentries if each.headword]
+    for part in with_subentries(entry):
+        part.lemma.sort(key=lambda form: not form.text)
+        for tag in part.parts_of_speech:
+            tag.upos = tag.upos or class_named(tag.tag)
 
 
-def _start(first_entry: Element, header: Header, path: Path) -> ElementReader:
+def _with_synsets(entries: Spool[Entry], header: Header) -> Iterator[Entry]:
+    """A sense with no definition takes its synset's."""
+    meanings = {}
+    for synset in (parsed(each.value) for each in header.features if each.name == f"{CARRIED}Synset"):
+        for definition in synset.iterchildren("{*}Definition") if synset is not None else ():
+            reshape(definition)
+            texts = [each.get("val", "") for each in definition.iterfind(".//feat[@att='writtenForm']")]
+            meanings[synset.get("id")] = [Text(text) for text in texts if text]  # type: ignore[union-attr]  # it has children
+    for entry in entries:
+        for sense in all_senses(entry.senses) if meanings else ():
+            sense.definitions = sense.definitions or meanings.get(value_of(sense, "synset"), [])
+        yield entry
+
+
+def _start(first_entry: Element, header: Header, path: Path, is_ours: bool) -> ElementReader:
     """Read the header, which stands before the first entry."""
     root = first_entry.getroottree().getroot()
-    holders = [root, *root.iterchildren("{*}GlobalInformation"), *root.iterchildren("{*}Lexicon")]
-    feats = [feat for holder in holders for feat in feats_of(holder)]
-    is_ours = GENERATOR in feats
-    values = from_feats(Header, [feat for feat in feats if feat != GENERATOR])
+    holders = [root, *root.iterchildren("{*}GlobalInformation"), *first_entry.iterancestors("{*}Lexicon")]
+    values = from_feats(
+        Header, [feat for holder in dict.fromkeys(holders) for feat in feats_of(holder) if feat != GENERATOR]
+    )
 
     # A file in the paper's shape names its languages and its own code only within its entries.
     if not is_ours:
@@ -88,6 +106,8 @@ def _start(first_entry: Element, header: Header, path: Path) -> ElementReader:
             [item for item in getattr(header, name) if item not in getattr(stated, name)] if is_list_to_extend else None
         )
         setattr(header, name, getattr(stated, name) if old is None else old + getattr(stated, name))
+    if not is_ours:
+        suggest(header, "title", value_of(header, "label") or text_of(root.find(".//Général/Nom")))
     return ElementReader(header, is_ours)
 
 

@@ -1,11 +1,13 @@
 """One LexicalEntry element as the values of a record."""
 
 from collections.abc import Callable
+from copy import copy
 from typing import Any  # The values are untyped until msgspec has checked them.
 
 from lxml import etree
 
 from language.words import normal
+from lexicon.carried import name_of, xml_of
 from lexicon.lmf_feats import CARRIED, Feat, from_feats, language_codes
 from lexicon.records import (
     Citation,
@@ -27,13 +29,11 @@ Values = dict[str, Any]
 _READ_ATTRIBUTES = frozenset({"id", "src", "targets", "entry", "senses", "dtdVersion"})
 
 
-def name_of(element: Element | None) -> str:
-    return element.tag.rpartition("}")[2] if element is not None and isinstance(element.tag, str) else ""
-
-
 def feats_of(element: Element) -> list[Feat]:
     """Give an element's feats. A `src` attribute is read as the feat that the strict shape has in its place."""
-    feats = [(name, value) for name, value in element.items() if name not in _READ_ATTRIBUTES and "}" not in name]
+    feats = [
+        (name, normal(value)) for name, value in element.items() if name not in _READ_ATTRIBUTES and "}" not in name
+    ]
     if origin := element.get("src"):
         feats.append(("src", origin))
     for feat in element.iterchildren("{*}feat"):
@@ -55,15 +55,14 @@ class ElementReader:
 
     @staticmethod
     def carried(element: Element) -> Values:
-        xml = etree.tostring(element, encoding="unicode", with_tail=False)
-        return {"name": CARRIED + name_of(element), "value": normal(xml)}
+        return {"name": CARRIED + name_of(element), "value": xml_of(element)}
 
     def entry(self, element: Element) -> tuple[Values, str]:
         """Give the entry's values, and the id of its parent if it is a subentry."""
         feats = feats_of(element)
         parent = next((value for name, value in feats if name == "subentryOf"), "")
         values = from_feats(Entry, [feat for feat in feats if feat[0] != "subentryOf"])
-        values["anchor"] = element.get("id", "")
+        values["anchor"] = normal(element.get("id", ""))
         if not self._is_ours:
             values.setdefault("id", values["anchor"])
 
@@ -77,6 +76,7 @@ class ElementReader:
             ListOfComponents=("components", self._components),
             SyntacticBehaviour=("behaviours", self._behaviour),
             Sense=("senses", self._sense),
+            LexicalEntry=("subentries", lambda child: [copy(self).entry(child)[0]]),
         )
         return values, parent
 
@@ -115,6 +115,8 @@ class ElementReader:
         else:
             groups[0] += own
         texts = [self._representation(feats, kind, language) for feats in groups]
+        for text, child in zip(texts[::-1], list(element.iterchildren(f"{{*}}{tag}"))[::-1], strict=False):
+            self._children(child, text)
         self._children(element, texts[0], **{tag: ("features", lambda _: [])})
         return texts
 
@@ -134,7 +136,7 @@ class ElementReader:
 
     def _related(self, element: Element) -> list[Values]:
         values = self._with_forms(element, RelatedForm)
-        values.setdefault("targets", element.get("targets", "").split())
+        values.setdefault("targets", normal(element.get("targets", "")).split())
         return [values]
 
     def _components(self, element: Element) -> list[Values]:
@@ -155,7 +157,7 @@ class ElementReader:
 
     def _sense_id(self, element: Element) -> str:
         own = element.find("{*}feat[@att='ownID']")
-        return own.get("val", "") if own is not None else "" if self._is_ours else element.get("id", "")
+        return own.get("val", "") if own is not None else "" if self._is_ours else normal(element.get("id", ""))
 
     def _sense(self, element: Element) -> list[Values]:
         values = from_feats(Sense, feats_of(element)) | {"id": self._sense_id(element)}
@@ -173,4 +175,10 @@ class ElementReader:
         return self._representations(element, "TextRepresentation", Text, self._modern)
 
     def _citation(self, element: Element) -> list[Values]:
-        return self._representations(element, "TextRepresentation", Citation, self._old)
+        """In another maker's context, the texts in other languages than the first are its translations."""
+        first, *others = self._representations(element, "TextRepresentation", Citation, self._old)
+        for other in () if self._is_ours else list(others):
+            if other.get("language") != first.get("language") and other.keys() <= set(Text.__struct_fields__):
+                first.setdefault("translations", []).append(other)
+                others.remove(other)
+        return [first, *others]

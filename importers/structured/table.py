@@ -1,9 +1,11 @@
-"""CSV and TSV, as people save them. Only a `headword` column is needed, and unknown columns are carried along."""
+"""CSV, TSV and XLSX, as people save them. Only a `headword` column is needed, and unknown columns are carried along."""
 
 import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
+
+from rapidfuzz.distance import Levenshtein
 
 from importers.context import Context
 from importers.paper.grammar import GrammarTable
@@ -11,6 +13,7 @@ from importers.structured import glossary
 from importers.tables import plain_name, table_of
 from language.description import UPOS, describe
 from language.errors import InputError
+from language.word_classes import class_named
 from lexicon.records import (
     Attestation,
     Citation,
@@ -25,7 +28,9 @@ from lexicon.records import (
 )
 from lexicon.table_columns import COLUMNS, cells_of
 
-_READ = (*COLUMNS, *glossary.COLUMNS)
+_READ = frozenset([*COLUMNS, *glossary.COLUMNS])
+# A long name is known even with a letter wrong.
+_LONG = ("pronunciation", "definition", "etymology", "synonyms", "headword")
 _OTHER_NAMES = {
     "lemma": "headword",
     "part of speech": "pos",
@@ -33,8 +38,17 @@ _OTHER_NAMES = {
     "definitions": "definition",
     "examples": "example",
     "notes": "note",
+    **dict.fromkeys(["lexeme", "head word", "lexical unit", "lx", "haslo", "stichwort", "vedette", "lema"], "headword"),
+    **dict.fromkeys(["word class", "category", "grammatical info", "ps"], "pos"),
+    **dict.fromkeys(["meaning", "gloss", "glosses", "translation", "sense", "def", "description"], "definition"),
+    **dict.fromkeys(["ipa", "phonetic", "phonetics", "transcription"], "pronunciation"),
+    **dict.fromkeys(["variant form", "variant forms"], "variants"),
+    **dict.fromkeys(["comment", "comments"], "note"),
+    "entry id": "id",
     **glossary.OTHER_NAMES,
 }
+# One of these is the headword where no column has a better name.
+_LAST_RESORTS = ("word", "entry", "term", "form", "orth", "wort", "mot", "palabra", "slowo")
 _NUMBERED = re.compile(r"([0-9]{1,4}[a-z]?|[a-z]|[IVX]{1,4})\. (.*)", re.DOTALL)
 _WITH_SOURCE = re.compile(r"(.*) \[([^\[\]]+)\]", re.DOTALL)
 _WITH_HOMONYM = re.compile(r"(.*) \((\w{1,4})\)")
@@ -73,7 +87,13 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
 def _columns(names: list[str], mapped: dict[str, str]) -> list[str]:
     """Give our name to each column that we know, and a name of its own to each other."""
     names = [mapped.get(plain_name(name), name) for name in names]
-    plain = list(map(plain_name, names))
+    plain = [
+        next((long for long in _LONG if long not in names and Levenshtein.distance(long, name) == 1), name)
+        for name in map(plain_name, names)
+    ]
+    if all(_OTHER_NAMES.get(name, name) != "headword" for name in plain):
+        last_resort = next((name for name in _LAST_RESORTS if name in plain), None)
+        plain = ["headword" if name == last_resort else name for name in plain]
     columns: list[str] = []
     for number, (name, known) in enumerate(zip(names, plain, strict=True), 1):
         if known in _OTHER_NAMES and _OTHER_NAMES[known] not in (*plain, *columns):
@@ -119,7 +139,11 @@ def _parts_of_speech(
     language = describe(context.header.definition_language)
     for tag, given in zip_longest(tags, classes * len(tags) if len(classes) == 1 else classes, fillvalue=""):
         by_profile = [part.upos for part in grammar.meaning(tag).parts_of_speech()]
-        upos = given if given in UPOS else language.upos_of(tag.lower().rstrip(".")) or next(iter(by_profile), "")
+        upos = (
+            given
+            if given in UPOS
+            else language.upos_of(tag.lower().rstrip(".")) or next(iter(by_profile), class_named(tag))
+        )
         parts.append(PartOfSpeech(tag or given, upos))
     return parts
 

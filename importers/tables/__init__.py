@@ -62,7 +62,7 @@ def table_of(
         titles = [" ".join(filter(None, cells)) for _, cells in first[: place or 0]]
         table = Table(titles, heading, _filled(chain(first[0 if place is None else place + 1 :], rows), len(heading)))
     if table and unread:
-        report.warn(f"{path.name}: only one sheet is read, and not {', '.join(unread)}.")
+        report.warn(f"{path.name}: only one sheet is read, and not “{'”, “'.join(unread)}”.")
     return table
 
 

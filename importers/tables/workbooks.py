@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import datetime, time
 from io import BytesIO
 from pathlib import Path
 from typing import Any  # openpyxl has no types.
@@ -60,6 +60,8 @@ def _rows(views: tuple[Any, ...], path: Path) -> Iterator[tuple[str, list[str]]]
 def _text(value: object) -> str:
     if isinstance(value, datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(value, time):
+        return value.isoformat().removesuffix(":00").removeprefix("0")
     if isinstance(value, float):
         return f"{value:.15g}"
     return "" if value is None else normal(unescape(str(value))).replace("\xa0", " ").strip()

@@ -9,13 +9,13 @@ from types import ModuleType
 from corpus.records import Work
 from importers.facsimiles import folder, iiif, mets
 from importers.folders import natural_key, visible_files
-from importers.formats import XML_START
 from importers.texts import conllu, plain, table, tei
 from importers.texts.options import TextOptions
 from importers.uploads import UPLOADED
 from language.decoding import beginning_of
 from language.errors import InputError
 from language.words import WORD, normal, slug_of
+from lexicon.formats import XML_START
 
 LONGEST_REFERENCE = 200
 LONGEST_LINE = 100_000
@@ -73,7 +73,7 @@ def read_works(paths: Sequence[Path], options: TextOptions) -> list[Work]:
     """Any fault in the files is raised here, before anything is written. A work's code is made of its file's name."""
     works: dict[str, Work] = {}
     for path, work in _read(paths, options):
-        stem = _stem_of(path, work)
+        stem = work.file or _stem_of(path, work)
         work.code, work.title, work.levels = slug_of(stem) or "text", work.title or stem, options.levels or work.levels
         work.file = normal(stem).casefold()
         work.lines = [line for line in work.lines if line.text]

@@ -79,13 +79,15 @@ def _into_iast(work: Work, report: Report) -> None:
             line.text, line.split = text, split
 
 
-def summary_of(works: Sequence[Work]) -> str:
+def summary_of(works: Sequence[Work], collection: Collection) -> str:
     lines = []
     for work in works:
         if work.facsimile:
-            hosts = ", ".join(sorted({page.image.host for page in work.facsimile.pages} - {""}))
+            hosts = ", ".join(
+                sorted({page.image.host for page in work.facsimile.pages} - {"", *collection.image_hosts})
+            )
             approval = f" Images at {hosts} are shown once an editor has approved the host." * bool(hosts)
-            lines.append(f"{work.title}: {len(work.facsimile.pages):,} pages.{approval}")
+            lines.append(f"{work.title} ({work.code}), pages: {len(work.facsimile.pages):,}.{approval}")
         if not work.lines:
             continue
         guesses = [any(lemma.is_guess for lemma in word.lemmas) for line in work.lines for word in line.words]
@@ -101,9 +103,9 @@ def import_job(job: Job, progress: Progress) -> Result:
     if not sent.get("files") and not sent.get("words"):
         collection = Collection.objects.get(slug=job.subject)
         store_works(collection, works := list(load_works(collection)), progress)
-        return {"table": summary_of(works)}
+        return {"table": summary_of(works, collection)}
 
     options = TextOptions(sent["language"], sent["encoding"], sent["levels"], report)
     with local_copies(sent["files"]) as paths, local_copies(sent["words"]) as lists:
-        _, works = import_texts(paths, job.subject, options, next(iter(lists), None))
-    return {"table": summary_of(works), "warnings": report.warnings[:MOST_WARNINGS]}
+        collection, works = import_texts(paths, job.subject, options, next(iter(lists), None))
+    return {"table": summary_of(works, collection), "warnings": report.warnings[:MOST_WARNINGS]}

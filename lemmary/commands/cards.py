@@ -3,6 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from language.errors import InputError
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     actions = parser.add_subparsers(metavar="ACTION", required=True)
@@ -25,13 +27,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     joining.add_argument("--collection", metavar="SLUG", help="also store the text as a work there")
     exporting = actions.add_parser("export", help="write the cards as CSV")
     exporting.set_defaults(action=_export)
+    actions.add_parser("list", help="print each box's name, label and number of cards").set_defaults(action=_list)
     for action in (correcting, joining, exporting):
         action.add_argument("slug", metavar="SLUG")
         action.add_argument("-o", "--output", metavar="OUT", type=Path, help="by default standard output")
 
 
 def run(arguments: Namespace) -> None:
-    from exporters.formats import check_output
+    from exporters.files import check_output
     from lemmary.home import database
 
     check_output(getattr(arguments, "output", None))
@@ -88,11 +91,20 @@ def _reconstruct(arguments: Namespace) -> None:
     )
 
 
+def _list(arguments: Namespace) -> None:
+    from lemmary.terminal import write_rows
+    from lexicon.models import Box
+
+    write_rows(Box.objects.values_list("slug", "title", "size"))
+
+
 def _export(arguments: Namespace) -> None:
     from exporters.cards import write_cards
-    from exporters.formats import whole_file
+    from exporters.files import whole_file
     from lexicon.cards.access import box_named
 
     box = box_named(arguments.slug)
+    if arguments.output and arguments.output.suffix.lower() not in ("", ".csv", ".txt"):
+        raise InputError(f"{arguments.output.name}: cards are written as CSV. Name a .csv file.")
     with whole_file(arguments.output) as file:
         write_cards(box, file)

@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from exporters.formats import check_output, choose_format, write_book
+    from exporters.files import check_output, choose_format, write_book
     from importers.learning.doubt import doubtful_part
     from importers.reading import read_book
     from importers.summary import summarise
@@ -22,7 +22,7 @@ def run(arguments: Namespace) -> None:
 
     output = arguments.output
     target = choose_format(arguments.to, output)
-    check_output(output, arguments.sources)
+    check_output(None if output and output.is_dir() else output, arguments.sources)
 
     with reporting() as report:
         book, _ = read_book(arguments.sources, reading_options(arguments), report)

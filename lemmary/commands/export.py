@@ -11,7 +11,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from exporters.formats import choose_format, write_book
+    from exporters.files import choose_format, write_book
     from lemmary.home import database
     from lemmary.terminal import tell_losses
 

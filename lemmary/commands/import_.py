@@ -10,21 +10,33 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--dictionary", metavar="SLUG", required=True, help="its name in addresses and commands")
     parser.add_argument("--publish", action="store_true", help="let the public see it")
     parser.add_argument("--replace", action="store_true", help="remove the unedited entries that the files lack")
+    parser.add_argument("--dry-run", action="store_true", help="print what would change, and change nothing")
 
 
 def run(arguments: Namespace) -> None:
     from importers.reading import read_book
     from importers.summary import summarise
     from lemmary.home import database
-    from lemmary.terminal import reporting, tell
+    from lemmary.terminal import reporting, tell, write_rows
 
     with database(), reporting() as report:
-        from importers.runs import store_book
+        from importers.runs import compare_book, store_book
         from lexicon.storage.importing import ImportOptions, check_slug, in_words
 
         check_slug(arguments.dictionary)
         book, context = read_book(arguments.sources, reading_options(arguments), report)
         options = ImportOptions({"published": True} if arguments.publish else {}, replace=arguments.replace)
-        outcomes = store_book(book, context, arguments.dictionary, options)
+        if not arguments.dry_run:
+            outcomes = store_book(book, context, arguments.dictionary, options)
+        else:
+            outcomes, changes = compare_book(book, context, arguments.dictionary, options, None)
+            write_rows(
+                (headword, line.place, line.without("new"), line.without("gone"))
+                for headword, lines in changes
+                for line in lines
+            )
     tell(summarise(book))
-    tell(f"\n{arguments.dictionary}: {in_words(outcomes)}" + " --replace removes those." * ("kept" in outcomes))
+    tell(
+        f"\n{arguments.dictionary}{', if it were imported' * arguments.dry_run}: {in_words(outcomes)}"
+        + " --replace removes those." * ("kept" in outcomes)
+    )

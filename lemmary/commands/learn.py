@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     import msgspec
 
-    from exporters.formats import check_output, whole_file
+    from exporters.files import check_output, whole_file
     from importers.context import Context
     from importers.learning.evaluation import FOLDS, accuracy_table, cross_validated
     from importers.learning.model import model_of, read_examples

@@ -70,7 +70,7 @@ def _import(arguments: Namespace) -> None:
     collection.published |= arguments.publish
     collection.image_hosts = sorted({*collection.image_hosts, *hosts})
     collection.save(update_fields=["published", "image_hosts"])
-    tell(summary_of(works))
+    tell(summary_of(works, collection))
 
 
 def _export(arguments: Namespace) -> None:
@@ -81,7 +81,7 @@ def _export(arguments: Namespace) -> None:
     from corpus.storing import collection_named
     from exporters.facsimiles.mets import write_files
     from exporters.facsimiles.stored import file_of
-    from exporters.formats import check_output, whole_file
+    from exporters.files import check_output, whole_file
     from importers.scans.tiles import part_of
 
     collection, output = collection_named(arguments.slug), arguments.output

@@ -44,7 +44,7 @@ def cards_in(box: Box, kind: str = "", query: str = "") -> QuerySet[Card]:
     """Give one of the LISTS, in order. `query` is a card's word, or its location."""
     cards, query = box.cards.filter(LISTS.get(kind, Q())), normal(query).strip()[:LONGEST_KEY]
     if query and (place := place_of(query)):
-        cards = cards.filter(pk__in=list(box.cards.filter(place=place).values_list("pk", flat=True)[:10_000]))
+        cards = cards.filter(number__in=list(box.cards.filter(place=place).values_list("number", flat=True)[:10_000]))
     elif query:
         cards = cards.filter(folded=fold(query))
     return cards.order_by("number")

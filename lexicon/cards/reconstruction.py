@@ -38,6 +38,8 @@ class Column(Record):
     words: dict[str, str] = {}
     own: list[str] = []
     outside: bool = False
+    # It has no card of its own, where nearly every word has.
+    is_stray: bool = False
 
     @property
     def is_disputed(self) -> bool:
@@ -63,6 +65,8 @@ class Passage(NamedTuple):
                 yield "the cards have " + ", ".join(
                     f"{f'“{word}”' if word else 'nothing'} ({count})" for word, count in readings
                 )
+            elif column.is_stray:
+                yield f"“{column.text}” has no card of its own"
             elif column.text == GAP and not column.words:
                 yield "the contexts do not meet"
 
@@ -174,6 +178,7 @@ def _drop_strays(columns: list[Column]) -> None:
     """Where nearly every word has a card of its own, a word that has none, and that only one card has, is miscopied."""
     if sum(bool(column.own) for column in columns) >= LEAST_SHARE_WITH_CARDS * len(columns):
         for column in columns:
+            column.is_stray = not column.own and bool(column.words)
             if not column.own and len(column.words) == 1:
                 column.text = ""
 

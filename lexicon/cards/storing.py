@@ -42,30 +42,42 @@ def save_card(card: Card, version: int) -> None:
     link_cards(card.box, [card])
 
 
-def _names(id: str, front: str) -> list[str]:
-    return [f"id {id}"] * bool(id) + [f"image {front.replace(chr(92), '/').rpartition('/')[2].casefold()}"] * bool(
-        front
-    )
+def _own_name(image: str) -> str:
+    return image.replace("\\", "/").rpartition("/")[2].casefold()
+
+
+def _stored_names(number: int, id: str, front: Image) -> list[str]:
+    """A card that came from a scan alone is also known by its number, and by its file's name with no ending."""
+    name = _own_name(front.name)
+    by_image = [f"image {name}", f"scan {name} {front.file}"] * bool(name)
+    return by_image + ([f"id {id}"] if id else [f"id {name.rpartition('.')[0]}", f"number {number}"])
+
+
+def _new_names(card: NewCard) -> list[str]:
+    """Scanners give the same names to every batch, so a scan alone must be the same image too."""
+    front = card.images.get("front", Image())
+    name = _own_name(front.name)
+    by_image = [f"image {name}"] if card.texts or not front.file else [f"scan {name} {front.file}", f"scan {name} "]
+    return [f"id {card.id}"] * bool(card.id) + by_image * bool(name) + [f"number {card.number}"]
 
 
 def store_cards(box: Box, cards: Iterable[NewCard]) -> Counter[str]:
-    """A card is found again by its id, else by the name of its image. Running this again changes nothing."""
+    """Running this again changes nothing."""
     known: dict[str, int] = {}
-    taken = set()
+    taken, matched = set(), set()
     for pk, number, id, images in box.cards.values_list("pk", "number", "source_id", "images").iterator():
         taken.add(number)
-        for name in _names(id, images.get("front", {}).get("name", "")):
+        for name in _stored_names(number, id, msgspec.convert(images.get("front", {}), Image)):
             known.setdefault(name, pk)
 
     outcomes: Counter[str] = Counter()
     for batch in batches(cards, BATCH):
-        found = [
-            next(
-                (known.pop(name) for name in _names(each.id, each.images.get("front", Image()).name) if name in known),
-                0,
+        found = []
+        for each in batch:
+            found.append(
+                next((known[name] for name in _new_names(each) if name in known and known[name] not in matched), 0)
             )
-            for each in batch
-        ]
+            matched.add(found[-1])
         with transaction.atomic():
             Box.objects.select_for_update().get(pk=box.pk)
             stored, added = Card.objects.select_for_update().in_bulk(filter(None, found)), []
@@ -101,7 +113,12 @@ def _update(card: Card, new: NewCard) -> str:
     if vars(_filled(card, new)) != before:
         card.version += 1
         card.save()
-        return "changed"
+        replaced = [
+            old
+            for side, old in before["images"].items()
+            if old.get("file") not in (None, card.images[side].get("file"))
+        ]
+        return "given another image" if replaced else "changed"
     is_kept = any(getattr(card, name) != text for name, text in new.texts.items())
     return "kept as a person left them" if is_kept else "unchanged"
 

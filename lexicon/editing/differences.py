@@ -30,6 +30,9 @@ class Line(NamedTuple):
     place: str
     pieces: list[Piece]
 
+    def without(self, kind: str) -> str:
+        return "".join(text for own, text in self.pieces if own != kind)
+
 
 def name_of(field: str) -> str:
     return NAMES.get(field) or field.removesuffix("s").replace("_", " ")

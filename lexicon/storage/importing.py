@@ -12,6 +12,7 @@ from django.db import transaction
 from language.errors import InputError
 from lexicon import records
 from lexicon.anchors import free_anchors
+from lexicon.editing.differences import Line, differences
 from lexicon.merging import merged
 from lexicon.models import Dictionary, Entry, Revision, Run
 from lexicon.models.entries import IS_SEEN, State, decoded
@@ -89,13 +90,19 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Counter[Outcom
     return plan.outcomes
 
 
-def dry_run(book: Book, dictionary: Dictionary, options: ImportOptions) -> tuple[Counter[Outcome], list[Change]]:
-    """Give what an import would do, and the first of its changes to stored entries."""
+def dry_run(
+    book: Book, dictionary: Dictionary, options: ImportOptions, most: int | None = CHANGES_SHOWN
+) -> tuple[Counter[Outcome], list[tuple[str, list[Line]]]]:
+    """Give what an import would do, and the first of its changes: each a headword with its differences."""
     plan = _Plan(book, dictionary, accumulated(dictionary, book.header).files, options)
-    shown: list[Change] = []
-    for change in options.progress(plan.changes()):
-        if change.base and change.state and len(shown) < CHANGES_SHOWN:
-            shown.append(change)
+    shown: list[tuple[str, list[Line]]] = []
+    for record, _, base, state in options.progress(plan.changes()):
+        if state and (most is None or len(shown) < most):
+            if state.removed or not base:
+                lines = [Line("removed" if base else "added", [("gone" if base else "new", records.gloss(record))])]
+            else:
+                lines = differences(Revision.objects.get(pk=base).record, record)
+            shown.append((record.headword, lines))
     return plan.outcomes, shown
 
 

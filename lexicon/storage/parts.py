@@ -5,11 +5,12 @@ from itertools import count
 
 from django.db import connection
 
+from language.words import short_equivalents
 from lexicon import models
 from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part
 from lexicon.records import SYNONYM, Entry, Sense, all_senses, cited_sources, with_subentries
-from lexicon.search.keys import equivalent_key, equivalents_in, folded_words, script_keys, search_key
+from lexicon.search.keys import equivalent_key, folded_words, script_keys, search_key
 from lexicon.storage.rows import insert
 
 # More senses than the longest entry that is accepted can have.
@@ -118,7 +119,7 @@ class _Parts:
             self._add(models.Sense, sense_id, parent, sense.number)
             for text in (*sense.definitions, *sense.equivalents):
                 self._add(models.Definition, sense_id, text.text, folded_words(text.text))
-                for equivalent in equivalents_in(text.text):
+                for equivalent in short_equivalents(text.text):
                     self._add(models.Form, equivalent, _EQUIVALENT, equivalent_key(equivalent), "")
             for citation in sense.citations:
                 self._add(models.Citation, sense_id, citation.text, folded_words(citation.text))

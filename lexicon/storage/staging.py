@@ -67,16 +67,17 @@ def import_run(run: Run) -> Iterator[Run]:
 @transaction.atomic
 def stage(run: Run, dictionary: Dictionary, changes: Sequence[Change]) -> None:
     _hold(run)
-    new = [(change.record, change.state._asdict()) for change in changes if change.state]
-    revisions = Revision.objects.bulk_create(
-        Revision(
-            entry_id=dictionary.key_of(record.anchor), content=content_of(record), run=run, reason=run.reason, **state
-        )
-        for record, state in new
+    new = [(dictionary.key_of(change.record.anchor), change.record, change.state) for change in changes if change.state]
+    now = connection.ops.adapt_datetimefield_value(timezone.now())
+    insert(
+        Revision,
+        ("entry_id", "content", "run_id", "reason", "created", *State._fields),
+        [(key, content_of(record), run.pk, run.reason, now, *state) for key, record, state in new],
     )
-    write_parts(dictionary, [(revision.pk, record) for revision, (record, _) in zip(revisions, new, strict=True)])
+    revisions = {str(key): pk for key, pk in run.revisions.order_by("-pk").values_list("entry_id", "pk")[: len(new)]}
+    write_parts(dictionary, [(revisions[key], record) for key, record, _ in new])
 
-    ids = (revision.pk for revision in revisions)
+    ids = (revisions[key] for key, _, _ in new)
     rows = [
         (
             run.pk,

@@ -118,3 +118,11 @@ def test_typed_cards_are_read(imported, tmp_path):
     draw_text(tmp_path / "1.png", (1000, 600), ["HORSE", "", "the horses ran away", "", "Chron 12r4"])
     imported(tmp_path / "1.png", "--ocr", "--language", "en")
     assert Card.objects.get().word == "horse"
+
+
+def test_a_table_finds_scanned_cards_by_number_and_another_scan_of_a_name_is_another_card(imported, file, tmp_path):
+    for text in ("first", "second", "second"):
+        draw_text(tmp_path / "scan.png", (400, 300), [text])
+        imported(tmp_path / "scan.png")
+    assert "2 changed" in imported(file("number,form\n2,b\n1,a\n", "cards.csv")).err
+    assert [row[0] for row in texts()] == ["a", "b"]

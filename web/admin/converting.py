@@ -18,6 +18,7 @@ from importers.uploads import Upload, keep_files
 from language.description import UNKNOWN, check_tag
 from language.errors import InputError
 from lexicon.access import CHIEF, add_dictionary, may_add_dictionaries
+from lexicon.formats import READ
 from lexicon.jobs import start
 from lexicon.models import Dictionary
 from web.admin.jobs import job_url
@@ -44,9 +45,7 @@ class SeveralFiles(forms.FileField):
 
 class UploadForm(forms.Form):
     title = forms.CharField(max_length=300)
-    book = SeveralFiles(
-        label="Files", help_text="A PDF, page images, OCR files, DOCX, RTF, HTML or text; or LMF or CSV."
-    )
+    book = SeveralFiles(label="Files", help_text=", ".join(each.title for each in READ.values()) + ".")
     language = forms.CharField(
         label="Language of the headwords", required=False, widget=_LANGUAGES, help_text="A tag, such as pl or enm."
     )
@@ -62,8 +61,14 @@ class UploadForm(forms.Form):
         required=False,
         help_text="Tesseract's, such as fra+lat, if not the book's.",
     )
+    format = forms.ChoiceField(
+        required=False, choices=[("", "as the content shows"), *((name, each.title) for name, each in READ.items())]
+    )
     encoding = forms.CharField(required=False, help_text="Of a text file, only if Lemmary asks for it.")
-    columns = forms.CharField(required=False, help_text="Of a table with no heading, such as headword,definition.")
+    columns = forms.CharField(
+        required=False,
+        help_text="Of a table: Word=headword,Meaning=definition. Or with no heading: headword,definition.",
+    )
     enrich = forms.BooleanField(label="Infer parts of speech, forms and genders", required=False, initial=True)
 
     def __init__(self, request: Request, dictionary: Dictionary | None, earlier: Upload | None) -> None:

@@ -10,6 +10,7 @@ from language.errors import InputError
 from lexicon.access import READER, dictionaries_for, may_add_dictionaries
 from lexicon.checks.table import CHECKS
 from lexicon.editing.progress import progress_of
+from lexicon.formats import WRITTEN
 from lexicon.models import Dictionary, Entry
 from web.admin.pages import Request, page
 from web.admin.review import counted
@@ -41,6 +42,7 @@ def overview(request: Request, dictionary: Dictionary) -> HttpResponse:
         queues=[(code, check.title, counted(check.entries(dictionary, None))) for code, check in CHECKS.items()],
         is_printed=dictionary.entries.filter(confidence__gte=0).exists(),
         checked=checked_entries(dictionary).count(),
+        formats=WRITTEN,
         is_empty=not dictionary.entries.exists(),
         jobs=dictionary.jobs.defer("arguments", "result").select_related("author")[:SHOWN],
     )

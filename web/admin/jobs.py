@@ -2,17 +2,19 @@
 
 import msgspec
 from django.contrib import messages
-from django.http import HttpResponse
+from django.core.files.storage import default_storage
+from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from exporters.published import release_job
-from importers.jobs import enrich_job, import_job, reparse_job, trial_job
+from exporters.published import export_job, release_job
+from importers.jobs import compare_job, enrich_job, import_job, reparse_job, trial_job
 from language.errors import InputError
 from lexicon import records
 from lexicon.access import CHIEF, EDITOR
 from lexicon.editing.bulk import BulkChange, start_bulk
 from lexicon.editing.progress import progress_of
+from lexicon.formats import WRITTEN
 from lexicon.jobs import cancel, retry, start
 from lexicon.models import Dictionary, Entry, Job
 from web.admin.pages import Owner, Request, page, require, url
@@ -26,12 +28,15 @@ def job_url(job: Job) -> str:
 
 def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
     job = get_object_or_404(dictionary.jobs, pk=number)
-    is_trial = job.task == trial_job.module_path
-    if is_trial and request.POST.get("action") == "import":
+    is_trial = job.task in (trial_job.module_path, compare_job.module_path)
+    if "upload" in job.arguments and (action := request.POST.get("action")) in ("import", "compare"):
         require(request, CHIEF, dictionary)
-        return redirect(job_url(start(import_job, dictionary, request.user, CHIEF, "Importing", **job.arguments)))
+        work, title = (import_job, "Importing") if action == "import" else (compare_job, "What importing would change")
+        return redirect(job_url(start(work, dictionary, request.user, CHIEF, title, **job.arguments)))
+    if "download" in request.GET and "file" in job.result:
+        return FileResponse(default_storage.open(job.result["file"]), as_attachment=True)  # type: ignore[return-value]  # a response too
     entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
-    return follow(request, job, dictionary, is_trial=is_trial, entries=entries)
+    return follow(request, job, dictionary, is_trial=is_trial, entries=entries, has_entries=dictionary.entries.exists())
 
 
 def follow(request: Request, job: Job, owner: Owner, **context: object) -> HttpResponse:
@@ -52,6 +57,17 @@ def reparse(request: Request, dictionary: Dictionary) -> HttpResponse:
 @require_POST
 def enrich(request: Request, dictionary: Dictionary) -> HttpResponse:
     return redirect(job_url(start(enrich_job, dictionary, request.user, EDITOR, "Inferring parts of speech and forms")))
+
+
+@require_POST
+def export(request: Request, dictionary: Dictionary) -> HttpResponse:
+    if (format := request.POST.get("format", "")) not in WRITTEN:
+        raise InputError("Choose a format.")
+    return redirect(
+        job_url(
+            start(export_job, dictionary, request.user, EDITOR, f"Exporting as {WRITTEN[format].title}", format=format)
+        )
+    )
 
 
 def publish(request: Request, dictionary: Dictionary) -> HttpResponse:

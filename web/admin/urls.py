@@ -30,6 +30,7 @@ urlpatterns = [
     of_dictionary("jobs/<int:number>/", jobs.job, EDITOR),
     of_dictionary("reparse/", jobs.reparse, EDITOR),
     of_dictionary("enrich/", jobs.enrich, EDITOR),
+    of_dictionary("export/", jobs.export, EDITOR),
     of_dictionary("publish/", jobs.publish, CHIEF),
     of_dictionary("changes/", history.changes, EDITOR),
     of_dictionary("correct/", correcting.next_to_correct, EDITOR),

@@ -9,9 +9,10 @@ from drf_spectacular.extensions import OpenApiSerializerExtension
 from rest_framework import serializers
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 
-from exporters.formats import FORMATS
+from exporters.files import Output, write_to
 from language.errors import InputError
 from lexicon import records
+from lexicon.formats import FORMATS
 from lexicon.json_records import from_json, to_json
 from lexicon.models import Entry
 from lexicon.storage.loading import excerpt
@@ -83,5 +84,6 @@ class LmfRenderer(BaseRenderer):
             response["Content-Type"] = "application/json"
             return bytes(JSONRenderer().render(data))
         dictionary, entries = view.rendered
-        FORMATS[self.format].write(excerpt(dictionary, [entry.record for entry in entries]), content := io.BytesIO())
+        book = excerpt(dictionary, [entry.record for entry in entries])
+        write_to(book, FORMATS[self.format], Output(content := io.BytesIO()))
         return content.getvalue()

@@ -4,14 +4,11 @@ from django.http import FileResponse, Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 
-from exporters.formats import FORMATS
-from exporters.published import download_of
+from exporters.published import download_of, downloads_for, file_name
 from lexicon.access import Scope
 from lexicon.figures import figures_of
 from lexicon.models import Release
 from web.site.pages import dictionary_or_404, page, with_scope
-
-DOWNLOADS = {"lmf": "LMF", "lmf-strict": "LMF (ISO 24613 DTD)", "jsonl": "JSON Lines", "csv": "CSV"}
 
 
 @with_scope
@@ -20,16 +17,23 @@ def dictionary_page(request: HttpRequest, scope: Scope, slug: str) -> HttpRespon
     figures = figures_of(dictionary)
     cited = dictionary.sources.filter(code__in=figures.sources).order_by("code")
     sources = [(source, figures.sources[source.code]) for source in cited]
-    return page(request, scope, "dictionary", dictionary, figures=figures, sources=sources, downloads=DOWNLOADS)
+    return page(
+        request,
+        scope,
+        "dictionary",
+        dictionary,
+        figures=figures,
+        sources=sources,
+        downloads=downloads_for(figures.entries),
+    )
 
 
 @with_scope
 def download(request: HttpRequest, scope: Scope, slug: str, format: str) -> HttpResponseBase:
     dictionary = dictionary_or_404(scope, slug)
-    if format not in DOWNLOADS:
+    if format not in downloads_for(figures_of(dictionary).entries):
         raise Http404
-    file = download_of(dictionary, format)
-    return FileResponse(file, as_attachment=True, filename=slug + (FORMATS[format].ending or ".xml"))
+    return FileResponse(download_of(dictionary, format), as_attachment=True, filename=file_name(dictionary, format))
 
 
 def _release_or_404(scope: Scope, slug: str, number: int) -> Release:

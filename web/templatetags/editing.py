@@ -18,6 +18,7 @@ _FIELDS = {
     "language": "“Language of the headwords”",
     "definition-language": "“Language of the definitions”",
     "profile": "“Profile”",
+    "from": "“Format”",
     "pages": "“Pages”",
     "ocr-language": "“OCR language”",
     "columns": "“Columns”",

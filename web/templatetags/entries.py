@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from corpus import display
 from lexicon.cards.drafting import card_of
+from lexicon.carried import is_carried
 from lexicon.models import Card, Source
 from lexicon.records import Attestation, Citation, Inference, Printed, Span, gloss
 from lexicon.search import Hit
@@ -21,6 +22,7 @@ from web.terms import TERMS
 
 register = template.Library()
 register.filter(gloss)
+register.filter(is_carried)
 
 # Characters of a long definition or citation that are shown on each side of the match.
 AROUND_MATCH = 110

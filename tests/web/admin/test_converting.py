@@ -175,3 +175,18 @@ def test_a_dictionary_that_nothing_was_imported_into_can_be_deleted(chief, work)
     assert work().state == "failed"
     chief.open(OLD).press("Delete this empty")
     assert not Dictionary.objects.exists()
+
+
+def test_a_newer_file_is_compared_and_an_export_names_its_losses(store, person, work):
+    store("id,headword,definition,note\n1,pal,słup,stary\n", "a.csv")
+    newer = SimpleUploadedFile("a.csv", "id,headword,definition\n1,pal,kół\n".encode())
+    chief = person("chief").open("/admin/dictionaries/old/import/").press("Show the first entries", book=newer)
+    work()
+    chief.open(chief.url).press("compare")
+    work()
+    assert "1 changed" in chief.open(chief.url).text and chief.page.xpath("//ins/text()") == ["kół"]
+
+    chief.open("/admin/dictionaries/old/").press("Export", format="dmlex")
+    work()
+    assert "no place for: notes (1)" in chief.open(chief.url).text
+    assert "słup" in chief.client.get(f"{chief.url}?download").getvalue().decode()

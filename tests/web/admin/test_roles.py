@@ -18,7 +18,9 @@ NEEDS = {
     "history": ("reader", "editor"),
     "comment": ("reader", "reader"),
     **dict.fromkeys(["add_files", "publish", "roles", "delete"], ("chief", "chief")),
-    **dict.fromkeys(["job", "reparse", "enrich", "changes", "next_to_correct", "queue"], ("editor", "editor")),
+    **dict.fromkeys(
+        ["job", "export", "reparse", "enrich", "changes", "next_to_correct", "queue"], ("editor", "editor")
+    ),
     **dict.fromkeys(["change_many", "new_entry", "assign", "correct", "merge", "split"], ("editor", "editor")),
 }
 

@@ -64,7 +64,7 @@ def one_page(reader: Reader, code: str, number: int) -> HttpResponse:
         reader,
         facsimile,
         "page",
-        str(page),
+        f"{work}, {page}" if len(str(work)) < 40 else str(page),
         list(near.values()),
         page=page,
         shapes=get_args(Shape),

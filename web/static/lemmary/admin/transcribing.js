@@ -56,4 +56,4 @@ document.addEventListener("keydown", (event) => {
 
 offerDraft(form, (fields) => fields.forEach((value, name) => form.elements[name] && (form.elements[name].value = value)));
 startPalette(form.querySelector(".palette"), () => typingIn);
-place.focus();
+(form.inert ? document.querySelector("#draft button") : place).focus();

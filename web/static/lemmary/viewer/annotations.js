@@ -131,7 +131,10 @@ function startEditing() {
       if (sketch.shape === "text") form.elements.text.focus();
     },
   );
-  form.addEventListener("input", () => (isTyped = true));
+  form.addEventListener("input", () => {
+    isTyped = true;
+    notes.querySelector("[role=status]").textContent = "";
+  });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     save();

@@ -1,24 +1,24 @@
 """`jsonl`, one whole record a line, and `labels`, one printed entry a line."""
 
 from collections import Counter
-from typing import BinaryIO
 
 import msgspec
 
+from exporters.files import Output
 from language.errors import InputError
 from lexicon.json_records import to_json
 from lexicon.records import Book
 
 
-def write_records(book: Book, file: BinaryIO) -> Counter[str]:
+def write_records(book: Book, output: Output) -> Counter[str]:
     for entry in book.entries:
-        file.write(_line(to_json(entry)))
+        output.file.write(_line(to_json(entry)))
     return Counter(
         {"titles and dates of sources": sum(bool(source.title or source.date) for source in book.header.sources)}
     )
 
 
-def write_labels(book: Book, file: BinaryIO) -> Counter[str]:
+def write_labels(book: Book, output: Output) -> Counter[str]:
     if not any(entry.printed for entry in book.entries):
         raise InputError("The labels format holds printed text, and these entries have none. Choose another format.")
 
@@ -28,7 +28,7 @@ def write_labels(book: Book, file: BinaryIO) -> Counter[str]:
             losses["entries with no printed text"] += 1
             continue
         line = {"text": printed.text, "label": printed.label, "style": printed.style}
-        file.write(_line(line | msgspec.to_builtins(msgspec.structs.replace(printed, file=0))))
+        output.file.write(_line(line | msgspec.to_builtins(msgspec.structs.replace(printed, file=0))))
     return losses
 
 

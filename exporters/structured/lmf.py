@@ -1,24 +1,28 @@
 """LMF, in the shape of the Old Polish paper or in the strict shape of DTD revision 16.
 
 The paper's shape breaks the DTD in three ways: `src` attributes, text within SyntacticBehaviour, and the order of
-elements. The XML is built as text, which is several times faster than through a tree.
+elements.
 """
 
-import re
 from collections import Counter
 from collections.abc import Collection
 from functools import lru_cache
-from typing import Any, BinaryIO  # Records are taken apart by field name, as `msgspec.to_builtins` gives them.
+from typing import Any  # Records are taken apart by field name, as `msgspec.to_builtins` gives them.
 
 import msgspec
-from lxml import etree
+from msgspec.structs import replace
 
+from exporters.files import Output
+from exporters.xml_text import quoted
+from lexicon.anchors import ANCHOR
+from lexicon.carried import parsed
 from lexicon.lmf_feats import CARRIED, GENERATOR, Feat, language_codes, to_feats
 from lexicon.records import (
     Book,
     Citation,
     Component,
     Entry,
+    Feature,
     Form,
     Header,
     Record,
@@ -32,40 +36,35 @@ from lexicon.records import (
 Values = dict[str, Any]
 Sources = tuple[tuple[str, str | None], ...]
 
-_ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
-)
-_NEEDS_ESCAPE = re.compile(r'[&<>"\n\r\t]')
 
-
-def write(book: Book, file: BinaryIO, strict: bool = False) -> Counter[str]:
-    writer = _Writer(book.header, {entry.anchor for entry in book.entries} if strict else None)
-    file.write(writer.opening(book.header).encode())
+def write(book: Book, output: Output, strict: bool = False) -> Counter[str]:
+    """The paper's shape has the elements that the header carries after the entries."""
+    header, file = book.header, output.file
+    writer = _Writer(header, {entry.anchor for entry in book.entries} if strict else None)
+    before: list[Feature] = []
+    after: list[Feature] = []
+    for each in header.features:
+        (after if each.name.startswith(CARRIED) and not strict and parsed(each.value) is not None else before).append(
+            each
+        )
+    file.write(writer.opening(replace(header, features=before)).encode())
     for entry in book.entries:
         file.write(writer.entry(msgspec.to_builtins(entry), entry.anchor).encode())
-    file.write(b"  </Lexicon>\n</LexicalResource>\n")
+    inside, outside = (
+        "".join(f"    {each.value}\n" for each in after if each.name.endswith("Axis") == is_axis)
+        for is_axis in (False, True)
+    )
+    file.write(f"{inside}  </Lexicon>\n{outside}</LexicalResource>\n".encode())
     return Counter()
 
 
-def write_strict(book: Book, file: BinaryIO) -> Counter[str]:
-    return write(book, file, strict=True)
-
-
-def _quoted(text: str) -> str:
-    return text.translate(_ESCAPES) if _NEEDS_ESCAPE.search(text) else text
+def write_strict(book: Book, output: Output) -> Counter[str]:
+    return write(book, output, strict=True)
 
 
 @lru_cache(maxsize=2048)
 def _feat(name: str, value: str, depth: int) -> str:
-    return f'{"  " * depth}<feat att="{_quoted(name)}" val="{_quoted(value)}"/>\n'
-
-
-def _is_xml(text: str) -> bool:
-    try:
-        etree.fromstring(text, etree.XMLParser(resolve_entities=False))
-    except (etree.XMLSyntaxError, ValueError):
-        return False
-    return text.startswith("<") and text[1] not in "?!"
+    return f'{"  " * depth}<feat att="{quoted(name)}" val="{quoted(value)}"/>\n'
 
 
 class _Writer:
@@ -100,10 +99,10 @@ class _Writer:
             if self._strict or not (name.endswith("src") or name.startswith(CARRIED)):
                 lines.append(_feat(name, value, depth + 1))
             elif name == "src" and value and previous is None:
-                attributes += f' src="{_quoted(value)}"'
+                attributes += f' src="{quoted(value)}"'
             elif name == f"{previous}.src" and previous != "src" and not name.startswith(CARRIED):
-                lines[-1] = f'{lines[-1][:-3]} src="{_quoted(value)}"/>\n'
-            elif name.startswith(CARRIED) and "." not in name and _is_xml(value):
+                lines[-1] = f'{lines[-1][:-3]} src="{quoted(value)}"/>\n'
+            elif name.startswith(CARRIED) and "." not in name and parsed(value) is not None:
                 children += f"{'  ' * (depth + 1)}{value}\n"
             else:
                 lines.append(_feat(name, value, depth + 1))
@@ -117,7 +116,7 @@ class _Writer:
             feats = [("writtenForm", text), *self._provenance(language, stated, sources), *to_feats(kind, values)]
             return self._element(tag, depth, feats)
         before, after = self._frame(tag, depth, language, stated, sources)
-        return before + _quoted(text) + after
+        return before + quoted(text) + after
 
     def _make_frame(self, tag: str, depth: int, language: str, stated: str, sources: Sources) -> tuple[str, str]:
         """Give what stands before and after the text. Most representations differ in nothing else."""
@@ -162,7 +161,7 @@ class _Writer:
         else:
             children = lemma + word_forms + related + components + behaviours + senses
         feats = to_feats(Entry, values) + ([("subentryOf", parent)] if parent else [])
-        return self._element("LexicalEntry", 2, feats, children, f' id="{_quoted(xml_id)}"') + subentries
+        return self._element("LexicalEntry", 2, feats, children, f' id="{quoted(xml_id)}"') + subentries
 
     def _word_form(self, values: Values) -> str:
         forms = self._forms(values.pop("forms", ()), 4)
@@ -177,7 +176,7 @@ class _Writer:
         forms = self._forms(values.pop("forms", ()), 4)
         attributes = ""
         if values.get("targets") and self._can_name(values["targets"]):
-            attributes = f' targets="{_quoted(" ".join(values.pop("targets")))}"'
+            attributes = f' targets="{quoted(" ".join(values.pop("targets")))}"'
         return self._element("RelatedForm", 3, to_feats(RelatedForm, values), forms, attributes)
 
     def _components(self, entry: Values) -> str:
@@ -186,14 +185,14 @@ class _Writer:
             return ""
         children = ""
         for values in entry.pop("components"):
-            attributes = f' entry="{_quoted(values.pop("target"))}"'
+            attributes = f' entry="{quoted(values.pop("target"))}"'
             children += self._element("Component", 4, to_feats(Component, values), "", attributes)
         return self._element("ListOfComponents", 3, [], children)
 
     def _behaviour(self, values: Values, sense_ids: dict[str, str]) -> str:
         attributes = text = ""
         if values.get("senses") and all(sense in sense_ids for sense in values["senses"]):
-            attributes = f' senses="{_quoted(" ".join(sense_ids[sense] for sense in values.pop("senses")))}"'
+            attributes = f' senses="{quoted(" ".join(sense_ids[sense] for sense in values.pop("senses")))}"'
         if not self._strict:
             text = self._representation("TextRepresentation", 4, {"text": values.pop("text", "")}, Text, self._old)
         return self._element("SyntacticBehaviour", 3, to_feats(SyntacticBehaviour, values), text, attributes)
@@ -201,8 +200,10 @@ class _Writer:
     def _sense(self, values: Values, depth: int, entry_id: str, sense_ids: dict[str, str]) -> str:
         attributes = ""
         if "id" in values and values["id"] not in sense_ids:
-            sense_ids[values["id"]] = f"{entry_id}-sense.{len(sense_ids) + 1}"
-            attributes = f' id="{_quoted(sense_ids[values["id"]])}"'
+            # Carried elements name a sense by its own id.
+            is_own = not self._strict and ANCHOR.fullmatch(values["id"])
+            sense_ids[values["id"]] = values["id"] if is_own else f"{entry_id}-sense.{len(sense_ids) + 1}"
+            attributes = f' id="{quoted(sense_ids[values["id"]])}"'
 
         def texts(field: str, tag: str, kind: type[Record], language: str) -> str:
             if field not in values:

@@ -1,0 +1,111 @@
+"""Counting what a format cannot hold. Each writer names the fields that it can, and the rest is counted here."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from itertools import filterfalse
+from operator import attrgetter
+from typing import Any, NamedTuple, get_args, get_type_hints  # Fields are taken by name.
+
+from lexicon.carried import TARGET_ID, is_carried, is_implied
+from lexicon.records import (
+    Attestation,
+    Book,
+    Citation,
+    Entry,
+    Feature,
+    Form,
+    PartOfSpeech,
+    Qualifier,
+    Record,
+    RelatedForm,
+    Sense,
+    SyntacticBehaviour,
+    Text,
+    WordForm,
+)
+
+# These only tie the parts of a book together, or say again what another field says.
+_UNCOUNTED = {
+    Entry: "anchor kind under",
+    Sense: "id",
+    RelatedForm: "targets sense homonym",
+    PartOfSpeech: "upos",
+    Qualifier: "kind",
+}
+_OWNERS = {
+    Form: "spellings", WordForm: "inflected forms", Sense: "senses", Citation: "citations", Text: "texts",
+    RelatedForm: "links", Attestation: "sources", PartOfSpeech: "parts of speech", SyntacticBehaviour: "government",
+}  # fmt: skip
+_NAMES = {
+    "id": "ids", "printed": "printed texts", "inferred": "marks on inferred values", "related": "links", "language":
+    "languages",
+    "number": "numbers", "homonym": "homonym numbers", "behaviours": "government patterns", "grammar": "grammar labels",
+}  # fmt: skip
+
+
+_Getter = Callable[[Record], tuple[Any, ...]]
+
+
+class _Plan(NamedTuple):
+    """The names of the fields that are lost, and what gives their values and those of the lists that are held."""
+
+    names: dict[str, str]
+    checked: _Getter | None
+    parts: _Getter | None
+
+
+def _getter(names: list[str]) -> _Getter | None:
+    if len(names) == 1:
+        return lambda record: (getattr(record, names[0]),)
+    return attrgetter(*names) if names else None
+
+
+class Holder:
+    """`fields` are those that the format holds of each kind of record, besides its first.
+
+    `prefix` is that of the features which it carries.
+    """
+
+    def __init__(self, prefix: str, fields: Mapping[type[Record], str]) -> None:
+        self._prefix, self._fields = prefix or "\0", fields
+        self._plans: dict[type[Record], _Plan] = {}
+
+    def held(self, kind: type[Record]) -> list[str]:
+        return [kind.__struct_fields__[0]] * (kind not in (Entry, Sense)) + self._fields.get(kind, "").split()
+
+    def _plan(self, kind: type[Record]) -> _Plan:
+        held, types = self.held(kind), get_type_hints(kind)
+        lost = [name for name in kind.__struct_fields__ if name not in (*held, *_UNCOUNTED.get(kind, "").split())]
+        owner = f" of {_OWNERS[kind]}" if kind in _OWNERS else ""
+        names = {name: _NAMES.get(name, name.replace("_", " ")) + owner * (name != "inferred") for name in lost}
+        names |= {"features": ""} if "features" in held else {}
+        parts = [name for name in held if name != "features" and get_args(types[name]) not in ((), (str,))]
+        self._plans[kind] = _Plan(names, _getter(list(names)), _getter(parts))
+        return self._plans[kind]
+
+    def entries(self, book: Book, losses: Counter[str]) -> Iterator[Entry]:
+        self._features(book.header.features, losses, "features of the dictionary")
+        for entry in book.entries:
+            self._count([entry], losses)
+            yield entry
+
+    def _count(self, records: list[Any], losses: Counter[str]) -> None:
+        kind = type(records[0])
+        names, checked, parts = self._plans.get(kind) or self._plan(kind)
+        for record in records if kind is not RelatedForm else filterfalse(is_implied, records):
+            if checked and any(checked(record)):
+                for field, name in names.items():
+                    if field == "features":
+                        self._features(record.features, losses, name)
+                    elif value := getattr(record, field):
+                        losses[name] += len(value) if isinstance(value, list) else 1
+            for inner in filter(None, parts(record)) if parts else ():
+                self._count(inner, losses)
+
+    def _features(self, features: list[Feature], losses: Counter[str], name: str) -> None:
+        """Plain features are counted under `name`, if they have one."""
+        for feature in features:
+            if not is_carried(feature):
+                losses[name or _NAMES["inferred"]] += bool(name or feature.inferred)
+            elif not feature.name.startswith(self._prefix) and feature.name != TARGET_ID:
+                losses[f"details that only {feature.name.partition(':')[0]} has"] += 1

@@ -1,0 +1,119 @@
+"""Fitting carried TEI into Lex-0. An element that Lex-0 lacks, or does not allow there, becomes a `seg` of its name."""
+
+import re
+from collections import Counter
+
+from exporters.xml_text import UNWRITABLE, element, language_tag, quoted
+from lexicon.carried import XML, Element, name_of, text_of
+
+_PHRASE = "gloss hi lang lbl metamark note pc ref seg term title "
+_RUNNING = _PHRASE + "bibl cit quote xr "
+# What each element may hold. Those in _WITH_NO_TEXT hold no text of their own.
+_CONTENT = {
+    name: frozenset(allowed.split())
+    for names, allowed in {
+        "gram usg ref def orth lbl pron seg lang title note quote hi metamark": _RUNNING,
+        "gloss term author citedRange abbr": _PHRASE + "cit quote xr",
+        "date": _PHRASE,
+        "pc num": "",
+        "entry": "bibl cit dictScrap etym form gramGrp lbl metamark note num pc ref usg xr",
+        "sense": _PHRASE + "cit def etym form gramGrp num usg xr",
+        "form": _RUNNING + "form gram gramGrp orth pron usg",
+        "cit": "bibl cit etym form gloss gramGrp lang lbl metamark note orth pc pron quote ref seg usg xr",
+        "etym": _RUNNING + "def etym gramGrp usg",
+        "xr": _RUNNING + "usg",
+        "gramGrp": _RUNNING + "gram gramGrp usg",
+        "bibl": _PHRASE + "abbr author bibl citedRange date quote",
+        "dictScrap": _RUNNING + "etym form gram gramGrp orth pron usg",
+    }.items()
+    for name in names.split()
+}
+_WITH_NO_TEXT = ("cit", "xr")
+# The values that `type` may have where they are listed, the first being the default.
+TYPES = {
+    "cit": ["example", "translation", "translationEquivalent", "etymon", "cognate", "cognateSet"],
+    "xr": ["related", "synonymy", "hyponymy", "hypernymy", "meronymy", "antonymy"],
+    "usg": [
+        "hint",
+        "temporal",
+        "geographic",
+        "socioCultural",
+        "domain",
+        "frequency",
+        "attitude",
+        "normativity",
+        "meaningType",
+        "textType",
+    ],
+}
+_ETYMOLOGIES = ["borrowing", "inheritance", "metaphor", "metonymy", "compounding", "grammaticalization", "derivation"]
+_ADDRESSES = ("ana", "corresp", "facs", "rendition", "resp", "sameAs", "source", "target")
+_WORD = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
+_ADDRESS = re.compile(r"[\w.:/?=&~-]*#?[\w.-]+")
+_LEXICAL = "sense form etym xr gramGrp gram usg ref def orth lbl pron lang"
+_TYPED = "entry form cit etym xr gram usg ref note quote bibl orth lbl pron seg gloss term pc title date abbr"
+_ONLY_ON = {
+    **dict.fromkeys(["norm", "expand", "orig", "value"], _LEXICAL.split()),
+    "type": _TYPED.split(),
+    "subtype": _TYPED.split()[1:],
+    "target": ["ref", "note", "gloss", "term"],
+    "function": ["seg", "metamark"],
+    "unit": ["citedRange"],
+    "notation": ["pron", "orth", "quote", "seg"],
+    "sortKey": ["entry"],
+}
+
+
+def fitting(name: str, attributes: dict[str, str], losses: Counter[str]) -> dict[str, str]:
+    kept = {}
+    for key, value in attributes.items():
+        key = key.replace(XML, "xml:")
+        if key in _ADDRESSES:
+            fits = bool(value.split()) and all(map(_ADDRESS.fullmatch, value.split()))
+        elif key == "xml:lang":
+            fits = bool(language_tag(value))
+        else:
+            fits = key in ("n", "style", "norm", "expand", "orig", "value") or bool(
+                key in (*_ONLY_ON, "rend") and _WORD.fullmatch(value)
+            )
+        if fits and name in _ONLY_ON.get(key, [name]) and name != "num":
+            kept[key] = value
+        else:
+            losses[UNWRITABLE] += 1
+    allowed = TYPES.get(name, _ETYMOLOGIES if name == "etym" else None)
+    if allowed and kept.get("type") not in allowed:
+        kept |= {"subtype": kept.pop("type")} if "type" in kept else {}
+        kept |= (
+            {"type": "translationEquivalent" if kept.get("subtype") == "trans" else allowed[0]} if name in TYPES else {}
+        )
+    return {"type": {"ref": "entry", "gram": "pos"}[name]} | kept if name in ("ref", "gram") else kept
+
+
+def in_lex0(source: Element, parent: str, losses: Counter[str], name: str = "") -> str:
+    """`name` is what the element is to be called, if the caller knows that it may stand in the `parent`."""
+    own, attributes = name_of(source), dict(source.items())
+    if not name and (name := own) not in _CONTENT[parent]:
+        name = next((each for each in ("seg", "note") if each in _CONTENT[parent]), "")
+        attributes = {"type": own} | {
+            key.replace("type", "subtype"): value for key, value in attributes.items() if key != "subtype"
+        }
+    if not name:
+        return quoted(text_of(source))
+
+    def words(text: str | None) -> str:
+        spaced = quoted(re.sub(r"\s+", " ", text or ""))
+        return element("seg", spaced) if name in _WITH_NO_TEXT and spaced.strip() else spaced
+
+    pieces = [words(source.text)]
+    for child in source:
+        if name_of(child) in ("lb", "pb", "cb", "fw"):
+            losses["page and line breaks"] += 1
+            pieces.append(" " * (child.get("break") != "no" and name_of(child) != "fw"))
+        elif name_of(child) == "choice":
+            losses[UNWRITABLE] += 1
+            pieces.append(words(text_of(child)))
+        elif name_of(child):
+            pieces.append(in_lex0(child, name, losses))
+        pieces.append(words(child.tail))
+    content = "".join(pieces)
+    return element(name, content if content.strip() or name != "cit" else "<seg/>", fitting(name, attributes, losses))

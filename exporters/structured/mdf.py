@@ -1,0 +1,119 @@
+"""Toolbox's Multi-Dictionary Formatter, in its standard hierarchy."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from exporters.files import Output
+from exporters.losses import Holder
+from lexicon.carried import Featured, carried, is_implied
+from lexicon.mdf_markers import LANGUAGES, PREFIX, RELATIONS
+from lexicon.records import (
+    Attestation,
+    Book,
+    Citation,
+    Entry,
+    Header,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+    all_senses,
+    with_subentries,
+)
+
+HOLDER = Holder(
+    PREFIX,
+    {
+        Entry: "id lemma homonym parts_of_speech qualifiers pronunciations word_forms senses related subentries "
+        "etymologies notes",
+        Sense: "number grammar qualifiers definitions equivalents citations notes senses",
+        WordForm: "grammar",
+        Text: "language",
+        Citation: "sources translations",
+        Attestation: "place",
+        RelatedForm: "relation",
+    },
+)
+_LETTERS = {language: letter for letter, language in LANGUAGES.items()} | {"eng": "e"}
+_MARKERS = {relation: marker for marker, relation in RELATIONS.items()}
+_LAST = ("dc", "dt")
+Field = tuple[str, str]
+
+
+def write(book: Book, output: Output) -> Counter[str]:
+    writer = _Writer(book.header)
+    output.file.write(_lines(list(carried(book.header, PREFIX)) or [("_sh", "v3.0  400  MDF 4.0")]))
+    for entry in HOLDER.entries(book, writer.losses):
+        fields = [
+            field for part in with_subentries(entry) for field in writer.entry(part, "lx" if part is entry else "se")
+        ]
+        output.file.write(b"\n" + _lines(sorted(fields, key=lambda field: field[0] in _LAST)))
+    return writer.losses
+
+
+def _lines(fields: list[Field]) -> bytes:
+    return "".join(
+        " ".join([f"\\{'_'.join(marker.split())}", *value.split()]) + "\n" for marker, value in fields
+    ).encode()
+
+
+def _with_details(marker: str, value: str, record: Featured) -> list[Field]:
+    return [(marker, value), *carried(record, PREFIX)]
+
+
+class _Writer:
+    def __init__(self, header: Header) -> None:
+        self.losses: Counter[str] = Counter()
+        self._usual = "e" if header.definition_language in ("en", "eng", "und") else "n"
+
+    def _in_language(self, first: str, text: Text) -> Field:
+        self.losses["names of languages"] += text.language not in ("", *_LETTERS)
+        letter = _LETTERS.get(text.language, "r" if self._usual == "n" else "n") if text.language else self._usual
+        return first + letter, text.text
+
+    def entry(self, entry: Entry, marker: str) -> Iterator[Field]:
+        yield marker, entry.headword
+        yield from ((name, value) for name, value in (("hm", entry.homonym), ("id", entry.id)) if value)
+        yield from (("ph", each.text) for each in entry.pronunciations)
+        senses, tags = list(all_senses(entry.senses)), [part.tag for part in entry.parts_of_speech]
+        self.losses["nesting of senses"] += len(senses) - len(entry.senses)
+        links = [link for link in entry.related if not is_implied(link)]
+        yield from self._shared(
+            entry, [link for link in links if not link.sense or link.sense not in {sense.id for sense in senses}]
+        )
+        for form in entry.lemma[1:]:
+            yield from _with_details("va", form.text, form)
+        for each in entry.word_forms:
+            for form in each.forms:
+                yield from [("pdl", each.grammar)] * bool(each.grammar) + _with_details("pdv", form.text, each)
+        for text in entry.etymologies:
+            yield from _with_details("et", text.text, text)
+
+        grammar = ""
+        yield from (("ps", tag) for tag in tags if all(sense.grammar != tag for sense in senses))
+        for place, sense in enumerate(senses):
+            is_new = sense.grammar not in ("", grammar)
+            yield from [("ps", sense.grammar)] * is_new
+            grammar = sense.grammar or grammar
+            yield from [("sn", sense.number)] * bool(sense.number or (place and not is_new))
+            yield from self._sense(sense, [link for link in links if link.sense and link.sense == sense.id])
+
+    def _sense(self, sense: Sense, links: list[RelatedForm]) -> Iterator[Field]:
+        yield from (self._in_language("g", each) for each in sense.equivalents)
+        yield from (self._in_language("d", each) for each in sense.definitions)
+        for citation in sense.citations:
+            source = "; ".join(f"{each.source} {each.place}".strip() for each in citation.sources)
+            yield from [("rf", source)] * bool(source) + _with_details("xv", citation.text, citation)
+            yield from (self._in_language("x", each) for each in citation.translations)
+        yield from self._shared(sense, links)
+
+    def _shared(self, part: Entry | Sense, links: list[RelatedForm]) -> Iterator[Field]:
+        yield from carried(part, PREFIX)
+        yield from (("sd" if each.kind == "domain" else "ue", each.text) for each in part.qualifiers)
+        yield from (("nt", each.text) for each in part.notes)
+        for link in links:
+            marker = _MARKERS.get(link.relation, "lv")
+            for form in link.forms:
+                yield from [("lf", link.relation)] * (marker == "lv") + _with_details(
+                    marker, f"{form.text} {link.homonym}", link
+                )

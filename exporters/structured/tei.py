@@ -1,0 +1,236 @@
+"""TEI Lex-0, version 0.9.4."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from exporters.files import Output
+from exporters.losses import Holder
+from exporters.structured.ids import Ids, is_xml_name
+from exporters.structured.lex0_markup import TYPES, fitting, in_lex0
+from exporters.xml_text import DECLARATION, UNWRITABLE, element, language_tag, quoted
+from lexicon.carried import TARGET_ID, Featured, carried, is_carried, parsed, text_of, value_of
+from lexicon.records import (
+    Attestation,
+    Book,
+    Citation,
+    Entry,
+    Form,
+    Header,
+    RelatedForm,
+    Sense,
+    SyntacticBehaviour,
+    Text,
+    WordForm,
+    all_senses,
+)
+from lexicon.tei_names import GRAMMAR, MARKUP, PREFIX, RELATIONS
+
+HOLDER = Holder(
+    PREFIX,
+    {
+        Entry: "id lemma homonym grammar parts_of_speech qualifiers pronunciations word_forms behaviours senses "
+        "related "
+        "subentries etymologies notes features",
+        Sense: "number grammar qualifiers definitions equivalents citations sources notes senses features",
+        Form: "language endings sources",
+        WordForm: "grammar features",
+        Text: "language",
+        Citation: "language sources translations",
+        Attestation: "place",
+        RelatedForm: "relation cue",
+        SyntacticBehaviour: "senses",
+    },
+)
+_TYPE_OF_RELATION = {relation: kind for kind, relation in RELATIONS.items()}
+_TYPE_OF_USAGE = {
+    "dom": "domain",
+    "geo": "geographic",
+    "time": "temporal",
+    "style": "socioCultural",
+    "reg": "socioCultural",
+}
+
+
+def write(book: Book, output: Output) -> Counter[str]:
+    writer, file = _Writer(book), output.file
+    file.write(f'{DECLARATION}<TEI xmlns="http://www.tei-c.org/ns/1.0" type="lex-0">\n'.encode())
+    file.write(f"{writer.header(book.header)}\n<text><body>\n".encode())
+    for entry in HOLDER.entries(book, writer.losses):
+        file.write(f"{writer.entry(entry)}\n".encode())
+    file.write(b"</body></text>\n</TEI>\n")
+    return writer.losses
+
+
+def _token(text: str) -> str | None:
+    return name if is_xml_name(name := text.replace(" ", "_")) else None
+
+
+class _Writer:
+    def __init__(self, book: Book) -> None:
+        self.losses: Counter[str] = Counter()
+        self._ids = Ids(book)
+        self._ids.new("lemmary", "header")
+        self._old, self._modern = (
+            language_tag(tag) or "und" for tag in (book.header.language, book.header.definition_language)
+        )
+
+    def header(self, header: Header) -> str:
+        """A header that came from TEI is kept as a note, since P5's is seldom valid in Lex-0."""
+        earlier = [parsed(xml) for _, xml in carried(header, PREFIX)]
+        notes = [
+            element("note", quoted(" ".join(" ".join(each.itertext()).split())), type="header")
+            for each in earlier
+            if each is not None
+        ]
+        self.losses["markup of the source's header"] += len(notes)
+        sources = [
+            element(
+                "bibl",
+                (
+                    element(tag, quoted(text))
+                    for tag, text in (("abbr", each.code), ("title", each.title), ("date", each.date))
+                    if text
+                ),
+            )
+            for each in header.sources
+        ]
+        languages = [
+            element("language", ident=self._old, role="objectLanguage"),
+            element("language", ident=self._modern, role="workingLanguage"),
+        ]
+        described = [
+            element("titleStmt", element("title", quoted(header.title))),
+            element("publicationStmt", ["<publisher/>", element("availability", element("p", quoted(header.licence)))]),
+            element("notesStmt", notes) * bool(notes),
+            element("sourceDesc", element("listBibl", sources, type="literature")) * bool(sources),
+        ]
+        about = element("encodingDesc", element("projectDesc", element("p", quoted(header.description)))) * bool(
+            header.description
+        )
+        return element(
+            "teiHeader",
+            [element("fileDesc", described), about, element("profileDesc", element("langUsage", languages))],
+            {"xml:id": "lemmary"},
+        )
+
+    def _text(self, tag: str, text: Text | Form | Citation) -> str:
+        source = parsed(value_of(text, MARKUP)) if text.features else None
+        if source is not None and text_of(source) == text.text:
+            return in_lex0(source, "", self.losses, tag)
+        self.losses["markup of texts that have been edited"] += source is not None
+        return element(tag, quoted(text.text), {"xml:lang": language_tag(text.language)})
+
+    def _carried(self, record: Featured, parent: str) -> Iterator[str]:
+        for name, xml in carried(record, PREFIX):
+            if name[:1] != "@" and PREFIX + name != MARKUP:
+                source = parsed(xml)
+                self.losses[UNWRITABLE] += source is None
+                if source is not None:
+                    yield in_lex0(source, parent, self.losses)
+
+    def _attributes(self, record: Featured, name: str) -> dict[str, str]:
+        return fitting(name, dict(carried(record, f"{PREFIX}@")), self.losses)
+
+    def _sources(self, sources: list[Attestation]) -> list[str]:
+        return [
+            element("bibl", [quoted(each.source), f" {element('citedRange', quoted(each.place))}" * bool(each.place)])
+            for each in sources
+        ]
+
+    def _form(self, form: Form, kind: str) -> str:
+        endings = [element("form", element("orth", quoted(ending)), type="ending") for ending in form.endings]
+        inner = [self._text("orth", form), *self._sources(form.sources), *self._carried(form, "form")]
+        return element("form", inner, {"type": kind} | self._attributes(form, "form")) + "".join(endings)
+
+    def _grammar(self, grams: list[tuple[str, str]], record: Featured, parent: str) -> Iterator[str]:
+        """A feature that is no grammar is a note."""
+        plain = [each for each in record.features if not is_carried(each)]
+        grams += [(each.name, each.value) for each in plain if each.name in GRAMMAR.values() and each.name != "pos"]
+        yield element("gramGrp", (element("gram", quoted(text), type=kind) for kind, text in grams)) * bool(grams)
+        for each in plain:
+            if each.name not in GRAMMAR.values() or each.name == "pos":
+                yield element("note", quoted(each.value), type="feature", n=each.name)
+        yield from self._carried(record, parent)
+
+    def entry(self, entry: Entry) -> str:
+        id = self._ids.of(entry)
+        parts = [self._form(form, "variant" if place else "lemma") for place, form in enumerate(entry.lemma)]
+        parts += [element("lbl", quoted(entry.homonym), type="homNum")] * bool(entry.homonym)
+        parts += [element("form", self._text("pron", each)) for each in entry.pronunciations]
+        for each in entry.word_forms:
+            inner = [self._text("orth", form) for form in each.forms] + [element("lbl", quoted(each.grammar))] * bool(
+                each.grammar
+            )
+            inner += [source for form in each.forms for source in self._sources(form.sources)]
+            self.losses["endings of inflected forms"] += sum(len(form.endings) for form in each.forms)
+            parts.append(element("form", [*inner, *self._grammar([], each, "form")], type="inflected"))
+        grams = [("pos", part.tag) for part in entry.parts_of_speech] + [("label", label) for label in entry.grammar]
+        placed = {sense.id for sense in all_senses(entry.senses) if sense.id}
+        parts += self._shared(entry, entry, grams, lambda name: name not in placed, id)
+        parts += [self._text("etym", each) for each in entry.etymologies]
+        parts += [element("note", quoted(entry.id), type="id")] * (entry.id not in ("", id))
+        return element("entry", parts, self._attributes(entry, "entry") | {"xml:id": id, "xml:lang": self._old})
+
+    def _shared(
+        self, part: Entry | Sense, entry: Entry, grams: list[tuple[str, str]], owns: Callable[[str], bool], id: str
+    ) -> Iterator[str]:
+        """`owns` tells whether what names a sense belongs here."""
+        grams += [("government", each.text) for each in entry.behaviours if any(map(owns, each.senses or [""]))]
+        yield from self._grammar(grams, part, "entry" if part is entry else "sense")
+        for each in part.qualifiers:
+            kind = each.kind if each.kind in TYPES["usg"] else _TYPE_OF_USAGE.get(each.kind, "hint")
+            yield element(
+                "usg", quoted(each.text), type=kind, subtype=None if each.kind in (kind, "usage") else _token(each.kind)
+            )
+        if isinstance(part, Sense):
+            yield from (self._text("def", each) for each in part.definitions)
+            yield from (self._translation(each, "translationEquivalent") for each in part.equivalents)
+            yield from map(self._citation, part.citations)
+            yield element("cit", self._sources(part.sources), type="example") * bool(part.sources)
+        yield from (self._sense(each, entry, id) for each in part.senses)
+        yield from (self._link(each) for each in entry.related if owns(each.sense))
+        yield from (self.entry(each) for each in entry.subentries if owns(each.under))
+        yield from (self._text("note", each) for each in part.notes)
+
+    def _sense(self, sense: Sense, entry: Entry, entry_id: str) -> str:
+        id = self._ids.new(sense.id, f"{entry_id}.sense")
+        is_first = (
+            sense is next(each for each in all_senses(entry.senses) if each.id == sense.id) if sense.id else False
+        )
+        parts = self._shared(
+            sense,
+            entry,
+            [("label", sense.grammar)] * bool(sense.grammar),
+            lambda name: is_first and name == sense.id,
+            entry_id,
+        )
+        return element("sense", parts, self._attributes(sense, "sense") | {"xml:id": id}, n=sense.number or None)
+
+    def _translation(self, text: Text, kind: str) -> str:
+        language = language_tag(text.language) or self._modern
+        return element(
+            "cit", [self._text("quote", text), *self._carried(text, "cit")], {"type": kind, "xml:lang": language}
+        )
+
+    def _citation(self, citation: Citation) -> str:
+        translations = (self._translation(each, "translation") for each in citation.translations)
+        inner = [
+            self._text("quote", citation),
+            *translations,
+            *self._sources(citation.sources),
+            *self._carried(citation, "cit"),
+        ]
+        return element("cit", inner, {"type": "example", "xml:lang": language_tag(citation.language)})
+
+    def _link(self, link: RelatedForm) -> str:
+        kind = _TYPE_OF_RELATION.get(link.relation, "related")
+        ids = self._ids.targets(link) or [id for id in [value_of(link, TARGET_ID)] if is_xml_name(id)]
+        references = [
+            element("ref", quoted(form.text), type="entry", target=" ".join(f"#{id}" for id in ids) or None)
+            for form in link.forms or [Form("")]
+        ]
+        subtype = None if link.relation in _TYPE_OF_RELATION else _token(link.relation)
+        self.losses["names of relations"] += link.relation not in ("", *_TYPE_OF_RELATION) and not subtype
+        return element(
+            "xr", [element("lbl", quoted(link.cue)) * bool(link.cue), *references], type=kind, subtype=subtype
+        )

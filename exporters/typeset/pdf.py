@@ -1,0 +1,99 @@
+"""A book to print, in two columns with running heads, and an index from meanings to headwords. Typst sets it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from importlib.resources import files
+from importlib.util import find_spec
+from itertools import chain, groupby, islice
+from pathlib import Path
+
+import msgspec
+import pypdfium2 as pdfium
+
+from exporters.files import Output
+from exporters.typeset.runs import HOLDER, Run, runs_of
+from language.collation import initial_of, sort_key
+from language.description import iso_639
+from language.errors import InputError
+from language.words import short_equivalents
+from lexicon.records import Book, Entry, meanings, with_subentries
+
+# Typst holds all that it sets, so a book is set in parts of about this many characters. Each begins a new page.
+PART = 600_000
+_FONTS = ("noto_serif", "noto_sans_devanagari", "frank_ruhl_libre", "amiri")
+# A paragraph's letter, if it is the first of that, its word for the running head, and its runs.
+Paragraph = tuple[str, str, list[Run]]
+
+
+def write(book: Book, output: Output) -> Counter[str]:
+    if not find_spec("typst"):
+        raise InputError('PDF needs an extra. Install it with: pip install "lemmary[print]"')
+    header, losses = book.header, Counter[str]()
+    reverse: dict[str, dict[tuple[str, str], None]] = {}
+
+    def entries() -> Iterator[tuple[str, list[Run]]]:
+        for entry in HOLDER.entries(book, losses):
+            _index(entry, reverse)
+            yield entry.headword, runs_of(entry)
+
+    def index() -> Iterator[tuple[str, list[Run]]]:
+        for word in sorted(reverse, key=sort_key(header.definition_language)):
+            runs: list[Run] = [("bold", word)]
+            for place, (headword, homonym) in enumerate(reverse[word]):
+                runs += [("", ", " if place else " "), ("italic", headword), ("raised", homonym)]
+            yield word, runs
+
+    sources = [(each.code, f"{each.title} {each.date}".strip()) for each in header.sources if each.title]
+    front = {
+        "description": header.description,
+        "licence": header.licence,
+        "abbreviations": list(header.abbreviations.items()),
+        "sources": sources,
+    }
+    document = _Document({"title": header.title or output.stem, "language": iso_639(header.definition_language)})
+    document.add(_parts(entries(), header.language, header.alphabet), {"front": front})
+    document.add(_parts(index(), header.definition_language, ""), {"heading": "Reverse index"})
+    document.pdf.save(output.file)
+    return losses
+
+
+def _index(entry: Entry, reverse: dict[str, dict[tuple[str, str], None]]) -> None:
+    for part in with_subentries(entry):
+        for word in (word for meaning in meanings(part) for word in short_equivalents(meaning) if word[0].isalpha()):
+            reverse.setdefault(word, {})[entry.headword, entry.homonym] = None
+
+
+def _parts(paragraphs: Iterable[tuple[str, list[Run]]], language: str, alphabet: str) -> Iterator[list[Paragraph]]:
+    """A letter gets its heading where three words in a row begin with it, or where it is a later one than the last."""
+    part: list[Paragraph] = []
+    size, headed, order = 0, [""], sort_key(language, alphabet)
+    for letter, group in groupby(paragraphs, lambda paragraph: initial_of(paragraph[0], language, alphabet)):
+        first = list(islice(group, 3))
+        is_new = letter not in headed and (len(first) == 3 or order(letter) > order(headed[-1]))
+        headed += [letter] * is_new
+        for place, (word, runs) in enumerate(chain(first, group)):
+            if size > (PART / 2 if is_new and not place else PART):
+                yield part
+                part, size = [], 0
+            part.append((letter.title() * (is_new and not place), word, runs))
+            size += sum(len(text) + 10 for _, text in runs)
+    yield from [part] * bool(part)
+
+
+class _Document:
+    def __init__(self, settings: dict[str, str]) -> None:
+        import typst
+
+        fonts = typst.Fonts(
+            include_system_fonts=True, font_paths=[str(files(f"fontpkg_{name}") / "files") for name in _FONTS]
+        )
+        self._compiler = typst.Compiler(str(Path(__file__).with_name("book.typ")), font_paths=fonts)
+        self.pdf, self._settings = pdfium.PdfDocument.new(), settings
+
+    def add(self, parts: Iterable[list[Paragraph]], opening: dict[str, object]) -> None:
+        """The text goes to Typst as data, never as markup."""
+        for place, paragraphs in enumerate(parts):
+            data = self._settings | {"paragraphs": paragraphs, "before": len(self.pdf)} | ({} if place else opening)
+            content = self._compiler.compile(sys_inputs={"book": msgspec.json.encode(data).decode()}, format="pdf")
+            with pdfium.PdfDocument(content) as part:
+                self.pdf.import_pages(part)

@@ -1,0 +1,61 @@
+"""What the readers of other programs' files share."""
+
+from collections.abc import Container
+from pathlib import Path
+
+from importers.context import Context
+from importers.xml_files import XML_ID, XML_LANG, Element, XmlFile
+from language.description import TAG, UNKNOWN, describe, iso_639
+from language.word_classes import class_named
+from language.words import normal
+from lexicon.carried import Featured, name_of, xml_of
+from lexicon.records import Entry, Feature, Header, PartOfSpeech, Sense, all_senses, with_subentries
+
+_SHORT = {XML_ID: "xml:id", XML_LANG: "xml:lang"}
+
+
+def xml_file(path: Path, context: Context) -> XmlFile:
+    context.links_by_id = True
+    return XmlFile(path, context.encoding, context.languages, context.report)
+
+
+def add_part_of_speech(entry: Entry, tag: str, header: Header, name: str = "") -> None:
+    """`name` is the tag written out, where the source has that."""
+    if tag and all(part.tag != tag for part in entry.parts_of_speech):
+        upos = class_named(name) or class_named(tag) or describe(header.definition_language).upos_of(tag)
+        entry.parts_of_speech.append(PartOfSpeech(tag, upos))
+
+
+def suggest(header: Header, field: str, value: str | None) -> None:
+    """What a profile or an option has said of the dictionary stays."""
+    if value and getattr(header, field) in ("", UNKNOWN) and (TAG.fullmatch(value) or "language" not in field):
+        setattr(header, field, normal(value))
+
+
+def unless_same(language: str | None, usual: str) -> str:
+    """A record names a language only where it is not the dictionary's."""
+    if not language or language == usual:
+        return ""
+    return "" if "-" not in language and len(language) < 4 and iso_639(language) == usual else normal(language)
+
+
+def carry(record: Featured, prefix: str, element: Element) -> None:
+    record.features.append(Feature(prefix + name_of(element), xml_of(element)))
+
+
+def carry_attributes(record: Featured, prefix: str, element: Element, read: Container[str] = ()) -> None:
+    for name, value in element.items():
+        if name not in read:
+            record.features.append(Feature(f"{prefix}@{_SHORT.get(name, name)}", normal(value)))
+
+
+def id_of(sense: Sense | None, entry: Entry) -> str:
+    """Give the id by which a link or a subentry names its sense, which gets one if it has none."""
+    if sense and not sense.id:
+        taken = {each.id for part in with_subentries(entry) for each in all_senses(part.senses)}
+        sense.id = next(str(number) for number in range(1, len(taken) + 2) if str(number) not in taken)
+    return sense.id if sense else ""
+
+
+def leave_out(place: str, context: Context) -> None:
+    context.report.warn(f"{place}: the entry has no headword, and is left out.")

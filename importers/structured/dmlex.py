@@ -1,0 +1,154 @@
+"""OASIS DMLex, as XML or as JSON. A relation is carried by the entry of its first member."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import msgspec
+
+from importers.context import Context
+from importers.structured.building import add_part_of_speech, leave_out, suggest, unless_same
+from importers.xml_files import root_of
+from language.decoding import beginning_of, chunks_of
+from language.errors import InputError
+from language.words import normal
+from lexicon.carried import IMPLIED, Featured, name_of
+from lexicon.dmlex import PREFIX, Json, as_json
+from lexicon.json_records import normalised
+from lexicon.records import (
+    Attestation,
+    Citation,
+    Entry,
+    Feature,
+    Form,
+    Header,
+    Qualifier,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+)
+
+MOST_MEMBERS = 50
+
+
+def read(path: Path, context: Context) -> Iterator[Entry]:
+    context.links_by_id = True
+    try:
+        for resource in _resources(path, context):
+            yield from _entries(resource, path, context)
+    except msgspec.DecodeError as error:
+        raise InputError(f"{path.name}: this is not whole JSON: {error}.") from None
+    except RecursionError:
+        raise InputError(f"{path.name}: the JSON is nested too deeply.") from None
+    except (AttributeError, KeyError, TypeError, msgspec.ValidationError) as error:
+        raise InputError(f"{path.name}: this is not DMLex as its schema has it: {error}.") from None
+
+
+def _resources(path: Path, context: Context) -> list[Json]:
+    if beginning_of(path).lstrip("\ufeff \t\r\n").startswith("<"):
+        root = root_of(path, context.encoding, context.report)
+        tops = [
+            as_json(each)
+            for each in ([root] if name_of(root) in ("entry", "lexicographicResource") else root.iterchildren("*"))
+        ]
+    else:
+        data = normalised(msgspec.json.decode("".join(chunks_of(path, context.encoding, context.languages))))
+        tops = data if isinstance(data, list) else [data]  # type: ignore[list-item]  # any JSON
+    return [{"entries": [each]} if "headword" in each else each for each in tops]
+
+
+def _entries(resource: Json, path: Path, context: Context) -> Iterator[Entry]:
+    header = context.header
+    suggest(header, "title", resource.pop("title", ""))
+    suggest(header, "language", resource.pop("langCode", ""))
+    suggest(header, "definition_language", next(iter(resource.get("translationLanguages", [])), header.language))
+    classes = {each["tag"]: each.get("description", "") for each in resource.get("partOfSpeechTags", [])}
+    entries = [_entry(each, header, classes) for each in resource.pop("entries", [])]
+    owners = {part.id: entry for entry in entries for part in (entry, *entry.senses) if part.id}  # type: ignore[attr-defined]  # both have ids
+    resource["relations"] = [each for each in resource.get("relations", []) if not _relate(each, owners)]
+    _carry_rest(header, resource)
+    for number, entry in enumerate(entries, 1):
+        if entry.headword:
+            yield msgspec.convert(msgspec.to_builtins(entry), Entry)
+        else:
+            leave_out(f"{path.name}, entry {number}", context)
+
+
+def _carry_rest(record: Featured, values: Json) -> None:
+    record.features += [
+        Feature(PREFIX + key, normal(msgspec.json.encode(value).decode()))
+        for key, value in values.items()
+        if value or value == 0
+    ]
+
+
+def _text(values: Json, language: str, usual: str, key: str = "text") -> Text:
+    _carry_rest(text := Text(values.pop(key, ""), unless_same(values.pop("langCode", language), usual)), values)
+    return text
+
+
+def _entry(values: Json, header: Header, classes: dict[str, str]) -> Entry:
+    entry = Entry(
+        id=values.pop("id", ""),
+        lemma=[Form(values.pop("headword", ""))],
+        homonym=str(values.pop("homographNumber", "")),
+    )
+    for tag in values.pop("partsOfSpeech", []):
+        add_part_of_speech(entry, tag, header, classes.get(tag, ""))
+    entry.qualifiers = list(map(Qualifier, values.pop("labels", [])))
+    for each in values.pop("pronunciations", []):
+        first, *others = each.pop("transcriptions", None) or [{}]
+        entry.pronunciations.append(
+            _text(each | {"text": first.pop("text", ""), "first": first, "transcriptions": others}, "", "")
+        )
+    for each in values.pop("inflectedForms", []):
+        form, tag = Form(each.pop("text")), each.pop("tag", "")
+        _carry_rest(form, each)
+        if tag == "variant":
+            entry.lemma.append(form)
+        else:
+            entry.word_forms.append(WordForm([form], tag))
+    entry.etymologies = [_text(each, "", "", "description") for each in values.pop("etymologies", [])]
+    entry.senses = [_sense(each, header) for each in values.pop("senses", [])]
+    _carry_rest(entry, values)
+    return entry
+
+
+def _sense(values: Json, header: Header) -> Sense:
+    """A definition is in the headword's language, and an explanation in another."""
+    modern = header.definition_language
+    sense = Sense(values.pop("id", ""), qualifiers=list(map(Qualifier, values.pop("labels", []))))
+    sense.definitions = [_text(each, header.language, modern) for each in values.pop("definitions", [])]
+    sense.definitions += [_text(each, "", modern) for each in values.pop("headwordExplanations", [])]
+    sense.equivalents = [_text(each, "", modern) for each in values.pop("headwordTranslations", [])]
+    for each in values.pop("examples", []):
+        citation = Citation(
+            each.pop("text"), translations=[_text(text, "", modern) for text in each.pop("exampleTranslations", [])]
+        )
+        if "sourceIdentity" in each:
+            citation.sources = [Attestation(each.pop("sourceIdentity"), each.pop("sourceElaboration", ""))]
+        _carry_rest(citation, each)
+        sense.citations.append(citation)
+    _carry_rest(sense, values)
+    return sense
+
+
+def _relate(relation: Json, owners: dict[str, Entry]) -> bool:
+    """Tell whether an entry has taken the relation. One from a source to a target is just a link."""
+    members = [each["ref"] for each in relation.get("members", [])]
+    if not members or members[0] not in owners:
+        return False
+    is_link = [each.get("role") for each in relation["members"]] == [
+        "source",
+        "target",
+    ] and "description" not in relation
+    if not is_link:
+        _carry_rest(owners[members[0]], {"relation": relation})
+    for own in members[: 1 if is_link else MOST_MEMBERS]:
+        for other in members[:MOST_MEMBERS]:
+            if own in owners and other in owners and (owners[own] is not owners[other] or (is_link and own != other)):
+                sense = own * (own != owners[own].id)
+                owners[own].related.append(
+                    RelatedForm([], relation["type"], [other], sense=sense, inferred=None if is_link else IMPLIED)
+                )
+    return True

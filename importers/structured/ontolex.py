@@ -1,0 +1,173 @@
+"""OntoLex-Lemon in Turtle. Each other triple is carried: by its subject's record, or else by the dictionary."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from urllib.parse import unquote
+
+from pyoxigraph import BlankNode, Literal, NamedNode
+
+from importers.context import Context
+from importers.structured.building import add_part_of_speech, id_of, leave_out, suggest, unless_same
+from importers.structured.rdf_graph import Graph, Node, local_name
+from language.words import normal
+from lexicon.carried import Featured
+from lexicon.ontolex_names import BASE, NAMESPACES, PREFIX, RELATIONS
+from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
+
+_ENTRIES = ("LexicalEntry", "Word", "MultiwordExpression", "MultiWordExpression", "Affix", "Phrase")
+_CONCEPTS = ("isLexicalizedSenseOf", "reference")
+
+
+def read(path: Path, context: Context) -> Iterator[Entry]:
+    context.links_by_id = True
+    graph, header = Graph(path, context), context.header
+    nodes = graph.of_class(*_ENTRIES)
+    for lexicon in graph.of_class("Lexicon"):
+        graph.take(lexicon, "entry")
+        for field, names in (
+            ("title", "title label"),
+            ("language", "language"),
+            ("licence", "license rights"),
+            ("description", "description"),
+        ):
+            for value in graph.look(lexicon, *names.split()):
+                suggest(header, field, local_name(value.value) if field == "language" else value.value)
+        if lexicon == NamedNode(f"{BASE}lexicon"):
+            graph.rest(lexicon)
+        elif not any(each.name == f"{PREFIX}@id" for each in header.features):
+            header.features.append(Feature(f"{PREFIX}@id", normal(str(lexicon))))
+
+    reader = _Reader(graph, set(nodes), context)
+    for node in nodes:
+        if entry := reader.entry(node):
+            yield entry
+        else:
+            leave_out(f"{path.name}, {node}", context)
+    if rest := "".join(f"{node} <{name}> {value} .\n" for node in graph.triples for name, value in graph.rest(node)):
+        header.features.append(Feature(f"{PREFIX}graph", normal(rest)))
+
+
+def _id(node: Node) -> str:
+    if node.value.startswith(f"{BASE}id:"):
+        return normal(unquote(node.value.removeprefix(f"{BASE}id:")))
+    return str(node) if isinstance(node, BlankNode) else normal(node.value)
+
+
+class _Reader:
+    def __init__(self, graph: Graph, entries: set[Node], context: Context) -> None:
+        self._graph, self._entries, self._header = graph, entries, context.header
+        self._senses_of: dict[Node, list[Node]] = {}
+        for sense in graph.triples:
+            for owner in graph.look(sense, "isSenseOf"):
+                self._senses_of.setdefault(owner, []).append(sense)
+
+    def _carry(self, record: Featured, node: Node, is_named: bool = False) -> None:
+        if is_named and not node.value.startswith(BASE + "part:"):
+            record.features.append(Feature(f"{PREFIX}@id", normal(str(node))))
+        record.features += [
+            Feature(PREFIX + name, value)
+            for name, value in self._graph.rest(node)
+            if not value.endswith(("#Form>", "#LexicalSense>", "#LexicalEntry>", "#UsageExample>"))
+        ]
+
+    def _texts(self, values: list[Node], field: str = "") -> list[Text]:
+        """A text is a literal, or a node with one as its value. `field` is the header's for its usual language."""
+        texts = []
+        for value in values:
+            for literal in [value] if isinstance(value, Literal) else self._graph.look(value, "value", "label")[:1]:
+                language = getattr(literal, "language", None)
+                if field:
+                    suggest(self._header, field, language)
+                texts.append(Text(normal(literal.value), unless_same(language, getattr(self._header, field, ""))))
+        return texts
+
+    def _forms(self, node: Node) -> list[Form]:
+        forms = [
+            Form(text.text, text.language) for text in self._texts(self._graph.take(node, "writtenRep"), "language")
+        ]
+        return [form for form in forms if form.text.strip()]
+
+    def entry(self, node: Node) -> Entry | None:
+        graph, entry = self._graph, Entry(id=_id(node))
+        for language in graph.look(node, "language"):
+            suggest(self._header, "language", local_name(language.value))
+        for each in graph.look(node, "canonicalForm")[:1]:
+            if graph.look(each, "writtenRep"):
+                entry.features += [
+                    Feature(f"{PREFIX}{NAMESPACES['ontolex']}canonicalForm", normal(str(other)))
+                    for other in graph.take(node, "canonicalForm")[1:]
+                ]
+                entry.lemma = self._forms(each)
+                entry.pronunciations = self._texts(graph.take(each, "phoneticRep"))
+                self._carry(entry.lemma[0] if entry.lemma else entry, each, True)
+        others = [
+            each for form in graph.look(node, "otherForm", "lexicalForm") for each in graph.look(form, "writtenRep")
+        ]
+        names = self._texts(graph.look(node, "label", "prefLabel", "writtenRep") + others, "language")
+        entry.lemma = entry.lemma or [Form(text.text, text.language) for text in names[:1] if text.text.strip()]
+        if not entry.lemma:
+            return None
+
+        for each in graph.take(node, "otherForm", "lexicalForm"):
+            word_form = WordForm(
+                self._forms(each), " ".join(text.text for text in self._texts(graph.take(each, "note", kind=Literal)))
+            )
+            self._carry(word_form, each, True)
+            entry.word_forms.append(word_form)
+        self._classes(entry, node)
+        entry.homonym = "".join(text.text for text in self._texts(graph.take(node, "notation", kind=Literal)[:1]))
+        entry.etymologies = self._texts(graph.take(node, "etymology", kind=Literal) or graph.look(node, "etymology"))
+        for each in dict.fromkeys(graph.take(node, "sense") + self._senses_of.get(node, [])):
+            entry.senses.append(self._sense(each, entry))
+        if definitions := self._texts(graph.take(node, "definition", kind=Literal), "definition_language"):
+            entry.senses.append(Sense(definitions=definitions))
+        self._shared(node, entry, None)
+        return entry
+
+    def _classes(self, entry: Entry, node: Node) -> None:
+        """A class that is a node stays among what is carried, unless a tag stands beside it."""
+        tags = self._graph.take(node, "partOfSpeech", kind=Literal)
+        classes = [
+            local_name(each.value) for each in self._graph.look(node, "partOfSpeech") if not isinstance(each, Literal)
+        ]
+        for tag in [normal(each.value) for each in tags] or map(normal, classes):
+            add_part_of_speech(entry, tag, self._header, classes[0] if len(classes) == 1 else "")
+
+    def _sense(self, node: Node, entry: Entry) -> Sense:
+        graph, sense = self._graph, Sense(_id(node))
+        concepts = [each for concept in graph.look(node, *_CONCEPTS) for each in graph.look(concept, "definition")]
+        own = graph.take(node, "definition", kind=Literal) or graph.look(node, "definition")
+        sense.definitions = self._texts(own or list(dict.fromkeys(concepts)), "definition_language")
+        sense.equivalents = self._texts(graph.take(node, "altLabel", kind=Literal), "definition_language")
+        sense.number = "".join(text.text for text in self._texts(graph.take(node, "notation", kind=Literal)[:1]))
+        for example in graph.take(node, "usageExample", "example", "senseExample"):
+            texts = self._texts(
+                [example]
+                if isinstance(example, Literal)
+                else graph.take(example, "value") or graph.look(example, "label")
+            )
+            first, *others = texts or [Text("")]
+            citation = Citation(first.text, unless_same(first.language, self._header.language))
+            citation.translations = others + self._texts(
+                graph.take(example, "altLabel", kind=Literal), "definition_language"
+            )
+            citation.sources = [
+                Attestation(text.text) for text in self._texts(graph.take(example, "source", kind=Literal))
+            ]
+            self._carry(citation, example, isinstance(example, NamedNode))
+            sense.citations.append(citation)
+        self._shared(node, entry, sense)
+        return sense
+
+    def _shared(self, node: Node, entry: Entry, sense: Sense | None) -> None:
+        graph, owner = self._graph, sense or entry
+        owner.notes = self._texts(graph.take(node, "note", kind=Literal), "definition_language")
+        owner.qualifiers = [Qualifier(text.text) for text in self._texts(graph.take(node, "usage", kind=Literal))]
+        for relation, name in RELATIONS.items():
+            if all(isinstance(each, Literal) or each in self._entries for each in graph.look(node, local_name(name))):
+                for target in graph.take(node, local_name(name)):
+                    forms, ids = (
+                        ([Form(normal(target.value))], []) if isinstance(target, Literal) else ([], [_id(target)])
+                    )
+                    entry.related.append(RelatedForm(forms, relation, ids, sense=id_of(sense, entry)))
+        self._carry(owner, node)

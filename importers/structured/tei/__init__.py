@@ -1,0 +1,69 @@
+"""TEI dictionaries: P5, Lex-0, and the P4 that Perseus has."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from importers.context import Context
+from importers.structured.building import leave_out, suggest, xml_file
+from importers.structured.tei.entries import EntryReader
+from importers.xml_files import XML_ID, XML_LANG, Element
+from lexicon.carried import name_of, text_of, xml_of
+from lexicon.records import Entry, Feature, Header, Source
+from lexicon.tei_names import PREFIX
+
+ENTRIES_THAT_TELL_LANGUAGES = 20
+_MEANINGS = ("{*}def", "{*}cit", "{*}quote")
+
+
+def read(path: Path, context: Context) -> Iterator[Entry]:
+    file, header, reader = xml_file(path, context), context.header, EntryReader(context)
+    for number, element in enumerate(file.elements("teiHeader", "entry", "entryFree")):
+        if name_of(element) == "teiHeader":
+            _describe(header, element)
+            continue
+        if number < ENTRIES_THAT_TELL_LANGUAGES:
+            _suggest_languages(header, element)
+        if (entry := reader.entry(element)).headword:
+            yield entry
+        else:
+            leave_out(f"{path.name}, line {element.sourceline}", context)
+    for element in file.root.iter("{*}body", "{*}text", "{*}TEI"):
+        suggest(header, "language", element.get(XML_LANG))
+    header.set_aside += [text for part in file.root.iter("{*}front", "{*}body", "{*}back") if (text := text_of(part))]
+
+
+def _describe(header: Header, element: Element) -> None:
+    suggest(header, "title", text_of(element.find(".//{*}titleStmt/{*}title")))
+    suggest(header, "description", text_of(element.find(".//{*}projectDesc")))
+    licence = element.find(".//{*}availability/{*}licence")
+    suggest(
+        header,
+        "licence",
+        text_of(element.find(".//{*}availability")) or (licence.get("target") if licence is not None else ""),
+    )
+    for language in sorted(element.iter("{*}language"), key=lambda each: each.get("role") == "workingLanguage"):
+        role = language.get("role", "")
+        if role:
+            suggest(
+                header,
+                "language" if role.startswith(("object", "source")) else "definition_language",
+                language.get("ident"),
+            )
+    header.sources += [
+        Source(text_of(each.find("{*}abbr")), text_of(each.find("{*}title")), text_of(each.find("{*}date")))
+        for each in element.iterfind(".//{*}sourceDesc//{*}bibl[{*}abbr]")
+    ]
+    if element.get(XML_ID) != "lemmary":
+        header.features.append(Feature(f"{PREFIX}teiHeader", xml_of(element)))
+
+
+def _suggest_languages(header: Header, first: Element) -> None:
+    for element in (*first.iterfind("{*}form/{*}orth"), *first.iterfind("{*}form"), first):
+        suggest(header, "language", element.get(XML_LANG))
+    for element in first.iterfind("{*}sense/*"):
+        if name_of(element) == "def" or element.get("type", "").startswith("trans"):
+            suggest(
+                header,
+                "definition_language",
+                next(filter(None, (each.get(XML_LANG) for each in element.iter(*_MEANINGS))), ""),
+            )

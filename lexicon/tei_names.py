@@ -1,0 +1,15 @@
+"""What the TEI reader and writer both need to know."""
+
+PREFIX = "tei:"
+# The whole element of a text that has markup or attributes. It is written back while the text is the same.
+MARKUP = "tei:markup"
+# The elements of P5 for grammar, and the types of `gram` that stand for them in Lex-0.
+GRAMMAR = {
+    "pos": "pos", "gen": "gender", "number": "number", "case": "case", "per": "person", "tns": "tense",
+    "mood": "mood", "iType": "inflectionType", "subc": "subcategorization", "colloc": "collocate",
+}  # fmt: skip
+# The types of `xr`, and the relations that they stand for.
+RELATIONS = {
+    "related": "see", "synonymy": "synonym", "antonymy": "antonym", "hyponymy": "hyponym", "hypernymy": "hypernym",
+    "meronymy": "meronym",
+}  # fmt: skip
