@@ -112,7 +112,7 @@ def _faults(profile: Profile) -> Iterator[tuple[str, str]]:
     for key in ("language", "definition_language"):
         if not TAG.fullmatch(getattr(profile, key)):
             yield key, "it is not a BCP 47 language tag, such as pl or enm"
-    if not any(rule.label == "headword" for rule in profile.fields):
+    if not profile.xml.entry and not any(rule.label == "headword" for rule in profile.fields):
         yield "fields", 'no rule has the label "headword". Write one, or start from a profile: extends = "general"'
     for key in ("bold", "italic", "superscript"):
         if not all(mark.strip() for mark in getattr(profile.marks, key)):

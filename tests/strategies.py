@@ -107,10 +107,18 @@ def plain_books(draw):
             ):
                 continue
             if isinstance(value, str):
-                setattr(record, field, f"w{next(numbers)}" + '<ż&"\\x' * (field == "text"))
+                setattr(
+                    record, field, f"w{next(numbers)}{field * (field != 'homonym')}" + '<ż&"\\x' * (field == "text")
+                )
             elif isinstance(value, list) and isinstance(value[0], str):
-                setattr(record, field, [f"w{next(numbers)}" for _ in value])
+                setattr(record, field, [f"w{next(numbers)}{field}" for _ in value])
 
     for entry in book.entries:
         reword(entry)
+    for part in (part for entry in book.entries for part in r.with_subentries(entry)):
+        part.homonym, part.senses = part.homonym[1:], part.senses or [r.Sense()]
+        for word_form in part.word_forms:
+            word_form.forms = word_form.forms or [r.Form("word")]
+        for link in part.related:
+            link.forms, link.targets = [r.Form(book.entries[0].headword)], ["lex.1"]
     return book

@@ -65,6 +65,10 @@ def _token(text: str) -> str | None:
     return name if is_xml_name(name := text.replace(" ", "_")) else None
 
 
+def _endings(form: Form) -> list[str]:
+    return [element("form", element("orth", quoted(ending)), type="ending") for ending in form.endings]
+
+
 class _Writer:
     def __init__(self, book: Book) -> None:
         self.losses: Counter[str] = Counter()
@@ -138,9 +142,8 @@ class _Writer:
         ]
 
     def _form(self, form: Form, kind: str) -> str:
-        endings = [element("form", element("orth", quoted(ending)), type="ending") for ending in form.endings]
         inner = [self._text("orth", form), *self._sources(form.sources), *self._carried(form, "form")]
-        return element("form", inner, {"type": kind} | self._attributes(form, "form")) + "".join(endings)
+        return element("form", inner, {"type": kind} | self._attributes(form, "form")) + "".join(_endings(form))
 
     def _grammar(self, grams: list[tuple[str, str]], record: Featured, parent: str) -> Iterator[str]:
         """A feature that is no grammar is a note."""
@@ -162,7 +165,7 @@ class _Writer:
                 each.grammar
             )
             inner += [source for form in each.forms for source in self._sources(form.sources)]
-            self.losses["endings of inflected forms"] += sum(len(form.endings) for form in each.forms)
+            inner += [ending for form in each.forms for ending in _endings(form)]
             parts.append(element("form", [*inner, *self._grammar([], each, "form")], type="inflected"))
         grams = [("pos", part.tag) for part in entry.parts_of_speech] + [("label", label) for label in entry.grammar]
         placed = {sense.id for sense in all_senses(entry.senses) if sense.id}

@@ -40,12 +40,14 @@ def runs_of(entry: Entry) -> list[Run]:
     for text in entry.pronunciations:
         runs.append(("", f" [{text.text}]"))
     labels = entry.grammar or [part.tag for part in entry.parts_of_speech]
-    if entry.qualifiers or entry.behaviours:
-        labels = [*labels, *(each.text for each in entry.qualifiers), *(each.text for each in entry.behaviours)]
+    if entry.qualifiers or entry.behaviours or entry.features:
+        labels = [*labels, *(each.value for each in entry.features if each.name == "gender")]
+        labels += [*(each.text for each in entry.qualifiers), *(each.text for each in entry.behaviours)]
     if labels:
         runs.append(("italic", f" {', '.join(labels)}"))
-    for each in entry.word_forms:
-        runs += (("", "; "), ("italic", f"{each.grammar} ".lstrip()), ("", ", ".join(form.text for form in each.forms)))
+    if entry.word_forms:
+        forms = (f"{each.grammar} {', '.join(form.text for form in each.forms)}".strip() for each in entry.word_forms)
+        runs.append(("", f" ({'; '.join(forms)})"))
     _add_senses(runs, entry.senses, entry)
     if entry.subentries or entry.related or entry.etymologies or entry.notes or entry.features:
         runs += _ending_of(entry)
@@ -60,7 +62,11 @@ def _ending_of(entry: Entry) -> Iterator[Run]:
         yield from (("italic", f" {cue} "), ("link", link.text), ("raised", link.homonym))
     yield from (("", f" [{each.text}]") for each in entry.etymologies)
     yield from (("small", f" {each.text}") for each in entry.notes)
-    yield from (("small", f" {each.name}: {each.value}.") for each in entry.features if not is_carried(each))
+    yield from (
+        ("small", f" {each.name}: {each.value}.")
+        for each in entry.features
+        if not is_carried(each) and each.name != "gender"
+    )
 
 
 def _add_senses(runs: list[Run], senses: list[Sense], entry: Entry) -> None:

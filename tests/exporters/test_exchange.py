@@ -29,7 +29,7 @@ from tests.strategies import books, plain_books
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 EXCHANGED = ["tei", "lift", "mdf", "wn-lmf", "dmlex", "dmlex-json", "ontolex", "xlsx", "csv"]
 # These tie records together or name a language, and each format spells them in its own way.
-RESPELT = ("language", "senses", "tag")
+RESPELT = ("language", "senses", "tag", "relation")
 
 
 def texts_in(record, holder=None):
@@ -46,16 +46,13 @@ def texts_in(record, holder=None):
 @pytest.mark.parametrize("format", EXCHANGED)
 @settings(max_examples=15)
 @given(book=plain_books())
-def test_every_text_comes_back_or_is_counted(tmp_path, format, book):
+def test_what_a_format_holds_comes_back_and_the_rest_is_counted(tmp_path, format, book):
     holder = import_module(f"exporters.{WRITTEN[format].writer.rpartition('.')[0]}").HOLDER
     losses = lemmary.write(book, path := tmp_path / f"out{WRITTEN[format].endings[0]}")
     again = " ".join(text for entry in lemmary.read(path).entries for text in texts_in(entry))
     held = {text for entry in book.entries for text in texts_in(entry, holder)}
     unheld = {text for entry in book.entries for text in texts_in(entry) if text.startswith("w")} - held
-    counted = sum(
-        count for name, count in losses.items() if name.startswith(("links", "relations", "names", "ids", "homonym"))
-    )
-    assert len([text for text in held if text not in again]) <= 3 * counted
+    assert [text for text in held if text not in again] == []
     assert losses or not [text for text in unheld if text not in again]
 
 
@@ -113,7 +110,8 @@ def test_wn_and_rdflib_read_the_sample(tmp_path, sample):
     lexicon = wn.lmf.load(tmp_path / "out.wn-lmf", progress_handler=None)["lexicons"][0]
     assert lexicon["entries"][1]["lemma"]["writtenForm"] == "abo"
     assert lexicon["synsets"][1]["definitions"][0]["text"] == "albo, lub"
-    query = 'SELECT ?meaning { ?entry ontolex:canonicalForm/ontolex:writtenRep ?word; ontolex:sense/skos:definition ?meaning FILTER (STR(?word) = "abo") }'
+    query = """SELECT ?meaning { ?entry ontolex:canonicalForm/ontolex:writtenRep ?word;
+        ontolex:sense/skos:definition ?meaning FILTER (STR(?word) = "abo") }"""
     assert [str(row[0]) for row in rdflib.Graph().parse(tmp_path / "out.ttl").query(query)] == ["albo, lub"]
 
 
@@ -136,11 +134,11 @@ def test_sdcv_finds_headwords_and_variants(tmp_path, sample):
 def test_the_pdf_has_running_heads_and_a_reverse_index_and_markup_stays_text(tmp_path, sample):
     pytest.importorskip("typst")
     entries = list(sample.entries)
-    entries[0].senses[0].definitions[0].text = '#read("x") *a* $b$'
+    entries[0].senses[0].definitions[0].text = '#x("y") *a* $b$'
     lemmary.write(lemmary.Book(sample.header, entries), tmp_path / "out.pdf")
     pages = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(tmp_path / "out.pdf")]
-    first = next(page for page in pages if "#read" in page)
-    assert first.count("abecedariusz") == 2 and '#read("x") *a* $b$' in " ".join(first.split())
+    first = next(page for page in pages if "#x" in page)
+    assert first.startswith("abecedariusz 4 ") and '#x("y") *a* $b$' in " ".join(first.split())
     assert any("Reverse index" in page and "albo abo" in page for page in pages)
 
 

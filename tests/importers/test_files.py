@@ -109,7 +109,7 @@ WRONG = [
     ("a.txt.gz", gzip.compress(CLEAN.encode())[:-12], "cut short"),
     ("a.docx", word_document()[:2000], "cut short"),
     ("a.html", "<html><body><p><b>żak</b> «ucz", "cut short"),
-    ("a.csv", "word,meaning\na,b\n", 'no column is named "headword"'),
+    ("a.csv", "first,meaning\na,b\n", 'no column is named "headword"'),
     ("a.csv", "headword,definition\n", "no entries"),
     ("a.csv", 'headword,definition\na,b\nc,"d', "line 3: the quotation marks"),
     ("a.csv", "headword,definition\n,b\n", "line 2: the headword is empty"),
@@ -117,7 +117,7 @@ WRONG = [
     ("a.jsonl", '{"headword": "a", "senses": 3}', 'line 1, key "senses"'),
     ("a.labels", '{"text": "a", "label": [[0, 5, "headword"]]}', "not within the text"),
     ("a.xml", LMF.replace("&x;", "a")[:-30], "cut short"),
-    ("a.xml", f'<!DOCTYPE LexicalResource [<!ENTITY x SYSTEM "secret.txt">]>{LMF}', "malformed"),
+    ("a.xml", f'<!DOCTYPE LexicalResource [<!ENTITY x SYSTEM "secret.txt">]>{LMF}', "stands for another file"),
     ("a.xml", "<svg></svg>", "XML, but not in a format"),
 ]
 

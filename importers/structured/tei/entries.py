@@ -202,7 +202,9 @@ class EntryReader:
                 form.features.append(Feature(f"{PREFIX}@type", normal(kind)))
             entry.lemma += forms
         for name, child in parts:
-            if name == "form":
+            if name == "form" and forms and child.get("type") == "ending":
+                forms[-1].endings.append(text_of(child))
+            elif name == "form":
                 self._form(child, entry, None, language)
             elif name in self._readers or has_spelling:
                 self._beside_form(child, entry, word_form, forms[-1] if forms else None)

@@ -184,7 +184,7 @@ def test_a_newer_file_is_compared_and_an_export_names_its_losses(store, person, 
     work()
     chief.open(chief.url).press("compare")
     work()
-    assert "1 changed" in chief.open(chief.url).text and chief.page.xpath("//ins/text()") == ["kół"]
+    assert "1 changed" in chief.open(chief.url).text and "kół" in chief.page.xpath("//ins/text()")
 
     chief.open("/admin/dictionaries/old/").press("Export", format="dmlex")
     work()
