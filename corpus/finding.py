@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.db.models import Q, QuerySet, Value
 from django.db.models.functions import StrIndex
 
+from corpus.expanding import old_spellings
 from corpus.glosses import entries_for, entries_meaning, linked_scope, synonyms_in, terms_of_entry
 from corpus.models import Collection, Line, Occurrence, Term
 from corpus.storing import linked_dictionaries
@@ -73,6 +74,8 @@ def find(query: str, collection: Collection, scope: Scope, synonyms: bool = Fals
 
     own, alike, is_known = _terms_of(query, collection)
     terms = dict.fromkeys(own, "")
+    respelt = old_spellings(query, collection, scope)
+    terms |= {term: f"spelling: {'; '.join(rules)}" for term, rules in respelt.items() if term not in terms}
     if synonyms or not (own or is_known):
         linked = linked_scope(collection, scope)
         named = [] if own else [hit.headword for hit in entries_meaning(query, linked)]

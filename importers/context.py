@@ -9,6 +9,10 @@ from importers.profile import Profile
 from importers.report import Report
 from language.analysers import Analyser, analyser_for
 from language.description import UNKNOWN
+from language.spelling.analysing import modernising
+from language.spelling.choosing import shipped_for
+from language.spelling.rule_files import load_rules
+from language.spelling.rules import RuleSet
 from lexicon.records import Entry, Header, Printed
 
 
@@ -35,6 +39,8 @@ class Context:
     sources: list[Path] = field(default_factory=list)
     # Set by the reader of a format that holds only a part of a record: what that format would give of a whole one.
     view: Callable[[Entry], Entry] | None = None
+    # The spelling rules that a stored dictionary has.
+    spelling: Sequence[RuleSet] = ()
 
     def has_page(self, page: int) -> bool:
         return not self.pages or any(page in pages for pages in self.pages)
@@ -50,6 +56,19 @@ class Context:
         if self.header.language == self.header.definition_language:
             return self.definition_analyser
         return self._analyser(self.header.language)
+
+    @cached_property
+    def modernising_analyser(self) -> Analyser | None:
+        """Give the headwords' analyser, widened by spelling rules: the profile's, the dictionary's or those
+        that ship.
+        """
+        named, analyser = self.profile.enrichment.spelling, self.headword_analyser
+        sets = [load_rules(named)] if named else self.spelling or list(shipped_for(self.header.language).values())
+        for rules in sets:
+            modern = self.headword_analyser if rules.language == UNKNOWN else self._analyser(rules.language)
+            if modern := modern or self.definition_analyser:
+                analyser = modernising(analyser, modern, rules)
+        return analyser
 
     @cached_property
     def definition_analyser(self) -> Analyser | None:

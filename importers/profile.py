@@ -90,6 +90,7 @@ class Enrichment(Table):
     method: Method = "combined"
     analysers: dict[str, str] = {}
     phrase_rules: str = ""
+    spelling: str = ""
     endings: dict[Upos, list[dict[str, str]]] = {}
 
 

@@ -37,7 +37,7 @@ def profile_from_text(text: str, name: str, earlier: Profile | None = None) -> P
             raise InputError(f'{name}, key "extends": it can be {", ".join(shipped_profiles())}.')
         settings = _merged(_with_base(find_profile(base, Path()), ()), settings)
     profile = _checked(settings, name)
-    for key in ("analysers", "phrase_rules"):
+    for key in ("analysers", "phrase_rules", "spelling"):
         if (files := getattr(profile.enrichment, key)) and files != getattr((earlier or Profile()).enrichment, key):
             raise InputError(f'{name}, key "enrichment.{key}": files can be named only through the lemmary command.')
     return profile
@@ -96,7 +96,7 @@ def _place_files(enrichment: object, folder: Path) -> None:
         return
     analysers = enrichment.get("analysers")
     places = [(analysers, key) for key in analysers] if isinstance(analysers, dict) else []
-    for table, key in [(enrichment, "phrase_rules"), *places]:
+    for table, key in [(enrichment, "phrase_rules"), (enrichment, "spelling"), *places]:
         if table.get(key) and isinstance(table[key], str):
             table[key] = str((folder / table[key]).resolve())
 

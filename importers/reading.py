@@ -55,6 +55,7 @@ class Options:
     method: Method | None = None
     analysers: dict[str, str] = field(default_factory=dict)
     phrase_rules: str = ""
+    spelling: str = ""
 
     def applied_to(self, profile: Profile) -> Profile:
         profile.ocr_language = self.ocr_language or profile.ocr_language
@@ -64,6 +65,8 @@ class Options:
         enrichment.analysers |= {tag: str(Path(table).resolve()) for tag, table in self.analysers.items()}
         if self.phrase_rules:
             enrichment.phrase_rules = str(Path(self.phrase_rules).resolve())
+        if self.spelling:
+            enrichment.spelling = str(Path(self.spelling).resolve())
         return profile
 
     def set_languages(self, header: Header) -> None:

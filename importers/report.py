@@ -21,6 +21,10 @@ class Report:
     def warn(self, message: str) -> None:
         self.warnings.append(message)
 
+    def tell(self, stage: str, done: int) -> None:
+        if self.progress:
+            self.progress(stage, done)
+
     def stage(self, name: str, items: Iterable[Item], step: int = PROGRESS_STEP) -> Iterator[Item]:
         for done, item in enumerate(items):
             if self.progress and done % step == 0:

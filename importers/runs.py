@@ -54,7 +54,8 @@ def profile_of(dictionary: Dictionary) -> Profile:
 
 
 def context_of(dictionary: Dictionary, report: Report | None = None) -> Context:
-    return Context(profile_of(dictionary), dictionary.header(), report or Report())
+    spelling = [row.rules for row in dictionary.spelling_rules.all()]
+    return Context(profile_of(dictionary), dictionary.header(), report or Report(), spelling=spelling)
 
 
 def enrich_dictionary(dictionary: Dictionary, context: Context, author: User | None = None) -> int:

@@ -81,6 +81,10 @@ class XmlFile:
                 self._has_undeclared_prefix = True
                 self._report.warn(f"{place}: {cause}. It is read all the same.")
             elif error.type_name not in _HARMLESS and (error.level > 1 or "ENTITY" in error.type_name):
+                if "amplification" in cause or "depth" in cause:
+                    raise InputError(
+                        f"{place}: this is past a limit that guards against hostile XML: {cause.rstrip('.')}."
+                    )
                 advice = " Put the file that declares it beside this one." * ("UNDECLARED_ENTITY" in error.type_name)
                 raise InputError(f"{place}: the XML is cut short or malformed: {cause.rstrip('.')}.{advice}")
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from language.words import fold
 
 _NAMES = {
-    "NOUN": "noun n s sb subst sub substantive substantivo nom nome nomen sustantivo commonnoun",
+    "NOUN": "noun n nn s sb subst sub substantive substantivo nom nome nomen sustantivo commonnoun",
     "PROPN": "propn propernoun propername pn nprop name",
     "VERB": "verb v vb vt vi vtr vintr verbe verbo mainverb",
     "ADJ": "adjective adj a adjectif adjetivo qualifieradjective",

@@ -72,6 +72,7 @@ def add_enrichment(parser: ArgumentParser) -> None:
         help="CoNLL-U, or a table of form, lemma and tag, for the language TAG or else for the definitions",
     )
     group.add_argument("--phrase-rules", metavar="FILE", help="rules in place of those of the definitions' language")
+    group.add_argument("--spelling", metavar="FILE", default="", help="rules or a model that modernise the headwords")
 
 
 def enrichment_options(arguments: Namespace) -> "Options":
@@ -83,7 +84,12 @@ def enrichment_options(arguments: Namespace) -> "Options":
             ("", "", analyser) if Path(analyser).exists() or "=" not in analyser else analyser.partition("=")
         )
         analysers[tag] = table
-    return Options(method=arguments.method, analysers=analysers, phrase_rules=arguments.phrase_rules or "")
+    return Options(
+        method=arguments.method,
+        analysers=analysers,
+        phrase_rules=arguments.phrase_rules or "",
+        spelling=arguments.spelling,
+    )
 
 
 def reading_options(arguments: Namespace) -> "Options":
@@ -101,7 +107,9 @@ def reading_options(arguments: Namespace) -> "Options":
     ):
         setattr(options, name, getattr(arguments, name) or "")
     options.repair, options.pages, options.force_ocr = arguments.repair, arguments.pages, arguments.force_ocr
-    is_implied = arguments.enrich is None and (options.method or options.analysers or options.phrase_rules)
+    is_implied = arguments.enrich is None and (
+        options.method or options.analysers or options.phrase_rules or options.spelling
+    )
     options.enrich = True if is_implied else arguments.enrich
     return options
 

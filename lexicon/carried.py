@@ -83,6 +83,8 @@ def _pieces(element: Element, without: tuple[str, ...]) -> Iterator[str]:
         name = name_of(child)
         if name in _BREAKS or name in without:
             yield " " * (child.get("break") != "no")
+        elif name in ("oRef", "pRef") and not (child.text or len(child)):
+            yield "~"
         elif name and _PASSED_OVER.get(name) not in ("", name_of(element)):
             yield from _pieces(child, without)
         yield child.tail or ""

@@ -3,6 +3,7 @@
 The first field of each small record is its main value. An empty `language` means the dictionary's own.
 """
 
+import sys
 from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
@@ -63,6 +64,10 @@ class PartOfSpeech(Record):
 class Qualifier(Record):
     text: str
     kind: str = "usage"
+
+    def __post_init__(self) -> None:
+        # A default is left out of JSON only if it is the very same object.
+        self.kind = sys.intern(self.kind)
 
 
 class Text(Record):

@@ -116,6 +116,7 @@ def plain_books(draw):
     for entry in book.entries:
         reword(entry)
     for part in (part for entry in book.entries for part in r.with_subentries(entry)):
+        part.features = [each for each in part.features if each.value]
         part.homonym, part.senses = part.homonym[1:], part.senses or [r.Sense()]
         for word_form in part.word_forms:
             word_form.forms = word_form.forms or [r.Form("word")]

@@ -37,6 +37,7 @@ def headers(get_response: Handler) -> Handler:
         response = HttpResponse(status=204) if asked else get_response(request)
         if (asked or request.method) in ("GET", "HEAD", "OPTIONS") or request.path in (
             reverse("api:lookup"),
+            reverse("api:modernise"),
             reverse("api:sru"),
         ):
             for name, value in CORS.items():

@@ -61,6 +61,7 @@ TERMS = {
     "inflected": _("inflected form"),
     "folded": _("without case and diacritics"),
     "script": _("in another script"),
+    "spelling": _("by spelling rules"),
     "prefix": _("begins so"),
     "ending": _("ends so"),
     "pattern": _("fits the pattern"),

@@ -1,12 +1,13 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from web.site import browsing, cards, dictionaries, discovery, entries, searching
+from web.site import browsing, cards, dictionaries, discovery, entries, reading_aid, searching
 from web.site.texts import facsimiles, words, works
 
 urlpatterns = [
     path("", searching.search_page, name="search"),
     path("suggestions/", searching.suggestions, name="suggestions"),
+    path("read/", reading_aid.reading_aid, name="reading-aid"),
     path("dictionaries/<slug:slug>/", dictionaries.dictionary_page, name="dictionary"),
     path("dictionaries/<slug:slug>/browse/", browsing.by_letter, name="by-letter"),
     path("dictionaries/<slug:slug>/printed/", browsing.in_printed_order, name="printed-order"),

@@ -78,7 +78,9 @@ def write(book: Book, output: Output) -> Counter[str]:
     header, writer = book.header, _Writer(book)
     attributes = {"id": writer.ids.new("", "lexicon"), "email": "", "version": "1"} | writer.attributes(header)
     attributes |= {"label": header.title, "language": header.language, "license": header.licence}
-    opening = element("Lexicon", "\n" + _carried(header, "Requires"), attributes).removesuffix("</Lexicon>")
+    opening = element("Lexicon", "\n" + _carried(header, "Requires").replace(" id=", " ref="), attributes).removesuffix(
+        "</Lexicon>"
+    )
     output.file.write(f'{DECLARATION}{_DOCTYPE}<LexicalResource xmlns:dc="{DC}">\n{opening}'.encode())
     for entry in flattened(HOLDER.entries(book, writer.losses), writer.losses):
         output.file.write(f"{writer.entry(entry)}\n".encode())

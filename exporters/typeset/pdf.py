@@ -9,17 +9,24 @@ from pathlib import Path
 
 import msgspec
 import pypdfium2 as pdfium
+import regex
+from msgspec.structs import replace
 
 from exporters.files import Output
 from exporters.typeset.runs import HOLDER, Run, runs_of
 from language.collation import initial_of, sort_key
 from language.description import iso_639
 from language.errors import InputError
-from language.words import short_equivalents
-from lexicon.records import Book, Entry, meanings, with_subentries
+from language.words import number_of, short_equivalents
+from lexicon.carried import is_carried
+from lexicon.records import Book, Entry, Header, all_senses, with_subentries
 
 # Typst holds all that it sets, so a book is set in parts of about this many characters. Each begins a new page.
 PART = 600_000
+_OTHER_SCRIPT = regex.compile(
+    r"[^\p{Latin}\p{Greek}\p{Cyrillic}\p{Devanagari}\p{Hebrew}\p{Arabic}\p{Common}\p{Inherited}]"
+)
+_NO_FONT = "letters of other scripts, unless this computer has a font for them"
 _FONTS = ("noto_serif", "noto_sans_devanagari", "frank_ruhl_libre", "amiri")
 # A paragraph's letter, if it is the first of that, its word for the running head, and its runs.
 Paragraph = tuple[str, str, list[Run]]
@@ -32,9 +39,12 @@ def write(book: Book, output: Output) -> Counter[str]:
     reverse: dict[str, dict[tuple[str, str], None]] = {}
 
     def entries() -> Iterator[tuple[str, list[Run]]]:
-        for entry in HOLDER.entries(book, losses):
+        for entry in _in_order(HOLDER.entries(book, losses), header):
             _index(entry, reverse)
-            yield entry.headword, runs_of(entry)
+            losses["features"] += sum(each.name != "gender" and not is_carried(each) for each in entry.features)
+            runs = runs_of(replace(entry, features=[each for each in entry.features if each.name == "gender"]))
+            losses[_NO_FONT] += sum(len(_OTHER_SCRIPT.findall(text)) for _, text in runs if not text.isascii())
+            yield entry.headword, runs
 
     def index() -> Iterator[tuple[str, list[Run]]]:
         for word in sorted(reverse, key=sort_key(header.definition_language)):
@@ -43,11 +53,18 @@ def write(book: Book, output: Output) -> Counter[str]:
                 runs += [("", ", " if place else " "), ("italic", headword), ("raised", homonym)]
             yield word, runs
 
+    used = {
+        word.strip(",")
+        for entry in book.entries
+        for style, text in runs_of(entry)
+        if style == "italic"
+        for word in text.split()
+    }
     sources = [(each.code, f"{each.title} {each.date}".strip()) for each in header.sources if each.title]
     front = {
         "description": header.description,
         "licence": header.licence,
-        "abbreviations": list(header.abbreviations.items()),
+        "abbreviations": [pair for pair in header.abbreviations.items() if pair[0] in used],
         "sources": sources,
     }
     document = _Document({"title": header.title or output.stem, "language": iso_639(header.definition_language)})
@@ -57,10 +74,24 @@ def write(book: Book, output: Output) -> Counter[str]:
     return losses
 
 
+def _in_order(entries: Iterable[Entry], header: Header) -> Iterable[Entry]:
+    """A printed book keeps its order, and any other is put in that of the alphabet."""
+    first = next(entries := iter(entries), None)
+    if not first or first.printed:
+        return chain([first] if first else [], entries)
+    order = sort_key(header.language, header.alphabet, header.sort_as)
+    return sorted(
+        [first, *entries], key=lambda entry: (order(entry.headword), entry.headword, number_of(entry.homonym) or 0)
+    )
+
+
 def _index(entry: Entry, reverse: dict[str, dict[tuple[str, str], None]]) -> None:
+    """Meanings in a further language are left out, unless the entry has no others."""
     for part in with_subentries(entry):
-        for word in (word for meaning in meanings(part) for word in short_equivalents(meaning) if word[0].isalpha()):
-            reverse.setdefault(word, {})[entry.headword, entry.homonym] = None
+        texts = [text for sense in all_senses(part.senses) for text in (*sense.definitions, *sense.equivalents)]
+        for text in [text for text in texts if not text.language] or texts:
+            for word in (word for word in short_equivalents(text.text) if word[0].isalpha()):
+                reverse.setdefault(word, {})[entry.headword, entry.homonym] = None
 
 
 def _parts(paragraphs: Iterable[tuple[str, list[Run]]], language: str, alphabet: str) -> Iterator[list[Paragraph]]:

@@ -5,7 +5,7 @@ from html import escape
 from typing import Literal
 
 from exporters.losses import Holder
-from lexicon.carried import is_carried
+from lexicon.carried import TARGET_ID, is_carried, value_of
 from lexicon.records import Attestation, Citation, Entry, Form, RelatedForm, Sense, WordForm
 
 HOLDER = Holder(
@@ -33,7 +33,7 @@ _TAGS = {"bold": "b", "italic": "i", "raised": "sup", "small": "small"}
 def runs_of(entry: Entry) -> list[Run]:
     """Most entries have few of the fields, so each is looked at only if it is there."""
     runs: list[Run] = []
-    for form in entry.lemma:
+    for form in entry.lemma if len(entry.lemma) < 2 else {form.text: form for form in entry.lemma}.values():
         runs += (("", ", "), ("bold", form.text)) if runs else (("bold", form.text), ("raised", entry.homonym))
         for ending in form.endings:
             runs.append(("", f", {ending}"))
@@ -58,8 +58,9 @@ def _ending_of(entry: Entry) -> Iterator[Run]:
     for subentry in entry.subentries:
         yield from (_BREAK, ("", "◊ "), *runs_of(subentry))
     for link in entry.related:
-        cue = link.cue or ("→" if link.relation in ("", "see") else link.relation)
-        yield from (("italic", f" {cue} "), ("link", link.text), ("raised", link.homonym))
+        cue = link.cue or ("→" if link.relation in ("", "see") or link.relation[0] == "_" else link.relation)
+        if link.targets or link.text != value_of(link, TARGET_ID):
+            yield from (("italic", f" {cue} "), ("link", link.text), ("raised", link.homonym))
     yield from (("", f" [{each.text}]") for each in entry.etymologies)
     yield from (("small", f" {each.text}") for each in entry.notes)
     yield from (

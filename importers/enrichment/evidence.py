@@ -94,7 +94,9 @@ class Witness:
         self._definitions = _Reader(
             describe(modern), context.definition_analyser, rules_for(modern, "extended_rules", context)
         )
-        self._headwords = _Reader(describe(old), context.headword_analyser, rules_for(old, "extended_rules", context))
+        self._headwords = _Reader(
+            describe(old), context.modernising_analyser, rules_for(old, "extended_rules", context)
+        )
 
     def evidence(self, entry: Entry) -> Evidence:
         texts = equivalents(entry)[:MOST_EQUIVALENTS]

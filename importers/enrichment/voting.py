@@ -40,7 +40,7 @@ class PaperTagger:
             return []
 
         voters = [(text, self._context.definition_analyser, self._rules) for text in equivalents(entry)]
-        voters.append((entry.headword, self._context.headword_analyser, self._headword_rules))
+        voters.append((entry.headword, self._context.modernising_analyser, self._headword_rules))
         tally: Counter[str] = Counter()
         classes: dict[str, str] = {}
         evidence = []

@@ -14,9 +14,10 @@ from importers.xml_files import Element, XmlFile
 from language.errors import InputError
 from language.toml_files import explain
 from language.word_classes import class_named
+from language.words import normal
 from lexicon.carried import name_of, parsed, text_of, value_of
 from lexicon.lmf_feats import CARRIED, GENERATOR, from_feats
-from lexicon.records import Entry, Feature, Header, Text, all_senses, with_subentries
+from lexicon.records import Entry, Feature, Flag, Form, Header, Text, all_forms, all_senses, with_subentries
 from lexicon.spool import Spool
 
 Kind = TypeVar("Kind", Entry, Header)
@@ -36,6 +37,7 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
 def _entries(file: XmlFile, path: Path, context: Context) -> Iterator[Entry]:
     reader: ElementReader | None = None
     entry: Entry | None = None
+    last, stated = None, dict[str, str]()
     for element in file.elements(*ENTRIES):
         if not reader:
             root = element.getroottree().getroot()
@@ -49,7 +51,13 @@ def _entries(file: XmlFile, path: Path, context: Context) -> Iterator[Entry]:
         values, parent = reader.entry(element)
         current = _converted(values, Entry, place)
         if context.links_by_id:
-            _complete(current)
+            stated = (
+                dict(feats_of(lexicon))
+                if (lexicon := element.getparent()) is not None and lexicon is not last
+                else stated
+            )
+            last, language = lexicon, stated.get("language") or stated.get("languageIdentifier", "")
+            _complete(current, language * (language != context.header.language))
         if not current.headword.strip():
             leave_out(place, context)
         elif not (entry and parent and _adopt(entry, parent, current)):
@@ -60,26 +68,57 @@ def _entries(file: XmlFile, path: Path, context: Context) -> Iterator[Entry]:
         yield _finished(entry)
 
 
-def _complete(entry: Entry) -> None:
-    """Give another maker's entry its classes."""
+def _complete(entry: Entry, language: str) -> None:
+    """Give another maker's entry its classes and its lexicon's `language`.
+
+    With no lemma, it is named as best it can be.
+    """
     entry.subentries = [each for each in entry.subentries if each.headword]
     for part in with_subentries(entry):
         part.lemma.sort(key=lambda form: not form.text)
+        part.homonym = "" if part.homonym == "0" else part.homonym
+        part.parts_of_speech = list({tag.tag: tag for tag in part.parts_of_speech}.values())
         for tag in part.parts_of_speech:
             tag.upos = tag.upos or class_named(tag.tag)
+        for form in all_forms(part):
+            form.language = form.language or language
+    names = [form.text for form in all_forms(entry)] + [each.text for each in entry.pronunciations]
+    if not entry.headword and (
+        name := next(filter(None, [*names, entry.id, *(sense.id for sense in entry.senses)]), "")
+    ):
+        entry.lemma = [Form(name, language, features=entry.lemma[0].features if entry.lemma else []), *entry.lemma[1:]]
+        entry.flags.append(Flag("no-headword", "it has no written lemma."))
 
 
 def _with_synsets(entries: Spool[Entry], header: Header) -> Iterator[Entry]:
-    """A sense with no definition takes its synset's."""
-    meanings = {}
-    for synset in (parsed(each.value) for each in header.features if each.name == f"{CARRIED}Synset"):
-        for definition in synset.iterchildren("{*}Definition") if synset is not None else ():
-            reshape(definition)
-            texts = [each.get("val", "") for each in definition.iterfind(".//feat[@att='writtenForm']")]
-            meanings[synset.get("id")] = [Text(text) for text in texts if text]  # type: ignore[union-attr]  # it has children
+    """A sense with no definition takes its synset's. The words at the other ends of its axes are its equivalents."""
+    meanings: dict[str, list[Text]] = {}
+    axes: dict[str, list[str]] = {}
+    for element in (
+        parsed(each.value) for each in header.features if each.name in (f"{CARRIED}Synset", f"{CARRIED}SenseAxis")
+    ):
+        if element is not None:
+            ends = normal(" ".join(element.get(name, "") for name in ("senses", "senseOne", "senseTwo"))).split()
+            for end in ends:
+                axes.setdefault(end, []).extend(ends)
+            for definition in list(element.iter("{*}Definition")):
+                reshape(definition)
+            texts = element.xpath(
+                ".//Definition/feat[@att='writtenForm']/@val | .//Definition/*/feat[@att='writtenForm']/@val"
+            )
+            meanings[normal(element.get("id", ""))] = [Text(normal(str(text))) for text in texts if text]
+    words = (
+        {sense.id: entry.lemma[0] for entry in entries for sense in entry.senses if sense.id in axes} if axes else {}
+    )
     for entry in entries:
         for sense in all_senses(entry.senses) if meanings else ():
-            sense.definitions = sense.definitions or meanings.get(value_of(sense, "synset"), [])
+            sense.definitions = sense.definitions or meanings.get(value_of(sense, "synset") or "\0", [])
+            others = [
+                words[end]
+                for end in axes.get(sense.id, ())
+                if end in words and words[end].language != entry.lemma[0].language
+            ]
+            sense.equivalents += [Text(form.text, form.language or header.language) for form in others]
         yield entry
 
 

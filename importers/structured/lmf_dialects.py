@@ -20,20 +20,20 @@ ENTRIES = ("LexicalEntry", "lexicalEntry", "Lexical_Entry", "lexical-entry", "En
 _ELEMENTS = _by_alias(
     {
         "LexicalEntry": "EntréeLexicale Sous-entréeLexicale Subentry LexicalSubentry",
-        "Lemma": "Lemme LemmatisedForm",
+        "Lemma": "Lemme LemmatisedForm MultiwordExpression",
         "FormRepresentation": "ReprésentationDeForme Variante Variant",
         "WordForm": "Paradigme InflectedForm",
-        "RelatedForm": "RelationSémantique SemanticRelation",
+        "RelatedForm": "RelationSémantique SemanticRelation SenseRelation",
         "Sense": "Sens Groupe Group",
         "Definition": "",
         "Equivalent": "Glose Gloss",
         "Context": "Exemple Example SenseExample",
-        "TextRepresentation": "ReprésentationDeTexte",
+        "TextRepresentation": "ReprésentationDeTexte textualForm",
     }
 )
 _FEATS = _by_alias(
     {
-        "writtenForm": "lexeme writtenText text orthography lemma headword citationForm Cible CheminDAccès",
+        "writtenForm": "lexeme writtenText textualForm text orthography lemma headword citationForm Cible CheminDAccès",
         "partOfSpeech": "pos ClasseGrammaticale grammaticalCategory",
         "language": "languageIdentifier lang langue",
         "phoneticForm": "FormePhonétique pronunciation",
@@ -46,7 +46,10 @@ _FEATS = _by_alias(
         "type": "relType",
     }
 )
+_WRAPPERS = ("wordforms", "senses", "definitions", "examples", "senseexamples", "senserelations", "relatedforms")
 _ATTRIBUTES = {
+    "senseId": "id",
+    "target": "targets",
     XML_ID: "id",
     "identifiant": "id",
     "targetLexicalEntry": "targets",
@@ -79,6 +82,10 @@ def reshape(element: Element) -> None:
     )
     if own:
         element[:] = [_feat("writtenForm", own)]
+    if element.get("att") == "id":
+        element.set(element.attrib.pop("att"), element.attrib.pop("val", ""))
+    for wrapper in [child for child in element if _key(name_of(child)) in _WRAPPERS]:
+        element[element.index(wrapper) : element.index(wrapper) + 1] = list(wrapper)
     for key, value in reversed(element.items()):
         del element.attrib[key]
         if _ATTRIBUTES.get(key, key) in _KEPT_ATTRIBUTES:
@@ -87,7 +94,12 @@ def reshape(element: Element) -> None:
             element.insert(0, _feat(key.rpartition("}")[2], value))
     for child in list(element.iterchildren("*")):
         _reshape_child(child, element)
+    _name_feats(element, name)
+    if name == "LexicalEntry":
+        _gather(element)
 
+
+def _name_feats(element: Element, name: str) -> None:
     feats = list(element.iterchildren("{*}feat"))
     for feat in feats:
         if (known := _FEATS.get(_key(feat.get("att", "")))) and not (known == "writtenForm" and _has_text(feats)):
@@ -101,8 +113,8 @@ def reshape(element: Element) -> None:
         ):
             etree.SubElement(element, holder).append(feat)
             feat.set("att", "writtenForm")
-    if name == "LexicalEntry":
-        _gather(element)
+        elif (name, kind) == ("RelatedForm", "label"):
+            feat.set("att", "type")
 
 
 def _has_text(feats: list[Element]) -> bool:
@@ -133,6 +145,8 @@ def _reshape_child(child: Element, parent: Element) -> None:
 
 def _gather(entry: Element) -> None:
     """Move to the entry what records have there: its grammar, its pronunciation, and its senses' links."""
+    for feat in entry.xpath("WordForm[not(FormRepresentation | feat[@att='writtenForm'])]/feat[@att='phoneticForm']"):
+        entry.append(feat)
     for feat in entry.xpath("(Lemma | Lemma/FormRepresentation)/feat[@att='partOfSpeech' or @att='phoneticForm']"):
         entry.append(feat)
     for feat in entry.xpath("(Sense | Sense/Sense)/feat[@att='partOfSpeech']"):

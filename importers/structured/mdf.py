@@ -173,10 +173,10 @@ class _Reader:
             )
             self._current().citations.append(citation)
             self._last = marker, citation
-        elif marker[0] in "gd" and marker[1:] in ("e", "n", "r"):
-            (self._current().equivalents if marker[0] == "g" else self._current().definitions).append(
-                self._text(marker, value)
-            )
+        elif marker in ("ge", "gn", "gr"):
+            self._current().equivalents += [self._text(marker, gloss.replace("_", " ")) for gloss in value.split(" ; ")]
+        elif marker in ("de", "dn", "dr"):
+            self._current().definitions.append(self._text(marker, value))
         elif marker == "nt":
             (self._sense or self._entry).notes.append(Text(value))
         elif marker in ("ue", "sd"):

@@ -57,7 +57,10 @@ class _Reader:
     def __init__(self, graph: Graph, entries: set[Node], context: Context) -> None:
         self._graph, self._entries, self._header = graph, entries, context.header
         self._senses_of: dict[Node, list[Node]] = {}
+        self._translations: dict[Node, list[Node]] = {}
         for sense in graph.triples:
+            for owner in graph.look(sense, "isTranslationOf"):
+                self._translations.setdefault(owner, []).extend(graph.look(sense, "writtenForm"))
             for owner in graph.look(sense, "isSenseOf"):
                 self._senses_of.setdefault(owner, []).append(sense)
 
@@ -121,6 +124,13 @@ class _Reader:
             entry.senses.append(self._sense(each, entry))
         if definitions := self._texts(graph.take(node, "definition", kind=Literal), "definition_language"):
             entry.senses.append(Sense(definitions=definitions))
+        evoked = [each for concept in graph.look(node, "evokes") for each in graph.look(concept, "definition")]
+        if not entry.senses:
+            entry.senses = [Sense(definitions=[text]) for text in self._texts(evoked, "definition_language")]
+        known = {text.text for sense in entry.senses for text in sense.equivalents}
+        if translations := [text for text in self._texts(self._translations.get(node, [])) if text.text not in known]:
+            entry.senses = entry.senses or [Sense()]
+            entry.senses[0].equivalents += translations
         self._shared(node, entry, None)
         return entry
 

@@ -13,7 +13,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("query", metavar="QUERY", help="for an ending, write '*ość'")
     parser.add_argument("--dictionary", metavar="SLUG", help="by default all, published or not")
     parser.add_argument(
-        "--mode", choices=["all", "exact", "pattern", "prefix", "near", "meanings", "citations"], default="all"
+        "--mode",
+        choices=["all", "exact", "spelling", "pattern", "prefix", "near", "meanings", "citations"],
+        default="all",
     )
     parser.add_argument("--limit", metavar="N", type=_limit, default=20)
 
@@ -31,7 +33,8 @@ def run(arguments: Namespace) -> None:
         scope = scope.only([dictionary_named(arguments.dictionary).slug]) if arguments.dictionary else scope
         hits = search(arguments.query, scope, arguments.mode, limit=arguments.limit)
         for hit in hits:
-            print("\t".join(" ".join(cell.split()) for cell in (hit.headword, hit.key, hit.match, hit.gloss)))
+            why = f"{hit.match}: {', '.join(hit.rules)}" if hit.rules else hit.match
+            print("\t".join(" ".join(cell.split()) for cell in (hit.headword, hit.key, why, hit.gloss)))
         if not hits:
             offered = ", ".join(near_words(arguments.query, scope))
             tell(f"Nothing found. The nearest words: {offered}" if offered else "Nothing found.")

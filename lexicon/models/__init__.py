@@ -21,6 +21,7 @@ from lexicon.models.parts import (
     SyntacticBehaviour,
 )
 from lexicon.models.reports import Comment, ReaderReport
+from lexicon.models.spelling import SpellingRules
 
 __all__ = [
     "Attestation",
@@ -47,6 +48,7 @@ __all__ = [
     "Scan",
     "Sense",
     "Source",
+    "SpellingRules",
     "StagedEntry",
     "SyntacticBehaviour",
 ]

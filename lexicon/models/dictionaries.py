@@ -44,6 +44,8 @@ class Dictionary(models.Model):
     # Goes up with every change to the dictionary or its entries, which outdates its figures and downloads.
     version = models.BigIntegerField(default=1, editable=False)
     figures = OrderedJSONField(default=dict, editable=False)
+    # Is new after each change to its spelling rules, so that every process reads them again.
+    spelling_stamp = models.CharField(max_length=32, blank=True, editable=False)
 
     class Meta:
         ordering = ["slug"]

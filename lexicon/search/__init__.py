@@ -24,8 +24,9 @@ _AROUND = regex.compile(r"""^[\s"'\p{Pi}\p{Pf}\p{Ps}]+|[\s"'.,;:!…।॥\p{Pi}
 Stage = Callable[[Finder, str, int], Iterator[Hit]]
 # The stages of each mode, in the order of their rank. One runs only while more hits are wanted.
 MODES: dict[str, tuple[Stage, ...]] = {
-    "all": (forms.same_word, forms.beginning, texts.equivalent, forms.near, texts.in_definitions),
+    "all": (forms.same_word, forms.respelt, forms.beginning, texts.equivalent, forms.near, texts.in_definitions),
     "exact": (forms.same_word,),
+    "spelling": (forms.same_word, forms.respelt),
     "pattern": (forms.same_word,),
     "prefix": (forms.same_word, forms.beginning),
     "near": (forms.same_word, forms.near),

@@ -32,6 +32,8 @@ class Hit(NamedTuple):
     dictionary: Dictionary
     match: str
     text: str
+    # The spelling rules that lead to it, from old to modern.
+    rules: Sequence[str] = ()
 
 
 class Row(NamedTuple):

@@ -12,7 +12,7 @@ from language.scripts import exact_key, romanised
 from lexicon.models import Form
 from lexicon.search.finder import Finder, Hit, Row
 from lexicon.search.keys import search_key
-from lexicon.search.spellings import other_patterns, other_spellings
+from lexicon.search.spellings import other_patterns, other_spellings, respellings
 
 # More entries than this under one spelling are not told apart by rank.
 MOST_ROWS = 1000
@@ -43,6 +43,17 @@ def same_word(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     for row in sorted(finder.with_keys(list(matches), MOST_ROWS), key=rank):
         is_plain = row.text == query or row.role == Form.Role.SYNONYM
         yield finder.hit(row, _ROLES[row.role] if is_plain else matches[row.folded])
+
+
+def respelt(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
+    """By each dictionary's rules of historical spelling. A form counts only as it is, with its diacritics."""
+    spellings = {pk: respellings(query, each) for pk, each in finder.scope.dictionaries.items()}
+    keys = {search_key(text) for own in spellings.values() for text in own}
+    rows = finder.with_keys(sorted(keys), MOST_ROWS) if keys else []
+    rows = [row for row in rows if row.text.lower() in spellings[row.dictionary] and row.role != Form.Role.SYNONYM]
+    rows.sort(key=lambda row: (list(spellings[row.dictionary]).index(row.text.lower()), row.role, row.position))
+    for row in rows:
+        yield finder.hit(row, "spelling")._replace(rules=spellings[row.dictionary][row.text.lower()])
 
 
 def beginning(finder: Finder, query: str, limit: int) -> Iterator[Hit]:

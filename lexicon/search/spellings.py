@@ -1,10 +1,15 @@
-"""The other spellings under which a query is looked up. Rules of historical spelling belong here."""
+"""The other spellings under which a query is looked up."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from language.spelling.vocabulary import lemmatiser_of
 from lexicon.access import Scope
+from lexicon.models import Dictionary
 from lexicon.search.keys import script_keys
+from lexicon.spelling.storing import expanders_of
+
+FORMS_LEMMATISED = 8
 
 
 class Spelling(NamedTuple):
@@ -26,3 +31,16 @@ def other_patterns(pattern: str, scope: Scope) -> list[str]:
         return []
     spellings = other_spellings(pattern.translate(str.maketrans("*?", "01")), scope)
     return [spelling.key.translate(str.maketrans("01", "*?")) for spelling in spellings]
+
+
+def respellings(query: str, dictionary: Dictionary) -> dict[str, list[str]]:
+    """Give the query's modern and old spellings and the lemmas of the modern, the likeliest first, with their rules."""
+    variants = []
+    for expander in expanders_of(dictionary).values():
+        modern, lemmatise = expander.modern(query), lemmatiser_of(expander.rules.language)
+        variants += [*modern, *expander.old(query)]
+        variants += [each._replace(text=lemma) for each in modern[:FORMS_LEMMATISED] for lemma in lemmatise(each.text)]
+    found: dict[str, list[str]] = {}
+    for variant in sorted(variants, key=lambda each: each.cost):
+        found.setdefault(variant.text, variant.changes)
+    return found

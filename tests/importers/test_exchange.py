@@ -58,6 +58,15 @@ def test_one_entry_as_many_programs_write_it(read, name, content):
     assert (entry.headword, entry.upos, meanings(entry)) == ("pal", ["NOUN"], ["słup"])
 
 
+def test_a_second_lexicon_keeps_its_language_and_an_axis_gives_equivalents(read):
+    lexicon = (
+        '<Lexicon language="{0}"><LexicalEntry><Lemma writtenForm="{1}"/><Sense id="{0}1"/></LexicalEntry></Lexicon>'
+    )
+    content = lexicon.format("en", "house") + lexicon.format("es", "casa") + '<SenseAxis senses="en1 es1"/>'
+    entries, _ = read(f"<LexicalResource>{content}</LexicalResource>")
+    assert [(entry.lemma[0].language, meanings(entry)) for entry in entries] == [("", ["casa"]), ("es", ["house"])]
+
+
 def test_a_repeated_id_and_an_undeclared_prefix_are_warnings(read):
     link = '<entry><form><orth>kij</orth></form><xr><ptr target="#p"/></xr></entry>'
     entries, said = read(TEI.format(PAL.format("<x:b>a</x:b>") + PAL.format("b") + link))

@@ -15,6 +15,7 @@ from web.admin import (
     people,
     restructuring,
     review,
+    spelling,
     texts,
 )
 from web.admin.cards import boxes, desk, drafting, passages
@@ -37,6 +38,8 @@ urlpatterns = [
     of_dictionary("review/<slug:code>/", review.queue, EDITOR),
     of_dictionary("bulk/", bulk.change_many, EDITOR),
     of_dictionary("new/", editor.new_entry, EDITOR),
+    of_dictionary("spelling/", spelling.rule_sets, EDITOR),
+    of_dictionary("spelling/<int:number>/", spelling.rule_set, EDITOR),
     of_dictionary("people/", people.roles, CHIEF),
     of_dictionary("delete/", dashboard.delete, CHIEF),
     path("add-texts/", admin.site.admin_view(texts.new_collection), name="new_collection"),

@@ -23,6 +23,7 @@ class HitSerializer(serializers.Serializer):
     url = serializers.SerializerMethodField()
     match = serializers.CharField(help_text="Why the entry was found.")
     matched = serializers.CharField(source="text", help_text="The form, definition or citation that matched.")
+    rules = serializers.ListField(child=serializers.CharField(), help_text="The spelling rules that were applied.")
 
     def get_url(self, hit: Hit) -> str:
         return str(self.context["request"].build_absolute_uri(entry_url(hit.key)))

@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from web.api import cards, dictionaries, entries, facsimiles, searching, texts
+from web.api import cards, dictionaries, entries, facsimiles, searching, spelling, texts
 from web.api.federation import elexis, sru
 
 app_name = "api"
@@ -29,6 +29,10 @@ urlpatterns = [
     path("changes/", entries.ChangeList.as_view()),
     path("search/", searching.Search.as_view()),
     path("lookup/", searching.Lookup.as_view(), name="lookup"),
+    path("spelling/rules/", spelling.RuleSets.as_view()),
+    path("spelling/word/", spelling.Word.as_view()),
+    path("spelling/word.xml", spelling.WordAsXml.as_view()),
+    path("spelling/text/", spelling.Text.as_view(), name="modernise"),
     path("elexis/dictionaries", elexis.Dictionaries.as_view()),
     path("elexis/about/<slug:slug>", elexis.About.as_view()),
     path("elexis/list/<slug:slug>", elexis.Lemmas.as_view()),

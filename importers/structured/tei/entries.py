@@ -202,9 +202,7 @@ class EntryReader:
                 form.features.append(Feature(f"{PREFIX}@type", normal(kind)))
             entry.lemma += forms
         for name, child in parts:
-            if name == "form" and forms and child.get("type") == "ending":
-                forms[-1].endings.append(text_of(child))
-            elif name == "form":
+            if name == "form" and not (forms and child.get("type") == "ending"):
                 self._form(child, entry, None, language)
             elif name in self._readers or has_spelling:
                 self._beside_form(child, entry, word_form, forms[-1] if forms else None)
@@ -212,7 +210,9 @@ class EntryReader:
 
     def _beside_form(self, element: Element, entry: Entry, word_form: WordForm | None, form: Form | None) -> None:
         name = name_of(element)
-        if word_form and name == "note" and element.get("type") == "feature":
+        if form and name == "form":
+            form.endings.append(text_of(element))
+        elif word_form and name == "note" and element.get("type") == "feature":
             word_form.features.append(Feature(normal(element.get("n", "")), text_of(element)))
         elif word_form and name == "lbl" and not word_form.grammar:
             word_form.grammar = text_of(element)
@@ -297,6 +297,8 @@ class EntryReader:
         return texts
 
     def _source(self, element: Element) -> Attestation:
+        for child in element:
+            child.tail = child.tail or " "
         places = (
             [text_of(each) for each in element.iterchildren("{*}citedRange", "{*}biblScope")] if len(element) else []
         )

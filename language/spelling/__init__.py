@@ -1,0 +1,1 @@
+"""Historical spelling: one engine of weighted rewrite rules, which are written, learned from pairs, or discovered."""

@@ -1,0 +1,26 @@
+"""An analyser of the modern language, made to read old words."""
+
+from functools import lru_cache
+
+from language.analysers import REMEMBERED_WORDS, Analyser, Analysis
+from language.spelling.expanding import Expander
+from language.spelling.rules import RuleSet
+
+
+def modernising(old: Analyser | None, modern: Analyser, rules: RuleSet) -> Analyser:
+    """A word that the `old` analyser lacks is read as its cheapest spelling that the `modern` one has.
+
+    Where that spelling is the lemma, the old word stands as the lemma, so that it counts as a citation form.
+    """
+    expander = Expander(rules)
+
+    @lru_cache(REMEMBERED_WORDS)
+    def analyse(word: str) -> tuple[Analysis, ...]:
+        if own := (old and old(word)) or modern(word):
+            return tuple(own)
+        for variant in expander.modern(word):
+            if found := modern(variant.text):
+                return tuple(each._replace(lemma=word) if each.lemma == variant.text else each for each in found)
+        return ()
+
+    return analyse

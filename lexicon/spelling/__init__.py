@@ -1,0 +1,1 @@
+"""The spelling rules of dictionaries: storing them, and reading old words with them."""
