@@ -3,35 +3,49 @@
 from collections.abc import Mapping
 
 from django.db import transaction
+from msgspec.structs import replace
 
 from corpus.indexing import reindex
 from corpus.models import Collection, Line
 from corpus.records import PERSON, Lemma, Reading, Token, Word
 from corpus.tokens import placed_in_order
+from language.description import UPOS
 from language.errors import InputError
 from language.words import normal
 from lexicon.storage.saving import StaleEntry
 
 
 def notation_of(token: Token) -> str:
-    """Write a token's words as `vāta- pittam=pitta ca`: a hyphen goes on in a compound, and `|` parts lemmas."""
+    """Write a token's words as `vāta- pittam=pitta ca`: a hyphen goes on in a compound, and `|` parts lemmas.
+
+    What a tagger has read shows its classes too, as `koně=kůň/NOUN`.
+    """
+    with_classes = any(reading.confidence is not None for reading in token.readings)
 
     def noted(word: Word) -> str:
-        lemmas = "|".join(lemma.text for lemma in word.lemmas)
+        lemmas = "|".join(lemma.text + f"/{lemma.upos}" * (with_classes and bool(lemma.upos)) for lemma in word.lemmas)
         return word.form + f"={lemmas}" * (lemmas not in ("", word.form)) + "-" * word.is_in_compound
 
     return " ".join(map(noted, token.words))
 
 
 def _words_in(notation: str, token: Token, text: str) -> list[Word]:
-    classes = {lemma.text: lemma.upos for word in token.words for lemma in word.lemmas}
+    known = [lemma for reading in token.readings for word in reading.words for lemma in word.lemmas]
+
+    def lemma_of(noted: str) -> Lemma:
+        name, _, upos = (
+            noted.rpartition("/") if noted.rpartition("/")[2] in UPOS and "/" in noted[1:] else (noted, "", "")
+        )
+        same = (each for each in known if each.text == name and upos in ("", each.upos))
+        return replace(next(same, Lemma(name, upos)), is_guess=False)
+
     words = []
     for noted in normal(notation).split():
         form, _, lemmas = noted.removesuffix("-").partition("=")
         if not form or "=" in lemmas:
             raise InputError(f'"{noted}" cannot be read. Write a word as form=lemma, with spaces between the words.')
         names = [name for name in lemmas.split("|") if name] or [form]
-        words.append(Word(form, 0, 0, [Lemma(name, classes.get(name, "")) for name in names], noted.endswith("-")))
+        words.append(Word(form, 0, 0, list(map(lemma_of, names)), noted.endswith("-")))
 
     words = placed_in_order(words, text[token.start : token.end])
     for word in words:

@@ -57,6 +57,8 @@ def mentions_in(line: records.Line, spelling: Spelling, with_compounds: bool = T
                     ["inflection"] * (form != _key(spelling, lemma.text)) + ways + ["guess"] * lemma.is_guess
                 )
                 yield Mention(_LEMMA, lemma.text, word.start, word.end, how or "as written")
+                if lemma.hyperlemma not in ("", lemma.text):
+                    yield Mention(_LEMMA, lemma.hyperlemma, word.start, word.end, "hyperlemma")
                 for start in range(max(first, place - MOST_MEMBERS + 1), place) if with_compounds else ():
                     compound = spelling.compound([*(each.form for each in words[start:place]), lemma.text])
                     yield Mention(_COMPOUND, compound, words[start].start, word.end, "compound")

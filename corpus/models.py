@@ -31,6 +31,9 @@ class Collection(models.Model):
     image_hosts = models.JSONField(default=list, editable=False, help_text="From which browsers may load page images.")
     # The script that its Sanskrit is written in.
     script = models.CharField(max_length=20, default="iast", editable=False)
+    # The names of its models' files in the storage.
+    tagger = models.CharField(max_length=100, blank=True, editable=False)
+    identifier = models.CharField(max_length=100, blank=True, editable=False)
 
     class Meta:
         ordering = ["slug"]

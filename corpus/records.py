@@ -15,6 +15,10 @@ class Lemma(Record):
     text: str
     upos: str = ""
     is_guess: bool = False
+    # The tag in the text's own tag set, and the features, as CoNLL-U has them.
+    tag: str = ""
+    features: str = ""
+    hyperlemma: str = ""
 
 
 class Word(Record):
@@ -32,6 +36,7 @@ class Reading(Record):
 
     words: list[Word]
     origin: str
+    confidence: float | None = None
 
 
 class Token(Record):

@@ -1,16 +1,19 @@
 """Works into the database and out. They are written unseen in short transactions, and switched in by one."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
 import msgspec
 from django.db import connection, transaction
 from django.db.models import Exists, Max, OuterRef
 
 from corpus import records
-from corpus.analysing import Analyse, analysed, analyser_of, with_corrections
+from corpus.analysing import analysed, analyser_of, with_corrections
 from corpus.facsimiles.storing import store_facsimile
 from corpus.indexing import Indexer, recount, reindex
 from corpus.models import Collection, Line, Occurrence, Term, WordList, Work
+from corpus.tagging import tag_lines
+from corpus.trained import tagger_of
 from language.description import UNKNOWN, iso_639_3
 from language.errors import InputError
 from language.sanskrit.sounds import script_of
@@ -21,6 +24,7 @@ from lexicon.spool import batches
 from lexicon.storage.loading import records_of
 
 BATCH = 200
+Analysing = Callable[[list[records.Line]], object]
 
 
 def collection_named(slug: str) -> Collection:
@@ -59,7 +63,7 @@ def store_works(collection: Collection, works: Sequence[records.Work], progress:
     listed = word_list_of(collection)
     progress("reading the dictionaries", 0)
     dictionaries = linked_dictionaries(collection, Dictionary.objects.all())
-    analyse = analyser_of(collection.language, listed, map(records_of, dictionaries))
+    analyse = _analysing(collection, listed, dictionaries)
     indexer, staged = Indexer(collection), []
     try:
         for work in works:
@@ -84,17 +88,27 @@ def store_works(collection: Collection, works: Sequence[records.Work], progress:
     _finish(collection, listed)
 
 
-def _write_lines(work: Work, lines: list[records.Line], analyse: Analyse, indexer: Indexer, progress: Progress) -> None:
+def _analysing(collection: Collection, listed: list[ListedWord], dictionaries: list[Dictionary]) -> Analysing:
+    if collection.tagger:
+        return partial(tag_lines, tagger=tagger_of(collection, dictionaries))
+    analyse = analyser_of(collection.language, listed, map(records_of, dictionaries))
+    return lambda lines: [analysed(line, analyse) for line in lines]
+
+
+def _write_lines(
+    work: Work, lines: list[records.Line], analyse: Analysing, indexer: Indexer, progress: Progress
+) -> None:
     spelling = work.collection.spelling
     for batch in batches(enumerate(lines, 1), BATCH):
         progress(f"analysing {work.title}", batch[0][0] - 1)
+        analyse([line for _, line in batch])
         rows = [
             Line(
                 work=work,
                 position=position,
                 reference=line.reference,
                 division=line.division,
-                content=msgspec.json.encode(analysed(line, analyse)).decode(),
+                content=msgspec.json.encode(line).decode(),
                 key=spelling.key(line.text),
                 loose=spelling.loose(line.text),
             )

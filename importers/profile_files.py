@@ -13,6 +13,7 @@ from importers.profile import Profile
 from language.decoding import beginning_of, lines_of
 from language.description import TAG
 from language.errors import InputError
+from language.spelling import rule_files
 from language.toml_files import checked, parse_toml, read_toml
 
 GENERAL = "general"
@@ -97,7 +98,11 @@ def _place_files(enrichment: object, folder: Path) -> None:
     analysers = enrichment.get("analysers")
     places = [(analysers, key) for key in analysers] if isinstance(analysers, dict) else []
     for table, key in [(enrichment, "phrase_rules"), (enrichment, "spelling"), *places]:
-        if table.get(key) and isinstance(table[key], str):
+        if (
+            table.get(key)
+            and isinstance(table[key], str)
+            and (key != "spelling" or table[key] not in rule_files.shipped())
+        ):
             table[key] = str((folder / table[key]).resolve())
 
 

@@ -66,7 +66,7 @@ class Options:
         if self.phrase_rules:
             enrichment.phrase_rules = str(Path(self.phrase_rules).resolve())
         if self.spelling:
-            enrichment.spelling = str(Path(self.spelling).resolve())
+            enrichment.spelling = str(path.resolve()) if (path := Path(self.spelling)).exists() else self.spelling
         return profile
 
     def set_languages(self, header: Header) -> None:

@@ -14,6 +14,8 @@ WORD_OR_NUMBER = regex.compile(rf"[{LETTERS}\p{{N}}]+")
 _UNPRINTABLE = regex.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PARENTHESES = regex.compile(r"\((?:[^()]++|(?R))*+\)")
 _ACCENTS = regex.compile(r"(?<=[\p{Latin}\p{Greek}\p{Cyrillic}\p{Hebrew}\p{Arabic}])\p{Mn}+")
+_SENTENCE = regex.compile(r"\S.*?(?:[.!?;।॥]++[\"'”»)]*(?=\s)|$)", regex.MULTILINE)
+_BROKEN = regex.compile(rf"(?<=[{LETTERS}])[-\u00ad¬⸗][ \t]*\r?\n[ \t]*(\p{{Ll}}\S*)[ \t]*(?:\r?\n)?")
 LONGEST_EQUIVALENT = 40
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
 
@@ -46,6 +48,16 @@ def slug_of(text: str) -> str:
 
     latin = icu.Transliterator.createInstance("Any-Latin; Latin-ASCII").transliterate(normal(text))
     return "-".join(regex.findall("[a-z0-9]+", latin.lower()))[:80]
+
+
+def sentences_of(text: str) -> list[str]:
+    """A sentence ends at its punctuation, or with its line."""
+    return [each.strip() for each in _SENTENCE.findall(text)]
+
+
+def unbroken(text: str) -> str:
+    """Drop soft hyphens, and move the rest of a word that is broken over two lines to the first."""
+    return _BROKEN.sub("\\1\n", text).replace("\u00ad", "")
 
 
 def without_parentheses(text: str) -> str:

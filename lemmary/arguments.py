@@ -130,3 +130,9 @@ def add_port(parser: ArgumentParser) -> None:
         return int(text)
 
     parser.add_argument("--port", metavar="N", type=port, default=8000, help="8000 by default; 0 takes any free one")
+
+
+def count(text: str) -> int:
+    if not (text.isdecimal() and 0 < int(text) <= 1000):
+        raise ArgumentTypeError("give a number from 1 to 1000")
+    return int(text)

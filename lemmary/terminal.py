@@ -31,6 +31,13 @@ def write_rows(rows: Iterable[Iterable[object]], output: Path | None = None) -> 
             file.write(("\t".join(" ".join(str(cell).split()) for cell in row) + "\n").encode())
 
 
+def write_model(model: object, output: Path) -> None:
+    import msgspec
+
+    with whole_file(output) as file:
+        file.write(msgspec.json.encode(model))
+
+
 @contextmanager
 def reporting(is_whole: bool = False) -> Iterator[Report]:
     """Show progress while the work goes on, and if it ends well its warnings: the first, or the whole list."""

@@ -78,6 +78,7 @@ TERMS = {
     "compound": _("compound"),
     "sandhi": _("sandhi"),
     "corrected": _("corrected"),
+    "hyperlemma": _("hyperlemma"),
     "guess": _("guess"),
     "substring": _("substring"),
     "name": _("name"),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
+from corpus.access import visible_collections
 from corpus.models import Collection, WordList
 from corpus.records import Work
 from corpus.spelling import spelling_of
@@ -12,6 +13,7 @@ from importers.report import Report
 from importers.scans.tiles import pyramid_of
 from importers.texts.formats import read_works
 from importers.texts.options import TextOptions
+from importers.texts.training import proposals
 from importers.uploads import local_copies
 from language.description import UNKNOWN, check_tag
 from language.sanskrit.sounds import in_iast
@@ -108,4 +110,5 @@ def import_job(job: Job, progress: Progress) -> Result:
     options = TextOptions(sent["language"], sent["encoding"], sent["levels"], report)
     with local_copies(sent["files"]) as paths, local_copies(sent["words"]) as lists:
         collection, works = import_texts(paths, job.subject, options, next(iter(lists), None))
-    return {"table": summary_of(works, collection), "warnings": report.warnings[:MOST_WARNINGS]}
+    proposed = " ".join(proposals(works, collection, visible_collections(job.author)))
+    return {"summary": proposed, "table": summary_of(works, collection), "warnings": report.warnings[:MOST_WARNINGS]}

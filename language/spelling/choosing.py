@@ -1,6 +1,6 @@
 """Which of several rule sets suits a text."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from language.description import iso_639
 from language.errors import InputError
@@ -9,7 +9,7 @@ from language.spelling.rule_files import shipped
 from language.spelling.rules import RuleSet
 from language.words import WORD
 
-WORDS_TRIED = 60
+WORDS_TRIED, GOOD_ENOUGH = 60, 0.3
 
 
 def shipped_for(language: str) -> dict[str, RuleSet]:
@@ -22,8 +22,12 @@ def chosen(
     year: int | None,
     typeface: str,
     passage: str,
+    usual: Collection[str] = (),
 ) -> str:
-    """Of the sets that fit the year and the typeface, name the best for the passage, or else the most specific."""
+    """Of the sets that fit the year and the typeface, name the best for the passage, or else the most specific.
+
+    One of the `usual` sets is taken unless it explains the passage badly.
+    """
     typeface = typeface.strip().lower()
     fitting = [
         name
@@ -41,4 +45,8 @@ def chosen(
             )
         )
     words = list(dict.fromkeys(WORD.findall(passage[: 40 * WORDS_TRIED])))[:WORDS_TRIED]
+    if words and (own := [name for name in fitting if name in usual]) and fitting[1:]:
+        misfit, best = min((moderniser_of(name).misfit(words), name) for name in own)
+        if misfit <= GOOD_ENOUGH:
+            return best
     return min(fitting, key=lambda name: moderniser_of(name).misfit(words)) if words and fitting[1:] else fitting[0]

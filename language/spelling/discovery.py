@@ -18,6 +18,7 @@ from language.errors import InputError
 from language.spelling.alignment import Pair, aligned
 from language.spelling.engine import LONGEST_WORD, lowered
 from language.spelling.induction import rules_from
+from language.spelling.ranking import Ranker
 from language.spelling.rules import END, START, RuleSet
 from language.spelling.vocabulary import Vocabulary
 
@@ -26,6 +27,8 @@ MOST_MODERN_WORDS, MOST_UNKNOWN_WORDS, MOST_SUGGESTIONS, ROUNDS = 120_000, 20_00
 # letter.
 ZIPF_WEIGHT, NO_VARIANT, NO_VARIANT_PER_LETTER = 1.2, 2.0, -0.7
 LEAST_SHARE = 0.6
+# So often the rules are applied to all the unknown words, and the forms with this lead become pairs too.
+WIDENINGS, LEAD = 2, 1.5
 
 
 class Limits(NamedTuple):
@@ -126,6 +129,8 @@ def evidences(
         word: each.text
         for word, each in chosen.items()
         if all(occurrences[core] >= limits.least_occurrences for core in each.cores)
+        # To drop a prefix gives another word.
+        and (len(word) - len(each.text) < 2 or word[0] == each.text[0])
     }
 
 
@@ -139,6 +144,18 @@ def discover(
             f"No change occurs {limits.least_occurrences} times among the unknown words. Give more text, or a lower "
             f"limit."
         )
-    progress("pruning", 0)
-    rules = rules_from(aligned([*found.items(), *((word, word) for word in counts if vocabulary.knows(word))]))
+    same = [(word, word) for word in counts if vocabulary.knows(word)]
+    unknown = [
+        word for word, _ in counts.most_common() if len(word) >= limits.shortest_word and not vocabulary.knows(word)
+    ]
+    rules = rules_from(aligned([*found.items(), *same]))
+    for _ in range(WIDENINGS):
+        ranker = Ranker(RuleSet(origin="discovered", rules=rules), vocabulary)
+        for done, word in enumerate(unknown[:MOST_UNKNOWN_WORDS]):
+            progress("applying the rules", done)
+            (best, score), *others = ranker.ranked(word)
+            is_word = vocabulary.knows(best.text) or vocabulary.zipf(best.text)
+            if is_word and best.text != word and (not others or score - others[0][1] > LEAD):
+                found[word] = best.text
+        rules = rules_from(aligned([*found.items(), *same]))
     return RuleSet(origin="discovered", language=vocabulary.language, rules=rules)

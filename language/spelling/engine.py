@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from math import inf
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -30,7 +31,10 @@ class Variant(NamedTuple):
 
 
 class Guide(NamedTuple):
-    """What steers the search. A beginning that none of the sorted `words` has costs `outside`, once."""
+    """What steers the search.
+
+    A beginning that none of the sorted `words` has costs `outside` once, which may be infinite.
+    """
 
     words: Sequence[str] = ()
     outside: float = 0
@@ -48,6 +52,11 @@ _State = tuple[float, str, float, tuple[Rule, ...], bool]
 
 def lowered(word: str) -> str:
     return lower if len(lower := word.lower()) == len(word) else "".join(letter.lower()[0] for letter in word)
+
+
+def as_a_whole(word: str, text: str) -> Variant:
+    """Give a variant that no rule has made, such as a remembered one."""
+    return Variant(text, 0, (Rule(word.lower(), text),) * (text != word.lower()))
 
 
 class Engine:
@@ -84,12 +93,7 @@ class Engine:
                     kept[end - 1] &= not rule.obligatory
                     if rule.obligatory or with_optional:
                         steps[start].append((end, rule.new.lower(), rule.cost, rule))
-        for start, own in enumerate(steps):
-            own += [(start + 1, padded[start + 1], 0, None)] * kept[start]
-            if len(own) > 1:
-                limit = min(map(itemgetter(2), own)) + MOST_EXTRA_COST
-                own[:] = [step for step in own if step[2] <= limit]
-        return steps
+        return _completed(steps, kept, padded[1:])
 
     def variants(self, word: str, guide: Guide, with_optional: bool = True) -> list[Variant]:
         """Give them in lower case, the best first. The cheapest way to a text is the one that is kept."""
@@ -109,7 +113,7 @@ class Engine:
                         place = bisect_left(words, beginning := longer[HISTORY:])
                         if not (stays := place < len(words) and words[place].startswith(beginning)):
                             score += guide.outside
-                    if (other := states[end].get(longer)) is None or score < other[0]:
+                    if score < (other[0] if (other := states[end].get(longer)) else inf):
                         states[end][longer] = (
                             score,
                             longer,
@@ -121,6 +125,20 @@ class Engine:
         return [Variant(text[HISTORY:], cost, rules) for _, text, cost, rules, _ in found if text != OPENING] or [
             Variant(word.lower(), 0, ())
         ]
+
+
+def _completed(steps: list[list[_Step]], kept: list[bool], word: str) -> list[list[_Step]]:
+    """Add the steps that keep a letter. Drop those that are too dear, and learned ones where a rule is obligatory."""
+    bound, is_free = 0, all(kept)
+    for start, own in enumerate(steps):
+        bound = 0 if is_free else max([bound, *(step[0] for step in own if step[3] and step[3].obligatory)])
+        if bound > start:
+            own[:] = [step for step in own if step[3] and (step[3].obligatory or step[3].probability is None)]
+        own += [(start + 1, word[start], 0, None)] * kept[start]
+        if len(own) > 1:
+            limit = min(map(itemgetter(2), own)) + MOST_EXTRA_COST
+            own[:] = [step for step in own if step[2] <= limit]
+    return steps
 
 
 def _best(states: dict[str, _State], guide: Guide) -> list[_State]:

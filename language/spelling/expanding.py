@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from math import inf
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
@@ -50,11 +51,11 @@ class Expander:
         near = process.extract(
             word, forms, scorer=Levenshtein.normalized_similarity, score_cutoff=LEAST_LIKENESS, limit=NEAREST_TRIED
         )
-        far = self._backward.variants(word, Guide(forms, outside=100, width=WIDTH))
+        far = self._backward.variants(word, Guide(forms, outside=inf, width=WIDTH))
         tried = {*(form for form, _, _ in near), *(each.text for each in far), *self._paired_with.get(word, ())}
         found = []
         for form in sorted(tried.intersection(forms) - {word}):
-            reached = [each for each in self._forward.variants(form, Guide([word], outside=100)) if each.text == word]
+            reached = [each for each in self._forward.variants(form, Guide([word], outside=inf)) if each.text == word]
             if reached or word in self.rules.pairs.get(form, ()):
                 readings = moderniser().forms(form)
                 is_unknown = not readings[0].lemmas and not self.rules.pairs and reached[0].cost <= MOST_COST

@@ -57,7 +57,10 @@ def _grow(
         if piece != letter and is_news:
             costs[piece] = cost = round(cost, 2)
             examples = (
-                [" → ".join(case[3]) for case in cases[:2000] if case[2] == piece][:EXAMPLES]
+                [
+                    " → ".join(pair)
+                    for pair in list({case[3]: 0 for case in cases[:2000] if case[2] == piece})[:EXAMPLES]
+                ]
                 if counts[piece] > 1 or not depth
                 else []
             )

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
+from language.ranking import Features, fitted
 from language.spelling.alignment import Pair, aligned
 from language.spelling.engine import LONGEST_WORD, lowered
 from language.spelling.induction import rules_from
-from language.spelling.ranking import Features, Ranker, fitted
+from language.spelling.ranking import WRITTEN, Ranker
 from language.spelling.rules import RuleSet
 from language.spelling.vocabulary import Vocabulary
 
@@ -52,6 +53,6 @@ def learn(
                     cases.append(([features for _, features in candidates], texts.index(new)))
 
     result = rule_set(pairs)
-    result.weights = fitted(cases) if cases else {}
+    result.weights = fitted(cases, WRITTEN | {"by no rule": -8.0}) if cases else {}
     result.neighbours = _counted(pair for each in sentences for pair in pairwise(["", *(new for _, new in each), ""]))
     return result

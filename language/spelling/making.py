@@ -11,7 +11,7 @@ from language.spelling.pairs import paired, read_pairs
 from language.spelling.rules import RuleSet
 from language.spelling.vocabulary import Vocabulary
 from language.word_lists import read_word_list
-from language.words import WORD, normal
+from language.words import WORD, normal, unbroken
 
 Progress = Callable[[str, int], None]
 
@@ -47,7 +47,7 @@ def discovered_in(
     paths: Sequence[Path], language: str, words: Sequence[Path], limits: Limits, progress: Progress, encoding: str = ""
 ) -> RuleSet:
     lists = read_lists(words, language)
-    tokens = [word for path in paths for word in WORD.findall(read_text(path, language, encoding))]
+    tokens = [word for path in paths for word in WORD.findall(unbroken(read_text(path, language, encoding)))]
     rules = discover(tokens, Vocabulary(language, lists), limits, progress)
     rules.title, rules.lists = f"Discovered in {paths[0].name}", lists
     return rules

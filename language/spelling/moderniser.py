@@ -6,15 +6,17 @@ from functools import cached_property, lru_cache
 from math import log
 from typing import NamedTuple
 
-from language.spelling.engine import Variant, lowered
+from language.spelling.engine import Variant, as_a_whole, lowered
 from language.spelling.ranking import Ranker
 from language.spelling.rules import RuleSet
 from language.spelling.vocabulary import Lemma, Vocabulary
-from language.words import WORD
+from language.words import WORD, unbroken
 
 # How much the neighbours count, how many occurrences a form needs before its own neighbours are half believed, and
 # among how many forms they choose.
 NEIGHBOUR_WEIGHT, NEIGHBOUR_SMOOTHING, CONSIDERED = 0.6, 3.0, 3
+# Discovered rules change a word only where one form is so far ahead of the next.
+LEAD = 3.0
 
 
 class Modern(NamedTuple):
@@ -44,6 +46,7 @@ def cased_like(word: str, variant: Variant) -> str:
 class Moderniser:
     def __init__(self, rules: RuleSet, vocabulary: Vocabulary) -> None:
         self.rules, self.vocabulary = rules, vocabulary
+        self._has_obligatory = any(rule.obligatory for rule in rules.rules)
         self.forms = lru_cache(100_000)(self._forms)
         self._scored = lru_cache(100_000)(self._scores)
 
@@ -56,11 +59,11 @@ class Moderniser:
         if not WORD.search(word) and lowered(word) not in self.rules.pairs:
             return [Modern(word, 0, Variant(word, 0, ()), [])]
         ranked = self._ranker.ranked(word, with_optional)
-        if self.rules.origin == "discovered":
-            # Such rules are not sure enough to make a word that nobody knows.
-            ranked.sort(key=lambda pair: pair[0].text != word.lower() and not self.vocabulary.knows(pair[0].text))
+        if self.rules.origin == "discovered" and ranked[1:] and ranked[0][1] - ranked[1][1] < LEAD:
+            ranked.sort(key=lambda pair: pair[0].text != word.lower())
         seen, variants = self.rules.pairs.get(lowered(word), {}), {variant.text: variant for variant, _ in ranked}
-        scored = [(variants.get(text) or Variant(text, 0, ()), log(count)) for text, count in seen.items()]
+        seen = {} if any(rule.obligatory for rule in ranked[0][0].rules) else seen
+        scored = [(variants.get(text) or as_a_whole(word, text), log(count)) for text, count in seen.items()]
         scored += [
             (variant, score - ranked[0][1] - 10 * bool(seen)) for variant, score in ranked if variant.text not in seen
         ]
@@ -70,7 +73,7 @@ class Moderniser:
         ]
 
     def _scores(self, word: str, count: int) -> list[tuple[str, float]]:
-        if len(seen := self.rules.pairs.get(lowered(word), {})) >= count:
+        if len(seen := self.rules.pairs.get(lowered(word), {})) >= count and not self._has_obligatory:
             return [(cased_like(word, Variant(text, 0, ())), log(times)) for text, times in seen.items()]
         return [(each.text, each.score) for each in self.forms(word)]
 
@@ -90,7 +93,7 @@ class Moderniser:
         return results
 
     def text(self, text: str) -> str:
-        forms = iter(self.sentence(WORD.findall(text)))
+        forms = iter(self.sentence(WORD.findall(text := unbroken(text))))
         return WORD.sub(lambda _: next(forms)[0], text)
 
     @cached_property

@@ -8,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 from language.decoding import LONGEST_LINE, beginning_of, lines_of
 from language.errors import InputError
 from language.spelling.alignment import Pair
-from language.words import WORD, fold, normal
+from language.words import WORD, fold, normal, unbroken
 
 _HEADINGS = ("old", "historical", "original")
 # Words that are less alike are not paired. A passage is aligned in windows of so many words.
@@ -28,24 +28,29 @@ def read_pairs(path: Path, language: str, encoding: str = "") -> list[list[Pair]
             cell.strip()
             for cell in (line.split("\t") if separator == "\t" else next(csv.reader([line], delimiter=separator), []))
         ]
+        cells = cells[len(cells) > 2 and cells[0].isdecimal() and not cells[1].isdecimal() :]
         is_first = sentences == [[]]
         if not any(cells):
             sentences += [[]] * bool(sentences[-1])
         elif len(cells) > 1 and cells[0] and cells[1]:
             sentences[-1] += [] if is_first and cells[0].lower() in _HEADINGS else [(cells[0], cells[1])]
         elif len(cells) < 2 and not (is_first and number < 10):
+            number = 1 if is_first else number
             raise InputError(
                 f"{path.name}, line {number}: expected an old word and a modern one, parted by a tab. For a text and "
                 f"its edition, use --edition."
             )
     if sentences == [[]]:
         raise InputError(f"{path.name}: there are no pairs in the file.")
+    pairs = [pair for each in sentences for pair in each]
+    if 2 * sum(set(fold(old)).isdisjoint(fold(new)) and old.isascii() for old, new in pairs) > len(pairs):
+        raise InputError(f"{path.name}: the first two columns are not old words and their modern forms.")
     return list(filter(None, sentences))
 
 
 def paired(old_text: str, modern_text: str) -> list[list[Pair]]:
     """Give runs of pairs. What either text has and the other lacks is passed over."""
-    old, new = WORD.findall(old_text), WORD.findall(modern_text)
+    old, new = WORD.findall(unbroken(old_text)), WORD.findall(unbroken(modern_text))
     keys = [list(map(fold, words)) for words in (old, new)]
     runs: list[list[Pair]] = [[]]
     first = second = 0

@@ -1,30 +1,21 @@
 """What speaks for a variant, as named figures, and the weights that make a score of them."""
 
 from collections import Counter
-from collections.abc import Sequence
 from math import log1p
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from language.spelling.engine import Engine, Guide, Variant
+from language.ranking import Features
+from language.spelling.engine import Engine, Guide, Variant, as_a_whole
 from language.spelling.letters import Letters
 from language.spelling.rules import Rule, RuleSet
 from language.spelling.vocabulary import WORDS_FOR_LETTERS, Vocabulary
 
-Features = dict[str, float]
 # For rules that come with no pairs to learn the weights from.
 WRITTEN = {"rules": -1.0, "letters": -0.35, "zipf": 0.7, "counted": 1.0, "known": 4.0, "guessed": 3.0}
 SLIP = 9.0
-DISCOVERED = {
-    "by no rule": -4.0,
-    "rules": -1.0,
-    "letters": -0.1,
-    "zipf": 0.8,
-    "known": 6.0,
-    "same and known": 6.0,
-    "same": 2.0,
-}
+DISCOVERED = {"by no rule": -4.0, "rules": -1.0, "letters": -0.3, "zipf": 0.6, "known": 3.0, "same": 1.0}
 
 
 class Ranker:
@@ -52,6 +43,7 @@ class Ranker:
     def candidates(self, word: str, with_optional: bool = True) -> list[tuple[Variant, Features]]:
         variants = {each.text: each for each in self.engine.variants(word, self._guide, with_optional)}
         word, best = word.lower(), min(each.cost for each in variants.values())
+        is_bound = any(rule.obligatory for each in variants.values() for rule in each.rules)
         by_analogy: Counter[str] = Counter()
         for old in {old for key in _shortened(word) for old in self._near.get(key, ())} if self._pairs else ():
             by_analogy.update(self._pairs[old].keys())
@@ -60,9 +52,9 @@ class Ranker:
         )
         found = [(each, self._features(word, each.text) | {"rules": each.cost - best}) for each in variants.values()]
         found += [
-            (Variant(text, 0, ()), self._features(word, text) | {"by no rule": 1})
+            (as_a_whole(word, text), self._features(word, text) | {"by no rule": 1})
             for text in dict.fromkeys(others)
-            if text not in variants
+            if text not in variants and not is_bound
         ]
         if self._weights is WRITTEN and with_optional and not any(features["known"] for _, features in found):
             found += self._corrected(word, list(variants.values())[:2], best)
@@ -124,31 +116,3 @@ class Ranker:
 
 def _shortened(word: str) -> set[str]:
     return {word, *(word[:place] + word[place + 1 :] for place in range(len(word) * (3 < len(word) < 30)))}
-
-
-def fitted(cases: Sequence[tuple[list[Features], int]]) -> dict[str, float]:
-    """Give the weights under which the right candidate of each case is likeliest."""
-    import numpy as np
-    from scipy.optimize import minimize
-
-    names = sorted({name for candidates, _ in cases for features in candidates for name in features})
-    rows = np.array(
-        [[features.get(name, 0) for name in names] for candidates, _ in cases for features in candidates], float
-    )
-    sizes = np.array([len(candidates) for candidates, _ in cases])
-    starts = np.cumsum(sizes) - sizes
-    right = rows[starts + [place for _, place in cases]].sum(0)
-    usual = np.array([(WRITTEN | {"by no rule": -8.0}).get(name, 0) for name in names])
-
-    def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
-        scores = rows @ weights
-        tops = np.maximum.reduceat(scores, starts)
-        shares = np.exp(scores - np.repeat(tops, sizes))
-        totals = np.add.reduceat(shares, starts)
-        value = (tops + np.log(totals)).sum() - right @ weights + ((weights - usual) ** 2).sum() / 2
-        return value, (shares / np.repeat(totals, sizes)) @ rows - right + weights - usual
-
-    return {
-        name: round(float(weight), 4)
-        for name, weight in zip(names, minimize(loss, usual, jac=True, method="L-BFGS-B").x, strict=True)
-    }

@@ -61,6 +61,13 @@ def lemmatiser_of(language: str) -> Callable[[str], list[str]]:
 
 
 @cache
+def lemmas_of(language: str) -> list[str]:
+    """Give the common words that are lemmas, sorted."""
+    forms = forms_of(language)
+    return sorted(word for word in islice(frequencies_of(language), 100_000) if forms.get(word) == word)
+
+
+@cache
 def _endings_of(language: str) -> dict[str, list[str]]:
     """Give for each ending of a form the endings that its lemma may have, as common words show them."""
     lemmatise, counts = lemmatiser_of(language), Counter[tuple[str, str]]()

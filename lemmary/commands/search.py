@@ -1,12 +1,8 @@
 """Look a word up. Each line has the headword, the key, why it matched and the meaning, parted by tabs."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 
-
-def _limit(text: str) -> int:
-    if not (text.isdecimal() and 0 < int(text) <= 1000):
-        raise ArgumentTypeError("give a number from 1 to 1000")
-    return int(text)
+from lemmary.arguments import count
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,7 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=["all", "exact", "spelling", "pattern", "prefix", "near", "meanings", "citations"],
         default="all",
     )
-    parser.add_argument("--limit", metavar="N", type=_limit, default=20)
+    parser.add_argument("--limit", metavar="N", type=count, default=20)
 
 
 def run(arguments: Namespace) -> None:

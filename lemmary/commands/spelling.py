@@ -1,20 +1,15 @@
 """Learn or discover rules of historical spelling, modernise a text with them, and find a word's old spellings."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from language.errors import InputError
+from lemmary.arguments import count
 
 if TYPE_CHECKING:
     from language.spelling.moderniser import Moderniser
     from language.spelling.rules import RuleSet
-
-
-def _count(text: str) -> int:
-    if not (text.isdecimal() and 0 < int(text) <= 1000):
-        raise ArgumentTypeError("give a number from 1 to 1000")
-    return int(text)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -33,7 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         ("most-applications", 3, "changes in one word"),
     ):
         discovering.add_argument(
-            f"--{name}", metavar="N", type=_count, default=default, help=f"{meaning}; {default} by default"
+            f"--{name}", metavar="N", type=count, default=default, help=f"{meaning}; {default} by default"
         )
     for action in (learning, discovering):
         action.add_argument("-o", "--output", metavar="MODEL", type=Path, required=True)
@@ -48,7 +43,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     modernising.add_argument("--year", metavar="N", type=int, help="of the text, to choose the rules by")
     modernising.add_argument("--typeface", default="", help="such as fraktur, to choose the rules by")
     modernising.add_argument("--tokens", action="store_true", help="read a token a line, and write it with its forms")
-    modernising.add_argument("--top", metavar="N", type=_count, default=1, help="forms for each token")
+    modernising.add_argument("--top", metavar="N", type=count, default=1, help="forms for each token")
     for action in (learning, discovering, modernising):
         action.add_argument("--language", metavar="TAG", default="", help="the modern one")
         action.add_argument(
@@ -104,14 +99,10 @@ def _discover(arguments: Namespace) -> None:
 
 
 def _write(rules: "RuleSet", output: Path) -> None:
-    import msgspec
-
-    from exporters.files import whole_file
     from language.spelling.making import summary_of
-    from lemmary.terminal import tell
+    from lemmary.terminal import tell, write_model
 
-    with whole_file(output) as file:
-        file.write(msgspec.json.encode(rules))
+    write_model(rules, output)
     tell(summary_of(rules))
     _warn_of_no_words(rules.language, bool(rules.lists))
 
@@ -161,8 +152,12 @@ def _modernise(arguments: Namespace) -> None:
     from itertools import groupby
 
     from language.spelling.making import read_text
+    from language.words import unbroken
 
+    if arguments.top > 1 and not arguments.tokens:
+        raise InputError("--top needs --tokens, since running text has one form for each word.")
     text = read_text(arguments.file, arguments.language or "und", arguments.encoding)
+    text = text if arguments.tokens else unbroken(text)
     moderniser, lines = _moderniser(arguments, text), text.removesuffix("\n").split("\n") if text else []
     if not arguments.tokens:
         for line in lines:

@@ -53,8 +53,10 @@ def run(arguments: Namespace) -> None:
 
 
 def _import(arguments: Namespace) -> None:
+    from corpus.models import Collection
     from importers.texts.options import TextOptions
     from importers.texts.runs import import_texts, summary_of
+    from importers.texts.training import proposals
     from lemmary.terminal import reporting, tell
     from lexicon.images import host_of
     from lexicon.storage.loading import dictionary_named
@@ -70,7 +72,7 @@ def _import(arguments: Namespace) -> None:
     collection.published |= arguments.publish
     collection.image_hosts = sorted({*collection.image_hosts, *hosts})
     collection.save(update_fields=["published", "image_hosts"])
-    tell(summary_of(works, collection))
+    tell("\n".join([summary_of(works, collection), *proposals(works, collection, Collection.objects.all())]))
 
 
 def _export(arguments: Namespace) -> None:

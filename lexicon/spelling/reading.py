@@ -40,9 +40,9 @@ def offered(scope: Scope) -> dict[str, Expander]:
 def choose(scope: Scope, name: str, year: int | None, typeface: str, passage: str) -> tuple[str, Moderniser]:
     if name and name not in offered(scope):
         raise InputError(f'There is no set of spelling rules named "{name}".')
-    sets = {name: offered(scope)[name]} if name else sets_in(scope) or offered(scope)
+    sets = {name: offered(scope)[name]} if name else offered(scope)
     rules = {name: each.rules for name, each in sets.items()}
-    name = name or chosen(rules, lambda name: moderniser_of(sets[name], scope), year, typeface, passage)
+    name = name or chosen(rules, lambda name: moderniser_of(sets[name], scope), year, typeface, passage, sets_in(scope))
     return name, moderniser_of(sets[name], scope)
 
 

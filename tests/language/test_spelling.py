@@ -96,6 +96,8 @@ def test_learned_rules_modernise_new_words_and_neighbours_settle_a_doubt():
     moderniser = Moderniser(learn(sentences, Vocabulary("und")), Vocabulary("und"))
     assert [moderniser.forms(aged(word))[0].text for word in WORDS[1::2]] == WORDS[1::2]
     assert moderniser.text("A thee, o thee.") == "A thy, o the."
+    moderniser.rules.rules.append(Rule("ee", "ou", cost=0, obligatory=True))
+    assert Moderniser(moderniser.rules, Vocabulary("und")).text("thee") == "thou"
 
 
 def test_a_text_is_aligned_with_an_edition_that_has_a_preface_and_lacks_a_passage():
@@ -117,5 +119,6 @@ def test_rules_are_discovered_with_their_evidence():
 def test_pairs_as_a_spreadsheet_saves_them(file):
     saved = file("My pairs\r\nOld;Modern\r\nvnd;und\r\n;\r\nſo;so\r\n".encode("utf-16"), "pairs.csv")
     assert read_pairs(saved, "de") == [[("vnd", "und")], [("ſo", "so")]]
+    assert read_pairs(file("1\tvnd\tund\n"), "de") == [[("vnd", "und")]]
     with pytest.raises(InputError, match="line 2"):
         read_pairs(file("a\tb\nc\n"), "de")

@@ -93,6 +93,12 @@ def test_a_word_opens_its_pop_up_here_and_on_another_site(tab, violations, rules
     expect(tab.get_by_role("dialog")).to_have_count(0)
 
     script = f'<script src="{live_server.url}/static/lemmary/reading-aid.js"></script>'
-    tab.goto(file(f'<meta charset="utf-8">{script}<p>par <i>dahroanàm</i>', "library.html").as_uri())
-    tab.get_by_text("dahroanàm").click()
+    tab.goto(file(f'<meta charset="utf-8">{script}<p>par <b>d</b><i>ahroa&shy;nàm</i>', "library.html").as_uri())
+    tab.locator("i").click()
     expect(tab.get_by_role("dialog")).to_contain_text("dāvanām")
+
+
+def test_a_text_in_another_language_gets_its_own_rules(client, rules):
+    page = client.post("/read/", {"text": "Iest bar-\r\nzo dobrá woyná", "view": "modern"}).text
+    assert "Old Polish</bdi>" in page
+    assert ">bardzo</a>" in page

@@ -171,6 +171,7 @@ def _changed(request: Request, rules: RuleSet, edited: Rule | None, rule_form: R
         setattr(target, name, normal(value) if isinstance(value, str) else value)
     if isinstance(target, Rule):
         target.state = "accepted"
+        target.cost = 0 if target.obligatory and target.cost == OPTIONAL_COST else target.cost
         rules.rules += [target] * (not edited)
     return True
 

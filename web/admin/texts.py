@@ -14,6 +14,7 @@ from corpus.access import add_collection, collections_for, has_role_in, may_add_
 from corpus.correcting import correct, notation_of
 from corpus.glosses import PLACEHOLDER
 from corpus.models import Collection, Page
+from corpus.records import Token
 from corpus.storing import remove_work
 from importers.texts.runs import import_job
 from importers.uploads import keep_files
@@ -133,10 +134,16 @@ def correct_line(request: Request, collection: Collection, code: str, reference:
         else:
             return redirect(line)
 
-    def shown(place: int) -> tuple[str, str]:
+    def shown(place: int) -> tuple[str, str, list[str]]:
         token = record.tokens[place]
         stored, text = notation_of(token), record.text[token.start : token.end]
-        return text if typed.get(place, stored) == stored else f"{text} (stored: {stored})", typed.get(place, stored)
+        label = text if typed.get(place, stored) == stored else f"{text} (stored: {stored})"
+        offered = [
+            f"{notation_of(Token(token.start, token.end, [each]))} {each.confidence:.0%}"
+            for each in token.readings
+            if each.confidence is not None
+        ]
+        return label, typed.get(place, stored), offered
 
     tokens = list(map(shown, range(len(record.tokens))))
     return page(request, "correct_line", f"Words of {line}", collection, line=line, tokens=tokens, error=error)

@@ -17,6 +17,7 @@ from web.admin import (
     review,
     spelling,
     texts,
+    training,
 )
 from web.admin.cards import boxes, desk, drafting, passages
 from web.admin.pages import of_box, of_collection, of_dictionary, of_entry
@@ -48,6 +49,7 @@ urlpatterns = [
     of_collection("jobs/<int:number>/", texts.text_job, EDITOR),
     of_collection("people/", people.roles, CHIEF, name="collection_roles"),
     of_collection("works/<slug:code>/<path:reference>/", texts.correct_line, EDITOR),
+    of_collection("models/", training.models, EDITOR, to_change=CHIEF),
     of_collection("hosts/", texts.image_hosts, EDITOR),
     path("boxes/", admin.site.admin_view(boxes.boxes), name="boxes"),
     path("add-cards/", admin.site.admin_view(boxes.new_box), name="new_box"),

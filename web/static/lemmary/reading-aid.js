@@ -1,7 +1,7 @@
 // A click on a word shows its modern forms and entries. It runs on any site, set by the attributes of its own tag.
 (() => {
   const FORMS_SHOWN = 3;
-  const LETTER = /[\p{L}\p{M}\p{Co}]/u;
+  const LETTER = /[\p{L}\p{M}\p{Co}\u00ad]/u;
   const { src, dataset: settings } = document.currentScript;
   const address = new URL(src.replace(/\/static\/.*/, "/api/v1/spelling/word/"));
 
@@ -31,17 +31,35 @@
     const caret = document.caretPositionFromPoint?.(clientX, clientY) ?? document.caretRangeFromPoint(clientX, clientY);
     const node = caret?.offsetNode ?? caret?.startContainer;
     if (node?.nodeType !== Node.TEXT_NODE) return null;
-    let start = caret.offset ?? caret.startOffset;
+    const { text, place } = textAround(node);
+    let start = place + (caret.offset ?? caret.startOffset);
     let end = start;
-    while (start && LETTER.test(node.data[start - 1])) start--;
-    while (end < node.length && LETTER.test(node.data[end])) end++;
+    while (start && LETTER.test(text[start - 1])) start--;
+    while (end < text.length && LETTER.test(text[end])) end++;
     const range = new Range();
-    range.setStart(node, start);
-    range.setEnd(node, end);
+    range.setStart(node, Math.max(start - place, 0));
+    range.setEnd(node, Math.min(end - place, node.length));
     const box = range.getBoundingClientRect();
     const isHit = clientX >= box.left && clientX <= box.right && clientY >= box.top && clientY <= box.bottom;
-    const passage = node.data.slice(Math.max(0, start - 150), end + 150).toWellFormed();
-    return isHit && start < end ? { word: node.data.slice(start, end), box, passage } : null;
+    const plain = (from, to) => text.slice(Math.max(from, 0), to).replaceAll("\u00ad", "").toWellFormed();
+    return isHit && start < end ? { word: plain(start, end), box, passage: plain(start - 150, end + 150) } : null;
+  }
+
+  // A word may run over several elements, as with a bold initial. Gives the block's text, and the node's place in it.
+  function textAround(node) {
+    const isInline = (each) => getComputedStyle(each).display === "inline" && each.tagName !== "BR";
+    let block = node.parentElement;
+    while (isInline(block)) block = block.parentElement;
+    const found = { text: "", place: 0 };
+    (function read(parent) {
+      for (const child of parent.childNodes) {
+        if (child === node) found.place = found.text.length;
+        if (child.nodeType === Node.TEXT_NODE) found.text += child.data;
+        else if (child.nodeType === Node.ELEMENT_NODE && isInline(child)) read(child);
+        else found.text += " ";
+      }
+    })(block);
+    return found;
   }
 
   function lines({ word, entries, variants }) {
@@ -73,10 +91,13 @@
     host.style.cssText = `position: absolute; width: max-content; z-index: 2147483647; left: ${left + scrollX}px; top: ${box.bottom + scrollY + 4}px`;
     panel.focus({ preventScroll: true });
     const parts = await fetch(address)
-      .then((response) => response.json())
-      .then(lines)
+      .then(async (response) => (response.ok ? lines(await response.json()) : Object.values(await response.json()).flat()))
       .catch(() => [settings.failed ?? "The dictionary does not answer."]);
-    if (own === asked) panel.replaceChildren(...parts);
+    if (own !== asked) return;
+    panel.replaceChildren(...parts);
+    if (box.bottom + panel.offsetHeight > innerHeight && box.top > panel.offsetHeight) {
+      host.style.top = `${box.top + scrollY - panel.offsetHeight - 4}px`;
+    }
   }
 
   document.addEventListener("click", (event) => {
