@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from corpus.indexing import reindex
 from corpus.models import Collection, Line
-from corpus.records import PERSON, Lemma, Reading, Token, Word
+from corpus.records import PERSON, SOURCE, Lemma, Reading, Token, Word
 from corpus.tokens import placed_in_order
 from language.description import UPOS
 from language.errors import InputError
@@ -34,8 +34,12 @@ def _words_in(notation: str, token: Token, text: str) -> list[Word]:
 
     def lemma_of(noted: str) -> Lemma:
         name, _, upos = (
-            noted.rpartition("/") if noted.rpartition("/")[2] in UPOS and "/" in noted[1:] else (noted, "", "")
+            noted.rpartition("/")
+            if "/" in noted[1:-1] and all(each.text != noted for each in known)
+            else (noted, "", "")
         )
+        if (upos := upos.upper()) and upos not in UPOS:
+            raise InputError(f'"{noted}" has no word class after its slash. There are: {", ".join(UPOS)}.')
         same = (each for each in known if each.text == name and upos in ("", each.upos))
         return replace(next(same, Lemma(name, upos)), is_guess=False)
 
@@ -54,8 +58,11 @@ def _words_in(notation: str, token: Token, text: str) -> list[Word]:
 
 
 @transaction.atomic
-def correct(line: Line, version: int, notations: Mapping[int, str]) -> None:
-    """Give the tokens at these places a person's reading. An empty notation takes one back. Other readings stay."""
+def correct(line: Line, version: int, notations: Mapping[int, str], confirms: bool = False) -> None:
+    """Give the tokens at these places a person's reading. An empty notation takes one back. Other readings stay.
+
+    With `confirms`, the readings that are left as they are become the person's too.
+    """
     collection = Collection.objects.select_for_update().get(pk=line.work.collection_id)
     stored = Line.objects.filter(pk=line.pk, version=version, work__is_whole=True).first()
     if not stored:
@@ -67,5 +74,7 @@ def correct(line: Line, version: int, notations: Mapping[int, str]) -> None:
             token.readings = [Reading(words, PERSON)] * bool(words) + [
                 each for each in token.readings if each.origin != PERSON
             ]
+        elif confirms and token.readings and token.readings[0].origin not in (PERSON, SOURCE):
+            token.readings.insert(0, Reading(_words_in(notation_of(token), token, record.text), PERSON))
     stored.version += 1
     reindex(stored, record, collection)

@@ -124,12 +124,16 @@ def _judged(figures: dict[str, np.ndarray], mixing: dict[str, float]) -> tuple[n
 def learn(
     examples: Sequence[tuple[str, str]], progress: Callable[[str, int], None] = lambda *_: None
 ) -> IdentifierModel:
-    examples = list(dict.fromkeys(examples))
+    spellings = {
+        label.casefold(): label for label, _ in reversed(Counter(label for label, _ in examples).most_common())
+    }
+    examples = list(dict.fromkeys((spellings[label.casefold()], text) for label, text in examples))
     counts = Counter(label for label, _ in examples)
     if not 2 <= len(counts) <= MOST_LABELS or min(counts.values()) < 2 or UNKNOWN in counts:
         found = ", ".join(f"{label[:20]} ({count})" for label, count in counts.most_common()[:-6:-1]) or "none"
         raise InputError(
-            f'Give 2 to {MOST_LABELS} labels other than "{UNKNOWN}", each with two texts or more. The rarest: {found}.'
+            f'Give 2 to {MOST_LABELS} labels other than "{UNKNOWN}", each with two texts or more. A label stands '
+            f"before its text. The rarest: {found}."
         )
     labels, names = sorted(counts), dict[str, int]()
     examples.sort(key=lambda example: example[0])

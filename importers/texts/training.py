@@ -16,7 +16,8 @@ from importers.uploads import local_copies
 from language import identifying, model_files
 from language.conllu import Sentence
 from language.decoding import beginning_of
-from language.description import TAG
+from language.description import TAG, UNKNOWN
+from language.errors import InputError
 from language.spelling.choosing import chosen
 from language.tagging.files import read_sentences, trained
 from language.tagging.model import TaggerModel
@@ -35,6 +36,9 @@ def checked_words(collection: Collection) -> list[Sentence]:
 
 def examples_in(collections: Iterable[Collection]) -> list[tuple[str, str]]:
     """A line's label is its collection's language, such as `nl-x-14c`."""
+    collections = list(collections)
+    if unnamed := [each.slug for each in collections if each.language == UNKNOWN]:
+        raise InputError(f'The collection "{unnamed[0]}" has no language to be labelled with.')
     texts = [(each.language, [line.record.text for line in each.lines().only("content")]) for each in collections]
     return [(label, text) for label, own in texts for text in own[:: len(own) // MOST_LINES + 1] if text.strip()]
 
@@ -53,16 +57,16 @@ def tagger_job(job: Job, progress: Progress) -> Result:
     sent, collection = job.arguments, Collection.objects.get(slug=job.subject)
     with (
         local_copies(sent["source"]) as sources,
-        local_copies(sent["spelling"]) as spelling,
-        local_copies(sent["endings"]) as endings,
-        local_copies(sent["hyperlemmas"]) as hyperlemmas,
+        local_copies(sent.get("spelling", {})) as spelling,
+        local_copies(sent.get("endings", {})) as endings,
+        local_copies(sent.get("hyperlemmas", {})) as hyperlemmas,
     ):
         if sources and _is_model(sources[0]):
             model = model_files.load(sources[0], TaggerModel, "tagger learn")
         else:
             sentences = read_sentences(sources[0]) if sources else checked_words(collection)
             rules, table, united = (next(iter(paths), None) for paths in (spelling, endings, hyperlemmas))
-            model = trained(sentences, sent["language"], rules, table, united, sent["ages"], progress)
+            model = trained(sentences, sent["language"], rules, table, united, sent.get("ages", False), progress)
     use_tagger(collection, model, progress)
     return {"summary": f"The texts are tagged. {model.summary}"}
 

@@ -6,6 +6,9 @@ from language.analysers import REMEMBERED_WORDS, Analyser, Analysis
 from language.spelling.expanding import Expander
 from language.spelling.rules import RuleSet
 
+# Nearly any two letters are a rule away from some word.
+SHORTEST_WORD = 3
+
 
 def modernising(old: Analyser | None, modern: Analyser, rules: RuleSet) -> Analyser:
     """A word that the `old` analyser lacks is read as its cheapest spelling that the `modern` one has.
@@ -18,7 +21,7 @@ def modernising(old: Analyser | None, modern: Analyser, rules: RuleSet) -> Analy
     def analyse(word: str) -> tuple[Analysis, ...]:
         if own := (old and old(word)) or modern(word):
             return tuple(own)
-        for variant in expander.modern(word):
+        for variant in expander.modern(word) if len(word) >= SHORTEST_WORD else ():
             if found := modern(variant.text):
                 return tuple(each._replace(lemma=word) if each.lemma == variant.text else each for each in found)
         return ()

@@ -21,7 +21,8 @@ from language.words import LETTERS
 LONGEST_WORD = 24
 # The chances that a boundary has no space, and that a gap within a word has one, until the text shows others.
 JOINED, PARTED = 0.02, 0.005
-# A text with fewer spaces than one in so many letters has none between its words.
+_NO_SPACES = 0.95, PARTED
+# A line with fewer spaces than one in so many letters has none between its words.
 UNSPACED = 15
 # The model of letters is too sure of itself, and would cut new words into known ones against the spaces.
 TRUST = 0.85
@@ -43,6 +44,19 @@ def habits_in(sentences: Iterable[Sentence]) -> Habits:
                     after[word] += 1
                     before[following] += 1
     return Habits(dict(before), dict(after), dict(+parted))
+
+
+def _rates(lines: list[tuple[str, list[tuple[int, int]]]]) -> tuple[float, float]:
+    """Give how often the scribe of these lines has joined words and parted them."""
+    gaps = [
+        end == start
+        for line, own in lines
+        for (_, end), (start, _) in pairwise(own)
+        if line[end - 1].isalpha() and line[start].isalpha()
+    ]
+    tokens = [line[start:end] for line, own in lines for start, end in own]
+    inner, places = sum(token.count(" ") for token in tokens), sum(len(token) - 1 for token in tokens)
+    return (sum(gaps) + 100 * JOINED) / (len(gaps) + 100), (inner + 500 * PARTED) / (places + 500)
 
 
 class Retokeniser:
@@ -67,25 +81,17 @@ class Retokeniser:
 
         A second pass knows the text's own new words and its scribe's rates.
         """
-        letters, spaces = sum(map(len, lines)), sum(line.count(" ") for line in lines)
-        rates = (0.95, PARTED) if letters > UNSPACED * (spaces + 1) else (JOINED, PARTED)
-        first = [self._line(line, rates, Counter()) for line in lines]
-        words = [[lowered(line[start:end]) for start, end in own] for line, own in zip(lines, first, strict=True)]
-        gaps = [
-            end == start
-            for line, own in zip(lines, first, strict=True)
-            for (_, end), (start, _) in pairwise(own)
-            if line[end - 1].isalpha() and line[start].isalpha()
+        is_unspaced = [len(line) > UNSPACED * (line.count(" ") + 1) for line in lines]
+        first = [
+            self._line(line, _NO_SPACES if flag else (JOINED, PARTED), Counter())
+            for line, flag in zip(lines, is_unspaced, strict=True)
         ]
-        inner = sum(word.count(" ") for own in words for word in own)
-        rates = (
-            (sum(gaps) + 100 * rates[0]) / (len(gaps) + 100),
-            (inner + 500 * PARTED) / (letters - spaces - len(gaps) + 500),
-        )
+        words = [[lowered(line[start:end]) for start, end in own] for line, own in zip(lines, first, strict=True)]
+        rates = _rates([(line, own) for line, own, flag in zip(lines, first, is_unspaced, strict=True) if not flag])
         seen, results = Counter(word.replace(" ", "") for own in words for word in own), []
-        for line, own in zip(lines, words, strict=True):
+        for line, own, flag in zip(lines, words, is_unspaced, strict=True):
             seen.subtract(joined := [word.replace(" ", "") for word in own])
-            results.append(self._line(line, rates, seen))
+            results.append(self._line(line, _NO_SPACES if flag else rates, seen))
             seen.update(joined)
         return results
 

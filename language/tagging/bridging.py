@@ -7,7 +7,7 @@ from language.decoding import beginning_of, lines_of
 from language.errors import InputError
 from language.spelling.expanding import Expander
 from language.spelling.rules import RuleSet
-from language.tagging.model import Ending, Seen
+from language.tagging.model import Bridge, Ending, Seen
 from language.words import normal
 
 SHORTEST_STEM, AGED_SPELLINGS = 2, 3
@@ -41,6 +41,19 @@ def read_endings(path: Path) -> list[Ending]:
 def read_hyperlemmas(path: Path) -> dict[str, str]:
     rows = _rows(path, ("hyperlemma", "lemma"), "a hyperlemma and its lemmas")
     return {lemma.lower(): row[0] for row in rows for lemma in row if lemma}
+
+
+def with_classes(bridge: Bridge, classes: Sequence[str]) -> Bridge:
+    """Spell the endings' classes as the training text does."""
+    names = {name.lower(): name for name in classes} | {name: name for name in classes}
+    endings = []
+    for each in bridge.endings:
+        if not (name := names.get(each.word_class) or names.get(each.word_class.lower())):
+            raise InputError(
+                f'The ending "-{each.ending}" has the class "{each.word_class}". The text has: {", ".join(classes)}.'
+            )
+        endings.append(each._replace(word_class=name))
+    return Bridge(bridge.spelling, endings, bridge.hyperlemmas)
 
 
 def by_endings(endings: Sequence[Ending], is_lemma: Callable[[str], bool]) -> Readings:

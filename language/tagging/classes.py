@@ -12,7 +12,7 @@ from language.tagging.evidence import Evidence
 
 PENALTY, ROUNDS = 0.7, 35
 # What it adds to a class that a dictionary or a table of endings gives, for a word that the training text lacks.
-GIVEN = 2.5
+GIVEN = 6.0
 _EDGE = Evidence("", 9, "edge", [], {}, set())
 
 

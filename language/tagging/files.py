@@ -61,7 +61,7 @@ def fill_in(
 ) -> None:
     """Only empty columns are filled. `keys_of` gives the entries of a lemma."""
     words = [each.words for each in sentences]
-    fixed = [[Tag(row.upos, row.tag).word_class for row in own] for own in words]
+    fixed = [[tagger.class_of(Tag(row.upos, row.tag)) for row in own] for own in words]
     for own, found in zip(
         words, tagger.tag([[row.form.replace(" ", "") for row in own] for own in words], top, fixed), strict=True
     ):

@@ -14,7 +14,7 @@ from language.spelling.induction import rules_from
 from language.spelling.rules import Rule
 from language.spelling.vocabulary import lemmas_of
 from language.tagging.boundaries import habits_in
-from language.tagging.bridging import aged
+from language.tagging.bridging import aged, with_classes
 from language.tagging.classes import Token, learn_passes
 from language.tagging.evidence import EXPECTED, Witness
 from language.tagging.full_tags import EDGE
@@ -48,6 +48,8 @@ def learn(
         raise InputError(
             f"There are {len(classes)} word classes, and at most {MOST_CLASSES} are learned. Fill in UPOS."
         )
+
+    bridge = with_classes(bridge, classes)
 
     progress("aligning", 0)
     alignments = [(pairs, aligned(pairs(words))) for pairs in (lemma_pairs, variant_pairs)]

@@ -38,6 +38,16 @@ class Tagger:
         self._lemmas: dict[tuple[str, str], list[tuple[str, float]]] = {}
         self.hyperlemma = lru_cache(MOST_REMEMBERED)(self._witness.hyperlemma)
 
+    def class_of(self, tag: Tag) -> str:
+        """Give the class that a partly filled tag stands for, or `_`."""
+        if tag.upos == EMPTY and tag.word_class not in self.model.classes:
+            return self._classes_by_tag.get(tag.own, EMPTY) if tag.own != EMPTY else EMPTY
+        return tag.word_class
+
+    @cached_property
+    def _classes_by_tag(self) -> dict[str, str]:
+        return {word.tag.own: word.tag.word_class for word, _ in sorted(self.model.words, key=lambda pair: pair[1])}
+
     @cached_property
     def retokeniser(self) -> Retokeniser:
         return Retokeniser(self.model)
@@ -75,8 +85,8 @@ class Tagger:
             if not place or chance > LEAST_CHANCE
             for lemma, share in self._ranked(token, name)[:top]
         )
-        others = sorted((each for each in others if each.confidence > LEAST_CHANCE), key=lambda each: -each.confidence)
-        return [first, *others][:top]
+        likely = [first, *(each for each in others if each.confidence > LEAST_CHANCE)]
+        return sorted(likely, key=lambda each: -each.confidence)[:top]
 
     def _ranked(self, token: Token, word_class: str) -> list[tuple[str, float]]:
         if found := self._lemmas.get(key := (token.text.lower(), word_class)):

@@ -11,14 +11,14 @@ from django.contrib.auth.models import User
 
 from lexicon.models import Dictionary
 
-BOOK = "**fuzą** «szybko, migiem»\n\n**odyć** zob. palcat.\n\n**palcat** <<berło>>\n\n**parzk** «dół"
+BOOK = "**fuzą** «szybko, migiem»\n\n**odyć** zob. palcat.\n\n**palcat** <<berło>>\n\n**parzq** «dół"
 
 
 def test_convert_writes_records_to_standard_output_and_the_summary_to_standard_error(lemmary, file):
     status, out, err = lemmary("convert", file(BOOK), "--profile", "reczek", "--method", "paper", "--to", "jsonl")
     first = json.loads(out.splitlines()[0])
     assert (status, first["headword"], first["upos"], first["page"]) == (0, "fuzą", ["NOUN", "ADV"], 1)
-    assert 'book.txt, page 1, "parzk": the definition opens with « and never closes.' in err
+    assert 'book.txt, page 1, "parzq": the definition opens with « and never closes.' in err
     assert "Entries read: 4\n  flagged for review: 1\n  repaired: 1\n" in err
     table = [line.split()[:2] for line in err.partition("number of POS tags")[2].splitlines()[1:5]]
     assert table == [["-", "1"], ["0", "1"], ["1", "1"], ["2", "1"]]

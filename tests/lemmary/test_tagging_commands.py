@@ -45,7 +45,7 @@ def test_a_tag_set_with_no_universal_classes(tag):
 
 def test_rules_endings_and_hyperlemmas_bridge_to_an_old_language(tag, file):
     rules = file('<rules><obligatory><str find="ff" replace="p"/></obligatory></rules>', "r.xml")
-    bridge = ["--spelling", rules, "--age", "--endings", file("-iechu\t-eti\tVERB\n", "e.tsv")]
+    bridge = ["--spelling", rules, "--age", "--endings", file("-iechu\t-eti\tverb\n", "e.tsv")]
     rows = tag("hrad slysiechu ffod mostem", learning=[*bridge, "--hyperlemmas", file("móst\tmost\n", "h.tsv")])
     assert [row[2:4] for row in rows[1:3]] == [["slyseti", "VERB"], ["pod", "ADP"]]
     assert "Hyperlemma=móst" in rows[3][9]
@@ -84,3 +84,12 @@ def test_lines_and_sentences_are_identified(lemmary, file, tmp_path):
         for gram in rows[1][2].split()
         if "[" not in gram
     )
+
+
+def test_a_line_with_no_spaces_does_not_spoil_the_next(tag):
+    rows = tag("hradvolalapodmostemhradvolalapodmostem\nkovar sedala pod stromem", "--retokenise")
+    assert [row[1] for row in rows[-4:]] == ["kovar", "sedala", "pod", "stromem"]
+
+
+def test_a_persons_own_tag_sets_the_class(tag):
+    assert tag(conllu([[("volala", "_", "_", "N7")]]))[0][3:5] == ["NOUN", "N7"]

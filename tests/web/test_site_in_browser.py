@@ -59,6 +59,7 @@ def test_every_page_fits_the_screen_and_passes_axe(tab, violations, sample, widt
         "/dictionaries/sample/browse/",
         entry,
         f"{entry}report/",
+        "/read/?text=Iest+barzo",
         "/none/",
     ):
         tab.goto(url)

@@ -47,3 +47,18 @@ def test_an_identifier_labels_sentences_and_proposes_on_import(client, collectio
     type(collection).objects.update(published=False)
     client.logout()
     assert post(client, "identify", text="nie").status_code == 404
+
+
+def test_a_chief_trains_through_the_api(client, collection, work, user):
+    job = post(client, "tagger", conllu=conllu(sentences())).json()
+    post(client, "identifier", lines=labelled_lines())
+    work()
+    assert "600 words" in client.get(f"/api/v1/collections/texts/jobs/{job['id']}/").json()["summary"]
+    assert post(client, "identify", text="nie jest").json()["whole"]["nearest"] == "pl"
+
+    line = "/admin/collections/texts/works/work/1/"
+    assert "no word class" in client.post(line, {"version": 0, "token-0": "vlak=vlak/nuon"}).text
+    client.post(line, {"version": 0, "confirm": ""})
+    assert {token.readings[0].origin for token in collection.lines().first().record.tokens} == {"person"}
+    client.force_login(user("editor"))
+    assert post(client, "tagger").status_code == 404

@@ -128,7 +128,7 @@ def correct_line(request: Request, collection: Collection, code: str, reference:
     }
     if request.method == "POST":
         try:
-            correct(line, number_in(request.POST, "version", 0), typed)
+            correct(line, number_in(request.POST, "version", 0), typed, "confirm" in request.POST)
         except (InputError, StaleEntry) as refusal:
             error = str(refusal)
         else:

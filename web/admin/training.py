@@ -14,7 +14,7 @@ from corpus.trained import identifier_in, keep_model, tagger_of
 from importers.texts.training import identifier_job, tagger_job
 from importers.uploads import keep_files
 from language.description import iso_639
-from language.tagging.boundaries import TOKEN
+from language.tagging.files import tokenised
 from language.words import normal, sentences_of
 from lexicon.access import CHIEF, READER, scope_of
 from lexicon.jobs import start
@@ -42,6 +42,10 @@ class IdentifierForm(forms.Form):
     collections: forms.Field = forms.ModelMultipleChoiceField(
         None, required=False, widget=forms.CheckboxSelectMultiple, help_text="Each is labelled with its language."
     )
+
+    def clean(self) -> None:
+        if not (self.cleaned_data.get("source") or self.cleaned_data.get("collections")):
+            self.add_error("source", "Give a file, or choose collections.")
 
 
 def models(request: Request, collection: Collection) -> HttpResponse:
@@ -79,7 +83,10 @@ def _tried(request: Request, collection: Collection) -> dict[str, object]:
     sentences, tried = sentences_of(normal(request.GET.get("text", "")[:LONGEST_TRIAL])), dict[str, object]()
     if sentences and collection.tagger:
         tagger = tagger_of(collection, linked_scope(collection, scope_of(request.user)).dictionaries.values())
-        words = list(map(TOKEN.findall, sentences))
+        words = [
+            [row.form.replace(" ", "") for row in each.words]
+            for each in tokenised("\n".join(sentences), tagger, "retokenise" in request.GET)
+        ]
         tried["words"] = [
             pair for own in zip(words, tagger.tag(words, READINGS), strict=True) for pair in zip(*own, strict=True)
         ]

@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from web.api import cards, dictionaries, entries, facsimiles, searching, spelling, tagging, texts
+from web.api import cards, dictionaries, entries, facsimiles, searching, spelling, tagging, texts, training
 from web.api.federation import elexis, sru
 
 app_name = "api"
@@ -22,6 +22,9 @@ urlpatterns = [
     path("collections/<slug:slug>/search/", texts.Find.as_view()),
     path("collections/<slug:slug>/tag/", tagging.Tag.as_view()),
     path("collections/<slug:slug>/identify/", tagging.Identify.as_view()),
+    path("collections/<slug:slug>/tagger/", training.TrainTagger.as_view()),
+    path("collections/<slug:slug>/identifier/", training.TrainIdentifier.as_view()),
+    path("collections/<slug:slug>/jobs/<int:number>/", training.JobDetail.as_view()),
     path(_ANNOTATIONS, facsimiles.AnnotationList.as_view(), name="annotations"),
     path(f"{_ANNOTATIONS}<slug:key>/", facsimiles.AnnotationDetail.as_view()),
     path("boxes/", cards.BoxList.as_view()),

@@ -13,6 +13,7 @@ pytestmark = pytest.mark.django_db
 ROLES = ["stranger", "reader", "editor", "chief"]
 # The least role that may open each page, and that may send to it.
 NEEDS = {
+    **dict.fromkeys(["rule_sets", "rule_set"], ("editor", "editor")),
     "overview": ("reader", "reader"),
     "edit": ("reader", "editor"),
     "history": ("reader", "editor"),
@@ -29,6 +30,7 @@ NEEDS = {
 def test_every_page_of_a_dictionary_needs_its_role(store, person, user, role):
     dictionary, other = store("**paciep** «mrok»", publish=False), store("**żak** «uczeń»", slug="other")
     job = Job.objects.create(dictionary=dictionary, author=user("chief", other), level=2, state="done")
+    dictionary.spelling_rules.create(pk=job.pk, content="{}")
     client = Client() if role == "stranger" else person(role, dictionary).client
     if role == "stranger":
         client.force_login(user("chief", other))

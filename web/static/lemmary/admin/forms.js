@@ -10,3 +10,9 @@ window.addEventListener("submit", (event) => {
   else isSent = !event.defaultPrevented;
 });
 window.addEventListener("pageshow", () => (isSent = false));
+
+// A button that does what cannot be undone has its question in data-confirm.
+document.addEventListener("click", (event) => {
+  const question = event.target.closest("button[data-confirm]")?.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
