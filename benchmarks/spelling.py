@@ -2,6 +2,7 @@
 or `spelling written RULES.xml LANGUAGE TEST.tsv WORDS...`.
 """
 
+import gc
 import random
 import sys
 import time
@@ -14,6 +15,7 @@ from language.spelling.pairs import read_pairs
 from language.spelling.rule_files import load_rules
 from language.spelling.vocabulary import Vocabulary
 from language.word_lists import read_word_list
+from lemmary.cli import OBJECTS_BETWEEN_COLLECTIONS
 
 
 def run(moderniser: Moderniser, path: Path) -> None:
@@ -57,6 +59,7 @@ def discovered(vocabulary: Vocabulary, paths: list[Path]) -> None:
 
 
 def main(kind: str, *arguments: str) -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     start = time.perf_counter()
     if kind == "written":
         lists = {

@@ -1,5 +1,6 @@
 """A tagger's accuracy, speed and retokenising: `tagger LANGUAGE TRAIN.conllu TEST.conllu`."""
 
+import gc
 import random
 import resource
 import sys
@@ -11,6 +12,7 @@ from pathlib import Path
 from language.conllu import Row, Sentence
 from language.tagging.files import read_sentences, trained
 from language.tagging.tagger import Tagger
+from lemmary.cli import OBJECTS_BETWEEN_COLLECTIONS
 
 SPOILED = 0.04
 
@@ -39,6 +41,7 @@ def retokenised(tagger: Tagger, test: list[Sentence], joined: float, parted: flo
 
 
 def main(language: str, *paths: str) -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     train, test = (read_sentences(Path(path)) for path in paths)
     start = time.process_time()
     model = trained(train, language)

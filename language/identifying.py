@@ -14,12 +14,11 @@ import numpy as np
 import regex
 from scipy import sparse
 
-from language.decoding import beginning_of, lines_of
+from language.cells import rows_of
 from language.errors import InputError
 from language.model_files import ModelFile
 from language.ranking import fitted
 from language.softmax import Weights, chances, matrix_of
-from language.words import normal
 
 UNKNOWN = "unknown"
 LONGEST_GRAM, LONGEST_TEXT, MOST_LABELS, MOST_GRAMS = 4, 2000, 100, 400_000
@@ -51,17 +50,11 @@ class Answer(NamedTuple):
 
 
 def read_examples(path: Path, encoding: str = "") -> list[tuple[str, str]]:
-    start = beginning_of(path)
-    separator = (
-        "\t" if "\t" in start else max(";,", key=lambda mark: len(regex.findall(rf"(?m)^[^\s;,]+{mark}", start)))
-    )
     examples: list[tuple[str, str]] = []
-    for number, line in enumerate(map(normal, lines_of(path, encoding)), 1):
-        label, _, text = (cell.strip() for cell in line.partition(separator))
-        if separator != "\t" and text[:1] == text[-1:] == '"':
-            text = text[1:-1].replace('""', '"')
-        if label and text and (examples or label.lower() not in ("label", "language")):
-            examples.append((label.strip('"'), text))
+    for number, cells in rows_of(path, [("label", "language", "dialect"), ("text", "line", "sentence")], encoding):
+        label, text, *_ = [*cells, "", ""]
+        if label and text:
+            examples.append((label, text))
         elif (label or text) and (examples or number > 3):
             raise InputError(f"{path.name}, line {number}: expected a label and a text, parted by a tab.")
     return examples

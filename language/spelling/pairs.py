@@ -1,16 +1,15 @@
 """Pairs of an old and a modern word: from a table, or by aligning a text with its modern edition."""
 
-import csv
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from language.decoding import LONGEST_LINE, beginning_of, lines_of
+from language.cells import rows_of
 from language.errors import InputError
 from language.spelling.alignment import Pair
-from language.words import WORD, fold, normal, unbroken
+from language.words import WORD, fold, unbroken
 
-_HEADINGS = ("old", "historical", "original")
+_HEADINGS = [("old", "historical", "original"), ("modern", "new", "normalised", "normalized")]
 # Words that are less alike are not paired. A passage is aligned in windows of so many words.
 LEAST_LIKENESS, WINDOW = 0.4, 120
 # So many words in a row, so alike on the mean, are the same passage.
@@ -19,21 +18,14 @@ RUN, RUN_LIKENESS = 10, 0.62
 
 def read_pairs(path: Path, language: str, encoding: str = "") -> list[list[Pair]]:
     """Give them by sentence. A blank line ends one."""
-    start = beginning_of(path)
-    separator = "\t" if "\t" in start else max(";,", key=start.count)
-    csv.field_size_limit(LONGEST_LINE)
     sentences: list[list[Pair]] = [[]]
-    for number, line in enumerate(map(normal, lines_of(path, encoding, [language])), 1):
-        cells = [
-            cell.strip()
-            for cell in (line.split("\t") if separator == "\t" else next(csv.reader([line], delimiter=separator), []))
-        ]
+    for number, cells in rows_of(path, _HEADINGS, encoding, [language]):
         cells = cells[len(cells) > 2 and cells[0].isdecimal() and not cells[1].isdecimal() :]
         is_first = sentences == [[]]
         if not any(cells):
             sentences += [[]] * bool(sentences[-1])
         elif len(cells) > 1 and cells[0] and cells[1]:
-            sentences[-1] += [] if is_first and cells[0].lower() in _HEADINGS else [(cells[0], cells[1])]
+            sentences[-1].append((cells[0], cells[1]))
         elif len(cells) < 2 and not (is_first and number < 10):
             number = 1 if is_first else number
             raise InputError(

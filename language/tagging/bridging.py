@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from language.decoding import beginning_of, lines_of
+from language.cells import rows_of
 from language.errors import InputError
 from language.spelling.expanding import Expander
 from language.spelling.rules import RuleSet
 from language.tagging.model import Bridge, Ending, Seen
-from language.words import normal
 
 SHORTEST_STEM, AGED_SPELLINGS = 2, 3
 # A lemma and a class for each reading of a form.
@@ -16,11 +15,9 @@ Readings = Callable[[str], Sequence[tuple[str, str]]]
 
 
 def _rows(path: Path, headings: tuple[str, ...], expected: str) -> Iterator[list[str]]:
-    separator = max("\t;,", key=beginning_of(path).count)
     count = 0
-    for number, line in enumerate(lines_of(path), 1):
-        cells = [cell.strip(' "\r\n') for cell in normal(line).split(separator)]
-        if any(cells) and not cells[0].startswith("#") and cells[0].lower() != headings[0]:
+    for number, cells in rows_of(path, [(name, f"{name}s") for name in headings]):
+        if any(cells) and not cells[0].startswith("#"):
             if len(cells) >= len(headings) and cells[len(headings) - 1]:
                 count += 1
                 yield cells

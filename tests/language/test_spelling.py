@@ -120,5 +120,6 @@ def test_pairs_as_a_spreadsheet_saves_them(file):
     saved = file("My pairs\r\nOld;Modern\r\nvnd;und\r\n;\r\nſo;so\r\n".encode("utf-16"), "pairs.csv")
     assert read_pairs(saved, "de") == [[("vnd", "und")], [("ſo", "so")]]
     assert read_pairs(file("1\tvnd\tund\n"), "de") == [[("vnd", "und")]]
+    assert read_pairs(file('"Modern"\t"Old"\n"und"\t"vnd"\n'), "de") == [[("vnd", "und")]]
     with pytest.raises(InputError, match="line 2"):
         read_pairs(file("a\tb\nc\n"), "de")

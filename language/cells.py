@@ -1,0 +1,36 @@
+"""Simple tables with a row on each line, as people and spreadsheets save them."""
+
+import csv
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from language.decoding import LONGEST_LINE, beginning_of, lines_of
+from language.words import normal
+
+
+def rows_of(
+    path: Path, headings: Sequence[tuple[str, ...]], encoding: str = "", languages: Sequence[str] = ()
+) -> Iterator[tuple[int, list[str]]]:
+    """Give each line's number and cells. `headings` are the names that each column may have, in any order, or none."""
+    lines = beginning_of(path).splitlines()
+    separator = max("\t;,", key=lambda mark: sum(mark in line for line in lines) * (2 if mark == "\t" else 1))
+    csv.field_size_limit(LONGEST_LINE)
+    order: list[int] | None = None
+    for number, line in enumerate(map(normal, lines_of(path, encoding, languages)), 1):
+        # Between tabs, a quotation mark is most often part of the text.
+        found = (
+            map(_unquoted, line.split("\t")) if separator == "\t" else next(csv.reader([line], delimiter=separator), [])
+        )
+        cells = [cell.strip() for cell in found]
+        if order is None and len(list(filter(None, cells))) > 1:
+            named = [next((place for place, cell in enumerate(cells) if cell.lower() in own), -1) for own in headings]
+            order = named + [place for place in range(len(cells)) if place not in named] if min(named) >= 0 else []
+            if order:
+                continue
+        yield number, [cells[place] if place < len(cells) else "" for place in order] if order and cells[1:] else cells
+
+
+def _unquoted(cell: str) -> str:
+    cell = cell.strip()
+    is_quoted = len(cell) > 2 and cell[0] == cell[-1] == '"' and '"' not in cell[1:-1].replace('""', "")
+    return cell[1:-1].replace('""', '"') if is_quoted else cell
