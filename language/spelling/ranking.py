@@ -37,7 +37,12 @@ class Ranker:
             self._letters = Letters([*self._counts, *self._counts, *vocabulary.common(WORDS_FOR_LETTERS)])
             self._guide = Guide(sorted([*vocabulary.sorted_words, *self._counts]), 1.5, self._letters, 0.4, 10, 8)
         else:
-            self._letters, self._common = vocabulary.letters, vocabulary.common(2 * WORDS_FOR_LETTERS)
+            self._letters = vocabulary.letters
+            # One slip leaves a word's first two letters or its last two as they are.
+            self._common: dict[str, list[str]] = {}
+            for common in vocabulary.common(2 * WORDS_FOR_LETTERS):
+                for key in _ends(common):
+                    self._common.setdefault(key, []).append(common)
             self._guide = Guide(vocabulary.sorted_words, 2, self._letters, 0.35, 16, 14)
 
     def candidates(self, word: str, with_optional: bool = True) -> list[tuple[Variant, Features]]:
@@ -66,8 +71,9 @@ class Ranker:
         """Give the common words that are one slip from a variant, since no rules foresee every error of OCR."""
         found: dict[str, tuple[Variant, Features]] = {}
         for variant in variants if len(word) > 3 else ():
+            alike = [common for key in _ends(variant.text) for common in self._common.get(key, ())]
             for text, _, _ in process.extract(
-                variant.text, self._common, scorer=Levenshtein.distance, score_cutoff=1, limit=3
+                variant.text, alike, scorer=Levenshtein.distance, score_cutoff=1, limit=4
             ):
                 corrected = Variant(text, variant.cost + SLIP, (*variant.rules, Rule(variant.text, text, cost=SLIP)))
                 found.setdefault(text, (corrected, self._features(word, text) | {"rules": corrected.cost - best}))
@@ -112,6 +118,10 @@ class Ranker:
             for variant, features in self.candidates(word, with_optional)
         ]
         return sorted(scored, key=lambda pair: -pair[1])
+
+
+def _ends(word: str) -> tuple[str, str]:
+    return f"{word[:2]}-", f"-{word[-2:]}"
 
 
 def _shortened(word: str) -> set[str]:

@@ -19,5 +19,5 @@ class OrderedJSONField(models.JSONField):
 class KeyField(models.TextField):
     """Text that is compared by code points, so that a range of keys is all the keys with a prefix."""
 
-    def db_type(self, connection: BaseDatabaseWrapper) -> str:
-        return 'text COLLATE "C"' if connection.vendor == "postgresql" else "text"
+    def db_parameters(self, connection: BaseDatabaseWrapper) -> dict[str, str | None]:
+        return {**super().db_parameters(connection), "collation": "C" if connection.vendor == "postgresql" else None}
