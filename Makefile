@@ -29,7 +29,7 @@ pins:
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[words]"
 	touch $@
 
 .venv/installed-%: .venv/installed
