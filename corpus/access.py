@@ -2,7 +2,7 @@
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Case, Q, QuerySet, When
 
 from corpus.models import Collection
 from language.words import normal
@@ -23,7 +23,10 @@ def has_role_in(user: Visitor, level: int, collection: Collection) -> bool:
 
 
 def visible_collections(user: Visitor) -> QuerySet[Collection]:
-    return Collection.objects.filter(Q(published=True) | Q(pk__in=collections_for(user, READER)))
+    """Each knows whether it must hide its private works from this visitor."""
+    own = list(collections_for(user, READER).values_list("pk", flat=True))
+    hides = Case(When(pk__in=own, then=False), default=True)
+    return Collection.objects.filter(Q(published=True) | Q(pk__in=own)).annotate(hides_private=hides)  # type: ignore[no-redef]  # in place of its default
 
 
 @transaction.atomic

@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from corpus.records import PERSON, SOURCE, Lemma, Line, Word
+from msgspec.structs import replace
+from rapidfuzz.distance import Indel
+
+from corpus.records import PERSON, Lemma, Line, Place, Reading, Word
 from corpus.spelling import spelling_of
-from corpus.tokens import placed, tokens_of
+from corpus.tokens import fitted, placed, tokens_of
 from language.analysers import analyser_for
 from language.sanskrit.sounds import in_iast
 from language.word_lists import ListedWord
@@ -60,22 +63,44 @@ def _segmenting(listed: list[ListedWord], dictionaries: Iterable[Iterable[record
 
 def analysed(line: Line, analyse: Analyse) -> Line:
     """The source's own analysis stays. A split text with no lemmas is analysed in place of the joined one."""
-    if not any(reading.origin == SOURCE for token in line.tokens for reading in token.readings):
+    if line.is_annotated:
+        return line
+    if not line.is_tokenised:
         words = placed(list(analyse(line.split)), line.split, line.text) if line.split else analyse(line.text)
         line.tokens = tokens_of(line.text, words, AUTOMATIC)
+        return line
+
+    for token in (each for each in line.tokens if not each.is_punctuation):
+        found = list(analyse(written := line.written(token)))
+        if len(found) == 1 and found[0].form in written:
+            found[0].form = written
+        token.readings = [Reading(fitted(found, token, line.text), AUTOMATIC)] if found else []
     return line
 
 
 def with_corrections(line: Line, corrected: Line) -> Line:
-    """Put a person's readings first, on each token that is still written as it was."""
-    earlier: dict[str, list[int]] = {}
-    for place, token in enumerate(corrected.tokens):
-        earlier.setdefault(corrected.text[token.start : token.end], []).append(place)
-    for token in line.tokens:
-        if places := earlier.get(line.text[token.start : token.end]):
-            old = corrected.tokens[places.pop(0)]
+    """Give it a person's readings, complexes and links, on each token that is still written as it was."""
+    shifts: dict[int, int] = {}
+    before, after = ([each.written(token) for token in each.tokens] for each in (corrected, line))
+    for first, second, size in Indel.editops(before, after).as_matching_blocks():
+        for old, token in zip(corrected.tokens[first : first + size], line.tokens[second : second + size], strict=True):
             persons = [reading for reading in old.readings if reading.origin == PERSON]
             for word in (word for reading in persons for word in reading.words):
                 word.start, word.end = word.start + token.start - old.start, word.end + token.start - old.start
             token.readings = persons + [reading for reading in token.readings if reading.origin != PERSON]
+            shifts |= dict.fromkeys(range(old.start, old.end), token.start - old.start)
+
+    def moved(places: list[Place]) -> list[Place]:
+        return [
+            each
+            if is_other
+            else replace(each, start=each.start + shifts[each.start], end=each.end + shifts[each.start])
+            for each in places
+            if (is_other := each.reference != line.reference) or each.start in shifts
+        ]
+
+    joined = {each.key: each for each in line.complexes}
+    joined |= {each.key: replace(each, places=moved(each.places)) for each in corrected.complexes}
+    line.complexes = [each for each in joined.values() if each.places]
+    line.links = [replace(each, places=places) for each in corrected.links if (places := moved(each.places))]
     return line

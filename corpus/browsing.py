@@ -6,7 +6,7 @@ from corpus.models import Collection, Term, Work
 
 
 def _lemmas(collection: Collection) -> QuerySet[Term]:
-    return collection.terms.filter(kind=Term.Kind.LEMMA, count__gt=0)
+    return collection.counted_terms().filter(kind=Term.Kind.LEMMA, count__gt=0)
 
 
 def initials_of(collection: Collection) -> list[str]:

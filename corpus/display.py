@@ -19,6 +19,7 @@ class Piece(NamedTuple):
     href: str = ""
     is_marked: bool = False
     start: int = 0
+    style: str = ""
 
 
 class Link(NamedTuple):

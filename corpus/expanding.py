@@ -30,7 +30,7 @@ def old_spellings(
         for expander in sets.values()
         for variant in expander.occurring(word, keys, partial(moderniser_of, expander, linked))
     }
-    terms = collection.terms.filter(key__in=list(found), count__gt=0).order_by("-count", "key", "-kind")
+    terms = collection.counted_terms().filter(key__in=list(found), count__gt=0).order_by("-count", "key", "-kind")
     firsts = {term.key: term for term in reversed(terms)}
     return {term: found[term.key] for term in terms if firsts[term.key] is term}
 

@@ -8,7 +8,7 @@ from django.db.models.functions import StrIndex
 
 from corpus.expanding import old_spellings
 from corpus.glosses import entries_for, entries_meaning, linked_scope, synonyms_in, terms_of_entry
-from corpus.models import Collection, Line, Occurrence, Term
+from corpus.models import Collection, Line, Occurrence, Term, Work
 from corpus.storing import linked_dictionaries
 from language.errors import InputError
 from language.words import WORD, normal
@@ -83,7 +83,7 @@ def find(query: str, collection: Collection, scope: Scope, synonyms: bool = Fals
         if synonyms:
             others = synonyms_in(entries_for([query, *named, *(term.text for term in terms)], spelling, linked))
             terms |= {term: f"synonym: {term.text}" for term in _lemmas(others, collection) if term not in terms}
-    return Found(_lines_with(terms), terms, alike)
+    return Found(_lines_with(terms, [collection]), terms, alike)
 
 
 def _terms_of(query: str, collection: Collection) -> tuple[list[Term], list[Term], bool]:
@@ -91,11 +91,15 @@ def _terms_of(query: str, collection: Collection) -> tuple[list[Term], list[Term
     spelling = collection.spelling
     keys, loose = spelling.keys_of_headword(query), spelling.loose(query)
     terms = list(
-        collection.terms.filter(key__in=keys)
-        .union(collection.terms.filter(loose=loose or None))
+        collection.counted_terms()
+        .filter(key__in=keys)
+        .union(collection.counted_terms().filter(loose=loose or None))
         .order_by("-count", "id")
     )
     alike = [term for term in terms if term.kind == _LEMMA and term.count]
+
+    # A word that only private works have must not change what the public finds.
+    terms = [term for term in terms if term.count or not term.in_all]
 
     # As a lemma, then as anything else, then without its ending, then as loosely spelt.
     typed = spelling.keys_of_query(query)
@@ -118,13 +122,15 @@ def _terms_of(query: str, collection: Collection) -> tuple[list[Term], list[Term
 
 def _lemmas(headwords: list[str], collection: Collection) -> list[Term]:
     keys = {key for headword in headwords for key in collection.spelling.keys_of_headword(headword)}
-    return list(collection.terms.filter(key__in=keys, kind=_LEMMA, count__gt=0).order_by("-count", "pk"))
+    return list(collection.counted_terms().filter(key__in=keys, kind=_LEMMA, count__gt=0).order_by("-count", "pk"))
 
 
-def _lines_with(terms: Iterable[Term]) -> QuerySet[Line]:
+def _lines_with(terms: Iterable[Term], collections: list[Collection]) -> QuerySet[Line]:
     """The collection is left out of the query, so that the database starts from the terms."""
-    lines = Occurrence.objects.filter(term__in=[term.pk for term in terms]).values("line")
-    return Line.objects.filter(pk__in=lines, work__is_whole=True).order_by("work__position", "work", "position")
+    ids = Occurrence.objects.filter(term__in=[term.pk for term in terms]).values("line")
+    hidden = Work.objects.filter(is_private=True, collection__in=[each for each in collections if each.hides_private])
+    lines = Line.objects.filter(pk__in=ids, work__is_whole=True).exclude(work__in=hidden)
+    return lines.order_by("work__position", "work", "position")
 
 
 def _containing(query: str, collection: Collection) -> Found:
@@ -147,4 +153,4 @@ def attestations(record: records.Entry, dictionary: Dictionary, among: Iterable[
     """Give the lines that have an entry's word, in the collections that are linked to its dictionary."""
     linked = [collection for collection in among if linked_dictionaries(collection, [dictionary])]
     terms = dict.fromkeys((term for collection in linked for term in terms_of_entry(record, collection)), "")
-    return Found(_lines_with(terms), terms, [])
+    return Found(_lines_with(terms, linked), terms, [])

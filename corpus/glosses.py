@@ -28,10 +28,17 @@ def linked_scope(collection: Collection, scope: Scope) -> Scope:
     return scope.only([each.slug for each in linked_dictionaries(collection, scope.dictionaries.values())])
 
 
+def without_number(lemma: str) -> str:
+    """Corpora write a homonym's number after the lemma, as in `estre1`."""
+    return regex.sub(r"(?<=[\p{L}\p{M}])[#_-]?[0-9]{1,2}$", "", lemma)
+
+
 def entries_for(words: Iterable[str], spelling: Spelling, scope: Scope) -> list[Hit]:
     """Give the entries that have one of the words, and not those that only look like one."""
     hits: dict[str, Hit] = {}
-    for word in dict.fromkeys(words) if scope.dictionaries else ():
+    for word in (
+        dict.fromkeys(each for one in words for each in (one, without_number(one))) if scope.dictionaries else ()
+    ):
         keys = set(spelling.keys_of_headword(word))
         for hit in search(word[:LONGEST_KEY], scope, "exact", limit=MOST_ENTRIES):
             if not keys.isdisjoint(spelling.keys_of_headword(hit.text)):
@@ -68,5 +75,7 @@ def outside_links(word: str, patterns: dict[str, str], spelling: Spelling) -> li
 def terms_of_entry(record: records.Entry, collection: Collection) -> list[Term]:
     """Give the lemmas of the collection under which the entry is attested."""
     keys = {key for form in record.lemma for key in collection.spelling.keys_of_headword(form.text)}
-    terms = list(collection.terms.filter(key__in=keys, kind__in=[Term.Kind.LEMMA, Term.Kind.COMPOUND], count__gt=0))
+    terms = list(
+        collection.counted_terms().filter(key__in=keys, kind__in=[Term.Kind.LEMMA, Term.Kind.COMPOUND], count__gt=0)
+    )
     return [term for term in terms if term.kind == Term.Kind.LEMMA] or terms

@@ -1,15 +1,18 @@
-"""The index of a collection: its terms, and where each occurs."""
+"""What is made of a line's record: its terms and where they occur, its part of the query index, and its links."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import msgspec
+from django.db import connection
 from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 
 from corpus import records
-from corpus.models import Collection, Line, Occurrence, Term
+from corpus.models import Collection, Equivalent, Line, Occurrence, Term
+from corpus.query.segments import Packer
 from corpus.spelling import Spelling
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.spool import batches
@@ -33,7 +36,7 @@ def _key(spelling: Spelling, text: str) -> str:
 
 
 def mentions_in(line: records.Line, spelling: Spelling, with_compounds: bool = True) -> Iterator[Mention]:
-    for token in line.tokens:
+    for token in (each for each in line.tokens if not each.is_punctuation):
         text, words = line.text[token.start : token.end], token.words
         keys = {_key(spelling, text)}
         if len(words) != 1 or keys.isdisjoint(_key(spelling, lemma.text) for lemma in words[0].lemmas):
@@ -70,13 +73,39 @@ class Indexer:
     def __init__(self, collection: Collection) -> None:
         self._collection, self._spelling = collection, collection.spelling
         self._ids: dict[tuple[int, str], int] = {}
+        self._packer = Packer(collection)
 
-    def write(self, lines: Iterable[tuple[int, records.Line]]) -> None:
-        """Call this within a transaction. The lines are given with their ids."""
-        mentions = [(pk, mention) for pk, line in lines for mention in mentions_in(line, self._spelling)]
+    def add(self, lines: Sequence[Line]) -> Counter[int]:
+        """Index new lines that follow each other, within a transaction. Give how often each term is in them."""
+        counts = self._write(lines)
+        self._packer.add(lines)
+        return counts
+
+    def renew(self, lines: Sequence[Line]) -> None:
+        """Index lines of whole works whose records have changed, within a transaction."""
+        for is_private in (False, True):
+            if own := [line for line in lines if line.work.is_private == is_private]:
+                earlier = Occurrence.objects.filter(line__in=own)
+                gone = Counter(earlier.values_list("term", flat=True))
+                earlier.delete()
+                Equivalent.objects.filter(line__in=own).delete()
+                counts = self._write(own)
+                counts.subtract(gone)
+                add_counts(counts, is_private)
+        self._packer.renew(lines)
+
+    def _write(self, lines: Sequence[Line]) -> Counter[int]:
+        mentions = [(line.pk, mention) for line in lines for mention in mentions_in(line.record, self._spelling)]
         self.add_terms((mention.kind, mention.text) for _, mention in mentions)
-        rows = [(self._ids[kind, _key(self._spelling, text)], pk, *rest) for pk, (kind, text, *rest) in mentions]
+        rows = [(self._ids[each.kind, _key(self._spelling, each.text)], pk, *each[2:]) for pk, each in mentions]
         insert(Occurrence, ("term_id", "line_id", "start", "end", "how"), rows)
+        links = [
+            (line.pk, link.text, f"{link.collection}/{link.work}", link.targets[0].reference, link.target_text)
+            for line in lines
+            for link in line.record.links
+        ]
+        insert(Equivalent, ("line_id", "text", "target_work", "target_reference", "target_text"), links)
+        return Counter(row[0] for row in rows)
 
     def add_terms(self, terms: Iterable[tuple[int, str]]) -> None:
         spelling, collection = self._spelling, self._collection
@@ -84,11 +113,13 @@ class Indexer:
         wanted = {(kind, _key(spelling, text)): text for kind, text in terms}
         self._read_ids([key for kind, key in wanted if (kind, key) not in self._ids])
         rows = [
-            (collection.pk, kind, text, key, spelling.loose(text)[:LONGEST_KEY], *self._place(kind, text), 0)
+            (collection.pk, kind, text, key, spelling.loose(text)[:LONGEST_KEY], *self._place(kind, text), 0, 0)
             for (kind, key), text in wanted.items()
             if (kind, key) not in self._ids
         ]
-        insert(Term, ("collection_id", "kind", "text", "key", "loose", "initial", "sort_key", "count"), rows)
+        insert(
+            Term, ("collection_id", "kind", "text", "key", "loose", "initial", "sort_key", "in_all", "in_public"), rows
+        )
         self._read_ids([row[3] for row in rows])
 
     def _place(self, kind: int, text: str) -> tuple[str, bytes]:
@@ -100,16 +131,34 @@ class Indexer:
             self._ids |= {(kind, key): pk for kind, key, pk in rows}
 
 
+def add_counts(counts: Counter[int], is_private: bool) -> None:
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"UPDATE {Term._meta.db_table} SET in_all = in_all + %s, in_public = in_public + %s WHERE id = %s",
+            [(count, 0 if is_private else count, term) for term, count in counts.items() if count],
+        )
+
+
 def recount(terms: QuerySet[Term]) -> None:
+    def counted(occurrences: QuerySet[Occurrence]) -> Coalesce:
+        return Coalesce(Subquery(occurrences.values("term").annotate(count=Count("*")).values("count")), 0)
+
     whole = Occurrence.objects.filter(term=OuterRef("pk"), line__work__is_whole=True)
-    terms.update(count=Coalesce(Subquery(whole.values("term").annotate(count=Count("*")).values("count")), 0))
+    terms.update(in_all=counted(whole), in_public=counted(whole.filter(line__work__is_private=False)))
 
 
-def reindex(line: Line, record: records.Line, collection: Collection) -> None:
-    """Give a stored line another record. Call this within a transaction."""
-    terms = set(line.occurrences.values_list("term", flat=True))
-    line.occurrences.all().delete()
-    line.content, line.record = msgspec.json.encode(record).decode(), record
-    line.save(update_fields=["content", "version"])
-    Indexer(collection).write([(line.pk, record)])
-    recount(Term.objects.filter(pk__in=terms | set(line.occurrences.values_list("term", flat=True))))
+def reindex(lines: Sequence[Line], collection: Collection) -> None:
+    """Store the changed records of lines. Call this within a transaction."""
+    for line in lines:
+        line.content = msgspec.json.encode(line.record).decode()
+        line.save(update_fields=["content", "version"])
+    Indexer(collection).renew(lines)
+
+
+def resort(collection: Collection) -> None:
+    """File the lemmas anew, after a change of the alphabet."""
+    spelling = collection.spelling
+    for terms in batches(list(collection.terms.filter(kind=_LEMMA).only("text", "collection")), 200):
+        for term in terms:
+            term.initial, term.sort_key = spelling.initial(term.text), spelling.sort_key(term.text)
+        Term.objects.bulk_update(terms, ["initial", "sort_key"])

@@ -1,11 +1,15 @@
 """Collections of works. A line holds its whole record, and the index of words is made from those."""
 
+import hashlib
+import uuid
 from functools import cached_property
+from typing import Any
 
 import msgspec
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from corpus import records
 from corpus.facsimiles import records as pictured
@@ -16,6 +20,10 @@ from lexicon.models.dictionaries import IS_TAG
 from lexicon.models.fields import KeyField, OrderedJSONField
 
 _DECODER = msgspec.json.Decoder(records.Line)
+
+
+def new_name() -> str:
+    return uuid.uuid4().hex
 
 
 class Collection(models.Model):
@@ -34,6 +42,21 @@ class Collection(models.Model):
     # The names of its models' files in the storage.
     tagger = models.CharField(max_length=100, blank=True, editable=False)
     identifier = models.CharField(max_length=100, blank=True, editable=False)
+    alphabet = models.TextField(blank=True, help_text="Its letters and digraphs in order, where not the language's.")
+    tag_set = OrderedJSONField(default=dict, blank=True)
+    complex_types = OrderedJSONField(default=dict, blank=True)
+    renderings = models.TextField(
+        "rendering rules",
+        blank=True,
+        help_text="A line for each, applied in order: pattern => replacement. A space in the replacement parts words, "
+        "and | parts alternatives.",
+    )
+
+    # Tells its numbering of word types from any other that a process may remember.
+    numbering = models.CharField(max_length=32, default=new_name, editable=False)
+
+    # `visible_collections` sets this for a visitor who has no role here.
+    hides_private = False
 
     class Meta:
         ordering = ["slug"]
@@ -46,14 +69,21 @@ class Collection(models.Model):
 
     @property
     def spelling(self) -> Spelling:
-        return spelling_of(self.language)
+        return spelling_of(self.language, self.alphabet)
 
     def whole_works(self) -> models.QuerySet["Work"]:
-        return self.works.filter(is_whole=True)
+        """These four give only what the visitor may see."""
+        return self.works.filter(is_whole=True, **{"is_private": False} if self.hides_private else {})
 
     def lines(self) -> models.QuerySet["Line"]:
-        lines = Line.objects.filter(work__collection=self, work__is_whole=True)
-        return lines.order_by("work__position", "position")
+        return Line.objects.filter(work__in=self.whole_works()).order_by("work__position", "position")
+
+    def counted_terms(self) -> models.QuerySet[Any, "Term"]:
+        counted: Any = self.terms  # The stubs cannot follow an annotation to the queries that use it.
+        return counted.annotate(count=models.F("in_public" if self.hides_private else "in_all"))  # type: ignore[no-any-return]  # as above
+
+    def shown_facsimiles(self) -> models.QuerySet["Facsimile"]:
+        return self.facsimiles.filter(code__in=self.whole_works().values("code"))
 
 
 class CollectionRole(models.Model):
@@ -90,6 +120,13 @@ class Work(models.Model):
     metadata = OrderedJSONField(default=dict)
     # The heading of every division, by its path, in their order.
     headings = OrderedJSONField(default=dict)
+    pages = models.JSONField(default=list)
+
+    # What people have set, which a new import of the work keeps.
+    is_private = models.BooleanField(default=False)
+    stated = OrderedJSONField("metadata", default=dict, blank=True)
+    # The work whose lines of the same reference are its translation or its original, as `collection/code`.
+    parallel = models.CharField(max_length=140, blank=True)
 
     class Meta:
         ordering = ["position"]
@@ -100,12 +137,17 @@ class Work(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("work", args=[self.collection.slug, self.code])
 
+    @property
+    def facts(self) -> dict[str, str]:
+        return {name: value for name, value in (self.metadata | self.stated).items() if value}
+
 
 class Line(models.Model):
     work = models.ForeignKey(Work, models.CASCADE, related_name="lines", db_index=False)
     position = models.IntegerField()
     reference = models.CharField(max_length=250)
     division = models.TextField(blank=True)
+    page = models.IntegerField(default=0)
     content = models.TextField()
     # The text as `Spelling` gives it, for finding a part of a word.
     key = models.TextField()
@@ -124,7 +166,84 @@ class Line(models.Model):
 
     @cached_property
     def record(self) -> records.Line:
+        return self.copy_of_record()
+
+    def copy_of_record(self) -> records.Line:
         return _DECODER.decode(self.content)
+
+    @property
+    def stamp(self) -> str:
+        """Give what a form sends back, to show which state of the line it was made from."""
+        return hashlib.sha256(self.content.encode()).hexdigest()[:16]
+
+
+class LineChange(models.Model):
+    """It names its line by work and reference, and so outlasts a new import. Those made together share a `run`."""
+
+    collection = models.ForeignKey(Collection, models.CASCADE, related_name="changes")
+    work = models.SlugField(max_length=80, db_index=False)
+    reference = models.CharField(max_length=250, db_index=True)
+    before = models.TextField()
+    after = models.TextField()
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+", null=True)
+    reason = models.TextField()
+    run = models.CharField(max_length=32, db_index=True)
+    created = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.reason
+
+    @cached_property
+    def states(self) -> tuple[records.Line, records.Line]:
+        return _DECODER.decode(self.before), _DECODER.decode(self.after)
+
+
+class Equivalent(models.Model):
+    """The translation memory: a row for each link in the record of a line."""
+
+    line = models.ForeignKey(Line, models.CASCADE, related_name="equivalents")
+    text = models.TextField()
+    # As `collection/code`.
+    target_work = models.CharField(max_length=140)
+    target_reference = models.CharField(max_length=250, db_index=True)
+    target_text = models.TextField()
+
+    def __str__(self) -> str:
+        return f"{self.text} = {self.target_text}"
+
+
+class WordType(models.Model):
+    """A form with one analysis, by whose number the query index has it. They are numbered from 0, and never change."""
+
+    collection = models.ForeignKey(Collection, models.CASCADE, related_name="word_types", db_index=False)
+    number = models.IntegerField()
+    digest = models.BigIntegerField()
+    content = models.TextField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["collection", "number"], name="one_type_of_a_number")]
+        indexes = [models.Index(fields=["collection", "digest"])]
+
+    def __str__(self) -> str:
+        return self.content
+
+
+class Segment(models.Model):
+    """The query index of some lines, from the position `first` on."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="segments", db_index=False)
+    first = models.IntegerField()
+    digest = models.CharField(max_length=32)
+    content = models.BinaryField()
+
+    class Meta:
+        indexes = [models.Index(fields=["work", "first", "digest"])]
+
+    def __str__(self) -> str:
+        return f"{self.work} from line {self.first}"
 
 
 class Term(models.Model):
@@ -144,13 +263,18 @@ class Term(models.Model):
     loose = KeyField()
     initial = models.CharField(max_length=20)
     sort_key = models.BinaryField()
-    count = models.IntegerField(default=0)
+    # How often it occurs in all works, and in those that are not private.
+    in_all = models.IntegerField(default=0)
+    in_public = models.IntegerField(default=0)
+
+    # `Collection.counted_terms` sets this to one of those two.
+    count = 0
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["collection", "key", "kind"], name="one_term_of_a_key")]
         indexes = [
             models.Index(fields=["collection", "loose"]),
-            models.Index(fields=["collection", "kind", "initial", "count"]),
+            models.Index(fields=["collection", "kind", "initial", "in_all", "in_public"]),
         ]
 
     def __str__(self) -> str:
@@ -174,7 +298,7 @@ class Occurrence(models.Model):
 
 
 class Facsimile(models.Model):
-    """The page images of the work with the same code. The lines on a page are the division of its number."""
+    """The page images of the work with the same code. Its pages are those of the work."""
 
     collection = models.ForeignKey(Collection, models.CASCADE, related_name="facsimiles", db_index=False)
     code = models.SlugField(max_length=80)

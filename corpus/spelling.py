@@ -2,7 +2,9 @@
 
 from functools import cache
 
-from language.collation import initial_of, sort_key
+import regex
+
+from language.collation import initial_of, initials, sort_key
 from language.sanskrit import sounds
 from language.sanskrit.sandhi import joined, spelling_key
 from language.sanskrit.sounds import Script
@@ -17,9 +19,10 @@ class Spelling:
 
     has_scripts = False
 
-    def __init__(self, language: str) -> None:
-        self.language = language
-        self._order = sort_key(language)
+    def __init__(self, language: str, alphabet: str) -> None:
+        self.language, self.alphabet = language, alphabet
+        self._order = sort_key(language, alphabet)
+        self._letter = regex.compile(r"\L<letters>|\X", letters=initials(language, alphabet) or ["a"])
 
     def key(self, text: str) -> str:
         return " ".join(text.casefold().split())
@@ -35,10 +38,14 @@ class Spelling:
         return [self.key(headword)]
 
     def initial(self, text: str) -> str:
-        return initial_of(text, self.language)
+        return initial_of(text, self.language, self.alphabet)
 
     def sort_key(self, text: str) -> bytes:
         return self._order(text)
+
+    def retrograde_key(self, text: str) -> bytes:
+        """Sort by the end. A digraph of the alphabet, and a letter with its marks, stay whole."""
+        return self._order("".join(reversed(self._letter.findall(text.lower()))))
 
     def compound(self, members: list[str]) -> str:
         return "".join(members)
@@ -78,6 +85,9 @@ class SanskritSpelling(Spelling):
     def sort_key(self, text: str) -> bytes:
         return bytes(sounds.SOUNDS.find(sound) + 1 for sound in sounds.sounds_of(text))
 
+    def retrograde_key(self, text: str) -> bytes:
+        return self.sort_key(text)[::-1]
+
     def compound(self, members: list[str]) -> str:
         letters = sounds.sounds_of(members[0])
         for member in members[1:]:
@@ -92,5 +102,5 @@ class SanskritSpelling(Spelling):
 
 
 @cache
-def spelling_of(language: str) -> Spelling:
-    return (SanskritSpelling if language.partition("-")[0].lower() in SANSKRIT else Spelling)(language)
+def spelling_of(language: str, alphabet: str = "") -> Spelling:
+    return (SanskritSpelling if language.partition("-")[0].lower() in SANSKRIT else Spelling)(language, alphabet)

@@ -1,5 +1,6 @@
 """Works into the database and out. They are written unseen in short transactions, and switched in by one."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
@@ -10,7 +11,7 @@ from django.db.models import Exists, Max, OuterRef
 from corpus import records
 from corpus.analysing import analysed, analyser_of, with_corrections
 from corpus.facsimiles.storing import store_facsimile
-from corpus.indexing import Indexer, recount, reindex
+from corpus.indexing import Indexer, add_counts, recount, reindex
 from corpus.models import Collection, Line, Occurrence, Term, WordList, Work
 from corpus.tagging import tag_lines
 from corpus.trained import tagger_of
@@ -44,12 +45,21 @@ def is_same_language(first: str, second: str) -> bool:
     return iso_639_3(first) == iso_639_3(second) != UNKNOWN
 
 
+def work_named(collection: Collection, code: str) -> Work:
+    if work := collection.whole_works().filter(code=code).first():
+        return work
+    codes = ", ".join(collection.whole_works().values_list("code", flat=True)[:50]) or "none yet"
+    raise InputError(f'There is no work "{code}" in {collection.slug}. There are: {codes}.')
+
+
+def load_work(work: Work) -> records.Work:
+    lines = [line.record for line in work.lines.order_by("position").only("content", "work").iterator()]
+    about = (work.code, work.title, work.collection.language, work.levels, work.metadata, work.headings)
+    return records.Work(*about, lines, work.file, pages=work.pages)
+
+
 def load_works(collection: Collection) -> Iterator[records.Work]:
-    for work in collection.whole_works():
-        lines = [line.record for line in work.lines.order_by("position").only("content", "work").iterator()]
-        yield records.Work(
-            work.code, work.title, collection.language, work.levels, work.metadata, work.headings, lines, work.file
-        )
+    return map(load_work, collection.whole_works())
 
 
 def word_list_of(collection: Collection) -> list[ListedWord]:
@@ -57,14 +67,19 @@ def word_list_of(collection: Collection) -> list[ListedWord]:
     return [ListedWord(*row) for row in stored.words] if stored else []
 
 
-def store_works(collection: Collection, works: Sequence[records.Work], progress: Progress = lambda *_: None) -> None:
+def store_works(
+    collection: Collection,
+    works: Sequence[records.Work],
+    progress: Progress = lambda *_: None,
+    private: Sequence[str] = (),
+) -> None:
     """A work takes the place of a stored one with its code, and keeps the corrections that people have made there."""
     _remove(collection.works.filter(is_whole=False, code__in=[work.code for work in works]))
     listed = word_list_of(collection)
     progress("reading the dictionaries", 0)
     dictionaries = linked_dictionaries(collection, Dictionary.objects.all())
     analyse = _analysing(collection, listed, dictionaries)
-    indexer, staged = Indexer(collection), []
+    indexer, staged, counts = Indexer(collection), [], []
     try:
         for work in works:
             headings = {
@@ -73,16 +88,21 @@ def store_works(collection: Collection, works: Sequence[records.Work], progress:
                 for path in records.with_ancestors(line.division)
             }
             values = {"title": work.title, "levels": work.levels, "metadata": work.metadata, "headings": headings}
-            staged.append(collection.works.create(code=work.code, file=work.file, position=0, **values))
-            _write_lines(staged[-1], work.lines, analyse, indexer, progress)
+            pages = [page.label for page in work.facsimile.pages] if work.facsimile else work.pages
+            staged.append(collection.works.create(code=work.code, file=work.file, position=0, pages=pages, **values))
+            counts.append(_write_lines(staged[-1], work.lines, analyse, indexer, progress))
         progress("counting", 0)
         with transaction.atomic():
             Collection.objects.select_for_update().get(pk=collection.pk)
-            for each, work in zip(staged, works, strict=True):
+            replaces = collection.whole_works().filter(code__in=[work.code for work in works]).exists()
+            for each, work, own in zip(staged, works, counts, strict=True):
+                each.is_private = each.code in private
                 _switch_in(each, collection)
+                add_counts(own, each.is_private)
                 if work.facsimile:
                     store_facsimile(collection, work.code, work.facsimile)
-            recount(collection.terms.all())
+            if replaces:
+                recount(collection.terms.all())
     finally:
         _remove(collection.works.filter(is_whole=False, code__in=[work.code for work in works]))
     _finish(collection, listed)
@@ -97,8 +117,8 @@ def _analysing(collection: Collection, listed: list[ListedWord], dictionaries: l
 
 def _write_lines(
     work: Work, lines: list[records.Line], analyse: Analysing, indexer: Indexer, progress: Progress
-) -> None:
-    spelling = work.collection.spelling
+) -> Counter[int]:
+    spelling, counts = work.collection.spelling, Counter[int]()
     for batch in batches(enumerate(lines, 1), BATCH):
         progress(f"analysing {work.title}", batch[0][0] - 1)
         analyse([line for _, line in batch])
@@ -108,26 +128,42 @@ def _write_lines(
                 position=position,
                 reference=line.reference,
                 division=line.division,
+                page=line.page,
                 content=msgspec.json.encode(line).decode(),
                 key=spelling.key(line.text),
                 loose=spelling.loose(line.text),
             )
             for position, line in batch
         ]
+        for row, (_, line) in zip(rows, batch, strict=True):
+            row.record = line
         with transaction.atomic():
-            Line.objects.bulk_create(rows)
-            indexer.write((row.pk, line) for row, (_, line) in zip(rows, batch, strict=True))
+            counts.update(indexer.add(Line.objects.bulk_create(rows)))
+    return counts
 
 
 def _switch_in(work: Work, collection: Collection) -> None:
-    old = collection.whole_works().filter(code=work.code).first()
-    for corrected in old.lines.filter(version__gt=0) if old else ():
-        if line := work.lines.filter(reference=corrected.reference).first():
-            line.version = corrected.version
-            reindex(line, with_corrections(line.record, corrected.record), collection)
-    last = collection.whole_works().aggregate(last=Max("position", default=0))["last"]
-    collection.whole_works().filter(code=work.code).update(is_whole=False)
-    collection.works.filter(pk=work.pk).update(is_whole=True, position=old.position if old else last + 1)
+    work.position = collection.whole_works().aggregate(last=Max("position", default=0))["last"] + 1
+    if old := collection.whole_works().filter(code=work.code).first():
+        work.position, work.stated, work.parallel = old.position, old.stated, old.parallel
+        work.is_private |= old.is_private
+        Work.objects.filter(pk=old.pk).update(is_whole=False)
+    work.is_whole = True
+    work.save()
+    for some in batches(old.lines.filter(version__gt=0) if old else (), BATCH):
+        corrected = {line.reference: line for line in some}
+        lines = list(work.lines.filter(reference__in=corrected))
+        for line in lines:
+            line.version = corrected[line.reference].version
+            with_corrections(line.record, corrected[line.reference].record)
+        reindex(lines, collection)
+
+
+@transaction.atomic
+def set_privacy(work: Work, is_private: bool) -> None:
+    Collection.objects.select_for_update().get(pk=work.collection_id)
+    if Work.objects.filter(pk=work.pk).exclude(is_private=is_private).update(is_private=is_private):
+        recount(work.collection.terms.all())
 
 
 def remove_work(work: Work) -> None:
@@ -148,14 +184,13 @@ def _remove(works: Iterable[Work]) -> None:
 def _finish(collection: Collection, listed: list[ListedWord]) -> None:
     """A listed word that the texts lack gets a term, where a search for it would otherwise find a look-alike."""
     spelling = collection.spelling
-    alike = set(collection.terms.filter(count__gt=0).values_list("loose", flat=True))
+    alike = set(collection.terms.filter(in_all__gt=0).values_list("loose", flat=True) if listed else ())
     absent = [(Term.Kind.LEMMA.value, word.text) for word in listed if spelling.loose(word.text) in alike]
     first = collection.lines().first()
     with transaction.atomic():
         if not collection.works.filter(is_whole=False).exists():
-            collection.terms.filter(~Exists(Occurrence.objects.filter(term=OuterRef("pk"))), count=0).only(
-                "pk"
-            ).delete()
+            unused = collection.terms.filter(~Exists(Occurrence.objects.filter(term=OuterRef("pk"))), in_all=0)
+            unused.only("pk").delete()
         Indexer(collection).add_terms(absent)
         Collection.objects.filter(pk=collection.pk).update(script=script_of(first.record.text if first else ""))
     if connection.vendor == "postgresql":

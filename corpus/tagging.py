@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from corpus.records import PERSON, SOURCE, Lemma, Line, Reading, Token, Word
+from corpus.tokens import all_tokens
 from language.conllu import EMPTY, Row, Sentence
 from language.tagging.boundaries import TOKEN
 from language.tagging.bridging import Readings
@@ -44,26 +45,31 @@ def readings_in(entries: Iterable[records.Entry]) -> Readings:
 
 
 def tag_lines(lines: list[Line], tagger: Tagger) -> None:
-    """The source's own analysis stays. Punctuation is shown to the tagger, and is no token."""
-    lines = [
-        line for line in lines if not any(each.origin == SOURCE for token in line.tokens for each in token.readings)
+    """The source's own analysis stays."""
+    lines = [line for line in lines if not line.is_annotated]
+    for line, tokens in zip(lines, tagged(lines, tagger), strict=True):
+        if not line.is_tokenised:
+            line.tokens = [token for token in tokens if WORD.fullmatch(line.written(token))]
+            continue
+        readings = {token.start: token.readings for token in tokens}
+        for token in (each for each in line.tokens if not each.is_punctuation):
+            token.readings = readings[token.start]
+
+
+def tagged(lines: list[Line], tagger: Tagger) -> Iterator[list[Token]]:
+    """Give new tokens for each line, with its punctuation, which the tagger needs to see."""
+    spans = [
+        [(token.start, token.end) for token in all_tokens(line)] if line.is_tokenised else _spans(line.text)
+        for line in lines
     ]
-    spans = [_spans(line.text) for line in lines]
-    found = tagger.tag(
-        [[line.text[start:end] for start, end in own] for line, own in zip(lines, spans, strict=True)], ALTERNATIVES
-    )
-    for line, own, choices in zip(lines, spans, found, strict=True):
-        line.tokens = [
+    forms = [[line.text[start:end] for start, end in own] for line, own in zip(lines, spans, strict=True)]
+    for sentence in zip(spans, forms, tagger.tag(forms, ALTERNATIVES), strict=True):
+        yield [
             Token(
-                start,
-                end,
-                [
-                    Reading([Word(form, start, end, [_lemma(each, tagger)])], AUTOMATIC, each.confidence)
-                    for each in ranked
-                ],
+                *span,
+                [Reading([Word(form, *span, [_lemma(each, tagger)])], AUTOMATIC, each.confidence) for each in ranked],
             )
-            for (start, end), ranked in zip(own, choices, strict=True)
-            if WORD.fullmatch(form := line.text[start:end])
+            for span, form, ranked in zip(*sentence, strict=True)
         ]
 
 

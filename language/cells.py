@@ -24,7 +24,11 @@ def rows_of(
         cells = [cell.strip() for cell in found]
         if order is None and len(list(filter(None, cells))) > 1:
             named = [next((place for place, cell in enumerate(cells) if cell.lower() in own), -1) for own in headings]
-            order = named + [place for place in range(len(cells)) if place not in named] if min(named) >= 0 else []
+            order = (
+                named + [place for place in range(len(cells)) if place not in named]
+                if min(named, default=-1) >= 0
+                else []
+            )
             if order:
                 continue
         yield number, [cells[place] if place < len(cells) else "" for place in order] if order and cells[1:] else cells

@@ -40,20 +40,20 @@ def sort_key(language: str, alphabet: str = "", sort_as: Iterable[tuple[str, str
 def initial_of(word: str, language: str, alphabet: str = "") -> str:
     """Give the letter or digraph under which the word is filed. A letter that the alphabet lacks loses its accents."""
     first = _FROM_FIRST_LETTER.search(word.lower())
-    longest = len(next(iter(_initials(language, alphabet)), ""))
+    longest = len(next(iter(initials(language, alphabet)), ""))
     return _initial(first[0][: longest + 2], language, alphabet) if first else "#"
 
 
 @lru_cache(maxsize=20_000)
 def _initial(start: str, language: str, alphabet: str) -> str:
     for spelling in (start, fold(start)):
-        if letter := next((letter for letter in _initials(language, alphabet) if spelling.startswith(letter)), ""):
+        if letter := next((letter for letter in initials(language, alphabet) if spelling.startswith(letter)), ""):
             return letter
     return fold(start)[:1] or "#"
 
 
 @cache
-def _initials(language: str, alphabet: str) -> tuple[str, ...]:
+def initials(language: str, alphabet: str) -> tuple[str, ...]:
     """Give the letters that head a dictionary's sections, the longest first."""
     letters = alphabet.lower().split()
     code = icu.Locale(language).getLanguage()

@@ -28,10 +28,13 @@ def normal(text: str) -> str:
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Drop case, accents, ligatures and hyphens, so that `istnosc` meets `Istność`. Indic vowel signs stay."""
-    text = text.casefold().replace("-", "")
+    return without_accents(text.casefold().replace("-", "")).casefold()
+
+
+def without_accents(text: str) -> str:
     if text.isascii():
         return text
-    return "".join(map(_plain_letter, _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))).casefold()
+    return "".join(map(_plain_letter, _ACCENTS.sub("", unicodedata.normalize("NFKD", text))))
 
 
 @cache

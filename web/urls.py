@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 from web.site import browsing, cards, dictionaries, discovery, entries, reading_aid, searching
-from web.site.texts import facsimiles, words, works
+from web.site.texts import edition, facsimiles, querying, words, works
 
 urlpatterns = [
     path("", searching.search_page, name="search"),
@@ -21,6 +21,8 @@ urlpatterns = [
     path("entries/<key:key>/report/", entries.report, name="report"),
     path("texts/<slug:slug>/", words.collection_page, name="collection"),
     path("texts/<slug:slug>/letters/", words.letter_page, name="text-letter"),
+    path("texts/<slug:slug>/query/", querying.query_page, name="query"),
+    path("texts/<slug:slug>/edition/<slug:code>/", edition.edition_page, name="edition"),
     path("texts/<slug:slug>/works/<slug:code>/", works.work_page, name="work"),
     path("texts/<slug:slug>/works/<slug:code>/<path:reference>/", works.line_page, name="line"),
     path("texts/<slug:slug>/pages/<slug:code>/", facsimiles.all_pages, name="pages"),

@@ -33,9 +33,9 @@ def targets_of(links: Iterable[Link], facsimile: Facsimile, user: Visitor) -> Ta
         targets["entry", entry.key] = Target(entry.get_absolute_url(), str(entry))
     for key, card in cards_by_key(keys["card"], visible_boxes(user)).items():
         targets["card", key] = Target(card.get_absolute_url(), f"{card.box}: {card}")
-    annotations = Annotation.objects.filter(
-        key__in=keys["annotation"], page__facsimile__collection__in=visible_collections(user)
-    )
+    collections = visible_collections(user) if keys["annotation"] else []
+    shown = [pk for each in collections for pk in each.shown_facsimiles().values_list("pk", flat=True)]
+    annotations = Annotation.objects.filter(key__in=keys["annotation"], page__facsimile__in=shown)
     annotations = annotations.select_related("page__facsimile__collection").defer("page__facsimile__mets")
     for each in sorted(annotations, key=lambda each: each.page.facsimile_id == facsimile.pk):
         targets["annotation", each.key] = Target(each.get_absolute_url(), f"{each.page}: {each}")

@@ -6,6 +6,7 @@ from importlib.resources import files
 from importlib.util import find_spec
 from itertools import chain, groupby, islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import msgspec
 import pypdfium2 as pdfium
@@ -21,6 +22,9 @@ from language.words import number_of, short_equivalents
 from lexicon.carried import is_carried
 from lexicon.records import Book, Entry, Header, all_senses, with_subentries
 
+if TYPE_CHECKING:
+    import typst
+
 # Typst holds all that it sets, so a book is set in parts of about this many characters. Each begins a new page.
 PART = 600_000
 _OTHER_SCRIPT = regex.compile(
@@ -33,8 +37,7 @@ Paragraph = tuple[str, str, list[Run]]
 
 
 def write(book: Book, output: Output) -> Counter[str]:
-    if not find_spec("typst"):
-        raise InputError('PDF needs an extra. Install it with: pip install "lemmary[print]"')
+    compiler = compiler_of(Path(__file__).with_name("book.typ"))
     header, losses = book.header, Counter[str]()
     reverse: dict[str, dict[tuple[str, str], None]] = {}
 
@@ -67,7 +70,9 @@ def write(book: Book, output: Output) -> Counter[str]:
         "abbreviations": [pair for pair in header.abbreviations.items() if pair[0] in used],
         "sources": sources,
     }
-    document = _Document({"title": header.title or output.stem, "language": iso_639(header.definition_language)})
+    document = _Document(
+        compiler, {"title": header.title or output.stem, "language": iso_639(header.definition_language)}
+    )
     document.add(_parts(entries(), header.language, header.alphabet), {"front": front})
     document.add(_parts(index(), header.definition_language, ""), {"heading": "Reverse index"})
     document.pdf.save(output.file)
@@ -111,15 +116,18 @@ def _parts(paragraphs: Iterable[tuple[str, list[Run]]], language: str, alphabet:
     yield from [part] * bool(part)
 
 
-class _Document:
-    def __init__(self, settings: dict[str, str]) -> None:
-        import typst
+def compiler_of(template: Path) -> "typst.Compiler":
+    if not find_spec("typst"):
+        raise InputError('PDF needs an extra. Install it in the checkout with: pip install ".[print]"')
+    import typst
 
-        fonts = typst.Fonts(
-            include_system_fonts=True, font_paths=[str(files(f"fontpkg_{name}") / "files") for name in _FONTS]
-        )
-        self._compiler = typst.Compiler(str(Path(__file__).with_name("book.typ")), font_paths=fonts)
-        self.pdf, self._settings = pdfium.PdfDocument.new(), settings
+    fonts = [str(files(f"fontpkg_{name}") / "files") for name in _FONTS]
+    return typst.Compiler(str(template), font_paths=typst.Fonts(include_system_fonts=True, font_paths=fonts))
+
+
+class _Document:
+    def __init__(self, compiler: "typst.Compiler", settings: dict[str, str]) -> None:
+        self._compiler, self.pdf, self._settings = compiler, pdfium.PdfDocument.new(), settings
 
     def add(self, parts: Iterable[list[Paragraph]], opening: dict[str, object]) -> None:
         """The text goes to Typst as data, never as markup."""

@@ -44,5 +44,5 @@ def add_text(work: Work, number: int, path: Path, options: TextOptions) -> bool:
         return False
     for place, words in enumerate(rows, 1):
         text = "".join(" " * (not word.attached and word.text not in ",.;:!?") + word.text for word in words)
-        work.lines.append(Line(f"{number}.{place}", normal(text.strip()), str(number)))
+        work.lines.append(Line(f"{number}.{place}", normal(text.strip()), str(number), page=number))
     return bool(rows)

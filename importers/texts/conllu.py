@@ -1,13 +1,13 @@
-"""CoNLL-U. A sentence is a line, and its words and lemmas are kept as they are given."""
+"""CoNLL-U. A sentence is a line, and its words, lemmas and heads are kept as they are given."""
 
 import re
 from pathlib import Path
 
-from corpus.records import SOURCE, Lemma, Line, Word, Work
-from corpus.tokens import placed_in_order, tokens_of
+from corpus.records import SOURCE, Lemma, Line, Node, Reading, Token, Variant, Word, Work
+from corpus.tokens import fitted, is_punctuation, placed_in_order, tokens_of
 from importers.texts.options import TextOptions
 from importers.texts.references import set_divisions
-from language.conllu import Sentence, sentences_in
+from language.conllu import EMPTY, Row, Sentence, sentences_in
 
 
 def read(path: Path, options: TextOptions) -> Work:
@@ -17,20 +17,66 @@ def read(path: Path, options: TextOptions) -> Work:
     return work
 
 
-def _line(sentence: Sentence, number: str) -> Line:
-    comments, text, words = sentence.values, sentence.spelt, []
-    for row in sentence.words:
-        if row.upos != "PUNCT":
-            form = found[1] if (found := re.search(r"Unsandhied=([^|_]+)", row.other)) else row.form
-            tags = (tag * (tag != "_") for tag in (row.upos, row.tag, row.features))
-            lemma = (
-                Lemma(row.lemma, next(tags), False, *tags) if row.lemma != "_" else Lemma(form.lower(), is_guess=True)
-            )
-            words.append(Word(form, 0, 0, [lemma], "Compound=Yes" in row.features or "Case=Cpd" in row.features))
+def _misc(row: Row) -> dict[str, str]:
+    return dict(each.partition("=")[::2] for each in row.other.split("|")) if row.other != EMPTY else {}
 
-    line = Line(comments.get("sent_id", number), comments.get("text", text.strip()))
-    line.translation = next(
-        (value for name, value in comments.items() if re.match(r"text[_\[]e|translation", name)), ""
-    )
-    line.tokens = tokens_of(line.text, placed_in_order(words, line.text), SOURCE)
+
+def _word(row: Row) -> Word:
+    misc = _misc(row)
+    form = misc.get("Rendered") or misc.get("Unsandhied", "").strip(EMPTY) or row.form
+    upos, tag, features = (each * (each != EMPTY) for each in (row.upos, row.tag, row.features))
+    is_guess = row.lemma == EMPTY != row.form
+    lemma = Lemma(form.lower() if is_guess else row.lemma, upos, is_guess, tag, features or misc.get("Msd", ""))
+    lemma.hyperlemma, lemma.recension = misc.get("Hyperlemma", ""), misc.get("Recension", "")
+    return Word(form, 0, 0, [lemma], "Compound=Yes" in features or "Case=Cpd" in features)
+
+
+def _line(sentence: Sentence, number: str) -> Line:
+    comments, rows = sentence.values, sentence.words
+    line = Line(comments.get("sent_id", number), comments.get("text") or sentence.spelt.strip())
+    line.translation = next((text for name, text in comments.items() if re.match(r"text[_\[]e|translation", name)), "")
+    if tokens := _tokens(sentence, line.text):
+        line.tokens, line.is_tokenised = tokens, True
+        for token in (each for each in tokens if re.search(r"\b(?:Facs|Dipl)=", each.details.get("misc", ""))):
+            said = _misc(Row("", "", other=token.details["misc"]))
+            line.variants.append(Variant(token.start, token.end, said.get("Facs", ""), said.get("Dipl", "")))
+    else:
+        rows = [row for row in rows if row.upos != "PUNCT"]
+        line.tokens = tokens_of(line.text, placed_in_order(list(map(_word, rows)), line.text), SOURCE)
+
+    if any(row.head != EMPTY for row in rows):
+        places = {row.id: place for place, row in enumerate(rows)}
+        words = (word for token in line.tokens for word in token.words)
+        line.tree = [
+            Node(word.start, word.end, places.get(row.head, -1), row.relation * (row.relation != EMPTY))
+            for row, word in zip(rows, words, strict=False)
+        ]
+    if all(row.lemma == row.upos == row.tag == row.features == EMPTY for row in rows):
+        for token in (each for each in line.tokens if len(each.words) == 1):
+            token.readings = []
     return line
+
+
+def _tokens(sentence: Sentence, text: str) -> list[Token]:
+    """Give none where the text is not just the forms, as with sandhi."""
+    own: list[tuple[Row, list[Row]]] = []
+    last = 0
+    for row in (each for each in sentence.rows if "." not in each.id):
+        first, _, end = row.id.partition("-")
+        if int(first) > last or not own:
+            own.append((row, []))
+            last = int(end or first)
+        own[-1][1].extend([row] * (not end))
+
+    tokens, place = [], 0
+    for row, rows in own:
+        start = text.find(row.form, place)
+        if start < 0 or text[place:start].strip() or not rows:
+            return []
+        token = Token(start, place := start + len(row.form))
+        token.is_punctuation = rows[0].upos == "PUNCT" or is_punctuation(row.form)
+        token.readings = [Reading(fitted(list(map(_word, rows)), token, text), SOURCE)]
+        if row.other not in (EMPTY, "SpaceAfter=No"):
+            token.details["misc"] = row.other
+        tokens.append(token)
+    return tokens

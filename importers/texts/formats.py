@@ -9,7 +9,7 @@ from types import ModuleType
 from corpus.records import Work
 from importers.facsimiles import folder, iiif, mets
 from importers.folders import natural_key, visible_files
-from importers.texts import conllu, plain, table, tei
+from importers.texts import act, conllu, plain, rtf, table, tei, tiger
 from importers.texts.options import TextOptions
 from importers.uploads import UPLOADED
 from language.decoding import beginning_of
@@ -29,6 +29,12 @@ def _format_of(path: Path) -> ModuleType:
         raise InputError(f"{path.name}: the file is empty.")
     if re.match(XML_START + r"<(?:\w+:)?mets[\s>]", beginning):
         return mets
+    if re.match(XML_START + r"<(?:\w+:)?(?:sub)?corpus[\s>]", beginning):
+        return tiger
+    if re.match(XML_START + r"<document[\s>]", beginning):
+        return act
+    if beginning.lstrip().startswith("{\\rtf"):
+        return rtf
     if ending == ".json" or re.match(r'\s*\{\s*"', beginning):
         return iiif
     if ending in (".xml", ".tei") or re.match(r"\s*<(?:[?!]|(?:\w+:)?(?:TEI|teiCorpus))", beginning):
@@ -39,14 +45,17 @@ def _format_of(path: Path) -> ModuleType:
 
 
 def _read(paths: Sequence[Path], options: TextOptions) -> Iterator[tuple[Path, Work]]:
-    """A folder is read by its METS file, or else as images. Images and OCR files beside a METS file are its own."""
+    """A folder is read by its METS file, or else as images. Images and OCR files beside a METS file are its own,
+    and so are the images that a transcription names.
+    """
     images = [path for path in paths if path.suffix.lower() in folder.SCANS and not path.is_dir()]
     formats = {path: _format_of(path) for path in paths if path not in images and not path.is_dir()}
-    has_mets = mets in formats.values()
+    has_mets, named = mets in formats.values(), set[str]()
     for path, known in formats.items():
         if not ((has_mets or images) and known is tei and re.search(r"<(?:\w+:)?(?:alto|PcGts)\b", beginning_of(path))):
-            yield path, known.read(path, options)
-    if images and not has_mets:
+            yield path, (work := known.read(path, options))
+            named |= {Path(page.image.name).name for page in work.facsimile.pages} if work.facsimile else set()
+    if (images := [path for path in images if path.name not in named]) and not has_mets:
         yield images[0], folder.read(sorted(images, key=natural_key), options)
 
     for path in filter(Path.is_dir, paths):

@@ -17,6 +17,8 @@ class TextOptions:
     encoding: str = ""
     levels: list[str] = field(default_factory=list)
     report: Report = field(default_factory=Report)
+    metadata: Path | None = None
+    is_private: bool = False
 
     def lines_of(self, path: Path) -> Iterator[str]:
         return map(normal, lines_of(path, self.encoding, [self.language] if self.language else []))

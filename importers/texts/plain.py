@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 from pathlib import Path
 
@@ -21,7 +22,11 @@ def _are_references(beginnings: list[str], rows: int) -> bool:
 
 
 def read(path: Path, options: TextOptions) -> Work:
-    rows = [" ".join(row.split()) for row in options.lines_of(path) if row.strip()]
+    return work_of(options.lines_of(path))
+
+
+def work_of(lines: Iterable[str]) -> Work:
+    rows = [" ".join(row.split()) for row in lines if row.strip()]
     has_references = _are_references([found[1] for row in rows if (found := _REFERENCED.fullmatch(row))], len(rows))
     work, counts = Work("", ""), Counter[str]()
     open_divisions: list[tuple[int, str]] = []

@@ -12,6 +12,7 @@ from corpus.storing import load_works, store_works
 from importers.report import Report
 from importers.scans.tiles import pyramid_of
 from importers.texts.formats import read_works
+from importers.texts.metadata import read_metadata
 from importers.texts.options import TextOptions
 from importers.texts.training import proposals
 from importers.uploads import local_copies
@@ -39,6 +40,7 @@ def import_texts(
     listed = read_word_list(words, language) if words else []
 
     _name(works, collection, options.report)
+    _describe(works, options)
     for work in works if spelling_of(language).has_scripts else ():
         _into_iast(work, options.report)
     if collection.language not in (UNKNOWN, language):
@@ -52,7 +54,8 @@ def import_texts(
     if listed:
         WordList.objects.update_or_create(collection=collection, defaults={"words": listed})
     collection.dictionaries.add(*linked)
-    store_works(collection, [*others, *works], options.report.progress or (lambda *_: None))
+    private = [work.code for work in works if options.is_private]
+    store_works(collection, [*others, *works], options.report.progress or (lambda *_: None), private)
     images = [page.image for work in works if work.facsimile for page in work.facsimile.pages]
     for image in options.report.stage(
         "tiling", (each for each in images if each.width * each.height > TILED_AT_ONCE and each.file), 1
@@ -71,10 +74,22 @@ def _name(works: Sequence[Work], collection: Collection, report: Report) -> None
         work.code = codes.setdefault(work.file, next(code for code in free if code not in codes.values()))
 
 
+def _describe(works: Sequence[Work], options: TextOptions) -> None:
+    if not options.metadata:
+        return
+    described = read_metadata(options.metadata, options.encoding)
+    described |= {name.rpartition(".")[0]: values for name, values in described.items() if "." in name} | described
+    for work in works:
+        if (values := described.get(work.file, described.get(work.code))) is None:
+            options.report.warn(f'{options.metadata.name}: there is no row for "{work.file}".')
+        work.metadata |= values or {}
+        work.title = work.metadata.pop("title", work.title)
+
+
 def _into_iast(work: Work, report: Report) -> None:
     texts = [text for line in work.lines for text in (line.text, line.split)]
     words = " ".join(texts).split()
-    if not any(line.tokens for line in work.lines) and in_iast(words) != words:
+    if not any(line.tokens or line.marks or line.variants for line in work.lines) and in_iast(words) != words:
         converted = in_iast(texts)
         report.warn(f"{work.title}: the text is taken for Harvard-Kyoto or SLP1, and is stored in IAST.")
         for line, text, split in zip(work.lines, converted[::2], converted[1::2], strict=True):
@@ -108,7 +123,12 @@ def import_job(job: Job, progress: Progress) -> Result:
         return {"table": summary_of(works, collection)}
 
     options = TextOptions(sent["language"], sent["encoding"], sent["levels"], report)
-    with local_copies(sent["files"]) as paths, local_copies(sent["words"]) as lists:
+    with (
+        local_copies(sent["files"]) as paths,
+        local_copies(sent["words"]) as lists,
+        local_copies(sent["metadata"]) as tables,
+    ):
+        options.metadata, options.is_private = next(iter(tables), None), sent["private"]
         collection, works = import_texts(paths, job.subject, options, next(iter(lists), None))
     proposed = " ".join(proposals(works, collection, visible_collections(job.author)))
     return {"summary": proposed, "table": summary_of(works, collection), "warnings": report.warnings[:MOST_WARNINGS]}

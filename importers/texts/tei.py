@@ -2,88 +2,98 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from pathlib import Path
 
-from lxml import etree
-
-from corpus.records import Line, Work
+from corpus.records import Work
+from importers.facsimiles.named import facsimile_of
+from importers.texts.given_words import GivenWords
 from importers.texts.options import TextOptions
-from importers.xml_files import Element, root_of
+from importers.texts.transcription import NOT_TEXT, Flow, name_of
+from importers.xml_files import XML_ID, XML_LANG, Element, root_of
 from language.description import TAG
 from language.errors import InputError
 from language.words import normal
 
-_XML = "{http://www.w3.org/XML/1998/namespace}"
 _DIVISION = re.compile(r"div\d?")
 _UNITS = frozenset({"l", "p", "ab", "s", "item", "u", "trailer", "byline", "dateline", "salute", "signed", "label"})
-_NOT_TEXT = frozenset({"label", "note", "fw", "del", "rdg", "rdgGrp", "wit", "figure", "gap", "teiHeader", "speaker"})
-# Of the alternatives in a choice, these give way to the others.
-_PASSED_OVER = frozenset({"sic", "abbr", "orig", "facs"})
+_BLOCKS = [
+    f"{{*}}{name}" for name in (*_UNITS - {"label"}, "lg", "head", "div", *(f"div{depth}" for depth in range(8)))
+]
 _METADATA = {
-    "author": "titleStmt/author",
-    "editor": "titleStmt/editor",
-    "publisher": "publicationStmt/publisher",
-    "licence": "publicationStmt/availability",
-    "source": "sourceDesc",
+    "author": ["fileDesc/titleStmt/author"],
+    "editor": ["fileDesc/titleStmt/editor"],
+    "publisher": ["fileDesc/publicationStmt/publisher"],
+    "licence": ["fileDesc/publicationStmt/availability"],
+    "source": ["fileDesc/sourceDesc"],
+    "date": ["creation/date", "origDate"],
+    "place": ["origPlace", "creation/placeName"],
+    "domain": ["textDesc/domain"],
 }
 
 
 def read(path: Path, options: TextOptions) -> Work:
     root = root_of(path, options.encoding)
-    bodies = [body for body in root.iter("{*}body") if not any(_name(each) == "body" for each in body.iterancestors())]
-    if not bodies or _name(root) not in ("TEI", "TEI.2", "teiCorpus"):
-        raise InputError(f"{path.name}: this XML is not TEI with a <body>.")
+    bodies = [body for body in root.iter("{*}body") if next(body.iterancestors("{*}body"), None) is None]
+    if not bodies or name_of(root) not in ("TEI", "TEI.2", "teiCorpus"):
+        raise InputError(f"{path.name}: this XML is not TEI with a <body>, nor TIGER-XML, nor ACT's XML.")
 
-    def described(place: str) -> list[str]:
-        elements = root.findall(".//{*}fileDesc/{*}" + place.replace("/", "/{*}"))
-        return list(filter(None, (normal(" ".join("".join(each.itertext()).split())) for each in elements)))
-
-    work = Work("", "".join(described("titleStmt/title")[:1]))
-    work.metadata = {name: "; ".join(values) for name, place in _METADATA.items() if (values := described(place))}
-    languages = (each.get(f"{_XML}lang", "") for each in (bodies[0], *bodies[0].iterancestors()))
+    header = next(root.iter("{*}teiHeader"), root.makeelement("teiHeader"))
+    work = Work("", "".join(_described(header, "fileDesc/titleStmt/title")[:1]), metadata=_metadata(header))
+    languages = (each.get(XML_LANG, "") for each in (bodies[0], *bodies[0].iterancestors()))
     work.language = next(filter(TAG.fullmatch, languages), work.language)
-    reader = _Reader(work)
+    given = GivenWords(root, path.name)
+    reader = _Reader(work, flow := Flow(given.annotate))
     for body in bodies:
         reader.division(body, "") if len(bodies) == 1 else reader.open(body, "")
     reader.name_the_unnamed()
+    given.add_complexes(work.lines)
+
+    work.pages = [normal(page.get("n", "")) or str(number) for number, page in enumerate(flow.pages, 1)]
+    work.facsimile = facsimile_of(work.pages, _images_of(flow.pages, root), path, options)
     return work
 
 
-def _name(element: Element) -> str:
-    return etree.QName(element).localname if isinstance(element.tag, str) else ""
+def _plain(element: Element) -> str:
+    return normal(" ".join("".join(element.itertext()).split()))
 
 
-def _pieces(element: Element) -> Iterator[str]:
-    """A line of verse ends with U+2028, and a word that goes on over a line's end is joined by U+0000."""
-    is_choice = _name(element) == "choice" or any(_name(child) == "dipl" for child in element)
-    yield "" if is_choice else element.text or ""
-    chosen = [child for child in element if _name(child) not in ("", *_PASSED_OVER)][:1] or element[:1]
-    for child in chosen if is_choice else element:
-        name = _name(child)
-        if name in ("lb", "pb", "cb", "caesura"):
-            yield "\0" if child.get("break") == "no" else " "
-        elif name and name not in _NOT_TEXT and not (name in ("ref", "ptr") and "footnote" in child.get("rend", "")):
-            yield from _pieces(child)
-            yield "\u2028" * (name in ("l", "p"))
-        yield "" if is_choice else child.tail or ""
+def _described(header: Element, place: str) -> list[str]:
+    elements = header.findall(".//{*}" + place.replace("/", "/{*}"))
+    texts = (each.get("when") or each.get("notBefore") or _plain(each) or each.get("type", "") for each in elements)
+    return list(filter(None, texts))
 
 
-def _text(element: Element) -> str:
-    text = re.sub(r"-?\s*\0\s*", "", "".join(_pieces(element)))
-    return normal("\n".join(filter(None, (" ".join(row.split()) for row in text.split("\u2028")))))
+def _metadata(header: Element) -> dict[str, str]:
+    found = {
+        name: [text for place in places for text in _described(header, place)] for name, places in _METADATA.items()
+    }
+    metadata = {name: "; ".join(texts[:1] if name == "date" else texts) for name, texts in found.items() if texts}
+    terms = [(each.get("n") or each.get("type"), _plain(each)) for each in header.iterfind(".//{*}keywords/{*}term")]
+    return metadata | {normal(name): text for name, text in terms if name and text}
+
+
+def _images_of(pages: list[Element], root: Element) -> list[str]:
+    """A page names its image, or points to it in `<facsimile>`."""
+    urls = {
+        each.get(XML_ID): graphic.get("url", "")
+        for each in root.iterfind(".//{*}facsimile//*")
+        if (graphic := next(each.iter("{*}graphic"), None)) is not None
+    }
+    return [
+        urls.get(name[1:], "") if name.startswith("#") else name for name in (each.get("facs", "") for each in pages)
+    ]
 
 
 def _label(element: Element) -> str:
     """A label that is a reference has a number in it."""
     label = element.find("{*}label")
-    text = " ".join("".join(label.itertext()).split()) if label is not None else ""
-    return normal(text if re.fullmatch(r"\S*\d\S*", text) else "")
+    text = _plain(label) if label is not None else ""
+    return text if re.fullmatch(r"\S*\d\S*", text) else ""
 
 
 class _Reader:
-    def __init__(self, work: Work) -> None:
-        self._work = work
+    def __init__(self, work: Work, flow: Flow) -> None:
+        self._work, self._flow = work, flow
         self._counts: Counter[str] = Counter()
 
     def open(self, element: Element, parent: str) -> None:
@@ -96,47 +106,65 @@ class _Reader:
         self.division(element, f"{parent}/{number}".lstrip("/"))
 
     def division(self, element: Element, path: str) -> None:
-        self._add("", element.text or "", path)
+        self._flow.write(element.text)
         for child in element:
-            name = _name(child)
-            if _DIVISION.fullmatch(name):
-                self.open(child, path)
-            elif name == "head" and path and path not in self._work.headings:
-                self._work.headings[path] = _text(child).strip(" /|।")
-            elif name == "lg" and child.find("{*}lg") is None:
-                self._verse(child, path)
-            elif name in (*_UNITS, "head") and (name != "label" or child.get("type") == "trailer"):
-                self._add(self._reference(child, path), _text(child), path)
-            elif name and name not in _NOT_TEXT:
-                self.division(child, path)
-            self._add("", child.tail or "", path)
+            name = name_of(child)
+            is_trailer = name == "label" and child.get("type") == "trailer"
+            if is_trailer or (name and name not in (*NOT_TEXT, "del") and next(child.iter(*_BLOCKS), None) is not None):
+                self._end("", path)
+                self._block(child, name, path)
+            else:
+                self._flow.element(child)
+            self._flow.write(child.tail)
+        self._end("", path)
+
+    def _block(self, element: Element, name: str, path: str) -> None:
+        if _DIVISION.fullmatch(name):
+            self.open(element, path)
+        elif name == "head" and path and path not in self._work.headings:
+            self._heading(element, path)
+        elif name == "lg" and element.find("{*}lg") is None:
+            self._verse(element, path)
+        elif name in (*_UNITS, "head"):
+            self._flow.content(element)
+            self._end(self._reference(element, path), path)
+        else:
+            self.division(element, path)
+
+    def _heading(self, head: Element, path: str) -> None:
+        """One with given words, or with a new page, is text as well."""
+        (own := Flow(lambda *_: None)).content(head)
+        self._work.headings[path] = " ".join(line.text for line in own.lines()).strip(" /|।")
+        if next(head.iter("{*}w", "{*}pb"), None) is not None:
+            self._flow.content(head)
+            self._end("", path)
 
     def _reference(self, element: Element, path: str) -> str:
+        if element.get("type") == "cited":
+            return normal(element.get("n", ""))
         numbered = f"{path.replace('/', '.')}.{element.get('n')}".lstrip(".") if element.get("n") else ""
-        return normal(_label(element) or numbered or element.get(f"{_XML}id", ""))
+        return normal(_label(element) or numbered or element.get(XML_ID, ""))
 
     def _verse(self, group: Element, path: str) -> None:
         """A stanza is one line, unless its rows have references. Then a row with none joins the one before."""
-        rows = [child for child in group if _name(child) == "l"]
+        rows = [child for child in group if name_of(child) == "l"]
         references = [self._reference(row, path) for row in rows]
-        if not any(references[1:]):
-            self._add(
-                "".join(map(_label, rows[:1])) or self._reference(group, path) or "".join(references),
-                _text(group),
-                path,
-            )
-            return
-        before = len(self._work.lines)
-        for child in (child for child in group if _name(child) not in ("", *_NOT_TEXT)):
-            reference, text = self._reference(child, path), _text(child)
-            if reference or len(self._work.lines) == before:
-                self._add(reference, text, path)
-            elif text:
-                self._work.lines[-1].text += f"\n{text}"
+        reference = "".join(map(_label, rows[:1])) or self._reference(group, path) or "".join(references)
+        is_numbered = any(references[1:])
+        reference = "" if is_numbered else reference
+        self._flow.write(group.text)
+        for child in group:
+            if is_numbered and name_of(child) == "l" and (own := self._reference(child, path)):
+                self._end(reference, path)
+                reference = own
+            self._flow.element(child)
+            self._flow.write(child.tail)
+        self._end(reference, path)
 
-    def _add(self, reference: str, text: str, path: str) -> None:
-        if text.strip():
-            self._work.lines.append(Line(reference, normal(re.sub(r"\s*\n\s+", " ", text.strip())), path))
+    def _end(self, reference: str, path: str) -> None:
+        for place, line in enumerate(self._flow.lines()):
+            line.reference, line.division = "" if place else reference, path
+            self._work.lines.append(line)
 
     def name_the_unnamed(self) -> None:
         """Among lines with references, one without is named after the one before it. Else lines are counted."""

@@ -1,6 +1,6 @@
 import pytest
-
 from corpus.correcting import correct, notation_of
+
 from corpus.finding import find
 from lexicon.access import whole_scope
 from lexicon.storage.saving import StaleEntry

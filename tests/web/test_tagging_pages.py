@@ -1,7 +1,7 @@
 import pytest
+from corpus.correcting import correct
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from corpus.correcting import correct
 from tests.tagging_samples import conllu, labelled_lines, sentences
 
 ADMIN = "/admin/collections/texts/models/"

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from importers.correcting.rereading import following_repairs
 from language.errors import InputError
+from language.words import normal
 from lexicon import records
 from lexicon.access import CHIEF, has_role, level_for_status, people_of
 from lexicon.editing.differences import differences
@@ -25,7 +26,10 @@ from web.site.pages import number_in
 
 
 def new_entry(request: Request, dictionary: Dictionary) -> HttpResponse:
-    blank = records.Entry(lemma=[records.Form("")], senses=[records.Sense("1", definitions=[records.Text("")])])
+    blank = records.Entry(
+        lemma=[records.Form(normal(request.GET.get("headword", "")))],
+        senses=[records.Sense("1", definitions=[records.Text("")])],
+    )
     return _Editor(request, dictionary, None, blank).answer()
 
 

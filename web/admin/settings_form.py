@@ -69,7 +69,7 @@ class KeepingOthersChanges(forms.ModelForm):
             sent["opened"] = self.initial["opened"]
             self.data = sent
 
-    def more_initial(self) -> dict[str, str]:
+    def more_initial(self) -> dict[str, Any]:
         return {}
 
     def clean(self) -> dict[str, Any] | None:
@@ -80,6 +80,13 @@ class KeepingOthersChanges(forms.ModelForm):
 
 def _digest(text: str) -> str:
     return hashlib.sha256(" ".join(text.split()).encode()).hexdigest()[:16]
+
+
+def checked_alphabet(form: forms.BaseForm) -> str:
+    letters = normal(form.cleaned_data["alphabet"]).lower().split()
+    if twice := [letter for letter in letters if letters.count(letter) > 1]:
+        raise forms.ValidationError(f"“{twice[0]}” is there twice. Give each letter once, in lower case.")
+    return normal(form.cleaned_data["alphabet"])
 
 
 class SettingsForm(KeepingOthersChanges):
@@ -97,11 +104,7 @@ class SettingsForm(KeepingOthersChanges):
     def more_initial(self) -> dict[str, str]:
         return {"profile_text": text_of(profile_of(self.instance))}
 
-    def clean_alphabet(self) -> str:
-        letters = normal(self.cleaned_data["alphabet"]).lower().split()
-        if twice := [letter for letter in letters if letters.count(letter) > 1]:
-            raise forms.ValidationError(f"“{twice[0]}” is there twice. Give each letter once, in lower case.")
-        return normal(self.cleaned_data["alphabet"])
+    clean_alphabet = checked_alphabet
 
     def clean_sort_as(self) -> list[tuple[str, str]]:
         for pattern, replacement in self.cleaned_data["sort_as"].items():

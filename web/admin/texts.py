@@ -1,49 +1,54 @@
-"""Collections of texts: uploading works, publishing, settings, and correcting how a line is split."""
+"""Collections of texts: uploading works, publishing, exporting, and settings."""
 
+import tempfile
 from typing import Any  # A form's cleaned values are of many types.
 
 from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db.models import Count, Model, QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from unfold.admin import ModelAdmin
 
-from corpus.access import add_collection, collections_for, has_role_in, may_add_collections
-from corpus.correcting import correct, notation_of
+from corpus.access import add_collection, collections_for, has_role_in, may_add_collections, visible_collections
+from corpus.annotating.rendering import rules_in
+from corpus.annotating.translating import name_of
 from corpus.glosses import PLACEHOLDER
-from corpus.models import Collection, Page
-from corpus.records import Token
-from corpus.storing import remove_work
+from corpus.indexing import resort
+from corpus.models import Collection, Page, Work
+from corpus.storing import remove_work, set_privacy
+from exporters.texts import ENDINGS, WRITERS, write_works
 from importers.texts.runs import import_job
 from importers.uploads import keep_files
 from language.errors import InputError
+from language.patterns import compiled
 from language.words import normal
 from lexicon.access import CHIEF, scope_of
 from lexicon.jobs import start
 from lexicon.models import Dictionary, Job
 from lexicon.models.dictionaries import IS_TAG
-from lexicon.storage.saving import StaleEntry
 from web.admin.converting import SeveralFiles
 from web.admin.jobs import follow
 from web.admin.pages import Request, page, url
 from web.admin.settings import SHORT_TEXT
-from web.admin.settings_form import KeepingOthersChanges, Pairs
-from web.site.pages import number_in
+from web.admin.settings_form import KeepingOthersChanges, Pairs, checked_alphabet
 
 
 class TextsForm(forms.Form):
     title = forms.CharField(label="Title of the collection", max_length=300)
     texts = SeveralFiles(
         label="Files",
-        help_text="TEI, TSV, CSV, plain text, CoNLL-U or a IIIF manifest: each is one work, and replaces one of the "
-        "same name. Or the images of one work, with its METS and OCR files if it has any.",
+        help_text="TEI with any page images that it names, TIGER-XML, ACT's XML, CoNLL-U, RTF, TSV, CSV, plain text or "
+        "a IIIF manifest: each is one work, and replaces one of the same name. Or the images of one work, with its "
+        "METS and OCR files if it has any.",
     )
     language = forms.CharField(required=False, validators=[IS_TAG], widget=forms.TextInput({"list": "languages"}))
     words = forms.FileField(
         label="Word list", required=False, help_text="Lines are split by it, and by the dictionaries in the language."
     )
+    metadata = forms.FileField(required=False, help_text="A table with the column id for the file, and any others.")
+    private = forms.BooleanField(label="Keep these works private, even if the collection is public", required=False)
     levels = forms.CharField(required=False, help_text="Their names, such as book, chapter, verse.")
     encoding = forms.CharField(required=False, help_text="Of a text file, only if Lemmary asks for it.")
 
@@ -69,6 +74,8 @@ def add_texts(request: Request, collection: Collection | None) -> HttpResponse:
         "Importing texts",
         files=keep_files(values["texts"]),
         words=keep_files([values["words"]] if values["words"] else []),
+        metadata=keep_files([values["metadata"]] if values["metadata"] else []),
+        private=values["private"],
         levels=[name.strip() for name in normal(values["levels"]).split(",")] if values["levels"] else [],
         language=values["language"],
         encoding=values["encoding"],
@@ -103,7 +110,8 @@ def works(request: Request, collection: Collection) -> HttpResponse:
             if work.code in request.POST.getlist("work"):
                 remove_work(work)
     else:
-        return page(request, "collection", str(collection), collection, jobs=_jobs(collection).defer("result")[:10])
+        formats, jobs = {"tei": "TEI", "conllu": "CoNLL-U", "act": "ACT"}, _jobs(collection).defer("result")[:10]
+        return page(request, "collection", str(collection), collection, jobs=jobs, formats=formats)
     return redirect(request.path)
 
 
@@ -120,33 +128,53 @@ def image_hosts(request: Request, collection: Collection) -> HttpResponse:
     return redirect(url("works", collection.slug))
 
 
-def correct_line(request: Request, collection: Collection, code: str, reference: str) -> HttpResponse:
-    line = get_object_or_404(collection.lines(), work__code=code, reference=normal(reference))
-    record, error = line.record, ""
-    typed = {
-        place: request.POST[f"token-{place}"] for place in range(len(record.tokens)) if f"token-{place}" in request.POST
+class WorkForm(KeepingOthersChanges):
+    stated = Pairs("A line for each, such as genre = epic. A siglum names the work in citations.", "Metadata")
+    is_private = forms.BooleanField(
+        label="Private: only those with a role in the collection see or count it", required=False
+    )
+    parallel = forms.ChoiceField(
+        required=False, help_text="Its lines of the same reference are this work's counterparts."
+    )
+
+    class Meta:
+        model = Work
+        fields = ["stated", "parallel"]
+
+    def more_initial(self) -> dict[str, Any]:
+        return {"stated": self.instance.facts, "is_private": self.instance.is_private}
+
+    def clean_stated(self) -> dict[str, str]:
+        """Only what differs from the file is kept, so that a new import can change the rest."""
+        given, typed = self.instance.metadata, self.cleaned_data["stated"]
+        return {name: text for name, text in (dict.fromkeys(given, "") | typed).items() if given.get(name) != text}
+
+
+def work_settings(request: Request, collection: Collection, code: str) -> HttpResponse:
+    work = get_object_or_404(collection.whole_works(), code=code)
+    form = WorkForm(request.POST or None, instance=work, label_suffix="")
+    others = {
+        name_of(each): f"{own}: {each}"
+        for own in visible_collections(request.user)
+        for each in own.whole_works()
+        if each != work
     }
-    if request.method == "POST":
-        try:
-            correct(line, number_in(request.POST, "version", 0), typed, "confirm" in request.POST)
-        except (InputError, StaleEntry) as refusal:
-            error = str(refusal)
-        else:
-            return redirect(line)
+    form.fields["parallel"].choices = ({"": "None"} | {work.parallel: work.parallel or "None"} | others).items()  # type: ignore[attr-defined]  # a ChoiceField
+    if not form.is_valid():
+        return page(request, "convert", f"Settings of {work}", collection, form=form, button="Save")
+    work.save(update_fields=["stated", "parallel"])
+    set_privacy(work, form.cleaned_data["is_private"])
+    return redirect(url("works", collection.slug))
 
-    def shown(place: int) -> tuple[str, str, list[str]]:
-        token = record.tokens[place]
-        stored, text = notation_of(token), record.text[token.start : token.end]
-        label = text if typed.get(place, stored) == stored else f"{text} (stored: {stored})"
-        offered = [
-            f"{notation_of(Token(token.start, token.end, [each]))} {each.confidence:.0%}"
-            for each in token.readings
-            if each.confidence is not None
-        ]
-        return label, typed.get(place, stored), offered
 
-    tokens = list(map(shown, range(len(record.tokens))))
-    return page(request, "correct_line", f"Words of {line}", collection, line=line, tokens=tokens, error=error)
+def export_texts(request: Request, collection: Collection, format: str) -> HttpResponse:
+    code = normal(request.GET.get("work", ""))
+    works = [get_object_or_404(collection.whole_works(), code=code)] if code else list(collection.whole_works())
+    if format not in WRITERS:
+        raise Http404
+    write_works(works, format, file := tempfile.TemporaryFile())  # noqa: SIM115 - the response closes it
+    file.seek(0)
+    return FileResponse(file, as_attachment=True, filename=(code or collection.slug) + ENDINGS[format])  # type: ignore[return-value]  # a response too
 
 
 class CollectionForm(KeepingOthersChanges):
@@ -154,6 +182,29 @@ class CollectionForm(KeepingOthersChanges):
         "A line for each: Name = https://example.org/?q={word}. Sanskrit can be {devanagari}, {iast}, {hk} or {slp1}.",
         "Outside dictionaries",
     )
+
+    tag_set = Pairs(
+        "A line for each: NOMcom = NOUN common noun. The word class is optional, and a tag between slashes is a "
+        "pattern. If empty, any tag is taken."
+    )
+    complex_types = Pairs("A line for each: idiom = a fixed expression", "Types of complexes")
+
+    def clean_tag_set(self) -> dict[str, str]:
+        for tag in (each for each in self.cleaned_data["tag_set"] if each[0] == each[-1] == "/"):
+            try:
+                compiled(tag[1:-1])
+            except InputError as error:
+                raise forms.ValidationError(f"{tag}: {error}.") from None
+        return dict(self.cleaned_data["tag_set"])
+
+    def clean_renderings(self) -> str:
+        try:
+            rules_in(self.cleaned_data["renderings"])
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+        return normal(self.cleaned_data["renderings"])
+
+    clean_alphabet = checked_alphabet
 
     def clean_outside(self) -> dict[str, str]:
         patterns: dict[str, str] = self.cleaned_data["outside"]
@@ -166,7 +217,18 @@ class CollectionForm(KeepingOthersChanges):
 @admin.register(Collection)
 class CollectionAdmin(ModelAdmin):
     form = CollectionForm
-    fields = ["slug", "title", "description", "dictionaries", "outside", "opened"]
+    fields = [
+        "slug",
+        "title",
+        "description",
+        "dictionaries",
+        "outside",
+        "alphabet",
+        "tag_set",
+        "complex_types",
+        "renderings",
+        "opened",
+    ]
     readonly_fields = ["slug"]
     formfield_overrides = SHORT_TEXT
     warn_unsaved_form = True
@@ -191,6 +253,11 @@ class CollectionAdmin(ModelAdmin):
         return False
 
     has_delete_permission = has_add_permission
+
+    def save_model(self, request: HttpRequest, obj: Collection, form: forms.ModelForm, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if "alphabet" in form.changed_data:
+            resort(obj)
 
     def response_post_save_change(self, request: HttpRequest, obj: Collection) -> HttpResponse:
         return redirect(url("works", obj.slug))

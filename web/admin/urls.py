@@ -6,6 +6,7 @@ from django.urls import path
 from lexicon.access import CHIEF, EDITOR, READER
 from web.admin import (
     bulk,
+    citing,
     converting,
     correcting,
     dashboard,
@@ -19,6 +20,7 @@ from web.admin import (
     texts,
     training,
 )
+from web.admin.annotating import lines, links, lists, words
 from web.admin.cards import boxes, desk, drafting, passages
 from web.admin.pages import of_box, of_collection, of_dictionary, of_entry
 
@@ -48,7 +50,17 @@ urlpatterns = [
     of_collection("import/", texts.add_texts, CHIEF),
     of_collection("jobs/<int:number>/", texts.text_job, EDITOR),
     of_collection("people/", people.roles, CHIEF, name="collection_roles"),
-    of_collection("works/<slug:code>/<path:reference>/", texts.correct_line, EDITOR),
+    of_collection("works/<slug:code>/<path:reference>/", lines.correct_line, EDITOR),
+    of_collection("annotate/<slug:code>/<path:reference>/", words.annotate_word, EDITOR),
+    of_collection("links/<slug:code>/<path:reference>/", links.join_words, EDITOR),
+    of_collection("history/<slug:code>/<path:reference>/", lines.line_history, READER, to_change=EDITOR),
+    of_collection("changes/", lines.line_changes, EDITOR),
+    of_collection("all/", words.annotate_all, EDITOR),
+    of_collection("coverage/", lists.coverage, EDITOR),
+    of_collection("missing/", lists.missing_entries, EDITOR),
+    of_collection("memory/", lists.translation_memory, EDITOR),
+    of_collection("about/<slug:code>/", texts.work_settings, CHIEF),
+    of_collection("export/<slug:format>/", texts.export_texts, EDITOR),
     of_collection("models/", training.models, EDITOR, to_change=CHIEF),
     of_collection("hosts/", texts.image_hosts, EDITOR),
     path("boxes/", admin.site.admin_view(boxes.boxes), name="boxes"),
@@ -66,6 +78,7 @@ urlpatterns = [
     of_entry("comments/", history.comment, READER),
     of_entry("assignee/", history.assign, EDITOR),
     of_entry("correct/", correcting.correct, EDITOR),
+    of_entry("cite/", citing.cite, EDITOR),
     of_entry("merge/", restructuring.merge, EDITOR),
     of_entry("split/", restructuring.split, EDITOR),
 ]

@@ -73,7 +73,9 @@ class Annotations(Resource):
     @cached_property
     def page(self) -> Page:
         collection = get_object_or_404(visible_collections(self.request.user), slug=self.kwargs["slug"])
-        facsimile = get_object_or_404(collection.facsimiles.only("code", "collection"), code=self.kwargs["code"])
+        facsimile = get_object_or_404(
+            collection.shown_facsimiles().only("code", "collection"), code=self.kwargs["code"]
+        )
         return get_object_or_404(facsimile.pages, number=self.kwargs["number"])
 
 

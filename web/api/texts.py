@@ -34,6 +34,8 @@ class Slices(LimitOffsetPagination):
 class WorkSerializer(serializers.ModelSerializer):
     divisions = serializers.SerializerMethodField(help_text="Each has its path, its name and its heading.")
 
+    metadata = serializers.DictField(source="facts", child=serializers.CharField())
+
     class Meta:
         model = Work
         fields = ["code", "title", "levels", "metadata", "divisions"]

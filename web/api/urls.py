@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from web.api import cards, dictionaries, entries, facsimiles, searching, spelling, tagging, texts, training
+from web.api import cards, dictionaries, entries, facsimiles, querying, searching, spelling, tagging, texts, training
 from web.api.federation import elexis, sru
 
 app_name = "api"
@@ -20,6 +20,7 @@ urlpatterns = [
     path("collections/<slug:slug>/lines/", texts.LineList.as_view()),
     path("collections/<slug:slug>/words/", texts.WordList.as_view()),
     path("collections/<slug:slug>/search/", texts.Find.as_view()),
+    path("collections/<slug:slug>/query/", querying.Query.as_view()),
     path("collections/<slug:slug>/tag/", tagging.Tag.as_view()),
     path("collections/<slug:slug>/identify/", tagging.Identify.as_view()),
     path("collections/<slug:slug>/tagger/", training.TrainTagger.as_view()),

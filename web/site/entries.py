@@ -1,5 +1,7 @@
 """An entry's page, its piece of the scan, and the form for reporting an error in it."""
 
+from urllib.parse import urlencode
+
 from django import forms
 from django.http import FileResponse, Http404, HttpRequest
 from django.http.response import HttpResponseBase
@@ -7,7 +9,9 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
 
 from corpus.access import visible_collections
+from corpus.citing import passage_addresses
 from corpus.finding import attestations
+from corpus.query.syntax import quoted
 from importers.scans.books import pages_of, region_image, scanned_regions
 from lexicon.access import EDITOR, Scope, has_role, scope_of
 from lexicon.cards.access import cards_by_key, visible_boxes
@@ -40,11 +44,16 @@ def _regions(entry: Entry) -> list[Region]:
 
 
 def _attested(request: HttpRequest, entry: Entry) -> dict[str, object]:
-    found = attestations(entry.record, entry.dictionary, visible_collections(request.user))
+    found = attestations(entry.record, entry.dictionary, collections := list(visible_collections(request.user)))
     lines = found.lines.select_related("work__collection").defer("work__headings")[:ATTESTATIONS] if found.terms else []
     readers = {term.collection_id: Reader(request, term.collection) for term in found.terms}
     return {
         "hits": [readers[hit.line.work.collection_id].listed(hit) for hit in found.hits(lines)],
+        "passages": passage_addresses(entry.record, collections),
+        "queries": [
+            (term.collection, urlencode({"query": f"[lemma={quoted(term.text)}%c]", "entry": entry.key}))
+            for term in found.terms
+        ],
         "all": [(term.collection, *readers[term.collection_id].term_links([term])) for term in found.terms],
     }
 

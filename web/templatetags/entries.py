@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from corpus import display
+from corpus.citing import passage_of
 from lexicon.cards.drafting import card_of
 from lexicon.carried import is_carried
 from lexicon.models import Card, Source
@@ -37,6 +38,11 @@ def lookup(mapping: Mapping[str, object], key: str) -> object:
 @register.filter
 def card_for(cards: Mapping[str, Card], citation: Citation) -> Card | None:
     return cards.get(card_of(citation))
+
+
+@register.filter
+def passage_for(addresses: Mapping[str, str], citation: Citation) -> str:
+    return addresses.get(passage_of(citation), "")
 
 
 @register.filter

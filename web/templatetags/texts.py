@@ -15,8 +15,9 @@ register = template.Library()
 def set_out(pieces: list[Piece], with_anchors: bool = False) -> SafeString:
     """An index has hundreds of thousands of pieces, too many for a loop in a template."""
     parts = []
-    for text, href, is_marked, start in pieces:
-        markup = f"<mark>{escape(text)}</mark>" if is_marked else escape(text)
+    for text, href, is_marked, start, style in pieces:
+        markup = f'<span class="{style}" title="{style}">{escape(text)}</span>' if style else escape(text)
+        markup = f"<mark>{markup}</mark>" if is_marked else markup
         anchor = f' id="at-{start}"' if with_anchors else ""
         parts.append(f'<a href="{escape(href)}"{anchor}>{markup}</a>' if href else markup)
     return SafeString("".join(parts))

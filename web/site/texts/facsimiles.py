@@ -22,7 +22,7 @@ THUMBNAILS, NEAR = 120, 4
 
 
 def _facsimile(reader: Reader, code: str) -> Facsimile:
-    return get_object_or_404(reader.collection.facsimiles.defer("mets", "files"), code=code)
+    return get_object_or_404(reader.collection.shown_facsimiles().defer("mets", "files"), code=code)
 
 
 def _page(
@@ -52,7 +52,7 @@ def _page(
 def all_pages(reader: Reader, code: str) -> HttpResponse:
     facsimile, work = _facsimile(reader, code), get_object_or_404(reader.collection.whole_works(), code=code)
     pages, pager = paged(facsimile.pages.all(), number_in(reader.request.GET, "page"), THUMBNAILS)
-    return _page(reader, facsimile, "pages", work.title, pages, metadata=work.metadata, **pager)
+    return _page(reader, facsimile, "pages", work.title, pages, work=work, metadata=work.facts, **pager)
 
 
 @with_reader
@@ -73,7 +73,7 @@ def one_page(reader: Reader, code: str, number: int) -> HttpResponse:
         before=near.get(number - 1),
         after=near.get(number + 1),
         annotations=annotations_on(page, reader.request.user),
-        lines=list(map(reader.shown, work.lines.filter(division=str(number)).order_by("position"))),
+        lines=list(map(reader.shown, work.lines.filter(page=number).order_by("position"))),
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, wraps
 from typing import get_args
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -15,6 +15,7 @@ from corpus.finding import Hit
 from corpus.glosses import entries_for, linked_scope, outside_links
 from corpus.models import Collection, Line, Term, Work
 from corpus.records import Word, name_of, with_ancestors
+from corpus.results.tables import Spot
 from language.sanskrit.sounds import Script
 from lexicon.access import Scope, scope_of
 from web.site.discovery import YEAR
@@ -22,6 +23,8 @@ from web.templatetags.entries import entry_url
 
 SCRIPTS = dict(zip(get_args(Script), ("देवनागरी", "IAST", "Harvard-Kyoto", "SLP1", "ASCII"), strict=True))
 MOST_GLOSSES = 12
+# Past the end of any line.
+LONGEST = 999_999
 
 
 class Reader:
@@ -62,6 +65,10 @@ class Reader:
             return Link(work.get_absolute_url(), work.title)
         heading = self.display.written(work.headings[path])
         return Link(f"{work.get_absolute_url()}?division={quote(path)}", name_of(path, work.levels), remark=heading)
+
+    def edition_address(self, spot: Spot) -> str:
+        marked = {"line": spot.reference, "at": f"{spot.start}-{LONGEST if spot.more else spot.end}"}
+        return f"{self._address}edition/{spot.work}/?{urlencode(marked)}#marked"
 
     def trail(self, work: Work, division: str) -> list[Link]:
         return [self.division_link(work, path) for path in ("", *with_ancestors(division))]

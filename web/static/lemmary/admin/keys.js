@@ -5,8 +5,9 @@ window.addEventListener(
   "keydown",
   (event) => {
     const isTyping = event.target.matches("input:not([type=checkbox]), textarea, select, dialog *");
+    if (event.key === "Escape" && event.target.matches(".analyses *")) event.target.blur();
     const hasOwnUse = event.key === "Enter" && event.target.matches("a, button, summary");
-    if (isTyping || hasOwnUse || event.metaKey || (event.ctrlKey && !event.altKey)) return;
+    if (isTyping || hasOwnUse || event.metaKey || (event.altKey && event.key.startsWith("Arrow")) || (event.ctrlKey && !event.altKey)) return;
     const element = document.querySelector(`[data-key="${CSS.escape(event.key)}"]`);
     if (!element) return;
     event.preventDefault();

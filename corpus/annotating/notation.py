@@ -1,18 +1,17 @@
-"""A person's correction of how a line is split into words."""
+"""Correcting a whole line at once, with each token's words in a short notation."""
 
 from collections.abc import Mapping
 
-from django.db import transaction
+from django.contrib.auth.models import User
 from msgspec.structs import replace
 
-from corpus.indexing import reindex
-from corpus.models import Collection, Line
+from corpus.annotating.saving import changing, set_readings
+from corpus.models import Line
 from corpus.records import PERSON, SOURCE, Lemma, Reading, Token, Word
-from corpus.tokens import placed_in_order
+from corpus.tokens import fitted
 from language.description import UPOS
 from language.errors import InputError
 from language.words import normal
-from lexicon.storage.saving import StaleEntry
 
 
 def notation_of(token: Token) -> str:
@@ -51,30 +50,18 @@ def _words_in(notation: str, token: Token, text: str) -> list[Word]:
         names = [name for name in lemmas.split("|") if name] or [form]
         words.append(Word(form, 0, 0, list(map(lemma_of, names)), noted.endswith("-")))
 
-    words = placed_in_order(words, text[token.start : token.end])
-    for word in words:
-        word.start, word.end = word.start + token.start, word.end + token.start
-    return words
+    return fitted(words, token, text)
 
 
-@transaction.atomic
-def correct(line: Line, version: int, notations: Mapping[int, str], confirms: bool = False) -> None:
-    """Give the tokens at these places a person's reading. An empty notation takes one back. Other readings stay.
+def correct(line: Line, stamp: str, notations: Mapping[int, str], author: User, confirms: bool = False) -> None:
+    """Give the tokens at these places a person's reading. An empty notation takes one back.
 
     With `confirms`, the readings that are left as they are become the person's too.
     """
-    collection = Collection.objects.select_for_update().get(pk=line.work.collection_id)
-    stored = Line.objects.filter(pk=line.pk, version=version, work__is_whole=True).first()
-    if not stored:
-        raise StaleEntry(f"{line} has been changed since you opened it. Yours is below: check it, and save again.")
-    record = stored.record
-    for place, token in enumerate(record.tokens):
-        if notations.get(place, notation_of(token)).split() != notation_of(token).split():
-            words = _words_in(notations[place], token, record.text)
-            token.readings = [Reading(words, PERSON)] * bool(words) + [
-                each for each in token.readings if each.origin != PERSON
-            ]
-        elif confirms and token.readings and token.readings[0].origin not in (PERSON, SOURCE):
-            token.readings.insert(0, Reading(_words_in(notation_of(token), token, record.text), PERSON))
-    stored.version += 1
-    reindex(stored, record, collection)
+    with changing(line.work.collection, author, "Corrected the words") as own:
+        record = own.line(line.work, line.reference, stamp)
+        for place, token in enumerate(record.tokens):
+            is_changed = notations.get(place, notation_of(token)).split() != notation_of(token).split()
+            if is_changed or (confirms and token.origin not in ("", PERSON, SOURCE)):
+                words = _words_in(notations.get(place, notation_of(token)), token, record.text)
+                set_readings(token, [Reading(words, PERSON)] * bool(words))

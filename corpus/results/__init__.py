@@ -1,0 +1,1 @@
+"""The hits of a query as a concordance, as lists and as statistics. `answering` is the way in."""

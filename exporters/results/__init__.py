@@ -1,0 +1,1 @@
+"""The table that answers a query, as a file, and its plot."""
