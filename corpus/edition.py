@@ -13,7 +13,7 @@ from corpus.tokens import all_tokens
 
 # Of a page of a work that marks none, or none but very long ones.
 LINES, MOST_LINES = 50, 400
-_SHOWN_MARKS = ("supplied", "unclear", "add", "ex", "corr", "damage")
+_SHOWN_MARKS = ("supplied", "unclear", "add", "del", "surplus", "ex", "corr", "damage")
 
 
 class Passage(NamedTuple):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import msgspec
@@ -19,6 +20,8 @@ from lexicon.spool import batches
 from lexicon.storage.rows import insert
 
 MOST_MEMBERS = 3
+# Lines of the query index that a correction writes anew.
+SEGMENT = 200
 _LEMMA, _FORM, _COMPOUND = Term.Kind.values
 
 
@@ -36,37 +39,50 @@ def _key(spelling: Spelling, text: str) -> str:
 
 
 def mentions_in(line: records.Line, spelling: Spelling, with_compounds: bool = True) -> Iterator[Mention]:
-    for token in (each for each in line.tokens if not each.is_punctuation):
-        text, words = line.text[token.start : token.end], token.words
-        keys = {_key(spelling, text)}
-        if len(words) != 1 or keys.isdisjoint(_key(spelling, lemma.text) for lemma in words[0].lemmas):
-            yield Mention(_FORM, text, token.start, token.end, "as written")
+    for token in line.tokens:
+        if not token.is_punctuation:
+            yield from _mentions(token, line, spelling, with_compounds)
 
-        for place, word in enumerate(words):
-            form, first = _key(spelling, word.form), place
-            while first and words[first - 1].is_in_compound:
-                first -= 1
-            is_member = word.is_in_compound or first < place
-            is_joined = len(words) > 1 and not is_member
-            has_sandhi = is_joined or form != _key(spelling, line.text[word.start : word.end])
-            ways = (
-                ["compound"] * is_member
-                + ["sandhi"] * has_sandhi
-                + ["corrected"] * (token.readings[0].origin == records.PERSON)
-            )
 
-            for lemma in word.lemmas:
-                how = ", ".join(
-                    ["inflection"] * (form != _key(spelling, lemma.text)) + ways + ["guess"] * lemma.is_guess
-                )
-                yield Mention(_LEMMA, lemma.text, word.start, word.end, how or "as written")
-                if lemma.hyperlemma not in ("", lemma.text):
-                    yield Mention(_LEMMA, lemma.hyperlemma, word.start, word.end, "hyperlemma")
-                for start in range(max(first, place - MOST_MEMBERS + 1), place) if with_compounds else ():
-                    compound = spelling.compound([*(each.form for each in words[start:place]), lemma.text])
-                    yield Mention(_COMPOUND, compound, words[start].start, word.end, "compound")
-            if form not in keys | {_key(spelling, lemma.text) for lemma in word.lemmas}:
-                yield Mention(_FORM, word.form, word.start, word.end, ", ".join(ways) or "as written")
+def _mentions(token: records.Token, line: records.Line, spelling: Spelling, with_compounds: bool) -> Iterator[Mention]:
+    text, words = line.text[token.start : token.end], token.words
+    keys = {_key(spelling, text)}
+    if len(words) != 1 or keys.isdisjoint(_key(spelling, lemma.text) for lemma in words[0].lemmas):
+        yield Mention(_FORM, text, token.start, token.end, "as written")
+
+    for place, word in enumerate(words):
+        form, first = _key(spelling, word.form), place
+        while first and words[first - 1].is_in_compound:
+            first -= 1
+        is_member = word.is_in_compound or first < place
+        is_joined = len(words) > 1 and not is_member
+        has_sandhi = is_joined or form != _key(spelling, line.text[word.start : word.end])
+        ways = (
+            ["compound"] * is_member
+            + ["sandhi"] * has_sandhi
+            + ["corrected"] * (token.readings[0].origin == records.PERSON)
+        )
+
+        for lemma in word.lemmas:
+            how = ", ".join(["inflection"] * (form != _key(spelling, lemma.text)) + ways + ["guess"] * lemma.is_guess)
+            yield Mention(_LEMMA, lemma.text, word.start, word.end, how or "as written")
+            if lemma.hyperlemma not in ("", lemma.text):
+                yield Mention(_LEMMA, lemma.hyperlemma, word.start, word.end, "hyperlemma")
+            for start in range(max(first, place - MOST_MEMBERS + 1), place) if with_compounds else ():
+                compound = spelling.compound([*(each.form for each in words[start:place]), lemma.text])
+                yield Mention(_COMPOUND, compound, words[start].start, word.end, "compound")
+        if form not in keys | {_key(spelling, lemma.text) for lemma in word.lemmas}:
+            yield Mention(_FORM, word.form, word.start, word.end, ", ".join(ways) or "as written")
+
+
+def _kind_of(token: records.Token, text: str) -> tuple[object, ...]:
+    """Give all that the mentions of a token depend on, if it is one word with one lemma."""
+    if len(words := token.words) != 1 or len(words[0].lemmas) != 1 or words[0].is_in_compound:
+        return ()
+    word, lemma = words[0], words[0].lemmas[0]
+    if word.start != token.start or word.end != token.end:
+        return ()
+    return text[token.start : token.end], word.form, lemma.text, lemma.is_guess, lemma.hyperlemma, token.origin
 
 
 class Indexer:
@@ -74,11 +90,14 @@ class Indexer:
         self._collection, self._spelling = collection, collection.spelling
         self._ids: dict[tuple[int, str], int] = {}
         self._packer = Packer(collection)
+        # The terms and ways of each token that is just one word.
+        self._plain: dict[tuple[object, ...], list[tuple[int, str]]] = {}
 
     def add(self, lines: Sequence[Line]) -> Counter[int]:
         """Index new lines that follow each other, within a transaction. Give how often each term is in them."""
         counts = self._write(lines)
-        self._packer.add(lines)
+        for some in batches(lines, SEGMENT):
+            self._packer.add(some)
         return counts
 
     def renew(self, lines: Sequence[Line]) -> None:
@@ -95,9 +114,7 @@ class Indexer:
         self._packer.renew(lines)
 
     def _write(self, lines: Sequence[Line]) -> Counter[int]:
-        mentions = [(line.pk, mention) for line in lines for mention in mentions_in(line.record, self._spelling)]
-        self.add_terms((mention.kind, mention.text) for _, mention in mentions)
-        rows = [(self._ids[each.kind, _key(self._spelling, each.text)], pk, *each[2:]) for pk, each in mentions]
+        rows = sorted(self._occurrences(lines))
         insert(Occurrence, ("term_id", "line_id", "start", "end", "how"), rows)
         links = [
             (line.pk, link.text, f"{link.collection}/{link.work}", link.targets[0].reference, link.target_text)
@@ -106,6 +123,25 @@ class Indexer:
         ]
         insert(Equivalent, ("line_id", "text", "target_work", "target_reference", "target_text"), links)
         return Counter(row[0] for row in rows)
+
+    def _occurrences(self, lines: Sequence[Line]) -> list[tuple[int, int, int, int, str]]:
+        """Most tokens are one word that has been seen before, and then only their place is new."""
+        plain, new, others = [], {}, []
+        for pk, record in ((line.pk, line.record) for line in lines):
+            for token in (each for each in record.tokens if not each.is_punctuation):
+                if not (kind := _kind_of(token, record.text)):
+                    others += [(pk, each) for each in _mentions(token, record, self._spelling, True)]
+                    continue
+                plain.append((kind, pk, token))
+                if kind not in self._plain and kind not in new:
+                    new[kind] = list(_mentions(token, record, self._spelling, True))
+
+        self.add_terms(each[:2] for each in chain(*new.values(), (each for _, each in others)))
+        ids, spelling = self._ids, self._spelling
+        for kind, own in new.items():
+            self._plain[kind] = [(ids[each.kind, _key(spelling, each.text)], each.how) for each in own]
+        rows = [(term, pk, token.start, token.end, how) for kind, pk, token in plain for term, how in self._plain[kind]]
+        return rows + [(ids[each.kind, _key(spelling, each.text)], pk, *each[2:]) for pk, each in others]
 
     def add_terms(self, terms: Iterable[tuple[int, str]]) -> None:
         spelling, collection = self._spelling, self._collection

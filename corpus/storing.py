@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import accumulate, groupby
 
 import msgspec
 from django.db import connection, transaction
@@ -25,6 +26,8 @@ from lexicon.spool import batches
 from lexicon.storage.loading import records_of
 
 BATCH = 200
+# Of text in one transaction. Fewer would write the same pages of the index over and over.
+CHARACTERS = 100_000
 Analysing = Callable[[list[records.Line]], object]
 
 
@@ -115,11 +118,16 @@ def _analysing(collection: Collection, listed: list[ListedWord], dictionaries: l
     return lambda lines: [analysed(line, analyse) for line in lines]
 
 
+def _in_batches(lines: list[records.Line]) -> Iterator[list[tuple[int, records.Line]]]:
+    sizes = list(accumulate(len(line.text) + 10 for line in lines))
+    return (list(own) for _, own in groupby(enumerate(lines, 1), lambda pair: sizes[pair[0] - 1] // CHARACTERS))
+
+
 def _write_lines(
     work: Work, lines: list[records.Line], analyse: Analysing, indexer: Indexer, progress: Progress
 ) -> Counter[int]:
     spelling, counts = work.collection.spelling, Counter[int]()
-    for batch in batches(enumerate(lines, 1), BATCH):
+    for batch in _in_batches(lines):
         progress(f"analysing {work.title}", batch[0][0] - 1)
         analyse([line for _, line in batch])
         rows = [

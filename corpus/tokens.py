@@ -28,7 +28,7 @@ def all_tokens(line: Line) -> list[Token]:
     """Give the line's tokens, with the numbers and punctuation marks between them, which are not stored."""
     tokens, end, text = [], 0, line.text
     for token in line.tokens:
-        if text[end : token.start].strip():
+        if text[end : token.start] not in ("", " "):
             tokens += cut(text, end, token.start)
         tokens.append(token)
         end = token.end

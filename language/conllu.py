@@ -71,6 +71,6 @@ def sentences_in(lines: Iterable[str], name: str) -> Iterator[Sentence]:
                     f"{name}, line {number}: expected a word's number and nine more columns, parted by tabs."
                 )
             else:
-                sentence.rows.append(Row(*(cell or EMPTY for cell in cells[:10])))
+                sentence.rows.append(Row(*cells[:10]) if all(cells) else Row(*(cell or EMPTY for cell in cells[:10])))
         if is_sentence:
             yield sentence

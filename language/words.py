@@ -22,7 +22,9 @@ _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
 
 def normal(text: str) -> str:
     """Give the text as it is stored: NFC, with a space for each control character."""
-    return unicodedata.normalize("NFC", text if text.isprintable() else _UNPRINTABLE.sub(" ", text))
+    return unicodedata.normalize(
+        "NFC", text if text.replace("\t", "").rstrip("\r\n").isprintable() else _UNPRINTABLE.sub(" ", text)
+    )
 
 
 @lru_cache(maxsize=4096)

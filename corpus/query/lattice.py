@@ -4,7 +4,9 @@ Words that stand side by side follow each other, and alternatives run in paralle
 """
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from operator import attrgetter
+
+from msgspec import Struct
 
 from corpus.records import BREAKS, Lemma, Line, Token, Word
 from corpus.tokens import all_tokens
@@ -22,7 +24,7 @@ _UNIQUE = frozenset({"id", "n", "ana", "corresp", "facs", "misc", "editionId", "
 _NO_LEMMA, _MARK = [Lemma("")], [Lemma("", PUNCTUATION)]
 
 
-class Edge(NamedTuple):
+class Edge(Struct, gc=False):
     source: int
     target: int
     token: Token
@@ -34,6 +36,9 @@ def edges_of(line: Line) -> list[Edge]:
     """They are in the order of their sources. The first from each node is that of the reading that is shown."""
     edges, node = [], 0
     for token in all_tokens(line):
+        if len(token.readings) == 1 and len(words := token.readings[0].words) == 1 and len(words[0].lemmas) == 1:
+            edges.append(Edge(node, node := node + 1, token, words[0], words[0].lemmas[0]))
+            continue
         readings = [reading.words for reading in token.alternatives if reading.words] or [
             [Word(line.written(token), token.start, token.end, _MARK if token.is_punctuation else _NO_LEMMA)]
         ]
@@ -45,7 +50,7 @@ def edges_of(line: Line) -> list[Edge]:
                 edges += [Edge(source, target, token, word, lemma) for lemma in word.lemmas or _NO_LEMMA]
                 source = target
         node = end
-    return sorted(edges, key=lambda edge: edge.source)
+    return sorted(edges, key=attrgetter("source"))
 
 
 def types_of(line: Line, edges: list[Edge]) -> Iterator[str]:
@@ -57,17 +62,27 @@ def types_of(line: Line, edges: list[Edge]) -> Iterator[str]:
         for place in each.places
         if place.reference == line.reference
     )
-    for _, _, token, word, lemma in edges:
+    for edge in edges:
+        token, word, lemma = edge.token, edge.word, edge.lemma
         written, variant = line.text[token.start : token.end], variants.get(token.start)
-        yield FIELDS.join(
-            (
-                *(word.form, written, *((variant.facs, variant.dipl) if variant else (written, written))),
-                *("" if lemma.is_guess else lemma.text, lemma.upos or lemma.tag, lemma.upos, lemma.tag, lemma.features),
-                *(lemma.hyperlemma, lemma.recension, token.origin.partition(":")[0]),
-                *(_names_on(word, marks) if marks else "", _names_on(word, complexes) if complexes else ""),
-                _listed(token.details) if token.details else "",
-            )
+        fields = (
+            word.form,
+            written,
+            variant.facs if variant else written,
+            variant.dipl if variant else written,
+            "" if lemma.is_guess else lemma.text,
+            lemma.upos or lemma.tag,
+            lemma.upos,
+            lemma.tag,
+            lemma.features,
+            lemma.hyperlemma,
+            lemma.recension,
+            token.origin.partition(":")[0],
+            _names_on(word, marks) if marks else "",
+            _names_on(word, complexes) if complexes else "",
+            _listed(token.details) if token.details else "",
         )
+        yield FIELDS.join(fields)
 
 
 def type_of_node(label: str, features: Mapping[str, str]) -> str:

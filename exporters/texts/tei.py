@@ -80,7 +80,7 @@ class _Writer:
     def _line(self, line: Line) -> Iterator[str]:
         """Marks that hold whole tokens stand around their `w`, and the rest within, cut at the token's edges."""
         variants = {each.start: each for each in line.variants}
-        waiting = sorted(line.marks, key=lambda mark: (mark.start, mark.start < mark.end, -mark.end), reverse=True)
+        waiting = sorted(line.marks, key=lambda mark: (mark.start, mark.start < mark.end, -mark.end))[::-1]
         near: list[Mark] = []
         opened: list[Mark] = []
         end = 0

@@ -22,13 +22,19 @@ def _misc(row: Row) -> dict[str, str]:
 
 
 def _word(row: Row) -> Word:
-    misc = _misc(row)
-    form = misc.get("Rendered") or misc.get("Unsandhied", "").strip(EMPTY) or row.form
-    upos, tag, features = (each * (each != EMPTY) for each in (row.upos, row.tag, row.features))
     is_guess = row.lemma == EMPTY != row.form
-    lemma = Lemma(form.lower() if is_guess else row.lemma, upos, is_guess, tag, features or misc.get("Msd", ""))
-    lemma.hyperlemma, lemma.recension = misc.get("Hyperlemma", ""), misc.get("Recension", "")
+    upos, tag, features = _given(row.upos), _given(row.tag), _given(row.features)
+    lemma, form = Lemma(row.lemma, upos, is_guess, tag, features), row.form
+    if misc := _misc(row):
+        form = misc.get("Rendered") or misc.get("Unsandhied", "").strip(EMPTY) or form
+        lemma.features = features or misc.get("Msd", "")
+        lemma.hyperlemma, lemma.recension = misc.get("Hyperlemma", ""), misc.get("Recension", "")
+    lemma.text = form.lower() if is_guess else row.lemma
     return Word(form, 0, 0, [lemma], "Compound=Yes" in features or "Case=Cpd" in features)
+
+
+def _given(cell: str) -> str:
+    return "" if cell == EMPTY else cell
 
 
 def _line(sentence: Sentence, number: str) -> Line:
@@ -37,7 +43,7 @@ def _line(sentence: Sentence, number: str) -> Line:
     line.translation = next((text for name, text in comments.items() if re.match(r"text[_\[]e|translation", name)), "")
     if tokens := _tokens(sentence, line.text):
         line.tokens, line.is_tokenised = tokens, True
-        for token in (each for each in tokens if re.search(r"\b(?:Facs|Dipl)=", each.details.get("misc", ""))):
+        for token in (each for each in tokens if each.details and re.search(r"\b(?:Facs|Dipl)=", each.details["misc"])):
             said = _misc(Row("", "", other=token.details["misc"]))
             line.variants.append(Variant(token.start, token.end, said.get("Facs", ""), said.get("Dipl", "")))
     else:
@@ -48,7 +54,7 @@ def _line(sentence: Sentence, number: str) -> Line:
         places = {row.id: place for place, row in enumerate(rows)}
         words = (word for token in line.tokens for word in token.words)
         line.tree = [
-            Node(word.start, word.end, places.get(row.head, -1), row.relation * (row.relation != EMPTY))
+            Node(word.start, word.end, places.get(row.head, -1), _given(row.relation))
             for row, word in zip(rows, words, strict=False)
         ]
     if all(row.lemma == row.upos == row.tag == row.features == EMPTY for row in rows):

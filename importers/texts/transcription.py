@@ -19,8 +19,8 @@ from language.words import normal
 NOT_TEXT = frozenset({"label", "note", "fw", "rdg", "rdgGrp", "wit", "figure", "teiHeader", "speaker", "desc", "fs"})
 WORDS = frozenset({"w", "pc", "punct"})
 MARKS = frozenset({
-    "supplied", "unclear", "add", "ex", "corr", "damage", "gap", "q", "quote", "said", "s", "l", "seg", "foreign",
-    "name", "persName", "placeName", "orgName", "date", "num", "title", "term",
+    "supplied", "unclear", "add", "del", "surplus", "ex", "corr", "damage", "gap", "q", "quote", "said", "s", "l",
+    "seg", "foreign", "name", "persName", "placeName", "orgName", "date", "num", "title", "term",
 })  # fmt: skip
 # Which of the alternatives in a choice each level takes.
 _PREFERRED: dict[Level, list[str]] = {
@@ -148,7 +148,7 @@ class Flow:
             self._break(element, in_word)
         elif name == "orig" and element.get("reg"):
             self.write(element.get("reg"))
-        elif _is_text(element, "norm"):
+        elif _is_text(element, "norm") or (name in ("del", "surplus") and element.find(".//{*}w") is not None):
             self._marked(element, in_word)
         if name in _CHANGING and not in_word:
             facs, dipl = (_letters(element, level) * _is_text(element, level) for level in ("facs", "dipl"))

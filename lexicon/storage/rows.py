@@ -1,9 +1,13 @@
 """Writing many rows at once, several times faster than through model instances."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from django.db import connection
 from django.db.models import Model
+
+# SQLite does a part of its work once for each statement.
+ROWS_IN_STATEMENT = 200
 
 
 def insert(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
@@ -19,5 +23,9 @@ def insert(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[o
                 for row in rows:
                     copy.write_row(row)
         else:
-            statement = f"INSERT INTO {model._meta.db_table} ({names}) VALUES ({', '.join(['%s'] * len(columns))})"
-            cursor.executemany(statement, rows)  # type: ignore[arg-type]  # the stubs list a parameter's types one by one
+            one = f"({', '.join('?' * len(columns))})"
+            with connection.wrap_database_errors:
+                for start in range(0, len(rows), ROWS_IN_STATEMENT):
+                    some = rows[start : start + ROWS_IN_STATEMENT]
+                    statement = f"INSERT INTO {model._meta.db_table} ({names}) VALUES {', '.join([one] * len(some))}"
+                    connection.connection.execute(statement, list(chain.from_iterable(some)))
