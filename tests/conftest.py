@@ -9,6 +9,7 @@ from fixtures import SAMPLES
 from importers.reading import Options, read_book
 from importers.report import Report
 from lemmary.cli import main
+from tests.text_samples import KNIGHTS
 
 # Shrinking a whole record takes minutes, so a failure is shown as it was found.
 settings.register_profile(
@@ -174,3 +175,20 @@ def lemmary(capfd):
         return Result(status, *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture
+def knights(texts):
+    """Three sentences of Old French, with lemmas and classes."""
+    return texts(KNIGHTS, name="graal.conllu", language="fro")
+
+
+@pytest.fixture
+def ask():
+    """Give the cells of the rows that answer a query."""
+    from corpus.results.answering import answer
+    from corpus.results.tables import Asked
+
+    return lambda collection, *asked, **more: [
+        row.cells for row in answer(Asked(*asked, **more), collection).table.rows
+    ]

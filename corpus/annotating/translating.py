@@ -23,7 +23,7 @@ from lexicon.spool import batches
 MOST_CELLS = 6_000_000
 SUGGESTED, LEAST_SHARE = 3, 0.05
 # How much the memory counts against the statistics of the two texts, once it has seen a word often.
-MEMORY = 0.6
+MEMORY = 0.75
 
 
 def name_of(work: Work) -> str:

@@ -15,7 +15,7 @@ from corpus.results.tables import Asked, Row, Spot, Table
 from lexicon.spool import batches
 
 # Characters on each side of a hit, and words by which a side is sorted.
-AROUND, SORTED_BY = 60, 3
+AROUND, SORTED_BY = 48, 3
 BATCH = 1000
 
 

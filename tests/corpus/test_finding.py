@@ -1,6 +1,6 @@
 import pytest
-from corpus.correcting import correct, notation_of
 
+from corpus.annotating.notation import correct, notation_of
 from corpus.finding import find
 from lexicon.access import whole_scope
 from lexicon.storage.saving import StaleEntry
@@ -44,18 +44,18 @@ def test_in_another_language_a_form_leads_to_its_dictionarys_headword(store, tex
     assert found("kóň", collection) == found("kon", collection) == {"1": "inflection"}
 
 
-def test_a_correction_changes_the_index_and_outlasts_a_new_import(texts):
+def test_a_correction_changes_the_index_and_outlasts_a_new_import(texts, user):
     collection = texts("1\ttilataila\n", "tilataila")
     line = collection.lines().get()
-    correct(line, 0, {0: "tila- taila"})
+    correct(line, line.stamp, {0: "tila- taila"}, user("editor"))
     with pytest.raises(StaleEntry):
-        correct(line, 0, {0: "tilataila"})
+        correct(line, line.stamp, {0: "tilataila"}, user("editor"))
     assert found("taila", collection) == {"1": "compound, corrected"}
 
     texts("1\tatha tilataila\n")
     assert notation_of(collection.lines().get().record.tokens[1]) == "tila- taila"
     assert found("taila", collection) == {"1": "compound, corrected"}
-    correct(collection.lines().get(), 1, {1: ""})
+    correct(line := collection.lines().get(), line.stamp, {1: ""}, user("editor"))
     assert found("taila", collection) == {}
 
 

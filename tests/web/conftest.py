@@ -25,8 +25,8 @@ def tab(live_server, transactional_db, monkeypatch):
 @pytest.fixture
 def violations(tab):
     """Give what axe finds wrong with the accessibility of the page that is open."""
-    return lambda: [
-        (tab.url, each["id"], each["nodes"][0]["html"][:200]) for each in Axe().run(tab).response["violations"]
+    return lambda within=None: [
+        (tab.url, each["id"], each["nodes"][0]["html"][:200]) for each in Axe().run(tab, within).response["violations"]
     ]
 
 

@@ -1,7 +1,7 @@
 import pytest
-from corpus.correcting import correct
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from corpus.annotating.notation import correct
 from tests.tagging_samples import conllu, labelled_lines, sentences
 
 ADMIN = "/admin/collections/texts/models/"
@@ -19,7 +19,7 @@ def post(client, action, **values):
 
 
 def test_a_tagger_learns_from_checked_words_and_keeps_corrections(client, collection, work):
-    correct(collection.lines().first(), 0, {0: "vlak=vláček/PROPN"})
+    correct(line := collection.lines().first(), line.stamp, {0: "vlak=vláček/PROPN"}, None)
     assert post(client, "tag", text="a").status_code == 404
     client.post(ADMIN, {"tagger": "", "tagger-language": "und"})
     assert "481 words" in work().result["summary"]
@@ -57,8 +57,11 @@ def test_a_chief_trains_through_the_api(client, collection, work, user):
     assert post(client, "identify", text="nie jest").json()["whole"]["nearest"] == "pl"
 
     line = "/admin/collections/texts/works/work/1/"
-    assert "no word class" in client.post(line, {"version": 0, "token-0": "vlak=vlak/nuon"}).text
-    client.post(line, {"version": 0, "confirm": ""})
+    assert (
+        "no word class"
+        in client.post(line, {"stamp": collection.lines().first().stamp, "token-0": "vlak=vlak/nuon"}).text
+    )
+    client.post(line, {"stamp": collection.lines().first().stamp, "confirm": ""})
     assert {token.readings[0].origin for token in collection.lines().first().record.tokens} == {"person"}
     client.force_login(user("editor"))
     assert post(client, "tagger").status_code == 404
