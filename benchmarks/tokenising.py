@@ -19,11 +19,11 @@ def found_again(path: Path) -> tuple[int, int]:
 
     with tempfile.TemporaryDirectory() as folder:
         (stripped := Path(folder, path.name)).write_text(re.sub(r"</?w\b[^>]*>", "", path.read_text("utf-8")), "utf-8")
-        bare = tei.read(stripped, TextOptions()).lines
+        bare = tei.read(stripped, TextOptions())[0].lines
     tokens = [line.written(token) for line in bare for token in cut(line.text, 0, len(line.text))]
     given = [
         (line.written(token), not (line.text[: token.start][-1:] + line.text[token.end :][:1]).strip())
-        for line in tei.read(path, TextOptions()).lines
+        for line in tei.read(path, TextOptions())[0].lines
         for token in line.tokens
         if not token.is_punctuation
     ]

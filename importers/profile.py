@@ -28,10 +28,13 @@ class Entries(Table):
     paragraphs: bool = False
     begin_after: str = ""
     end_before: str = ""
+    alphabetical: bool = False
+    same_letters: list[tuple[str, str]] = []
+    end: str = ""
 
     @property
     def by_rules(self) -> bool:
-        return bool(self.start or self.paragraphs)
+        return bool(self.start or self.paragraphs or self.alphabetical)
 
 
 class FieldRule(Table):

@@ -153,4 +153,4 @@ def _pattern_faults(profile: Profile) -> Iterator[tuple[str, str]]:
             yield key, f"the pattern is not valid: {error}"
 
 
-_ENTRY_PATTERNS = ("start", "continuation", "begin_after", "end_before")
+_ENTRY_PATTERNS = ("start", "end", "continuation", "begin_after", "end_before")

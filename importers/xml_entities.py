@@ -8,6 +8,8 @@ from language.decoding import pieces_of
 from language.errors import InputError
 
 LARGEST_DECLARATIONS = 5_000_000
+# Lists of entities declare these too, often in a way that the standard forbids.
+_PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
 _QUOTED = r"""(?:"[^"]*+"|'[^']*+')"""
 _COMMENT = r"<!--.*?-->"
 DOCTYPE = re.compile(
@@ -32,7 +34,7 @@ def with_own_entities(start: str, path: Path) -> str:
 def _declarations(text: str, path: Path, read: set[str]) -> Iterator[str]:
     files = []
     for found in _DECLARATION.finditer(text):
-        if found["text"] and not found["parameter"]:
+        if found["text"] and not found["parameter"] and found["name"] not in _PREDEFINED:
             yield f"<!ENTITY {found['name']} {' '.join(found['text'].replace('%', '&#37;').splitlines())}>"
         elif found["address"] and found["name"] and not (found["parameter"] or found["unparsed"]):
             raise InputError(

@@ -87,3 +87,11 @@ def longest_ordered_run(keys: Sequence[bytes]) -> list[int]:
         run.append(position)
         position = before[position]
     return run[::-1]
+
+
+def heaviest_ordered_run(keys: Sequence[bytes], weights: Sequence[int]) -> list[int]:
+    """Give the positions of a subsequence that never descends and has the greatest weight."""
+    repeated = [position for position, weight in enumerate(weights) for _ in range(weight)]
+    return list(
+        dict.fromkeys(repeated[each] for each in longest_ordered_run([keys[position] for position in repeated]))
+    )

@@ -8,7 +8,7 @@ import unicodedata
 import zlib
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, cast
 
@@ -76,12 +76,23 @@ def lines_of(path: Path, encoding: str = "", languages: Sequence[str] = (), limi
 
 def pieces_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
     """Give a file's lines, the longest in several pieces."""
-    return _parts(path, encoding or encoding_of(path, languages), lambda text: text.readline(LONGEST_LINE))
+    return _parts(path, _chosen(path, encoding, languages), lambda text: text.readline(LONGEST_LINE))
 
 
 def chunks_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
     """Give a file's text in large pieces, for formats in which a line means nothing."""
-    return _parts(path, encoding or encoding_of(path, languages), lambda text: text.read(CHUNK))
+    return _parts(path, _chosen(path, encoding, languages), lambda text: text.read(CHUNK))
+
+
+def _chosen(path: Path, named: str, languages: Sequence[str]) -> str:
+    """One encoding is named for several files. No code page is right for one that is plainly Unicode."""
+    if not named:
+        return encoding_of(path, languages)
+    with open_bytes(path) as file, suppress(LookupError, InputError):
+        if not codecs.lookup(named).name.startswith("utf"):
+            start = file.read(CHUNK)
+            return _marked_encoding(start) or ("utf-8" if b"\x1b" not in start and _is_utf8(path) else named)
+    return named
 
 
 def _parts(path: Path, encoding: str, read: Callable[[io.TextIOWrapper], str]) -> Iterator[str]:

@@ -12,7 +12,7 @@ from language.errors import InputError
 
 COMMANDS = (
     "demo", "serve", "convert", "learn", "profile", "import_", "export", "enrich", "search", "check", "rebuild", "user",
-    "text", "index", "cards", "spelling", "tagger", "identify", "formats",
+    "text", "index", "cards", "spelling", "tagger", "identify", "editions", "formats",
 )  # fmt: skip
 INTERRUPTED = 130
 # Records are many small lists with no cycles. At Python's own 700, looking for cycles takes a third of an import.

@@ -20,13 +20,16 @@ from importers.texts.runs import import_texts
 from lemmary.terminal import reporting, tell
 from lexicon.access import CHIEF, add_user, new_password
 from lexicon.cards.passages import reconstruct
-from lexicon.models import Box
+from lexicon.editions.comparing import compare, set_editions
+from lexicon.models import Box, Series
 from lexicon.storage.importing import ImportOptions
 from lexicon.storage.loading import dictionary_named
 
 SLUG = "old-polish-sample"
 GLOSSARY, COLLECTION = "plants-sample", "ayurveda-sample"
 BOX, DIARY = "cards-sample", "diary-sample"
+ROMANCE = "romance-sample"
+SERIES, EDITIONS = "encyclopedia-sample", {"encyclopedia-1771": "1771", "encyclopedia-1810": "1810"}
 USER = "demo-editor"
 
 
@@ -38,16 +41,16 @@ def load_samples() -> str:
         store_book(book, context, SLUG, ImportOptions({"published": True}, replace=True))
         _load_texts()
         _load_images()
+        _load_editions()
     tell(f"{summarise(book)}\n")
-    for slug in (SLUG, GLOSSARY):
+    for slug in (SLUG, GLOSSARY, *EDITIONS):
         user = add_user(USER, CHIEF, dictionary_named(slug)).user
-    for collection in Collection.objects.filter(slug__in=[COLLECTION, DIARY]):
+    for collection in Collection.objects.filter(slug__in=[COLLECTION, DIARY, ROMANCE]):
         collection.roles.update_or_create(user=user, defaults={"level": CHIEF})
     return new_password(user)
 
 
 def _load_texts() -> None:
-
     book, context = read_book([SAMPLES / "plants.tsv"], Options(profile=SAMPLES / "plants.toml"), Report())
     store_book(book, context, GLOSSARY, ImportOptions({"published": True}, replace=True))
     description = (
@@ -57,6 +60,27 @@ def _load_texts() -> None:
     Collection.objects.get_or_create(slug=COLLECTION, defaults=settings)
     works = [SAMPLES / "astangahrdaya.tsv", SAMPLES / "bhavaprakasa.tsv"]
     import_texts(works, COLLECTION, TextOptions("sa"), SAMPLES / "sanskrit-words.tsv")
+
+    about = {
+        "title": "A romance (sample)",
+        "description": "A model wrote and annotated these lines.",
+        "published": True,
+    }
+    Collection.objects.get_or_create(
+        slug=ROMANCE, defaults=about | {"complex_types": {"noun phrase": "", "formula": ""}}
+    )
+    import_texts([SAMPLES / "queste.xml"], ROMANCE, TextOptions())
+
+
+def _load_editions() -> None:
+    description = "A model wrote these articles in the manner of their time. They are from no real edition."
+    for slug, year in EDITIONS.items():
+        book, context = read_book([SAMPLES / f"{slug}.txt"], Options(profile="encyclopedia", language="en"), Report())
+        settings = {"published": True, "title": f"An encyclopedia of {year} (sample)", "description": description}
+        store_book(book, context, slug, ImportOptions(settings, replace=True))
+    series = Series.objects.filter(slug=SERIES).first() or Series(slug=SERIES, title="An encyclopedia (sample)")
+    set_editions(series, [(dictionary_named(slug), year) for slug, year in EDITIONS.items()], None)
+    compare(series)
 
 
 def _load_images() -> None:

@@ -99,6 +99,15 @@ TERMS = {
     "image": _("image"),
     "person": _("an editor"),
     "automatic": _("a program"),
+    # Editions
+    "added": _("added"),
+    "dropped": _("dropped"),
+    "grew": _("grew"),
+    "shrank": _("shrank"),
+    "contemporary": _("contemporaries"),
+    "earlier": _("those who lived before"),
+    "later": _("those who lived after"),
+    "undated": _("others, with no dates to compare"),
     # Queries and their results
     "concordance": _("concordance"),
     "frequency": _("frequency"),

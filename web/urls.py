@@ -1,7 +1,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from web.site import browsing, cards, dictionaries, discovery, entries, reading_aid, searching
+from web.site import browsing, cards, dictionaries, discovery, editions, entries, reading_aid, searching
 from web.site.texts import edition, facsimiles, querying, words, works
 
 urlpatterns = [
@@ -30,6 +30,12 @@ urlpatterns = [
     path("texts/<slug:slug>/pages/<slug:code>/manifest.json", facsimiles.download, {"format": "iiif"}),
     path("texts/<slug:slug>/pages/<slug:code>/<int:number>/", facsimiles.one_page, name="page"),
     path("texts/<slug:slug>/pages/<slug:code>/<int:number>/<path:part>.jpg", facsimiles.page_image),
+    path("editions/<slug:slug>/", editions.series_page, name="series"),
+    path("editions/<slug:slug>/subjects/<key:key>/", editions.subject_page, name="subject"),
+    path("editions/<slug:slug>/people/<key:key>/", editions.person_page, name="person"),
+    path("editions/<slug:slug>/map/", editions.map_page, name="domain-map"),
+    path("editions/<slug:slug>/subjects.csv", editions.download, name="subjects-file"),
+    path("editions/<slug:slug>/<slug:edition>.graphml", editions.download, name="graph-file"),
     path("cards/", cards.boxes_page, name="boxes"),
     path("cards/<slug:slug>/", cards.box_page, name="box"),
     path("cards/<slug:slug>/<int:number>/", cards.card_page, name="card"),

@@ -32,7 +32,9 @@ class Changing:
         if not (line := self.find(work, reference)):
             raise StaleEntry(f'"{work}" has no line {reference[:50]}, or has just been imported anew.')
         if stamp is not None and line.stamp != stamp:
-            raise StaleEntry(f"{line} has been changed since you opened it. Check yours against it, and save again.")
+            raise StaleEntry(
+                f"Line {line} has been changed since you opened it. Check yours against it, and save again."
+            )
         return line.record
 
     def find(self, work: Work, reference: str) -> Line | None:

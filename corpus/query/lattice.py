@@ -8,7 +8,7 @@ from operator import attrgetter
 
 from msgspec import Struct
 
-from corpus.records import BREAKS, Lemma, Line, Token, Word
+from corpus.records import BREAKS, SOURCE, Lemma, Line, Token, Word
 from corpus.tokens import all_tokens
 
 # Between the fields of a type, and between the values of a field that has several.
@@ -71,7 +71,7 @@ def types_of(line: Line, edges: list[Edge]) -> Iterator[str]:
             variant.facs if variant else written,
             variant.dipl if variant else written,
             "" if lemma.is_guess else lemma.text,
-            lemma.upos or lemma.tag,
+            (lemma.tag if _has_own_tags(token) else "") or lemma.upos or lemma.tag,
             lemma.upos,
             lemma.tag,
             lemma.features,
@@ -83,6 +83,12 @@ def types_of(line: Line, edges: list[Edge]) -> Iterator[str]:
             _listed(token.details) if token.details else "",
         )
         yield FIELDS.join(fields)
+
+
+def _has_own_tags(token: Token) -> bool:
+    """A person's analysis answers to `pos` as the source's did."""
+    given = token.readings[-1] if token.readings[1:] else None
+    return bool(given and given.origin == SOURCE and not any(each.upos for word in given.words for each in word.lemmas))
 
 
 def type_of_node(label: str, features: Mapping[str, str]) -> str:

@@ -13,7 +13,8 @@ from language.errors import InputError
 from language.words import normal
 
 _YEAR = regex.compile(r"[0-9]{3,4}")
-_RANGE = regex.compile(r"([0-9]{0,6})\.\.([0-9]{0,6})")
+_RANGE = regex.compile(r"([0-9]{0,6}) ?(?:\.\.|-|–) ?([0-9]{0,6})")
+_CENTURY = regex.compile(r"(?<![0-9])([0-9]{1,2})(?:st|nd|rd|th|e|\.)? ?(?:c\b|cent|s\b|siècle|Jh|w\b)")
 
 
 def conditions_in(texts: Iterable[str]) -> dict[str, list[str]]:
@@ -30,6 +31,8 @@ def facts_of(work: Work) -> dict[str, str]:
     facts = {"work": work.code} | {name.lower(): value for name, value in work.facts.items()}
     if year := _YEAR.search(facts.get("date", "")):
         facts.setdefault("century", str((int(year[0]) - 1) // 100 + 1))
+    elif century := _CENTURY.search(facts.get("date", "")):
+        facts.setdefault("century", century[1])
     return facts
 
 
@@ -57,7 +60,10 @@ class Subcorpus:
         choices: dict[str, dict[str, None]] = {"work": {}}
         for name, value in (pair for work in self.works.values() for pair in facts_of(work).items()):
             choices.setdefault(name, {})[value] = None
-        return {name: list(values) for name, values in choices.items()}
+        return {
+            name: sorted(values, key=lambda each: (len(each) * each.isdecimal(), each))
+            for name, values in choices.items()
+        }
 
     def _check(self, name: str) -> None:
         if name not in self.choices and name != "division":

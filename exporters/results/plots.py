@@ -9,6 +9,7 @@ WIDTH, MAP_HEIGHT, BAR, MARGIN = 800, 560, 22, 50
 RED, BLUE, GREY = "#b5442f", "#2f6fb5", "#999999"
 # About the width of a letter, and the longest label.
 LETTER, LONGEST = 7, 32
+SHIFTS = [4 + side * step for step in range(14, 140, 14) for side in (-1, 1)]
 
 
 def frame(content: list[str], height: int, title: str) -> str:
@@ -92,4 +93,6 @@ def _map(plot: Plot) -> Iterator[str]:
             "fill": RED if point.is_part else BLUE,
         }
         yield element("circle", element("title", quoted(point.label)), dot)
-        yield labels.place(point.label, x, y - 8, **{"font-weight": "bold"} if point.is_part else {})
+        # A part is always named, if need be at some distance.
+        tries = (labels.place(point.label, x, y + shift, **{"font-weight": "bold"}) for shift in SHIFTS)
+        yield next(filter(None, tries), "") if point.is_part else labels.place(point.label, x, y - 8)

@@ -21,7 +21,7 @@ def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[
     taken: set[str] = set()
     for work in works:
         writer = _Writer(work, taken, losses)
-        yield f"<TEI{_NAMESPACE}>\n{_header(work.title, work.metadata)}\n"
+        yield f'<TEI{_NAMESPACE} n="{work.code}">\n{_header(work.title, work.metadata)}\n'
         yield f'<text xml:lang="{language_tag(work.language) or "und"}"><body>\n'
         yield from writer.body()
         yield f"</body></text>\n{writer.stand_off()}</TEI>\n"

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from importers.context import Context
+from importers.paper.alphabetical import starts_by_order
 from importers.paper.book import BookLines
 from importers.paper.furniture import Furniture
 from importers.paper.labelling import Labeller
@@ -67,7 +68,9 @@ def _printed_entries(files: Files, context: Context) -> Iterator[Printed]:
     lines = Spool(Line, furniture)
 
     starts: Iterator[bool | None]
-    if context.profile.entries.by_rules and not context.examples:
+    if context.profile.entries.alphabetical:
+        starts = iter(starts_by_order((line for line in lines if not line.heading), context))
+    elif context.profile.entries.by_rules and not context.examples:
         starts = starts_by_rules((line for line in lines if not line.heading), context.profile)
     else:
         from importers.learning.starts import find_starts

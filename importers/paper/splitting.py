@@ -13,6 +13,8 @@ from lexicon.records import Printed, Region
 
 # Longer than the longest article of the great dictionaries. It means that the entries' starts were not found.
 LONGEST_ENTRY = 500_000
+# An encyclopedia has treatises of several hundred pages.
+LONGEST_ARTICLE = 4_000_000
 # A file that has no `begin_after` line among its first so many is taken to have no front matter.
 LONGEST_FRONT_MATTER = 5_000
 
@@ -47,7 +49,7 @@ def split_entries(
     """`starts` has an answer for each line that is not a heading. None is for a line that is in no entry."""
     set_aside = context.header.set_aside
     entry: list[Line] = []
-    length = 0
+    length, longest = 0, LONGEST_ARTICLE if context.profile.entries.alphabetical else LONGEST_ENTRY
     previous = Line("", [])
     for line in lines:
         starts_here = None if line.heading else next(starts)
@@ -64,10 +66,10 @@ def split_entries(
             set_aside[-1] += f" {line.text}"
         previous = line
 
-        if length > LONGEST_ENTRY:
+        if length > longest:
             raise InputError(
                 f'{context.header.files[entry[0].file]}, page {entry[0].page}, "{entry[0].text[:30]}": the entry is '
-                f"longer than {LONGEST_ENTRY:,} characters. Check that the profile finds where entries start."
+                f"longer than {longest:,} characters. Check that the profile finds where entries start."
             )
     if entry:
         yield _printed(entry, printed_pages)

@@ -19,6 +19,7 @@ from lexicon.formats import XML_START
 
 LONGEST_REFERENCE = 200
 LONGEST_LINE = 100_000
+MOST_NAMED = 10
 
 
 def _format_of(path: Path) -> ModuleType:
@@ -53,8 +54,9 @@ def _read(paths: Sequence[Path], options: TextOptions) -> Iterator[tuple[Path, W
     has_mets, named = mets in formats.values(), set[str]()
     for path, known in formats.items():
         if not ((has_mets or images) and known is tei and re.search(r"<(?:\w+:)?(?:alto|PcGts)\b", beginning_of(path))):
-            yield path, (work := known.read(path, options))
-            named |= {Path(page.image.name).name for page in work.facsimile.pages} if work.facsimile else set()
+            for work in tei.read(path, options) if known is tei else [known.read(path, options)]:
+                named |= {Path(page.image.name).name for page in work.facsimile.pages} if work.facsimile else set()
+                yield path, work
     if (images := [path for path in images if path.name not in named]) and not has_mets:
         yield images[0], folder.read(sorted(images, key=natural_key), options)
 
@@ -95,7 +97,7 @@ def read_works(paths: Sequence[Path], options: TextOptions) -> list[Work]:
 
 
 def _check_lines(work: Work, path: Path, options: TextOptions) -> None:
-    seen: Counter[str] = Counter()
+    seen, repeated = Counter[str](), 0
     for line in work.lines:
         if len(line.reference) > LONGEST_REFERENCE or len(line.text) + len(line.split) > LONGEST_LINE:
             raise InputError(
@@ -108,7 +110,9 @@ def _check_lines(work: Work, path: Path, options: TextOptions) -> None:
             seen[reference] += 1
             line.reference = f"{reference}~{seen[reference]}"
         seen[line.reference] += 1
-        if line.reference != reference:
+        if line.reference != reference and (repeated := repeated + 1) <= MOST_NAMED:
             options.report.warn(
                 f'{path.name}: the reference "{reference}" comes again. That line is kept as "{line.reference}".'
             )
+    if repeated > MOST_NAMED:
+        options.report.warn(f"{path.name}: so do {repeated - MOST_NAMED:,} more references.")

@@ -8,9 +8,9 @@ from language.errors import InputError
 _KEYS = ("id", "work", "file", "code")
 
 
-def read_metadata(path: Path, encoding: str = "") -> dict[str, dict[str, str]]:
+def read_metadata(path: Path, encoding: str, language: str) -> dict[str, dict[str, str]]:
     """Give each work's by its code, or by its file's name without the ending."""
-    rows = [(number, cells) for number, cells in rows_of(path, [], encoding) if any(cells)]
+    rows = [(number, cells) for number, cells in rows_of(path, [], encoding, [language]) if any(cells)]
     start = next(
         (place for place, (_, cells) in enumerate(rows) if cells[1:] and set(map(str.lower, cells)) & set(_KEYS)), None
     )

@@ -13,5 +13,5 @@ from lexicon.records import Header
 
 
 def read(path: Path, options: TextOptions) -> Work:
-    rows = rtf.read(path, Context(load_profile(), Header(), options.report))
+    rows = rtf.read(path, Context(load_profile(), Header(), options.report), with_footnotes=False)
     return work_of(normal(row.text.replace("\xad", "")) for row in rows)

@@ -40,7 +40,7 @@ def import_texts(
     listed = read_word_list(words, language) if words else []
 
     _name(works, collection, options.report)
-    _describe(works, options)
+    _describe(works, options, language)
     for work in works if spelling_of(language).has_scripts else ():
         _into_iast(work, options.report)
     if collection.language not in (UNKNOWN, language):
@@ -74,10 +74,10 @@ def _name(works: Sequence[Work], collection: Collection, report: Report) -> None
         work.code = codes.setdefault(work.file, next(code for code in free if code not in codes.values()))
 
 
-def _describe(works: Sequence[Work], options: TextOptions) -> None:
+def _describe(works: Sequence[Work], options: TextOptions, language: str) -> None:
     if not options.metadata:
         return
-    described = read_metadata(options.metadata, options.encoding)
+    described = read_metadata(options.metadata, options.encoding, language)
     described |= {name.rpartition(".")[0]: values for name, values in described.items() if "." in name} | described
     for work in works:
         if (values := described.get(work.file, described.get(work.code))) is None:

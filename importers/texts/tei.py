@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 
 from corpus.records import Work
@@ -19,6 +20,7 @@ _UNITS = frozenset({"l", "p", "ab", "s", "item", "u", "trailer", "byline", "date
 _BLOCKS = [
     f"{{*}}{name}" for name in (*_UNITS - {"label"}, "lg", "head", "div", *(f"div{depth}" for depth in range(8)))
 ]
+FEWEST_WORDS = 10
 _METADATA = {
     "author": ["fileDesc/titleStmt/author"],
     "editor": ["fileDesc/titleStmt/editor"],
@@ -31,8 +33,26 @@ _METADATA = {
 }
 
 
-def read(path: Path, options: TextOptions) -> Work:
+def read(path: Path, options: TextOptions) -> list[Work]:
+    """Each text of a `teiCorpus` is a work, named by its `n`, its id, or else the file and its number."""
     root = root_of(path, options.encoding)
+    texts = list(root.iter("{*}TEI", "{*}TEI.2")) if name_of(root) == "teiCorpus" else []
+    works = [_work(each, path, options) for each in texts or [root]]
+    for number, (work, text) in enumerate(zip(works, texts, strict=False), 1):
+        work.file = normal(text.get("n") or text.get(XML_ID) or f"{path.stem}-{number}")
+    return works
+
+
+def _space_out(root: Element) -> None:
+    """Where hardly any word has white space after it, that was taken for indenting and stripped."""
+    words = [each for each in root.iter("{*}w", "{*}pc", "{*}punct") if name_of(each.getparent()) != "w"]  # type: ignore[arg-type]  # a word is never the root
+    if len(words) > FEWEST_WORDS and sum(bool(each.tail) for each in words) < len(words) / 10:
+        for word, after in pairwise(words):
+            word.tail = word.tail or " " * (name_of(after) == "w")
+
+
+def _work(root: Element, path: Path, options: TextOptions) -> Work:
+    _space_out(root)
     bodies = [body for body in root.iter("{*}body") if next(body.iterancestors("{*}body"), None) is None]
     if not bodies or name_of(root) not in ("TEI", "TEI.2", "teiCorpus"):
         raise InputError(f"{path.name}: this XML is not TEI with a <body>, nor TIGER-XML, nor ACT's XML.")

@@ -48,6 +48,19 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Series',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('slug', models.SlugField(unique=True)),
+                ('title', models.TextField()),
+                ('categories', lexicon.models.fields.OrderedJSONField(default=dict)),
+            ],
+            options={
+                'verbose_name_plural': 'series',
+                'ordering': ['slug'],
+            },
+        ),
+        migrations.CreateModel(
             name='Box',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -304,6 +317,42 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Edition',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('position', models.IntegerField()),
+                ('label', models.CharField(max_length=50)),
+                ('is_pivot', models.BooleanField(default=False)),
+                ('dictionary', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='editions', to='lexicon.dictionary')),
+                ('series', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='editions', to='lexicon.series')),
+            ],
+            options={
+                'ordering': ['position'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Correction',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('created', models.DateTimeField(default=django.utils.timezone.now)),
+                ('author', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='lexicon.entry')),
+                ('other', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='lexicon.entry')),
+                ('series', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='corrections', to='lexicon.series')),
+            ],
+            options={
+                'ordering': ['pk'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Comparison',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('finished', models.DateTimeField(null=True)),
+                ('series', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='comparisons', to='lexicon.series')),
+            ],
+        ),
+        migrations.CreateModel(
             name='Source',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -394,6 +443,31 @@ class Migration(migrations.Migration):
             options={
                 'indexes': [models.Index(fields=['box', 'state', 'number'], name='lexicon_car_box_id_ec79b3_idx'), models.Index(fields=['box', 'place'], name='lexicon_car_box_id_83c3ec_idx'), models.Index(fields=['box', 'folded', 'number'], name='lexicon_car_box_id_ff2a3c_idx'), models.Index(condition=models.Q(('is_misfiled', True)), fields=['box', 'number'], name='misfiled_cards'), models.Index(condition=models.Q(('entry__isnull', False)), fields=['entry'], name='cards_of_an_entry')],
                 'constraints': [models.UniqueConstraint(fields=('box', 'number'), name='one_card_of_a_number')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Article',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('subject', models.IntegerField()),
+                ('score', models.FloatField(help_text='Of its match with an earlier article of the subject.', null=True)),
+                ('words', models.IntegerField()),
+                ('share', models.FloatField()),
+                ('reference_rank', models.FloatField()),
+                ('cooccurrence_rank', models.FloatField()),
+                ('cluster', models.IntegerField()),
+                ('is_person', models.BooleanField()),
+                ('names', models.TextField()),
+                ('born', models.IntegerField(null=True)),
+                ('died', models.IntegerField(null=True)),
+                ('categories', models.TextField()),
+                ('links', lexicon.models.fields.OrderedJSONField()),
+                ('comparison', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='articles', to='lexicon.comparison')),
+                ('dictionary', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='lexicon.dictionary')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='articles', to='lexicon.entry')),
+            ],
+            options={
+                'indexes': [models.Index(fields=['comparison', 'subject', 'dictionary', 'share'], name='lexicon_art_compari_83772f_idx')],
             },
         ),
         migrations.CreateModel(

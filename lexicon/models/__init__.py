@@ -5,6 +5,7 @@ Entries are written only through `lexicon.storage`, which keeps the two in step.
 
 from lexicon.models.cards import Box, Card, Passage
 from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, Source
+from lexicon.models.editions import Article, Comparison, Correction, Edition, Series
 from lexicon.models.entries import Entry, Revision, Run, StagedEntry
 from lexicon.models.jobs import Job
 from lexicon.models.parts import (
@@ -24,14 +25,18 @@ from lexicon.models.reports import Comment, ReaderReport
 from lexicon.models.spelling import SpellingRules
 
 __all__ = [
+    "Article",
     "Attestation",
     "Box",
     "Card",
     "Citation",
     "Comment",
+    "Comparison",
     "Component",
+    "Correction",
     "Definition",
     "Dictionary",
+    "Edition",
     "Entry",
     "Finding",
     "Form",
@@ -47,6 +52,7 @@ __all__ = [
     "Run",
     "Scan",
     "Sense",
+    "Series",
     "Source",
     "SpellingRules",
     "StagedEntry",

@@ -166,3 +166,35 @@ def test_the_real_transcriptions_keep_every_lemma(real_data):
         found = sum(any(row.lemma for row in analyses_of(each.readings)) for line in work.lines for each in line.tokens)
         marks = sum(bool(each.get("lemma")) for each in etree.parse(real_data / "texts/tei" / name).iter("{*}pc"))
         assert found == int(count) + marks, name
+
+
+def test_a_corpus_of_texts_comes_back_as_its_works(knights, texts, file):
+    texts(MANUSCRIPT, name="queste.xml", language="fro")
+    works = read_works([file(exported(knights, "tei")[0], "all.xml")], TextOptions())
+    assert [(work.code, len(work.lines)) for work in works] == [("graal", 3), ("queste", 2)]
+
+
+def test_words_are_spaced_where_all_white_space_was_stripped(read):
+    assert (
+        read(tei("<l>" + "<w>li</w><w>rois</w><pc>,</pc>" * 4 + "</l>")).lines[0].text == "li rois, " * 3 + "li rois,"
+    )
+
+
+def test_a_list_of_entities_may_declare_the_predefined_ones(read, file):
+    file('<!ENTITY amp "&#x0026;">\n<!ENTITY slong "&#x17F;">', "list.ent")
+    assert read('<!DOCTYPE TEI SYSTEM "list.ent">' + tei("<p>&slong;i &amp; a</p>")).lines[0].text == "ſi & a"
+
+
+def test_a_code_page_that_is_named_does_not_spoil_a_file_in_unicode(file):
+    files = [file(tei("<p>Noé</p>"), "a.xml"), file("Noé".encode("cp1252"), "b.txt")]
+    assert [work.lines[0].text for work in read_works(files, TextOptions(encoding="cp1252"))] == ["Noé", "Noé"]
+
+
+def test_the_footnotes_of_rtf_are_not_text(read):
+    assert read(r"{\rtf1 li rois{\chftn{\footnote\pard Ms. reis.}} vint\par}", "a.rtf").lines[0].text == "li rois vint"
+
+
+def test_a_word_with_the_sources_own_tag_keeps_it_as_its_pos(texts, user, ask):
+    collection = texts(tei('<p><w pos="NOMcom">rois</w></p>'), name="a.xml", language="fro")
+    annotate(line := collection.lines().get(), line.stamp, 0, [Analysis("", "roi", "NOUN", "NOMcom")], user("editor"))
+    assert len(ask(collection, '[pos="NOMcom" & upos="NOUN"]')) == 1

@@ -125,6 +125,7 @@ def navigation(request: Request) -> list[dict[str, object]]:
             "editing:boxes",
             request.user.is_superuser or dictionaries_for(request.user, READER).exists(),
         ),
+        ("Compare editions", "compare", "editing:series", dictionaries_for(request.user, CHIEF).exists()),
         ("Users", "group", "admin:auth_user_changelist", request.user.is_superuser),
     ]
     return [

@@ -1,7 +1,19 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from web.api import cards, dictionaries, entries, facsimiles, querying, searching, spelling, tagging, texts, training
+from web.api import (
+    cards,
+    dictionaries,
+    editions,
+    entries,
+    facsimiles,
+    querying,
+    searching,
+    spelling,
+    tagging,
+    texts,
+    training,
+)
 from web.api.federation import elexis, sru
 
 app_name = "api"
@@ -28,6 +40,11 @@ urlpatterns = [
     path("collections/<slug:slug>/jobs/<int:number>/", training.JobDetail.as_view()),
     path(_ANNOTATIONS, facsimiles.AnnotationList.as_view(), name="annotations"),
     path(f"{_ANNOTATIONS}<slug:key>/", facsimiles.AnnotationDetail.as_view()),
+    path("editions/", editions.SeriesList.as_view()),
+    path("editions/<slug:slug>/", editions.SeriesDetail.as_view()),
+    path("editions/<slug:slug>/changes/", editions.Changes.as_view()),
+    path("editions/<slug:slug>/map/", editions.DomainMap.as_view()),
+    path("editions/<slug:slug>/subjects/<key:key>/", editions.Subject.as_view()),
     path("boxes/", cards.BoxList.as_view()),
     path("boxes/<slug:slug>/", cards.BoxDetail.as_view()),
     path("boxes/<slug:slug>/cards/", cards.CardList.as_view()),

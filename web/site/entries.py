@@ -16,6 +16,7 @@ from importers.scans.books import pages_of, region_image, scanned_regions
 from lexicon.access import EDITOR, Scope, has_role, scope_of
 from lexicon.cards.access import cards_by_key, visible_boxes
 from lexicon.cards.drafting import cited_cards
+from lexicon.editions.viewing import visible_series
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region
 from lexicon.surroundings import surroundings_of
@@ -88,6 +89,7 @@ def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase
         200,
         entry=entry,
         around=surroundings_of(entry, scope),
+        series=visible_series(scope).filter(pk__in=entry.articles.values("comparison__series")),
         attested=_attested(request, entry),
         regions=(regions := scanned_regions(entry)),
         has_pages=bool(regions) and _shows_pages(scope, entry),

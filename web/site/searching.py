@@ -9,6 +9,7 @@ from corpus.access import visible_collections
 from language.errors import InputError
 from lexicon.access import Scope
 from lexicon.cards.access import visible_boxes
+from lexicon.editions.viewing import visible_series
 from lexicon.figures import figures_of
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.search import HITS, MODES, MOST_HITS, Filters, near_words, search
@@ -57,6 +58,7 @@ def search_page(request: HttpRequest, scope: Scope) -> HttpResponseBase:
             200,
             listed=listed,
             collections=visible_collections(request.user),
+            series=visible_series(scope),
             has_boxes=visible_boxes(request.user).exists(),
             **context,
         )

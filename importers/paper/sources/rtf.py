@@ -56,13 +56,13 @@ class _Group:
     is_deleted: bool = False
 
 
-def read(path: Path, context: Context) -> Iterator[Line]:
+def read(path: Path, context: Context, with_footnotes: bool = True) -> Iterator[Line]:
     with open_bytes(path) as file:
         content = file.read(LARGEST_FILE + 1)
     if len(content) > LARGEST_FILE:
         raise InputError(f"{path.name}: the file is over {LARGEST_FILE // 1_000_000} MB. Save it without its pictures.")
 
-    document, position = _Document(), 0
+    document, position = _Document(with_footnotes), 0
     while token := _TOKEN.match(content, position):
         position = token.end() + (max(int(token["number"] or 0), 0) if token["word"] == b"bin" else 0)
         document.take(token)
@@ -74,7 +74,8 @@ def read(path: Path, context: Context) -> Iterator[Line]:
 
 
 class _Document:
-    def __init__(self) -> None:
+    def __init__(self, with_footnotes: bool) -> None:
+        self._with_footnotes = with_footnotes
         self.lines: list[Line] = []
         self.groups = [_Group()]
         self._runs: list[Run] = []
@@ -107,7 +108,7 @@ class _Document:
         group = self.groups[-1]
         if name in _SWITCHES:
             group.styles = group.styles | {_SWITCHES[name]} if number else group.styles - {_SWITCHES[name]}
-        group.is_unseen |= bool(_UNSEEN.fullmatch(name))
+        group.is_unseen |= bool(_UNSEEN.fullmatch(name)) or (name == "footnote" and not self._with_footnotes)
         match name:
             case "plain":
                 group.styles, group.font, group.is_deleted = PLAIN, -1, False

@@ -55,7 +55,9 @@ def correct_line(request: Request, collection: Collection, code: str, reference:
         return place, label, typed.get(place, stored), offered
 
     tokens = [shown(place) for place, token in enumerate(record.tokens) if not token.is_punctuation]
-    return page(request, "annotating/correct", f"Words of {line}", collection, line=line, tokens=tokens, error=error)
+    return page(
+        request, "annotating/correct", f"Words of line {line}", collection, line=line, tokens=tokens, error=error
+    )
 
 
 def line_history(request: Request, collection: Collection, code: str, reference: str) -> HttpResponse:
@@ -68,7 +70,9 @@ def line_history(request: Request, collection: Collection, code: str, reference:
         return redirect(request.path)
     shown = Paginator(changes, CHANGES).get_page(number_in(request.GET, "page"))
     steps = [(change, differences(*change.states)) for change in shown]
-    return page(request, "annotating/history", f"History of {line}", collection, line=line, steps=steps, shown=shown)
+    return page(
+        request, "annotating/history", f"History of line {line}", collection, line=line, steps=steps, shown=shown
+    )
 
 
 def line_changes(request: Request, collection: Collection) -> HttpResponse:

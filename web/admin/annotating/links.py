@@ -119,7 +119,7 @@ def join_words(request: Request, collection: Collection, code: str, reference: s
     return page(
         request,
         "annotating/links",
-        f"Complexes and links of {line}",
+        f"Complexes and links of line {line}",
         collection,
         line=line,
         other=other,

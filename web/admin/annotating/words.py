@@ -139,7 +139,7 @@ def annotate_word(request: Request, collection: Collection, code: str, reference
     return page(
         request,
         "annotating/word",
-        f"{written} in {line}",
+        f"{written} in line {line}",
         collection,
         line=line,
         word=word,

@@ -110,6 +110,7 @@ def _form(subcorpus: Subcorpus, asked: Asked, sent: QueryDict) -> dict[str, obje
 
 def _results(reader: Reader, asked: Asked, table: Table) -> dict[str, object]:
     citing, kept = _Citing(reader), reader.request.GET.copy()
+    private = set(reader.collection.whole_works().filter(is_private=True).values_list("code", flat=True))
     for name in ("page", "view", "sort"):
         kept.pop(name, None)
 
@@ -128,7 +129,8 @@ def _results(reader: Reader, asked: Asked, table: Table) -> dict[str, object]:
             )
             for name, cell in zip(table.columns, row.cells, strict=True)
         ]
-        return {"cells": cells, "senses": citing.senses(row.spot) if row.spot else []}
+        is_private = row.spot and row.spot.work in private
+        return {"cells": cells, "is_private": is_private, "senses": citing.senses(row.spot) if row.spot else []}
 
     rows = list(table.rows)
     return {

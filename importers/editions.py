@@ -1,0 +1,54 @@
+"""The files of a comparison: articles as JSON Lines, and categories as a table."""
+
+from pathlib import Path
+
+import msgspec
+
+from importers.context import Context
+from importers.profile_files import load_profile
+from importers.structured.jsonl import objects_of
+from language.cells import rows_of
+from language.errors import InputError
+from language.words import normal
+from lexicon.editions.articles import Article, text_of
+from lexicon.json_records import from_json
+from lexicon.records import Header
+
+
+class _Given(msgspec.Struct):
+    id: str | int
+    title: str
+    text: str | None = None
+
+
+def read_articles(path: Path) -> list[Article]:
+    """A line has `id`, `title` and `text`, or is a record as `convert --to jsonl` writes it."""
+    articles: dict[str, Article] = {}
+    for place, data in objects_of(path, Context(load_profile(), Header())):
+        try:
+            if "headword" in data:
+                record = from_json(data)
+                given = _Given(record.id or record.anchor, record.headword, text_of(record))
+            else:
+                given = msgspec.convert({name.lower(): value for name, value in data.items()}, _Given)
+        except (msgspec.ValidationError, InputError, RecursionError) as error:
+            raise InputError(f'{place}: expected "id", "title" and "text": {str(error).replace("$.", "")}.') from None
+        if str(given.id) in articles:
+            raise InputError(f'{place}: the id "{given.id}" comes again.')
+        articles[str(given.id)] = Article(str(given.id), normal(given.title).strip(), normal(given.text or ""))
+    if not articles:
+        raise InputError(f"{path.name}: there are no articles in the file.")
+    return list(articles.values())
+
+
+def read_categories(path: Path) -> dict[str, list[str]]:
+    """A row has an article's title or key, and then its categories. Rows above the first with one may be titles."""
+    categories: dict[str, list[str]] = {}
+    for number, cells in rows_of(path, [("title", "article", "key", "headword"), ("category", "categories", "domain")]):
+        if own := [each.replace("|", "/").lower() for each in cells[1:] if each]:
+            categories.setdefault(cells[0], []).extend(own)
+        elif any(cells) and categories:
+            raise InputError(f"{path.name}, line {number}: expected a title and then its categories.")
+    if not categories:
+        raise InputError(f"{path.name}: there is no row with a title and a category.")
+    return categories

@@ -1,0 +1,147 @@
+"""An article, and what its opening says: whether it is on a person, the dates, and the categories."""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import regex
+
+from fixtures import ARTICLES
+from language.toml_files import Table, checked, read_toml
+from lexicon import records
+
+# Characters in which an article says what its subject is, and in which it gives a birth.
+OPENING, EARLY = 130, 400
+LONGEST_LIFE = 110
+SHORTEST_ENDING = 5
+PEOPLE = "people"
+
+_WORD = regex.compile(r"\p{L}+(?:-\p{L}+)*\.?")
+_ASIDE = regex.compile(r"\([^()]*\)|\[[^\]]*\]")
+_NAME = r"\p{Lu}[\p{L}'’-]*\.?"
+_GIVEN = regex.compile(
+    rf"[^,]{{0,45}}?(?:, or {_NAME})? ?, ({_NAME}(?: (?:{_NAME}|de|von|van|af|du|la|le)){{0,5}}) ?[,;]"
+)
+_RANGE = regex.compile(r"[^.;]{0,80}?\((?:c\. ?)?(\d{3,4}) ?[-–—] ?(\d{2,4})\)")
+
+
+class Article(NamedTuple):
+    """`references` are the ids of the articles that its record links to."""
+
+    id: str
+    title: str
+    text: str
+    references: tuple[str, ...] = ()
+
+
+class Wording(Table):
+    born: list[str]
+    died: list[str]
+    lived: list[str]
+    before_christ: list[str]
+    see: list[str]
+    which_see: list[str]
+    occupations: dict[str, list[str]]
+    kinds: dict[str, list[str]]
+
+
+class Described(NamedTuple):
+    """A year before Christ is negative. `names` are a person's given names."""
+
+    is_person: bool
+    born: int | None
+    died: int | None
+    names: str
+    categories: list[str]
+
+
+@cache
+def wording() -> Wording:
+    return checked(read_toml(ARTICLES), Wording, ARTICLES.name)
+
+
+def one_of(cues: Iterable[str]) -> str:
+    return (
+        "(?:"
+        + "|".join(regex.escape(cue) + r"(?!\p{L})" * cue[-1].isalpha() for cue in sorted(cues, key=len)[::-1])
+        + ")"
+    )
+
+
+def text_of(record: records.Entry) -> str:
+    """Give all that an entry of any dictionary says, as running text."""
+    pieces = []
+    for part in records.with_subentries(record):
+        pieces.append(f"{part.headword},")
+        for sense in records.all_senses(part.senses):
+            pieces += [text.text for text in (*sense.definitions, *sense.equivalents, *sense.notes)]
+            pieces += [citation.text for citation in sense.citations]
+        pieces += [text.text for text in (*part.etymologies, *part.notes)]
+        pieces += [f"→ {link.text}" for link in part.related]
+    return " ".join(pieces)
+
+
+@lru_cache(100_000)
+def category_of(word: str) -> tuple[str, bool]:
+    """Give the category that a word stands for, if any, and whether it is an occupation."""
+    word, table = word.lower(), _categories()
+    bare = word.rstrip(".")
+    endings = (bare[start:] for start in range(3, len(bare) - SHORTEST_ENDING + 1))
+    return next((table[each] for each in (word, bare, bare.rpartition("-")[2], *endings) if each in table), ("", False))
+
+
+@cache
+def _categories() -> dict[str, tuple[str, bool]]:
+    tables = ((wording().kinds, False), (wording().occupations, True))
+    return {word: (name, is_occupation) for table, is_occupation in tables for name in table for word in table[name]}
+
+
+@cache
+def _dated(cue: str) -> regex.Pattern[str]:
+    """The year may come after a day and a place, but not after another event."""
+    own, era = one_of(getattr(wording(), cue)), one_of(wording().before_christ)
+    other = one_of(each for each in wording().born + wording().died if each != "d.")
+    return regex.compile(
+        rf"(?<![\p{{L}}.]){own}(?:(?!(?<!\p{{L}}){other})[^;]){{0,90}}?"
+        rf"(?<![\d,])(\d{{3,4}}|\d\d?(?= (?i:{era})))(?![\d]|,\d)( (?i:{era}))?"
+    )
+
+
+def _dates(text: str) -> tuple[int | None, int | None]:
+    if found := _RANGE.match(text):
+        first, last = int(found[1]), int(found[1][: max(len(found[1]) - len(found[2]), 0)] + found[2])
+        return (first, last) if first < last else (-first, -last)
+    birth = _dated("born").search(text, 0, EARLY)
+    born = int(birth[1]) if birth else None
+    for death in _dated("died").finditer(text, birth.end() if birth else 0):
+        sign = -1 if death[2] or (birth and birth[2]) else 1
+        died = int(death[1]) * (sign if death[2] or (born or 0) > int(death[1]) else 1)
+        if born is None or 0 < died - born * sign <= LONGEST_LIFE:
+            return born and born * sign, died
+    return born and born * (-1 if birth and birth[2] else 1), None
+
+
+def described(article: Article) -> Described:
+    """An article is on a person if its first telling word is no kind of thing, and two signs of a life agree."""
+    opening = _ASIDE.sub("", article.text[: 3 * OPENING])[: len(article.title) + OPENING]
+    words = _WORD.findall(opening, len(article.title) if opening.startswith(article.title) else 0)
+    found = [each for each in map(category_of, words) if each[0]]
+    occupations = list(dict.fromkeys(name for name, is_occupation in found if is_occupation))
+    if found and not found[0][1]:
+        return Described(False, None, None, "", [found[0][0]])
+
+    given, early = _GIVEN.match(opening), article.text[:EARLY]
+    has_life = bool(
+        _dated("born").search(early)
+        or _dated("died").search(early)
+        or _dated("lived").search(early)
+        or _RANGE.match(early)
+    )
+    says_born = bool(regex.search(rf"(?<!\p{{L}})(?:born|{one_of(wording().lived)})", opening))
+    if bool(occupations) + bool(given) + (has_life or says_born) + bool(_dated("born").search(opening)) < 2:
+        return Described(False, None, None, "", [])
+    born, died = _dates(article.text)
+    # A person is of the century in which they were about forty.
+    year = born + 40 if born else died - 20 if died else 0
+    century = [f"{(year - 1) // 100 * 100}s"] if year > 100 else []
+    return Described(True, born, died, given[1].title() if given else "", [PEOPLE, *occupations, *century])
