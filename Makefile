@@ -8,7 +8,7 @@ demo: .venv/installed
 	LEMMARY_HOME="$${LEMMARY_HOME:-.demo}" $(BIN)/lemmary demo --port $(PORT)
 
 test: .venv/installed-test
-	$(BIN)/python -m pytest $(TESTS)
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(TESTS)
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -1,8 +1,7 @@
 """Works into the database and out. They are written unseen in short transactions, and switched in by one."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, groupby
 
 import msgspec
@@ -21,6 +20,7 @@ from language.errors import InputError
 from language.sanskrit.sounds import script_of
 from language.word_lists import ListedWord
 from lexicon.jobs import Progress
+from lexicon.jobs.sharing import shared
 from lexicon.models import Dictionary
 from lexicon.spool import batches
 from lexicon.storage.loading import records_of
@@ -28,7 +28,6 @@ from lexicon.storage.loading import records_of
 BATCH = 200
 # Of text in one transaction. Fewer would write the same pages of the index over and over.
 CHARACTERS = 100_000
-Analysing = Callable[[list[records.Line]], object]
 
 
 def collection_named(slug: str) -> Collection:
@@ -80,11 +79,15 @@ def store_works(
     _remove(collection.works.filter(is_whole=False, code__in=[work.code for work in works]))
     listed = word_list_of(collection)
     progress("reading the dictionaries", 0)
-    dictionaries = linked_dictionaries(collection, Dictionary.objects.all())
-    analyse = _analysing(collection, listed, dictionaries)
+    done = shared(Analysing, collection.pk, (some for work in works for some in batches(work.lines, BATCH)))
     indexer, staged, counts = Indexer(collection), [], []
     try:
         for work in works:
+            lines: list[records.Line] = []
+            while len(lines) < len(work.lines):
+                progress(f"analysing {work.title}", len(lines))
+                lines += next(done)
+            work.lines = lines
             headings = {
                 path: work.headings.get(path, "")
                 for line in work.lines
@@ -93,7 +96,7 @@ def store_works(
             values = {"title": work.title, "levels": work.levels, "metadata": work.metadata, "headings": headings}
             pages = [page.label for page in work.facsimile.pages] if work.facsimile else work.pages
             staged.append(collection.works.create(code=work.code, file=work.file, position=0, pages=pages, **values))
-            counts.append(_write_lines(staged[-1], work.lines, analyse, indexer, progress))
+            counts.append(_write_lines(staged[-1], work.lines, indexer, progress))
         progress("counting", 0)
         with transaction.atomic():
             Collection.objects.select_for_update().get(pk=collection.pk)
@@ -107,15 +110,26 @@ def store_works(
             if replaces:
                 recount(collection.terms.all())
     finally:
+        done.close()
         _remove(collection.works.filter(is_whole=False, code__in=[work.code for work in works]))
     _finish(collection, listed)
 
 
-def _analysing(collection: Collection, listed: list[ListedWord], dictionaries: list[Dictionary]) -> Analysing:
-    if collection.tagger:
-        return partial(tag_lines, tagger=tagger_of(collection, dictionaries))
-    analyse = analyser_of(collection.language, listed, map(records_of, dictionaries))
-    return lambda lines: [analysed(line, analyse) for line in lines]
+class Analysing:
+    """Finds the words of some lines of a collection, on whichever worker."""
+
+    def __init__(self, collection: int) -> None:
+        stored = Collection.objects.get(pk=collection)
+        dictionaries = linked_dictionaries(stored, Dictionary.objects.all())
+        self._tagger = tagger_of(stored, dictionaries) if stored.tagger else None
+        if not self._tagger:
+            self._analyse = analyser_of(stored.language, word_list_of(stored), map(records_of, dictionaries))
+
+    def __call__(self, lines: list[records.Line]) -> list[records.Line]:
+        if not self._tagger:
+            return [analysed(line, self._analyse) for line in lines]
+        tag_lines(lines, self._tagger)
+        return lines
 
 
 def _in_batches(lines: list[records.Line]) -> Iterator[list[tuple[int, records.Line]]]:
@@ -123,13 +137,10 @@ def _in_batches(lines: list[records.Line]) -> Iterator[list[tuple[int, records.L
     return (list(own) for _, own in groupby(enumerate(lines, 1), lambda pair: sizes[pair[0] - 1] // CHARACTERS))
 
 
-def _write_lines(
-    work: Work, lines: list[records.Line], analyse: Analysing, indexer: Indexer, progress: Progress
-) -> Counter[int]:
+def _write_lines(work: Work, lines: list[records.Line], indexer: Indexer, progress: Progress) -> Counter[int]:
     spelling, counts = work.collection.spelling, Counter[int]()
     for batch in _in_batches(lines):
-        progress(f"analysing {work.title}", batch[0][0] - 1)
-        analyse([line for _, line in batch])
+        progress(f"storing {work.title}", batch[0][0] - 1)
         rows = [
             Line(
                 work=work,

@@ -7,12 +7,11 @@ from importlib.util import find_spec
 
 from django.core.files import File
 from django.core.files.storage import default_storage
-from django.db import transaction
 
 from exporters.files import Output, in_words, write_to
 from language.errors import InputError
 from lexicon.formats import WRITTEN
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result, background, once
 from lexicon.models import Dictionary, Job, Release
 from lexicon.storage.loading import load_book
 
@@ -60,12 +59,15 @@ def release_job(job: Job, progress: Progress) -> Result:
         write_to(book, WRITTEN["lmf"], Output(file))
         file.seek(0)
         release.sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-        release.file = default_storage.save(f"releases/{dictionary.slug}.xml", File(file))
+        release.file = default_storage.save(f"releases/{dictionary.slug}-{release.sha256[:16]}.xml", File(file))
     progress("numbering", 0)
-    with transaction.atomic():
+
+    def numbered() -> int:
         release.number = Dictionary.objects.select_for_update().get(pk=dictionary.pk).releases.count() + 1
         release.save()
-    return {"summary": f"Release {release.number} has {release.entries:,} entries."}
+        return release.number
+
+    return {"summary": f"Release {once(job, numbered)} has {release.entries:,} entries."}
 
 
 @background

@@ -1,10 +1,13 @@
 """What every reader is given."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
+from typing import Protocol, TypeVar
 
+from importers.pages.page import Page, PageError
 from importers.profile import Profile
 from importers.report import Report
 from language.analysers import Analyser, analyser_for
@@ -13,7 +16,22 @@ from language.spelling.analysing import modernising
 from language.spelling.choosing import shipped_for
 from language.spelling.rule_files import load_rules
 from language.spelling.rules import RuleSet
+from lexicon.formats import Format
 from lexicon.records import Entry, Header, Printed
+from lexicon.spool import batches
+
+Result = TypeVar("Result")
+ENTRIES_IN_BATCH = 250
+
+
+class Workers(Protocol):
+    """Other processes, which can take a part of the work."""
+
+    def pages(self, wanted: list[tuple[Path, Format, int]], context: "Context") -> Iterator[Page | PageError]: ...
+
+    def batches(
+        self, work: Callable[[list[Entry], "Context"], list[Result]], given: Iterable[list[Entry]], context: "Context"
+    ) -> Iterator[list[Result]]: ...
 
 
 @dataclass
@@ -41,6 +59,14 @@ class Context:
     view: Callable[[Entry], Entry] | None = None
     # The spelling rules that a stored dictionary has.
     spelling: Sequence[RuleSet] = ()
+    workers: Workers | None = None
+
+    def in_batches(
+        self, work: Callable[[list[Entry], "Context"], list[Result]], entries: Iterable[Entry]
+    ) -> Iterator[Result]:
+        given = batches(entries, ENTRIES_IN_BATCH)
+        results = self.workers.batches(work, given, self) if self.workers else (work(some, self) for some in given)
+        return chain.from_iterable(results)
 
     def has_page(self, page: int) -> bool:
         return not self.pages or any(page in pages for pages in self.pages)

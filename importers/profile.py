@@ -7,6 +7,7 @@ import regex
 from msgspec import field
 
 from language.description import UNKNOWN, Upos
+from language.patterns import MOST_REPEATS, has_too_many_repeats
 from language.toml_files import Table
 from language.words import LETTERS, WORD
 from lexicon.records import Label
@@ -178,7 +179,9 @@ class Profile(Table):
 
         for name, text in self.patterns.items():
             lists[name] = expand(text)
-        return regex.compile(expand(pattern))
+        if has_too_many_repeats(whole := expand(pattern)):
+            raise regex.error(f"it has more than {MOST_REPEATS:,} counted repetitions")
+        return regex.compile(whole)
 
 
 def any_of(phrases: Iterable[str]) -> str:

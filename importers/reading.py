@@ -6,7 +6,7 @@ from pathlib import Path
 
 import msgspec
 
-from importers.context import Context
+from importers.context import Context, Workers
 from importers.enrichment import enrich
 from importers.folders import files_of
 from importers.formats import format_named, recognise
@@ -20,6 +20,7 @@ from importers.report import Report
 from importers.structured.gathering import read_records
 from language.description import UNKNOWN, check_tag
 from language.errors import InputError
+from language.spelling.rules import RuleSet
 from lexicon.formats import Format
 from lexicon.records import (
     Book,
@@ -56,6 +57,9 @@ class Options:
     analysers: dict[str, str] = field(default_factory=dict)
     phrase_rules: str = ""
     spelling: str = ""
+    # The spelling rules that the stored dictionary has.
+    stored_rules: Sequence[RuleSet] = ()
+    workers: Workers | None = None
 
     def applied_to(self, profile: Profile) -> Profile:
         profile.ocr_language = self.ocr_language or profile.ocr_language
@@ -84,7 +88,7 @@ def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[
     context = Context(
         profile, _header_of(profile), report, options.encoding, options.repair, options.pages, options.force_ocr
     )
-    context.examples = options.examples
+    context.examples, context.spelling, context.workers = options.examples, options.stored_rules, options.workers
     context.columns = [name.strip() for name in options.columns.split(",")] if options.columns else []
     if options.model:
         model = load_model(Path(options.model))

@@ -6,6 +6,7 @@ from functools import partial
 
 import msgspec
 from django.contrib.auth.models import User
+from django.db import transaction
 
 from importers.context import Context
 from importers.enrichment import enrich
@@ -13,13 +14,15 @@ from importers.profile import Profile
 from importers.profile_files import load_profile
 from importers.report import Report
 from importers.scans.books import keep_scans
+from importers.sharing import job_workers
 from lexicon.editing.differences import Line
-from lexicon.models import Dictionary, Run
+from lexicon.editing.undoing import BATCH
+from lexicon.models import Dictionary, Entry, Run
 from lexicon.models.entries import decoded
 from lexicon.records import Book
-from lexicon.spool import Spool
+from lexicon.spool import Spool, batches
 from lexicon.storage.importing import CHANGES_SHOWN, ImportOptions, Outcome, dry_run, import_book
-from lexicon.storage.saving import Edit, StaleEntry, save_entries, start_run
+from lexicon.storage.saving import Edit, save_entries, start_run
 
 
 def store_book(book: Book, context: Context, slug: str, options: ImportOptions) -> Counter[Outcome]:
@@ -55,7 +58,9 @@ def profile_of(dictionary: Dictionary) -> Profile:
 
 def context_of(dictionary: Dictionary, report: Report | None = None) -> Context:
     spelling = [row.rules for row in dictionary.spelling_rules.all()]
-    return Context(profile_of(dictionary), dictionary.header(), report or Report(), spelling=spelling)
+    return Context(
+        profile_of(dictionary), dictionary.header(), report or Report(), spelling=spelling, workers=job_workers()
+    )
 
 
 def enrich_dictionary(dictionary: Dictionary, context: Context, author: User | None = None) -> int:
@@ -65,12 +70,19 @@ def enrich_dictionary(dictionary: Dictionary, context: Context, author: User | N
     run: Run | None = None
     changed = 0
     enriched = enrich((decoded(content) for _, _, content in stored), context)
-    for record, (version, edited, content) in zip(enriched, stored, strict=True):
-        if not edited and record != decoded(content):
-            run = run or start_run(dictionary, author, "Enriched")
-            try:
-                save_entries(dictionary, [Edit(record, version)], None, run.reason, run)
-            except StaleEntry:
-                continue
-            changed += 1
+    edits = (
+        Edit(record, version)
+        for record, (version, edited, content) in zip(enriched, stored, strict=True)
+        if not edited and record != decoded(content)
+    )
+    for some in batches(edits, BATCH):
+        run = run or start_run(dictionary, author, "Enriched")
+        with transaction.atomic():
+            dictionary.mark_changed()
+            current = set(
+                Entry.objects.filter(current__in=[each.version for each in some]).values_list("current", flat=True)
+            )
+            changed += len(
+                save_entries(dictionary, [each for each in some if each.version in current], None, run.reason, run)
+            )
     return changed

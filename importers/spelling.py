@@ -3,7 +3,7 @@
 from importers.uploads import local_copies
 from language.spelling.discovery import Limits
 from language.spelling.making import discovered_in, learned_from, summary_of
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result, background, once
 from lexicon.models import Job
 from lexicon.spelling.storing import add_rules
 
@@ -21,4 +21,4 @@ def spelling_job(job: Job, progress: Progress) -> Result:
         else:
             rules = learned_from(files[0], edition[0] if edition else None, language, words, progress)
     progress("storing", 0)
-    return {"summary": summary_of(rules), "rules": add_rules(job.own_dictionary, rules).pk}
+    return {"summary": summary_of(rules), "rules": once(job, lambda: add_rules(job.own_dictionary, rules).pk)}

@@ -21,6 +21,7 @@ from importers.page_ranges import page_ranges
 from importers.profile import Profile
 from importers.reading import COMPANIONS, Options, read_book
 from importers.report import Report
+from importers.sharing import job_workers
 from language.errors import InputError
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.models import Dictionary
@@ -85,6 +86,8 @@ def reading(
             encoding=upload.encoding,
             columns=upload.columns,
             enrich=upload.enrich,
+            stored_rules=[row.rules for row in dictionary.spelling_rules.all()],
+            workers=job_workers(upload.files),
         )
         first_format = (
             format_named(upload.format) if upload.format else recognise(paths[0], bool(upload.profile.xml.entry))

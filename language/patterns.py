@@ -1,6 +1,6 @@
 """Regular expressions that users write."""
 
-from math import prod
+from functools import lru_cache
 
 import regex
 
@@ -10,14 +10,32 @@ LONGEST = 2000
 # Compiling writes out every counted repetition, so those within each other take memory as their product.
 MOST_REPEATS = 20_000
 
+_PIECE = regex.compile(
+    r"\\[pPNx]\{[^}]*\}|\\.|\[\^?\]?(?:\\.|[^\]\\])*+\]|\{(?P<least>[0-9\s]+)[^}]*\}|.", regex.DOTALL
+)
 
+
+def has_too_many_repeats(pattern: str) -> bool:
+    """Multiply the least counts of the repetitions that stand within each other."""
+    sizes, last = [0], 1
+    for piece in _PIECE.finditer(pattern):
+        if piece[0] == "(":
+            sizes.append(0)
+        elif piece["least"]:
+            count = int(regex.sub(r"\s", "", piece["least"])[:9] or 1)
+            sizes[-1], last = sizes[-1] + last * count, last * max(count, 1)
+        elif not piece[0].isspace():
+            last = max(sizes.pop(), 1) if piece[0] == ")" and sizes[1:] else 1
+            sizes[-1] += last * (piece[0] == ")")
+        if sizes[-1] > MOST_REPEATS:
+            return True
+    return False
+
+
+@lru_cache(16)
 def compiled(pattern: str, flags: int = 0) -> regex.Pattern[str]:
     """Match with a `timeout`: no check can tell which patterns are slow."""
-    counts = [
-        int(digits[:9]) or 1 for digits in regex.findall(r"\{\s*([0-9]+)", regex.sub(r"\s|\\[pPNx]\{", "", pattern))
-    ]
-    is_nested = regex.search(r"\)\s*\{", pattern)
-    if len(pattern) > LONGEST or (prod(counts) if is_nested else sum(counts)) > MOST_REPEATS:
+    if len(pattern) > LONGEST or has_too_many_repeats(pattern):
         raise InputError(f"a pattern may have {LONGEST:,} characters and {MOST_REPEATS:,} counted repetitions")
     try:
         return regex.compile(pattern, flags, cache_pattern=False)

@@ -8,11 +8,12 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from language.errors import InputError
+from language.errors import FULL_DISK, InputError, is_full_disk
 
 COMMANDS = (
     "demo", "serve", "convert", "learn", "profile", "import_", "export", "enrich", "search", "check", "rebuild", "user",
-    "text", "index", "cards", "spelling", "tagger", "identify", "editions", "formats",
+    "text", "index", "cards", "spelling", "tagger", "identify", "editions", "formats", "worker", "backup",
+    "restore", "move",
 )  # fmt: skip
 INTERRUPTED = 130
 # Records are many small lists with no cycles. At Python's own 700, looking for cycles takes a third of an import.
@@ -35,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The reader, such as `head`, has all that it wants. Python must not flush to it again on the way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (InputError, OSError) as error:
-        print(f"lemmary: {error}", file=sys.stderr)
+        print(f"lemmary: {FULL_DISK if is_full_disk(error) else error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return INTERRUPTED

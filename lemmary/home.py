@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,7 +10,7 @@ from pathlib import Path
 import platformdirs
 from filelock import FileLock
 
-from language.errors import InputError
+from language.errors import FULL_DISK, InputError, is_full_disk
 
 
 def data_folder() -> Path:
@@ -24,6 +25,7 @@ def data_folder() -> Path:
 def secret_key(folder: Path) -> str:
     """Give the key that signs logins. It is made once, and only its owner can read it."""
     path = folder / "secret-key"
+    folder.mkdir(parents=True, exist_ok=True)
     with FileLock(folder / "secret-key.lock"):
         if not path.exists() or not path.read_text():
             path.touch(mode=0o600)
@@ -41,25 +43,54 @@ def start_django() -> None:
 
 
 @contextmanager
-def database() -> Iterator[None]:
+def database(migrates: bool = True) -> Iterator[None]:
     """Start Django and migrate if needed. A database that cannot be reached or read is the user's to mend."""
     from django.db import DatabaseError, connection
 
     start_django()
     try:
-        _migrate()
+        if migrates:
+            migrate()
         yield
     except DatabaseError as error:
+        if is_full_disk(error):
+            raise InputError(FULL_DISK) from None
         raise InputError(f"The database {connection.settings_dict['NAME']} cannot be used: {error}") from None
 
 
-def _migrate() -> None:
+@contextmanager
+def schema_lock() -> Iterator[None]:
+    """Only one process changes the tables at a time, on whichever machine."""
     from django.conf import settings
+    from django.db import connection
+
+    if connection.vendor != "postgresql":
+        with FileLock(settings.DATA_FOLDER / "migration.lock"):
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(hashtext('lemmary'))")
+        try:
+            yield
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock_all()")
+
+
+def migrate(backs_up: bool = True) -> None:
+    """An upgrade first keeps the database as it is."""
     from django.core.management import call_command
     from django.db import connection
     from django.db.migrations.executor import MigrationExecutor
 
-    with FileLock(settings.DATA_FOLDER / "migration.lock"):
+    with schema_lock():
         executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+        own = {each for each in executor.loader.applied_migrations if each[0] in ("lexicon", "corpus")}
+        if own - set(executor.loader.disk_migrations):
+            raise InputError("A later version of Lemmary has upgraded this database. Install that version.")
+        if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            return
+        from lemmary.running.backups import back_up_database, has_data
+
+        if backs_up and has_data():
+            print(f"Upgrading the database. It is kept as it was in {back_up_database('upgrade')}", file=sys.stderr)
+        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

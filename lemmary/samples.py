@@ -24,13 +24,13 @@ from lexicon.editions.comparing import compare, set_editions
 from lexicon.models import Box, Series
 from lexicon.storage.importing import ImportOptions
 from lexicon.storage.loading import dictionary_named
+from web.logins import DEMO_USER
 
 SLUG = "old-polish-sample"
 GLOSSARY, COLLECTION = "plants-sample", "ayurveda-sample"
 BOX, DIARY = "cards-sample", "diary-sample"
 ROMANCE = "romance-sample"
 SERIES, EDITIONS = "encyclopedia-sample", {"encyclopedia-1771": "1771", "encyclopedia-1810": "1810"}
-USER = "demo-editor"
 
 
 def load_samples() -> str:
@@ -44,7 +44,7 @@ def load_samples() -> str:
         _load_editions()
     tell(f"{summarise(book)}\n")
     for slug in (SLUG, GLOSSARY, *EDITIONS):
-        user = add_user(USER, CHIEF, dictionary_named(slug)).user
+        user = add_user(DEMO_USER, CHIEF, dictionary_named(slug)).user
     for collection in Collection.objects.filter(slug__in=[COLLECTION, DIARY, ROMANCE]):
         collection.roles.update_or_create(user=user, defaults={"level": CHIEF})
     return new_password(user)

@@ -1,4 +1,4 @@
-"""Django's settings. docs/commands.md lists the environment variables that change them."""
+"""Django's settings. docs/deploying.md lists the environment variables that change them."""
 
 import os
 from datetime import timedelta
@@ -11,8 +11,27 @@ import dj_database_url
 from language.errors import InputError
 from lemmary.home import data_folder, secret_key
 
+
+def _need(module: str, what: str, extra: str) -> None:
+    if not find_spec(module):
+        raise InputError(f'{what} needs an extra. Install it in the checkout with: pip install ".[{extra}]"')
+
+
+def _number(name: str, default: int) -> int:
+    if not (text := os.environ.get(name) or str(default)).isdecimal() or not int(text):
+        raise InputError(f'{name} must be a whole number above 0, and is "{text}".')
+    return int(text)
+
+
 DATA_FOLDER = data_folder()
-SECRET_KEY = os.environ.get("LEMMARY_SECRET_KEY") or secret_key(DATA_FOLDER)
+# A folder, or s3://bucket/prefix, for scans, models and exports. Nothing in it has an address of its own.
+_storage = os.environ.get("LEMMARY_STORAGE", "")
+MEDIA_ROOT = Path(_storage).expanduser().resolve() if _storage and "://" not in _storage else DATA_FOLDER / "files"
+REDIS_URL = os.environ.get("REDIS_URL", "")
+if "://" in _storage and not os.environ.get("LEMMARY_SECRET_KEY"):
+    raise InputError("With a storage on S3, set LEMMARY_SECRET_KEY to one long random text on all machines.")
+SECRET_KEY = os.environ.get("LEMMARY_SECRET_KEY") or secret_key(MEDIA_ROOT if _storage else DATA_FOLDER)
+IS_DEMO = False
 DEBUG = os.environ.get("LEMMARY_DEBUG") == "1"
 
 # The address at which a proxy in front of `lemmary serve` offers the site, such as https://dictionary.example.org.
@@ -22,7 +41,12 @@ ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
 if PUBLIC_ADDRESS:
     ALLOWED_HOSTS.append(PUBLIC_ADDRESS.partition("://")[2].partition(":")[0])
     CSRF_TRUSTED_ORIGINS = [PUBLIC_ADDRESS]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_ADDRESS.startswith("https:")
+    if not PUBLIC_ADDRESS.startswith(("http://", "https://")):
+        raise InputError("LEMMARY_URL must begin with https:// or http://, as https://dictionary.example.org does.")
+PROXY = os.environ.get("LEMMARY_PROXY") or "127.0.0.1"
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = PUBLIC_ADDRESS.startswith("https:")
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = SECURE_SSL_REDIRECT
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 * SECURE_SSL_REDIRECT
 
 try:
     _database = dj_database_url.parse(os.environ["DATABASE_URL"]) if os.environ.get("DATABASE_URL") else {}
@@ -37,8 +61,8 @@ if _database["ENGINE"].endswith("sqlite3"):
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000; "
         "PRAGMA wal_autocheckpoint=10000",
     }
-elif not find_spec("psycopg"):
-    raise InputError('PostgreSQL needs an extra. Install it with: pip install "lemmary[postgresql]"')
+else:
+    _need("psycopg", "PostgreSQL", "postgresql")
 DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -65,6 +89,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "web.middleware.headers",
+    "web.limits.Limits",
     "django.middleware.http.ConditionalGetMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -101,8 +126,23 @@ STATICFILES_DIRS = [
     ("fonts/hebrew", str(files("fontpkg_frank_ruhl_libre") / "files")),
     ("fonts/arabic", str(files("fontpkg_amiri") / "files")),
 ]
-# Scans, and what is cached of them and of downloads. Nothing here has an address of its own.
-MEDIA_ROOT = DATA_FOLDER / "files"
+STORAGES: dict[str, dict[str, object]] = {
+    "default": {"BACKEND": "lemmary.running.storage.WholeFiles"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+if "://" in _storage:
+    _need("storages", "S3", "cluster")
+    if not _storage.startswith("s3://"):
+        raise InputError("LEMMARY_STORAGE is a folder, or looks like s3://bucket/prefix.")
+    _bucket, _, _prefix = _storage.removeprefix("s3://").partition("/")
+    _options = {"bucket_name": _bucket, "location": _prefix.strip("/"), "file_overwrite": False}
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": _options | {"max_memory_size": 1 << 24},
+    }
+
+REQUESTS_A_MINUTE = _number("LEMMARY_RATE", 6000)
+LARGEST_UPLOAD = _number("LEMMARY_UPLOAD_MB", 2000) * 1_000_000
 # The editor sends a field for each text of an entry, beside the whole record.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
@@ -114,7 +154,7 @@ LOCALE_PATHS = [Path(__file__).parent.parent / "web" / "locale"]
 TIME_ZONE = "UTC"
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
-AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "web.logins.Logins"]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 # By both together, so that nobody can lock another person out from elsewhere.
@@ -133,7 +173,25 @@ LOGGING = {
     "root": {"handlers": ["errors"]},
 }
 
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+# Seconds without a sign of life, after which another worker takes a job up.
+JOB_SILENCE = _number("LEMMARY_JOB_SILENCE", 60)
+TASKS = {"default": {"BACKEND": "django_tasks_rq.RQBackend" if REDIS_URL else "django_tasks_db.DatabaseBackend"}}
+if REDIS_URL:
+    _need("django_tasks_rq", "Redis", "cluster")
+    if not REDIS_URL.startswith(("redis://", "rediss://", "unix://")):
+        raise InputError("REDIS_URL cannot be read. It looks like redis://host:6379/0.")
+    INSTALLED_APPS.append("django_rq")
+    RQ_SHOW_ADMIN_LINK = False
+    RQ_QUEUES = {"default": {"URL": REDIS_URL, "DEFAULT_TIMEOUT": -1, "SERIALIZER": "rq.serializers.JSONSerializer"}}
+    # It holds only the counts of requests.
+    _timeouts = {"socket_timeout": 1, "socket_connect_timeout": 1}
+    CACHES = {
+        "default": {
+            "BACKEND": "django.core.cache.backends.redis.RedisCache",
+            "LOCATION": REDIS_URL,
+            "OPTIONS": _timeouts,
+        }
+    }
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "rest_framework.authentication.TokenAuthentication",
@@ -141,10 +199,6 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
-    "DEFAULT_THROTTLE_RATES": {"user": os.environ.get("LEMMARY_API_RATE", "3000/minute")},
-    # The server has put the visitor's own address in place of a trusted proxy's already.
-    "NUM_PROXIES": 0,
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
 }

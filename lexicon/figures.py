@@ -1,5 +1,6 @@
 """What is counted of a dictionary's published entries. It is kept, and counted again after a change."""
 
+import time
 from collections import Counter
 
 import msgspec
@@ -8,6 +9,7 @@ from django.db.models import Count, Q, QuerySet
 from django_tasks import task
 
 from language.collation import sort_key
+from lexicon.jobs import enqueue
 from lexicon.models import Attestation, Citation, Dictionary, Entry, Form, PartOfSpeech, Qualifier, Sense
 from lexicon.search.keys import TRANSLITERATED
 
@@ -16,6 +18,8 @@ MOST_KEY_LETTERS = 80
 MOST_CHOICES = 300
 # Counting so many entries takes about a tenth of a second.
 LARGE = 5000
+# While editors work, a large dictionary rests a second for so many entries between two counts.
+ENTRIES_FOR_A_SECOND = 500
 
 _SPECIAL = regex.compile(r"(?![a-z])[\p{L}\p{M}\p{Co}]")
 
@@ -47,22 +51,20 @@ def figures_of(dictionary: Dictionary) -> Figures:
     if counted.get("version") != dictionary.version:
         if counted.get("size", 0) < LARGE:
             recount(dictionary)
-        else:
-            counted["version"] = dictionary.version
-            Dictionary.objects.filter(pk=dictionary.pk).update(figures=counted)
-            recount_task.enqueue(dictionary.pk, dictionary.version)
+        elif time.time() > counted.get("asked", 0) + counted["size"] / ENTRIES_FOR_A_SECOND:
+            Dictionary.objects.filter(pk=dictionary.pk).update(figures=counted | {"asked": time.time()})
+            enqueue(recount_task, dictionary.pk)
     return msgspec.convert(dictionary.figures, Figures)
 
 
 def recount(dictionary: Dictionary) -> None:
-    dictionary.figures = msgspec.to_builtins(_counted(dictionary))
+    dictionary.figures = msgspec.to_builtins(_counted(dictionary)) | {"asked": dictionary.figures.get("asked", 0)}
     Dictionary.objects.filter(pk=dictionary.pk).update(figures=dictionary.figures)
 
 
 @task
-def recount_task(dictionary_id: int, version: int) -> None:
-    """If the dictionary has changed again, a later task counts it."""
-    if dictionary := Dictionary.objects.filter(pk=dictionary_id, version=version).first():
+def recount_task(dictionary_id: int) -> None:
+    if dictionary := Dictionary.objects.filter(pk=dictionary_id).first():
         recount(dictionary)
 
 

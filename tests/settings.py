@@ -7,6 +7,8 @@ import tempfile
 
 os.environ["LEMMARY_HOME"] = tempfile.mkdtemp()
 os.environ["DATABASE_URL"] = os.environ.get("LEMMARY_TEST_DATABASE_URL", "")
+for name in ("REDIS_URL", "LEMMARY_STORAGE", "LEMMARY_URL"):
+    os.environ.pop(name, None)
 atexit.register(shutil.rmtree, os.environ["LEMMARY_HOME"], ignore_errors=True)
 
 from lemmary.settings import *  # noqa: F403
@@ -16,3 +18,4 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_FOLDER / "test.sqlite3")}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True
+REQUESTS_A_MINUTE = 10**9

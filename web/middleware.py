@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Iterable
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
-# The admin's theme and the API's explorer run inline scripts, so this is for the site alone.
 _POLICY = (
-    "default-src 'self'; img-src 'self' data: blob:{0}; connect-src 'self'{0}; frame-ancestors 'none'; base-uri 'none'"
+    "default-src 'self'; img-src 'self' data: blob:{0}; connect-src 'self'{0}; frame-ancestors 'none'; "
+    "base-uri 'none'; form-action 'self'; object-src 'none'; style-src 'self' 'unsafe-inline'"
 )
+# The admin's theme evaluates the expressions in its attributes. No page runs an inline script.
+_ADMIN_SCRIPTS = "; script-src 'self' 'unsafe-eval'"
 CORS = {
     "Access-Control-Allow-Origin": "*",
     "Access-Control-Allow-Methods": "GET, HEAD, OPTIONS",
@@ -27,14 +30,15 @@ def headers(get_response: Handler) -> Handler:
     """Any other site may read the API, without the visitor's cookies. It may not write."""
 
     def handle(request: HttpRequest) -> HttpResponse:
-        if not request.path.startswith("/api/"):
-            response = get_response(request)
-            if not request.path.startswith("/admin/") and response.status_code < 500:
-                response.headers.setdefault("Content-Security-Policy", site_policy())
+        is_api = request.path.startswith("/api/")
+        asked = request.headers.get("Access-Control-Request-Method") if is_api and request.method == "OPTIONS" else None
+        response = HttpResponse(status=204) if asked else get_response(request)
+        if not (settings.DEBUG and response.status_code == 500):
+            policy = site_policy() + _ADMIN_SCRIPTS * request.path.startswith("/admin/")
+            response.headers.setdefault("Content-Security-Policy", policy)
+        if not is_api:
             return response
 
-        asked = request.headers.get("Access-Control-Request-Method") if request.method == "OPTIONS" else None
-        response = HttpResponse(status=204) if asked else get_response(request)
         if (asked or request.method) in ("GET", "HEAD", "OPTIONS") or request.path in (
             reverse("api:lookup"),
             reverse("api:modernise"),

@@ -1,6 +1,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from web.health import health
 from web.site import browsing, cards, dictionaries, discovery, editions, entries, reading_aid, searching
 from web.site.texts import edition, facsimiles, querying, words, works
 
@@ -42,6 +43,7 @@ urlpatterns = [
     path("cards/<slug:slug>/<int:number>/<slug:side>/<path:part>.jpg", cards.card_image),
     path("language/<slug:code>/", discovery.choose_language, name="language"),
     path("opensearch.xml", discovery.opensearch, name="opensearch"),
+    path("health/", health),
     path("robots.txt", discovery.robots),
     path("sitemap.xml", discovery.sitemap_index, name="sitemap-index"),
     path("sitemap/<slug:slug>/<int:part>.xml", discovery.sitemap, name="sitemap"),

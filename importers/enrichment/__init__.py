@@ -28,12 +28,15 @@ def enrich(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
             + "Polish and English have one, and any other language needs a table, given with --analyser."
         )
 
-    for entry in context.report.stage("enriching", _tagged(plain, context)):
-        for part in with_subentries(entry):
-            expand_endings(part, context)
-            find_cited_forms(part, context)
-            guess_gender(part, context)
-        yield entry
+    yield from context.report.stage("enriching", context.in_batches(with_forms, _tagged(plain, context)))
+
+
+def with_forms(entries: list[Entry], context: Context) -> list[Entry]:
+    for part in (part for entry in entries for part in with_subentries(entry)):
+        expand_endings(part, context)
+        find_cited_forms(part, context)
+        guess_gender(part, context)
+    return entries
 
 
 def _without_inferences(entry: Entry) -> Entry:

@@ -30,12 +30,15 @@ class _Case(NamedTuple):
     evidence: Evidence
 
 
+def cases_of(entries: list[Entry], context: Context) -> list[_Case]:
+    witness, parts = Witness(context), (part for entry in entries for part in with_subentries(entry))
+    return [_Case(part.headword, _only(part.upos), witness.evidence(part)) for part in parts]
+
+
 class CombinedTagger:
     def __init__(self, entries: Iterable[Entry], context: Context) -> None:
         self._language = describe(context.header.definition_language)
-        witness = Witness(context)
-        parts = (part for entry in context.report.stage("voting", entries) for part in with_subentries(entry))
-        self._cases = Spool(_Case, (_Case(part.headword, _only(part.upos), witness.evidence(part)) for part in parts))
+        self._cases = Spool(_Case, context.in_batches(cases_of, context.report.stage("voting", entries)))
         self._endings = Cues((endings_of(case.headword), self._sure_by_votes(case)) for case in self._cases)
         self._openings = Cues((case.evidence.opening, self._sure_with_ending(case)) for case in self._cases)
 

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import lru_cache, partial
 from pathlib import Path
 
 import icu
@@ -48,17 +48,19 @@ class Tesseract:
         if self._context.ocr is None:
             self._context.ocr = _settings(self._context, f"{self._path.name}, page {number}")
         languages, version = self._context.ocr
-        key = hashlib.sha256(f"{CACHE_VERSION} {self._digest} {number} {languages} {version}".encode()).hexdigest()
+        digest = _digest(self._path, self._path.stat().st_size, self._path.stat().st_mtime_ns)
+        key = hashlib.sha256(f"{CACHE_VERSION} {digest} {number} {languages} {version}".encode()).hexdigest()
         cached = cache_folder() / f"{key}.json"
         try:
             return msgspec.json.decode(cached.read_bytes(), type=Page)
         except (OSError, msgspec.DecodeError):
             return partial(_recognise, render(), languages, cached)
 
-    @cached_property
-    def _digest(self) -> str:
-        with self._path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+
+@lru_cache(4)
+def _digest(path: Path, size: int, changed: int) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def cache_folder() -> Path:

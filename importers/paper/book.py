@@ -2,22 +2,25 @@
 
 import os
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import groupby
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from importers.context import Context
+from importers.context import Context, Workers
 from importers.pages.page import Leaf, Page, PageError
 from importers.paper.lines import Line
 from language.errors import InputError
-from lexicon.formats import Format
+from lexicon.formats import FORMATS, Format
 
 # Each holds a page image in memory.
 MOST_WORKERS = 8
 POOR_OCR = 0.5
+_SCANNED = (FORMATS["pdf"], FORMATS["image"])
+# Stands for a page that another worker is to read.
+_ELSEWHERE = Page(0, 0, [])
 
 
 class _Sheet(NamedTuple):
@@ -39,7 +42,9 @@ class BookLines:
         numbered = enumerate(self._files)
         for is_paged, files in groupby(numbered, lambda file: file[1][1].gives == "pages"):
             numbers = [number for number, _ in files]
-            if is_paged:
+            if is_paged and self._context.workers and all(self._files[each][1] in _SCANNED for each in numbers):
+                yield from self._from_workers(numbers, self._context.workers)
+            elif is_paged:
                 yield from self._from_pages(numbers)
             else:
                 yield from (line for number in numbers for line in self._from_text(number))
@@ -59,7 +64,7 @@ class BookLines:
         waiting: deque[_Sheet] = deque()
         pool = ThreadPoolExecutor(workers)
         try:
-            sheets = (sheet for file in files for sheet in self._sheets(file, pool))
+            sheets = (sheet for file in files for sheet in self._sheets(file, lambda leaf: _started(leaf, pool)))
             for sheet in self._context.report.stage("reading pages", sheets, step=1):
                 waiting.append(sheet)
                 if len(waiting) > workers:
@@ -69,7 +74,14 @@ class BookLines:
         finally:
             pool.shutdown(cancel_futures=True)
 
-    def _sheets(self, file: int, pool: ThreadPoolExecutor) -> Iterator[_Sheet]:
+    def _from_workers(self, files: list[int], workers: Workers) -> Iterator[Line]:
+        sheets = [sheet for file in files for sheet in self._sheets(file, lambda _: _ELSEWHERE)]
+        wanted = [(*self._files[sheet.file], sheet.number) for sheet in sheets if sheet.content is _ELSEWHERE]
+        pages = workers.pages(wanted, self._context)
+        for sheet in self._context.report.stage("reading pages", sheets, step=1):
+            yield from self._lines(sheet._replace(content=next(pages)) if sheet.content is _ELSEWHERE else sheet)
+
+    def _sheets(self, file: int, start: Callable[[Leaf], "Future[Page] | Page | PageError"]) -> Iterator[_Sheet]:
         path, known = self._files[file]
         leaves: Iterable[Leaf] = known.load().read(path, self._context)
         before = self.pages
@@ -77,7 +89,7 @@ class BookLines:
             for leaf in _one_file(leaves, path):
                 self.pages += 1
                 if self._context.has_page(self.pages):
-                    yield _Sheet(file, self.pages - before, self.pages, _started(leaf, pool))
+                    yield _Sheet(file, self.pages - before, self.pages, start(leaf))
         except PageError as error:
             self.pages += 1
             if self._context.has_page(self.pages):

@@ -11,9 +11,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from lemmary.home import database
-    from lemmary.server import listening, serve
+    from lemmary.running.server import listening, serve
 
     with listening(arguments.port) as listener, database():
-        from lemmary.samples import USER, load_samples
+        from django.conf import settings
 
-        serve(listener, f"Login:  {USER}", f"Password: {load_samples()}")
+        from lemmary.samples import load_samples
+        from web.logins import DEMO_USER
+
+        settings.IS_DEMO = True
+        serve(listener, f"Login:  {DEMO_USER}", f"Password: {load_samples()}")

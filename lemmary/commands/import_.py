@@ -21,10 +21,15 @@ def run(arguments: Namespace) -> None:
 
     with database(), reporting() as report:
         from importers.runs import compare_book, store_book
+        from lexicon.models import SpellingRules
         from lexicon.storage.importing import ImportOptions, check_slug, in_words
 
         check_slug(arguments.dictionary)
-        book, context = read_book(arguments.sources, reading_options(arguments), report)
+        reading = reading_options(arguments)
+        reading.stored_rules = [
+            row.rules for row in SpellingRules.objects.filter(dictionary__slug=arguments.dictionary)
+        ]
+        book, context = read_book(arguments.sources, reading, report)
         options = ImportOptions({"published": True} if arguments.publish else {}, replace=arguments.replace)
         if not arguments.dry_run:
             outcomes = store_book(book, context, arguments.dictionary, options)

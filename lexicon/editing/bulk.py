@@ -11,6 +11,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from language.errors import InputError
+from language.patterns import compiled
 from language.words import LETTERS
 from lexicon import records
 from lexicon.access import EDITOR, level_for_status
@@ -73,11 +74,12 @@ class BulkChange(msgspec.Struct):
         pattern = {"part": literal, "word": f"(?<![{LETTERS}\\d]){literal}(?![{LETTERS}\\d])", "pattern": self.find}
         replacement = self.value if self.match == "pattern" else self.value.replace("\\", "\\\\")
         try:
-            compiled = regex.compile(pattern[self.match])
+            finder = compiled(pattern[self.match])
             for holder, field in _texts(record, self.where):
-                setattr(holder, field, compiled.sub(replacement, getattr(holder, field), timeout=SECONDS_FOR_PATTERN))
-        except (regex.error, IndexError) as error:
-            raise InputError(f"The pattern or its replacement is not valid: {error}.") from None
+                setattr(holder, field, finder.sub(replacement, getattr(holder, field), timeout=SECONDS_FOR_PATTERN))
+        except (InputError, regex.error, IndexError) as error:
+            cause = str(error).removeprefix("the pattern is not valid: ")
+            raise InputError(f"The pattern or its replacement is not valid: {cause}.") from None
         except TimeoutError:
             raise InputError(f'"{headword}": the pattern takes too long. Make it simpler.') from None
         if not record.headword.strip():

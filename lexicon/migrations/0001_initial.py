@@ -132,6 +132,7 @@ class Migration(migrations.Migration):
                 ('created', models.DateTimeField(default=django.utils.timezone.now)),
                 ('state', models.CharField(choices=[('waiting', 'Waiting'), ('running', 'Running'), ('done', 'Done'), ('failed', 'Failed'), ('cancelled', 'Cancelled')], default='waiting', max_length=10)),
                 ('attempt', models.IntegerField(default=1)),
+                ('interruptions', models.IntegerField(default=0)),
                 ('heartbeat', models.DateTimeField(default=django.utils.timezone.now)),
                 ('stage', models.TextField(blank=True)),
                 ('done', models.IntegerField(default=0)),
@@ -350,6 +351,25 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('finished', models.DateTimeField(null=True)),
                 ('series', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='comparisons', to='lexicon.series')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Share',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('work', models.CharField(max_length=200)),
+                ('common', models.BinaryField()),
+                ('job', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='shares', to='lexicon.job')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Piece',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('input', models.BinaryField()),
+                ('output', models.BinaryField(null=True)),
+                ('heartbeat', models.DateTimeField(null=True)),
+                ('share', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='pieces', to='lexicon.share')),
             ],
         ),
         migrations.CreateModel(

@@ -7,7 +7,7 @@ from lexicon.models.cards import Box, Card, Passage
 from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, Source
 from lexicon.models.editions import Article, Comparison, Correction, Edition, Series
 from lexicon.models.entries import Entry, Revision, Run, StagedEntry
-from lexicon.models.jobs import Job
+from lexicon.models.jobs import Job, Piece, Share
 from lexicon.models.parts import (
     Attestation,
     Citation,
@@ -43,6 +43,7 @@ __all__ = [
     "Job",
     "PartOfSpeech",
     "Passage",
+    "Piece",
     "Qualifier",
     "ReaderReport",
     "RelatedForm",
@@ -53,6 +54,7 @@ __all__ = [
     "Scan",
     "Sense",
     "Series",
+    "Share",
     "Source",
     "SpellingRules",
     "StagedEntry",

@@ -1,6 +1,6 @@
 """Work in the background, as those who wait for it see it."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import models
@@ -9,8 +9,10 @@ from django.utils import timezone
 from lexicon.models.dictionaries import Dictionary
 from lexicon.models.fields import OrderedJSONField
 
-# A job that runs gives a sign of life far more often than this.
-LONGEST_SILENCE = timedelta(minutes=1)
+
+def silent_since() -> datetime:
+    """Give the time before which a last sign of life means that a worker is gone."""
+    return timezone.now() - timedelta(seconds=settings.JOB_SILENCE)
 
 
 class Job(models.Model):
@@ -34,6 +36,7 @@ class Job(models.Model):
     state = models.CharField(max_length=10, choices=State.choices, default=State.WAITING)
     # Goes up with each retry, so that an earlier attempt which still runs knows to stop.
     attempt = models.IntegerField(default=1)
+    interruptions = models.IntegerField(default=0)
     heartbeat = models.DateTimeField(default=timezone.now)
     stage = models.TextField(blank=True)
     done = models.IntegerField(default=0)
@@ -52,7 +55,7 @@ class Job(models.Model):
 
     @property
     def was_interrupted(self) -> bool:
-        return self.state == self.State.RUNNING and timezone.now() - self.heartbeat > LONGEST_SILENCE
+        return self.state == self.State.RUNNING and self.heartbeat < silent_since()
 
     @property
     def is_active(self) -> bool:
@@ -61,3 +64,26 @@ class Job(models.Model):
     @property
     def can_be_retried(self) -> bool:
         return not self.is_active and self.state != self.State.DONE
+
+
+class Share(models.Model):
+    """Work that a job shares with other workers. `common` is what its pieces all need."""
+
+    job = models.ForeignKey(Job, models.CASCADE, related_name="shares")
+    work = models.CharField(max_length=200)
+    common = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.work
+
+
+class Piece(models.Model):
+    """It is free until a worker gives it a `heartbeat`, and again when that has stopped."""
+
+    share = models.ForeignKey(Share, models.CASCADE, related_name="pieces")
+    input = models.BinaryField()
+    output = models.BinaryField(null=True)
+    heartbeat = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"piece {self.pk}"

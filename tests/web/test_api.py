@@ -1,4 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 import schemathesis
@@ -9,7 +10,6 @@ from django.test import Client
 from django.utils import timezone
 from hypothesis import given, settings
 from lxml import etree
-from rest_framework.throttling import UserRateThrottle
 
 from lexicon.records import meanings
 
@@ -105,11 +105,12 @@ def test_other_sites_may_read_but_not_write(client, store):
     assert "Access-Control-Allow-Origin" not in client.options(FIRST, headers={"Access-Control-Request-Method": "PUT"})
 
 
-def test_too_many_requests_are_throttled(client, monkeypatch):
+def test_too_many_requests_are_refused_and_a_costly_one_counts_as_several(client, settings, monkeypatch):
     cache.clear()
-    monkeypatch.setattr(UserRateThrottle, "THROTTLE_RATES", {"user": "2/minute"})
-    answers = [client.get("/api/v1/dictionaries/") for _ in range(3)]
-    assert [answer.status_code for answer in answers] == [200, 200, 429] and answers[-1]["Retry-After"]
+    monkeypatch.setattr("web.limits.time", SimpleNamespace(time=lambda: 1_000_000_000))
+    settings.REQUESTS_A_MINUTE = 12
+    answers = [client.get(each) for each in ("/api/v1/dictionaries/", "/read/", "/", "/api/v1/dictionaries/")]
+    assert [answer.status_code for answer in answers] == [200, 200, 200, 429] and answers[-1]["Retry-After"] == "20"
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from importers.profile_files import profile_from_text, text_of
 from importers.runs import profile_of
 from language.description import UPOS
 from language.errors import InputError
+from language.patterns import check_replacement, compiled
 from language.words import normal
 
 
@@ -109,9 +110,9 @@ class SettingsForm(KeepingOthersChanges):
     def clean_sort_as(self) -> list[tuple[str, str]]:
         for pattern, replacement in self.cleaned_data["sort_as"].items():
             try:
-                regex.sub(f"(?:{pattern})|", replacement, "")
-            except (regex.error, IndexError) as error:
-                raise forms.ValidationError(f"“{pattern} = {replacement}” is not valid: {error}.") from None
+                check_replacement(compiled(pattern), replacement)
+            except InputError as error:
+                raise forms.ValidationError(f"“{pattern} = {replacement}”: {error}.") from None
         return list(self.cleaned_data["sort_as"].items())
 
     def clean_tag_set(self) -> dict[str, str]:

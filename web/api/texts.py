@@ -99,10 +99,9 @@ class TextHitSerializer(serializers.Serializer):
     places = PlaceSerializer(many=True)
 
 
-class TermSerializer(serializers.ModelSerializer):
-    class Meta:
-        model = Term
-        fields = ["text", "count"]
+class TermSerializer(serializers.Serializer):
+    text = serializers.CharField()
+    count = serializers.IntegerField()
 
 
 class Reading(serializers.Serializer):

@@ -1,0 +1,28 @@
+"""Fill an empty installation from a backup."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from language.errors import InputError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help="made by lemmary backup")
+    parser.add_argument("--overwrite", action="store_true", help="replace the data that is there; stop the site first")
+
+
+def run(arguments: Namespace) -> None:
+    from lemmary.home import database, migrate, schema_lock
+    from lemmary.terminal import reporting, tell
+
+    with database(migrates=False), reporting() as report:
+        from lemmary.running.backups import back_up_database, has_data, opened, restore
+
+        with schema_lock(), opened(arguments.file) as (archive, manifest):
+            if has_data() and not arguments.overwrite:
+                raise InputError("There is data here already. Set LEMMARY_HOME to an empty folder, or add --overwrite.")
+            if has_data():
+                tell(f"The database is kept as it was in {back_up_database('restore')}")
+            restore(archive, manifest, report)
+        migrate(backs_up=False)
+    tell(f"Restored {manifest}.")

@@ -1,0 +1,1 @@
+"""Running an installation: its server, its workers, its files and its backups."""

@@ -1,0 +1,111 @@
+"""The database's tables as rows of JSON, which are the same for SQLite and PostgreSQL, in any version of the schema."""
+
+import base64
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any  # A cell is of its field's type.
+
+import msgspec
+from django.core.management.color import no_style
+from django.db import connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+
+from lexicon.spool import batches
+from lexicon.storage.rows import insert
+
+Migration = tuple[str, str]
+# Logins, lockouts, queues and work in progress, which mean nothing elsewhere.
+_PASSING = ("django_session", "axes_", "django_tasks_", "lexicon_share", "lexicon_piece")
+_FULL_TEXT = ("lexicon_definition_words", "lexicon_citation_words")
+
+
+def applied_migrations() -> list[Migration]:
+    return sorted(MigrationLoader(connection).applied_migrations)
+
+
+def unknown_among(migrations: Iterable[Migration]) -> list[Migration]:
+    loader = MigrationLoader(None)
+    known = {*loader.disk_migrations, *(each for own in loader.disk_migrations.values() for each in own.replaces)}
+    return [each for each in migrations if each not in known and each[0] in loader.migrated_apps]
+
+
+def _nodes(migrations: Iterable[Migration], loader: MigrationLoader) -> list[Migration]:
+    return [each for each in migrations if each in loader.graph.nodes]
+
+
+def models_at(migrations: Iterable[Migration]) -> list[type[models.Model]]:
+    loader = MigrationLoader(connection)
+    nodes = _nodes(migrations, loader)
+    return list(loader.project_state(nodes).apps.get_models(include_auto_created=True)) if nodes else []
+
+
+def is_kept(model: type[models.Model]) -> bool:
+    return not model._meta.proxy and not model._meta.db_table.startswith(_PASSING)
+
+
+@contextmanager
+def snapshot() -> Iterator[None]:
+    """Read the database as it is now, whatever others write meanwhile. They do not wait."""
+    if connection.vendor == "postgresql":
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("BEGIN DEFERRED")
+        try:
+            yield
+        finally:
+            cursor.execute("ROLLBACK")
+
+
+def lines_of(model: type[models.Model]) -> Iterator[bytes]:
+    """The first names the columns."""
+    fields = model._meta.concrete_fields
+    encoder = msgspec.json.Encoder()
+    yield encoder.encode_lines([[field.column for field in fields]])
+    rows = model._base_manager.order_by("pk").values_list(*(field.attname for field in fields))
+    yield from map(encoder.encode_lines, batches(rows.iterator(500), 500))
+
+
+def _converter(field: models.Field) -> Callable[[Any], Any] | None:
+    if isinstance(field, models.BinaryField):
+        return base64.b64decode
+    if isinstance(field, models.JSONField | models.DateField | models.UUIDField):
+        return lambda value: field.get_db_prep_save(field.to_python(value), connection)
+    return None
+
+
+def load(model: type[models.Model], lines: Iterator[bytes]) -> None:
+    columns = msgspec.json.decode(next(lines), type=list[str])
+    fields = {field.column: field for field in model._meta.concrete_fields}
+    converters = [(place, own) for place, name in enumerate(columns) if (own := _converter(fields[name]))]
+    for rows in batches(map(msgspec.json.Decoder(list[Any]).decode, lines), 500):
+        for row in rows:
+            for place, convert in converters:
+                row[place] = None if row[place] is None else convert(row[place])
+        insert(model, columns, rows)
+
+
+@contextmanager
+def emptied(migrations: list[Migration]) -> Iterator[list[type[models.Model]]]:
+    """Put empty tables of this version in place of all. Unless filling them ends well, everything is as it was."""
+    present = set(connection.introspection.table_names())
+    ours = {model._meta.db_table for model in models_at(applied_migrations())} | {*_FULL_TEXT, "django_migrations"}
+    with connection.constraint_checks_disabled(), transaction.atomic(), connection.cursor() as cursor:
+        for table in sorted(ours & present, reverse=True):
+            cursor.execute(
+                f"DROP TABLE {connection.ops.quote_name(table)}" + " CASCADE" * (connection.vendor == "postgresql")
+            )
+        executor = MigrationExecutor(connection)
+        executor.migrate(_nodes(migrations, executor.loader))
+        yield (own := models_at(migrations))
+
+        connection.check_constraints()
+        for statement in connection.ops.sequence_reset_sql(no_style(), own):
+            cursor.execute(statement)
+        for table in set(_FULL_TEXT) & set(connection.introspection.table_names()):
+            cursor.execute(f"INSERT INTO {table} ({table}) VALUES ('rebuild')")
+        if connection.vendor == "postgresql":
+            cursor.execute("ANALYZE")

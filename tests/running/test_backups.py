@@ -1,0 +1,137 @@
+import json
+import shutil
+import sqlite3
+import zipfile
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from tests.running.conftest import fetch
+
+STORED = Path(__file__).parents[1] / "stored"
+BACKUP = STORED / "backup-1.zip"
+# It prints all that the backup has, as its users would get it.
+EXPORTS = """
+    import hashlib
+    from django.core.files.storage import default_storage
+    from corpus.models import Collection, Page
+    from importers.scans.tiles import part_of
+    from lemmary.cli import main
+    for command in (
+        "export old-polish-sample --to jsonl", "export old-polish-sample --to lmf", "search ciemność",
+        "text export romance-sample --to tei", "text query [lemma='le'] --collection romance-sample",
+        "editions export encyclopedia-sample", "cards reconstruct cards-sample",
+    ):
+        assert main(command.split()) == 0
+    print(hashlib.sha256(part_of(Page.objects.get().image, "small")).hexdigest())
+    print(default_storage.size(Collection.objects.exclude(tagger="").get().tagger))
+"""
+
+
+def test_the_stored_backup_opens_whole_and_a_new_one_gives_identical_exports(install, tmp_path):
+    first, second = install("first"), install("second")
+    first.run("restore", BACKUP)
+    exports = first.python(EXPORTS)
+    assert all(each in exports for each in ("A person's note", "paciep", "noun phrase", "LAVOISIER", "rois"))
+
+    site = first.serve("--workers", "0")
+    assert b"koloko" in fetch(f"{site}/api/v1/spelling/word/?dictionary=old-polish-sample&word=xoloxo")[2]
+    first.run("backup", tmp_path / "again.zip")
+    second.run("restore", tmp_path / "again.zip")
+    assert second.python(EXPORTS) == exports
+    assert "new.1" in second.python("""
+        from lexicon import models, records
+        from lexicon.storage.saving import Edit, save_entry
+        print(save_entry(models.Dictionary.objects.first(), Edit(records.Entry(lemma=[records.Form("a")]), None), None).key)
+    """)
+
+
+def test_a_restore_overwrites_nothing_unasked_and_a_damaged_backup_changes_nothing(install, words, file):
+    home = install()
+    home.run("import", words(3, "mine"), "--dictionary", "mine")
+    assert "--overwrite" in home.run("restore", BACKUP, status=1)
+    with zipfile.ZipFile(BACKUP) as whole, zipfile.ZipFile(damaged := file(b"", "damaged.zip"), "w") as copy:
+        for name in whole.namelist():
+            copy.writestr(name, whole.read(name)[: -20 if "lexicon_revision" in name else None])
+    assert "damaged" in home.run("restore", damaged, "--overwrite", status=1)
+    assert home.sql("SELECT slug FROM lexicon_dictionary") == [("mine",)]
+
+    home.run("restore", BACKUP, "--overwrite")
+    assert ("mine",) not in home.sql("SELECT slug FROM lexicon_dictionary")
+    home.run("restore", min((home.home / "backups").iterdir()), "--overwrite")
+    assert home.sql("SELECT slug FROM lexicon_dictionary") == [("mine",)]
+
+
+def test_a_backup_is_of_one_moment_while_others_write(install, words, tmp_path):
+    home, copy = install(), install("copy")
+    home.run("import", words(3, "old"), "--dictionary", "d")
+    importing = ["-m", "lemmary", "import", str(words(9, "new")), "--dictionary", "d"]
+    between_tables = f"""
+        import subprocess, lemmary.running.tables as tables
+        own = tables.lines_of
+        def lines_of(model):
+            if model._meta.db_table == "lexicon_entry":
+                subprocess.run([sys.executable, *{importing}], check=True)
+            return own(model)
+        tables.lines_of = lines_of
+    """
+    home.run("backup", tmp_path / "backup.zip", before=between_tables)
+    copy.run("restore", tmp_path / "backup.zip")
+    assert [each.sql("SELECT gloss, count(*) FROM lexicon_entry GROUP BY gloss") for each in (home, copy)] == [
+        [("new", 9)],
+        [("old", 3)],
+    ]
+
+
+def test_an_upgrade_backs_up_before_it_migrates(install, words):
+    home, copy = install(), install("copy")
+    home.run("import", words(3, "old"), "--dictionary", "d")
+    home.python(
+        "from django.core.management import call_command\ncall_command('migrate', 'authtoken', '0001', verbosity=0)"
+    )
+    home.run("search", "wa")
+    [backup] = (home.home / "backups").iterdir()
+    assert ["authtoken", "0002_auto_20160226_1747"] not in json.loads(zipfile.ZipFile(backup).read("manifest.json"))[
+        "migrations"
+    ]
+    copy.run("restore", backup)
+    assert len(copy.run("export", "d", "--to", "jsonl").splitlines()) == 3
+
+
+def test_a_database_of_a_later_version_is_left_alone(install):
+    home = install(DATABASE_URL="")
+    home.run("search", "a")
+    with closing(sqlite3.connect(home.home / "lemmary.sqlite3")) as database, database:
+        database.execute(
+            "INSERT INTO django_migrations (app, name, applied) VALUES ('lexicon', '9999_later', '2099-01-01')"
+        )
+    assert "A later version" in home.run("search", "a", status=1)
+
+
+def test_sqlite_is_moved_to_postgresql(install, new_database, tmp_path):
+    url, home = new_database(), install(DATABASE_URL="")
+    home.run("restore", BACKUP)
+    exports = home.python(EXPORTS)
+    home.run("move", url, "--storage", tmp_path / "storage")
+    assert "has data already" in home.run("move", url, status=1)
+    shutil.rmtree(home.home)
+    assert install("moved", DATABASE_URL=url, LEMMARY_STORAGE=str(tmp_path / "storage")).python(EXPORTS) == exports
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "expected"),
+    [
+        (
+            "convert {} --to csv --model fields-1.model",
+            "bala, n. a round thing.\n\nbemo, v. to go.",
+            "bemo,,,,,,,to go",
+        ),
+        ("spelling modernise {} --model spelling-1.model", "xolo", "kolo"),
+        ("tagger tag {} --model tagger-1.model", "hrad volala pod mostem.", "mostem\tmost\tNOUN"),
+        ("identify run {} --model identifier-1.model", "nicht durch der mensch", "de\t"),
+    ],
+)
+def test_a_stored_model_of_each_kind_still_works(lemmary, file, monkeypatch, command, text, expected):
+    monkeypatch.chdir(STORED)
+    assert expected in lemmary(*command.format(file(text)).split()).out

@@ -1,0 +1,141 @@
+import io
+import json
+import re
+import shutil
+from http.cookiejar import CookieJar
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+
+import pytest
+
+from tests import printing
+from tests.running.conftest import fetch, until
+from tests.running.test_backups import STORED
+
+# Each worker notes the kinds of pieces that it takes. It is slow to take one, so that the other gets its turn.
+NOTING = """
+    import time, lexicon.jobs.sharing as sharing
+    from django.conf import settings
+    own = sharing._worker_for
+    def noting(share):
+        (settings.DATA_FOLDER / sharing.Share.objects.get(pk=share).work.rpartition(".")[2]).touch()
+        time.sleep(0.4)
+        return own(share)
+    sharing._worker_for = noting
+"""
+IMPORT = """
+    import msgspec
+    from django.core.files import File
+    from importers.jobs import import_job
+    from importers.profile_files import load_profile
+    from importers.uploads import Upload, keep_files
+    from lexicon.access import add_dictionary, staff_user
+    from lexicon.jobs import start
+    upload = Upload(keep_files([File(open({path!r}, "rb"))]), load_profile(), "en", "en", enrich=True)
+    start(import_job, add_dictionary({slug!r}, staff_user("ada")), staff_user("ada"), 3, "", upload=msgspec.to_builtins(upload))
+"""
+TAG = """
+    from pathlib import Path
+    from django.core.files import File
+    from corpus.models import Collection
+    from corpus.trained import keep_model
+    from importers.texts.runs import import_job
+    from importers.uploads import keep_files
+    from language import model_files
+    from language.tagging.model import TaggerModel
+    from lexicon.access import staff_user
+    from lexicon.jobs import start
+    keep_model(Collection.objects.create(slug="c"), "tagger", model_files.load(Path({model!r}), TaggerModel, ""))
+    sent = dict(words={{}}, metadata={{}}, private=False, levels=[], language="", encoding="")
+    start(import_job, "c", staff_user("ada"), 3, "", files=keep_files([File(open({path!r}, "rb"))]), **sent)
+"""
+
+
+def finish(cluster):
+    until(lambda: {state for (state,) in cluster.sql("SELECT state FROM lexicon_job")} <= {"done", "failed"})
+    assert cluster.sql("SELECT result FROM lexicon_job WHERE state = 'failed'") == []
+
+
+def start_workers(cluster, *setups):
+    machines = [cluster.on_another_machine(f"worker{number}") for number in range(len(setups))]
+    for process in [machine.start("worker", before=setup) for machine, setup in zip(machines, setups, strict=True)]:
+        assert "Waiting" in process.stderr.readline()
+    return machines
+
+
+@pytest.mark.skipif(not shutil.which("tesseract"), reason="Tesseract is not installed")
+def test_two_workers_share_ocr_enrichment_and_tagging_and_get_what_one_gets(cluster, file, words):
+    first, *others = printing.as_images(printing.set_pages()) * 2
+    first.save(content := io.BytesIO(), "TIFF", save_all=True, append_images=others)
+    books = {"scans": file(content.getvalue(), "book.tiff"), "table": words(1300, "to run")}
+    machines = start_workers(cluster, NOTING, NOTING)
+    for slug, path in books.items():
+        cluster.python(IMPORT.format(path=str(path), slug=slug))
+        finish(cluster)
+        alone = cluster.run(
+            "convert", path, "--language", "en", "--definition-language", "en", "--enrich", "--to", "csv"
+        )
+        assert cluster.run("export", slug, "--to", "csv") == alone
+    cluster.python(TAG.format(model=str(STORED / "tagger-1.model"), path=str(file("hrad volala pod mostem.\n" * 1000))))
+    finish(cluster)
+
+    assert cluster.run("text", "query", '[lemma="most" & pos="NOUN"]', "--collection", "c", "--count") == "1000\n"
+    for machine in machines:
+        assert {each.name for each in machine.home.iterdir()} >= {"ReadingPages", "Enriching", "Analysing"}
+    assert cluster.sql("SELECT count(*) FROM lexicon_piece") == [(0,)]
+
+
+def test_a_piece_whose_worker_is_killed_is_done_by_another(cluster, words):
+    dying_as_helper = f"""{NOTING}
+    import signal
+    from lexicon.jobs import CURRENT
+    sharing._worker_for = lambda share: noting(share) if CURRENT.get() else os.kill(os.getpid(), signal.SIGKILL)
+    """
+    start_workers(cluster, dying_as_helper, dying_as_helper)
+    cluster.python(IMPORT.format(path=str(words(1300, "to run")), slug="d"))
+    finish(cluster)
+    assert [each.poll() for each in cluster._processes].count(-9) == 1
+    assert cluster.sql("SELECT count(*) FROM lexicon_partofspeech WHERE upos = 'VERB'") == [(1300,)]
+
+
+def test_the_site_and_the_jobs_outlast_redis(cluster, redis, words):
+    start_workers(cluster, "")
+    site = cluster.serve("--workers", "0")
+    assert json.loads(fetch(f"{site}/health/")[2]) == {
+        "status": "ok",
+        "database": "ok",
+        "storage": "ok",
+        "queue": "ok",
+        "jobs_waiting": 0,
+    }
+    redis.kill()
+    cluster.python(IMPORT.format(path=str(words(3, "a")), slug="d"))
+    assert (fetch(f"{site}/health/")[0], fetch(f"{site}/")[0]) == (503, 200)
+    redis.start()
+    finish(cluster)
+
+
+def logs_in(site, name, password, opener=None):
+    opener = opener or build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
+    token = re.search(r'csrfmiddlewaretoken" value="(\w+)', opener.open(f"{site}/admin/login/").read().decode())[1]
+    sent = urlencode({"username": name, "password": password, "csrfmiddlewaretoken": token})
+    return "login" not in opener.open(f"{site}/admin/login/", sent.encode()).url
+
+
+def test_web_servers_on_two_machines_share_logins_and_the_limit_of_requests(cluster):
+    password = cluster.python("from lexicon.access import *\nprint(new_password(staff_user('ada')))").strip()
+    first, second = (
+        cluster.on_another_machine(name, LEMMARY_RATE="100").serve("--workers", "0", "--processes", "2")
+        for name in "ab"
+    )
+    assert logs_in(first, "ada", password, opener := build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar())))
+    assert "login" not in opener.open(f"{second}/admin/").url
+    assert 429 in [fetch(f"{site}/read/")[0] for _ in range(11) for site in (first, second)]
+
+
+def test_the_demos_login_works_only_in_the_demo(install):
+    home = install()
+    demo = home.start("demo", "--port", "0")
+    lines = dict(demo.stdout.readline().split() for _ in range(5))
+    assert logs_in(lines["Site:"].rstrip("/"), lines["Login:"], lines["Password:"])
+    assert not logs_in(home.serve("--workers", "0"), lines["Login:"], lines["Password:"])
