@@ -36,7 +36,10 @@ QUERIES = [
     b'[pos="ADJ.*" & !(lemma="a" | word!="b"%cd)] []{0,3} ("x"|"y")+ within s',
     b'[word="bon"] . #c:[word=/c.*/] & [cat="Cmpl"] >L #c & #c !>* [] >2,3 [] $ [] >~a []',
 ]
-MDF = b"\\_sh v3.0\n\n\\lx abo\n\\hm 1\n\\ps n\n\\sn 1\n\\ge or\n\\xv a b\n\\xe c\n\\cf b2\n\\se ab\n\\pdl pl\n\\pdv x\n\\lf Syn = b\n\\va a\n"
+MDF = (
+    b"\\_sh v3.0\n\n\\lx abo\n\\hm 1\n\\ps n\n\\sn 1\n\\ge or\n\\xv a b\n\\xe c\n"
+    b"\\cf b2\n\\se ab\n\\pdl pl\n\\pdv x\n\\lf Syn = b\n\\va a\n"
+)
 
 
 def _read(path: Path, options: Options) -> None:

@@ -1,7 +1,8 @@
 """An institute's load, on an empty PostgreSQL that `DATABASE_URL` names, in a data folder of its own.
 
 `institute import NAME.index ENTRIES...` imports so many entries, each time into an empty database, and keeps the last.
-`institute load SECONDS RATE` searches and edits them. `institute ocr LANGUAGE SCAN...` needs `REDIS_URL` and `LEMMARY_STORAGE`.
+`institute load SECONDS RATE` searches and edits them.
+`institute ocr LANGUAGE SCAN...` needs `REDIS_URL` and `LEMMARY_STORAGE`.
 """
 
 import json
@@ -144,9 +145,8 @@ def load(seconds: str, rate: str) -> None:
         taken = run(visitors := Visitors(host, token), int(seconds))
     everything = [each for own in visitors.times.values() for each in own]
     for kind, own in (visitors.times | {"all": everything}).items():
-        print(
-            f"{kind:12} {len(own):7,}   median {statistics.median(own):5.0f}   p95 {statistics.quantiles(own, n=20)[-1]:5.0f} ms"
-        )
+        median, p95 = statistics.median(own), statistics.quantiles(own, n=20)[-1]
+        print(f"{kind:12} {len(own):7,}   median {median:5.0f}   p95 {p95:5.0f} ms")
     stored = Entry.objects.select_related("current").in_bulk([key for key, _ in visitors.saved], field_name="key")
     lost = sum(note not in [each.text for each in stored[key].record.notes] for key, note in visitors.saved)
     print(f"{len(ids):,} entries, {len(everything) / taken:.1f} requests a second, statuses {dict(visitors.statuses)}")

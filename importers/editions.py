@@ -1,5 +1,6 @@
 """The files of a comparison: articles as JSON Lines, and categories as a table."""
 
+import re
 from pathlib import Path
 
 import msgspec
@@ -13,6 +14,8 @@ from language.words import normal
 from lexicon.editions.articles import Article, text_of
 from lexicon.json_records import from_json
 from lexicon.records import Header
+
+_TITLES, _CATEGORIES = {"title", "article", "key", "headword"}, {"category", "categories", "domain", "domains"}
 
 
 class _Given(msgspec.Struct):
@@ -41,13 +44,21 @@ def read_articles(path: Path) -> list[Article]:
     return list(articles.values())
 
 
-def read_categories(path: Path) -> dict[str, list[str]]:
-    """A row has an article's title or key, and then its categories. Rows above the first with one may be titles."""
+def read_categories(path: Path, encoding: str = "") -> dict[str, list[str]]:
+    """A row has an article's title or key, and then its categories. Under a heading, other columns are not read."""
     categories: dict[str, list[str]] = {}
-    for number, cells in rows_of(path, [("title", "article", "key", "headword"), ("category", "categories", "domain")]):
-        if own := [each.replace("|", "/").lower() for each in cells[1:] if each]:
-            categories.setdefault(cells[0], []).extend(own)
-        elif any(cells) and categories:
+    title, others = 0, set[int]()
+    for number, cells in rows_of(path, [], encoding):
+        names = [cell.lower() for cell in cells]
+        if not categories and set(names) & _TITLES and set(names) & _CATEGORIES:
+            title = next(place for place, name in enumerate(names) if name in _TITLES)
+            others = {place for place, name in enumerate(names) if name and not name.startswith(tuple(_CATEGORIES))}
+            continue
+        listed = ",".join(name for place, name in enumerate(names) if place not in {title, *others})
+        own = list(filter(None, map(str.strip, re.split("[,;|]", listed))))
+        if own and "".join(cells[title : title + 1]):
+            categories.setdefault(cells[title], []).extend(own)
+        elif own or (any(cells) and categories):
             raise InputError(f"{path.name}, line {number}: expected a title and then its categories.")
     if not categories:
         raise InputError(f"{path.name}: there is no row with a title and a category.")

@@ -31,7 +31,12 @@ def rows_of(
             )
             if order:
                 continue
-        yield number, [cells[place] if place < len(cells) else "" for place in order] if order and cells[1:] else cells
+        yield (
+            number,
+            [cells[place] if place < len(cells) else "" for place in order] + cells[len(order) :]
+            if order and cells[1:]
+            else cells,
+        )
 
 
 def _unquoted(cell: str) -> str:

@@ -30,7 +30,7 @@ _MARKS = (
 )
 # Each code page, with the languages that it was made for.
 _CODE_PAGES = {
-    "windows-1252": "fr de es pt it nl sv da is",
+    "windows-1252": "fr de es pt it nl sv da is en",
     "windows-1250": "pl cs sk hu sl hr de",
     "iso-8859-2": "pl cs sk hu sl hr de",
     "windows-1257": "lv lt et",
@@ -191,6 +191,7 @@ def _code_page(path: Path, languages: Sequence[str]) -> str:
     scores = {
         page: (
             fit(page, stated) if stated else 0,
+            any(tag.partition("-")[0] in made_for.split() for tag in languages),
             max(fit(page, letters_of(language)) for language in made_for.split()),
         )
         for page, made_for in _CODE_PAGES.items()
@@ -200,6 +201,6 @@ def _code_page(path: Path, languages: Sequence[str]) -> str:
     if len(readings) > 1:
         raise InputError(
             f"{path.name}: the encoding could be {' or '.join(reversed(readings.values()))}. "
-            "Name it with --encoding, or the language with --language."
+            "Save the file as UTF-8, or name its encoding with --encoding."
         )
     return best[0]

@@ -1,20 +1,24 @@
 """A collection's word types, by attribute, and which of them a condition holds for."""
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
+import regex
 from numpy.typing import NDArray
 
 from corpus.query.lattice import ATTRIBUTES, FIELDS, VALUES
 from corpus.query.limits import Budget
 from corpus.query.syntax import All, Condition, Not, Test
 from language.words import without_accents
+from lexicon.spool import batches
 
 Numbers = NDArray[np.signedinteger]
 Mask = NDArray[np.bool_]
 ALIASES = {"norm": "written", "xpos": "tag", "feats": "features", "msd": "features", "msa": "features"}
 _SEVERAL = ("mark", "complex")
+# With so many choices, none within another, a match in so many characters takes milliseconds at worst.
+TAME, SHORT = 4, 60
 
 
 class Column:
@@ -42,15 +46,32 @@ class Column:
             found[self._equal(test, test.literal)] = True
             return found[self.codes]
 
-        values, match = self._fold(False, True)[0] if test.ignores_accents else self.values, test.pattern.fullmatch
+        is_folded = test.ignores_case or test.ignores_accents
+        values = self._fold(False, True)[0] if test.ignores_accents else self.values
+        searched = self._fold(test.ignores_case, test.ignores_accents)[0] if is_folded else values
+        needed = _needed(test.pattern.pattern).casefold() if test.ignores_case else _needed(test.pattern.pattern)
+        places = [place for place, each in enumerate(searched) if needed in each]
+        found = np.zeros(len(values), bool)
         try:
-            if self.name in _SEVERAL:
-                fits = [any(match(one, timeout=budget.spend()) for one in each.split(VALUES)) for each in values]
-            else:
-                fits = [match(each, timeout=budget.spend()) is not None for each in values]
+            found[places] = list(self._fitting([values[place] for place in places], test.pattern, budget))
         except (TimeoutError, MemoryError):
             budget.stop()
-        return np.array(fits, bool)[self.codes]
+        return found[self.codes]
+
+    def _fitting(self, values: list[str], pattern: regex.Pattern[str], budget: Budget) -> Iterator[bool]:
+        """Setting a timer takes several times as long as a match, so a tame pattern on short values has none."""
+        is_tame = (
+            not regex.search(r"\)[*+?{]|\(\?|\\\d", pattern.pattern)
+            and len(regex.findall("[*+?{|]", pattern.pattern)) <= TAME
+        )
+        for some in batches(values, 200):
+            budget.spend()
+            if is_tame and self.name not in _SEVERAL and max(map(len, some)) < SHORT:
+                yield from map(bool, map(pattern.fullmatch, some))
+            else:
+                yield from (
+                    any(pattern.fullmatch(one, timeout=budget.spend()) for one in each.split(VALUES)) for each in some
+                )
 
     def _equal(self, test: Test, text: str) -> list[int]:
         if test.ignores_case or test.ignores_accents:
@@ -65,6 +86,13 @@ class Column:
             texts.append(text.casefold() if case else text)
             places.setdefault(texts[-1], []).append(place)
         return texts, places
+
+
+def _needed(pattern: str) -> str:
+    """Give letters that every match of a simple pattern has in a row."""
+    if regex.search(r"[|(\[\\{]", pattern):
+        return ""
+    return max(regex.split(r".[*?]|[.+*?^$]", pattern), key=len)
 
 
 def details_of(content: str) -> dict[str, str]:

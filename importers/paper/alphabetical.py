@@ -63,21 +63,30 @@ def _possible_titles(lines: Iterable[Line], context: Context) -> tuple[list[_Tit
     shape, end, continuation = (
         context.profile.compile(each or "(?!)") for each in (rules.start, rules.end, rules.continuation)
     )
-    titles, before, count = [], ".", 0
+    titles, marked, before, count = list[_Title](), list[_Title](), ".", 0
     for count, line in enumerate(lines, 1):
         if (found := _OPENING.match(line.text)) and not continuation.match(line.text):
             word, is_shaped = _NO_LETTER.sub("", found[1]), bool(shape.match(line.text[found.start(1) :]))
             is_marked = bool(bold_start(line)) or (len(word) > 1 and word.isupper())
             is_alone = len(line.text) <= len(found[1]) + 1 and not is_marked
-            # A line that ends with no stop runs on, unless OCR has lost the stop.
+            # A line that ends with no stop runs on, unless OCR has lost the stop. What seems to be the same title
+            # again is then the catchword from the margin.
             is_after_end = bool(end.search(before[-LONGEST_END:]))
-            is_after_stop = is_after_end or bool(FINISHED.search(before))
-            if not is_alone and (is_after_stop or is_marked or (is_shaped and not before[-1:].islower())):
+            runs_on = not is_after_end and (before[-1:].islower() or before[-1:] in ",;-")
+            is_again = bool(titles) and any(each.word == word.lower() for each in titles[-1:] + marked)
+            may_start = (
+                is_marked and not is_again
+                if runs_on
+                else is_marked or is_shaped or is_after_end or FINISHED.search(before)
+            )
+            if may_start and not is_alone:
                 look = MARKED if is_marked else SHAPED if is_shaped or is_after_end else PLAIN
                 titles.append(
                     _Title(count - 1, word.lower(), _NO_LETTER.sub("", found[1] + found[2]).lower(), look, is_after_end)
                 )
-        before = line.text
+                marked = titles[-1:] if is_marked else marked
+        # One word alone is a running head or a catchword.
+        before = line.text if " " in line.text or FINISHED.search(line.text) else before
     return titles, count
 
 

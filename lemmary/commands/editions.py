@@ -29,6 +29,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     comparing.add_argument("--categories", metavar="FILE", type=Path, help="a table of titles and their categories")
 
+    comparing.add_argument("--encoding", default="", help="of that table, where it cannot be told")
+
     exporting = actions.add_parser("export", help="write every subject's measures, or an edition's graph")
     exporting.set_defaults(action=_export)
     exporting.add_argument("series", metavar="SERIES")
@@ -93,7 +95,9 @@ def _compare(arguments: Namespace) -> None:
         (Series.objects.filter(slug=slug).first() or Series(slug=slug, title=slug)) if editions else _series_named(slug)
     )
     series.title = normal(arguments.title) or series.title
-    series.categories = read_categories(arguments.categories) if arguments.categories else series.categories
+    series.categories = (
+        read_categories(arguments.categories, arguments.encoding) if arguments.categories else series.categories
+    )
     stored = [] if editions else list(series.editions.all())
     pivot = (
         dictionary_named(arguments.pivot)
@@ -117,5 +121,7 @@ def _export(arguments: Namespace) -> None:
     if not viewer.editions or not (edition := viewer.edition(arguments.edition, -1)):
         raise InputError(f"Name one of the editions: {', '.join(each.dictionary.slug for each in viewer.editions)}.")
     is_graph = arguments.to == "graphml" or (not arguments.to and output and output.suffix.lower() == ".graphml")
+    if arguments.edition and not is_graph:
+        raise InputError("The CSV has all editions. --edition is for --to graphml.")
     with whole_file(output) as file:
         file.writelines(each.encode() for each in (as_graphml(viewer, edition) if is_graph else as_csv(viewer)))

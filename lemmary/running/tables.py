@@ -30,13 +30,15 @@ def unknown_among(migrations: Iterable[Migration]) -> list[Migration]:
     return [each for each in migrations if each not in known and each[0] in loader.migrated_apps]
 
 
-def _nodes(migrations: Iterable[Migration], loader: MigrationLoader) -> list[Migration]:
-    return [each for each in migrations if each in loader.graph.nodes]
+def _latest(migrations: Iterable[Migration], loader: MigrationLoader) -> list[Migration]:
+    """Give those that no other of them comes after."""
+    own = {each for each in migrations if each in loader.graph.nodes}
+    return sorted(each for each in own if own.isdisjoint(child.key for child in loader.graph.node_map[each].children))
 
 
 def models_at(migrations: Iterable[Migration]) -> list[type[models.Model]]:
     loader = MigrationLoader(connection)
-    nodes = _nodes(migrations, loader)
+    nodes = _latest(migrations, loader)
     return list(loader.project_state(nodes).apps.get_models(include_auto_created=True)) if nodes else []
 
 
@@ -99,7 +101,7 @@ def emptied(migrations: list[Migration]) -> Iterator[list[type[models.Model]]]:
                 f"DROP TABLE {connection.ops.quote_name(table)}" + " CASCADE" * (connection.vendor == "postgresql")
             )
         executor = MigrationExecutor(connection)
-        executor.migrate(_nodes(migrations, executor.loader))
+        executor.migrate(_latest(migrations, executor.loader))
         yield (own := models_at(migrations))
 
         connection.check_constraints()

@@ -16,9 +16,10 @@ LONGEST_LIFE = 110
 SHORTEST_ENDING = 5
 PEOPLE = "people"
 
-_WORD = regex.compile(r"\p{L}+(?:-\p{L}+)*\.?")
+# Not "Queen's college", nor "King James".
+_WORD = regex.compile(r"(?<!\p{L})(?!\p{Lu}\p{L}+ \p{Lu})\p{L}++(?:-\p{L}++)*+(?!['’]s)\.?")
 _ASIDE = regex.compile(r"\([^()]*\)|\[[^\]]*\]")
-_NAME = r"\p{Lu}[\p{L}'’-]*\.?"
+_NAME = r"(?:d['’])?\p{Lu}[\p{L}'’-]*\.?"
 _GIVEN = regex.compile(
     rf"[^,]{{0,45}}?(?:, or {_NAME})? ?, ({_NAME}(?: (?:{_NAME}|de|von|van|af|du|la|le)){{0,5}}) ?[,;]"
 )
@@ -98,11 +99,16 @@ def _categories() -> dict[str, tuple[str, bool]]:
 
 @cache
 def _dated(cue: str) -> regex.Pattern[str]:
-    """The year may come after a day and a place, but not after another event."""
-    own, era = one_of(getattr(wording(), cue)), one_of(wording().before_christ)
+    """The year may come after a day and a place, but not after another event or in another sentence.
+
+    An abbreviation must follow a stop or a comma, since `d.` within a Swedish sentence is the article before a day.
+    """
+    cues, era = getattr(wording(), cue), one_of(wording().before_christ)
+    short, whole = ([each for each in cues if each.endswith(".") == is_short] or ["(?!)"] for is_short in (True, False))
     other = one_of(each for each in wording().born + wording().died if each != "d.")
     return regex.compile(
-        rf"(?<![\p{{L}}.]){own}(?:(?!(?<!\p{{L}}){other})[^;]){{0,90}}?"
+        rf"(?:(?<=[,.;(] ?){one_of(short)}|(?<!\p{{L}}){one_of(whole)})"
+        rf"(?:(?!(?<!\p{{L}}){other}|(?<=\p{{L}}{{5}}|\))\. \p{{Lu}})[^;]){{0,90}}?"
         rf"(?<![\d,])(\d{{3,4}}|\d\d?(?= (?i:{era})))(?![\d]|,\d)( (?i:{era}))?"
     )
 
@@ -114,6 +120,8 @@ def _dates(text: str) -> tuple[int | None, int | None]:
     birth = _dated("born").search(text, 0, EARLY)
     born = int(birth[1]) if birth else None
     for death in _dated("died").finditer(text, birth.end() if birth else 0):
+        if death.start() > EARLY and regex.match(r"\p{L}{1,4}\.", death[0]):
+            continue
         sign = -1 if death[2] or (birth and birth[2]) else 1
         died = int(death[1]) * (sign if death[2] or (born or 0) > int(death[1]) else 1)
         if born is None or 0 < died - born * sign <= LONGEST_LIFE:
@@ -138,6 +146,7 @@ def described(article: Article) -> Described:
         or _RANGE.match(early)
     )
     says_born = bool(regex.search(rf"(?<!\p{{L}})(?:born|{one_of(wording().lived)})", opening))
+    has_life = has_life or bool(given and _dates(article.text)[1])
     if bool(occupations) + bool(given) + (has_life or says_born) + bool(_dated("born").search(opening)) < 2:
         return Described(False, None, None, "", [])
     born, died = _dates(article.text)

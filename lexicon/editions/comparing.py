@@ -49,6 +49,8 @@ def set_editions(series: Series, editions: Sequence[tuple[Dictionary, str]], piv
     dictionaries = [dictionary for dictionary, _ in editions]
     if not 1 < len(set(dictionaries)) == len(dictionaries) <= MOST_EDITIONS:
         raise InputError(f"Name from 2 to {MOST_EDITIONS} dictionaries, each once.")
+    if len({label or dictionary.slug for dictionary, label in editions}) < len(editions):
+        raise InputError("Give each edition another label.")
     if pivot and pivot not in dictionaries:
         raise InputError(f'The pivot "{pivot.slug}" is not among the editions.')
     series.save()
@@ -93,6 +95,10 @@ def _subjects(editions: list[_Read], progress: Progress) -> dict[int, tuple[int,
     return found
 
 
+def _names(article: Article, about: Described) -> tuple[str, ...]:
+    return article.id, article.title, f"{article.title}, {about.names}"
+
+
 def _categories(
     editions: list[_Read], subjects: Mapping[int, tuple[int, object]], given: Mapping[str, list[str]]
 ) -> dict[int, str]:
@@ -100,8 +106,7 @@ def _categories(
     listed: dict[int, dict[str, None]] = {}
     for own in editions:
         for pk, article, about in zip(own.ids, own.articles, own.about, strict=True):
-            names = (article.id, article.title, f"{article.title}, {about.names}")
-            stated = [category for name in names for category in by_title.get(fold(name), ())]
+            stated = [category for name in _names(article, about) for category in by_title.get(fold(name), ())]
             listed.setdefault(subjects[pk][0], {}).update(dict.fromkeys(stated + about.categories))
     return {subject: f"|{'|'.join(own)}|" for subject, own in listed.items()}
 
@@ -171,6 +176,11 @@ def compare(series: Series, progress: Progress = lambda *_: None) -> str:
     matched = sum(score is not None for _, score in subjects.values())
     people = sum(each.is_person for own in editions for each in own.about)
     articles = f"Articles: {len(subjects):,}, {people:,} of them on people."
+    known = {
+        fold(name) for own in editions for pair in zip(own.articles, own.about, strict=True) for name in _names(*pair)
+    }
+    if unknown := [name for name in series.categories if fold(name) not in known]:
+        articles = f'Titles with categories that no article has: {len(unknown):,}, such as "{unknown[0]}". {articles}'
     return f"{articles} Subjects: {len(subjects) - matched:,}. Matches: {matched:,}."
 
 
@@ -206,7 +216,7 @@ def correct(series: Series, entry: Entry, other: Entry | None, author: User | No
     comparison = latest_comparison(series)
     for each in filter(None, (entry, other)):
         if not comparison or not comparison.articles.filter(entry=each).exists():
-            raise InputError(f'"{each}" was not in any edition when they were last compared. Compare them again.')
+            raise InputError(f'"{each}" is in no edition of "{series}", or is newer than their last comparison.')
     if other and other.dictionary_id == entry.dictionary_id:
         raise InputError(f'"{entry}" and "{other}" are in one edition.')
     assert comparison

@@ -39,7 +39,11 @@ def _weights(article: Article) -> dict[str, float]:
     for word, stem in zip(words[:EARLY_WORDS], stems, strict=False):
         is_year = word.isdecimal() and 2 < len(word) < 5
         weights[stem] = max(weights[stem], YEAR if is_year else OCCUPATION if category_of(word)[1] else EARLY)
-    return weights | {key_of(word)[:STEM]: TITLE for word in _WORD.findall(article.title)}
+    # Titles beside each other in the alphabet have the same stem, so theirs is left out.
+    for word in _WORD.findall(article.title):
+        weights.pop(key_of(word)[:STEM], None)
+        weights[f"={key_of(word)}"] = TITLE / len(article.title.split())
+    return weights
 
 
 def _vectors(articles: Sequence[Article]) -> tuple[sparse.csr_array, NDArray[np.int64]]:
@@ -53,7 +57,7 @@ def _vectors(articles: Sequence[Article]) -> tuple[sparse.csr_array, NDArray[np.
     spread = np.bincount(stems, minlength=1)
     weighted = np.concatenate(values) * np.log((len(articles) + 1) / np.maximum(spread, 1)).astype(np.float32)[stems]
     matrix = sparse.csr_array((weighted, stems, bounds), (len(articles), len(spread)))
-    matrix.data /= np.repeat(np.sqrt(matrix.power(2).sum(axis=1)), np.diff(bounds))
+    matrix.data /= 1e-9 + np.repeat(np.sqrt(matrix.power(2).sum(axis=1)), np.diff(bounds))
     return matrix, spread
 
 
@@ -89,8 +93,8 @@ def _doubt(first: Described, second: Described) -> float:
     names = [{key_of(name)[:3] for name in each.names.split()} for each in (first, second)]
     if names[0] and names[1] and names[0].isdisjoint(names[1]):
         return 0.25
-    is_other_kind = first.categories and second.categories and first.is_person != second.is_person
-    return 0.25 if is_other_kind else 0
+    is_other_kind = first.categories and second.categories and set(first.categories).isdisjoint(second.categories)
+    return (0.25 if first.is_person != second.is_person else 0.1) if is_other_kind else 0
 
 
 def match(
@@ -110,7 +114,9 @@ def match(
         cosines = vectors[firsts].multiply(vectors[seconds + len(old)]).sum(axis=1).tolist()
         for (first, second), cosine in zip(some, cosines, strict=True):
             alike = Indel.normalized_similarity(old_keys[first], new_keys[second])
-            score = (0.5 if alike == 1 else max(alike - 0.55, 0) * 0.9) + cosine * (0.85 if alike < 0.55 else 1)
+            score = (0.5 if alike == 1 else min(max(alike - 0.55, 0) * 1.15, 0.46)) + cosine * (
+                0.85 if alike < 0.55 else 1
+            )
             if score >= LEAST_SCORE - 0.05:
                 scored.append((score - _doubt(about_old[first], about_new[second]), first, second))
 

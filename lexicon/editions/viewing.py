@@ -51,7 +51,7 @@ class Viewer:
 
     def edition(self, slug: str | None, default: int) -> Edition | None:
         return (
-            next((each for each in self.editions if each.dictionary.slug == slug), None)
+            next((each for each in self.editions if slug in (each.dictionary.slug, each.label)), None)
             if slug
             else self.editions[default]
         )

@@ -114,7 +114,9 @@ words = st.tuples(st.sampled_from(FORMS), st.lists(st.sampled_from(LEMMAS), min_
 plain_tokens = st.lists(st.lists(words, min_size=1, max_size=1), min_size=1, max_size=2)
 tokens = plain_tokens | st.lists(st.lists(words, min_size=1, max_size=2), min_size=1, max_size=1)
 works = st.lists(st.lists(st.lists(tokens, min_size=1, max_size=4), min_size=1, max_size=3), min_size=1, max_size=2)
-tests = st.tuples(st.just("word"), st.sampled_from(["a", "a.?", "[^b]", "B"]), st.sampled_from(["", "c", "d", "cd"]))
+tests = st.tuples(
+    st.just("word"), st.sampled_from(["a", "a.?", "[^b]", "B", "A+b*", ".*B"]), st.sampled_from(["", "c", "d", "cd"])
+)
 conditions = st.recursive(
     tests | st.tuples(st.just("lemma"), st.sampled_from(LEMMAS), st.just("")),
     lambda inner: st.tuples(st.just("!"), inner) | st.tuples(st.sampled_from("&|"), inner, inner),

@@ -8,6 +8,7 @@ from lxml import etree, html
 from scipy import sparse
 
 from fixtures import SAMPLES
+from importers.editions import read_categories
 from lexicon.access import whole_scope
 from lexicon.editions.articles import Article, described
 from lexicon.editions.comparing import compare, correct
@@ -76,6 +77,11 @@ def test_u_and_v_may_be_one_letter_and_a_supplement_begins_the_alphabet_anew(ent
             (True, 1574, 1656, "Joseph"),
         ),
         ("Hall, a Roman poet, was born in 70 B.C. and died in 19 B.C.", (True, -70, -19, "")),
+        ("Hall, Per, krigare, f. 1630, utnämndes d. 30 Mars 1658 (se d. o.). Han for 1666.", (True, 1630, None, "Per")),
+        (
+            "Hall, William, a divine, was born in Pembrokeshire. In 1560 he went to Oxford.",
+            (True, None, None, "William"),
+        ),
         ("Hall, a town of Tyrol, where a painter was born in 1600.", (False, None, None, "")),
         ("Hall, the room in which a king dines.", (False, None, None, "")),
     ],
@@ -215,4 +221,26 @@ def test_a_chief_compares_editions_in_the_admin(series, client, user, work):
     assert html.fromstring(client.get("/editions/backwards/").text).xpath("//nav/a/text()")[:2] == [
         "added: 2",
         "dropped: 4",
+    ]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Rome,ports; Italy",
+        "title,categories\nRome,ports,Italy",
+        'Places\nCategory;Title;Remarks\n"ports, Italy";Rome;seen',
+    ],
+)
+def test_categories_are_the_same_however_the_table_was_saved(file, content):
+    assert read_categories(file(content, "a.csv")) == {"Rome": ["ports", "italy"]}
+
+
+def test_a_catchword_within_a_sentence_starts_no_article(entries):
+    text = "BARROS, John, a historian.\nBARROW, Isaac, a divine, who was known\nBARROW, for his wit; and\n"
+    text += "Barrow, for his sermons.\nBarry\nBarry, Girald, a writer."
+    assert [each.headword for each in entries(text, profile="encyclopedia", language="en")] == [
+        "BARROS",
+        "BARROW",
+        "Barry",
     ]

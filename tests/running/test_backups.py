@@ -43,7 +43,8 @@ def test_the_stored_backup_opens_whole_and_a_new_one_gives_identical_exports(ins
     assert "new.1" in second.python("""
         from lexicon import models, records
         from lexicon.storage.saving import Edit, save_entry
-        print(save_entry(models.Dictionary.objects.first(), Edit(records.Entry(lemma=[records.Form("a")]), None), None).key)
+        edit = Edit(records.Entry(lemma=[records.Form("a")]), None)
+        print(save_entry(models.Dictionary.objects.first(), edit, None).key)
     """)
 
 
@@ -125,7 +126,7 @@ def test_sqlite_is_moved_to_postgresql(install, new_database, tmp_path):
         (
             "convert {} --to csv --model fields-1.model",
             "bala, n. a round thing.\n\nbemo, v. to go.",
-            "bemo,,,,,,,to go",
+            "bemo,,,v.,VERB,,,to go",
         ),
         ("spelling modernise {} --model spelling-1.model", "xolo", "kolo"),
         ("tagger tag {} --model tagger-1.model", "hrad volala pod mostem.", "mostem\tmost\tNOUN"),

@@ -32,7 +32,8 @@ IMPORT = """
     from lexicon.access import add_dictionary, staff_user
     from lexicon.jobs import start
     upload = Upload(keep_files([File(open({path!r}, "rb"))]), load_profile(), "en", "en", enrich=True)
-    start(import_job, add_dictionary({slug!r}, staff_user("ada")), staff_user("ada"), 3, "", upload=msgspec.to_builtins(upload))
+    ada = staff_user("ada")
+    start(import_job, add_dictionary({slug!r}, ada), ada, 3, "", upload=msgspec.to_builtins(upload))
 """
 TAG = """
     from pathlib import Path

@@ -51,7 +51,7 @@ def test_files_past_a_limit_are_refused_within_little_memory_and_time(install, f
         archive.open("word/document.xml", "w") as member,
     ):
         member.writelines([b" " * 10_000_000] * 110)
-    file('[entries]\nstart = "((a{999}){999}){999}"', "repeats.toml")
+    file('extends = "general"\n[entries]\nstart = "((a{999}){999}){999}"', "repeats.toml")
     cases = [
         (["convert", file('{"senses":[' * 100_000, "deep.jsonl")], "JSON"),
         (["convert", file("<LexicalResource>" + "<Sense>" * 100_000, "deep.xml")], "limit"),
@@ -69,7 +69,13 @@ def test_files_past_a_limit_are_refused_within_little_memory_and_time(install, f
         (["text", "import", "--collection", "c", file(png(60_000), "wide.png")], "pixels"),
     ]
     commands = [list(map(str, command)) for command, _ in cases]
-    code = f"from lemmary.cli import main\nfor each in {commands}:\n    main(each)\n    print('---', file=sys.stderr)\nsys.exit(1)"
+    code = f"""
+        from lemmary.cli import main
+        for each in {commands}:
+            main(each)
+            print("---", file=sys.stderr)
+        sys.exit(1)
+    """
     messages = install(DATABASE_URL="").run(before=code, status=1, preexec_fn=capped).split("---")
     assert [
         (message, cause) for message, (_, cause) in zip(messages, cases, strict=False) if cause not in message
