@@ -227,7 +227,7 @@ def test_a_chief_compares_editions_in_the_admin(series, client, user, work):
 @pytest.mark.parametrize(
     "content",
     [
-        "Rome,ports; Italy",
+        "Rome\tports; Italy",
         "title,categories\nRome,ports,Italy",
         'Places\nCategory;Title;Remarks\n"ports, Italy";Rome;seen',
     ],

@@ -80,10 +80,10 @@ def test_a_private_glossary_gives_no_gloss_and_no_synonym(client, verses):
 
 
 def test_markup_in_a_text_stays_text(client, texts):
-    texts("<b>1\t<script>alert(1)</script> word\n", language="en")
-    for names in ([], ["<b>1"]):
+    texts("<u>1\t<script>alert(1)</script> word\n", language="en")
+    for names in ([], ["<u>1"]):
         page = follow(client, "/texts/texts/?q=word", *names)
-        assert "<script>alert" in page.text_content() and not page.xpath("//main//script | //main//b")
+        assert "<script>alert" in page.text_content() and not page.xpath("//main//script | //main//u")
 
 
 @pytest.mark.django_db(transaction=True)

@@ -43,7 +43,7 @@ def test_the_edition_has_pages_levels_and_the_image_side_by_side(manuscript, cli
     ]
     assert client.get(re.search(r'<img src="([^"]+)"', first.text)[1]).status_code == 200
     second = client.get("/texts/texts/edition/queste/?show=norm&line=1&at=46-50")
-    assert text_of(second, "//div[contains(@class, 'levels')]/p") == [", mout bele.", "Ele descent."]
+    assert text_of(second, "//div[contains(@class, 'levels') and not(contains(@class, 'aside'))]/p") == [", mout bele.", "Ele descent."]
     assert "Facsimile m'lt" in " ".join(text_of(second, "//section//dt | //section//dd"))
 
 

@@ -23,6 +23,7 @@ NEEDS = {
         ["job", "export", "reparse", "enrich", "changes", "next_to_correct", "queue"], ("editor", "editor")
     ),
     **dict.fromkeys(["change_many", "new_entry", "assign", "correct", "merge", "split"], ("editor", "editor")),
+    **dict.fromkeys(["cite", "correct_match"], ("editor", "editor")),
 }
 
 
@@ -50,7 +51,8 @@ def test_every_page_of_a_dictionary_needs_its_role(store, person, user, role):
             if ROLES.index(role) < ROLES.index(needed):
                 assert status == (404 if role == "stranger" else 403), url
             else:
-                assert status in (200, 302, 400, 405) or (status, send) == (404, client.post), url
+                is_about_nothing = send == client.post or name == "correct_match"
+                assert status in (200, 302, 400, 405) or (status == 404 and is_about_nothing), url
     assert Revision.objects.count() == 2
 
 
