@@ -102,6 +102,9 @@ def emptied(migrations: list[Migration]) -> Iterator[list[type[models.Model]]]:
             )
         executor = MigrationExecutor(connection)
         executor.migrate(_latest(migrations, executor.loader))
+        if connection.vendor == "postgresql":
+            # A migration that alters a table has made its keys immediate for the rest of the transaction.
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         yield (own := models_at(migrations))
 
         connection.check_constraints()
