@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from language.decoding import LONGEST_LINE, beginning_of, lines_of
+from language.errors import InputError
 from language.words import normal
 
 
@@ -13,15 +14,11 @@ def rows_of(
 ) -> Iterator[tuple[int, list[str]]]:
     """Give each line's number and cells. `headings` are the names that each column may have, in any order, or none."""
     lines = beginning_of(path).splitlines()
-    separator = max("\t;,", key=lambda mark: sum(mark in line for line in lines) * (2 if mark == "\t" else 1))
-    csv.field_size_limit(LONGEST_LINE)
+    # Where few lines have any mark, there is one column.
+    least = sum(map(bool, lines)) / 6
+    separator = max("\t;,", key=lambda mark: max(sum(mark in line for line in lines) * (1 + (mark == "\t")), least))
     order: list[int] | None = None
-    for number, line in enumerate(map(normal, lines_of(path, encoding, languages)), 1):
-        # Between tabs, a quotation mark is most often part of the text.
-        found = (
-            map(_unquoted, line.split("\t")) if separator == "\t" else next(csv.reader([line], delimiter=separator), [])
-        )
-        cells = [cell.strip() for cell in found]
+    for number, cells in _split(map(normal, lines_of(path, encoding, languages)), separator, path.name):
         if order is None and len(list(filter(None, cells))) > 1:
             named = [next((place for place, cell in enumerate(cells) if cell.lower() in own), -1) for own in headings]
             order = (
@@ -37,6 +34,21 @@ def rows_of(
             if order and cells[1:]
             else cells,
         )
+
+
+def _split(lines: Iterator[str], separator: str, name: str) -> Iterator[tuple[int, list[str]]]:
+    if separator == "\t":
+        # Between tabs, a quotation mark is most often part of the text.
+        yield from enumerate(([_unquoted(cell).strip() for cell in line.split("\t")] for line in lines), 1)
+        return
+    csv.field_size_limit(LONGEST_LINE)
+    rows, number = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=True), 1
+    try:
+        for row in rows:
+            yield number, [cell.strip().replace("\n", " ") for cell in row]
+            number = rows.line_num + 1
+    except csv.Error:
+        raise InputError(f"{name}, line {number}: the quotation marks of a cell do not pair up.") from None
 
 
 def _unquoted(cell: str) -> str:

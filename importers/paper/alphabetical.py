@@ -6,7 +6,7 @@ found exactly, so that no misread title can lead it astray, and titles beside th
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, zip_longest
 from statistics import median
 from typing import NamedTuple
 
@@ -133,7 +133,7 @@ def _without_text(run: list[_Title]) -> list[_Title]:
     usual = min(median([_shared(*pair) for pair in pairwise(run)] or [0]), 2)
     marks_titles = 3 * sum(each.look == MARKED for each in run) > len(run)
     kept: list[_Title] = []
-    for title, after in zip(run, [*run[1:], None], strict=True):
+    for title, after in zip_longest(run, run[1:]):
         near = [each for each in (kept[-1] if kept else None, after) if each and each.look > PLAIN]
         is_alike = max((_shared(title, each) for each in near), default=0) >= usual
         goes_on = bool(kept) and title.word.startswith(kept[-1].word) and len(title.word) - len(kept[-1].word) < 4

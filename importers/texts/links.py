@@ -20,19 +20,21 @@ def _spaced_words(line: Line) -> list[Place | None]:
 
 
 def read_links(path: Path, work: Work, other: Work) -> list[tuple[Place, Place]]:
-    """The pairs are in the last column. Rows above the first with pairs may be titles."""
+    """The pairs are in the last column that has any. Rows above the first with pairs may be titles."""
     pairs: list[tuple[Place, Place]] = []
-    for number, cells in rows_of(path, []):
-        if not cells[1:] or not cells[-1] or not (pairs or _LINKS.fullmatch(cells[-1])):
+    column = 0
+    for number, cells in rows_of(path, [("reference", "line"), ("links", "pairs", "alignment")]):
+        column = column or max((place for place, cell in enumerate(cells) if _LINKS.fullmatch(cell)), default=0)
+        if not (links := column and "".join(cells[column : column + 1])):
             continue
         where = f"{path.name}, line {number}"
         lines = [each.lines.filter(reference=cells[0]).first() for each in (work, other)]
-        if not _LINKS.fullmatch(cells[-1]):
-            raise InputError(f"{where}: expected pairs such as 0-0 2-1 in the last column.")
+        if not _LINKS.fullmatch(links):
+            raise InputError(f"{where}: expected pairs such as 0-0 2-1 in column {column + 1}.")
         if not (lines[0] and lines[1]):
             raise InputError(f'{where}: "{other if lines[0] else work}" has no line {cells[0][:50]}.')
         own, theirs = _spaced_words(lines[0].record), _spaced_words(lines[1].record)
-        for first, second in (map(int, each.split("-")) for each in cells[-1].split()):
+        for first, second in (map(int, each.split("-")) for each in links.split()):
             if first >= len(own) or second >= len(theirs):
                 raise InputError(f"{where}: {first}-{second} is beyond the lines' {len(own)} and {len(theirs)} words.")
             if (place := own[first]) and (target := theirs[second]):

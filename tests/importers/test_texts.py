@@ -1,6 +1,7 @@
 import pytest
 
 from importers.texts.formats import read_works
+from importers.texts.metadata import read_metadata
 from importers.texts.options import TextOptions
 from language.errors import InputError
 from language.word_lists import read_word_list
@@ -100,6 +101,27 @@ def test_a_bad_text_is_refused_with_its_place(read, content, name, message):
 def test_a_word_list_may_have_classes_and_frequencies(file):
     listed = read_word_list(file("ca\tCONJ\t900\nvāta\t12\n\nagni\n"), "sa")
     assert listed == [("ca", "CCONJ", 900), ("vāta", "", 12), ("agni", "", 1)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Words of the romance\n\nété\tNOUN\t12\nêtre\tVERB\t1400\n",
+        "Report\nFrequency;POS;Word;Remarks\n12;noun;été;seen\n1.400;verb.;être;\n",
+        'word,pos,frequency\nété,NOUN,1.2e1\nêtre,VERB,"1 400"\n',
+        "été;NOUN;12,0\nêtre;VERB;1400,000\n",
+    ],
+)
+def test_a_word_list_is_read_as_spreadsheets_save_it(file, content):
+    assert read_word_list(file(content), "fr") == [("été", "NOUN", 12), ("être", "VERB", 1400)]
+
+
+def test_a_quoted_cell_may_have_a_line_break_and_must_end(file):
+    assert read_metadata(file('id,author,date\na,"Jean\nRenart",1200\n'), "", "fr") == {
+        "a": {"author": "Jean Renart", "date": "1200"}
+    }
+    with pytest.raises(InputError, match="line 2: the quotation marks"):
+        read_metadata(file('id,author\na,"Jean\nb,Marie\n'), "", "fr")
 
 
 def test_numbers_that_begin_prose_are_no_references(read):

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from fixtures import SAMPLES
 from importers.editions import read_categories
+from language.errors import InputError
 from lexicon.access import whole_scope
 from lexicon.editions.articles import Article, described
 from lexicon.editions.comparing import compare, correct
@@ -53,6 +54,11 @@ ABEL, the son of Adam."""
     found = entries(text, profile="encyclopedia", language="en")
     assert [each.headword for each in found] == ["ABBEY", "AEBOT", "ABDERA", "Abdomen", "ABDUCTION", "ABEL"]
     assert "soon declined" in found[0].senses[0].definitions[0].text
+
+
+def test_a_text_with_no_title_gets_a_message(entries):
+    with pytest.raises(InputError, match="no entries found"):
+        entries("and so it went on,\nas it does.", profile="encyclopedia", language="en")
 
 
 def test_u_and_v_may_be_one_letter_and_a_supplement_begins_the_alphabet_anew(entries):

@@ -43,7 +43,10 @@ def test_the_edition_has_pages_levels_and_the_image_side_by_side(manuscript, cli
     ]
     assert client.get(re.search(r'<img src="([^"]+)"', first.text)[1]).status_code == 200
     second = client.get("/texts/texts/edition/queste/?show=norm&line=1&at=46-50")
-    assert text_of(second, "//div[contains(@class, 'levels') and not(contains(@class, 'aside'))]/p") == [", mout bele.", "Ele descent."]
+    assert text_of(second, "//div[contains(@class, 'levels') and not(contains(@class, 'aside'))]/p") == [
+        ", mout bele.",
+        "Ele descent.",
+    ]
     assert "Facsimile m'lt" in " ".join(text_of(second, "//section//dt | //section//dd"))
 
 
@@ -229,6 +232,7 @@ def test_the_command_counts_lists_links_and_exports(knights, lemmary, file, tmp_
     assert [(each.title, each.facts, each.is_private) for each in Work.objects.filter(code="la")] == [
         ("Gesta", {"genre": "epic"}, True)
     ]
-    linked = lemmary("text", "link", "texts/graal", "la/la", "--links", file("1\t1-0 2-1\n", "links.tsv"), "--suggest")
+    links = file("Links;Reference;Remarks\n1-0 2-1;1;seen\n", "links.csv")
+    linked = lemmary("text", "link", "texts/graal", "la/la", "--links", links, "--suggest")
     assert "1\t2\tchevaliers\t1\tmiles\t" in linked.out
     assert "translation links (2)" in lemmary("text", "export", "texts", "--to", "conllu").err
