@@ -35,7 +35,9 @@ def in_words(losses: Mapping[str, int]) -> str:
 
 
 def check_output(path: Path | None, sources: Iterable[Path] = ()) -> None:
-    if path and (path.is_dir() or not path.parent.is_dir()):
+    if path and path.is_dir():
+        raise InputError(f"{path}: cannot be written, since it is a folder. Name a file.")
+    if path and not path.parent.is_dir():
         raise InputError(f"{path}: cannot be written. Name a file in a folder that exists.")
     if path and path.is_file() and any(source.exists() and path.samefile(source) for source in sources):
         raise InputError(f"{path}: this is a source, and would be overwritten. Name another file.")
@@ -69,8 +71,8 @@ def write_book(book: "Book", target: Format, path: Path | None) -> Counter[str]:
 
 
 @contextmanager
-def whole_file(path: Path | None) -> Iterator[BinaryIO]:
-    """Give standard output, or a file that appears only when it is whole."""
+def whole_file(path: Path | None, private: bool = False) -> Iterator[BinaryIO]:
+    """Give standard output, or a file that appears only when it is whole. Only its owner reads a private one."""
     if path is None:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
@@ -83,6 +85,7 @@ def whole_file(path: Path | None) -> Iterator[BinaryIO]:
     path = path.resolve()
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
+        partial.touch(0o600 if private else 0o666)
         with partial.open("wb") as file:
             yield file
         partial.replace(path)

@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 
 from exporters.files import Output, in_words, write_to
 from language.errors import InputError
+from language.wording import quantity
 from lexicon.formats import WRITTEN
 from lexicon.jobs import Progress, Result, background, once
 from lexicon.models import Dictionary, Job, Release
@@ -67,7 +68,7 @@ def release_job(job: Job, progress: Progress) -> Result:
         release.save()
         return release.number
 
-    return {"summary": f"Release {once(job, numbered)} has {release.entries:,} entries."}
+    return {"summary": f"Release {once(job, numbered)} has {quantity(release.entries, 'entry', 'entries')}."}
 
 
 @background

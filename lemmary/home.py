@@ -16,7 +16,7 @@ from language.errors import FULL_DISK, InputError, is_full_disk
 def data_folder() -> Path:
     folder = Path(os.environ.get("LEMMARY_HOME") or platformdirs.user_data_dir("lemmary", appauthor=False))
     try:
-        folder.expanduser().mkdir(parents=True, exist_ok=True)
+        folder.expanduser().mkdir(0o700, parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: the data folder cannot be made: {error.strerror}. Set LEMMARY_HOME.") from None
     return folder.expanduser().resolve()
@@ -44,7 +44,7 @@ def start_django() -> None:
 
 @contextmanager
 def database(migrates: bool = True) -> Iterator[None]:
-    """Start Django and migrate if needed. A database that cannot be reached or read is the user's to mend."""
+    """Start Django and migrate if needed. A database or storage that cannot be reached is the user's to mend."""
     from django.db import DatabaseError, connection
 
     start_django()
@@ -56,6 +56,11 @@ def database(migrates: bool = True) -> Iterator[None]:
         if is_full_disk(error):
             raise InputError(FULL_DISK) from None
         raise InputError(f"The database {connection.settings_dict['NAME']} cannot be used: {error}") from None
+    except Exception as error:
+        # S3's client is an extra, so its classes may not be there to name.
+        if not type(error).__module__.startswith(("botocore", "boto3")):
+            raise
+        raise InputError(f"LEMMARY_STORAGE is {os.environ['LEMMARY_STORAGE']}, which cannot be used: {error}") from None
 
 
 @contextmanager

@@ -92,7 +92,7 @@ MIDDLEWARE = [
     "web.limits.Limits",
     "django.middleware.http.ConditionalGetMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.locale.LocaleMiddleware",
+    "web.middleware.SiteLanguage",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -181,6 +181,8 @@ if REDIS_URL:
     if not REDIS_URL.startswith(("redis://", "rediss://", "unix://")):
         raise InputError("REDIS_URL cannot be read. It looks like redis://host:6379/0.")
     INSTALLED_APPS.append("django_rq")
+    # It has no table, and the database must be the same with Redis and without.
+    MIGRATION_MODULES = {"django_rq": None}
     RQ_SHOW_ADMIN_LINK = False
     RQ_QUEUES = {"default": {"URL": REDIS_URL, "DEFAULT_TIMEOUT": -1, "SERIALIZER": "rq.serializers.JSONSerializer"}}
     # It holds only the counts of requests.
@@ -217,6 +219,7 @@ UNFOLD = {
     "SITE_TITLE": "Lemmary",
     "SITE_HEADER": "Lemmary",
     "SITE_SYMBOL": "dictionary",
+    "SITE_FAVICONS": [{"rel": "icon", "href": f"{STATIC_URL}lemmary/icon.svg"}],
     "SHOW_HISTORY": False,
     "SIDEBAR": {"navigation": "web.admin.pages.navigation"},
     # The shades of the site's red.

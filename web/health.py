@@ -9,6 +9,7 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from corpus.stored_files import named_files
 from lexicon.models import Job
 
 
@@ -24,7 +25,9 @@ def _reach_storage() -> None:
     """A folder of its own is made with the first file. A shared one must be there."""
     if not settings.MEDIA_ROOT.is_relative_to(settings.DATA_FOLDER):
         default_storage.listdir("")
-    default_storage.exists("scans/none")
+    # A share that is not mounted is an empty folder.
+    if (names := list(named_files(3))) and not any(map(default_storage.exists, names)):
+        raise FileNotFoundError(names[0])
 
 
 @require_safe

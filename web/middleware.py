@@ -1,10 +1,12 @@
-"""The headers that guard an answer, or open it to other sites."""
+"""The headers that guard an answer, or open it to other sites, and the language that it is in."""
 
 from collections.abc import Callable, Iterable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
+from django.middleware.locale import LocaleMiddleware
 from django.urls import reverse
+from django.utils import translation
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -49,3 +51,13 @@ def headers(get_response: Handler) -> Handler:
         return response
 
     return handle
+
+
+class SiteLanguage(LocaleMiddleware):
+    """The admin's own words are English, so Django's are too."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        super().process_request(request)
+        if request.path.startswith("/admin/"):
+            translation.activate("en")
+            request.LANGUAGE_CODE = "en"

@@ -22,10 +22,14 @@ def enrich(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
     """Replace what an earlier run inferred. What is printed, or was set by a person, stays and wins."""
     plain = Spool(Entry, map(_without_inferences, entries))
     if not context.definition_analyser:
+        language = context.header.definition_language
         context.report.warn(
-            f'There is no analyser for definitions in "{context.header.definition_language}", so they cannot vote. '
-            + "Name their language with --definition-language. " * (context.header.definition_language == UNKNOWN)
-            + "Polish and English have one, and any other language needs a table, given with --analyser."
+            "No part of speech is inferred from the definitions, "
+            + (
+                "since their language is not known. Name it with --definition-language."
+                if language == UNKNOWN
+                else f'since there is no analyser for "{language}". Give a table of its forms with --analyser.'
+            )
         )
 
     yield from context.report.stage("enriching", context.in_batches(with_forms, _tagged(plain, context)))

@@ -19,6 +19,7 @@ from importers.uploads import local_copies
 from language.description import UNKNOWN, check_tag
 from language.sanskrit.sounds import in_iast
 from language.word_lists import read_word_list
+from language.wording import quantity
 from lexicon.jobs import Progress, Result, background
 from lexicon.models import Dictionary, Job
 from lexicon.storage.importing import check_slug
@@ -108,7 +109,7 @@ def summary_of(works: Sequence[Work], collection: Collection) -> str:
         if not work.lines:
             continue
         guesses = [any(lemma.is_guess for lemma in word.lemmas) for line in work.lines for word in line.words]
-        counts = f"{len(work.lines):,} lines, {len(guesses):,} words, {sum(guesses):,} of them"
+        counts = f"{quantity(len(work.lines), 'line')}, {quantity(len(guesses), 'word')}, {sum(guesses):,} of them"
         lines.append(f"{work.title}: {counts} in no word list or dictionary.")
     return "\n".join(lines)
 

@@ -15,7 +15,9 @@ def run(arguments: Namespace) -> None:
 
     check_output(arguments.file)
     with database(), reporting() as report:
-        from lemmary.running.backups import back_up
+        from lemmary.running.backups import back_up, check_files
 
         manifest = back_up(arguments.file, report)
+        if arguments.file.is_file():
+            check_files(arguments.file)
     tell(f"{arguments.file} has {manifest}.")

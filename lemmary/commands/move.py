@@ -34,4 +34,5 @@ def run(arguments: Namespace) -> None:
     if done.returncode:
         cause = done.stderr.rpartition("lemmary: ")[2].strip()
         raise InputError("That database has data already. Name an empty one." if "--overwrite" in cause else cause)
-    tell(f"Copied. From now on, run Lemmary with {' and '.join(target)} set so.")
+    storage = f", and LEMMARY_STORAGE to {arguments.storage}" * bool(arguments.storage)
+    tell(f"Copied. From now on, set DATABASE_URL to the address that you gave{storage}.")

@@ -1,5 +1,6 @@
 """Fill an empty installation from a backup."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -20,7 +21,12 @@ def run(arguments: Namespace) -> None:
 
         with schema_lock(), opened(arguments.file) as (archive, manifest):
             if has_data() and not arguments.overwrite:
-                raise InputError("There is data here already. Set LEMMARY_HOME to an empty folder, or add --overwrite.")
+                empty = (
+                    "DATABASE_URL to an empty database"
+                    if os.environ.get("DATABASE_URL")
+                    else "LEMMARY_HOME to an empty folder"
+                )
+                raise InputError(f"There is data here already. Set {empty}, or add --overwrite to replace it.")
             if has_data():
                 tell(f"The database is kept as it was in {back_up_database('restore')}")
             restore(archive, manifest, report)

@@ -15,9 +15,11 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import IntegrityError
 
+from corpus.stored_files import named_files
 from exporters.files import whole_file
 from importers.report import Report
 from language.errors import InputError
+from language.wording import quantity
 from lemmary.running import tables
 from lemmary.running.storage import PARTIAL
 
@@ -35,7 +37,7 @@ class Manifest(msgspec.Struct):
     files: int = 0
 
     def __str__(self) -> str:
-        return f"the database of {self.created} and {self.files:,} file{'s' * (self.files != 1)}"
+        return f"the database of {self.created} and {quantity(self.files, 'file')}"
 
 
 def _stored_names(folder: str = "") -> Iterator[str]:
@@ -63,7 +65,10 @@ def _add_files(archive: zipfile.ZipFile, report: Report) -> None:
 
 def back_up(path: Path, report: Report, with_files: bool = True) -> Manifest:
     """Files never change, and exist before a row names them. So those from before and after the snapshot cover it."""
-    with whole_file(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with (
+        whole_file(path, private=True) as file,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
         if with_files:
             _add_files(archive, report)
         with tables.snapshot():
@@ -79,6 +84,18 @@ def back_up(path: Path, report: Report, with_files: bool = True) -> Manifest:
                     member.writelines(tables.lines_of(model))
         archive.writestr("manifest.json", msgspec.json.encode(manifest))
     return manifest
+
+
+def check_files(path: Path) -> None:
+    """Refuse to call a backup whole if it lacks a file that the database names."""
+    with zipfile.ZipFile(path) as archive:
+        have = set(archive.namelist())
+    missing = [name for name in set(named_files()) if f"files/{name}" not in have and not default_storage.exists(name)]
+    if missing:
+        raise InputError(
+            f"{path} is written, but lacks {quantity(len(missing), 'file')} that the database names, "
+            f"such as {min(missing)}. Check that LEMMARY_STORAGE names the storage, and that it is mounted."
+        )
 
 
 def back_up_database(reason: str) -> Path:

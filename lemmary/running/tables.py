@@ -39,7 +39,8 @@ def _latest(migrations: Iterable[Migration], loader: MigrationLoader) -> list[Mi
 def models_at(migrations: Iterable[Migration]) -> list[type[models.Model]]:
     loader = MigrationLoader(connection)
     nodes = _latest(migrations, loader)
-    return list(loader.project_state(nodes).apps.get_models(include_auto_created=True)) if nodes else []
+    every = loader.project_state(nodes).apps.get_models(include_auto_created=True) if nodes else []
+    return [model for model in every if model._meta.managed]
 
 
 def is_kept(model: type[models.Model]) -> bool:

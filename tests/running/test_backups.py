@@ -1,5 +1,6 @@
 import json
 import shutil
+import socket
 import sqlite3
 import zipfile
 from contextlib import closing
@@ -136,3 +137,42 @@ def test_sqlite_is_moved_to_postgresql(install, new_database, tmp_path):
 def test_a_stored_model_of_each_kind_still_works(lemmary, file, monkeypatch, command, text, expected):
     monkeypatch.chdir(STORED)
     assert expected in lemmary(*command.format(file(text)).split()).out
+
+
+def test_a_backup_is_the_same_with_redis_and_without(install, redis, tmp_path):
+    first, second = install("first", REDIS_URL=redis.url), install("second")
+    first.run("restore", BACKUP)
+    first.run("backup", again := tmp_path / "again.zip")
+    second.run("restore", again)
+    assert second.python(EXPORTS) == first.python(EXPORTS)
+    assert again.stat().st_mode & 0o077 == first.home.stat().st_mode & 0o077 == 0
+
+    second.environment["REDIS_URL"] = redis.url
+    second.run("search", "a")
+    assert not (second.home / "backups").exists()
+
+
+def test_a_storage_that_is_not_mounted_fails_the_backup_and_the_health_check(install, tmp_path):
+    home = install(LEMMARY_STORAGE=str(tmp_path / "storage"))
+    home.run("restore", BACKUP)
+    site = home.serve("--workers", "0")
+    assert fetch(f"{site}/health/")[0] == 200
+    (tmp_path / "storage").rename(tmp_path / "elsewhere")
+    assert "that the database names, such as models/" in home.run("backup", tmp_path / "backup.zip", status=1)
+    assert zipfile.is_zipfile(tmp_path / "backup.zip")
+    assert json.loads(fetch(f"{site}/health/")[2])["storage"] == "failing"
+
+
+def test_a_bucket_that_cannot_be_reached_gets_a_message(install, tmp_path):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        home = install(
+            LEMMARY_STORAGE="s3://bucket/lemmary",
+            AWS_ENDPOINT_URL=f"http://127.0.0.1:{deaf.getsockname()[1]}",
+            AWS_EC2_METADATA_DISABLED="true",
+            AWS_MAX_ATTEMPTS="1",
+            NO_PROXY="127.0.0.1",
+            **dict.fromkeys(["LEMMARY_SECRET_KEY", "AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY"], "test"),
+        )
+        message = home.run("backup", tmp_path / "backup.zip", status=1)
+    assert message.startswith("lemmary: LEMMARY_STORAGE is s3://bucket/lemmary, which cannot be used")

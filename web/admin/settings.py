@@ -41,6 +41,7 @@ class SourceInline(ByRole, TabularInline):
 @admin.register(Dictionary)
 class DictionaryAdmin(ByRole, ModelAdmin):
     form = SettingsForm
+    change_form_outer_before_template = "editing/parts/settings_tabs.html"
     list_display = ["__str__", "slug", "language", "published"]
     fieldsets = [
         (None, {"fields": ["slug", "title", "description", "licence", "language", "definition_language"]}),

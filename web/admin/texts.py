@@ -64,7 +64,7 @@ def add_texts(request: Request, collection: Collection | None) -> HttpResponse:
     if collection:
         del form.fields["title"]
     if not form.is_valid():
-        return page(request, "convert", "Add texts", collection, form=form, button="Import")
+        return page(request, "convert", "Import", collection, form=form, button="Import")
 
     values = form.cleaned_data
     collection = collection or add_collection(values["title"], request.user)
@@ -217,6 +217,7 @@ class CollectionForm(KeepingOthersChanges):
 @admin.register(Collection)
 class CollectionAdmin(ModelAdmin):
     form = CollectionForm
+    change_form_outer_before_template = "editing/parts/settings_tabs.html"
     fields = [
         "slug",
         "title",

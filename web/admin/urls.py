@@ -1,7 +1,8 @@
 """The admin's own pages, each with the role that it needs in the dictionary."""
 
 from django.contrib import admin
-from django.urls import path
+from django.urls import path, re_path
+from django.views.generic import RedirectView
 
 from lexicon.access import CHIEF, EDITOR, READER
 from web.admin import (
@@ -29,6 +30,8 @@ app_name = "editing"
 
 urlpatterns = [
     path("", admin.site.admin_view(dashboard.home)),
+    # The theme's trail links to Django's page for each package.
+    re_path("^(?:lexicon|corpus|auth)/$", RedirectView.as_view(pattern_name="admin:index")),
     path("convert/", admin.site.admin_view(converting.new_dictionary), name="convert"),
     of_dictionary("", dashboard.overview, READER),
     of_dictionary("import/", converting.add_files, CHIEF),

@@ -145,3 +145,12 @@ def test_a_stale_save_of_the_settings_loses_neither_version(store, person):
     dictionary = Dictionary.objects.get()
     assert (dictionary.title, dictionary.licence, dictionary.abbreviations) == ("Mine", "CC0", {"z.": "zob."})
     assert dictionary.sources.get().title == "Potocki"
+
+
+def test_the_settings_keep_the_tabs_and_stay_english_when_the_site_is_polish(store, person):
+    chief = person("chief", dictionary := store("**paciep** «mrok»"))
+    chief.open("/language/pl/")
+    chief.open(f"/admin/lexicon/dictionary/{dictionary.pk}/change/")
+    assert "Publishing" in chief.text and "Save" in chief.text and "Zapisz" not in chief.text
+    assert [chief.open(f"/admin/{package}/").url for package in ("lexicon", "corpus")] == ["/admin/"] * 2
+    assert chief.open("/").page.get("lang") == "pl"

@@ -72,7 +72,7 @@ def add_cards(request: Request, box: Box | None) -> HttpResponse:
     if box:
         del form.fields["title"], form.fields["dictionary"]
     if not form.is_valid():
-        return page(request, "convert", "Add cards", box, form=form, button="Import")
+        return page(request, "convert", "Import", box, form=form, button="Import")
     values = form.cleaned_data
     box = box or Box.objects.create(
         slug=free_slug(values["title"], Box.objects.all()),
@@ -123,6 +123,7 @@ def box(request: Request, box: Box) -> HttpResponse:
 @admin.register(Box)
 class BoxAdmin(ModelAdmin):
     form = KeepingOthersChanges
+    change_form_outer_before_template = "editing/parts/settings_tabs.html"
     fields = ["slug", "title", "description", "dictionary", "language", "first", "last", "opened"]
     readonly_fields = ["slug"]
     formfield_overrides = SHORT_TEXT

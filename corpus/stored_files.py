@@ -1,0 +1,16 @@
+"""The files in the storage that the database names: scans, images, releases and models."""
+
+from collections.abc import Iterator
+
+from corpus.models import Collection, Page
+from lexicon.models import Card, Release, Scan
+
+
+def named_files(rows: int | None = None) -> Iterator[str]:
+    """Give the names, perhaps only those in the newest `rows` of each table. A name may come several times."""
+    for model, column in ((Scan, "file"), (Release, "file"), (Collection, "tagger"), (Collection, "identifier")):
+        yield from filter(None, model.objects.order_by("-pk").values_list(column, flat=True)[:rows])
+    for image in Page.objects.order_by("-pk").values_list("picture", flat=True)[:rows].iterator():
+        yield from filter(None, [image.get("file")])
+    for sides in Card.objects.order_by("-pk").values_list("images", flat=True)[:rows].iterator():
+        yield from filter(None, (image.get("file") for image in sides.values()))
