@@ -71,7 +71,8 @@ INSTALLED_APPS = [
     "lexicon",
     "corpus",
     "unfold",
-    "django.contrib.admin",
+    # `web.urls` finds the admin's pages, so that a command does not wait for their code.
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

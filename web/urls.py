@@ -5,6 +5,8 @@ from web.health import health
 from web.site import browsing, cards, dictionaries, discovery, editions, entries, reading_aid, searching
 from web.site.texts import edition, facsimiles, querying, words, works
 
+admin.autodiscover()
+
 urlpatterns = [
     path("", searching.search_page, name="search"),
     path("suggestions/", searching.suggestions, name="suggestions"),

@@ -105,14 +105,24 @@ def new_database():
             server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+@pytest.fixture(scope="session")
+def migrated(tmp_path_factory):
+    """A SQLite database with no data, to copy. Migrating takes seconds."""
+    (home := Installation(tmp_path_factory.mktemp("migrated"), [], DATABASE_URL="")).python("")
+    return home.home / "lemmary.sqlite3"
+
+
 @pytest.fixture
-def install(tmp_path, new_database):
-    """Make an installation, by default on the kind of database that the suite runs on."""
+def install(request, tmp_path, new_database):
+    """Make an installation, by default on the kind of database that the suite runs on. A `new` one has no folder."""
     processes = []
 
-    def make(name="home", **environment):
+    def make(name="home", new=False, **environment):
         if "DATABASE_URL" not in environment:
             environment["DATABASE_URL"] = new_database() if SERVER else ""
+        if not (new or environment["DATABASE_URL"]):
+            (tmp_path / name).mkdir()
+            shutil.copy(request.getfixturevalue("migrated"), tmp_path / name)
         return Installation(tmp_path / name, processes, **environment)
 
     yield make

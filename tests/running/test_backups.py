@@ -1,3 +1,4 @@
+import io
 import json
 import shutil
 import socket
@@ -7,6 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from tests.running.conftest import fetch
 
@@ -31,7 +33,7 @@ EXPORTS = """
 
 
 def test_the_stored_backup_opens_whole_and_a_new_one_gives_identical_exports(install, tmp_path):
-    first, second = install("first"), install("second")
+    first, second = install("first", new=True), install("second", new=True)
     first.run("restore", BACKUP)
     exports = first.python(EXPORTS)
     assert all(each in exports for each in ("A person's note", "paciep", "noun phrase", "LAVOISIER", "rois"))
@@ -40,6 +42,7 @@ def test_the_stored_backup_opens_whole_and_a_new_one_gives_identical_exports(ins
     assert b"koloko" in fetch(f"{site}/api/v1/spelling/word/?dictionary=old-polish-sample&word=xoloxo")[2]
     first.run("backup", tmp_path / "again.zip")
     second.run("restore", tmp_path / "again.zip")
+    assert (tmp_path / "again.zip").stat().st_mode & 0o077 == first.home.stat().st_mode & 0o077 == 0
     assert second.python(EXPORTS) == exports
     assert "new.1" in second.python("""
         from lexicon import models, records
@@ -66,7 +69,7 @@ def test_a_restore_overwrites_nothing_unasked_and_a_damaged_backup_changes_nothi
 
 
 def test_a_backup_is_of_one_moment_while_others_write(install, words, tmp_path):
-    home, copy = install(), install("copy")
+    home, copy = install(), install("copy", new=True)
     home.run("import", words(3, "old"), "--dictionary", "d")
     importing = ["-m", "lemmary", "import", str(words(9, "new")), "--dictionary", "d"]
     between_tables = f"""
@@ -87,7 +90,7 @@ def test_a_backup_is_of_one_moment_while_others_write(install, words, tmp_path):
 
 
 def test_an_upgrade_backs_up_before_it_migrates(install, words):
-    home, copy = install(), install("copy")
+    home, copy = install(), install("copy", new=True)
     home.run("import", words(3, "old"), "--dictionary", "d")
     home.python(
         "from django.core.management import call_command\ncall_command('migrate', 'authtoken', '0001', verbosity=0)"
@@ -139,26 +142,24 @@ def test_a_stored_model_of_each_kind_still_works(lemmary, file, monkeypatch, com
     assert expected in lemmary(*command.format(file(text)).split()).out
 
 
-def test_a_backup_is_the_same_with_redis_and_without(install, redis, tmp_path):
-    first, second = install("first", REDIS_URL=redis.url), install("second")
-    first.run("restore", BACKUP)
-    first.run("backup", again := tmp_path / "again.zip")
-    second.run("restore", again)
-    assert second.python(EXPORTS) == first.python(EXPORTS)
-    assert again.stat().st_mode & 0o077 == first.home.stat().st_mode & 0o077 == 0
-
-    second.environment["REDIS_URL"] = redis.url
-    second.run("search", "a")
-    assert not (second.home / "backups").exists()
+def test_redis_changes_nothing_in_the_database_or_its_backup(install, redis, words, tmp_path):
+    home, copy = install(), install("copy", new=True, REDIS_URL=redis.url)
+    home.run("import", words(3, "old"), "--dictionary", "d")
+    home.environment["REDIS_URL"] = redis.url
+    home.run("backup", tmp_path / "backup.zip")
+    copy.run("restore", tmp_path / "backup.zip")
+    assert copy.sql("SELECT count(*) FROM lexicon_entry") == [(3,)]
+    assert not (home.home / "backups").exists()
 
 
-def test_a_storage_that_is_not_mounted_fails_the_backup_and_the_health_check(install, tmp_path):
-    home = install(LEMMARY_STORAGE=str(tmp_path / "storage"))
-    home.run("restore", BACKUP)
+def test_a_storage_that_is_not_mounted_fails_the_backup_and_the_health_check(install, file, tmp_path):
+    home, content = install(LEMMARY_STORAGE=str(tmp_path / "storage")), io.BytesIO()
+    Image.new("L", (20, 20)).save(content, "PNG")
+    home.run("text", "import", file(content.getvalue(), "page.png"), "--collection", "c")
     site = home.serve("--workers", "0")
     assert fetch(f"{site}/health/")[0] == 200
     (tmp_path / "storage").rename(tmp_path / "elsewhere")
-    assert "that the database names, such as models/" in home.run("backup", tmp_path / "backup.zip", status=1)
+    assert "1 file that the database names, such as scans/" in home.run("backup", tmp_path / "backup.zip", status=1)
     assert zipfile.is_zipfile(tmp_path / "backup.zip")
     assert json.loads(fetch(f"{site}/health/")[2])["storage"] == "failing"
 

@@ -108,17 +108,22 @@ def test_readers_are_served_and_editors_save_during_a_large_import(install, word
     home.run("import", words(20, "old"), "--dictionary", "d", "--publish")
     token = home.run("user", "add", "ada", "--role", "editor", "--token").strip()
     site = home.serve("--workers", "0")
-    importing, saved = home.start("import", words(15_000, "new"), "--dictionary", "d"), []
+    # However fast the import is, it does not end before its input does.
+    held = """
+        import lexicon.storage.importing as module
+        own = module.stage
+        module.stage = lambda run, dictionary, changes: (own(run, dictionary, changes), changes[1:] or sys.stdin.read())
+    """
+    importing = home.start("import", words(10_001, "new"), "--dictionary", "d", before=held, stdin=subprocess.PIPE)
+    saved = 0
 
-    def is_staging():
-        return home.sql("SELECT count(*) FROM lexicon_run WHERE finished IS NULL") == [(1,)]
-
-    until(is_staging)
+    until(lambda: home.sql("SELECT count(*) FROM lexicon_run WHERE finished IS NULL") == [(1,)])
     while importing.poll() is None:
         _, headers, body = fetch(address := f"{site}/api/v1/entries/d.lex.1/")
-        record = json.loads(body) | {"notes": [{"text": str(len(saved))}]}
+        record = json.loads(body) | {"notes": [{"text": str(saved)}]}
         assert fetch(address, "PUT", record, Authorization=f"Token {token}", If_Match=headers["ETag"])[0] == 200
         assert b"d.lex.2" in fetch(f"{site}/?q=wb")[2]
-        saved.append(is_staging())
-    assert (importing.returncode, sum(saved) > 3, meanings(home)) == (0, True, {"new": 14_999, "old": 1})
-    assert json.loads(fetch(address)[2])["notes"] == [{"text": str(len(saved) - 1)}]
+        if (saved := saved + 1) == 5:
+            importing.stdin.close()
+    assert (importing.returncode, saved >= 5, meanings(home)) == (0, True, {"new": 10_000, "old": 1})
+    assert json.loads(fetch(address)[2])["notes"] == [{"text": str(saved - 1)}]

@@ -98,7 +98,7 @@ def test_from_a_pdf_to_a_published_dictionary(tab, log_in, work, file):
     tab.keyboard.press("1")
     expect(tab.get_by_text("Nothing waits")).to_be_visible()
 
-    tab.get_by_role("navigation", name="Dictionary").get_by_role("link", name="Entries").click()
+    tab.get_by_role("navigation", name="Dictionary").get_by_role("link", name="Entries", exact=True).click()
     step("list")
     click(tab, "zorb")
     click(tab, "+ citation")
