@@ -27,9 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
     arguments = _parser().parse_args(argv)
-    # The matrices here are small, and threads only get in each other's way on them.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 50)
+    tune_python()
     try:
         arguments.run(arguments)
     except BrokenPipeError:
@@ -41,6 +39,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     return 0
+
+
+def tune_python() -> None:
+    # The matrices here are small, and threads only get in each other's way on them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS, 50)
 
 
 class _Version(argparse.Action):

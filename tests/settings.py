@@ -5,10 +5,14 @@ import os
 import shutil
 import tempfile
 
+from lemmary.cli import tune_python
+
 os.environ["LEMMARY_HOME"] = tempfile.mkdtemp()
 os.environ["DATABASE_URL"] = os.environ.get("LEMMARY_TEST_DATABASE_URL", "")
 for name in ("REDIS_URL", "LEMMARY_STORAGE", "LEMMARY_URL"):
     os.environ.pop(name, None)
+# As the command does, before NumPy is loaded.
+tune_python()
 atexit.register(shutil.rmtree, os.environ["LEMMARY_HOME"], ignore_errors=True)
 
 from lemmary.settings import *  # noqa: F403

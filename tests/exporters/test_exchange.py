@@ -43,17 +43,18 @@ def texts_in(record, holder=None):
                 yield item
 
 
-@pytest.mark.parametrize("format", EXCHANGED)
-@settings(max_examples=15)
+# Drawing a book takes longer than writing it, so each goes to all the formats.
+@settings(max_examples=20)
 @given(book=plain_books())
-def test_what_a_format_holds_comes_back_and_the_rest_is_counted(tmp_path, format, book):
-    holder = import_module(f"exporters.{WRITTEN[format].writer.rpartition('.')[0]}").HOLDER
-    losses = lemmary.write(book, path := tmp_path / f"out{WRITTEN[format].endings[0]}")
-    again = " ".join(text for entry in lemmary.read(path).entries for text in texts_in(entry))
-    held = {text for entry in book.entries for text in texts_in(entry, holder)}
-    unheld = {text for entry in book.entries for text in texts_in(entry) if text.startswith("w")} - held
-    assert [text for text in held if text not in again] == []
-    assert losses or not [text for text in unheld if text not in again]
+def test_what_a_format_holds_comes_back_and_the_rest_is_counted(tmp_path, book):
+    for format in EXCHANGED:
+        holder = import_module(f"exporters.{WRITTEN[format].writer.rpartition('.')[0]}").HOLDER
+        losses = lemmary.write(book, path := tmp_path / f"out{WRITTEN[format].endings[0]}")
+        again = " ".join(text for entry in lemmary.read(path).entries for text in texts_in(entry))
+        held = {text for entry in book.entries for text in texts_in(entry, holder)}
+        unheld = {text for entry in book.entries for text in texts_in(entry) if text.startswith("w")} - held
+        assert [text for text in held if text not in again] == [], format
+        assert losses or not [text for text in unheld if text not in again], format
 
 
 @cache
@@ -65,17 +66,22 @@ def validator(format, schemas):
         return xmlschema.XMLSchema11(schemas / "dmlex/dmlex.xsd").validate
     if format == "ontolex":
         return lambda path: rdflib.Graph().parse(path, format="turtle")
-    name = {"tei": "tei/lex-0-0.9.4.rng", "lift": "lift/lift-0.13.rng", "wn-lmf": "wn-lmf/WN-LMF-1.4.dtd"}[format]
-    schema = etree.DTD(schemas / name) if format == "wn-lmf" else etree.RelaxNG(file=schemas / name)
+    name = {
+        "tei": "tei/lex-0-0.9.4.rng",
+        "lift": "lift/lift-0.13.rng",
+        "wn-lmf": "wn-lmf/WN-LMF-1.4.dtd",
+        "lmf-strict": "lmf/DTD_LMF_REV_16.dtd",
+    }[format]
+    schema = etree.DTD(schemas / name) if name.endswith(".dtd") else etree.RelaxNG(file=schemas / name)
     return lambda path: schema.assertValid(etree.parse(path))
 
 
-@pytest.mark.parametrize("format", ["tei", "lift", "wn-lmf", "dmlex", "dmlex-json", "ontolex"])
-@settings(max_examples=15)
+@settings(max_examples=25)
 @given(book=books())
-def test_any_records_give_a_valid_file(tmp_path, real_data, format, book):
-    lemmary.write(book, tmp_path / "out", format)
-    validator(format, real_data / "lexica/schemas")(tmp_path / "out")
+def test_any_records_give_a_valid_file(tmp_path, real_data, book):
+    for format in ("lmf-strict", "tei", "lift", "wn-lmf", "dmlex", "dmlex-json", "ontolex"):
+        lemmary.write(book, tmp_path / "out", format)
+        validator(format, real_data / "lexica/schemas")(tmp_path / "out")
 
 
 @pytest.mark.parametrize(

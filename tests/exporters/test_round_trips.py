@@ -14,24 +14,17 @@ def written_and_read(book, path, format, **options):
     return lemmary.read(path, **options)
 
 
-@pytest.mark.parametrize("format", ["lmf", "lmf-strict", "jsonl"])
 @settings(max_examples=25)
 @given(book=books())
-def test_any_record_comes_back_unchanged(tmp_path, format, book):
-    assert list(written_and_read(book, tmp_path / "out", format).entries) == book.entries
+def test_any_record_comes_back_unchanged(tmp_path, book):
+    for format in ("lmf", "lmf-strict", "jsonl"):
+        assert list(written_and_read(book, tmp_path / "out", format).entries) == book.entries, format
 
 
 @pytest.mark.parametrize("format", ["lmf", "lmf-strict"])
 def test_the_sample_comes_back_with_its_header(tmp_path, sample, format):
     again = written_and_read(sample, tmp_path / "out.xml", format)
     assert (again.header, list(again.entries)) == (sample.header, list(sample.entries))
-
-
-@settings(max_examples=25)
-@given(book=books())
-def test_strict_lmf_is_valid_against_the_dtd(tmp_path, real_data, book):
-    lemmary.write(book, tmp_path / "out.xml", "lmf-strict")
-    etree.DTD(real_data / "lexica/schemas/lmf/DTD_LMF_REV_16.dtd").assertValid(etree.parse(tmp_path / "out.xml"))
 
 
 def test_mayhew_and_skeat_is_valid_lmf(tmp_path, real_data):
