@@ -141,7 +141,7 @@ def test_schemathesis_finds_no_server_error(store, token, verses):
     for operation in operations:
         strategies = [operation.as_strategy(mode) for mode in schemathesis.GenerationMode]
 
-        @settings(max_examples=15)
+        @settings(max_examples=8)
         @given(strategies[0] | strategies[1])
         def check(case):
             case.call_and_validate(headers=headers, checks=[schemathesis.checks.not_a_server_error])

@@ -16,3 +16,8 @@ document.addEventListener("click", (event) => {
   const question = event.target.closest("button[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
+
+// Unfold hides the page until its scripts have run, and a browser that has come to the field by then does not focus it.
+window.addEventListener("load", () => {
+  if (document.activeElement === document.body) document.querySelector("[autofocus]")?.focus();
+});
