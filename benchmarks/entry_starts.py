@@ -4,14 +4,17 @@ GOLD is labelled text, a list of headwords, or JSON that gives each page's entri
 """
 
 import json
-import subprocess
 import sys
 from collections import Counter
 from pathlib import Path
+from typing import TypeVar
 
 import regex
 
+from benchmarks.measuring import output_of
 from language.words import fold
+
+T = TypeVar("T")
 
 
 def first_word(text: str) -> str:
@@ -26,15 +29,16 @@ def gold_texts(path: Path) -> list[str]:
     return [json.loads(line)["text"] if path.suffix == ".jsonl" else line for line in text.split("\n") if line]
 
 
-def main(gold_path: Path, reading: list[str]) -> None:
-    output = subprocess.check_output(
-        [sys.executable, "-m", "lemmary", "convert", *reading, "--to", "labels"], stderr=subprocess.DEVNULL
-    )
-    found = Counter(first_word(json.loads(line)["text"]) for line in output.splitlines())
-    gold = Counter(map(first_word, gold_texts(gold_path)))
+def agreement(found: Counter[T], gold: Counter[T]) -> str:
     both = 100 * (found & gold).total()
     precision, recall, f1 = both / found.total(), both / gold.total(), 2 * both / (found.total() + gold.total())
-    print(f"precision {precision:.1f}  recall {recall:.1f}  F1 {f1:.1f}")
+    return f"precision {precision:.1f}  recall {recall:.1f}  F1 {f1:.1f}"
+
+
+def main(gold_path: Path, reading: list[str]) -> None:
+    output = output_of("convert", *reading, "--to", "labels")
+    found = Counter(first_word(json.loads(line)["text"]) for line in output)
+    print(agreement(found, Counter(map(first_word, gold_texts(gold_path)))))
 
 
 if __name__ == "__main__":

@@ -24,6 +24,14 @@ class Cost(NamedTuple):
         return f"{self.seconds:7.2f} s {self.megabytes:6.0f} MB"
 
 
+def output_of(*arguments: object) -> list[str]:
+    """Give the lines that a command prints."""
+    done = subprocess.run([sys.executable, "-m", "lemmary", *map(str, arguments)], capture_output=True, check=False)
+    if done.returncode:
+        sys.exit(done.stderr.decode())
+    return [line.decode() for line in done.stdout.splitlines()]
+
+
 def run_once(*arguments: object, home: str = "") -> Cost:
     return run_program([sys.executable, "-m", "lemmary", *map(str, arguments)], home)
 

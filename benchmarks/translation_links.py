@@ -3,16 +3,11 @@
 The file has a reference, a line, its translation and links such as `0-0 2-1`. No link is given to Lemmary.
 """
 
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-
-def lemmary(*arguments: object) -> str:
-    return subprocess.run(
-        [sys.executable, "-m", "lemmary", *map(str, arguments)], check=True, stdout=subprocess.PIPE, text=True
-    ).stdout
+from benchmarks.measuring import output_of
 
 
 def main(path: str) -> None:
@@ -22,10 +17,8 @@ def main(path: str) -> None:
             (file := Path(folder, f"{name}.tsv")).write_text(
                 "".join(f"{row[0]}\t{row[column]}\n" for row in rows), "utf-8"
             )
-            lemmary("text", "import", file, "--collection", name)
-    suggested = [
-        line.split("\t") for line in lemmary("text", "link", "first/first", "second/second", "--suggest").splitlines()
-    ]
+            output_of("text", "import", file, "--collection", name)
+    suggested = [line.split("\t") for line in output_of("text", "link", "first/first", "second/second", "--suggest")]
     found = {(cells[0], f"{cells[1]}-{cells[3]}") for cells in suggested}
     links = [(row[0], link) for row in rows for link in row[3].split()]
     print(f"{sum(link in found for link in links) / len(links):.1%} of {len(links):,} links")
