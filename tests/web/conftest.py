@@ -3,6 +3,7 @@ import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.db import connections
 from playwright.sync_api import sync_playwright
 
 
@@ -19,6 +20,8 @@ def tab(live_server, transactional_db, monkeypatch):
         page.set_default_timeout(15_000)
         page.on("pageerror", errors.append)
         yield page
+        # The loop has connections of its own, which would keep PostgreSQL from dropping the database.
+        connections.close_all()
     assert errors == []
 
 
