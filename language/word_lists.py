@@ -1,6 +1,7 @@
 """Word lists: a word at the start of each line, perhaps with a part of speech and a frequency in further columns."""
 
 import re
+from math import isclose
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from language.words import WORD
 
 _NUMBER = re.compile(r"\d{1,12}(?:[.,]\d{1,20})?(?:[eE][-+]?\d{1,2})?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[.,'\s]\d{3}){1,3}")
+_TOTAL = re.compile(r"(?:grand )?total:?|sum:?", re.IGNORECASE)
 _HEADINGS = frozenset({"word", "lemma", "headword"})
 _CLASSES = {name: name for name in UPOS} | {"CONJ": "CCONJ"}
 MOST_TITLE_LINES = 10
@@ -38,6 +40,8 @@ def read_word_list(path: Path, language: str) -> list[ListedWord]:
         for text, upos, number in found
         if (frequency := _value_of(number, has_fractions) if number else 1)
     ]
+    if len(words) > 2 and _TOTAL.fullmatch(words[-1].text):
+        words = words[:-1] if isclose(words[-1].frequency, sum(word.frequency for word in words[:-1])) else words
     if not words:
         raise InputError(f"{path.name}: there are no words in the file. Give one at the start of each line.")
     return words
@@ -51,7 +55,9 @@ def _start_of(rows: list[list[str]]) -> tuple[int, int]:
         named = [column for column, cell in enumerate(cells) if cell.lower() in _HEADINGS]
         if named and (any(cells[1:]) or all(" " in each[0] for each in rows[:place])):
             return place + 1, named[0]
-    return 0, 0
+    # In a list of single words, the phrases on top are its title.
+    titles = next((place for place, cells in enumerate(rows[:MOST_TITLE_LINES]) if " " not in cells[0]), 0)
+    return (0 if any(" " in cells[0] for cells in rows[titles:]) else titles), 0
 
 
 def _class_among(cells: list[str]) -> str:

@@ -1,6 +1,8 @@
 """Copying files into the storage, under the hash of their content."""
 
 import hashlib
+from functools import lru_cache, reduce
+from itertools import product
 from pathlib import Path
 
 from django.core.files import File
@@ -8,6 +10,7 @@ from django.core.files.storage import default_storage
 
 from importers.pages.page import PageError
 from importers.report import Report
+from language.words import normal
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images import Image
 
@@ -36,13 +39,35 @@ def keep_images(path: Path, name: str, report: Report) -> list[Image]:
 
 
 def file_within(folder: Path, name: str) -> Path | None:
-    """Find a file that another one names, by its path or else by its own name. It must be within the folder."""
+    """Find a file that another one names, by its path or else by its own name. It must be within the folder.
+
+    Failing that, names are compared as on Windows and macOS, where the files may have been made.
+    """
     parts = [part for part in name.replace("\\", "/").replace("\0", "").split("/") if part]
-    for start in range(len(parts)):
+    for loosely, start in product((False, True), range(len(parts))):
         try:
-            path = folder.joinpath(*parts[start:]).resolve()
+            path = (reduce(_alike, parts[start:], folder) if loosely else folder.joinpath(*parts[start:])).resolve()
             if path.is_relative_to(folder.resolve()) and path.is_file():
                 return path
         except OSError:
             continue
     return None
+
+
+def loose_name(name: str) -> str:
+    return normal(name).casefold()
+
+
+def _alike(folder: Path, name: str) -> Path:
+    """Where several names differ only in case, none is chosen."""
+    names = _names_in(folder, folder.stat().st_mtime_ns).get(loose_name(name), [])
+    return folder / (names[0] if len(names) == 1 else name)
+
+
+@lru_cache(maxsize=8)
+def _names_in(folder: Path, changed: int) -> dict[str, list[str]]:
+    """The time of the folder's last change keeps the cache fresh."""
+    names: dict[str, list[str]] = {}
+    for path in folder.iterdir():
+        names.setdefault(loose_name(path.name), []).append(path.name)
+    return names

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from types import ModuleType
 
 from corpus.records import Work
 from importers.facsimiles import folder, iiif, mets
 from importers.folders import natural_key, visible_files
+from importers.scans.keeping import loose_name
 from importers.texts import act, conllu, plain, rtf, table, tei, tiger
 from importers.texts.options import TextOptions
 from importers.uploads import UPLOADED
@@ -55,9 +56,10 @@ def _read(paths: Sequence[Path], options: TextOptions) -> Iterator[tuple[Path, W
     for path, known in formats.items():
         if not ((has_mets or images) and known is tei and re.search(r"<(?:\w+:)?(?:alto|PcGts)\b", beginning_of(path))):
             for work in tei.read(path, options) if known is tei else [known.read(path, options)]:
-                named |= {Path(page.image.name).name for page in work.facsimile.pages} if work.facsimile else set()
+                pages = work.facsimile.pages if work.facsimile else []
+                named |= {loose_name(PureWindowsPath(page.image.name).name) for page in pages}
                 yield path, work
-    if (images := [path for path in images if path.name not in named]) and not has_mets:
+    if (images := [path for path in images if loose_name(path.name) not in named]) and not has_mets:
         yield images[0], folder.read(sorted(images, key=natural_key), options)
 
     for path in filter(Path.is_dir, paths):

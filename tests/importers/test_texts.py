@@ -1,4 +1,5 @@
 import pytest
+from PIL import Image
 
 from importers.texts.formats import read_works
 from importers.texts.metadata import read_metadata
@@ -109,11 +110,36 @@ def test_a_word_list_may_have_classes_and_frequencies(file):
         "Words of the romance\n\nété\tNOUN\t12\nêtre\tVERB\t1400\n",
         "Report\nFrequency;POS;Word;Remarks\n12;noun;été;seen\n1.400;verb.;être;\n",
         'word,pos,frequency\nété,NOUN,1.2e1\nêtre,VERB,"1 400"\n',
+        "été;NOUN;12\nêtre;VERB;1400\nTotal;;1412\n",
         "été;NOUN;12,0\nêtre;VERB;1400,000\n",
     ],
 )
 def test_a_word_list_is_read_as_spreadsheets_save_it(file, content):
     assert read_word_list(file(content), "fr") == [("été", "NOUN", 12), ("être", "VERB", 1400)]
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("Words of the romance\n\nété\nêtre\n", ["été", "être"]),
+        ("a cheval\nété\nen apres\n", ["a cheval", "été", "en apres"]),
+        ("été\t12\nêtre\t1400\ntotal\t3\n", ["été", "être", "total"]),
+    ],
+)
+def test_a_word_lists_title_and_total_are_told_from_its_words(file, content, words):
+    assert [word.text for word in read_word_list(file(content), "fr")] == words
+
+
+@pytest.mark.parametrize(
+    ("name", "saved"),
+    [("1r.png", "1R.PNG"), ("Scans\\1r.png", "scans/1R.png"), ("\u00e9.png", "e\u0301.png")],
+)
+def test_a_page_image_is_found_as_on_windows_and_macos(file, tmp_path, name, saved):
+    (image := tmp_path / saved).parent.mkdir(exist_ok=True)
+    Image.new("RGB", (30, 40)).save(image)
+    text = file(f'<TEI><text><body><pb facs="{name}"/><p>Lors entra</p></body></text></TEI>', "queste.xml")
+    [work] = read_works([text, image], TextOptions("fro"))
+    assert [page.image.width for page in work.facsimile.pages] == [30]
 
 
 def test_a_quoted_cell_may_have_a_line_break_and_must_end(file):
