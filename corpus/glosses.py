@@ -14,6 +14,7 @@ from lexicon import records
 from lexicon.access import Scope
 from lexicon.models import Entry
 from lexicon.models.parts import LONGEST_KEY
+from lexicon.privacy import public_part
 from lexicon.search import Hit, search
 
 MOST_ENTRIES = 60
@@ -56,7 +57,7 @@ def synonyms_in(hits: list[Hit]) -> list[str]:
     heading = {hit.dictionary for hit in hits if hit.match != "synonym"}
     whole = [hit.key for hit in hits if hit.match != "synonym" or hit.dictionary not in heading]
     entries = Entry.objects.filter(key__in=whole).select_related("current").order_by("pk")
-    names = [form.text for entry in entries for form in records.names_in(entry.record)]
+    names = [form.text for entry in entries for form in records.names_in(public_part(entry.record))]
     return list(dict.fromkeys([*names, *(hit.headword for hit in hits)]))
 
 

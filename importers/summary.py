@@ -3,10 +3,12 @@
 from collections import Counter
 from itertools import zip_longest
 
+from lexicon.privacy import MARK, marked_parts
 from lexicon.records import ADDED_KINDS, Book, Entry, Header
 
 FLAGS_SHOWN = 10
 TAGS_SHOWN = 10
+PRIVATE_SHOWN = 50
 CONFIDENT = 0.9
 
 
@@ -15,6 +17,7 @@ def summarise(book: Book) -> str:
     tags: Counter[str] = Counter()
     by_number: Counter[int] = Counter()
     messages: list[str] = []
+    private: list[str] = []
     for entry in book.entries:
         counts["added" if entry.kind in ADDED_KINDS else "read"] += 1
         counts["flagged"] += bool(entry.flags)
@@ -26,6 +29,8 @@ def summarise(book: Book) -> str:
             counts["scored"] += 1
             counts["doubtful"] += entry.printed.confidence < CONFIDENT
         by_number[-1 if entry.kind == "reference" else len(entry.parts_of_speech)] += 1
+        if parts := marked_parts(entry):
+            private.append(f'  "{entry.headword}": {", ".join(parts)}')
         if entry.flags and len(messages) < FLAGS_SHOWN:
             messages.append(f"{place_of(entry, book.header)}: {entry.flags[0].message}")
 
@@ -43,7 +48,17 @@ def summarise(book: Book) -> str:
         figures.append(f"Entries added for components, multiword variants and reflexive verbs: {counts['added']:,}")
     if book.header.set_aside:
         figures.append(f"Set aside as headings, or as text before or after the entries: {len(book.header.set_aside):,}")
-    return "\n\n".join("\n".join(block) for block in (messages, figures, _table(by_number, tags)) if block)
+    blocks = (messages, figures, _private(private), _table(by_number, tags))
+    return "\n\n".join("\n".join(block) for block in blocks if block)
+
+
+def _private(entries: list[str]) -> list[str]:
+    if not entries:
+        return []
+    lines = [f"Marked {MARK}, and so private on the site and in the API: {len(entries):,}", *entries[:PRIVATE_SHOWN]]
+    if len(entries) > PRIVATE_SHOWN:
+        lines.append(f"  ... and {len(entries) - PRIVATE_SHOWN:,} more.")
+    return lines
 
 
 def place_of(entry: Entry, header: Header) -> str:

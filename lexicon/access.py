@@ -1,6 +1,6 @@
 """Who may see and change which dictionary. The site, the API and the admin all ask here."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import count
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from language.errors import InputError
 from language.words import normal, slug_of
 from lexicon import records
 from lexicon.models import Dictionary, Entry, Role
+from lexicon.privacy import withhold
 
 Visitor = User | AnonymousUser
 READER, EDITOR, CHIEF = Role.Level
@@ -75,7 +76,14 @@ class Scope(NamedTuple):
         if not entry or entry.dictionary_id not in self.dictionaries:
             return None
         entry.dictionary = self.dictionaries[entry.dictionary_id]
+        self.hide_marked([entry])
         return entry
+
+    def hide_marked(self, entries: Iterable[Entry]) -> None:
+        """Take out of the entries' records what is marked as not to be published."""
+        for entry in entries:
+            if entry.dictionary_id not in self.with_drafts:
+                withhold(entry.record)
 
     def hide_links(self, entries: Sequence[Entry]) -> None:
         """Take out of the entries' records their links to what may not be seen."""

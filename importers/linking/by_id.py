@@ -1,19 +1,29 @@
 """Links that a file gives by the id of an entry, a subentry or a sense."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from lexicon.carried import TARGET_ID
+from lexicon.privacy import MARK, is_marked
 from lexicon.records import Entry, Feature, Form, all_senses, with_subentries
 
 
-def targets_by_id(entries: Iterable[Entry], wanted: set[str]) -> dict[str, tuple[str, str, bool]]:
-    """Give for each id its entry's anchor, the word that it stands for, and whether it is the entry's own."""
-    found: dict[str, tuple[str, str, bool]] = {}
+class Identified(NamedTuple):
+    """What an id stands for: a `word` in the entry with this `anchor`, or that entry itself."""
+
+    anchor: str
+    word: str
+    is_entry: bool = False
+    is_private: bool = False
+
+
+def targets_by_id(entries: Iterable[Entry], wanted: set[str]) -> dict[str, Identified]:
+    found: dict[str, Identified] = {}
     for entry in entries:
         for part in with_subentries(entry):
             for id in wanted.intersection([part.id, *(sense.id for sense in all_senses(part.senses))]):
-                if id not in found or (id == entry.id and not found[id][2]):
-                    found[id] = entry.anchor, part.headword, id == entry.id
+                if id not in found or (id == entry.id and not found[id].is_entry):
+                    found[id] = Identified(entry.anchor, part.headword, id == entry.id, is_marked(entry))
     return found
 
 
@@ -26,11 +36,14 @@ def with_ids_resolved(entries: Iterable[Entry], wanted: set[str], keeps_unknown:
                 ids, known = link.targets, [targets[id] for id in link.targets if id in targets]
                 if keeps_unknown and len(known) < len(ids):
                     continue
-                link.targets = [anchor for anchor, _, _ in known]
-                link.forms = link.forms or [Form(word) for _, word, _ in known] or [Form(id) for id in ids]
-                if ids and not (known and known[0][2]):
+                link.targets = [target.anchor for target in known]
+                link.forms = link.forms or [Form(target.word) for target in known] or [Form(id) for id in ids]
+                if ids and not (known and known[0].is_entry):
                     link.features.append(Feature(TARGET_ID, ids[0]))
+                # A link spells out its target's headword.
+                if any(target.is_private for target in known) and not is_marked(link):
+                    link.features.append(Feature(MARK))
             for component in part.components:
-                anchor, word, _ = targets.get(component.target, (component.target * keeps_unknown, "", False))
-                component.target, component.text = anchor, component.text or word
+                target = targets.get(component.target) or Identified(component.target if keeps_unknown else "", "")
+                component.target, component.text = target.anchor, component.text or target.word
         yield entry

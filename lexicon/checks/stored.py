@@ -9,7 +9,10 @@ from lexicon import records
 from lexicon.checks.problems import Choice, Problem
 from lexicon.checks.records import relinking
 from lexicon.editing.restructuring import merge
-from lexicon.models import Component, Dictionary, Entry, ReaderReport, RelatedForm
+from lexicon.models import Component, Dictionary, Entry, ReaderReport, RelatedForm, Run
+from lexicon.privacy import MARK, is_marked, marked_parts
+from lexicon.storage.rebuilding import rebuild_entries
+from lexicon.storage.saving import Edit, save_entries
 
 
 def with_broken_links(dictionary: Dictionary) -> QuerySet[Entry]:
@@ -85,3 +88,30 @@ def readers_reports(record: records.Entry, entry: Entry) -> Iterator[Problem]:
             choices.copy,
             f"Sent on {report.created:%Y-%m-%d} by {report.email or 'a reader'}.",
         )
+
+
+def exposed(record: records.Entry, entry: Entry) -> Iterator[Problem]:
+    """Published, but marked do-not-publish-in"""
+
+    def keep_private(run: Run) -> None:
+        save_entries(entry.dictionary, [Edit(record, entry.current_id)], run.author, run.reason, run)
+        if is_marked(record):
+            save_entries(entry.dictionary, _links_marked(entry), None, run.reason, run)
+        rebuild_entries(entry.dictionary, [entry.pk])
+
+    parts = ", ".join(marked_parts(record))
+    message = f"marked {MARK}, and published: {parts}. Import the file again, or settle it in its queue."
+    yield Problem(message, "", [Choice("private", "Keep what is marked private", act=keep_private)].copy)
+
+
+def _links_marked(target: Entry) -> list[Edit]:
+    """A link spells out its target's headword, so it is as private as that."""
+    linking = RelatedForm.objects.filter(target=target.key).values("revision")
+    edits = []
+    for entry in Entry.objects.filter(current__in=linking).select_related("current"):
+        record = entry.current.copy_of_record()
+        for link in (link for part in records.with_subentries(record) for link in part.related):
+            if target.anchor in link.targets and not is_marked(link):
+                link.features.append(records.Feature(MARK))
+        edits.append(Edit(record, entry.current_id))
+    return edits

@@ -11,6 +11,8 @@ from lexicon.checks.problems import Problem
 from lexicon.checks.records import RECORD_CHECKS
 from lexicon.models import Dictionary, Entry, Finding
 from lexicon.models.parts import LONGEST_KEY
+from lexicon.privacy import PRIVATE
+from lexicon.storage.loading import exposed_entries
 
 
 class Check(NamedTuple):
@@ -38,6 +40,7 @@ def _of_stored(
 
 
 CHECKS = {code: _of_records(code) for code in RECORD_CHECKS} | {
+    PRIVATE: _of_stored(exposed_entries, stored.exposed),
     "links": _of_stored(stored.with_broken_links, stored.broken_links),
     "duplicates": _of_stored(stored.with_duplicates, stored.duplicates),
     "reports": _of_stored(stored.with_reports, stored.readers_reports),

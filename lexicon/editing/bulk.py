@@ -18,7 +18,8 @@ from lexicon.access import EDITOR, level_for_status
 from lexicon.editing.differences import Line, differences
 from lexicon.editing.undoing import BATCH, keys_in
 from lexicon.jobs import Progress, Result, background, start
-from lexicon.models import Dictionary, Entry, Job, Revision, Run
+from lexicon.models import Dictionary, Entry, Finding, Job, Revision, Run
+from lexicon.privacy import MARK, PRIVATE
 from lexicon.records import all_forms, all_senses, with_subentries
 from lexicon.spool import batches
 from lexicon.storage.rebuilding import refresh
@@ -158,4 +159,9 @@ def bulk_job(job: Job, progress: Progress) -> Result:
             edits = [change.edit_of(entry.current, dictionary) for entry in entries if entry.key not in done]
             save_entries(dictionary, list(filter(None, edits)), job.author, run.reason, run)
     refresh(dictionary)
-    return {"summary": f"Entries changed: {run.revisions.count():,}.", "run": run.pk}
+    summary = f"Entries changed: {run.revisions.count():,}."
+    if (change.action, change.value) == ("status", "published"):
+        marked = Finding.objects.filter(slug=dictionary.slug, code=PRIVATE, revision__current_of__removed=False)
+        if left := len(set(marked.values_list("revision__current_of", flat=True)) & set(job.arguments["entries"])):
+            summary += f" Left as drafts, being marked {MARK}: {left:,}."
+    return {"summary": summary, "run": run.pk}

@@ -9,6 +9,7 @@ import regex
 from fixtures import ARTICLES
 from language.toml_files import Table, checked, read_toml
 from lexicon import records
+from lexicon.privacy import public_part
 
 # Characters in which an article says what its subject is, and in which it gives a birth.
 OPENING, EARLY = 130, 400
@@ -70,9 +71,9 @@ def one_of(cues: Iterable[str]) -> str:
 
 
 def text_of(record: records.Entry) -> str:
-    """Give all that an entry of any dictionary says, as running text."""
+    """Give all that an entry of any dictionary says in public, as running text."""
     pieces = []
-    for part in records.with_subentries(record):
+    for part in records.with_subentries(public_part(record)):
         pieces.append(f"{part.headword},")
         for sense in records.all_senses(part.senses):
             pieces += [text.text for text in (*sense.definitions, *sense.equivalents, *sense.notes)]

@@ -19,8 +19,10 @@ from lexicon.models.entries import IS_SEEN, State, decoded
 from lexicon.records import Book, Printed, Region, rename_anchors
 from lexicon.spool import batches
 from lexicon.storage.headers import accumulated, save_header, with_header
+from lexicon.storage.loading import exposed_entries
 from lexicon.storage.matching import Marks, marks_of, match
 from lexicon.storage.rebuilding import refresh
+from lexicon.storage.saving import allowed_status
 from lexicon.storage.staging import BATCH, Change, import_run, stage, switch_in
 
 Outcome = Literal["added", "changed", "unchanged", "edited", "kept", "removed"]
@@ -113,6 +115,7 @@ class _Plan:
         self._merged: dict[str, str] = {}
         self._files = {old: files.index(name) for old, name in enumerate(book.header.files)}
         self._stored: dict[str, _Stored] = {}
+        self._exposed = set(exposed_entries(dictionary).values_list("current", flat=True))
         stored = list(self._read(dictionary)) if dictionary.pk else []
 
         incoming = [marks_of(entry) for entry in book.entries]
@@ -168,15 +171,20 @@ class _Plan:
         revision, state = self._stored[record.anchor] if before else (None, State(self._options.status))
         if before and state.edited:
             self.outcomes["edited"] += 1
-            return Change(before, position, revision)
+            # A person's text stays, but not in public once the file says that the entry is private.
+            status = allowed_status(record, allowed_status(before, state.status))
+            is_same = status == state.status and revision not in self._exposed
+            return Change(before, position, revision, None if is_same else state._replace(status=status))
 
         if self._merged:
             rename_anchors(record, self._merged)
         if before and self._options.view and not self._options.replace:
             record = merged(self._options.view(before), before, record)
-        outcome: Outcome = "added" if state.removed or not before else "unchanged" if record == before else "changed"
+        is_same = record == before and revision not in self._exposed
+        outcome: Outcome = "added" if state.removed or not before else "unchanged" if is_same else "changed"
         self.outcomes[outcome] += 1
-        return Change(record, position, revision, None if outcome == "unchanged" else state._replace(removed=False))
+        state = state._replace(status=allowed_status(record, state.status), removed=False)
+        return Change(record, position, revision, None if outcome == "unchanged" else state)
 
     def _left_over(self, record: records.Entry) -> Change:
         revision, state = self._stored[record.anchor]

@@ -9,6 +9,7 @@ from language.collation import SortKey, initial_of, sort_key
 from lexicon.models import Dictionary
 from lexicon.models.entries import CHECKED
 from lexicon.models.parts import LONGEST_KEY
+from lexicon.privacy import public_part
 from lexicon.records import Entry, gloss
 
 LONGEST_GLOSS = 160
@@ -27,7 +28,7 @@ class Listing(NamedTuple):
 
 def listing_of(record: Entry, dictionary: Dictionary) -> Listing:
     key = _sort_key(dictionary.language, dictionary.alphabet, tuple(map(tuple, dictionary.sort_as)))
-    headword, meaning = record.headword, gloss(record)
+    headword, meaning = record.headword, gloss(public_part(record))
     meaning = meaning if len(meaning) <= LONGEST_GLOSS else f"{meaning[:LONGEST_GLOSS].rsplit(' ', 1)[0]}…"
     initial = initial_of(headword, dictionary.language, dictionary.alphabet)
     order = key(headword[:LONGEST_KEY])

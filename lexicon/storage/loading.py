@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 import msgspec
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from language.errors import InputError
 from lexicon import models
 from lexicon.models import Dictionary
 from lexicon.models.dictionaries import SOURCE_FIELDS
 from lexicon.models.entries import decoded
+from lexicon.privacy import PRIVATE, public_part
 from lexicon.records import Book, Entry, Header, Source, cited_sources, unlink
 from lexicon.spool import Spool
 
@@ -21,16 +22,28 @@ def dictionary_named(slug: str) -> Dictionary:
     raise InputError(f'There is no dictionary "{slug}". There are: {slugs}.')
 
 
+def exposed_entries(dictionary: Dictionary) -> QuerySet[models.Entry]:
+    """Give the published entries that were stored before their marks were heeded, and so show what is private."""
+    findings = models.Finding.objects.filter(slug=dictionary.slug, code=PRIVATE).values("revision")
+    return models.Entry.objects.present().filter(current__in=findings, status=models.Entry.Status.PUBLISHED)
+
+
 def records_of(dictionary: Dictionary, with_drafts: bool = True) -> Iterator[Entry]:
     hidden = Q(removed=True) if with_drafts else Q(removed=True) | ~Q(status=models.Entry.Status.PUBLISHED)
     anchors = {key.partition(".")[2] for key in dictionary.entries.filter(hidden).values_list("key", flat=True)}
     contents = dictionary.entries.exclude(hidden).order_by("position").values_list("current__content", flat=True)
-    return (unlink(decoded(content), anchors) for content in contents.iterator(chunk_size=500))
+    records = (unlink(decoded(content), anchors) for content in contents.iterator(chunk_size=500))
+    return records if with_drafts else map(public_part, records)
 
 
 def load_book(dictionary: Dictionary, with_drafts: bool = True) -> Book:
     """The entries are read by one query, so they are of one moment however long the caller takes."""
-    return Book(dictionary.header(), Spool(Entry, records_of(dictionary, with_drafts)))
+    header, entries = dictionary.header(), Spool(Entry, records_of(dictionary, with_drafts))
+    # A source with no title is only a code that an import has met, and may be a speaker's name in a private example.
+    if not with_drafts and not all(source.title for source in header.sources):
+        cited = {code for entry in entries for code in cited_sources(entry)}
+        header.sources = [source for source in header.sources if source.title or source.code in cited]
+    return Book(header, entries)
 
 
 def excerpt(dictionary: Dictionary, entries: list[Entry]) -> Book:

@@ -9,6 +9,7 @@ from language.words import short_equivalents
 from lexicon import models
 from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part
+from lexicon.privacy import PRIVATE, is_marked, public_part
 from lexicon.records import SYNONYM, Entry, Sense, all_senses, cited_sources, with_subentries
 from lexicon.search.keys import equivalent_key, folded_words, script_keys, search_key
 from lexicon.storage.rows import insert
@@ -67,11 +68,16 @@ class _Parts:
         self.rows: list[tuple[type[Part], tuple[object, ...]]] = []
         self._dictionary = dictionary
         self._sense_ids = count(revision * SENSE_IDS_PER_REVISION)
+        for code, like in findings_in(record, dictionary):
+            self._add(models.Finding, dictionary.slug, code, like)
+        if is_marked(record):
+            self._add(models.Finding, dictionary.slug, PRIVATE, "")
+
+        # The public searches these tables.
+        record = public_part(record)
         for tag in record.parts_of_speech:
             how = (tag.inferred.origin, tag.inferred.confidence) if tag.inferred else ("", None)
             self._add(models.PartOfSpeech, tag.tag, tag.upos, *how)
-        for code, like in findings_in(record, dictionary):
-            self._add(models.Finding, dictionary.slug, code, like)
         for source in sorted(cited_sources(record)):
             self._add(models.Attestation, source)
         for entry in with_subentries(record):

@@ -12,16 +12,20 @@ from lexicon.storage.staging import BATCH
 
 def rebuild(dictionary: Dictionary) -> None:
     for ids in batches(list(dictionary.entries.values_list("pk", flat=True)), BATCH):
-        with transaction.atomic():
-            entries = list(Entry.objects.select_for_update().filter(pk__in=ids).prefetch_related("current"))
-            delete_parts([entry.current_id for entry in entries])
-            write_parts(dictionary, [(entry.current_id, entry.record) for entry in entries])
-            for entry in entries:
-                listing = listing_of(entry.record, dictionary)
-                if listing != tuple(getattr(entry, name) for name in Listing._fields):
-                    Entry.objects.filter(pk=entry.pk).update(**listing._asdict())
+        rebuild_entries(dictionary, ids)
     dictionary.mark_changed()
     refresh(dictionary)
+
+
+@transaction.atomic
+def rebuild_entries(dictionary: Dictionary, ids: list[int]) -> None:
+    entries = list(Entry.objects.select_for_update().filter(pk__in=ids).prefetch_related("current"))
+    delete_parts([entry.current_id for entry in entries])
+    write_parts(dictionary, [(entry.current_id, entry.record) for entry in entries])
+    for entry in entries:
+        listing = listing_of(entry.record, dictionary)
+        if listing != tuple(getattr(entry, name) for name in Listing._fields):
+            Entry.objects.filter(pk=entry.pk).update(**listing._asdict())
 
 
 def refresh(dictionary: Dictionary) -> None:

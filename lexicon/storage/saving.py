@@ -13,6 +13,7 @@ from lexicon.anchors import free_anchors
 from lexicon.json_records import from_json, to_json
 from lexicon.models import Dictionary, Entry, Revision, Run
 from lexicon.models.entries import State
+from lexicon.privacy import is_marked
 from lexicon.storage.listing import content_of, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
 
@@ -79,8 +80,13 @@ def save_entries(
     return entries
 
 
+def allowed_status(record: records.Entry, status: int) -> int:
+    """An entry that is marked as not to be published stays a draft, whatever asks for it."""
+    return Entry.Status.DRAFT if status == Entry.Status.PUBLISHED and is_marked(record) else status
+
+
 def _state(entry: Entry, edit: Edit, by_person: bool, is_same: bool) -> State:
-    status = edit.status or entry.status
+    status = allowed_status(edit.record, edit.status or entry.status)
     removed = entry.removed if edit.removed is None else edit.removed
     is_touched = not is_same or removed != entry.removed or status == Entry.Status.REVIEWED != entry.status
     edited = entry.edited or (by_person and is_touched) if edit.edited is None else edit.edited

@@ -18,6 +18,7 @@ from lexicon.editing.restructuring import with_fitting_kind
 from lexicon.merging import merged
 from lexicon.models import Dictionary, Entry
 from lexicon.models.entries import decoded
+from lexicon.privacy import CANNOT_BE_PUBLISHED, is_marked
 from lexicon.storage.listing import content_of
 from lexicon.storage.saving import Edit, StaleEntry, save_entry
 from web.admin import record_form
@@ -82,6 +83,8 @@ class _Editor:
             raise InputError("An entry needs a headword, and so does each subentry.")
         status = self._status if self._status in Entry.Status.values else None
         require(request, level_for_status(self._entry.status if self._entry else None, status), self._dictionary)
+        if status == Entry.Status.PUBLISHED and is_marked(record):
+            raise InputError(CANNOT_BE_PUBLISHED)
         reason = request.POST.get("reason", "").replace("\0", "")
         entry = save_entry(self._dictionary, Edit(record, self._version, status), request.user, reason)
         messages.success(request, f"“{entry}” is saved.")

@@ -15,6 +15,7 @@ from rest_framework.response import Response
 
 from lexicon.access import has_role, level_for_status
 from lexicon.models import Dictionary, Entry
+from lexicon.privacy import CANNOT_BE_PUBLISHED, is_marked
 from lexicon.storage.saving import Edit, StaleEntry, save_entry
 from web.api.records import LmfRenderer, RecordSerializer
 from web.api.resources import Pages, Resource
@@ -59,6 +60,8 @@ class Entries(Resource):
         dictionary = entry.dictionary if entry else self.dictionary(slug)
         if not has_role(request.user, level_for_status(entry.status if entry else None, new_status), dictionary):
             raise PermissionDenied
+        if new_status == Entry.Status.PUBLISHED and is_marked(record):
+            raise ValidationError({"detail": CANNOT_BE_PUBLISHED})
 
         record.anchor = entry.anchor if entry else ""
         edit = Edit(record, entry.current_id if entry else None, new_status)
@@ -76,6 +79,7 @@ class EntryList(Entries, ListAPIView):
     def get(self, request: Request, *args: object, **kwargs: object) -> Response:
         """Records in printed order. LMF needs a `dictionary`, and has the next page in the Link header."""
         entries = list(self.paginate_queryset(self.filter_queryset(self.get_queryset())) or ())
+        self.scope.hide_marked(entries)
         self.scope.hide_links(entries)
         response = self.get_paginated_response(self.get_serializer(entries, many=True).data)
         if request.accepted_renderer.format == "lmf":

@@ -98,6 +98,7 @@ class Endpoint(Resource):
             raise Diagnostic(61, "First record position out of range", str(start))
         shown = keys[start - 1 : start - 1 + count]
         entries = Entry.objects.select_related("current").in_bulk(shown, field_name="key")
+        scope.hide_marked(entries.values())
         records = [_record(entries[key], scope, position) for position, key in enumerate(shown, start)]
         return {
             "total": len(keys),

@@ -1,0 +1,96 @@
+"""What is marked `do-not-publish-in`, as FieldWorks marks an entry, a sense, an example, a pronunciation or a picture.
+
+It is stored and exported like all else, and the public never gets it. Which publication the mark names does not matter.
+"""
+
+import msgspec
+
+from lexicon.carried import Featured, parsed
+from lexicon.records import Entry, Feature, Record, Sense, Text, all_senses, meanings, with_subentries
+
+MARK = "do-not-publish-in"
+# The code of the check that finds what is marked and public all the same.
+PRIVATE = "private"
+CANNOT_BE_PUBLISHED = f"The entry is marked {MARK}. Remove that feature first, or leave the entry as a draft."
+
+_CARRIED_TRAIT = "lift:trait"
+
+
+def has_marks(record: Entry) -> bool:
+    """Tell quickly whether anything in the record may be marked."""
+    return MARK.encode() in msgspec.json.encode(record)
+
+
+def is_marked(part: Featured) -> bool:
+    return any(each.name == MARK or (each.name == _CARRIED_TRAIT and _holds_mark(each)) for each in part.features)
+
+
+def _holds_mark(feature: Feature) -> bool:
+    element = parsed(feature.value) if MARK in feature.value else None
+    return element is not None and any(trait.get("name") == MARK for trait in element.iter("trait"))
+
+
+def public_part(record: Entry) -> Entry:
+    """Give the record without its marked parts. The record itself stays as it is."""
+    if not has_marks(record):
+        return record
+    public = _copy(record)
+    withhold(public)
+    return public
+
+
+def marked_parts(record: Entry) -> list[str]:
+    """Name what is marked, for a report: `the entry`, or such as `the sense "to steal"`."""
+    if is_marked(record):
+        return ["the entry"]
+    return [_name(part) for part in withhold(_copy(record))] if has_marks(record) else []
+
+
+def withhold(record: Entry) -> list[Record]:
+    """Take the marked parts out of the record, with all that hangs on them or may quote them, and give them."""
+    taken = _take_marked(record) if has_marks(record) else []
+    senses = {sense.id for sense in all_senses(part for part in taken if isinstance(part, Sense))} - {""}
+    for entry in with_subentries(record) if taken else ():
+        entry.related = [link for link in entry.related if link.sense not in senses]
+        entry.subentries = [subentry for subentry in entry.subentries if subentry.under not in senses]
+        entry.word_forms = [form for form in entry.word_forms if not form.inferred]
+        entry.printed, entry.repairs, entry.flags = None, [], []
+        for inference in (tag.inferred for tag in entry.parts_of_speech if tag.inferred):
+            inference.evidence = ""
+    return taken
+
+
+def _take_marked(record: Record) -> list[Record]:
+    taken: list[Record] = []
+    for name in record.__struct_fields__:
+        parts = getattr(record, name)
+        if not (isinstance(parts, list) and parts and isinstance(parts[0], Record)):
+            continue
+        marked = [part for part in parts if _is_private(part)]
+        # Of a pronunciation or a note in several languages, only the first text has the mark.
+        kept = [] if marked and isinstance(parts[0], Text) else [part for part in parts if not _is_private(part)]
+        setattr(record, name, kept)
+        taken += marked
+        for part in kept:
+            taken += _take_marked(part)
+    return taken
+
+
+def _is_private(part: Record) -> bool:
+    """A feature is private if it carries an element, such as a picture, that is marked."""
+    if isinstance(part, Feature):
+        return part.name != _CARRIED_TRAIT and _holds_mark(part)
+    return hasattr(part, "features") and is_marked(part)
+
+
+def _name(part: Record) -> str:
+    if isinstance(part, Sense):
+        return f'the sense "{"; ".join(meanings(Entry(senses=[part]))) or part.id}"'
+    if isinstance(part, Feature):
+        return f"the {part.name.partition(':')[2]}"
+    kind = {"Citation": "the example", "RelatedForm": "the link to"}.get(type(part).__name__, "the text")
+    return f'{kind} "{getattr(part, "text", "")}"'
+
+
+def _copy(record: Entry) -> Entry:
+    return msgspec.msgpack.decode(msgspec.msgpack.encode(record), type=Entry)
