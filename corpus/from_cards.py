@@ -8,7 +8,7 @@ from corpus.records import Line, Work
 from corpus.storing import store_works
 from language.description import UNKNOWN
 from lexicon.cards.passages import cards_of_words, reconstruct
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Job
 
 
@@ -28,7 +28,6 @@ def store_text(box: Box, collection: Collection, progress: Progress = lambda *_:
     store_works(collection, [work], progress)
 
 
-@background
 def text_job(job: Job, progress: Progress) -> Result:
     """With a `collection`, it stores the text there. Without one, it puts the text together."""
     box = Box.objects.get(slug=job.arguments["box"])

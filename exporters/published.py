@@ -12,7 +12,7 @@ from exporters.files import Output, in_words, write_to
 from language.errors import InputError
 from language.wording import quantity
 from lexicon.formats import WRITTEN
-from lexicon.jobs import Progress, Result, background, once
+from lexicon.jobs import Progress, Result, once
 from lexicon.models import Dictionary, Job, Release
 from lexicon.storage.loading import load_book
 
@@ -46,7 +46,6 @@ def download_of(dictionary: Dictionary, format: str) -> File:
         return default_storage.open(name)
 
 
-@background
 def release_job(job: Job, progress: Progress) -> Result:
     dictionary = job.own_dictionary
     progress("writing", 0)
@@ -71,7 +70,6 @@ def release_job(job: Job, progress: Progress) -> Result:
     return {"summary": f"Release {once(job, numbered)} has {quantity(release.entries, 'entry', 'entries')}."}
 
 
-@background
 def export_job(job: Job, progress: Progress) -> Result:
     """The file has the drafts too, and is for those who work on the dictionary."""
     dictionary, format = job.own_dictionary, job.arguments["format"]

@@ -11,7 +11,7 @@ from importers.report import Report
 from importers.runs import compare_book, context_of, enrich_dictionary, store_book
 from importers.summary import summarise
 from importers.uploads import Upload, reading
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Entry, Job
 from lexicon.storage.importing import ImportOptions, dry_run, import_book, in_words
 from lexicon.storage.rebuilding import rebuild
@@ -20,7 +20,6 @@ ENTRIES_TRIED = 12
 MOST_WARNINGS = 200
 
 
-@background
 def trial_job(job: Job, progress: Progress) -> Result:
     upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
     with reading(upload, job.own_dictionary, report, is_trial=True) as (book, _):
@@ -28,7 +27,6 @@ def trial_job(job: Job, progress: Progress) -> Result:
     return {"entries": entries, "warnings": report.warnings[:MOST_WARNINGS]}
 
 
-@background
 def import_job(job: Job, progress: Progress) -> Result:
     upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
     with reading(upload, job.own_dictionary, report) as (book, context):
@@ -41,7 +39,6 @@ def import_job(job: Job, progress: Progress) -> Result:
     }
 
 
-@background
 def compare_job(job: Job, progress: Progress) -> Result:
     upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
     with reading(upload, job.own_dictionary, report) as (book, context):
@@ -53,7 +50,6 @@ def compare_job(job: Job, progress: Progress) -> Result:
     }
 
 
-@background
 def reparse_job(job: Job, progress: Progress) -> Result:
     """Unless it is to `apply` them, it only shows the changes."""
     from importers.learning.evaluation import accuracy_table, cross_validated
@@ -78,14 +74,12 @@ def reparse_job(job: Job, progress: Progress) -> Result:
     }
 
 
-@background
 def enrich_job(job: Job, progress: Progress) -> Result:
     report = Report(progress=progress)
     changed = enrich_dictionary(job.own_dictionary, context_of(job.own_dictionary, report), job.author)
     return {"summary": f"Entries changed: {changed:,}.", "warnings": report.warnings}
 
 
-@background
 def rebuild_job(job: Job, progress: Progress) -> Result:
     progress("sorting", 0)
     rebuild(job.own_dictionary)

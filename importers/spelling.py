@@ -3,12 +3,11 @@
 from importers.uploads import local_copies
 from language.spelling.discovery import Limits
 from language.spelling.making import discovered_in, learned_from, summary_of
-from lexicon.jobs import Progress, Result, background, once
+from lexicon.jobs import Progress, Result, once
 from lexicon.models import Job
 from lexicon.spelling.storing import add_rules
 
 
-@background
 def spelling_job(job: Job, progress: Progress) -> Result:
     given, language = job.arguments, job.arguments["language"]
     with (

@@ -9,6 +9,7 @@ from pathlib import Path
 import dj_database_url
 
 from language.errors import InputError
+from lemmary import jobs
 from lemmary.home import data_folder, secret_key
 
 
@@ -174,6 +175,7 @@ LOGGING = {
     "root": {"handlers": ["errors"]},
 }
 
+JOBS = jobs.JOBS
 # Seconds without a sign of life, after which another worker takes a job up.
 JOB_SILENCE = _number("LEMMARY_JOB_SILENCE", 60)
 TASKS = {"default": {"BACKEND": "django_tasks_rq.RQBackend" if REDIS_URL else "django_tasks_db.DatabaseBackend"}}

@@ -21,7 +21,7 @@ from language.description import UPOS
 from language.errors import InputError
 from language.patterns import compiled
 from language.words import normal
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Job
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.spool import batches
@@ -112,7 +112,6 @@ def _has_lemmas(token: Token) -> bool:
     return all(word.lemmas and not word.lemmas[0].is_guess for word in token.words)
 
 
-@background
 def apply_job(job: Job, progress: Progress) -> Result:
     sent, collection = job.arguments, Collection.objects.get(slug=job.subject)
     rows, spared = msgspec.convert(sent["rows"], list[Analysis]), set(map(tuple, sent["spared"]))

@@ -23,7 +23,7 @@ from lexicon.cards.filing import range_in
 from lexicon.cards.locations import place_of
 from lexicon.cards.storing import NewCard, check_order, in_words, store_cards
 from lexicon.formats import IMAGE_ENDINGS
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Dictionary, Job
 from lexicon.models.cards import LONGEST_TEXT
 from lexicon.records import Header
@@ -134,7 +134,6 @@ def _checked(cards: Iterator[tuple[str, NewCard]], context: Context, with_ocr: b
         yield card
 
 
-@background
 def import_job(job: Job, progress: Progress) -> Result:
     """With no files, it checks the order of the box."""
     sent, report, slug = job.arguments, Report(progress=progress), job.arguments["box"]

@@ -20,7 +20,7 @@ from language.description import UNKNOWN, check_tag
 from language.sanskrit.sounds import in_iast
 from language.word_lists import read_word_list
 from language.wording import quantity
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Job
 from lexicon.storage.importing import check_slug
 
@@ -114,7 +114,6 @@ def summary_of(works: Sequence[Work], collection: Collection) -> str:
     return "\n".join(lines)
 
 
-@background
 def import_job(job: Job, progress: Progress) -> Result:
     """With no files, it analyses the collection's works anew."""
     sent, report = job.arguments, Report(progress=progress)

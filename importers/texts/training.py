@@ -22,7 +22,7 @@ from language.spelling.choosing import chosen
 from language.tagging.files import read_sentences, trained
 from language.tagging.model import TaggerModel
 from lexicon.access import READER, Scope
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Job
 from lexicon.spelling.reading import moderniser_of, sets_in
 from lexicon.spelling.storing import expanders_of
@@ -52,7 +52,6 @@ def _is_model(path: Path) -> bool:
     return beginning_of(path).lstrip().startswith("{")
 
 
-@background
 def tagger_job(job: Job, progress: Progress) -> Result:
     sent, collection = job.arguments, Collection.objects.get(slug=job.subject)
     with (
@@ -71,7 +70,6 @@ def tagger_job(job: Job, progress: Progress) -> Result:
     return {"summary": f"The texts are tagged. {model.summary}"}
 
 
-@background
 def identifier_job(job: Job, progress: Progress) -> Result:
     with local_copies(job.arguments["source"]) as sources:
         if sources and _is_model(sources[0]):

@@ -17,7 +17,7 @@ from lexicon import records
 from lexicon.access import EDITOR, level_for_status
 from lexicon.editing.differences import Line, differences
 from lexicon.editing.undoing import BATCH, keys_in
-from lexicon.jobs import Progress, Result, background, start
+from lexicon.jobs import Progress, Result, start
 from lexicon.models import Dictionary, Entry, Finding, Job, Revision, Run
 from lexicon.privacy import MARK, PRIVATE
 from lexicon.records import all_forms, all_senses, with_subentries
@@ -141,7 +141,6 @@ def start_bulk(change: BulkChange, entries: QuerySet[Entry], dictionary: Diction
     return start(bulk_job, dictionary, author, level_for(change, entries), str(change), **arguments)
 
 
-@background
 def bulk_job(job: Job, progress: Progress) -> Result:
     """Each entry is changed as it is by then. A job that is retried goes on in its own run, where it had stopped."""
     change, dictionary = msgspec.convert(job.arguments["change"], BulkChange), job.own_dictionary

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from language.errors import InputError
 from lexicon.access import CHIEF, EDITOR, level_for_status
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Entry, Job, Revision, Run
 from lexicon.models.entries import IS_SEEN, State
 from lexicon.records import Header
@@ -47,7 +47,6 @@ def level_to_undo(run: Run) -> int:
     return CHIEF if run.files else max((level_for_status(*pair) for pair in pairs), default=EDITOR)
 
 
-@background
 def undo_job(job: Job, progress: Progress) -> Result:
     undone, left = undo(Run.objects.get(pk=job.arguments["run"]), job.own_dictionary, job.author, progress)
     return {"summary": f"Entries put back: {undone:,}. Left as they are, having been changed since: {left:,}."}

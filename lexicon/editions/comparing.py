@@ -17,7 +17,7 @@ from lexicon.editions import graphs
 from lexicon.editions.articles import Article, Described, described, text_of
 from lexicon.editions.linking import Linker
 from lexicon.editions.matching import match
-from lexicon.jobs import Progress, Result, background
+from lexicon.jobs import Progress, Result
 from lexicon.models import Comparison, Dictionary, Edition, Entry, Job, Series
 from lexicon.models.entries import decoded
 from lexicon.records import ADDED_KINDS, linked_anchors
@@ -224,7 +224,6 @@ def correct(series: Series, entry: Entry, other: Entry | None, author: User | No
     _apply(comparison, entry.pk, other.pk if other else None)
 
 
-@background
 def comparing_job(job: Job, progress: Progress) -> Result:
     series = Series.objects.get(slug=job.arguments["series"])
     return {"summary": compare(series, progress), "link": [series.get_absolute_url(), "See the comparison"]}

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from functools import wraps
+from typing import Any  # A job's function and a shared work's class are listed in one table.
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -29,6 +29,8 @@ MOST_INTERRUPTIONS = 3
 # It is called with the name of a stage and how many entries or pages that has done, and raises if the job is to stop.
 Progress = Callable[[str, int], None]
 Result = dict[str, object]
+# What a job does. Running it again after a failure must do no harm.
+JobFunction = Callable[[Job, Progress], Result]
 # The id of the job that this thread is doing.
 CURRENT: ContextVar[int | None] = ContextVar("job", default=None)
 
@@ -37,31 +39,38 @@ class Cancelled(Exception):
     pass
 
 
-def background(work: Callable[[Job, Progress], Result]) -> Task:
-    """Make a task of a function. Running it again after a failure must do no harm."""
+def name_of(work: Callable[..., object]) -> str:
+    """Give the name under which the settings' `JOBS` list the function."""
+    names = {path: name for name, path in settings.JOBS.items()}
+    return str(names[f"{work.__module__}.{work.__name__}"])
 
-    @wraps(work)
-    def run(job_id: int, attempt: int) -> None:
-        ours = Job.objects.filter(pk=job_id, attempt=attempt)
-        if not ours.filter(state=Job.State.WAITING).update(state=Job.State.RUNNING, heartbeat=timezone.now()):
-            return
-        running = ours.filter(state=Job.State.RUNNING)
-        current = CURRENT.set(job_id)
-        try:
-            with heartbeat(running):
-                result = work(ours.get(), _progress(running))
-        except Cancelled:
-            return
-        except Exception as error:
-            # A job that has lost the database stays as it is, and is taken up again when that is back.
-            running.update(state=Job.State.FAILED, result={"error": _explained(error, job_id)})
-        else:
-            # A job that was cancelled too late is done all the same.
-            ours.update(state=Job.State.DONE, result=result)
-        finally:
-            CURRENT.reset(current)
 
-    return task(run)
+def work_named(name: str) -> Any:
+    return import_string(settings.JOBS[name])
+
+
+# The queue holds this function's path, so it stays here.
+@task
+def run_job(job_id: int, attempt: int) -> None:
+    ours = Job.objects.filter(pk=job_id, attempt=attempt)
+    if not ours.filter(state=Job.State.WAITING).update(state=Job.State.RUNNING, heartbeat=timezone.now()):
+        return
+    running = ours.filter(state=Job.State.RUNNING)
+    current = CURRENT.set(job_id)
+    try:
+        with heartbeat(running):
+            job = ours.get()
+            result = work_named(job.task)(job, _progress(running))
+    except Cancelled:
+        return
+    except Exception as error:
+        # A job that has lost the database stays as it is, and is taken up again when that is back.
+        running.update(state=Job.State.FAILED, result={"error": _explained(error, job_id)})
+    else:
+        # A job that was cancelled too late is done all the same.
+        ours.update(state=Job.State.DONE, result=result)
+    finally:
+        CURRENT.reset(current)
 
 
 def _explained(error: Exception, job_id: int) -> str:
@@ -105,15 +114,15 @@ def revive() -> None:
         counts = {"attempt": job.attempt + is_dead, "interruptions": job.interruptions + is_dead}
         if ours.update(state=Job.State.WAITING, heartbeat=timezone.now(), **counts):
             job.shares.all().delete()
-            enqueue(import_string(job.task), job.pk, counts["attempt"])
+            enqueue(run_job, job.pk, counts["attempt"])
 
 
-def start(work: Task, subject: Dictionary | str, author: User, level: int, title: str, **arguments: object) -> Job:
+def start(
+    work: JobFunction, subject: Dictionary | str, author: User, level: int, title: str, **arguments: object
+) -> Job:
     about = {"subject" if isinstance(subject, str) else "dictionary": subject}
-    job = Job.objects.create(
-        author=author, level=level, title=title, task=work.module_path, arguments=arguments, **about
-    )
-    enqueue(work, job.pk, job.attempt)
+    job = Job.objects.create(author=author, level=level, title=title, task=name_of(work), arguments=arguments, **about)
+    enqueue(run_job, job.pk, job.attempt)
     return job
 
 
@@ -125,7 +134,7 @@ def retry(job: Job) -> None:
     ours = Job.objects.filter(pk=job.pk, attempt=job.attempt)
     fresh = {"state": Job.State.WAITING, "interruptions": 0, "heartbeat": timezone.now(), "stage": "", "result": {}}
     if job.can_be_retried and ours.update(attempt=F("attempt") + 1, **fresh):
-        enqueue(import_string(job.task), job.pk, job.attempt + 1)
+        enqueue(run_job, job.pk, job.attempt + 1)
 
 
 def _progress(running: QuerySet[Job]) -> Progress:

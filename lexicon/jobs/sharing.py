@@ -16,10 +16,9 @@ import msgspec
 from django.conf import settings
 from django.db.models import Q
 from django.utils import timezone
-from django.utils.module_loading import import_string
 from django_tasks import task
 
-from lexicon.jobs import CURRENT, Cancelled, enqueue, heartbeat
+from lexicon.jobs import CURRENT, Cancelled, enqueue, heartbeat, name_of, work_named
 from lexicon.models import Piece, Share
 from lexicon.models.jobs import silent_since
 
@@ -44,9 +43,7 @@ def shared(
         yield from map(work(common), inputs)
         return
 
-    share = Share.objects.create(
-        job_id=CURRENT.get() or 0, work=f"{work.__module__}.{work.__name__}", common=msgspec.msgpack.encode(common)
-    )
+    share = Share.objects.create(job_id=CURRENT.get() or 0, work=name_of(work), common=msgspec.msgpack.encode(common))
     waiting, inputs = deque[int](), iter(inputs)
     try:
         while True:
@@ -78,7 +75,7 @@ def _output_of(piece: int, share: Share) -> bytes:
 @lru_cache(2)
 def _worker_for(share: int) -> Callable[[bytes], bytes]:
     stored = Share.objects.get(pk=share)
-    work = import_string(stored.work)
+    work = work_named(stored.work)
     prepared = work(msgspec.msgpack.decode(stored.common, type=_hints(work.__init__)[0]))
     return lambda given: msgspec.msgpack.encode(prepared(msgspec.msgpack.decode(given, type=_hints(work.__call__)[0])))
 

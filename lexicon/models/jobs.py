@@ -28,6 +28,7 @@ class Job(models.Model):
     subject = models.CharField(max_length=60, blank=True)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     title = models.TextField()
+    # Its name in the settings' `JOBS`.
     task = models.CharField(max_length=200)
     level = models.IntegerField(help_text="The role that may cancel or retry it.")
     arguments = OrderedJSONField(default=dict)

@@ -18,7 +18,7 @@ NOTING = """
     from django.conf import settings
     own = sharing._worker_for
     def noting(share):
-        (settings.DATA_FOLDER / sharing.Share.objects.get(pk=share).work.rpartition(".")[2]).touch()
+        (settings.DATA_FOLDER / sharing.Share.objects.get(pk=share).work).touch()
         time.sleep(0.4)
         return own(share)
     sharing._worker_for = noting
@@ -82,7 +82,7 @@ def test_two_workers_share_ocr_enrichment_and_tagging_and_get_what_one_gets(clus
 
     assert cluster.run("text", "query", '[lemma="most" & pos="NOUN"]', "--collection", "c", "--count") == "1000\n"
     for machine in machines:
-        assert {each.name for each in machine.home.iterdir()} >= {"ReadingPages", "Enriching", "Analysing"}
+        assert {each.name for each in machine.home.iterdir()} >= {"read-pages", "enrich-entries", "analyse-lines"}
     assert cluster.sql("SELECT count(*) FROM lexicon_piece") == [(0,)]
 
 

@@ -15,7 +15,7 @@ from lexicon.access import CHIEF, EDITOR
 from lexicon.editing.bulk import BulkChange, start_bulk
 from lexicon.editing.progress import progress_of
 from lexicon.formats import WRITTEN
-from lexicon.jobs import cancel, retry, start
+from lexicon.jobs import cancel, name_of, retry, start
 from lexicon.models import Dictionary, Entry, Job
 from web.admin.pages import Owner, Request, page, require, url
 
@@ -28,7 +28,7 @@ def job_url(job: Job) -> str:
 
 def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
     job = get_object_or_404(dictionary.jobs, pk=number)
-    is_trial = job.task in (trial_job.module_path, compare_job.module_path)
+    is_trial = job.task in (name_of(trial_job), name_of(compare_job))
     if "upload" in job.arguments and (action := request.POST.get("action")) in ("import", "compare"):
         require(request, CHIEF, dictionary)
         work, title = (import_job, "Importing") if action == "import" else (compare_job, "What importing would change")

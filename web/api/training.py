@@ -3,7 +3,6 @@
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 from django.shortcuts import get_object_or_404
-from django_tasks.base import Task
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.permissions import IsAuthenticated
@@ -14,7 +13,7 @@ from corpus.access import collections_for
 from importers.texts.training import identifier_job, tagger_job
 from importers.uploads import keep_files
 from lexicon.access import CHIEF
-from lexicon.jobs import start
+from lexicon.jobs import JobFunction, start
 from lexicon.models import Job
 from lexicon.models.dictionaries import IS_TAG
 from web.api.resources import Resource
@@ -45,7 +44,7 @@ class _Training(Resource):
     def chiefs(self, slug: str) -> str:
         return get_object_or_404(collections_for(self.request.user, CHIEF), slug=slug).slug
 
-    def started(self, work: Task, slug: str, title: str, content: str, **arguments: object) -> Response:
+    def started(self, work: JobFunction, slug: str, title: str, content: str, **arguments: object) -> Response:
         assert isinstance(self.request.user, User)
         source = keep_files([ContentFile(content.encode(), "text")] if content else [])
         job = start(work, slug, self.request.user, CHIEF, title, source=source, **arguments)

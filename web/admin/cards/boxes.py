@@ -9,7 +9,6 @@ from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
-from django_tasks.base import Task
 from unfold.admin import ModelAdmin
 
 from importers.cards.runs import import_job
@@ -17,7 +16,7 @@ from importers.uploads import keep_files
 from language.words import normal
 from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for, free_slug, has_everywhere, may_add_dictionaries
 from lexicon.cards.access import LISTS, boxes_for, cards_in
-from lexicon.jobs import start
+from lexicon.jobs import JobFunction, start
 from lexicon.models import Box, Job
 from lexicon.models.dictionaries import IS_TAG
 from web.admin.converting import SeveralFiles
@@ -83,7 +82,7 @@ def add_cards(request: Request, box: Box | None) -> HttpResponse:
     return started(request, box, import_job, CHIEF, "Importing cards", files=keep_files(values["cards"]), **options)
 
 
-def started(request: Request, box: Box, work: Task, level: int, title: str, **arguments: object) -> HttpResponse:
+def started(request: Request, box: Box, work: JobFunction, level: int, title: str, **arguments: object) -> HttpResponse:
     return redirect(
         url("box_job", box.slug, start(work, box.subject, request.user, level, title, box=box.slug, **arguments).pk)
     )

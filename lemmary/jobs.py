@@ -1,0 +1,29 @@
+"""The one table of what is done in the background.
+
+The database and its backups hold these names, so a name never changes, wherever its function moves.
+"""
+
+JOBS = {
+    "annotate-all": "corpus.annotating.words.apply_job",
+    "change-entries": "lexicon.editing.bulk.bulk_job",
+    "compare-editions": "lexicon.editions.comparing.comparing_job",
+    "enrich": "importers.jobs.enrich_job",
+    "export": "exporters.published.export_job",
+    "import-cards": "importers.cards.runs.import_job",
+    "import-dictionary": "importers.jobs.import_job",
+    "import-texts": "importers.texts.runs.import_job",
+    "learn-identifier": "importers.texts.training.identifier_job",
+    "learn-spelling": "importers.spelling.spelling_job",
+    "learn-tagger": "importers.texts.training.tagger_job",
+    "plan-import": "importers.jobs.compare_job",
+    "rebuild": "importers.jobs.rebuild_job",
+    "reconstruct-text": "corpus.from_cards.text_job",
+    "release": "exporters.published.release_job",
+    "reparse": "importers.jobs.reparse_job",
+    "try-import": "importers.jobs.trial_job",
+    "undo": "lexicon.editing.undoing.undo_job",
+    # The work that a job shares among the workers.
+    "analyse-lines": "corpus.storing.Analysing",
+    "enrich-entries": "importers.sharing.Enriching",
+    "read-pages": "importers.sharing.ReadingPages",
+}

@@ -1,0 +1,46 @@
+"""What the first release stored: its data folder and its backup, each with a waiting job and a cancelled one."""
+
+import json
+import zipfile
+
+import pytest
+from django.utils.module_loading import import_string
+
+from lemmary.jobs import JOBS
+from lexicon.jobs import name_of
+from tests.running.conftest import until
+from tests.running.test_backups import STORED
+
+
+@pytest.fixture(params=["data folder", "backup"])
+def upgraded(request, install):
+    if request.param == "backup":
+        home = install(new=True)
+        home.run("restore", STORED / "backup-1-jobs.zip")
+        return home
+    home = install(new=True, DATABASE_URL="")
+    with zipfile.ZipFile(STORED / "data-folder-1.zip") as folder:
+        folder.extractall(home.home)
+    return home
+
+
+def test_the_releases_jobs_are_done_and_its_private_entries_are_named(upgraded):
+    upgraded.python("""
+        from lexicon.jobs import retry
+        from lexicon.models import Job
+        retry(Job.objects.get(task="export", state="cancelled"))
+    """)
+    upgraded.start("worker")
+    until(lambda: not upgraded.sql("SELECT id FROM lexicon_job WHERE state IN ('waiting', 'running')"))
+
+    jobs = upgraded.sql("SELECT task, state FROM lexicon_job ORDER BY id")
+    assert jobs == [("import-dictionary", "done"), ("export", "done")]
+    exported = upgraded.run("export", "queued", "--to", "jsonl").splitlines()
+    assert [json.loads(line)["headword"] for line in exported] == ["bala", "bemo"]
+    private = [row for row in upgraded.run("check", "marked").splitlines() if "\tprivate\t" in row]
+    assert len(private) == 2
+    assert all(word in "".join(private) for word in ("hushword", "nyumba"))
+
+
+def test_each_job_is_where_the_table_says():
+    assert [name_of(import_string(path)) for path in JOBS.values()] == list(JOBS)
