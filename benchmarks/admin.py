@@ -15,7 +15,7 @@ def main(index: Path) -> None:
 
     from lexicon import records
     from lexicon.access import CHIEF, add_user
-    from lexicon.checks.table import CHECKS
+    from lexicon.review.queues import CHECKS
     from lexicon.storage.listing import content_of
     from lexicon.storage.loading import dictionary_named
     from lexicon.storage.saving import Edit, save_entry

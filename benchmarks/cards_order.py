@@ -8,7 +8,7 @@ import sys
 from itertools import groupby
 from pathlib import Path
 
-from language.collation import sort_key
+from language.text.collation import sort_key
 from lexicon.cards.filing import Slip, filed, range_in
 
 

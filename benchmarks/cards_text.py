@@ -10,8 +10,8 @@ from pathlib import Path
 from rapidfuzz.distance import Levenshtein
 
 from benchmarks.cutting import cards_of
-from lexicon.cards.locations import place_of
-from lexicon.cards.reconstruction import Excerpt, passages_of
+from lexicon.reconstruction.locations import place_of
+from lexicon.reconstruction.passages import Excerpt, passages_of
 
 WORDS = 20_000
 

@@ -15,8 +15,8 @@ from pathlib import Path
 import regex
 
 from benchmarks.measuring import run_once
-from importers.reading import Options, read_book
 from importers.report import Report
+from importers.runs.reading import Options, read_book
 from lemmary.home import database
 from lexicon.editions.articles import text_of
 

@@ -12,7 +12,7 @@ from typing import TypeVar
 import regex
 
 from benchmarks.measuring import output_of
-from language.words import fold
+from language.text.words import fold
 
 T = TypeVar("T")
 

@@ -12,11 +12,11 @@ from msgspec.structs import replace
 
 from benchmarks.measuring import measure
 from importers.context import Context
-from importers.learning.evaluation import Outcomes, compared, f1
-from importers.learning.fields import FieldLabeller, sample_of
-from importers.paper.labelling import Labeller
-from importers.paper.sources import labels
-from importers.profile_files import load_profile
+from importers.paper.labels import label_files
+from importers.paper.labels.evaluation import Outcomes, compared, f1
+from importers.paper.labels.learning import FieldLabeller, sample_of
+from importers.paper.labels.rules import Labeller
+from importers.profiles.loading import load_profile
 from lexicon.records import Header
 
 COLUMNS = (
@@ -38,7 +38,7 @@ def error_rate(outcomes: list[Outcomes]) -> float:
 def figures(folder: Path) -> list[float]:
     context = Context(load_profile(), Header())
     rules = Labeller(context.profile)
-    train, test = (list(labels.read(folder / name, context)) for name in ("train.jsonl", "test.jsonl"))
+    train, test = (list(label_files.read(folder / name, context)) for name in ("train.jsonl", "test.jsonl"))
     judged = json.loads((folder / "about.json").read_text(encoding="utf-8"))["fields"]
     bare = [replace(entry, label=[]) for entry in test]
 

@@ -20,15 +20,15 @@ with atheris.instrument_imports(include=["importers", "language", "corpus", "lex
     from corpus.annotating.rendering import renderings
     from corpus.query.sequences import Automaton
     from corpus.query.syntax import Tree, parse
-    from importers.profile_files import load_profile, profile_from_text
-    from importers.reading import Options, read_book
+    from importers.profiles.loading import load_profile, profile_from_text
     from importers.report import Report
+    from importers.runs.reading import Options, read_book
     from importers.texts import tei
     from importers.texts.options import TextOptions
+    from language.analysers.phrase_rules import read_rules
     from language.errors import InputError
-    from language.phrase_rules import read_rules
     from language.spelling.rule_files import load_rules
-    from lexicon.json_records import from_json, to_json
+    from lexicon.formats.json_records import from_json, to_json
 
 BOOK = (SAMPLES / "old-polish.txt").read_bytes()[:900]
 PROFILES_USED = [load_profile(name) for name in ("reczek", "general", "mayhew-skeat", "encyclopedia")]

@@ -39,8 +39,8 @@ def importing(index: str, *sizes: str) -> None:
     """The entries are the dictionary's, over and over, with other headwords in each copy."""
     from django.conf import settings
 
-    from importers.reading import Options, read_book
     from importers.report import Report
+    from importers.runs.reading import Options, read_book
     from lemmary.running.tables import applied_migrations, emptied
     from lexicon.records import Entry
 
@@ -157,9 +157,9 @@ def ocr(language: str, *scans: str) -> None:
     """Each worker has an empty data folder, and so no page in its cache."""
     from django.core.files import File
 
-    from importers.jobs import import_job
-    from importers.profile_files import load_profile
-    from importers.uploads import Upload, keep_files
+    from importers.profiles.loading import load_profile
+    from importers.runs.jobs import import_job
+    from importers.runs.uploads import Upload, keep_files
     from lexicon.access import CHIEF, add_dictionary, staff_user
     from lexicon.jobs import start
     from lexicon.models import Job

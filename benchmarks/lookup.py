@@ -28,8 +28,8 @@ SLUG = "bench"
 
 
 def load(index: Path, copies: int) -> None:
-    from importers.reading import Options, read_book
     from importers.report import Report
+    from importers.runs.reading import Options, read_book
     from lexicon.models import Dictionary
     from lexicon.records import Book, Entry
     from lexicon.spool import Spool

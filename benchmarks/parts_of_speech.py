@@ -9,8 +9,8 @@ from pathlib import Path
 
 from importers.context import Context
 from importers.enrichment import enrich
-from importers.profile import Method
-from importers.profile_files import load_profile
+from importers.profiles.loading import load_profile
+from importers.profiles.profile import Method
 from lexicon.records import Entry, Form, Header, Sense, Text
 
 CONFIDENT = 0.9

@@ -18,7 +18,7 @@ from msgspec.structs import replace
 from benchmarks.lookup import SLUG, site, times
 from benchmarks.measuring import run_once
 from corpus.query.syntax import quoted
-from language.conllu import Row, Sentence, sentences_in
+from language.files.conllu import Row, Sentence, sentences_in
 from lemmary.home import database
 
 QUERIES = 60

@@ -8,13 +8,13 @@ import sys
 import time
 from pathlib import Path
 
+from language.grammar.word_lists import read_word_list
 from language.spelling.discovery import Limits, discover
 from language.spelling.learning import learn
 from language.spelling.moderniser import Moderniser
 from language.spelling.pairs import read_pairs
 from language.spelling.rule_files import load_rules
 from language.spelling.vocabulary import Vocabulary
-from language.word_lists import read_word_list
 from lemmary.cli import OBJECTS_BETWEEN_COLLECTIONS
 
 

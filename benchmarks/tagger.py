@@ -9,7 +9,7 @@ from collections import Counter
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from language.conllu import Row, Sentence
+from language.files.conllu import Row, Sentence
 from language.tagging.files import read_sentences, trained
 from language.tagging.tagger import Tagger
 from lemmary.cli import OBJECTS_BETWEEN_COLLECTIONS

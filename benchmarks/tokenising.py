@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from corpus.tokens import cut
+from corpus.words.tokens import cut
 from importers.texts.options import TextOptions
 
 

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.measuring import measure
-from language.decoding import lines_of
+from language.files.decoding import lines_of
 
 COPIES = 10
 

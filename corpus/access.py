@@ -5,7 +5,7 @@ from django.db import transaction
 from django.db.models import Case, Q, QuerySet, When
 
 from corpus.models import Collection
-from language.words import normal
+from language.text.words import normal
 from lexicon.access import CHIEF, READER, Visitor, free_slug, has_everywhere, may_add_dictionaries
 
 

@@ -12,8 +12,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from corpus import records
-from corpus.facsimiles import records as pictured
-from corpus.spelling import Spelling, spelling_of
+from corpus.records import facsimiles as pictured
+from corpus.words.spelling import Spelling, spelling_of
 from lexicon.images import Image
 from lexicon.models import Dictionary, Role
 from lexicon.models.dictionaries import IS_TAG

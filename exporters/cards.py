@@ -4,9 +4,9 @@ import codecs
 import csv
 from typing import BinaryIO
 
+from lexicon.formats.table import guarded
 from lexicon.models import Box
 from lexicon.models.cards import SIDES, TEXT_FIELDS
-from lexicon.table_columns import guarded
 
 
 def write_cards(box: Box, file: BinaryIO) -> None:

@@ -6,7 +6,7 @@ from itertools import filterfalse
 from operator import attrgetter
 from typing import Any, NamedTuple, get_args, get_type_hints  # Fields are taken by name.
 
-from lexicon.carried import TARGET_ID, is_carried, is_implied
+from lexicon.formats.carried import TARGET_ID, is_carried, is_implied
 from lexicon.records import (
     Attestation,
     Book,

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Mapping
 
 from lxml import etree
 
-from lexicon.carried import XML, Featured, carried, parsed
+from lexicon.formats.carried import XML, Featured, carried, parsed
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 UNWRITABLE = "carried details that do not fit the schema"

@@ -7,11 +7,11 @@ from itertools import chain
 from pathlib import Path
 from typing import Protocol, TypeVar
 
-from importers.pages.page import Page, PageError
-from importers.profile import Profile
+from importers.paper.pages.page import Page, PageError
+from importers.profiles.profile import Profile
 from importers.report import Report
 from language.analysers import Analyser, analyser_for
-from language.description import UNKNOWN
+from language.grammar.description import UNKNOWN
 from language.spelling.analysing import modernising
 from language.spelling.choosing import shipped_for
 from language.spelling.rule_files import load_rules

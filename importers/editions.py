@@ -6,13 +6,13 @@ from pathlib import Path
 import msgspec
 
 from importers.context import Context
-from importers.profile_files import load_profile
+from importers.profiles.loading import load_profile
 from importers.structured.jsonl import objects_of
-from language.cells import rows_of
 from language.errors import InputError
-from language.words import normal
+from language.files.cells import rows_of
+from language.text.words import normal
 from lexicon.editions.articles import Article, text_of
-from lexicon.json_records import from_json
+from lexicon.formats.json_records import from_json
 from lexicon.records import Header
 
 _TITLES, _CATEGORIES = {"title", "article", "key", "headword"}, {"category", "categories", "domain", "domains"}

@@ -14,11 +14,11 @@ import numpy as np
 import regex
 from scipy import sparse
 
-from language.cells import rows_of
 from language.errors import InputError
-from language.model_files import ModelFile
-from language.ranking import fitted
-from language.softmax import Weights, chances, matrix_of
+from language.files.cells import rows_of
+from language.learning.logistic import Weights, chances, matrix_of
+from language.learning.model_files import ModelFile
+from language.learning.ranking import fitted
 
 UNKNOWN = "unknown"
 LONGEST_GRAM, LONGEST_TEXT, MOST_LABELS, MOST_GRAMS = 4, 2000, 100, 400_000

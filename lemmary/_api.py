@@ -4,8 +4,8 @@ import warnings
 from pathlib import Path
 
 from exporters.files import choose_format, write_book
-from importers.reading import Options, read_book
 from importers.report import Report
+from importers.runs.reading import Options, read_book
 from language.errors import InputError
 from lexicon.records import Book, Entry
 

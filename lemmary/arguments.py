@@ -9,7 +9,7 @@ from language.errors import InputError
 from lexicon.formats import READ, WRITTEN
 
 if TYPE_CHECKING:
-    from importers.reading import Options
+    from importers.runs.reading import Options
 
 
 def add_reading(parser: ArgumentParser) -> None:
@@ -76,7 +76,7 @@ def add_enrichment(parser: ArgumentParser) -> None:
 
 
 def enrichment_options(arguments: Namespace) -> "Options":
-    from importers.reading import Options
+    from importers.runs.reading import Options
 
     analysers = {}
     for analyser in arguments.analyser:

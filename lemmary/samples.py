@@ -3,28 +3,28 @@
 import tempfile
 from pathlib import Path
 
-from corpus.facsimiles.records import Annotation, Link
-from corpus.from_cards import store_text
 from corpus.models import Collection
-from corpus.storing import store_works
+from corpus.records.facsimiles import Annotation, Link
+from corpus.storage.from_cards import store_text
+from corpus.storage.storing import store_works
 from fixtures import SAMPLES
 from importers.cards.runs import CardOptions, import_cards
-from importers.reading import Options, read_book
 from importers.report import Report
-from importers.runs import store_book
-from importers.scans.drawing import draw_text
-from importers.summary import summarise
+from importers.runs.reading import Options, read_book
+from importers.runs.storing import store_book
+from importers.runs.summary import summarise
 from importers.texts.formats import read_works
 from importers.texts.options import TextOptions
 from importers.texts.runs import import_texts
 from lemmary.terminal import reporting, tell
+from lemmary.web.logins import DEMO_USER
 from lexicon.access import CHIEF, add_user, new_password
 from lexicon.cards.passages import reconstruct
 from lexicon.editions.comparing import compare, set_editions
+from lexicon.images.drawing import draw_text
 from lexicon.models import Box, Series
 from lexicon.storage.importing import ImportOptions
 from lexicon.storage.loading import dictionary_named
-from web.logins import DEMO_USER
 
 SLUG = "old-polish-sample"
 GLOSSARY, COLLECTION = "plants-sample", "ayurveda-sample"

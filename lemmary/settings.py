@@ -68,11 +68,11 @@ DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS":
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 INSTALLED_APPS = [
-    "web",
+    "lemmary.web",
     "lexicon",
     "corpus",
     "unfold",
-    # `web.urls` finds the admin's pages, so that a command does not wait for their code.
+    # `lemmary.web.urls` finds the admin's pages, so that a command does not wait for their code.
     "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -90,11 +90,11 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "web.middleware.headers",
-    "web.limits.Limits",
+    "lemmary.web.middleware.headers",
+    "lemmary.web.limits.Limits",
     "django.middleware.http.ConditionalGetMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "web.middleware.SiteLanguage",
+    "lemmary.web.middleware.SiteLanguage",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -102,7 +102,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
-ROOT_URLCONF = "web.urls"
+ROOT_URLCONF = "lemmary.web.urls"
 WSGI_APPLICATION = "lemmary.wsgi.application"
 TEMPLATES = [
     {
@@ -152,11 +152,11 @@ DATA_UPLOAD_MAX_NUMBER_FILES = 900
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("pl", "Polski")]
-LOCALE_PATHS = [Path(__file__).parent.parent / "web" / "locale"]
+LOCALE_PATHS = [Path(__file__).parent / "web" / "locale"]
 TIME_ZONE = "UTC"
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
-AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "web.logins.Logins"]
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "lemmary.web.logins.Logins"]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 # By both together, so that nobody can lock another person out from elsewhere.
@@ -216,7 +216,7 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
-    "POSTPROCESSING_HOOKS": ["web.api.records.add_record_parts"],
+    "POSTPROCESSING_HOOKS": ["lemmary.web.api.records.add_record_parts"],
 }
 UNFOLD = {
     "SITE_TITLE": "Lemmary",
@@ -224,7 +224,7 @@ UNFOLD = {
     "SITE_SYMBOL": "dictionary",
     "SITE_FAVICONS": [{"rel": "icon", "href": f"{STATIC_URL}lemmary/icon.svg"}],
     "SHOW_HISTORY": False,
-    "SIDEBAR": {"navigation": "web.admin.pages.navigation"},
+    "SIDEBAR": {"navigation": "lemmary.web.admin.pages.navigation"},
     # The shades of the site's red.
     "COLORS": {
         "primary": {

@@ -11,7 +11,7 @@ from django.db.models import Model, Q, QuerySet
 from django.utils.crypto import get_random_string
 
 from language.errors import InputError
-from language.words import normal, slug_of
+from language.text.words import normal, slug_of
 from lexicon import records
 from lexicon.models import Dictionary, Entry, Role
 from lexicon.privacy import withhold

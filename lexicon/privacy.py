@@ -5,7 +5,7 @@ It is stored and exported like all else, and the public never gets it. Which pub
 
 import msgspec
 
-from lexicon.carried import Featured, parsed
+from lexicon.formats.carried import Featured, parsed
 from lexicon.records import Entry, Feature, Record, Sense, Text, all_senses, meanings, with_subentries
 
 MARK = "do-not-publish-in"

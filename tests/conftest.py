@@ -6,8 +6,8 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from fixtures import SAMPLES
-from importers.reading import Options, read_book
 from importers.report import Report
+from importers.runs.reading import Options, read_book
 from lemmary.cli import main
 from tests.text_samples import KNIGHTS
 
@@ -70,7 +70,7 @@ def sample():
 @pytest.fixture
 def store(file, db):
     """Import text into the database, and give the dictionary."""
-    from importers.runs import store_book
+    from importers.runs.storing import store_book
     from lexicon.models import Dictionary
     from lexicon.storage.importing import ImportOptions
 

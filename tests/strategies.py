@@ -4,7 +4,7 @@ from itertools import count
 
 from hypothesis import strategies as st
 
-from language.words import normal
+from language.text.words import normal
 from lexicon import records as r
 
 text = st.text(st.characters(codec="utf-8") | st.sampled_from("<>&\"' \n\t.:;|żąß"), max_size=8).map(normal)

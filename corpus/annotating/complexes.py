@@ -8,7 +8,7 @@ from corpus.annotating.saving import changing, checked_places
 from corpus.models import Line, new_name
 from corpus.records import Complex, Place
 from language.errors import InputError
-from language.words import normal
+from language.text.words import normal
 
 MOST_WORDS = 500
 

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corpus.glosses import linked_scope, without_number
 from corpus.models import Collection
 from corpus.query.subcorpus import Subcorpus
 from corpus.query.vocabulary import Mask
 from corpus.results.lists import is_a_word
+from corpus.search.glosses import linked_scope, without_number
 from lexicon.access import Scope
 from lexicon.models import Form
 

@@ -8,10 +8,10 @@ from msgspec.structs import replace
 from corpus.annotating.saving import changing, set_readings
 from corpus.models import Line
 from corpus.records import PERSON, SOURCE, Lemma, Reading, Token, Word
-from corpus.tokens import fitted
-from language.description import UPOS
+from corpus.words.tokens import fitted
 from language.errors import InputError
-from language.words import normal
+from language.grammar.description import UPOS
+from language.text.words import normal
 
 
 def notation_of(token: Token) -> str:

@@ -5,8 +5,8 @@ from functools import lru_cache
 import regex
 
 from language.errors import InputError
-from language.patterns import check_replacement, compiled
-from language.words import normal
+from language.text.patterns import check_replacement, compiled
+from language.text.words import normal
 
 MOST_RENDERINGS = 9
 LONGEST_FORM = 200

@@ -9,11 +9,11 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from corpus import records
-from corpus.analyses import analyses_of, in_words
-from corpus.analysing import with_corrections
-from corpus.indexing import reindex
 from corpus.models import Collection, Line, LineChange, Work, new_name
 from corpus.records import PERSON
+from corpus.storage.indexing import reindex
+from corpus.words.analyses import analyses_of, in_words
+from corpus.words.analysing import with_corrections
 from language.errors import InputError
 from lexicon.spool import batches
 from lexicon.storage.saving import StaleEntry

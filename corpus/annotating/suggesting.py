@@ -6,16 +6,16 @@ from typing import NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
-from corpus.analyses import Analysis, analyses_of
 from corpus.annotating.rendering import renderings
 from corpus.query.running import run_query
 from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import quoted
 from corpus.records import PERSON, SOURCE, Line, Reading, Token
 from corpus.results.concordance import located
-from corpus.storing import linked_dictionaries
-from corpus.tagging import tagged
-from corpus.trained import tagger_of
+from corpus.storage.storing import linked_dictionaries
+from corpus.storage.trained import tagger_of
+from corpus.words.analyses import Analysis, analyses_of
+from corpus.words.tagging import tagged
 from lexicon.models import Dictionary
 
 MOST = 9

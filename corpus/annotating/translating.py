@@ -14,9 +14,9 @@ from corpus import records
 from corpus.annotating.saving import BATCH, Changing, changing, checked_places, words_of
 from corpus.models import Collection, Equivalent, Line, Work, new_name
 from corpus.records import Place, Translation
-from language.aligning import Floats, chances
 from language.errors import InputError
-from language.words import fold
+from language.statistics.aligning import Floats, chances
+from language.text.words import fold
 from lexicon.spool import batches
 
 # Pairs of words that are learned from at once, which takes about 1 GB. A longer work is learned in parts.

@@ -8,7 +8,6 @@ import regex
 from django.contrib.auth.models import User
 from msgspec.structs import replace
 
-from corpus.analyses import TEXTS, Analysis, in_words, readings_from
 from corpus.annotating.saving import BATCH, changing, set_readings, token_at
 from corpus.models import Collection, Line, new_name
 from corpus.query.hits import Hits
@@ -17,10 +16,11 @@ from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import quoted
 from corpus.records import PERSON, SOURCE, Token
 from corpus.results.concordance import lines_at, places_of
-from language.description import UPOS
+from corpus.words.analyses import TEXTS, Analysis, in_words, readings_from
 from language.errors import InputError
-from language.patterns import compiled
-from language.words import normal
+from language.grammar.description import UPOS
+from language.text.patterns import compiled
+from language.text.words import normal
 from lexicon.jobs import Progress, Result
 from lexicon.models import Job
 from lexicon.models.parts import LONGEST_KEY

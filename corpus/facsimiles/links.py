@@ -7,8 +7,8 @@ from urllib.parse import unquote, urlsplit
 from django.urls import Resolver404, resolve
 
 from corpus.access import visible_collections
-from corpus.facsimiles.records import Link
 from corpus.models import Annotation, Facsimile
+from corpus.records.facsimiles import Link
 from language.errors import InputError
 from lexicon.access import Visitor, scope_of
 from lexicon.cards.access import cards_by_key, visible_boxes

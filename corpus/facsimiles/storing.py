@@ -3,8 +3,8 @@
 import msgspec
 from django.db import transaction
 
-from corpus.facsimiles import records
 from corpus.models import Annotation, Collection, Facsimile, Page
+from corpus.records import facsimiles as records
 from language.errors import InputError
 from lexicon.storage.saving import StaleEntry
 

@@ -9,7 +9,7 @@ from operator import attrgetter
 from msgspec import Struct
 
 from corpus.records import BREAKS, SOURCE, Lemma, Line, Token, Word
-from corpus.tokens import all_tokens
+from corpus.words.tokens import all_tokens
 
 # Between the fields of a type, and between the values of a field that has several.
 FIELDS, VALUES = "\x1f", "\x1e"

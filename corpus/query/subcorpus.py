@@ -10,7 +10,7 @@ from corpus.models import Collection, Work
 from corpus.query.index import Regions, index_of
 from corpus.query.vocabulary import Mask, Numbers
 from language.errors import InputError
-from language.words import normal
+from language.text.words import normal
 
 _YEAR = regex.compile(r"[0-9]{3,4}")
 _RANGE = regex.compile(r"([0-9]{0,6}) ?(?:\.\.|-|–) ?([0-9]{0,6})")

@@ -6,8 +6,8 @@ from typing import NamedTuple, NoReturn, TypeVar
 import regex
 
 from language.errors import InputError
-from language.patterns import compiled
-from language.words import normal, without_accents
+from language.text.patterns import compiled
+from language.text.words import normal, without_accents
 
 LONGEST = 4000
 DEEPEST = 30

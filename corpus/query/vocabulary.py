@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from corpus.query.lattice import ATTRIBUTES, FIELDS, VALUES
 from corpus.query.limits import Budget
 from corpus.query.syntax import All, Condition, Not, Test
-from language.words import without_accents
+from language.text.words import without_accents
 from lexicon.spool import batches
 
 Numbers = NDArray[np.signedinteger]

@@ -12,7 +12,7 @@ from corpus.query.syntax import quoted
 from corpus.query.vocabulary import Mask, Numbers
 from corpus.results.concordance import lines_at, places_of, ranks
 from corpus.results.tables import Asked, Row, Table
-from corpus.tokens import is_punctuation
+from corpus.words.tokens import is_punctuation
 from lexicon.spool import batches
 
 # On a page of an index. A whole index has them all.

@@ -12,7 +12,7 @@ from corpus.query.vocabulary import Numbers
 from corpus.results.lists import Counted, is_a_word
 from corpus.results.tables import Asked, Cell, Plot, Point, Row, Table
 from language.errors import InputError
-from language.textometry import correspondence, specificity
+from language.statistics.textometry import correspondence, specificity
 
 MOST_PARTS = 100
 # The commonest texts, which are all that a table by parts has.

@@ -6,8 +6,8 @@ from urllib.parse import urljoin
 import msgspec
 
 from corpus.facsimiles.links import Targets
-from corpus.facsimiles.records import Annotation, Facsimile, Page, Section
 from corpus.records import Work
+from corpus.records.facsimiles import Annotation, Facsimile, Page, Section
 
 # Of a canvas whose image's size is not known.
 USUAL_SIZE = (2000, 2828)

@@ -10,8 +10,8 @@ from django.core.files.storage import default_storage
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from corpus.facsimiles.records import NAMESPACE, OWN_LABEL, Facsimile, Page, Section
 from corpus.records import Work
+from corpus.records.facsimiles import NAMESPACE, OWN_LABEL, Facsimile, Page, Section
 from lexicon.images import Image
 
 _METS, _MODS, _XLINK = "http://www.loc.gov/METS/", "http://www.loc.gov/mods/v3", "http://www.w3.org/1999/xlink"

@@ -5,14 +5,14 @@ import shutil
 from pathlib import Path
 from typing import BinaryIO
 
-from corpus.display import Display
+from corpus.edition.display import Display
 from exporters.files import check_output, whole_file
 from exporters.index.contents import Contents
 from exporters.index.pages import Pages
 from language.errors import InputError
 from language.sanskrit.sounds import Script
+from lexicon.formats.table import guarded
 from lexicon.jobs import Progress
-from lexicon.table_columns import guarded
 
 TABLE = "index.tsv"
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from corpus.analysing import analysed, analyser_of
-from corpus.indexing import mentions_in
 from corpus.models import Collection, Term
 from corpus.records import Line, Work
-from corpus.spelling import Spelling, spelling_of
-from corpus.storing import linked_dictionaries, load_works
+from corpus.storage.indexing import mentions_in
+from corpus.storage.storing import linked_dictionaries, load_works
+from corpus.words.analysing import analysed, analyser_of
+from corpus.words.spelling import Spelling, spelling_of
 from language.errors import InputError
 from lexicon import records
 from lexicon.models import Dictionary

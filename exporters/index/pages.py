@@ -11,9 +11,9 @@ from typing import TypeVar, get_args
 from django.contrib.staticfiles import finders
 from django.template.loader import get_template
 
-from corpus.display import Display, Link
-from corpus.glosses import outside_links
+from corpus.edition.display import Display, Link
 from corpus.records import Word, Work, name_of, with_ancestors
+from corpus.search.glosses import outside_links
 from exporters.index.contents import Contents, IndexWord
 from language.sanskrit.sounds import Script
 from lexicon import records

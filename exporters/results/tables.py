@@ -16,7 +16,7 @@ from exporters.results.plots import svg_of
 from exporters.typeset.pdf import compiler_of
 from exporters.xml_text import DECLARATION, element, quoted
 from language.errors import InputError
-from lexicon.table_columns import guarded
+from lexicon.formats.table import guarded
 
 MOST_PDF_ROWS = 10_000
 MEDIA_TYPES = {

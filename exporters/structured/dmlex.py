@@ -11,9 +11,9 @@ from exporters.files import Output
 from exporters.losses import Holder
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import DECLARATION, element, language_tag
-from language.words import number_of
-from lexicon.carried import Featured, carried, is_implied
-from lexicon.dmlex import NAMESPACE, PREFIX, Json, as_xml
+from language.text.words import number_of
+from lexicon.formats.carried import Featured, carried, is_implied
+from lexicon.formats.dmlex import NAMESPACE, PREFIX, Json, as_xml
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
 HOLDER = Holder(

@@ -7,7 +7,7 @@ from itertools import count
 import regex
 from msgspec.structs import replace
 
-from lexicon.carried import TARGET_ID, value_of
+from lexicon.formats.carried import TARGET_ID, value_of
 from lexicon.records import Book, Entry, Form, RelatedForm, all_senses, with_subentries
 
 # The letters that every edition of XML allows in a name.

@@ -6,7 +6,7 @@ import msgspec
 
 from exporters.files import Output
 from language.errors import InputError
-from lexicon.json_records import to_json
+from lexicon.formats.json_records import to_json
 from lexicon.records import Book
 
 

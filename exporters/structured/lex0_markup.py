@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from exporters.xml_text import UNWRITABLE, element, language_tag, quoted
-from lexicon.carried import XML, Element, name_of, text_of
+from lexicon.formats.carried import XML, Element, name_of, text_of
 
 _PHRASE = "gloss hi lang lbl metamark note pc ref seg term title "
 _RUNNING = _PHRASE + "bibl cit quote xr "

@@ -10,7 +10,7 @@ from exporters.files import Output
 from exporters.losses import Holder
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import DECLARATION, carried_attributes, carried_elements, element, quoted
-from lexicon.carried import TARGET_ID, Featured, is_carried, is_implied, parsed, text_of, value_of
+from lexicon.formats.carried import TARGET_ID, Featured, is_carried, is_implied, parsed, text_of, value_of
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
 PREFIX = "lift:"

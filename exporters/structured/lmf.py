@@ -15,8 +15,8 @@ from msgspec.structs import replace
 from exporters.files import Output
 from exporters.xml_text import quoted
 from lexicon.anchors import ANCHOR
-from lexicon.carried import parsed
-from lexicon.lmf_feats import CARRIED, GENERATOR, Feat, language_codes, to_feats
+from lexicon.formats.carried import parsed
+from lexicon.formats.lmf import CARRIED, GENERATOR, Feat, language_codes, to_feats
 from lexicon.records import (
     Book,
     Citation,

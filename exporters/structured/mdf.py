@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from exporters.files import Output
 from exporters.losses import Holder
-from lexicon.carried import Featured, carried, is_implied
-from lexicon.mdf_markers import LANGUAGES, PREFIX, RELATIONS
+from lexicon.formats.carried import Featured, carried, is_implied
+from lexicon.formats.mdf import LANGUAGES, PREFIX, RELATIONS
 from lexicon.records import (
     Attestation,
     Book,

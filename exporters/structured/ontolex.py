@@ -12,8 +12,8 @@ from exporters.files import Output
 from exporters.losses import Holder
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import UNWRITABLE, language_tag
-from lexicon.carried import Featured, carried, is_implied, value_of
-from lexicon.ontolex_names import BASE, NAMESPACES, PREFIX, RELATIONS
+from lexicon.formats.carried import Featured, carried, is_implied, value_of
+from lexicon.formats.ontolex import BASE, NAMESPACES, PREFIX, RELATIONS
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
 HOLDER = Holder(

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 from exporters.files import Output
 from exporters.losses import Holder
-from lexicon.carried import is_carried
+from lexicon.formats.carried import is_carried
+from lexicon.formats.table import COLUMNS, cells_of, guarded
 from lexicon.records import Attestation, Book, Citation, Entry, Sense
-from lexicon.table_columns import COLUMNS, cells_of, guarded
 
 LONGEST_CELL, MOST_ROWS = 32_767, 1 << 20
 HOLDER = Holder(

@@ -8,7 +8,8 @@ from exporters.losses import Holder
 from exporters.structured.ids import Ids, is_xml_name
 from exporters.structured.lex0_markup import TYPES, fitting, in_lex0
 from exporters.xml_text import DECLARATION, UNWRITABLE, element, language_tag, quoted
-from lexicon.carried import TARGET_ID, Featured, carried, is_carried, parsed, text_of, value_of
+from lexicon.formats.carried import TARGET_ID, Featured, carried, is_carried, parsed, text_of, value_of
+from lexicon.formats.tei import GRAMMAR, MARKUP, PREFIX, RELATIONS
 from lexicon.records import (
     Attestation,
     Book,
@@ -23,7 +24,6 @@ from lexicon.records import (
     WordForm,
     all_senses,
 )
-from lexicon.tei_names import GRAMMAR, MARKUP, PREFIX, RELATIONS
 
 HOLDER = Holder(
     PREFIX,

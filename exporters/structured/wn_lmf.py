@@ -7,7 +7,8 @@ from exporters.files import Output
 from exporters.losses import Holder
 from exporters.structured.ids import Ids, flattened, is_xml_name
 from exporters.xml_text import DECLARATION, UNWRITABLE, carried_elements, element, quoted
-from lexicon.carried import TARGET_ID, Featured, carried, is_implied, parsed, value_of
+from lexicon.formats.carried import TARGET_ID, Featured, carried, is_implied, parsed, value_of
+from lexicon.formats.wordnet import CLASSES, DC, PREFIX
 from lexicon.records import (
     Book,
     Citation,
@@ -19,7 +20,6 @@ from lexicon.records import (
     all_senses,
     with_subentries,
 )
-from lexicon.wordnet_names import CLASSES, DC, PREFIX
 
 HOLDER = Holder(
     PREFIX,

@@ -7,7 +7,7 @@ from typing import BinaryIO
 from corpus.facsimiles.storing import load_facsimile
 from corpus.models import Work
 from corpus.records import Work as Record
-from corpus.storing import load_work
+from corpus.storage.storing import load_work
 from exporters.texts import act, conllu, tei
 
 WRITERS = {"tei": tei, "conllu": conllu, "act": act}

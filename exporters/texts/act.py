@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count as counting
 
 from corpus.records import Lemma, Line, Token, Word, Work
-from corpus.tokens import all_tokens
+from corpus.words.tokens import all_tokens
 from exporters.xml_text import DECLARATION, element, quoted
 
 

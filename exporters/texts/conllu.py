@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from corpus.records import Lemma, Line, Token, Word, Work
-from corpus.tokens import all_tokens
-from language.conllu import EMPTY, Row, Sentence
+from corpus.words.tokens import all_tokens
+from language.files.conllu import EMPTY, Row, Sentence
 
 _FEATURES = re.compile(r"[^=|\s]+=[^=|\s]+(?:\|[^=|\s]+=[^=|\s]+)*")
 

@@ -6,11 +6,11 @@ from itertools import count as counting
 
 import msgspec
 
-from corpus.analyses import Analysis, analyses_of
 from corpus.records import BREAKS, Line, Mark, Place, Token, Work, with_ancestors
-from corpus.tokens import all_tokens
+from corpus.words.analyses import Analysis, analyses_of
+from corpus.words.tokens import all_tokens
 from exporters.xml_text import DECLARATION, element, language_tag, quoted
-from language.words import slug_of
+from language.text.words import slug_of
 
 _NAMESPACE = ' xmlns="http://www.tei-c.org/ns/1.0"'
 _KEPT_DETAILS = ("n", "rend", "ana", "cert", "corresp", "facs")

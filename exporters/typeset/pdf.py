@@ -15,11 +15,11 @@ from msgspec.structs import replace
 
 from exporters.files import Output
 from exporters.typeset.runs import HOLDER, Run, runs_of
-from language.collation import initial_of, sort_key
-from language.description import iso_639
 from language.errors import InputError
-from language.words import number_of, short_equivalents
-from lexicon.carried import is_carried
+from language.grammar.description import iso_639
+from language.text.collation import initial_of, sort_key
+from language.text.words import number_of, short_equivalents
+from lexicon.formats.carried import is_carried
 from lexicon.records import Book, Entry, Header, all_senses, with_subentries
 
 if TYPE_CHECKING:

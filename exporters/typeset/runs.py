@@ -5,7 +5,7 @@ from html import escape
 from typing import Literal
 
 from exporters.losses import Holder
-from lexicon.carried import TARGET_ID, is_carried, value_of
+from lexicon.formats.carried import TARGET_ID, is_carried, value_of
 from lexicon.records import Attestation, Citation, Entry, Form, RelatedForm, Sense, WordForm
 
 HOLDER = Holder(

@@ -9,23 +9,23 @@ from pathlib import Path
 
 from importers.cards import scans, slips, table
 from importers.context import Context
-from importers.folders import natural_key, visible_files
-from importers.pages.page import PageError
-from importers.profile_files import load_profile
+from importers.files.folders import natural_key, visible_files
+from importers.paper.pages.page import PageError
+from importers.profiles.loading import load_profile
 from importers.report import Report
-from importers.scans.keeping import file_within, keep_images
-from importers.uploads import local_copies
-from language.decoding import beginning_of, open_bytes
-from language.description import UNKNOWN, check_tag
+from importers.runs.uploads import local_copies
 from language.errors import InputError
-from language.words import slug_of
+from language.files.decoding import beginning_of, open_bytes
+from language.grammar.description import UNKNOWN, check_tag
+from language.text.words import slug_of
 from lexicon.cards.filing import range_in
-from lexicon.cards.locations import place_of
 from lexicon.cards.storing import NewCard, check_order, in_words, store_cards
 from lexicon.formats import IMAGE_ENDINGS
+from lexicon.images.storing import file_within, keep_images
 from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Dictionary, Job
 from lexicon.models.cards import LONGEST_TEXT
+from lexicon.reconstruction.locations import place_of
 from lexicon.records import Header
 from lexicon.spool import Spool
 from lexicon.storage.importing import check_slug

@@ -6,16 +6,16 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from importers.context import Context
-from importers.pages.page import Page, PageError
-from importers.scans.keeping import keep_images
-from importers.scans.tiles import part_of
+from importers.paper.pages.page import Page, PageError
 from language.errors import InputError
-from language.words import WORD, normal
-from lexicon.cards.locations import place_of
-from lexicon.cards.overlaps import context_of
+from language.text.words import WORD, normal
 from lexicon.cards.storing import NewCard
 from lexicon.images import Image
+from lexicon.images.storing import keep_images
+from lexicon.images.tiles import part_of
 from lexicon.models.cards import SIDES
+from lexicon.reconstruction.locations import place_of
+from lexicon.reconstruction.overlaps import context_of
 
 # The ending of a back's name, for each ending that its front's may have.
 _BACKS = {"back": ("", "front"), "verso": ("", "recto"), "v": ("", "r"), "b": ("", "a", "f")}
@@ -53,7 +53,7 @@ def read(paths: Sequence[Path], context: Context, has_backs: bool) -> Iterator[t
 
 def typed_on(image: Image, context: Context) -> dict[str, str]:
     """The first line is taken for the lemma, a short line with a number for the location, and the rest for context."""
-    from importers.pages import images
+    from importers.paper.pages.scans import images
 
     with tempfile.TemporaryDirectory() as folder:
         if not (content := part_of(image, "large")):

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from importers.context import Context
-from importers.xml_files import XML_ID, Element, elements_of
-from language.words import normal
+from importers.files.xml_files import XML_ID, Element, elements_of
+from language.text.words import normal
 from lexicon.cards.storing import NewCard
-from lexicon.carried import name_of, text_of
+from lexicon.formats.carried import name_of, text_of
 from lexicon.images import Image
 from lexicon.models.cards import SIDES, TEXT_FIELDS
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from importers.context import Context
-from importers.tables import plain_name, table_of
+from importers.files.tables import plain_name, table_of
 from language.errors import InputError
 from lexicon.cards.storing import NewCard
 from lexicon.images import Image

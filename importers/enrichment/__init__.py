@@ -10,7 +10,7 @@ from importers.enrichment.gender import GUESS, guess_gender
 from importers.enrichment.printed_endings import PRINTED_ENDING, expand_endings
 from importers.enrichment.references import REFERENCE, References
 from importers.enrichment.voting import VOTING, PaperTagger
-from language.description import UNKNOWN
+from language.grammar.description import UNKNOWN
 from lexicon.records import Entry, Feature, PartOfSpeech, WordForm, with_subentries
 from lexicon.spool import Spool
 

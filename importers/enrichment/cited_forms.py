@@ -3,10 +3,10 @@
 from rapidfuzz.distance import Prefix
 
 from importers.context import Context
-from importers.paper.headwords import plain_verb
+from importers.profiles.headwords import plain_verb
 from language.analysers import Analyser
-from language.distance import confidence_at, nearest_form
-from language.words import WORD, fold
+from language.text.distance import confidence_at, nearest_form
+from language.text.words import WORD, fold
 from lexicon.records import Citation, Entry, Form, Inference, WordForm, all_senses
 
 CONTEXT = "automatic:context"

@@ -12,7 +12,7 @@ from importers.context import Context
 from importers.enrichment.cues import Cues, endings_of
 from importers.enrichment.evidence import Evidence, Weights, Witness
 from importers.enrichment.voting import VOTING
-from language.description import describe
+from language.grammar.description import describe
 from lexicon.records import Entry, Inference, PartOfSpeech, with_subentries
 from lexicon.spool import Spool
 

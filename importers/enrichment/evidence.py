@@ -8,9 +8,9 @@ import regex
 from importers.context import Context
 from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
 from language.analysers import Analyser, Analysis
-from language.description import Language, describe
-from language.phrase_rules import PhraseRule, Word, first_match
-from language.typos import corrections
+from language.analysers.phrase_rules import PhraseRule, Word, first_match
+from language.grammar.description import Language, describe
+from language.text.typos import corrections
 from lexicon.records import Entry
 
 Weights = dict[str, float]

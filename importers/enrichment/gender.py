@@ -3,7 +3,7 @@
 import regex
 
 from importers.context import Context
-from language.description import Language, describe
+from language.grammar.description import Language, describe
 from lexicon.records import Entry, Feature, Inference
 
 GENDER = "gender"

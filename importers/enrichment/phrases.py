@@ -8,9 +8,9 @@ import regex
 from fixtures import LANGUAGES
 from importers.context import Context
 from language.analysers import Analyser
-from language.description import describe
-from language.phrase_rules import PhraseRule, Word, read_rules
-from language.words import WORD, without_parentheses
+from language.analysers.phrase_rules import PhraseRule, Word, read_rules
+from language.grammar.description import describe
+from language.text.words import WORD, without_parentheses
 from lexicon.records import Entry, meanings
 
 Phrase = list[Word]

@@ -3,8 +3,8 @@
 import regex
 
 from importers.context import Context
-from language.description import Language, describe
-from language.words import fold
+from language.grammar.description import Language, describe
+from language.text.words import fold
 from lexicon.records import Entry, Feature, Form, Inference, WordForm
 
 PRINTED_ENDING = "automatic:printed-ending"

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from importers.context import Context
 from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
-from language.description import describe
-from language.phrase_rules import PhraseRule, first_match
+from language.analysers.phrase_rules import PhraseRule, first_match
+from language.grammar.description import describe
 from lexicon.records import Entry, Inference, PartOfSpeech
 
 VOTING = "automatic:voting"

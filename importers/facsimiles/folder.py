@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from corpus.facsimiles.records import Facsimile, Page
 from corpus.records import Line, Work
+from corpus.records.facsimiles import Facsimile, Page
 from importers.context import Context
-from importers.formats import recognise
-from importers.pages.page import PageError
-from importers.profile_files import load_profile
-from importers.scans.keeping import keep_images
+from importers.files.recognising import recognise
+from importers.paper.pages.page import PageError
+from importers.profiles.loading import load_profile
 from importers.texts.options import TextOptions
 from language.errors import InputError
-from language.words import normal
+from language.text.words import normal
 from lexicon.formats import FORMATS, IMAGE_ENDINGS
+from lexicon.images.storing import keep_images
 from lexicon.records import Header
 
 SCANS = (*IMAGE_ENDINGS, ".pdf")

@@ -8,12 +8,12 @@ from typing import Any  # A manifest is JSON of many shapes.
 
 import msgspec
 
-from corpus.facsimiles.records import Annotation, Facsimile, Link, Page, Section
 from corpus.records import Work
+from corpus.records.facsimiles import Annotation, Facsimile, Link, Page, Section
 from importers.texts.options import TextOptions
-from language.decoding import pieces_of
 from language.errors import InputError
-from language.words import normal
+from language.files.decoding import pieces_of
+from language.text.words import normal
 from lexicon.images import Image, host_of
 
 DEEPEST_RANGE = 30

@@ -6,17 +6,17 @@ from urllib.parse import unquote
 import msgspec
 from lxml import etree
 
-from corpus.facsimiles.records import NAMESPACE, OWN_LABEL, Annotation, Facsimile, Page, Section
 from corpus.records import Work
+from corpus.records.facsimiles import NAMESPACE, OWN_LABEL, Annotation, Facsimile, Page, Section
 from importers.facsimiles.folder import SCANS, add_text
 from importers.facsimiles.mods import describe
-from importers.scans.keeping import file_within, keep_file, keep_images
+from importers.files.xml_files import Element, root_of
 from importers.texts.options import TextOptions
-from importers.xml_files import Element, root_of
 from language.errors import InputError
-from language.words import normal
-from lexicon.carried import name_of, text_of
+from language.text.words import normal
+from lexicon.formats.carried import name_of, text_of
 from lexicon.images import Image, host_of
+from lexicon.images.storing import file_within, keep_file, keep_images
 
 _XLINK = "{http://www.w3.org/1999/xlink}"
 # File groups, from the best to the worst. One of another name stands at "".

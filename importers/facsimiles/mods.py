@@ -1,8 +1,8 @@
 """What a MODS record says of a work."""
 
 from corpus.records import Work
-from importers.xml_files import Element
-from lexicon.carried import text_of
+from importers.files.xml_files import Element
+from lexicon.formats.carried import text_of
 
 _FIELDS = {
     "subtitle": "titleInfo/subTitle",

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from corpus.facsimiles.records import Facsimile, Page
-from importers.scans.keeping import file_within, keep_images
+from corpus.records.facsimiles import Facsimile, Page
 from importers.texts.options import TextOptions
 from lexicon.images import Image, host_of
+from lexicon.images.storing import file_within, keep_images
 
 
 def facsimile_of(labels: list[str], names: list[str], path: Path, options: TextOptions) -> Facsimile | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from lexicon.carried import TARGET_ID
+from lexicon.formats.carried import TARGET_ID
 from lexicon.privacy import MARK, is_marked
 from lexicon.records import Entry, Feature, Form, all_senses, with_subentries
 

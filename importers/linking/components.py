@@ -5,9 +5,9 @@ from functools import cached_property
 
 from importers.context import Context
 from importers.linking.index import Index, Target, spelling_key
-from importers.paper.headwords import is_phrase
-from language.distance import confidence_at, nearest_form, stem_of
-from language.words import WORD
+from importers.profiles.headwords import is_phrase
+from language.text.distance import confidence_at, nearest_form, stem_of
+from language.text.words import WORD
 from lexicon.anchors import free_anchors
 from lexicon.records import Component, Entry, Form, Inference, RelatedForm, with_subentries
 

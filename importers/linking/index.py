@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import regex
 
-from importers.profile import Headwords
-from language.words import without_parentheses
+from importers.profiles.profile import Headwords
+from language.text.words import without_parentheses
 from lexicon.records import Entry, all_forms, meanings, with_subentries
 
 LONGEST_DESCRIPTION = 200

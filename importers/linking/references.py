@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from importers.linking.index import Index, Target, description_of, equivalents_of
-from importers.paper.headwords import plain_verb
-from importers.profile import Headwords
-from language.words import WORD, fold, number_of
+from importers.profiles.headwords import plain_verb
+from importers.profiles.profile import Headwords
+from language.text.words import WORD, fold, number_of
 from lexicon.records import SYNONYM, Entry, Flag, Form, Inference, RelatedForm, with_subentries
 
 FLAGS = ("dangling-reference", "ambiguous-reference")

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from copy import deepcopy
 
 from importers.linking.references import PLAIN_VERB
-from importers.paper.headwords import is_phrase, plain_verb
-from importers.profile import Headwords
+from importers.profiles.headwords import is_phrase, plain_verb
+from importers.profiles.profile import Headwords
 from lexicon.records import Entry, Form, RelatedForm, all_senses
 
 

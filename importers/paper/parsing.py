@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from msgspec.structs import replace
 
 from importers.context import Context
-from importers.paper.assembler import Assembler
-from importers.paper.labelling import Labeller
+from importers.paper.assembly.assembler import Assembler
+from importers.paper.labels.rules import Labeller
 from importers.paper.repair.applying import Repaired, add_repairs
 from importers.paper.repair.bold import BoldRepairs
 from importers.paper.repair.hyphens import hyphen_repairs

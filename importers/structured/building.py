@@ -4,11 +4,11 @@ from collections.abc import Container
 from pathlib import Path
 
 from importers.context import Context
-from importers.xml_files import XML_ID, XML_LANG, Element, XmlFile
-from language.description import TAG, UNKNOWN, describe, iso_639
-from language.word_classes import class_named
-from language.words import normal
-from lexicon.carried import Featured, name_of, xml_of
+from importers.files.xml_files import XML_ID, XML_LANG, Element, XmlFile
+from language.grammar.description import TAG, UNKNOWN, describe, iso_639
+from language.grammar.word_classes import class_named
+from language.text.words import normal
+from lexicon.formats.carried import Featured, name_of, xml_of
 from lexicon.records import Entry, Feature, Header, PartOfSpeech, Sense, all_senses, with_subentries
 
 _SHORT = {XML_ID: "xml:id", XML_LANG: "xml:lang"}

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from importers.context import Context
-from language.decoding import lines_of, open_bytes
 from language.errors import InputError
-from language.words import normal
+from language.files.decoding import lines_of, open_bytes
+from language.text.words import normal
 from lexicon.records import Entry, Form, Header, RelatedForm, Sense, Text
 
 LONGEST_ARTICLE = 5_000_000

@@ -6,14 +6,14 @@ from pathlib import Path
 import msgspec
 
 from importers.context import Context
+from importers.files.xml_files import root_of
 from importers.structured.building import add_part_of_speech, leave_out, suggest, unless_same
-from importers.xml_files import root_of
-from language.decoding import beginning_of, chunks_of
 from language.errors import InputError
-from language.words import normal
-from lexicon.carried import IMPLIED, Featured, name_of
-from lexicon.dmlex import PREFIX, Json, as_json
-from lexicon.json_records import normalised
+from language.files.decoding import beginning_of, chunks_of
+from language.text.words import normal
+from lexicon.formats.carried import IMPLIED, Featured, name_of
+from lexicon.formats.dmlex import PREFIX, Json, as_json
+from lexicon.formats.json_records import normalised
 from lexicon.records import (
     Attestation,
     Citation,

@@ -7,9 +7,9 @@ from typing import Any  # JSON is untyped until msgspec has checked it.
 import msgspec
 
 from importers.context import Context
-from language.decoding import lines_of
 from language.errors import InputError
-from lexicon.json_records import from_json
+from language.files.decoding import lines_of
+from lexicon.formats.json_records import from_json
 from lexicon.records import Entry
 
 # A record repeats its text, with spans, so its line may be many times as long as the printed entry.

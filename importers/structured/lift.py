@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from importers.context import Context
+from importers.files.xml_files import Element, root_of
 from importers.structured.building import (
     add_part_of_speech,
     carry,
@@ -14,9 +15,8 @@ from importers.structured.building import (
     unless_same,
     xml_file,
 )
-from importers.xml_files import Element, root_of
-from language.words import normal
-from lexicon.carried import Featured, name_of, text_of, xml_of
+from language.text.words import normal
+from lexicon.formats.carried import Featured, name_of, text_of, xml_of
 from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
 
 PREFIX = "lift:"

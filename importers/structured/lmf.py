@@ -7,16 +7,16 @@ from typing import TypeVar
 import msgspec
 
 from importers.context import Context
+from importers.files.xml_files import Element, XmlFile
 from importers.structured.building import leave_out, suggest
 from importers.structured.lmf_dialects import ENTRIES, reshape
 from importers.structured.lmf_elements import ElementReader, Values, feats_of
-from importers.xml_files import Element, XmlFile
 from language.errors import InputError
-from language.toml_files import explain
-from language.word_classes import class_named
-from language.words import normal
-from lexicon.carried import name_of, parsed, text_of, value_of
-from lexicon.lmf_feats import CARRIED, GENERATOR, from_feats
+from language.files.toml_files import explain
+from language.grammar.word_classes import class_named
+from language.text.words import normal
+from lexicon.formats.carried import name_of, parsed, text_of, value_of
+from lexicon.formats.lmf import CARRIED, GENERATOR, from_feats
 from lexicon.records import Entry, Feature, Flag, Form, Header, Text, all_forms, all_senses, with_subentries
 from lexicon.spool import Spool
 

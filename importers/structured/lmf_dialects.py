@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from lxml import etree
 
-from importers.xml_files import XML_ID, Element
-from language.words import fold
-from lexicon.carried import name_of, text_of
+from importers.files.xml_files import XML_ID, Element
+from language.text.words import fold
+from lexicon.formats.carried import name_of, text_of
 
 
 def _by_alias(names: dict[str, str]) -> dict[str, str]:

@@ -6,9 +6,9 @@ from typing import Any  # The values are untyped until msgspec has checked them.
 
 from lxml import etree
 
-from language.words import normal
-from lexicon.carried import name_of, xml_of
-from lexicon.lmf_feats import CARRIED, Feat, from_feats, language_codes
+from language.text.words import normal
+from lexicon.formats.carried import name_of, xml_of
+from lexicon.formats.lmf import CARRIED, Feat, from_feats, language_codes
 from lexicon.records import (
     Citation,
     Component,

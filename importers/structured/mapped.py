@@ -7,11 +7,11 @@ from typing import Any  # XPath gives elements, strings or numbers.
 from lxml import etree
 
 from importers.context import Context
+from importers.files.xml_files import XML_LANG, Element
 from importers.structured.building import add_part_of_speech, id_of, leave_out, unless_same, xml_file
-from importers.xml_files import XML_LANG, Element
 from language.errors import InputError
-from language.words import normal
-from lexicon.carried import name_of, text_of
+from language.text.words import normal
+from lexicon.formats.carried import name_of, text_of
 from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
 
 

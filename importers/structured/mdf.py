@@ -6,11 +6,11 @@ from pathlib import Path
 
 from importers.context import Context
 from importers.structured.building import add_part_of_speech, id_of, leave_out, suggest
-from language.decoding import lines_of
 from language.errors import InputError
-from language.words import normal
-from lexicon.carried import Featured
-from lexicon.mdf_markers import LANGUAGES, PREFIX, RELATIONS
+from language.files.decoding import lines_of
+from language.text.words import normal
+from lexicon.formats.carried import Featured
+from lexicon.formats.mdf import LANGUAGES, PREFIX, RELATIONS
 from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
 
 _FIELD = re.compile(r"\\(\S+)(.*)", re.DOTALL)

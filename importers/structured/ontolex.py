@@ -9,9 +9,9 @@ from pyoxigraph import BlankNode, Literal, NamedNode
 from importers.context import Context
 from importers.structured.building import add_part_of_speech, id_of, leave_out, suggest, unless_same
 from importers.structured.rdf_graph import Graph, Node, local_name
-from language.words import normal
-from lexicon.carried import Featured
-from lexicon.ontolex_names import BASE, NAMESPACES, PREFIX, RELATIONS
+from language.text.words import normal
+from lexicon.formats.carried import Featured
+from lexicon.formats.ontolex import BASE, NAMESPACES, PREFIX, RELATIONS
 from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
 
 _ENTRIES = ("LexicalEntry", "Word", "MultiwordExpression", "MultiWordExpression", "Affix", "Phrase")

@@ -6,10 +6,10 @@ from pathlib import Path
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
 
 from importers.context import Context
-from language.decoding import chunks_of
 from language.errors import InputError
-from language.words import normal
-from lexicon.ontolex_names import BASE, NAMESPACES
+from language.files.decoding import chunks_of
+from language.text.words import normal
+from lexicon.formats.ontolex import BASE, NAMESPACES
 
 Node = NamedNode | BlankNode | Literal
 MOST_UNDECLARED_PREFIXES = 20

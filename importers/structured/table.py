@@ -8,12 +8,13 @@ from pathlib import Path
 from rapidfuzz.distance import Levenshtein
 
 from importers.context import Context
-from importers.paper.grammar import GrammarTable
+from importers.files.tables import plain_name, table_of
+from importers.profiles.grammar import GrammarTable
 from importers.structured import glossary
-from importers.tables import plain_name, table_of
-from language.description import UPOS, describe
 from language.errors import InputError
-from language.word_classes import class_named
+from language.grammar.description import UPOS, describe
+from language.grammar.word_classes import class_named
+from lexicon.formats.table import COLUMNS, cells_of
 from lexicon.records import (
     Attestation,
     Citation,
@@ -26,7 +27,6 @@ from lexicon.records import (
     Text,
     WordForm,
 )
-from lexicon.table_columns import COLUMNS, cells_of
 
 _READ = frozenset([*COLUMNS, *glossary.COLUMNS])
 # A long name is known even with a letter wrong.

@@ -5,10 +5,11 @@ from copy import deepcopy
 from pathlib import Path
 
 from importers.context import Context
+from importers.files.xml_files import Element
 from importers.structured.building import carry, carry_attributes, id_of, leave_out, suggest, unless_same, xml_file
-from importers.xml_files import Element
-from language.words import normal
-from lexicon.carried import IMPLIED, Featured, name_of, parsed, text_of, value_of, xml_of
+from language.text.words import normal
+from lexicon.formats.carried import IMPLIED, Featured, name_of, parsed, text_of, value_of, xml_of
+from lexicon.formats.wordnet import CLASSES, DC, PREFIX
 from lexicon.records import (
     SYNONYM,
     Citation,
@@ -24,7 +25,6 @@ from lexicon.records import (
     WordForm,
 )
 from lexicon.spool import Spool
-from lexicon.wordnet_names import CLASSES, DC, PREFIX
 
 MOST_SYNONYMS = 50
 

@@ -4,16 +4,16 @@ from collections import Counter
 from itertools import groupby
 from pathlib import Path
 
-from corpus.analyses import Analysis, readings_from
 from corpus.records import SOURCE, Complex, Line, Mark, Place, Work
-from corpus.tokens import spaced
+from corpus.words.analyses import Analysis, readings_from
+from corpus.words.tokens import spaced
 from importers.facsimiles.named import facsimile_of
+from importers.files.xml_files import Element, root_of
 from importers.texts.options import TextOptions
 from importers.texts.references import set_divisions
-from importers.xml_files import Element, root_of
-from language.description import UPOS
 from language.errors import InputError
-from language.words import normal
+from language.grammar.description import UPOS
+from language.text.words import normal
 
 _METADATA = {"date": "date", "place": "place", "notes": "notes", "idredaction": "recension", "typization": "genre"}
 

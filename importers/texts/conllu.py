@@ -4,10 +4,10 @@ import re
 from pathlib import Path
 
 from corpus.records import SOURCE, Lemma, Line, Node, Reading, Token, Variant, Word, Work
-from corpus.tokens import fitted, is_punctuation, placed_in_order, tokens_of
+from corpus.words.tokens import fitted, is_punctuation, placed_in_order, tokens_of
 from importers.texts.options import TextOptions
 from importers.texts.references import set_divisions
-from language.conllu import EMPTY, Row, Sentence, sentences_in
+from language.files.conllu import EMPTY, Row, Sentence, sentences_in
 
 
 def read(path: Path, options: TextOptions) -> Work:

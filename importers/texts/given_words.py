@@ -2,14 +2,14 @@
 
 import msgspec
 
-from corpus.analyses import Analysis, readings_from
 from corpus.records import SOURCE, Complex, Line, Place, Token
-from corpus.tokens import is_punctuation
+from corpus.words.analyses import Analysis, readings_from
+from corpus.words.tokens import is_punctuation
+from importers.files.xml_files import Element
 from importers.texts.transcription import name_of
-from importers.xml_files import Element
-from language.description import UPOS
 from language.errors import InputError
-from language.words import normal
+from language.grammar.description import UPOS
+from language.text.words import normal
 
 _NO_DETAILS = frozenset({"expan", "orig", "norm", "reg", "join", "part"})
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from corpus.annotating.translating import words_in
 from corpus.models import Work
 from corpus.records import Line, Place
-from language.cells import rows_of
 from language.errors import InputError
+from language.files.cells import rows_of
 
 _LINKS = re.compile(r"[0-9]{1,6}-[0-9]{1,6}(?:\s+[0-9]{1,6}-[0-9]{1,6})*")
 

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from language.cells import rows_of
 from language.errors import InputError
+from language.files.cells import rows_of
 
 _KEYS = ("id", "work", "file", "code")
 

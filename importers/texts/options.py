@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from importers.report import Report
-from language.decoding import lines_of
-from language.words import normal
+from language.files.decoding import lines_of
+from language.text.words import normal
 
 
 @dataclass

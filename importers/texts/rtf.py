@@ -4,11 +4,11 @@ from pathlib import Path
 
 from corpus.records import Work
 from importers.context import Context
-from importers.paper.sources import rtf
-from importers.profile_files import load_profile
+from importers.paper.pages.documents import rtf
+from importers.profiles.loading import load_profile
 from importers.texts.options import TextOptions
 from importers.texts.plain import work_of
-from language.words import normal
+from language.text.words import normal
 from lexicon.records import Header
 
 

@@ -7,19 +7,19 @@ from pathlib import Path
 from corpus.access import visible_collections
 from corpus.models import Collection, WordList
 from corpus.records import Work
-from corpus.spelling import spelling_of
-from corpus.storing import load_works, store_works
+from corpus.storage.storing import load_works, store_works
+from corpus.words.spelling import spelling_of
 from importers.report import Report
-from importers.scans.tiles import pyramid_of
+from importers.runs.uploads import local_copies
 from importers.texts.formats import read_works
 from importers.texts.metadata import read_metadata
 from importers.texts.options import TextOptions
 from importers.texts.training import proposals
-from importers.uploads import local_copies
-from language.description import UNKNOWN, check_tag
+from language.grammar.description import UNKNOWN, check_tag
+from language.grammar.word_lists import read_word_list
 from language.sanskrit.sounds import in_iast
-from language.word_lists import read_word_list
 from language.wording import quantity
+from lexicon.images.tiles import pyramid_of
 from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Job
 from lexicon.storage.importing import check_slug

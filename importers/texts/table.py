@@ -6,13 +6,13 @@ from itertools import zip_longest
 from pathlib import Path
 
 from corpus.records import SOURCE, Lemma, Line, Word, Work
-from corpus.tokens import placed_in_order, tokens_of
+from corpus.words.tokens import placed_in_order, tokens_of
 from importers.texts.options import TextOptions
 from importers.texts.references import set_divisions
-from language.decoding import LONGEST_LINE
 from language.errors import InputError
-from language.words import fold
-from lexicon.table_columns import unguarded
+from language.files.decoding import LONGEST_LINE
+from language.text.words import fold
+from lexicon.formats.table import unguarded
 
 MOST_TITLE_LINES = 20
 _UNNAMED = ["reference", "text", "split", "lemmas"]

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from corpus.records import Work
 from importers.facsimiles.named import facsimile_of
+from importers.files.xml_files import XML_ID, XML_LANG, Element, root_of
 from importers.texts.given_words import GivenWords
 from importers.texts.options import TextOptions
 from importers.texts.transcription import NOT_TEXT, Flow, name_of
-from importers.xml_files import XML_ID, XML_LANG, Element, root_of
-from language.description import TAG
 from language.errors import InputError
-from language.words import normal
+from language.grammar.description import TAG
+from language.text.words import normal
 
 _DIVISION = re.compile(r"div\d?")
 _UNITS = frozenset({"l", "p", "ab", "s", "item", "u", "trailer", "byline", "dateline", "salute", "signed", "label"})

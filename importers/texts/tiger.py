@@ -3,14 +3,14 @@
 import re
 from pathlib import Path
 
-from corpus.analyses import Analysis, readings_from
 from corpus.records import SOURCE, Line, Node, Work
-from corpus.tokens import spaced
+from corpus.words.analyses import Analysis, readings_from
+from corpus.words.tokens import spaced
+from importers.files.xml_files import XML_ID, Element, XmlFile
 from importers.texts.options import TextOptions
-from importers.xml_files import XML_ID, Element, XmlFile
-from language.description import UPOS
 from language.errors import InputError
-from language.words import normal
+from language.grammar.description import UPOS
+from language.text.words import normal
 
 # What SRCMF adds to each node to say where it comes from.
 _ORIGINS = re.compile("edition|annotation")

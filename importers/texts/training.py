@@ -9,23 +9,24 @@ from django.db.models import QuerySet
 from corpus.access import collections_for
 from corpus.models import Collection
 from corpus.records import Work
-from corpus.storing import linked_dictionaries, load_works, store_works
-from corpus.tagging import checked_sentences
-from corpus.trained import identifier_in, keep_model
-from importers.uploads import local_copies
-from language import identifying, model_files
-from language.conllu import Sentence
-from language.decoding import beginning_of
-from language.description import TAG, UNKNOWN
+from corpus.storage.storing import linked_dictionaries, load_works, store_works
+from corpus.storage.trained import identifier_in, keep_model
+from corpus.words.tagging import checked_sentences
+from importers.runs.uploads import local_copies
+from language import identifying
 from language.errors import InputError
+from language.files.conllu import Sentence
+from language.files.decoding import beginning_of
+from language.grammar.description import TAG, UNKNOWN
+from language.learning import model_files
 from language.spelling.choosing import chosen
 from language.tagging.files import read_sentences, trained
 from language.tagging.model import TaggerModel
 from lexicon.access import READER, Scope
 from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Job
-from lexicon.spelling.reading import moderniser_of, sets_in
-from lexicon.spelling.storing import expanders_of
+from lexicon.search.reading_aid import moderniser_of, sets_in
+from lexicon.spelling import expanders_of
 
 LINES_TRIED, MOST_LINES = 200, 2000
 

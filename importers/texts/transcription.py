@@ -12,9 +12,9 @@ from itertools import pairwise
 import regex
 
 from corpus.records import BREAKS, Level, Line, Mark, Token, Variant
-from corpus.tokens import all_tokens, cut
-from importers.xml_files import Element
-from language.words import normal
+from corpus.words.tokens import all_tokens, cut
+from importers.files.xml_files import Element
+from language.text.words import normal
 
 NOT_TEXT = frozenset({"label", "note", "fw", "rdg", "rdgGrp", "wit", "figure", "teiHeader", "speaker", "desc", "fs"})
 WORDS = frozenset({"w", "pc", "punct"})

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from language.analysers.analysis import Analyser, Analysis
-from language.description import describe
+from language.grammar.description import describe
 
 __all__ = ["Analyser", "Analysis", "analyser_for"]
 

@@ -3,7 +3,7 @@
 import lemminflect
 
 from language.analysers.analysis import Analyser, Analysis
-from language.description import Language
+from language.grammar.description import Language
 
 _TAGS = {"NOUN": "noun", "VERB": "verb", "AUX": "verb", "ADJ": "adj", "ADV": "adv"}
 

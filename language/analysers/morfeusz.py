@@ -5,7 +5,7 @@ from functools import cache
 import morfeusz2
 
 from language.analysers.analysis import Analyser, Analysis
-from language.description import Language
+from language.grammar.description import Language
 
 
 def morfeusz_analyser(language: Language) -> Analyser:

@@ -9,10 +9,10 @@ from pathlib import Path
 import regex
 
 from language.analysers.analysis import Analyser, Analysis
-from language.decoding import beginning_of, lines_of
-from language.description import UPOS, Language, describe
 from language.errors import InputError
-from language.words import normal
+from language.files.decoding import beginning_of, lines_of
+from language.grammar.description import UPOS, Language, describe
+from language.text.words import normal
 
 CONLLU_COLUMNS = 10
 

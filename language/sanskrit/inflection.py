@@ -6,9 +6,9 @@ from functools import cache
 from typing import NamedTuple
 
 from fixtures import GRAMMARS
+from language.files.toml_files import Table, checked, read_toml
 from language.sanskrit.sandhi import joined
 from language.sanskrit.sounds import CONSONANTS, VOWELS
-from language.toml_files import Table, checked, read_toml
 
 INDECLINABLE = frozenset({"ADV", "PART", "INTJ", "ADP", "SCONJ", "CCONJ"})
 _PREFIXES = re.compile(

@@ -9,10 +9,10 @@ from functools import cache, lru_cache
 from math import inf, log
 from typing import NamedTuple
 
+from language.grammar.word_lists import ListedWord
 from language.sanskrit.inflection import Stem, endings_of, grammar, stems_of
 from language.sanskrit.sandhi import DOUBLING, junctions, spelling_key, with_anusvara
 from language.sanskrit.sounds import CONSONANTS, VOWELS, placed_sounds, script_of, sounds_of, without_ending, written
-from language.word_lists import ListedWord
 
 # What a stem that no list has costs, and each of its sounds. It is then a noun in a, ā, i, ī or u.
 UNKNOWN = 9.0

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from math import inf, log
 
-from language.words import fold
+from language.text.words import fold
 
 LONGEST_REPLACEMENT = 3
 ROUNDS = 2

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Collection, Mapping
 
-from language.description import iso_639
 from language.errors import InputError
+from language.grammar.description import iso_639
 from language.spelling.moderniser import Moderniser
 from language.spelling.rule_files import shipped
 from language.spelling.rules import RuleSet
-from language.words import WORD
+from language.text.words import WORD
 
 WORDS_TRIED, GOOD_ENOUGH = 60, 0.3
 

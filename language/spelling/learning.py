@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
-from language.ranking import Features, fitted
+from language.learning.ranking import Features, fitted
 from language.spelling.alignment import Pair, aligned
 from language.spelling.engine import LONGEST_WORD, lowered
 from language.spelling.induction import rules_from

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from language.decoding import chunks_of
 from language.errors import InputError
+from language.files.decoding import chunks_of
+from language.grammar.word_lists import read_word_list
 from language.spelling.discovery import Limits, discover
 from language.spelling.learning import learn
 from language.spelling.pairs import paired, read_pairs
 from language.spelling.rules import RuleSet
 from language.spelling.vocabulary import Vocabulary
-from language.word_lists import read_word_list
-from language.words import WORD, normal, unbroken
+from language.text.words import WORD, normal, unbroken
 
 Progress = Callable[[str, int], None]
 

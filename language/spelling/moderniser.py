@@ -10,7 +10,7 @@ from language.spelling.engine import Variant, as_a_whole, lowered
 from language.spelling.ranking import Ranker
 from language.spelling.rules import RuleSet
 from language.spelling.vocabulary import Lemma, Vocabulary
-from language.words import WORD, unbroken
+from language.text.words import WORD, unbroken
 
 # How much the neighbours count, how many occurrences a form needs before its own neighbours are half believed, and
 # among how many forms they choose.

@@ -4,10 +4,10 @@ from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from language.cells import rows_of
 from language.errors import InputError
+from language.files.cells import rows_of
 from language.spelling.alignment import Pair
-from language.words import WORD, fold, unbroken
+from language.text.words import WORD, fold, unbroken
 
 _HEADINGS = [("old", "historical", "original"), ("modern", "new", "normalised", "normalized")]
 # Words that are less alike are not paired. A passage is aligned in windows of so many words.

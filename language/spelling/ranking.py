@@ -6,7 +6,7 @@ from math import log1p
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from language.ranking import Features
+from language.learning.ranking import Features
 from language.spelling.engine import Engine, Guide, Variant, as_a_whole
 from language.spelling.letters import Letters
 from language.spelling.rules import Rule, RuleSet

@@ -8,12 +8,12 @@ from pathlib import Path
 from lxml import etree
 
 from fixtures import SPELLING
-from language import model_files
-from language.decoding import beginning_of, chunks_of
-from language.description import TAG, UNKNOWN
 from language.errors import InputError
+from language.files.decoding import beginning_of, chunks_of
+from language.grammar.description import TAG, UNKNOWN
+from language.learning import model_files
 from language.spelling.rules import END, OPTIONAL_COST, START, Rule, RuleSet
-from language.words import normal
+from language.text.words import normal
 
 LONGEST_TARGET = 60
 _IS_OBLIGATORY = {"obligatory": True, "exact": True, "optional": False, "fuzzy": False}

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from language.model_files import ModelFile
+from language.learning.model_files import ModelFile
 
 # In a rule's context, these stand for the beginning and the end of the word.
 START, END = "^", "$"

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Prefix
 
 from language.analysers import analyser_for
-from language.description import iso_639
+from language.grammar.description import iso_639
 from language.spelling.letters import Letters
 
 # The name under which a word counts as known, where no list is given.

@@ -10,13 +10,13 @@ from math import exp, inf, log
 
 import regex
 
-from language.conllu import Sentence
+from language.files.conllu import Sentence
 from language.spelling.engine import lowered
 from language.spelling.letters import HISTORY, OPENING, Letters
 from language.spelling.rules import END
 from language.spelling.vocabulary import WORDS_FOR_LETTERS, frequencies_of
 from language.tagging.model import Habits, TaggerModel
-from language.words import LETTERS
+from language.text.words import LETTERS
 
 LONGEST_WORD = 24
 # The chances that a boundary has no space, and that a gap within a word has one, until the text shows others.

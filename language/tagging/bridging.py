@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from language.cells import rows_of
 from language.errors import InputError
+from language.files.cells import rows_of
 from language.spelling.expanding import Expander
 from language.spelling.rules import RuleSet
 from language.tagging.model import Bridge, Ending, Seen

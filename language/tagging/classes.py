@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from language.minimising import Floats
-from language.softmax import Weights, chances, fit, matrix_of
+from language.learning.logistic import Weights, chances, fit, matrix_of
+from language.learning.minimising import Floats
 from language.tagging.evidence import Evidence
 
 PENALTY, ROUNDS = 0.7, 35

@@ -9,7 +9,7 @@ import regex
 from rapidfuzz.distance import Levenshtein, Prefix
 
 from language.analysers import analyser_for
-from language.ranking import Features
+from language.learning.ranking import Features
 from language.spelling.expanding import Expander
 from language.spelling.vocabulary import forms_of, frequencies_of
 from language.tagging.bridging import Readings, by_endings

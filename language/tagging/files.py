@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from language.conllu import EMPTY, Row, Sentence, sentences_in
-from language.decoding import lines_of
 from language.errors import InputError
+from language.files.conllu import EMPTY, Row, Sentence, sentences_in
+from language.files.decoding import lines_of
 from language.spelling.choosing import shipped_for
 from language.spelling.rule_files import load_rules
 from language.tagging.boundaries import TOKEN
@@ -14,7 +14,7 @@ from language.tagging.bridging import read_endings, read_hyperlemmas
 from language.tagging.learning import learn
 from language.tagging.model import Bridge, Tag, TaggerModel
 from language.tagging.tagger import Tagger
-from language.words import normal, sentences_of, unbroken
+from language.text.words import normal, sentences_of, unbroken
 
 
 def read_sentences(path: Path, encoding: str = "") -> list[Sentence]:

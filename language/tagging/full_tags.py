@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from math import log
 
-from language.conllu import EMPTY
+from language.files.conllu import EMPTY
 from language.tagging.model import Seen, Tag
 
 EDGE = Tag("")

@@ -6,9 +6,9 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from language.conllu import EMPTY, Sentence
 from language.errors import InputError
-from language.ranking import Features, fitted
+from language.files.conllu import EMPTY, Sentence
+from language.learning.ranking import Features, fitted
 from language.spelling.alignment import aligned
 from language.spelling.induction import rules_from
 from language.spelling.rules import Rule

@@ -15,7 +15,7 @@ from language.spelling.alignment import Pair
 from language.spelling.engine import LONGEST_WORD, Engine, Guide
 from language.spelling.rules import Rule
 from language.tagging.model import Seen
-from language.words import fold
+from language.text.words import fold
 
 LONGEST_ENDING, NEAREST = 6, 6
 _DOUBLED = regex.compile(r"(.)\1")

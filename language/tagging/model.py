@@ -6,9 +6,9 @@ from typing import NamedTuple
 import regex
 from msgspec import Struct
 
-from language.conllu import EMPTY
-from language.model_files import ModelFile
-from language.softmax import Weights
+from language.files.conllu import EMPTY
+from language.learning.logistic import Weights
+from language.learning.model_files import ModelFile
 from language.spelling.rules import Rule, RuleSet
 
 

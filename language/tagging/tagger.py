@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from math import exp
 from typing import NamedTuple
 
-from language.conllu import EMPTY
+from language.files.conllu import EMPTY
 from language.spelling.vocabulary import lemmas_of
 from language.tagging.boundaries import Retokeniser
 from language.tagging.bridging import Readings

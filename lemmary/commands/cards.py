@@ -67,8 +67,8 @@ def _correct(arguments: Namespace) -> None:
 
 
 def _reconstruct(arguments: Namespace) -> None:
-    from corpus.from_cards import store_text
     from corpus.models import Collection
+    from corpus.storage.from_cards import store_text
     from lemmary.terminal import tell, write_rows
     from lexicon.cards.access import box_named, cards_in
     from lexicon.cards.passages import reconstruct

@@ -18,7 +18,7 @@ def run(arguments: Namespace) -> None:
         _check_settings()
         return
     with database():
-        from lexicon.checks.table import CHECKS, problems_of
+        from lexicon.review.queues import CHECKS, problems_of
         from lexicon.storage.loading import dictionary_named
 
         counts: Counter[str] = Counter()

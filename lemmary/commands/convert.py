@@ -15,9 +15,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from exporters.files import check_output, choose_format, write_book
-    from importers.learning.doubt import doubtful_part
-    from importers.reading import read_book
-    from importers.summary import summarise
+    from importers.paper.labels.doubt import doubtful_part
+    from importers.runs.reading import read_book
+    from importers.runs.summary import summarise
     from lemmary.terminal import reporting, tell, tell_losses
 
     output = arguments.output

@@ -17,7 +17,7 @@ def run(arguments: Namespace) -> None:
         from django.conf import settings
 
         from lemmary.samples import load_samples
-        from web.logins import DEMO_USER
+        from lemmary.web.logins import DEMO_USER
 
         settings.IS_DEMO = True
         serve(listener, f"Login:  {DEMO_USER}", f"Password: {load_samples()}")

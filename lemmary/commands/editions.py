@@ -79,7 +79,7 @@ def _series_named(slug: str) -> "Series":
 
 def _compare(arguments: Namespace) -> None:
     from importers.editions import read_categories
-    from language.words import normal
+    from language.text.words import normal
     from lemmary.terminal import reporting, tell
     from lexicon.editions.comparing import compare, set_editions
     from lexicon.models import Series

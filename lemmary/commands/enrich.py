@@ -15,7 +15,7 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import reporting, tell
 
     with database(), reporting() as report:
-        from importers.runs import context_of, enrich_dictionary
+        from importers.runs.storing import context_of, enrich_dictionary
         from lexicon.storage.loading import dictionary_named
 
         dictionary = dictionary_named(arguments.slug)

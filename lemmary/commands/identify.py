@@ -46,7 +46,7 @@ def _learn(arguments: Namespace) -> None:
     examples = [each for path in arguments.files for each in read_examples(path, arguments.encoding)]
     if arguments.collection:
         with database():
-            from corpus.storing import collection_named
+            from corpus.storage.storing import collection_named
             from importers.texts.training import examples_in
 
             examples += examples_in(map(collection_named, arguments.collection))
@@ -57,10 +57,10 @@ def _learn(arguments: Namespace) -> None:
 
 
 def _run(arguments: Namespace) -> None:
-    from language import model_files
-    from language.decoding import lines_of
+    from language.files.decoding import lines_of
     from language.identifying import UNKNOWN, Identifier, IdentifierModel
-    from language.words import normal, sentences_of
+    from language.learning import model_files
+    from language.text.words import normal, sentences_of
     from lemmary.terminal import write_rows
 
     identifier = Identifier(model_files.load(arguments.model, IdentifierModel, "identify learn"))
@@ -82,10 +82,10 @@ def _add(arguments: Namespace) -> None:
     from lemmary.terminal import tell
 
     with database():
-        from corpus.storing import collection_named
-        from corpus.trained import keep_model
-        from language import model_files
+        from corpus.storage.storing import collection_named
+        from corpus.storage.trained import keep_model
         from language.identifying import IdentifierModel
+        from language.learning import model_files
 
         model = model_files.load(arguments.model, IdentifierModel, "identify learn")
         keep_model(collection_named(arguments.collection), "identifier", model)

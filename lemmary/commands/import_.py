@@ -14,13 +14,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from importers.reading import read_book
-    from importers.summary import summarise
+    from importers.runs.reading import read_book
+    from importers.runs.summary import summarise
     from lemmary.home import database
     from lemmary.terminal import reporting, tell, write_rows
 
     with database(), reporting() as report:
-        from importers.runs import compare_book, store_book
+        from importers.runs.storing import compare_book, store_book
         from lexicon.models import SpellingRules
         from lexicon.storage.importing import ImportOptions, check_slug, in_words
 

@@ -16,11 +16,11 @@ def run(arguments: Namespace) -> None:
 
     from exporters.files import check_output, whole_file
     from importers.context import Context
-    from importers.learning.evaluation import FOLDS, accuracy_table, cross_validated
-    from importers.learning.model import model_of, read_examples
-    from importers.paper.labelling import Labeller
-    from importers.profile_files import load_profile
-    from language.description import check_tag
+    from importers.paper.labels.evaluation import FOLDS, accuracy_table, cross_validated
+    from importers.paper.labels.model import model_of, read_examples
+    from importers.paper.labels.rules import Labeller
+    from importers.profiles.loading import load_profile
+    from language.grammar.description import check_tag
     from lemmary.terminal import tell
     from lexicon.records import Header
 

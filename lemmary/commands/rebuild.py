@@ -27,9 +27,9 @@ def run(arguments: Namespace) -> None:
 
 def _rebuild_the_rest() -> None:
     from corpus.models import Collection
-    from corpus.storing import load_works, store_works
-    from importers.scans.tiles import clear_cache
+    from corpus.storage.storing import load_works, store_works
     from lemmary.terminal import tell
+    from lexicon.images.tiles import clear_cache
 
     for collection in Collection.objects.all():
         store_works(collection, list(load_works(collection)))

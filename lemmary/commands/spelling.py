@@ -64,7 +64,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from language.description import check_tag
+    from language.grammar.description import check_tag
 
     if "language" in arguments and arguments.language:
         check_tag(arguments.language)
@@ -152,7 +152,7 @@ def _modernise(arguments: Namespace) -> None:
     from itertools import groupby
 
     from language.spelling.making import read_text
-    from language.words import unbroken
+    from language.text.words import unbroken
 
     if arguments.top > 1 and not arguments.tokens:
         raise InputError("--top needs --tokens, since running text has one form for each word.")
@@ -174,11 +174,11 @@ def _expand(arguments: Namespace) -> None:
     from lemmary.terminal import tell, write_rows
 
     with database():
-        from corpus.expanding import old_spellings
-        from corpus.storing import collection_named
+        from corpus.search.expanding import old_spellings
+        from corpus.storage.storing import collection_named
         from language.spelling.expanding import Expander
         from language.spelling.rule_files import load_rules
-        from language.words import normal
+        from language.text.words import normal
         from lexicon.access import whole_scope
 
         given = Expander(load_rules(arguments.model)) if arguments.model else None
@@ -195,7 +195,7 @@ def _add(arguments: Namespace) -> None:
     with database():
         from language.spelling.making import summary_of
         from language.spelling.rule_files import load_rules
-        from lexicon.spelling.storing import add_rules
+        from lexicon.spelling import add_rules
         from lexicon.storage.loading import dictionary_named
 
         tell(summary_of(add_rules(dictionary_named(arguments.dictionary), load_rules(arguments.model)).rules))

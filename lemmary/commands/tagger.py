@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> None:
 
 def _learn(arguments: Namespace) -> None:
     from exporters.files import check_output
-    from language.description import check_tag
+    from language.grammar.description import check_tag
     from language.tagging.files import read_sentences, trained
     from lemmary.home import database
     from lemmary.terminal import reporting, tell, write_model
@@ -63,7 +63,7 @@ def _learn(arguments: Namespace) -> None:
     sentences = [each for path in arguments.files for each in read_sentences(path, arguments.encoding)]
     if arguments.collection:
         with database():
-            from corpus.storing import collection_named
+            from corpus.storage.storing import collection_named
             from importers.texts.training import checked_words
 
             sentences += checked_words(collection_named(arguments.collection))
@@ -78,7 +78,7 @@ def _dictionary(slug: str) -> tuple["Readings", Callable[[str], Sequence[str]]]:
     from lemmary.home import database
 
     with database():
-        from corpus.tagging import readings_in
+        from corpus.words.tagging import readings_in
         from lexicon.storage.loading import dictionary_named, records_of
 
         dictionary, keys = dictionary_named(slug), dict[str, list[str]]()
@@ -89,9 +89,9 @@ def _dictionary(slug: str) -> tuple["Readings", Callable[[str], Sequence[str]]]:
 
 def _tag(arguments: Namespace) -> None:
     from exporters.files import check_output, whole_file
-    from language import model_files
-    from language.conllu import is_conllu
-    from language.decoding import beginning_of
+    from language.files.conllu import is_conllu
+    from language.files.decoding import beginning_of
+    from language.learning import model_files
     from language.spelling.making import read_text
     from language.tagging.files import fill_in, read_sentences, tokenised
     from language.tagging.model import TaggerModel
@@ -120,9 +120,9 @@ def _add(arguments: Namespace) -> None:
     from lemmary.terminal import reporting, tell
 
     with database(), reporting() as report:
-        from corpus.storing import collection_named
+        from corpus.storage.storing import collection_named
         from importers.texts.training import use_tagger
-        from language import model_files
+        from language.learning import model_files
         from language.tagging.model import TaggerModel
 
         model = model_files.load(arguments.model, TaggerModel, "tagger learn")

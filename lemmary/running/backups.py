@@ -15,7 +15,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import IntegrityError
 
-from corpus.stored_files import named_files
+from corpus.storage.stored_files import named_files
 from exporters.files import whole_file
 from importers.report import Report
 from language.errors import InputError
@@ -150,7 +150,7 @@ def opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
 
 def restore(archive: zipfile.ZipFile, manifest: Manifest, report: Report) -> None:
     """The tables are those of the backup's version. Migrate afterwards."""
-    from importers.scans.tiles import clear_cache
+    from lexicon.images.tiles import clear_cache
 
     with tables.emptied(manifest.migrations) as models:
         for model in report.stage("restoring tables", filter(tables.is_kept, models), 1):

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from django.db.models import Q, QuerySet
 
 from language.errors import InputError
-from language.words import fold, normal
+from language.text.words import fold, normal
 from lexicon.access import READER, Visitor, dictionaries_for, has_everywhere
-from lexicon.cards.locations import place_of
 from lexicon.models import Box, Card
 from lexicon.models.parts import LONGEST_KEY
+from lexicon.reconstruction.locations import place_of
 
 LISTS = {
     "untranscribed": Q(state=Card.State.UNTRANSCRIBED),

@@ -16,8 +16,8 @@ import regex
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from language.collation import SortKey, longest_ordered_run
-from language.words import fold
+from language.text.collation import SortKey, longest_ordered_run
+from language.text.words import fold
 
 NEIGHBOURS = 3
 # Costs, where a word with nothing in common with any of the card's readings costs about 1.

@@ -9,11 +9,11 @@ from django.db.models import QuerySet
 from rapidfuzz.distance import Levenshtein
 
 from language.errors import InputError
-from language.words import normal
-from lexicon.cards.locations import place_of
-from lexicon.cards.overlaps import key_of
-from lexicon.cards.reconstruction import Excerpt, passages_of
+from language.text.words import normal
 from lexicon.models import Box, Card, Passage
+from lexicon.reconstruction.locations import place_of
+from lexicon.reconstruction.overlaps import key_of
+from lexicon.reconstruction.passages import Excerpt, passages_of
 from lexicon.records import Span
 from lexicon.spool import batches
 from lexicon.storage.saving import StaleEntry

@@ -7,8 +7,8 @@ import msgspec
 from django.db import transaction
 from django.db.models import Max
 
-from language.collation import sort_key
-from language.description import UNKNOWN
+from language.grammar.description import UNKNOWN
+from language.text.collation import sort_key
 from lexicon.cards.filing import Slip, filed
 from lexicon.images import Image
 from lexicon.models import Box, Card

@@ -1,1 +1,1 @@
-"""What a person should look at. `table` lists the checks, for the review queues and for `lemmary check`."""
+"""The checks that need only the record, which run at each save. `review` adds those that look beyond it."""

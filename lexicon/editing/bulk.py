@@ -11,11 +11,10 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from language.errors import InputError
-from language.patterns import compiled
-from language.words import LETTERS
+from language.text.patterns import compiled
+from language.text.words import LETTERS
 from lexicon import records
 from lexicon.access import EDITOR, level_for_status
-from lexicon.editing.differences import Line, differences
 from lexicon.editing.undoing import BATCH, keys_in
 from lexicon.jobs import Progress, Result, start
 from lexicon.models import Dictionary, Entry, Finding, Job, Revision, Run
@@ -24,6 +23,7 @@ from lexicon.records import all_forms, all_senses, with_subentries
 from lexicon.spool import batches
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import Edit, save_entries, start_run
+from lexicon.versions.differences import Line, differences
 
 PREVIEWED = 30
 SECONDS_FOR_PREVIEW = 5

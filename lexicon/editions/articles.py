@@ -7,7 +7,7 @@ from typing import NamedTuple
 import regex
 
 from fixtures import ARTICLES
-from language.toml_files import Table, checked, read_toml
+from language.files.toml_files import Table, checked, read_toml
 from lexicon import records
 from lexicon.privacy import public_part
 

@@ -11,7 +11,7 @@ from django.utils import timezone
 from scipy import sparse
 
 from language.errors import InputError
-from language.words import fold
+from language.text.words import fold
 from lexicon import models
 from lexicon.editions import graphs
 from lexicon.editions.articles import Article, Described, described, text_of

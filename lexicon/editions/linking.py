@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import regex
 
-from language.words import fold
+from language.text.words import fold
 from lexicon.editions.articles import Article, Described, one_of, wording
 
 LONGEST_TITLE = 4

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from rapidfuzz.distance import Indel
 from scipy import sparse
 
-from language.words import fold
+from language.text.words import fold
 from lexicon.editions.articles import Article, Described, category_of
 
 # The paper weighs the title by 8, and years and occupations by 12, once each. Spelling reforms are met by stems.

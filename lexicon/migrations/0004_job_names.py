@@ -30,6 +30,8 @@ def name_jobs(apps, editor):
     for path, name in NAMES.items():
         Job.objects.filter(task=path).update(task=name)
     Queued.objects.filter(task_path__in=NAMES).update(task_path="lexicon.jobs.run_job")
+    # A count of a dictionary's figures is asked for again by the next visit.
+    Queued.objects.filter(task_path="lexicon.figures.recount_task").delete()
     # Work that was being shared is offered anew when its job is taken up again.
     Share.objects.all().delete()
 

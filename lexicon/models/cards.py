@@ -5,14 +5,14 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
-from language.words import fold
-from lexicon.cards.locations import place_of
-from lexicon.cards.reconstruction import Column
+from language.text.words import fold
 from lexicon.images import Image
 from lexicon.models.dictionaries import IS_TAG, Dictionary
 from lexicon.models.entries import Entry
 from lexicon.models.fields import KeyField, OrderedJSONField
 from lexicon.models.parts import LONGEST_KEY
+from lexicon.reconstruction.locations import place_of
+from lexicon.reconstruction.passages import Column
 
 SIDES = ("front", "back")
 TEXT_FIELDS = (

@@ -7,7 +7,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from language.description import TAG, UPOS, describe
+from language.grammar.description import TAG, UPOS, describe
 from lexicon import records
 from lexicon.models.fields import OrderedJSONField
 

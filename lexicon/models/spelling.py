@@ -10,7 +10,7 @@ from lexicon.models.dictionaries import Dictionary
 
 
 class SpellingRules(models.Model):
-    """It is written only through `lexicon.spelling.storing`."""
+    """It is written only through `lexicon.spelling`."""
 
     dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="spelling_rules")
     # The same JSON as in a model's file.

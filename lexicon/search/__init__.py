@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import regex
 
 from language.errors import InputError
-from language.words import normal
+from language.text.words import normal
 from lexicon.access import Scope
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.search import forms, texts

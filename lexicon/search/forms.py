@@ -8,7 +8,7 @@ import regex
 from rapidfuzz.distance import OSA, Postfix, Prefix
 
 from language.errors import InputError
-from language.scripts import exact_key, romanised
+from language.text.scripts import exact_key, romanised
 from lexicon.models import Form
 from lexicon.search.finder import Finder, Hit, Row
 from lexicon.search.keys import search_key

@@ -1,7 +1,7 @@
 """The keys under which forms and texts are found."""
 
-from language.scripts import INDIC, loose_key, romanised
-from language.words import WORD_OR_NUMBER, fold
+from language.text.scripts import INDIC, loose_key, romanised
+from language.text.words import WORD_OR_NUMBER, fold
 from lexicon.models.parts import LONGEST_KEY
 
 # Keys of other kinds share the forms' index, under a first character that no form has.

@@ -7,7 +7,7 @@ from language.spelling.vocabulary import lemmatiser_of
 from lexicon.access import Scope
 from lexicon.models import Dictionary
 from lexicon.search.keys import script_keys
-from lexicon.spelling.storing import expanders_of
+from lexicon.spelling import expanders_of
 
 FORMS_LEMMATISED = 8
 

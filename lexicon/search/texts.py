@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from language.words import WORD_OR_NUMBER, fold
+from language.text.words import WORD_OR_NUMBER, fold
 from lexicon.search.finder import Finder, Hit, Row
 from lexicon.search.keys import equivalent_key, folded_words
 

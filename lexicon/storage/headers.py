@@ -3,10 +3,10 @@
 import msgspec
 from msgspec.structs import replace
 
-from lexicon.merging import merged
 from lexicon.models import Dictionary, Source
 from lexicon.models.dictionaries import HEADER_FIELDS
 from lexicon.records import Header
+from lexicon.versions.merging import merged
 
 _NOTHING = Header()
 

@@ -12,8 +12,6 @@ from django.db import transaction
 from language.errors import InputError
 from lexicon import records
 from lexicon.anchors import free_anchors
-from lexicon.editing.differences import Line, differences
-from lexicon.merging import merged
 from lexicon.models import Dictionary, Entry, Revision, Run
 from lexicon.models.entries import IS_SEEN, State, decoded
 from lexicon.records import Book, Printed, Region, rename_anchors
@@ -24,6 +22,8 @@ from lexicon.storage.matching import Marks, marks_of, match
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import allowed_status
 from lexicon.storage.staging import BATCH, Change, import_run, stage, switch_in
+from lexicon.versions.differences import Line, differences
+from lexicon.versions.merging import merged
 
 Outcome = Literal["added", "changed", "unchanged", "edited", "kept", "removed"]
 OUTCOMES: dict[Outcome, str] = {

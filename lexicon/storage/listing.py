@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from language.collation import SortKey, initial_of, sort_key
+from language.text.collation import SortKey, initial_of, sort_key
 from lexicon.models import Dictionary
 from lexicon.models.entries import CHECKED
 from lexicon.models.parts import LONGEST_KEY

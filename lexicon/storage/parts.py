@@ -5,7 +5,7 @@ from itertools import count
 
 from django.db import connection
 
-from language.words import short_equivalents
+from language.text.words import short_equivalents
 from lexicon import models
 from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part

@@ -2,9 +2,9 @@
 
 from django.db import connection, transaction
 
-from lexicon.figures import recount
 from lexicon.models import Dictionary, Entry
 from lexicon.spool import batches
+from lexicon.storage.figures import recount
 from lexicon.storage.listing import Listing, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
 from lexicon.storage.staging import BATCH

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from lexicon import records
 from lexicon.anchors import free_anchors
-from lexicon.json_records import from_json, to_json
+from lexicon.formats.json_records import from_json, to_json
 from lexicon.models import Dictionary, Entry, Revision, Run
 from lexicon.models.entries import State
 from lexicon.privacy import is_marked

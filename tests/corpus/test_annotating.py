@@ -1,6 +1,5 @@
 import pytest
 
-from corpus.analyses import Analysis, analyses_of, in_words
 from corpus.annotating import complexes
 from corpus.annotating.coverage import unlemmatised, without_entries
 from corpus.annotating.rendering import renderings
@@ -8,11 +7,12 @@ from corpus.annotating.saving import undo
 from corpus.annotating.suggesting import suggestions
 from corpus.annotating.translating import Suggester, link, memory, words_in
 from corpus.annotating.words import annotate, apply_to_all
-from corpus.indexing import recount
 from corpus.models import Collection
 from corpus.query.subcorpus import Subcorpus
-from language.aligning import chances
+from corpus.storage.indexing import recount
+from corpus.words.analyses import Analysis, analyses_of, in_words
 from language.errors import InputError
+from language.statistics.aligning import chances
 from lexicon.access import whole_scope
 from lexicon.storage.saving import StaleEntry
 

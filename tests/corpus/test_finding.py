@@ -1,7 +1,7 @@
 import pytest
 
 from corpus.annotating.notation import correct, notation_of
-from corpus.finding import find
+from corpus.search.finding import find
 from lexicon.access import whole_scope
 from lexicon.storage.saving import StaleEntry
 
@@ -61,7 +61,7 @@ def test_a_correction_changes_the_index_and_outlasts_a_new_import(texts, user):
 
 def test_an_import_that_fails_leaves_the_earlier_work(texts, monkeypatch):
     collection = texts("1\tvātaḥ\n", "vāta pitta")
-    monkeypatch.setattr("corpus.storing.recount", lambda _: 1 / 0)
+    monkeypatch.setattr("corpus.storage.storing.recount", lambda _: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         texts("1\tpittam\n")
     assert (list(found("vāta", collection)), found("pitta", collection), collection.works.count()) == (["1"], {}, 1)

@@ -9,7 +9,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.stats import chi2_contingency, hypergeom
 
-from corpus.analyses import Analysis, readings_from
 from corpus.models import Collection
 from corpus.query.building import Choice, built
 from corpus.query.running import run_query
@@ -17,10 +16,11 @@ from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import QueryError
 from corpus.records import SOURCE, Line, Work
 from corpus.results.concordance import located
-from corpus.storing import store_works
-from corpus.tokens import spaced
+from corpus.storage.storing import store_works
+from corpus.words.analyses import Analysis, readings_from
+from corpus.words.tokens import spaced
 from language.errors import InputError
-from language.textometry import correspondence, specificity
+from language.statistics.textometry import correspondence, specificity
 from tests.text_samples import MANUSCRIPT, TIGER, conllu, tei
 
 

@@ -5,10 +5,10 @@ import PIL.Image
 import pytest
 from lxml import etree
 
-from corpus.facsimiles.records import Annotation, Link
 from corpus.facsimiles.storing import load_facsimile, save_annotation
 from corpus.models import Collection, Facsimile, Page
-from importers.scans.drawing import draw_text
+from corpus.records.facsimiles import Annotation, Link
+from lexicon.images.drawing import draw_text
 
 pytestmark = pytest.mark.django_db
 POINTS = [(0.1, 0.2), (0.5, 0.6)]

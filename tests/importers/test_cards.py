@@ -3,8 +3,8 @@ import shutil
 import openpyxl
 import pytest
 
-from importers.scans.drawing import draw_text
 from lexicon.cards.storing import save_card
+from lexicon.images.drawing import draw_text
 from lexicon.models import Box, Card
 
 pytestmark = pytest.mark.django_db

@@ -2,8 +2,8 @@ import pytest
 
 from fixtures import LANGUAGES
 from importers.enrichment.printed_endings import joined
-from language.description import describe
-from language.phrase_rules import read_rules
+from language.analysers.phrase_rules import read_rules
+from language.grammar.description import describe
 from lexicon.records import Attestation
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 
 import pytest
 
-from importers.learning.evaluation import f1
+from importers.paper.labels.evaluation import f1
 from lexicon.records import meanings
 
 ENGLISH = "small boat with one sail wall of the garden measure grain basket which carries water under bridge"

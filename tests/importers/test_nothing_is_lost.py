@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from importers.paper.repair.applying import Repaired
-from importers.reading import Options, read_book
 from importers.report import Report
+from importers.runs.reading import Options, read_book
 from language.errors import InputError
-from language.words import WORD
+from language.text.words import WORD
 
 PIECES = [
     "**pal**", "**is(t)ność, -i**", "**dać gardło**", "**bać się**", "**kalita**:", "«berło»", "«dół,", "loch»",

@@ -10,8 +10,8 @@ import pytest
 from PIL import Image
 
 import lemmary as api
-from importers.pages import tesseract
-from importers.pages.pdf_letters import Letter, in_logical_order
+from importers.paper.pages.scans import tesseract
+from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order
 from tests import printing
 from tests.printing import ENTRIES, HEADWORDS, as_pdf, set_pages
 

@@ -5,7 +5,7 @@ from importers.texts.formats import read_works
 from importers.texts.metadata import read_metadata
 from importers.texts.options import TextOptions
 from language.errors import InputError
-from language.word_lists import read_word_list
+from language.grammar.word_lists import read_word_list
 
 TEI = """<TEI xmlns="http://www.tei-c.org/ns/1.0">
 <teiHeader><fileDesc><titleStmt><title>Saṃhitā</title><author>Suśruta</author></titleStmt></fileDesc></teiHeader>

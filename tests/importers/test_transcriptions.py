@@ -3,10 +3,10 @@ import io
 import pytest
 from lxml import etree
 
-from corpus.analyses import Analysis, analyses_of, in_words
 from corpus.annotating.complexes import join
 from corpus.annotating.translating import words_in
 from corpus.annotating.words import annotate
+from corpus.words.analyses import Analysis, analyses_of, in_words
 from exporters.texts import write_works
 from importers.texts.formats import read_works
 from importers.texts.options import TextOptions

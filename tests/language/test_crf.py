@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from language.crf import Crf, Examples, Features
+from language.learning.crf import Crf, Examples, Features
 
 LABELS = 3
 

@@ -2,8 +2,8 @@ import pytest
 
 from importers.enrichment.phrases import analysed
 from language.analysers import analyser_for
+from language.analysers.phrase_rules import first_match, read_rules
 from language.errors import InputError
-from language.phrase_rules import first_match, read_rules
 
 CONLLU = """# text = rosae
 1\trosae\trosa\tNOUN\t_\tCase=Gen\t0\troot\t_\t_

@@ -1,9 +1,9 @@
 import pytest
 
+from language.grammar.word_lists import ListedWord
 from language.sanskrit import sounds
 from language.sanskrit.sandhi import joined
 from language.sanskrit.segmenting import Segmenter
-from language.word_lists import ListedWord
 
 SPELLINGS = {"devanagari": "कृष्णः", "iast": "kṛṣṇaḥ", "harvard-kyoto": "kRSNaH", "slp1": "kfzRaH"}
 

@@ -1,8 +1,8 @@
 import pytest
 
-from language.collation import longest_ordered_run, sort_key
-from language.distance import ending_distance, nearest_form
-from language.words import WORD, fold, number_of, without_parentheses
+from language.text.collation import longest_ordered_run, sort_key
+from language.text.distance import ending_distance, nearest_form
+from language.text.words import WORD, fold, number_of, without_parentheses
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ from django.db import connection
 from hypothesis import given, settings
 
 import lemmary
-from importers.correcting.rereading import following_repairs
-from importers.runs import context_of, enrich_dictionary
+from importers.runs.correcting.rereading import following_repairs
+from importers.runs.storing import context_of, enrich_dictionary
 from language.errors import InputError
 from lexicon import models, records
 from lexicon.access import whole_scope

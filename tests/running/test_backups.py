@@ -19,7 +19,7 @@ EXPORTS = """
     import hashlib
     from django.core.files.storage import default_storage
     from corpus.models import Collection, Page
-    from importers.scans.tiles import part_of
+    from lexicon.images.tiles import part_of
     from lemmary.cli import main
     for command in (
         "export old-polish-sample --to jsonl", "export old-polish-sample --to lmf", "search ciemność",

@@ -26,9 +26,9 @@ NOTING = """
 IMPORT = """
     import msgspec
     from django.core.files import File
-    from importers.jobs import import_job
-    from importers.profile_files import load_profile
-    from importers.uploads import Upload, keep_files
+    from importers.runs.jobs import import_job
+    from importers.profiles.loading import load_profile
+    from importers.runs.uploads import Upload, keep_files
     from lexicon.access import add_dictionary, staff_user
     from lexicon.jobs import start
     upload = Upload(keep_files([File(open({path!r}, "rb"))]), load_profile(), "en", "en", enrich=True)
@@ -39,9 +39,9 @@ TAG = """
     from pathlib import Path
     from django.core.files import File
     from corpus.models import Collection
-    from corpus.trained import keep_model
+    from corpus.storage.trained import keep_model
     from importers.texts.runs import import_job
-    from importers.uploads import keep_files
+    from importers.runs.uploads import keep_files
     from language import model_files
     from language.tagging.model import TaggerModel
     from lexicon.access import staff_user

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from corpus.models import Annotation
-from importers.scans.drawing import draw_text
+from lexicon.images.drawing import draw_text
 from lexicon.models import Dictionary
 
 SHAPES = {"rectangle": "rectangle", "ellipse": "ellipse", "line": "line", "freehand": "freehand", "text": "text box"}

@@ -107,7 +107,7 @@ def test_other_sites_may_read_but_not_write(client, store):
 
 def test_too_many_requests_are_refused_and_a_costly_one_counts_as_several(client, settings, monkeypatch):
     cache.clear()
-    monkeypatch.setattr("web.limits.time", SimpleNamespace(time=lambda: 1_000_000_000))
+    monkeypatch.setattr("lemmary.web.limits.time", SimpleNamespace(time=lambda: 1_000_000_000))
     settings.REQUESTS_A_MINUTE = 12
     answers = [client.get(each) for each in ("/api/v1/dictionaries/", "/read/", "/", "/api/v1/dictionaries/")]
     assert [answer.status_code for answer in answers] == [200, 200, 200, 429] and answers[-1]["Retry-After"] == "20"

@@ -113,7 +113,7 @@ def test_sru_names_what_is_wrong_by_its_number(client, parameters, number):
 
 
 def test_a_clause_with_too_many_hits_is_searched_within_the_other_or_said_to_be_cut(client, monkeypatch):
-    monkeypatch.setattr("web.api.federation.lexcql.MOST_HITS", 1)
+    monkeypatch.setattr("lemmary.web.api.federation.lexcql.MOST_HITS", 1)
     monkeypatch.setattr("lexicon.search.MOST_HITS", 1)
     assert sru(client, query='"od*"').findtext(".//{*}uri") == "info:srw/diagnostic/1/59"
     assert sru(client, query='odyć NOT "od*"').findtext("{*}numberOfRecords") == "0"

@@ -7,9 +7,9 @@ import pytest
 from django.apps import apps
 
 from lexicon.access import staff_user
-from lexicon.checks.table import CHECKS
 from lexicon.editing.bulk import BulkChange, start_bulk
 from lexicon.models import Dictionary, Entry
+from lexicon.review.queues import CHECKS
 
 pytestmark = pytest.mark.django_db
 MARK = '<trait name="do-not-publish-in" value="Main Dictionary"/>'
@@ -105,7 +105,7 @@ def test_a_marked_entry_cannot_be_published(client, importing, work, token):
 
 @pytest.mark.parametrize("way", ["importing again", "the queue"])
 def test_the_check_names_what_an_earlier_version_published(client, importing, lemmary, monkeypatch, way):
-    from importers.correcting.reviewing import settle_all
+    from importers.runs.correcting.reviewing import settle_all
 
     with monkeypatch.context() as earlier:
         earlier.setattr("lexicon.privacy.MARK", "no such mark")

@@ -4,7 +4,7 @@ from lxml import etree
 from playwright.sync_api import expect
 
 from language.spelling.rule_files import load_rules
-from lexicon.spelling.storing import add_rules
+from lexicon.spelling import add_rules
 from tests.spelling_samples import PAPER
 
 ADMIN = "/admin/dictionaries/lv/spelling/"

@@ -8,7 +8,7 @@ from lxml import etree, html
 from PIL import Image
 
 from corpus.models import Collection, Work
-from corpus.storing import set_privacy
+from corpus.storage.storing import set_privacy
 from importers.texts.formats import read_works
 from importers.texts.options import TextOptions
 from lexicon.models import Entry

@@ -1,1 +1,1 @@
-"""OCR repair. Each module finds one kind of damage, as repairs to the printed text, which itself never changes."""
+"""The third stage: what OCR and line breaks did to an entry is found, as a list of repairs to its text."""

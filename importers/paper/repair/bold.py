@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import regex
 
 from importers.paper.repair.applying import LOST_BOLD, STRAY_BOLD
-from importers.profile import Profile
-from language.words import WORD
+from importers.profiles.profile import Profile
+from language.text.words import WORD
 from lexicon.records import Repair, Span
 
 

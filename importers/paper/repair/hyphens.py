@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import regex
 
 from importers.paper.repair.vocabulary import Vocabulary
-from language.words import LETTERS
+from language.text.words import LETTERS
 from lexicon.records import Printed, Repair
 
 _CUT = regex.compile(rf"(?<=([{LETTERS}]+))([-¬]) (?=([{LETTERS}]+))")

@@ -9,8 +9,8 @@ import regex
 
 from importers.context import Context
 from importers.paper.repair.vocabulary import Vocabulary
-from language.collation import letters_of
-from language.words import WORD, WORD_OR_NUMBER, fold
+from language.text.collation import letters_of
+from language.text.words import WORD, WORD_OR_NUMBER, fold
 from lexicon.records import Printed, Repair, RepairState
 
 # Shorter words turn into other real words by any change, and longer ones are not words.

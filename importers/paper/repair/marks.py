@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import regex
 
-from importers.profile import Profile, any_of
+from importers.profiles.profile import Profile, any_of
 from lexicon.records import Flag, Repair, Span
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from importers.context import Context
-from language.words import WORD
+from language.text.words import WORD
 from lexicon.records import Printed
 
 

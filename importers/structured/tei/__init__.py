@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from importers.context import Context
+from importers.files.xml_files import XML_ID, XML_LANG, Element
 from importers.structured.building import leave_out, suggest, xml_file
 from importers.structured.tei.entries import EntryReader
-from importers.xml_files import XML_ID, XML_LANG, Element
-from lexicon.carried import name_of, text_of, xml_of
+from lexicon.formats.carried import name_of, text_of, xml_of
+from lexicon.formats.tei import PREFIX
 from lexicon.records import Entry, Feature, Header, Source
-from lexicon.tei_names import PREFIX
 
 ENTRIES_THAT_TELL_LANGUAGES = 20
 _MEANINGS = ("{*}def", "{*}cit", "{*}quote")

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 
 from importers.context import Context
+from importers.files.xml_files import XML_ID, XML_LANG, Element
 from importers.structured.building import add_part_of_speech, carry, carry_attributes, id_of, unless_same
-from importers.xml_files import XML_ID, XML_LANG, Element
-from language.words import normal
-from lexicon.carried import Featured, name_of, text_of, xml_of
+from language.text.words import normal
+from lexicon.formats.carried import Featured, name_of, text_of, xml_of
+from lexicon.formats.tei import GRAMMAR, MARKUP, PREFIX, RELATIONS
 from lexicon.records import (
     Attestation,
     Citation,
@@ -22,7 +23,6 @@ from lexicon.records import (
     Text,
     WordForm,
 )
-from lexicon.tei_names import GRAMMAR, MARKUP, PREFIX, RELATIONS
 
 _HOMONYM = re.compile(r"\d{1,2}|[IVX]{1,4}")
 _WORD = re.compile(r"[^\W\d_]{2}")

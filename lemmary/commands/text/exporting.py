@@ -22,7 +22,7 @@ def run(arguments: Namespace) -> None:
 def _works(arguments: Namespace) -> None:
     from collections import Counter
 
-    from corpus.storing import collection_named, work_named
+    from corpus.storage.storing import collection_named, work_named
     from exporters.files import check_output, whole_file
     from exporters.texts import ENDINGS, write_works
     from lemmary.terminal import tell_losses
@@ -43,11 +43,11 @@ def _facsimiles(arguments: Namespace) -> None:
     from django.contrib.auth.models import User
 
     from corpus.facsimiles.storing import load_facsimile
-    from corpus.storing import collection_named
+    from corpus.storage.storing import collection_named
     from exporters.facsimiles.mets import write_files
     from exporters.facsimiles.stored import file_of
     from exporters.files import check_output, whole_file
-    from importers.scans.tiles import part_of
+    from lexicon.images.tiles import part_of
 
     collection, output = collection_named(arguments.slug), arguments.output
     facsimiles = [each for each in collection.facsimiles.order_by("pk") if arguments.work in (None, each.code)]

@@ -13,9 +13,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from corpus.finding import find
-    from corpus.storing import collection_named
-    from language.word_lists import read_word_list
+    from corpus.search.finding import find
+    from corpus.storage.storing import collection_named
+    from language.grammar.word_lists import read_word_list
     from lemmary.terminal import tell
     from lexicon.access import whole_scope
     from lexicon.spool import batches

@@ -19,7 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from corpus.annotating.translating import link_many, name_of, suggested_links
-    from corpus.storing import collection_named, work_named
+    from corpus.storage.storing import collection_named, work_named
     from importers.texts.links import read_links
     from lemmary.terminal import tell, write_rows
 

@@ -13,7 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from corpus.annotating.coverage import unlemmatised, without_entries
-    from corpus.storing import collection_named
+    from corpus.storage.storing import collection_named
     from lemmary.terminal import tell, write_rows
     from lexicon.access import whole_scope
 

@@ -34,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from corpus.results.answering import answer
-    from corpus.storing import collection_named
+    from corpus.storage.storing import collection_named
     from exporters.files import check_output, whole_file
     from exporters.results.tables import write_table
     from lemmary.terminal import write_rows

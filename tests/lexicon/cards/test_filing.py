@@ -1,4 +1,4 @@
-from language.collation import sort_key
+from language.text.collation import sort_key
 from lexicon.cards.filing import Slip, filed, range_in
 
 ORDER = sort_key("pl")

@@ -7,9 +7,9 @@ from rapidfuzz.distance import Levenshtein
 
 from benchmarks.cutting import cards_of
 from corpus.models import Collection
-from lexicon.cards.locations import place_of
 from lexicon.cards.passages import known_at, settle
 from lexicon.models import Box
+from lexicon.reconstruction.locations import place_of
 
 pytestmark = pytest.mark.django_db
 

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from playwright.sync_api import expect
 
-from importers.scans.drawing import draw_text
+from lexicon.images.drawing import draw_text
 from lexicon.models import Box, Card, Entry
 
 CARDS = """lemma,form,location,context,image

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from fixtures import SAMPLES
-from importers import jobs
+from importers.runs import jobs
 from lexicon.jobs import cancel
 from lexicon.models import Dictionary, Entry, Job
 from lexicon.records import meanings

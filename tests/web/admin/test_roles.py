@@ -5,9 +5,9 @@ from django.contrib import admin
 from django.test import Client
 from django.urls import reverse
 
+from lemmary.web.admin.urls import urlpatterns
 from lexicon.access import new_password
 from lexicon.models import Dictionary, Job, Revision
-from web.admin.urls import urlpatterns
 
 pytestmark = pytest.mark.django_db
 ROLES = ["stranger", "reader", "editor", "chief"]

@@ -1,0 +1,1 @@
+"""A work as its reader sees it: page by page, in a chosen script."""

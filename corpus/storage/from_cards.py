@@ -1,0 +1,41 @@
+"""Making a work of the text that a box's cards give."""
+
+import re
+from collections import Counter
+
+from corpus.models import Collection
+from corpus.records import Line, Work
+from corpus.storage.storing import store_works
+from language.grammar.description import UNKNOWN
+from lexicon.cards.passages import cards_of_words, reconstruct
+from lexicon.jobs import Progress, Result
+from lexicon.models import Box, Job
+
+
+def store_text(box: Box, collection: Collection, progress: Progress = lambda *_: None) -> None:
+    """It takes the place of the work that was made of the box before."""
+    if collection.language == UNKNOWN:
+        collection.language = box.dictionary.language if box.dictionary and box.language == UNKNOWN else box.language
+    collection.save(update_fields=["language"] if collection.pk else None)
+    work = Work(f"cards-{box.slug}", str(box), collection.language, file=box.subject)
+    seen: Counter[str] = Counter()
+    for passage in box.passages.iterator():
+        reference = re.sub(r"\s*/\s*", "-", " ".join(passage.location.split()))
+        seen[reference] += 1
+        line = Line(reference + f"~{seen[reference]}" * (seen[reference] > 1), passage.final_text)
+        line.cards = cards_of_words(passage)
+        work.lines += [line] * bool(line.text)
+    store_works(collection, [work], progress)
+
+
+def text_job(job: Job, progress: Progress) -> Result:
+    """With a `collection`, it stores the text there. Without one, it puts the text together."""
+    box = Box.objects.get(slug=job.arguments["box"])
+    if slug := job.arguments.get("collection"):
+        store_text(box, collection := Collection.objects.get(slug=slug), progress)
+        return {"summary": f"The text is in the collection “{collection}”."}
+    progress("joining the contexts", 0)
+    reconstruct(box, job.arguments["with_other_boxes"])
+    return {
+        "summary": f"Passages: {box.passages.count():,}, with {box.passages.filter(is_open=True).count():,} to settle."
+    }

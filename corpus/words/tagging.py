@@ -1,0 +1,83 @@
+"""A collection's tagger: what it can learn from, and its readings of a line."""
+
+from collections.abc import Iterable, Iterator
+
+from corpus.records import PERSON, SOURCE, Lemma, Line, Reading, Token, Word
+from corpus.words.tokens import all_tokens
+from language.files.conllu import EMPTY, Row, Sentence
+from language.tagging.boundaries import TOKEN
+from language.tagging.bridging import Readings
+from language.tagging.tagger import Choice, Tagger
+from language.text.words import WORD
+from lexicon import records
+
+AUTOMATIC = "automatic:tagger"
+ALTERNATIVES = 3
+
+
+def checked_sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
+    """Give the words that the source or a person has given a lemma and a class."""
+    for line in lines:
+        words = [
+            (word.form, word.lemmas[0])
+            for token in line.tokens
+            if token.readings and token.readings[0].origin in (SOURCE, PERSON)
+            for word in token.words
+            if word.lemmas and not word.lemmas[0].is_guess
+        ]
+        yield Sentence(
+            [
+                Row(str(number), form, lemma.text, lemma.upos or EMPTY, lemma.tag or EMPTY, lemma.features or EMPTY)
+                for number, (form, lemma) in enumerate(words, 1)
+            ]
+        )
+
+
+def readings_in(entries: Iterable[records.Entry]) -> Readings:
+    """Make a lexicon of a dictionary's forms."""
+    table: dict[str, dict[tuple[str, str], None]] = {}
+    for entry in (part for whole in entries for part in records.with_subentries(whole)):
+        for form in records.all_forms(entry):
+            table.setdefault(form.text.lower(), {}).update(
+                {(entry.headword, name): None for name in entry.upos or [""]}
+            )
+    return lambda form: list(table.get(form, ()))
+
+
+def tag_lines(lines: list[Line], tagger: Tagger) -> None:
+    """The source's own analysis stays."""
+    lines = [line for line in lines if not line.is_annotated]
+    for line, tokens in zip(lines, tagged(lines, tagger), strict=True):
+        if not line.is_tokenised:
+            line.tokens = [token for token in tokens if WORD.fullmatch(line.written(token))]
+            continue
+        readings = {token.start: token.readings for token in tokens}
+        for token in (each for each in line.tokens if not each.is_punctuation):
+            token.readings = readings[token.start]
+
+
+def tagged(lines: list[Line], tagger: Tagger) -> Iterator[list[Token]]:
+    """Give new tokens for each line, with its punctuation, which the tagger needs to see."""
+    spans = [
+        [(token.start, token.end) for token in all_tokens(line)] if line.is_tokenised else _spans(line.text)
+        for line in lines
+    ]
+    forms = [[line.text[start:end] for start, end in own] for line, own in zip(lines, spans, strict=True)]
+    for sentence in zip(spans, forms, tagger.tag(forms, ALTERNATIVES), strict=True):
+        yield [
+            Token(
+                *span,
+                [Reading([Word(form, *span, [_lemma(each, tagger)])], AUTOMATIC, each.confidence) for each in ranked],
+            )
+            for span, form, ranked in zip(*sentence, strict=True)
+        ]
+
+
+def _spans(text: str) -> list[tuple[int, int]]:
+    others = WORD.sub(lambda word: " " * len(word[0]), text)
+    return sorted(found.span() for found in (*WORD.finditer(text), *TOKEN.finditer(others)))
+
+
+def _lemma(choice: Choice, tagger: Tagger) -> Lemma:
+    upos, tag, features = (each * (each != EMPTY) for each in choice.tag)
+    return Lemma(choice.lemma, upos, False, tag, features, tagger.hyperlemma(choice.lemma))

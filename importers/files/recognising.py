@@ -1,0 +1,65 @@
+"""Recognising a dictionary's format from its content."""
+
+import re
+import zipfile
+from pathlib import Path
+
+from language.errors import InputError
+from language.files.decoding import beginning_of, open_bytes
+from lexicon.formats import READ, XML_START, Format
+
+_OTHER_XML = XML_START + r"<(?![biu]>)[\w:.-]+[\s>/]"
+
+
+def format_named(name: str) -> Format:
+    if name not in READ:
+        raise InputError(f'There is no input format "{name}". There are: {", ".join(READ)}.')
+    return READ[name]
+
+
+def recognise(path: Path, has_mapping: bool = False) -> Format:
+    """With a profile that `has_mapping`, all XML is read by that."""
+    with open_bytes(path) as file:
+        magic = file.read(8)
+    ending = Path(path.name.lower().removesuffix(".gz")).suffix
+    by_ending = next((known for known in READ.values() if ending in known.endings and ending != ".xml"), None)
+    if magic.startswith(READ["xlsx"].magic) and (by_ending is READ["xlsx"] or _is_workbook(path)):
+        return READ["xlsx"]
+    if found := next((known for known in READ.values() if magic.startswith(known.magic)), None):
+        return found
+    if by_ending and by_ending.magic and by_ending is not READ["rtf"]:
+        return by_ending
+    if magic.startswith(b"AT&TFORM"):
+        raise InputError(f"{path.name}: this is DjVu. Make a PDF or TIFF of it first, as DjVuLibre's ddjvu does.")
+    if magic.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            f"{path.name}: this is a file of Word or Excel 97, or an encrypted one. Save it as .docx or .xlsx."
+        )
+
+    beginning = re.sub(r"\r\n?", "\n", beginning_of(path).removeprefix("\ufeff"))
+    if not beginning.strip():
+        raise InputError(f"{path.name}: the file is empty.")
+    is_xml = re.search(_OTHER_XML, beginning)
+    if has_mapping and is_xml:
+        return READ["xml"]
+    found = next((known for known in READ.values() if re.search(known.begins, beginning)), None)
+    if found is READ["jsonl"] and by_ending is READ["dmlex-json"] and not re.search(r"\}\n+\{|\"upos\"", beginning):
+        return by_ending
+    if found or (by_ending and by_ending not in (READ["text"], READ["rtf"])):
+        return found or by_ending or READ["text"]
+    if is_xml:
+        raise InputError(
+            f"{path.name}: this is XML, but not in a format that Lemmary knows. "
+            "Describe it under [xml] in a profile, and name that with --profile."
+        )
+    if ending in (".xml", ".rtf"):
+        raise InputError(f"{path.name}: the content is not what the name says. If it is plain text, add --from text.")
+    return READ["text"]
+
+
+def _is_workbook(path: Path) -> bool:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return "xl/workbook.xml" in archive.namelist()
+    except (zipfile.BadZipFile, NotImplementedError):
+        return False

@@ -1,1 +1,0 @@
-"""Learning a book's fields and entry starts from a few labelled entries."""

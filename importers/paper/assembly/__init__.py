@@ -1,0 +1,1 @@
+"""The last stage: labelled text becomes a record."""

@@ -1,0 +1,121 @@
+"""What can be told of each word with no labels: its shape, and the brackets, clause and section that it stands in."""
+
+import unicodedata
+from collections import Counter
+from functools import lru_cache
+from itertools import groupby
+
+import numpy as np
+import regex
+
+from importers.paper.labels.tokens import Segments, Tokens
+from language.learning.crf import Integers
+from language.text.words import fold
+
+STYLE_BITS = {"bold": 1, "italic": 2, "smallcaps": 4, "superscript": 8}
+_CLOSERS = dict(zip(")]}»”›", "([{«“‹", strict=True))
+_BRACKETS = regex.compile(r"[()\[\]{}«»“”‹›]")
+_PAUSE = regex.compile(r"[,.;:!?()\[\]«»“”—–|/]")
+_STOP = regex.compile(r"[;:!?—–|]")
+_SIGN = regex.compile(r"[^\s,.;:!?()\[\]'’\"¬*`-]|\s-")
+
+
+@lru_cache(maxsize=20_000)
+def shape_of(word: str) -> str:
+    """Give the script, and the pattern of capitals, small letters and digits."""
+    categories = (unicodedata.category(character) for character in word)
+    runs = [(category, len(list(run))) for category, run in groupby(c for c in categories if c[0] != "M")]
+    pattern = "".join(category + "+" * (length > 1) for category, length in runs[:3])
+    return unicodedata.name(word[0], "?")[:3] * word[0].isalpha() + pattern
+
+
+def _sign_in(gap: str) -> str:
+    return "".join(_SIGN.findall(gap))
+
+
+class Habits:
+    """What a book's text shows with no labels: its common words, its abbreviations, and signs such as || or —."""
+
+    def __init__(self, tokens: Tokens) -> None:
+        words, numbers = tokens.words.kinds, tokens.words.numbers
+        counts = np.bincount(numbers)
+        stopped = np.bincount(numbers, tokens.after.of(lambda gap: gap.startswith(".")))
+        goes_on = tokens.shifted(tokens.words.of(lambda word: not word[0].isupper()), 1) | tokens.after.of(
+            lambda gap: gap[:2] in (".,", ".;")
+        )
+        continued = np.bincount(numbers, tokens.after.of(lambda gap: gap.startswith(".")) * goes_on)
+        self.abbreviations = {
+            word
+            for word, count, stops, runs_on in zip(words, counts, stopped, continued, strict=True)
+            if not word.isdigit() and stops >= 0.7 * count and (stops >= 3 or runs_on or len(word) < 3)
+        }
+        signs: Counter[str] = Counter()
+        for gap, count in zip(tokens.before.kinds, np.bincount(tokens.before.numbers).tolist(), strict=True):
+            signs[_sign_in(gap)] += count
+        self.signs = {sign for sign, count in signs.items() if sign and count >= len(tokens.entries) / 30}
+        self.counts: Counter[str] = Counter()
+        for word, count in zip(words, counts.tolist(), strict=True):
+            self.counts[word.lower()] += count
+
+
+class Reading:
+    """The columns that features are made of."""
+
+    def __init__(self, tokens: Tokens, habits: Habits) -> None:
+        self.tokens = tokens
+        self.word = tokens.words.hashes(
+            lambda word: "0" * len(word) if word.isdigit() and len(word) > 1 else word.lower()
+        )
+        self.shape = tokens.words.hashes(shape_of)
+        self.is_abbreviation = tokens.words.of(habits.abbreviations.__contains__)
+        self.frequency = np.searchsorted(
+            [2, 5, 20], tokens.words.of(lambda word: habits.counts[word.lower()]), side="right"
+        )
+        self.style = tokens.painted(lambda entry: entry.style, STYLE_BITS)
+        self.kind = 2 * self.shape + self.is_abbreviation
+        self.before = tokens.before.hashes(lambda gap: gap.replace(" ", "")[-4:] or gap)
+        self.after = tokens.after.hashes(lambda gap: gap.replace(" ", "")[:4] or gap)
+
+        has_space = tokens.before.of(lambda gap: " " in gap) > 0
+        full_stop = tokens.before.of(lambda gap: "." in gap) > tokens.shifted(self.is_abbreviation, -1)
+        self.chunks = Segments(tokens, has_space)
+        self.phrases = Segments(tokens, tokens.before.of(lambda gap: bool(_PAUSE.search(gap))) > 0)
+        self.clauses = Segments(tokens, full_stop | (tokens.before.of(lambda gap: bool(_STOP.search(gap))) > 0))
+        self.sentences = Segments(tokens, full_stop)
+        self.sign = tokens.before.hashes(_sign_in)
+        self.sections = Segments(tokens, tokens.before.of(lambda gap: _sign_in(gap) in habits.signs) > 0)
+        self.runs = Segments(tokens, self.style != tokens.shifted(self.style, -1))
+
+        self.stem = stem = tokens.words.hashes(lambda word: fold(word)[:4])
+        self.is_like_headword = (stem == stem[tokens.firsts][tokens.entry]) & (tokens.position > 0)
+        self.is_number = tokens.words.of(lambda word: word[0].isdigit())
+        self.bracket, self.outer_bracket, self.bracket_start, self.brackets_before = _brackets(tokens)
+
+
+def _brackets(tokens: Tokens) -> tuple[Integers, Integers, Integers, Integers]:
+    """Give the innermost and outermost bracket around each word, the outermost's first row, and the pairs so far.
+
+    Only brackets that pair up count, since OCR loses many.
+    """
+    marks = [_BRACKETS.findall(gap) for gap in tokens.before.kinds]
+    last_marks = [_BRACKETS.findall(gap) for gap in tokens.after.kinds]
+    has_marks = np.array([bool(each) for each in marks])[tokens.before.numbers]
+    events = [(row, tokens.entry[row], marks[tokens.before.numbers[row]]) for row in np.flatnonzero(has_marks).tolist()]
+    events += [
+        (row + 1, tokens.entry[row], last_marks[tokens.after.numbers[row]])
+        for row in np.flatnonzero(tokens.remaining == 0).tolist()
+    ]
+
+    inner, outer, start, closed = (np.zeros(len(tokens) + 1, np.int64) for _ in range(4))
+    for _, entry_events in groupby(sorted(events), key=lambda event: event[1]):
+        open_at: dict[str, list[int]] = {}
+        for row, mark in ((row, mark) for row, _, row_marks in entry_events for mark in row_marks):
+            if mark not in _CLOSERS:
+                open_at.setdefault(mark, []).append(row)
+            elif open_at.get(_CLOSERS[mark]):
+                within = slice(open_at[_CLOSERS[mark]].pop(), row)
+                inner[within] = np.where(inner[within], inner[within], ord(mark))
+                outer[within], start[within] = ord(mark), within.start
+                closed[row] = 1
+    so_far = np.cumsum(closed[:-1])
+    return inner[:-1], outer[:-1], start[:-1], np.minimum(so_far - so_far[tokens.firsts][tokens.entry], 3)

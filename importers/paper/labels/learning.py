@@ -1,0 +1,137 @@
+"""The learned field labeller: a CRF on the examples, taught further by its own labels on the book."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+from msgspec.structs import replace
+
+from importers.paper.labels.attributes import Habits, Reading
+from importers.paper.labels.features import edge_features, own_features
+from importers.paper.labels.rules import Labeller
+from importers.paper.labels.spans import Punctuation
+from importers.paper.labels.tokens import Segments, Tokens
+from importers.paper.labels.word_priors import COLUMNS_PER_LABEL, Leanings
+from language.learning.crf import Crf, Examples, Features, Integers
+from language.learning.minimising import Floats
+from language.text.words import WORD_OR_NUMBER
+from lexicon.records import Printed
+
+# The rounds of the first training, and of each later one on the leanings that the one before it gave.
+ROUNDS = (15, 15, 15)
+# A longer entry counts for no more than one of so many words. One long article would otherwise outweigh all the rest.
+FULL_WORDS = 100
+# A profile's label counts as a hint for the fields in which the examples bear it out this often.
+TRUSTED_AGREEMENT = 0.7
+HINT = 1.5
+# Rare fields are underrated after few examples, and a word is seldom rightly outside all fields.
+RARITY_POWER = 0.5
+UNLABELLED_SHARE = 0.4
+# About so many characters of a book are labelled at once, and so many are learned from.
+BATCH = 250_000
+SAMPLE = 400_000
+
+
+class FieldLabeller:
+    def __init__(self, examples: Sequence[Printed], sample: Sequence[Printed], rules: Labeller) -> None:
+        """`sample` is unlabelled text of the book, and `rules` are a profile's."""
+        examples, sample = _with_words(examples), _with_words(sample)
+        self._examples = {example.text: example for example in examples}
+        self._labels = ["", *sorted({label for example in examples for _, _, label in example.label})]
+        self._numbers = {label: number for number, label in enumerate(self._labels)}
+        self._punctuation = Punctuation(examples)
+        self._rules = rules
+
+        tokens = Tokens([*examples, *sample])
+        self._habits = Habits(tokens)
+        reading = Reading(tokens, self._habits)
+        size = int(tokens.lengths[: len(examples)].sum())
+        gold = tokens.painted(lambda entry: entry.label, self._numbers)[:size]
+        by_rules = self._by_rules(tokens)
+        self._hints = _hints(by_rules[:size], gold, self._labels)
+        features = self._features(reading, by_rules)
+
+        shares = _shares(tokens, gold)
+        known = Features(
+            features.own[:size], features.edge[:size], features.hints[:size], tokens.firsts[: len(examples)]
+        )
+        dense = np.zeros((len(tokens), COLUMNS_PER_LABEL * len(self._labels)), np.float32)
+        self._crf = Crf(Examples(known, gold, shares[:size], reading.sentences.number[:size]), dense.shape[1])
+        self._crf.train(dense[:size], ROUNDS[0])
+        predict = self._crf.predictor(features)
+        for rounds in ROUNDS[1:]:
+            chances = predict(dense)
+            chances[:size] = np.eye(len(self._labels))[gold]
+            self._leanings = Leanings(tokens, chances * shares[:, None])
+            dense = self._leanings.columns(reading)
+            self._crf.train(dense[:size], rounds)
+
+        self._favour = (np.bincount(gold, shares[:size], len(self._labels)) + 50) ** -RARITY_POWER
+        self._favour[0] *= UNLABELLED_SHARE
+
+    def label(self, entries: Iterable[Printed]) -> Iterator[Printed]:
+        """An entry that has labels keeps them, and one that is among the examples gets the example's."""
+        for batch in _batches(entries):
+            waiting = _with_words([entry for entry in batch if not entry.label and entry.text not in self._examples])
+            done = dict(zip(map(id, waiting), self._labelled(waiting), strict=True)) if waiting else {}
+            for entry in batch:
+                if not entry.label and entry.text in self._examples:
+                    yield replace(entry, label=self._examples[entry.text].label, confidence=1.0)
+                else:
+                    yield done.get(id(entry), entry)
+
+    def _labelled(self, entries: list[Printed]) -> Iterator[Printed]:
+        tokens = Tokens(entries)
+        reading = Reading(tokens, self._habits)
+        chances = self._crf.predictor(self._features(reading, self._by_rules(tokens)))(self._leanings.columns(reading))
+        best = (chances * self._favour).argmax(axis=1)
+        confidences = np.add.reduceat(chances[np.arange(len(best)), best], tokens.firsts) / tokens.lengths
+
+        words = list(
+            zip(tokens.starts.tolist(), tokens.ends.tolist(), np.array(self._labels)[best].tolist(), strict=True)
+        )
+        for entry, first, length, confidence in zip(entries, tokens.firsts, tokens.lengths, confidences, strict=True):
+            spans = self._punctuation.spans(entry.text, words[first : first + length])
+            yield replace(entry, label=spans, confidence=round(float(confidence), 4))
+
+    def _by_rules(self, tokens: Tokens) -> Integers:
+        return tokens.painted(lambda entry: self._rules.label(entry.text, entry.style), self._numbers)
+
+    def _features(self, reading: Reading, by_rules: Integers) -> Features:
+        return Features(own_features(reading), edge_features(reading), self._hints[by_rules], reading.tokens.firsts)
+
+
+def sample_of(entries: Iterable[Printed]) -> list[Printed]:
+    """Take entries evenly from the whole book. `entries` is gone through twice."""
+    step = sum(len(entry.text) for entry in entries) // SAMPLE + 1
+    return [replace(entry, label=[]) for place, entry in enumerate(entries) if place % step == 0]
+
+
+def _with_words(entries: Sequence[Printed]) -> list[Printed]:
+    return [entry for entry in entries if WORD_OR_NUMBER.search(entry.text)]
+
+
+def _batches(entries: Iterable[Printed]) -> Iterator[list[Printed]]:
+    batch: list[Printed] = []
+    length = 0
+    for entry in entries:
+        batch.append(entry)
+        length += len(entry.text)
+        if length >= BATCH:
+            yield batch
+            batch, length = [], 0
+    yield batch
+
+
+def _hints(by_rules: Integers, gold: Integers, labels: list[str]) -> Floats:
+    """Give a row of scores for each label of the rules. A definition is only what the rules have left over."""
+    agreed = np.bincount(by_rules[by_rules == gold], minlength=len(labels))
+    is_trusted = agreed + 1 >= TRUSTED_AGREEMENT * (np.bincount(by_rules, minlength=len(labels)) + 1)
+    return np.diag(HINT * is_trusted * [label not in ("", "definition") for label in labels]).astype(np.float32)
+
+
+def _shares(tokens: Tokens, gold: Integers) -> Floats:
+    """An example that is mostly unlabelled was probably left unfinished, and counts for little."""
+    is_labelled = np.append(gold > 0, np.ones(len(tokens) - len(gold)))
+    entries = Segments(tokens, tokens.position == 0)
+    finished = np.maximum(entries.sums(is_labelled) / entries.length, 0.05)
+    return np.asarray(np.minimum(1, FULL_WORDS / entries.length) * finished**2, np.float32)

@@ -1,0 +1,216 @@
+"""A page's words in reading order: its head, then each band of columns from the top, then its foot."""
+
+from bisect import bisect
+from itertools import groupby, pairwise
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+import regex
+from scipy.ndimage import maximum_filter1d
+
+from importers.paper.pages.page import Box, Page, Word, around
+
+BINS = 1000
+# A gutter is crossed by at most this share of the lines that the columns beside it have.
+GUTTER_SHARE = 0.15
+FEWEST_LINES = 3
+MANY_LINES = 15
+# A narrower strip is a list of headwords or numbers beside its text, or a margin with notes.
+NARROWEST_COLUMN = 0.55
+MOST_EDGE_ROWS = 5
+
+_RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
+_NUMBER = regex.compile(r"\W*\d{1,4}\W*")
+
+
+class Row(NamedTuple):
+    """Words on one line. `box` is on the page made straight, and mirrored if it is read from the right."""
+
+    words: list[Word]
+    box: Box
+
+    @property
+    def middle(self) -> float:
+        return (self.box[1] + self.box[3]) / 2
+
+
+class Block(NamedTuple):
+    """A column, or else lines that belong to none: a running head, a heading across the columns, a foot."""
+
+    rows: list[Row]
+    is_column: bool
+
+
+def blocks_of(page: Page) -> tuple[list[Block], float]:
+    """Give the blocks in order, and the usual height of a word."""
+    lines = _straightened(page)
+    words = [word for line in lines for word in line]
+    size = max(median(word.box[3] - word.box[1] for word in words), 1e-6)
+    gutters = _gutters(words, size)
+    pieces = [piece for line in lines for piece in _cut(line, gutters, size)]
+
+    head, pieces = _edge(pieces, size, from_top=True)
+    foot, pieces = _edge(pieces, size, from_top=False)
+    across = [piece for piece in pieces if _spans(piece, pieces, gutters, size)]
+    cuts = sorted(across, key=lambda piece: piece.middle)
+
+    cells: dict[tuple[int, int], list[Row]] = {}
+    for piece in pieces:
+        band = bisect(cuts, piece.middle, key=lambda cut: cut.middle)
+        column = -1 if piece in across else bisect(gutters, (piece.box[0] + piece.box[2]) / 2)
+        cells.setdefault((band, column), []).append(piece)
+    body = [Block(_rows(cells[cell], size), cell[1] >= 0) for cell in sorted(cells)]
+    return [Block(head, False), *body, Block(foot[::-1], False)], size
+
+
+def _straightened(page: Page) -> list[list[Row]]:
+    """Give each word as a row of its own."""
+    long_lines = [(line[0].box, line[-1].box) for line in page.lines if len(line) > 3]
+    slopes = [(last[3] - first[3]) / (last[0] - first[0]) for first, last in long_lines if last[0] != first[0]]
+    slope = (
+        float(np.clip(np.mean(sorted(slopes)[len(slopes) // 4 : -len(slopes) // 4]), -0.1, 0.1))
+        if len(slopes) > 8
+        else 0
+    )
+    text = "".join(word.text for line in page.lines for word in line)
+    is_mirrored = 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text))
+
+    def placed(word: Word) -> Row:
+        left, top, right, bottom = word.box
+        left, top, right, bottom = left + slope * top, top - slope * left, right + slope * top, bottom - slope * left
+        return Row([word], (-right, top, -left, bottom) if is_mirrored else (left, top, right, bottom))
+
+    return [[placed(word) for word in line] for line in page.lines if line]
+
+
+def _gutters(words: list[Row], size: float) -> list[float]:
+    """Find the white strips between columns, in the count of words over each point of the page's width."""
+    edges = np.array([(word.box[0], word.box[2]) for word in words if word.words[0].text.strip("|")] or [(0, 1)])
+    left, step = edges.min(), max(np.ptp(edges), 1e-6) / BINS
+    bins = np.rint((edges - left) / step).astype(int)
+    cover = np.cumsum(np.bincount(bins[:, 0], minlength=BINS + 1) - np.bincount(bins[:, 1], minlength=BINS + 1))
+
+    reach = BINS // 4 + 1
+    sides = [maximum_filter1d(cover, reach, origin=origin, mode="constant") for origin in (reach // 2, -(reach // 2))]
+    beside = np.minimum(*sides)
+    # However short a book's last column is, the page's number may stand in the gutter beside it.
+    crossings = np.maximum(GUTTER_SHARE * beside, cover.max() >= MANY_LINES)
+    is_white = (cover <= crossings) & (beside >= FEWEST_LINES)
+    places, breadths = [], []
+    for white, run in groupby(range(len(cover)), is_white.__getitem__):
+        strip = np.array(list(run))
+        # In a few lines, the spaces between words may fall under each other by chance.
+        if white and (beside[strip].max() >= MANY_LINES or len(strip) * step > size):
+            places.append(float(np.median(strip[cover[strip] == cover[strip].min()])))
+            breadths.append(len(strip))
+
+    inked = np.flatnonzero(cover >= min(FEWEST_LINES, cover.max()))
+    while places:
+        widths = np.diff([inked[0], *places, inked[-1]])
+        narrowest = int(widths.argmin())
+        if widths[narrowest] >= NARROWEST_COLUMN * widths.max() or _is_ragged_end(widths, narrowest):
+            break
+        weaker = min(range(len(places))[max(narrowest - 1, 0) : narrowest + 1], key=breadths.__getitem__)
+        del places[weaker], breadths[weaker]
+    return [left + place * step for place in places]
+
+
+def _is_ragged_end(widths: np.ndarray, narrowest: int) -> bool:
+    """A last column of short lines is narrow too."""
+    return narrowest == len(widths) - 1 and bool(widths[-1] >= widths.max() / 4)
+
+
+def _cut(line: list[Row], gutters: list[float], size: float) -> list[Row]:
+    """Cut a line at the gutters, unless a word lies across one. A rule between columns may have been read as a bar."""
+
+    def lies_across(word: Row) -> bool:
+        return any(word.box[0] + size / 2 < gutter < word.box[2] - size / 2 for gutter in gutters)
+
+    line = [
+        word
+        for word in line
+        if word.words[0].text != "|" or all(abs(word.box[0] - gutter) > size for gutter in gutters)
+    ]
+    # A line with a wide gap is not one heading, even if a word of it juts into a gutter.
+    has_gap = any(after.box[0] - before.box[2] > 1.5 * size for before, after in pairwise(line))
+    if any(map(lies_across, line)) and not has_gap:
+        return [_joined(line)]
+    columns = groupby(line, lambda word: bisect(gutters, (word.box[0] + word.box[2]) / 2))
+    return [_joined(list(words)) for _, words in columns]
+
+
+def _joined(pieces: list[Row]) -> Row:
+    """A row's top and bottom are those of most of its words, which one tall bracket does not change."""
+    left, _, right, _ = around([piece.box for piece in pieces])
+    top, bottom = (median(piece.box[side] for piece in pieces) for side in (1, 3))
+    return Row([word for piece in pieces for word in piece.words], (left, top, right, bottom))
+
+
+def _rows(pieces: list[Row], size: float) -> list[Row]:
+    """Join the pieces that are on one line."""
+    groups: list[list[Row]] = []
+    for piece in sorted(pieces, key=lambda piece: piece.middle):
+        if groups and _is_beside(piece, max(groups[-1], key=lambda other: other.box[2] - other.box[0]), size):
+            groups[-1].append(piece)
+        else:
+            groups.append([piece])
+    return [_joined(sorted(group, key=lambda piece: piece.box[0])) for group in groups]
+
+
+def _is_beside(piece: Row, other: Row, size: float) -> bool:
+    """A piece that is mostly under the other is another line, however close."""
+    drop = piece.middle - other.middle
+    overlap = min(other.box[2], piece.box[2]) - max(other.box[0], piece.box[0])
+    return drop < (0.25 if overlap > 3 * size else 0.6) * size
+
+
+def _spans(piece: Row, pieces: list[Row], gutters: list[float], size: float) -> bool:
+    """A heading lies across a gutter, with nothing beside it."""
+    left, _, right, _ = piece.box
+    crosses = any(left + size < gutter < right - size for gutter in gutters)
+    if not crosses and all(abs((left + right) / 2 - gutter) > 1.5 * size for gutter in gutters):
+        return False
+    clearance = (0.8 if crosses else 1.5) * size
+    return all(other is piece or abs(other.middle - piece.middle) > clearance for other in pieces)
+
+
+def _edge(pieces: list[Row], size: float, from_top: bool) -> tuple[list[Row], list[Row]]:
+    """Take the rows of the head or the foot off the page: sparse ones that stand apart, or hold the page's number."""
+    pieces = sorted(pieces, key=lambda piece: piece.middle, reverse=not from_top)
+    left, _, right, _ = around([piece.box for piece in pieces])
+    steps = [abs(after.middle - before.middle) for before, after in pairwise(pieces)]
+    ends = [place + 1 for place, step in enumerate(steps) if step > 0.6 * size][:MOST_EDGE_ROWS]
+
+    rows: list[Row] = []
+    taken = 0
+    for start, end in pairwise([0, *ends]):
+        row = _joined(sorted(pieces[start:end], key=lambda piece: piece.box[0]))
+        is_sparse = (
+            sum(word.box[2] - word.box[0] for word in row.words) < 0.5 * (right - left)
+            or row.box[3] - row.box[1] > 2 * size
+        )
+        if not is_sparse:
+            break
+        rows.append(row)
+        if _is_furniture(row, steps[end - 1] / size, (row.box[0] - left) / size, is_outermost=not start):
+            taken = len(rows)
+    return rows[:taken], pieces[ends[taken - 1] if taken else 0 :]
+
+
+def _is_furniture(row: Row, distance: float, indent: float, is_outermost: bool) -> bool:
+    """`distance` is to the next row inwards. Both it and `indent` are in word heights."""
+    text = " ".join(word.text for word in row.words)
+    boxes = sorted(word.box for word in row.words)
+    widest_gap = max((after[0] - before[2] for before, after in pairwise(boxes)), default=0) / max(
+        row.box[3] - row.box[1], 1e-6
+    )
+    has_number = any(_NUMBER.fullmatch(word.text) for word in row.words)
+    if text.endswith((".", ";", ",", "-")) and not text.isupper() and distance < 3:
+        return has_number and is_outermost and distance > 1.8 and len(row.words) < 5
+    if not is_outermost and distance < 3 and text != text.upper():
+        return False
+    is_set_off = indent > 4 or widest_gap > 3 or text.isupper()
+    return (has_number and is_outermost and (distance > 1.6 or (is_set_off and text == text.upper()))) or (
+        distance > 1.5 and is_set_off
+    )

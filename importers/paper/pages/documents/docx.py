@@ -1,0 +1,113 @@
+"""Word documents, with type set directly or through styles, and with tracked changes accepted.
+
+The XML is streamed here because python-docx loads the whole book, and skips the runs inside tracked insertions.
+"""
+
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+from lxml import etree
+
+from importers.context import Context
+from importers.files.archives import archive_of
+from importers.paper.pages.lines import Line, Run, join_runs
+from language.errors import InputError
+
+LARGEST_STYLE_SHEET = 20_000_000
+
+_DOCUMENT = "word/document.xml"
+_W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+_FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
+_SWITCHES = {f"{_W}b": "bold", f"{_W}i": "italic", f"{_W}smallCaps": "smallcaps"}
+_CHARACTERS = {f"{_W}tab": " ", f"{_W}noBreakHyphen": "-", f"{_W}softHyphen": "\xad"}
+_OFF = ("0", "false", "off")
+
+Element = etree._Element
+Type = dict[str, bool]
+
+
+def read(path: Path, context: Context) -> Iterator[Line]:
+    with archive_of(path, "Word document", _DOCUMENT) as archive, archive.open(_DOCUMENT) as document:
+        yield from _Document(_style_sheet(archive, path)).lines(document)
+
+
+def _style_sheet(archive: zipfile.ZipFile, path: Path) -> dict[str, tuple[Type, bool]]:
+    """Give each style's type, with all that it inherits, and whether it is a heading."""
+    if "word/styles.xml" not in archive.namelist():
+        return {}
+    if archive.getinfo("word/styles.xml").file_size > LARGEST_STYLE_SHEET:
+        raise InputError(f"{path.name}: its styles unpack to more than {LARGEST_STYLE_SHEET // 1_000_000} MB.")
+    with archive.open("word/styles.xml") as file:
+        sheet = etree.parse(file, etree.XMLParser(resolve_entities=False))
+    styles = {style.get(f"{_W}styleId", ""): style for style in sheet.iter(f"{_W}style")}
+
+    def inherited(name: str, seen: frozenset[str]) -> Type:
+        if name not in styles or name in seen:
+            return {}
+        return inherited(_value(styles[name], "basedOn"), seen | {name}) | _type(styles[name].find(f"{_W}rPr"))
+
+    return {
+        name: (inherited(name, frozenset()), _value(style, "name").lower().startswith(("heading", "title")))
+        for name, style in styles.items()
+    }
+
+
+def _value(parent: Element | None, name: str) -> str:
+    child = None if parent is None else parent.find(f"{_W}{name}")
+    return "" if child is None else child.get(f"{_W}val", "on")
+
+
+def _type(properties: Element | None) -> Type:
+    found = {}
+    for setting in () if properties is None else properties:
+        if setting.tag in _SWITCHES:
+            found[_SWITCHES[setting.tag]] = setting.get(f"{_W}val") not in _OFF
+        elif setting.tag == f"{_W}vertAlign":
+            found["superscript"] = setting.get(f"{_W}val") == "superscript"
+    return found
+
+
+class _Document:
+    def __init__(self, sheet: dict[str, tuple[Type, bool]]) -> None:
+        self._sheet = sheet
+        self._page = 1
+
+    def lines(self, file: IO[bytes]) -> Iterator[Line]:
+        for _, paragraph in etree.iterparse(file, tag=f"{_W}p", resolve_entities=False):
+            # A text box is stored twice, the second time as a fallback for old programs.
+            if next(paragraph.iterancestors(_FALLBACK), None) is None:
+                yield from self._paragraph(paragraph)
+            paragraph.clear()
+            while paragraph.getprevious() is not None and (parent := paragraph.getparent()) is not None:
+                del parent[0]
+
+    def _paragraph(self, paragraph: Element) -> Iterator[Line]:
+        properties = paragraph.find(f"{_W}pPr")
+        base, heading = self._sheet.get(_value(properties, "pStyle"), ({}, False))
+        self._page += _value(properties, "pageBreakBefore") not in ("", *_OFF)
+
+        lines: list[tuple[int, list[Run]]] = [(self._page, [])]
+        for run in paragraph.iter(f"{_W}r"):
+            if next(run.iterancestors(f"{_W}del", f"{_W}moveFrom"), None) is not None:
+                continue
+            own = run.find(f"{_W}rPr")
+            settings = base | self._sheet.get(_value(own, "rStyle"), ({}, False))[0] | _type(own)
+            styles = frozenset(style for style, is_on in settings.items() if is_on)
+            for child in run:
+                if child.tag in (f"{_W}br", f"{_W}cr"):
+                    self._page += child.get(f"{_W}type") == "page"
+                    lines.append((self._page, []))
+                else:
+                    lines[-1][1].append((_text_of(child), styles))
+
+        section = None if properties is None else properties.find(f"{_W}sectPr")
+        self._page += section is not None and _value(section, "type") not in ("continuous", "nextColumn")
+        joined = [(page, join_runs(runs)) for page, runs in lines]
+        for place, (page, (text, style)) in enumerate(line for line in joined if line[1][0]):
+            yield Line(text, style, page, place == 0, heading)
+
+
+def _text_of(child: Element) -> str:
+    return child.text or "" if child.tag == f"{_W}t" else _CHARACTERS.get(str(child.tag), "")

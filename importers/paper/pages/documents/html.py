@@ -1,0 +1,114 @@
+"""HTML, with its type given by tags, by `style` attributes or by classes in its own style sheet."""
+
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from lxml import etree
+
+from importers.context import Context
+from importers.paper.pages.lines import PLAIN, Line, Run, Styles, join_runs
+from language.errors import InputError
+from language.files.decoding import pieces_of
+
+_TAG_STYLES = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "cite": "italic", "sup": "superscript"}
+_HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
+_BLOCKS = _HEADINGS | {"p", "div", "li", "dt", "tr", "blockquote", "section", "article", "body", "hr", "pre"}
+_CELLS = frozenset({"td", "th", "dd"})
+_UNSEEN = frozenset({"title", "script", "style", "template", "del"})
+_CSS_STYLES = {
+    "bold": re.compile(r"(?<![\w-])font-weight\s*:\s*(?:(bold|[6-9]00)|\w+)"),
+    "italic": re.compile(r"(?<![\w-])font-style\s*:\s*(?:(italic|oblique)|\w+)"),
+    "smallcaps": re.compile(r"(?<![\w-])font-variant(?:-caps)?\s*:\s*(?:(small-caps)|\w+)"),
+    "superscript": re.compile(r"vertical-align\s*:\s*(?:(super)|\w+)"),
+}
+_PAGE_BREAK = re.compile(r"break-before\s*:\s*(?:always|page)")
+_CSS_RULE = re.compile(r"([^{}]++)\{([^{}]*+)\}|[^{}]++")
+_DOCUMENT_TAG = re.compile(r"<(/?)(?:html|body)\b", re.IGNORECASE)
+
+
+class _Collector:
+    """Receives the parser's events, and gathers finished lines."""
+
+    def __init__(self) -> None:
+        self.lines: list[Line] = []
+        self._runs: list[Run] = []
+        self._open: list[tuple[str, Styles]] = [("", PLAIN)]
+        self._classes: dict[str, str] = {}
+        self._sheet = ""
+        self._unseen = self._headings = 0
+        self._page = 1
+        self._opens = True
+
+    def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        if tag in _BLOCKS or tag == "br":
+            self._end_line(ends_paragraph=tag != "br" or not self._runs)
+        elif tag in _CELLS:
+            self.data(" ")
+
+        styles = self._open[-1][1]
+        if tag in _TAG_STYLES:
+            styles |= {_TAG_STYLES[tag]}
+        if attributes:
+            classes = [self._classes.get(name, "") for name in attributes.get("class", "").split()]
+            css = ";".join([*classes, attributes.get("style", "")]).lower()
+            styles = _with_css(styles, css)
+            self._page += bool(_PAGE_BREAK.search(css))
+        self._open.append((tag, styles))
+        self._unseen += tag in _UNSEEN
+        self._headings += tag in _HEADINGS
+
+    def end(self, tag: str) -> None:
+        if tag in _BLOCKS:
+            self._end_line(ends_paragraph=True)
+        elif tag == "style":
+            for selectors, css in _CSS_RULE.findall(self._sheet):
+                for name in re.findall(r"\.([\w-]+)\s*(?:,|$)", selectors):
+                    self._classes[name] = f"{self._classes.get(name, '')};{css}"
+            self._sheet = ""
+        self._open.pop()
+        self._unseen -= tag in _UNSEEN
+        self._headings -= tag in _HEADINGS
+
+    def data(self, text: str) -> None:
+        if self._unseen:
+            self._sheet += text if self._open[-1][0] == "style" else ""
+        elif self._runs or not text.isspace():
+            self._runs.append((text, self._open[-1][1]))
+
+    def close(self) -> None:
+        self._end_line(ends_paragraph=True)
+
+    def _end_line(self, ends_paragraph: bool) -> None:
+        if self._runs:
+            text, style = join_runs(self._runs)
+            if text:
+                self.lines.append(Line(text, style, self._page, self._opens, self._headings > 0))
+                self._opens = False
+        self._runs = []
+        self._opens = self._opens or ends_paragraph
+
+
+def _with_css(styles: Styles, css: str) -> Styles:
+    for style, pattern in _CSS_STYLES.items():
+        if settings := pattern.findall(css):
+            styles = styles | {style} if settings[-1] else styles - {style}
+    return styles
+
+
+def read(path: Path, context: Context) -> Iterator[Line]:
+    collector = _Collector()
+    # The stubs know a target only as a subclass of their own, and the text is fed already decoded.
+    parser = etree.HTMLParser(target=collector, encoding="utf-8")  # type: ignore[call-overload]
+    unfinished = False
+    for piece in pieces_of(path, context.encoding, context.languages):
+        parser.feed(piece.encode())
+        for slash in _DOCUMENT_TAG.findall(piece):
+            unfinished = not slash
+        yield from collector.lines
+        collector.lines.clear()
+
+    if unfinished:
+        raise InputError(f"{path.name}: the file is cut short: it never reaches </body> or </html>. Save it again.")
+    parser.close()
+    yield from collector.lines

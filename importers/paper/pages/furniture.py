@@ -1,0 +1,137 @@
+"""What is on a page but in no entry: running heads, page numbers, letter headings, a library's stamp."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+import regex
+
+from importers.paper.pages.lines import FINISHED, Line, style_end
+
+# Lines at the top and at the bottom of a page that may be its head or foot.
+EDGE = 3
+LONGEST_HEAD = 50
+# A line that recurs at the edges of so many pages, and of a third of all, is no part of the text.
+FEWEST_REPEATS = 3
+# Page numbers are checked against those of so many pages on each side.
+NEIGHBOURS = 4
+NEARBY_LINES = 100
+
+_NUMBER = regex.compile(r"(?:[-–—=(\[] ?)?(\d{1,4})(?: ?[-–—=)\]])?")
+_NUMBER_IN_HEAD = regex.compile(r"(?<![\w.,:#])\d{1,4}(?![\w,:])")
+_LETTER_HEADING = regex.compile(r"\p{Lu}\p{M}?(?:,? \p{Ll}\p{M}?)?\.?|[-*_=]{3,}")
+_GUIDE_LETTERS = regex.compile(r"[\W\d]*(\p{Lu}{2})\p{Lu}{1,2}(?: [^\p{L}]*)?(?<![.,;:])")
+_GUIDE_WORDS = regex.compile(r"\S+ (?:[-–—=] )?(?:\d{1,4} (?:[-–—=] )?)?\S+|\S+")
+
+
+class Furniture:
+    """`lines` is gone through here, and again for each call of `marked`."""
+
+    def __init__(self, lines: Iterable[Line]) -> None:
+        self._lines = lines
+        pages = 0
+        edges: Counter[str] = Counter()
+        numbers: dict[int, list[int]] = {}
+        self._repeated: set[str] = set()
+        for page in _pages(lines):
+            pages += 1
+            edges.update({_wording(line) for line in page[:EDGE] + page[-EDGE:]})
+            marked = self._marked_page(page)
+            heads = " ".join(line.text for line in marked[:EDGE] + marked[EDGE:][-EDGE:] if line.heading)
+            numbers[page[0].page] = list(dict.fromkeys(map(int, _NUMBER_IN_HEAD.findall(heads))))
+        self._repeated = {
+            wording for wording, count in edges.items() if wording and count >= max(FEWEST_REPEATS, pages / 3)
+        }
+        self.printed_pages = _printed_pages(numbers)
+
+    def __iter__(self) -> Iterator[Line]:
+        """Give the lines, with those that are furniture marked as headings."""
+        return (line for page in _pages(self._lines) for line in self._marked_page(page))
+
+    def _marked_page(self, page: list[Line]) -> list[Line]:
+        marks = [line.heading for line in page]
+        for place in {*range(len(page))[:EDGE], *range(len(page))[-EDGE:]}:
+            marks[place] |= _wording(page[place]) in self._repeated
+        for place, line in enumerate(page):
+            # A letter heading, in a script with no capitals.
+            marks[place] |= len(line.text) == 1 and line.text.isalpha() and bool(line.style)
+        if not page[0].place:
+            marks[0] |= len(page) > 1 and _is_running_head(page[0], page[1])
+            for place in _unplaced_furniture(page):
+                marks[place] = True
+        return [line._replace(heading=True) if mark else line for line, mark in zip(page, marks, strict=True)]
+
+
+def _pages(lines: Iterable[Line]) -> Iterator[list[Line]]:
+    """A text with no page ends is cut somewhere, to bound the memory."""
+    return (
+        [line for _, line in page]
+        for _, page in groupby(enumerate(lines), lambda pair: (pair[1].page, pair[0] // 20_000))
+    )
+
+
+def _wording(line: Line) -> str:
+    return (
+        "".join(filter(str.isalpha, line.text))
+        if len(line.text) < 2 * LONGEST_HEAD and not line.text[0].islower()
+        else ""
+    )
+
+
+def _is_bare(line: Line) -> bool:
+    """A bare line is short, and has no small letters."""
+    return len(line.text) <= LONGEST_HEAD and not any(map(str.islower, line.text))
+
+
+def _is_running_head(line: Line, following: Line) -> bool:
+    """Judge the first line of a page: `DIM 4 DUT`, `DOM — DWÓR`."""
+    if not _GUIDE_WORDS.fullmatch(line.text) or regex.search(r"[,;:«(]", line.text) or following.text[0] in "«([":
+        return False
+    is_headword = 0 < style_end(line.style, 0, "bold") < len(line.text)
+    has_parting = bool(_NUMBER_IN_HEAD.search(line.text) or regex.search(" [-–—] ", line.text))
+    return not is_headword and (
+        line.text.isupper() or (has_parting and line.page > 1 and not FINISHED.search(line.text))
+    )
+
+
+def _unplaced_furniture(page: list[Line]) -> Iterator[int]:
+    """With no positions, a number on a line of its own is a page's, and bare lines beside it are its running head."""
+    for place, line in enumerate(page):
+        if len(line.text) > 15:
+            continue
+        if _is_guide(page, place):
+            yield place
+        if _LETTER_HEADING.fullmatch(line.text) and (line.opens or not place or FINISHED.search(page[place - 1].text)):
+            yield place
+        elif _NUMBER.fullmatch(line.text):
+            yield place
+            for step in (-1, 1):
+                beside = range(len(page))[place + step :: step][:2] if place + step >= 0 else ()
+                for other in beside:
+                    if not _is_bare(page[other]) or not regex.match(r"\W*\p{Lu}[^\d,;«(]*$", page[other].text):
+                        break
+                    yield other
+
+
+def _is_guide(page: list[Line], place: int) -> bool:
+    """Find the first letters of the page's headwords, which stand over its columns: `ABA`, `ABA — 14 —`."""
+    guide = _GUIDE_LETTERS.fullmatch(page[place].text)
+    if not guide or any(line.text[0] in "«([" for line in page[place + 1 : place + 2]) or page[place].style:
+        return False
+    beginning = regex.compile(rf"(?:\W*\w?\W+|\w)?{regex.escape(guide[1])}\p{{Lu}}")
+    return any(beginning.match(line.text) for line in page[max(place - NEARBY_LINES, 0) : place + NEARBY_LINES])
+
+
+def _printed_pages(numbers: dict[int, list[int]]) -> dict[int, str]:
+    """Printed numbers keep one distance from the images' numbers, which mends one that was misread or left out."""
+    printed = {}
+    for page, own in numbers.items():
+        near = sorted(range(page - NEIGHBOURS, page + NEIGHBOURS + 1), key=lambda other: abs(other - page))
+        distances = Counter(number - other for other in near for number in numbers.get(other, ()))
+        agreed = [number - page for number in own if distances[number - page] > 1]
+        agreed += [distance for distance, count in distances.most_common(1) if count > 1]
+        if agreed and page + agreed[0] > 0:
+            printed[page] = str(page + agreed[0])
+        elif own and not agreed:
+            printed[page] = str(own[0])
+    return printed

@@ -1,0 +1,75 @@
+"""A page as lines of styled text, each with its place in its column."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import mean, median
+
+import numpy as np
+
+from importers.paper.pages.columns import Block, Row, blocks_of
+from importers.paper.pages.lines import PLAIN, SMALLEST_INDENT, Line, Place, Run, join_runs
+from importers.paper.pages.page import Page, around
+
+# A line that is further from the one above, in the column's usual distances, opens a paragraph.
+PARAGRAPH_DISTANCE = 1.3
+# In word heights, as all of a line's place is.
+HEADING_INDENT = 4
+
+
+def lines_of_page(page: Page) -> Iterator[Line]:
+    _, _, right, bottom = around([word.box for line in page.lines for word in line])
+    extent = (page.width or right or 1, page.height or bottom or 1)
+    blocks, size = blocks_of(page)
+    for block in blocks:
+        for row, place in zip(block.rows, _places(block, size, extent), strict=True):
+            text, style = join_runs(_runs(row))
+            is_heading = not block.is_column or (place.indent > HEADING_INDENT and text.isupper() and place.room > 1)
+            if text:
+                yield Line(text, style, opens=place.is_spaced, heading=is_heading, place=place)
+
+
+def _runs(row: Row) -> Iterator[Run]:
+    for word in row.words:
+        if not word.attached:
+            yield " ", PLAIN
+        yield word.text, word.styles
+
+
+def _places(block: Block, size: float, extent: tuple[float, float]) -> Iterator[Place]:
+    if not block.rows:
+        return
+    lefts, rights = (np.array([row.box[side] for row in block.rows]) / size for side in (0, 2))
+    indents = lefts - _margin(lefts)
+    rooms = np.percentile(rights, 80, method="higher") - rights
+    distances = [0.0, *(below.middle - above.middle for above, below in pairwise(block.rows))]
+    usual = median(distances[1:] or [0])
+    for row, indent, room, distance in zip(block.rows, indents.tolist(), rooms.tolist(), distances, strict=True):
+        edges = zip(around([word.box for word in row.words]), extent * 2, strict=True)
+        left, top, right, bottom = (round(min(max(edge / whole, 0), 1), 4) for edge, whole in edges)
+        confidences = [word.confidence for word in row.words if word.confidence is not None]
+        is_spaced = distance > PARAGRAPH_DISTANCE * usual
+        yield Place((left, top, right, bottom), indent, room, is_spaced, mean(confidences) if confidences else None)
+
+
+def _margin(lefts: np.ndarray) -> np.ndarray:
+    """Give the column's left edge at each line. It follows the bend of the paper."""
+    rows = np.arange(len(lefts))
+    offsets = lefts - np.median(lefts)
+    drift = np.zeros(len(lefts))
+    for _ in range(2):
+        usual = np.abs(offsets - drift) < SMALLEST_INDENT
+        if usual.sum() > 10:
+            drift = np.polyval(np.polyfit(rows[usual], offsets[usual], 2), np.clip(rows, *rows[usual][[0, -1]]))
+    return np.asarray(drift + _outer_level(lefts - drift))
+
+
+def _outer_level(lefts: np.ndarray) -> float:
+    """Lines begin at one level or at two. Split them where they differ most, and take the outer middle."""
+    near = np.sort(lefts[np.abs(lefts - np.median(lefts)) < HEADING_INDENT])
+    if len(near) < 2:
+        return float(lefts.min())
+    counts = np.arange(1, len(near))
+    differences = (near.sum() - np.cumsum(near)[:-1]) / counts[::-1] - np.cumsum(near)[:-1] / counts
+    split = int((counts * counts[::-1] * differences**2).argmax())
+    is_speck = split == 0 and len(near) > 20 and differences[0] > 2
+    return float(np.median(near[: split + 1] if differences[split] > SMALLEST_INDENT and not is_speck else near))

@@ -1,0 +1,90 @@
+"""Lines of styled text: what every source of a printed dictionary is read into."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import regex
+
+from language.text.words import normal
+from lexicon.records import Span
+
+Styles = frozenset[str]
+Run = tuple[str, Styles]
+PLAIN: Styles = frozenset()
+
+# In word heights.
+SMALLEST_INDENT = 0.45
+# How a line ends if its entry must go on, and how it ends if its entry may be over.
+RUNS_ON = regex.compile(r"[-¬,:|\p{Ps}\p{Pi}◊~،]$")
+FINISHED = regex.compile(r"[;>\"†\p{Sentence_Terminal}\p{Pe}\p{Pf}]$")
+
+_SPACES = re.compile(r"\s+")
+_LINE_END_HYPHEN = re.compile(r"[\xad\u2010\u2011](?=\s*$)")
+_INVISIBLE = re.compile("[\xad\u200b\ufeff]")
+
+
+class Place(NamedTuple):
+    """Where a line is. `box` is on the page, from 0 to 1. `indent` and the `room` after it are in word heights."""
+
+    box: tuple[float, float, float, float]
+    indent: float
+    room: float
+    is_spaced: bool
+    confidence: float | None
+
+
+class Line(NamedTuple):
+    """`opens` is true of the first line of a paragraph, and `heading` of a line that is no part of the running text."""
+
+    text: str
+    style: list[Span]
+    page: int = 1
+    opens: bool = True
+    heading: bool = False
+    place: Place | None = None
+    file: int = 0
+    page_in_file: int = 1
+
+
+def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:
+    """Make NFC text with single spaces. Runs of one style become one span, however a word processor had cut them."""
+    text = ""
+    spans: list[Span] = []
+    latest: dict[str, int] = {}
+    for piece, styles in _clean(list(runs)):
+        if not text or text[-1] == " ":
+            piece = piece.lstrip(" ")
+        start = len(text) + piece.startswith(" ")
+        text += piece
+        end = len(text) - piece.endswith(" ")
+        for style in sorted(styles) if start < end else ():
+            if style in latest and text[spans[latest[style]][1] : start] in ("", " "):
+                spans[latest[style]] = (spans[latest[style]][0], end, style)
+            else:
+                latest[style] = len(spans)
+                spans.append((start, end, style))
+    return text.rstrip(" "), spans
+
+
+def _clean(runs: list[Run]) -> list[Run]:
+    whole = "".join([piece for piece, _ in runs])
+    if whole.isprintable() and "  " not in whole and unicodedata.is_normalized("NFC", whole):
+        return runs
+
+    cleaned: list[Run] = []
+    last = max((place for place, (piece, _) in enumerate(runs) if piece.strip()), default=0)
+    for place, (piece, styles) in enumerate(runs):
+        piece = _INVISIBLE.sub("", _LINE_END_HYPHEN.sub("-", piece) if place == last else piece)
+        # An accent belongs to its letter, even if it was typed in another style.
+        while cleaned and piece and unicodedata.combining(piece[0]):
+            cleaned[-1], piece = (normal(cleaned[-1][0] + piece[0]), cleaned[-1][1]), piece[1:]
+        if piece:
+            cleaned.append((_SPACES.sub(" ", normal(piece)), styles))
+    return cleaned
+
+
+def style_end(style: Iterable[Span], offset: int, name: str) -> int:
+    """Give the end of the span of this style that holds the offset, or 0 if there is none."""
+    return next((end for start, end, found in style if found == name and start <= offset < end), 0)

@@ -1,0 +1,1 @@
+"""Readers of what OCR engines write: pages of words with their positions."""

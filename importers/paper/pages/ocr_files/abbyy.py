@@ -1,0 +1,62 @@
+"""The XML of ABBYY FineReader."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from statistics import mean
+
+from importers.context import Context
+from importers.files.xml_files import Element, elements_of
+from importers.paper.pages.ocr_files.markup import leaf_of, numbers
+from importers.paper.pages.page import Box, Leaf, Page, Word, around, spread
+
+_STYLES = ("bold", "italic", "smallcaps", "superscript")
+
+
+def read(path: Path, context: Context) -> Iterator[Leaf]:
+    return (leaf_of(_page, element) for element in elements_of(path, context.encoding, context.languages, "page"))
+
+
+def _page(page: Element) -> Page:
+    width, height = numbers(page, "width", "height")
+    return Page(width, height, [list(_words(line)) for line in page.iter("{*}line")])
+
+
+def _words(line: Element) -> Iterator[Word]:
+    runs = list(line.iterchildren("{*}formatting"))
+    if line.find("{*}formatting/{*}charParams") is None:
+        # Only the line is placed. Its words take the type of the run in which they begin.
+        styles = [_styles(run) for run in runs for _ in run.text or ""]
+        text, offset = "".join(run.text or "" for run in runs), 0
+        for word in spread(text, _box(line)):
+            offset = text.index(word.text, offset) + len(word.text)
+            yield word._replace(styles=styles[offset - len(word.text)])
+        return
+
+    attached = False
+    for run in runs:
+        for is_word, group in groupby(run.iterchildren("{*}charParams"), lambda letter: bool(_text(letter))):
+            if is_word:
+                letters = list(group)
+                box = around([_box(letter) for letter in letters])
+                yield Word("".join(map(_text, letters)), box, _styles(run), _confidence(letters), attached)
+            attached = is_word
+
+
+def _text(letter: Element) -> str:
+    """The letter may stand before or after its list of variants."""
+    return "".join([letter.text or "", *(child.tail or "" for child in letter)]).strip()
+
+
+def _confidence(letters: list[Element]) -> float | None:
+    values = [float(letter.get("charConfidence", -1)) for letter in letters]
+    return mean(known) / 100 if (known := [value for value in values if 0 <= value <= 100]) else None
+
+
+def _styles(run: Element) -> frozenset[str]:
+    return frozenset(style for style in _STYLES if run.get(style) in ("true", "1"))
+
+
+def _box(element: Element) -> Box:
+    left, top, right, bottom = numbers(element, "l", "t", "r", "b")
+    return left, top, right, bottom

@@ -1,0 +1,1 @@
+"""Readers of PDF and page images, and OCR for the pages that have no text."""

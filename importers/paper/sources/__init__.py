@@ -1,1 +1,0 @@
-"""Readers of printed text. Each keeps the bold, italics and pages of its format, and knows nothing of entries."""

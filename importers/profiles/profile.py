@@ -1,0 +1,190 @@
+"""A dictionary's conventions, as its TOML profile states them. docs/profiles.md explains each key."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+import regex
+from msgspec import field
+
+from language.files.toml_files import Table
+from language.grammar.description import UNKNOWN, Upos
+from language.text.patterns import MOST_REPEATS, has_too_many_repeats
+from language.text.words import LETTERS, WORD
+from lexicon.records import Label
+
+Method = Literal["combined", "paper"]
+_LIST_NAME = regex.compile(r"(?<!\\[pPN])\{([a-z_]{3,})\}")
+
+
+class Marks(Table):
+    bold: list[str] = field(default_factory=lambda: ["**", "__"])
+    italic: list[str] = field(default_factory=lambda: ["*", "_"])
+    superscript: list[str] = field(default_factory=lambda: ["^"])
+    only_if_paired: bool = False
+
+
+class Entries(Table):
+    start: str = ""
+    continuation: str = ""
+    paragraphs: bool = False
+    begin_after: str = ""
+    end_before: str = ""
+    alphabetical: bool = False
+    same_letters: list[tuple[str, str]] = []
+    end: str = ""
+
+    @property
+    def by_rules(self) -> bool:
+        return bool(self.start or self.paragraphs or self.alphabetical)
+
+
+class FieldRule(Table):
+    label: Label
+    pattern: str
+    style: Literal["any", "bold", "italic", "superscript", "plain", "not bold"] = "any"
+    after: list[Label | Literal["start"]] = []
+    since: Label | None = None
+
+
+class Headwords(Table):
+    optional_letters: bool = False
+    components: bool = False
+    reflexive: str = ""
+    repeat: str = ""
+    government: list[str] = []
+    prepositions: list[str] = []
+
+
+class Grammar(Table):
+    means: str = ""
+    upos: Upos | None = None
+    features: dict[str, str] = {}
+
+
+class CitedSource(Table):
+    title: str = ""
+    date: str = ""
+
+
+class Replacement(Table):
+    pattern: str
+    by: str
+    sure: bool = True
+
+
+class Quotes(Table):
+    open: str
+    close: str
+    open_misread: list[str] = []
+    close_misread: list[str] = []
+
+
+class Repairs(Table):
+    hyphens: bool = True
+    bold: bool = False
+    spelling: bool = False
+    order: bool = False
+    confusions: list[tuple[str, str]] = []
+    quotes: Quotes | None = None
+    replace: list[Replacement] = []
+
+
+class Enrichment(Table):
+    on: bool = False
+    method: Method = "combined"
+    analysers: dict[str, str] = {}
+    phrase_rules: str = ""
+    spelling: str = ""
+    endings: dict[Upos, list[dict[str, str]]] = {}
+
+
+class SenseMapping(Table):
+    id: str = ""
+    number: str = ""
+    pos: str = ""
+    usage: str = ""
+    definition: str = ""
+    translation: str = ""
+    example: str = ""
+    example_text: str = "."
+    example_translation: str = ""
+    example_source: str = ""
+    note: str = ""
+    see: str = ""
+    sense: str = ""
+
+
+class Mapping(Table):
+    """`entry` is an element's name. The others are XPath: from the entry, and in `senses` from a sense."""
+
+    entry: str = ""
+    id: str = ""
+    headword: str = ""
+    homonym: str = ""
+    pos: str = ""
+    usage: str = ""
+    pronunciation: str = ""
+    forms: str = ""
+    etymology: str = ""
+    note: str = ""
+    see: str = ""
+    subentry: str = ""
+    sense: str = "."
+    senses: SenseMapping = field(default_factory=SenseMapping)
+
+
+class Profile(Table):
+    title: str = ""
+    code: str = ""
+    description: str = ""
+    licence: str = ""
+    language: str = UNKNOWN
+    definition_language: str = UNKNOWN
+    language_coding: str = ""
+    language_codes: dict[str, str] = {}
+    ocr_language: str = ""
+    alphabet: str = ""
+    sort_as: list[tuple[str, str]] = []
+    marks: Marks = field(default_factory=Marks)
+    entries: Entries = field(default_factory=Entries)
+    patterns: dict[str, str] = {}
+    fields: list[FieldRule] = []
+    headwords: Headwords = field(default_factory=Headwords)
+    grammar: dict[str, Grammar] = {}
+    qualifiers: dict[str, dict[str, str]] = {}
+    references: dict[str, str] = {}
+    subentries: dict[str, str] = {}
+    sources: dict[str, CitedSource] = {}
+    repair: Repairs = field(default_factory=Repairs)
+    enrichment: Enrichment = field(default_factory=Enrichment)
+    xml: Mapping = field(default_factory=Mapping)
+
+    def compile(self, pattern: str) -> regex.Pattern[str]:
+        """Compile a pattern, in which `{name}` stands for one of the profile's lists or named patterns."""
+        lists = {
+            "word": WORD.pattern,
+            "letter": f"[{LETTERS}]",
+            "grammar": any_of(self.grammar),
+            "qualifiers": any_of(label for labels in self.qualifiers.values() for label in labels),
+            "references": any_of(self.references),
+            "subentries": any_of(self.subentries),
+            "sources": any_of(self.sources),
+            "government": any_of([*self.headwords.government, *self.headwords.prepositions]),
+        }
+
+        def expand(text: str) -> str:
+            if unknown := set(_LIST_NAME.findall(text)) - lists.keys():
+                raise regex.error(f"there is no list {{{min(unknown)}}}; there are: {', '.join(lists)}")
+            return _LIST_NAME.sub(lambda name: f"(?:{lists[name[1]]})", text)
+
+        for name, text in self.patterns.items():
+            lists[name] = expand(text)
+        if has_too_many_repeats(whole := expand(pattern)):
+            raise regex.error(f"it has more than {MOST_REPEATS:,} counted repetitions")
+        return regex.compile(whole)
+
+
+def any_of(phrases: Iterable[str]) -> str:
+    """Make a pattern for any of the phrases, the longest first, that does not stop inside a word."""
+    ordered = sorted(filter(None, phrases), key=len, reverse=True)
+    return "|".join(regex.escape(phrase) + (r"\b" if phrase[-1].isalnum() else "") for phrase in ordered) or "(?!)"

@@ -1,0 +1,68 @@
+"""Learning from the entries that people have checked, and parsing all the others again from their stored text."""
+
+from collections.abc import Iterator
+
+import msgspec
+from django.db.models import QuerySet
+from msgspec.structs import replace
+
+from importers.context import Context
+from importers.linking import link
+from importers.paper.labels.model import MOST_CHARACTERS
+from importers.paper.pipeline import parse_book
+from importers.runs.reading import finished
+from language.errors import InputError
+from lexicon import models
+from lexicon.models import Dictionary
+from lexicon.models.entries import CHECKED, decoded
+from lexicon.records import ADDED_KINDS, Book, Entry, Header, Printed, linked_anchors
+from lexicon.spool import Spool
+
+
+def checked_entries(dictionary: Dictionary) -> QuerySet[models.Entry]:
+    return dictionary.entries.present().filter(confidence=CHECKED)
+
+
+def examples_of(dictionary: Dictionary) -> list[Printed]:
+    """Where there are too many, the latest are taken."""
+    entries = checked_entries(dictionary).order_by("-changed")
+    examples, length = [], 0
+    for content in entries.values_list("current__content", flat=True).iterator():
+        if printed := decoded(content).printed:
+            if (length := length + len(printed.text)) > MOST_CHARACTERS:
+                break
+            examples.append(printed)
+    return examples[::-1]
+
+
+def reparsed(dictionary: Dictionary, context: Context) -> Book:
+    """Give the whole dictionary as it would now be imported. Entries keep the bounds that they have."""
+    rows = dictionary.entries.present().order_by("position").values_list("edited", "current__content")
+    stored = Spool(tuple[bool, Entry], ((edited, decoded(content)) for edited, content in rows.iterator()))
+    printed = Spool(
+        Printed,
+        (
+            record.printed if edited or record.printed.checked else replace(record.printed, label=[], confidence=None)
+            for edited, record in stored
+            if record.printed
+        ),
+    )
+    if not printed:
+        raise InputError("No entry of this dictionary has a printed text to parse.")
+    context.profile.enrichment.on |= any(part.inferred for _, record in stored for part in record.parts_of_speech)
+
+    # Linking adds its entries anew, except those that an entry which is not parsed again leads to.
+    kept = (record for edited, record in stored if edited or not (record.printed or record.kind in ADDED_KINDS))
+    needed = {anchor for record in kept for anchor in linked_anchors(record)}
+
+    def entries(parsed: Iterator[Entry]) -> Iterator[Entry]:
+        for edited, record in stored:
+            new = replace(next(parsed), anchor=record.anchor, id=record.id) if record.printed else record
+            if edited or record.printed or record.kind not in ADDED_KINDS or record.anchor in needed:
+                yield record if edited else new
+
+    known = len(context.header.sources)
+    book = finished(link(Spool(Entry, entries(iter(parse_book(printed, context)))), context), context)
+    header = msgspec.convert(dictionary.imported_header, Header)
+    header.sources += context.header.sources[known:]
+    return Book(header, book.entries)

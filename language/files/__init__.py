@@ -1,0 +1,1 @@
+"""Reading files as people save them: any encoding, separated tables, TOML and CoNLL-U."""

@@ -1,0 +1,1 @@
+"""Statistics over texts: textometry, and word alignment."""

@@ -1,0 +1,95 @@
+"""The transcription desk: a card's image beside its fields."""
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from importers.cards.runs import context_for
+from importers.cards.scans import typed_on
+from importers.paper.pages.page import PageError
+from importers.report import Report
+from language.errors import InputError
+from language.text.words import normal
+from lemmary.web.admin.pages import Request, page, url
+from lemmary.web.site.cards import neighbours_of, sides_of
+from lemmary.web.site.pages import number_in
+from lexicon.cards.access import LISTS, cards_in
+from lexicon.cards.passages import known_at
+from lexicon.cards.storing import save_card
+from lexicon.images import Image
+from lexicon.models import Box, Card, Entry
+from lexicon.models.cards import LONGEST_TEXT, TEXT_FIELDS
+from lexicon.storage.saving import StaleEntry
+
+
+class CardForm(forms.ModelForm):
+    class Meta:
+        model = Card
+        fields = [*TEXT_FIELDS, "entry"]
+        widgets = {
+            name: (forms.Textarea if name == "context" else forms.TextInput)(
+                {"dir": "auto", "autocomplete": "off", "spellcheck": "false", "maxlength": LONGEST_TEXT}
+                | ({"rows": 3} if name == "context" else {})
+            )
+            for name in TEXT_FIELDS
+        }
+
+    def clean(self) -> dict[str, object]:
+        for name in self.cleaned_data.keys() & TEXT_FIELDS:
+            self.cleaned_data[name] = " ".join(normal(self.cleaned_data[name]).split())
+            if len(self.cleaned_data[name]) > LONGEST_TEXT:
+                self.add_error(name, f"A field may have {LONGEST_TEXT:,} characters.")
+        return self.cleaned_data
+
+
+def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
+    card = get_object_or_404(box.cards, number=number)
+    if "location" in request.GET:
+        return render(request, "editing/cards/known.html", {"known": known_at(card, request.GET["location"])})
+    only = request.GET.get("only", "") * (request.GET.get("only") in LISTS)
+    stored, sent, error = {name: getattr(card, name) for name in TEXT_FIELDS}, request.POST.copy(), ""
+    version, action = number_in(sent, "version", card.version), sent.get("action", "save")
+    if action == "read":
+        try:
+            typed = typed_on(card.image("front") or Image(), context_for(box, Report()))
+            sent.update({name: text for name, text in typed.items() if not sent.get(name)})
+        except (InputError, PageError) as refusal:
+            error = f"The card cannot be read: {refusal}"
+
+    form = CardForm(sent or None, instance=card, initial={"lemma": card.lemma or card.reading}, label_suffix="")
+    alike = Q(dictionary=box.dictionary_id, headword__in=[card.word, normal(sent.get("lemma", ""))], removed=False)
+    form.fields["entry"].queryset = Entry.objects.filter(alike | Q(pk=card.entry_id or 0))  # type: ignore[attr-defined]  # a field of models
+    around = neighbours_of(card, cards_in(box, only))
+    if action == "save" and form.is_valid():
+        try:
+            save_card(card, version)
+        except StaleEntry as refusal:
+            theirs = "; ".join(
+                f"{name.replace('_', ' ')}: {text}" for name, text in stored.items() if text != getattr(card, name)
+            )
+            error, version = f"{refusal} Save again to keep yours. Theirs has: {theirs or 'the same'}", card.version
+        else:
+            if card.state == Card.State.UNPLACED:
+                messages.warning(
+                    request, f"Card {number} is saved, but its location “{card.location}” has no number to order it by."
+                )
+            following = around["after"] or card
+            if following is card:
+                messages.success(request, f"Card {number} is saved, and it is the last.")
+            return redirect(url("transcribe", box.slug, following.number, only=only, saved=request.path))
+    return page(
+        request,
+        "cards/desk",
+        f"Card {number}",
+        box,
+        card=card,
+        form=form,
+        only=only,
+        version=version,
+        error=error,
+        sides=sides_of(card),
+        known=known_at(card, form["location"].value() or ""),
+        **around,
+    )

@@ -1,0 +1,130 @@
+"""Uploading a book, and saying how it is to be read."""
+
+from typing import Any  # A form's cleaned values are of many types.
+
+import msgspec
+from django import forms
+from django.core.exceptions import PermissionDenied
+from django.core.files.uploadedfile import UploadedFile
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from importers.page_ranges import page_ranges
+from importers.profiles.loading import GENERAL, load_profile, profile_from_file, shipped_profiles
+from importers.profiles.profile import Profile
+from importers.runs.jobs import trial_job
+from importers.runs.storing import profile_of
+from importers.runs.uploads import Upload, keep_files
+from language.errors import InputError
+from language.grammar.description import UNKNOWN, check_tag
+from lemmary.web.admin.jobs import job_url
+from lemmary.web.admin.pages import Request, page
+from lemmary.web.site.pages import number_in
+from lexicon.access import CHIEF, add_dictionary, may_add_dictionaries
+from lexicon.formats import READ
+from lexicon.jobs import start
+from lexicon.models import Dictionary
+
+_LANGUAGES = forms.TextInput({"list": "languages"})
+_KEPT = "kept"
+
+
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class SeveralFiles(forms.FileField):
+    widget = SeveralFilesInput
+
+    def clean(self, data: list[UploadedFile], initial: object = None) -> list[UploadedFile]:
+        files = list(map(super().clean, data)) or super().clean(None) or []
+        if len({file.name.casefold() for file in files}) < len(files):
+            raise forms.ValidationError("Two of the files have the same name. Rename one.")
+        return files
+
+
+class UploadForm(forms.Form):
+    title = forms.CharField(max_length=300)
+    book = SeveralFiles(label="Files", help_text=", ".join(each.title for each in READ.values()) + ".")
+    language = forms.CharField(
+        label="Language of the headwords", required=False, widget=_LANGUAGES, help_text="A tag, such as pl or enm."
+    )
+    definition_language = forms.CharField(label="Language of the definitions", required=False, widget=_LANGUAGES)
+    profile = forms.ChoiceField(help_text="The book's conventions. With none, you teach Lemmary by correcting entries.")
+    profile_file = forms.FileField(label="Or a profile of your own", required=False)
+    pages = forms.CharField(
+        required=False, help_text="Such as 15-420, to leave out the front matter. Images count from 1."
+    )
+    ocr_language = forms.RegexField(
+        r"\A[\w/+]+\Z",
+        label="OCR language",
+        required=False,
+        help_text="Tesseract's, such as fra+lat, if not the book's.",
+    )
+    format = forms.ChoiceField(
+        required=False, choices=[("", "as the content shows"), *((name, each.title) for name, each in READ.items())]
+    )
+    encoding = forms.CharField(required=False, help_text="Of a text file, only if Lemmary asks for it.")
+    columns = forms.CharField(
+        required=False,
+        help_text="Of a table: Word=headword,Meaning=definition. Or with no heading: headword,definition.",
+    )
+    enrich = forms.BooleanField(label="Infer parts of speech, forms and genders", required=False, initial=True)
+
+    def __init__(self, request: Request, dictionary: Dictionary | None, earlier: Upload | None) -> None:
+        """`earlier` is an upload that is tried again with other settings."""
+        initial = msgspec.structs.asdict(earlier) if earlier else {}
+        for name in ("language", "definition_language") if dictionary and not earlier else ():
+            initial[name] = getattr(dictionary, name).removeprefix(UNKNOWN)
+        self._kept = earlier.profile if earlier else profile_of(dictionary) if dictionary else None
+        self._files = earlier.files if earlier else {}
+        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        super().__init__(data, files, initial=initial | {"profile": _KEPT}, label_suffix="")
+
+        named = [(GENERAL, "none"), *((name, name) for name in shipped_profiles() if name != GENERAL)]
+        self.fields["profile"].choices = [(_KEPT, "as before")] * bool(self._kept) + named  # type: ignore[attr-defined]  # a ChoiceField
+        if dictionary:
+            del self.fields["title"]
+        if earlier:
+            self.fields["book"].required = False
+            self.fields["book"].help_text = "Choose none to read those that were sent before."
+
+    def clean(self) -> dict[str, Any]:
+        values = self.cleaned_data
+        readers = {"language": check_tag, "definition_language": check_tag, "pages": page_ranges}
+        for name, read in (readers | {"profile_file": profile_from_file}).items():
+            try:
+                if values.get(name) and isinstance(found := read(values[name]), Profile):
+                    values[name] = found
+            except InputError as error:
+                self.add_error(name, str(error))
+        return values
+
+    def upload(self) -> Upload:
+        values = self.cleaned_data
+        chosen = self._kept if self._kept and values["profile"] == _KEPT else load_profile(values["profile"])
+        settings = {name: values[name] for name in Upload.__struct_fields__[2:]}
+        return Upload(keep_files(values["book"]) or self._files, values["profile_file"] or chosen, **settings)
+
+
+def new_dictionary(request: Request) -> HttpResponse:
+    if not may_add_dictionaries(request.user):
+        raise PermissionDenied
+    form = UploadForm(request, None, None)
+    if form.is_valid():
+        return _trial(request, add_dictionary(form.cleaned_data["title"], request.user), form)
+    return page(request, "convert", "Convert a book", form=form)
+
+
+def add_files(request: Request, dictionary: Dictionary) -> HttpResponse:
+    job = dictionary.jobs.filter(pk=number_in(request.GET, "job", 0)).first()
+    earlier = msgspec.convert(job.arguments["upload"], Upload) if job and "upload" in job.arguments else None
+    form = UploadForm(request, dictionary, earlier)
+    if form.is_valid():
+        return _trial(request, dictionary, form)
+    return page(request, "convert", "Import", dictionary, form=form)
+
+
+def _trial(request: Request, dictionary: Dictionary, form: UploadForm) -> HttpResponse:
+    upload = msgspec.to_builtins(form.upload())
+    return redirect(job_url(start(trial_job, dictionary, request.user, CHIEF, "The first entries", upload=upload)))

@@ -1,0 +1,88 @@
+"""Starting work in the background, and the page on which it is followed."""
+
+import msgspec
+from django.contrib import messages
+from django.core.files.storage import default_storage
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from exporters.published import export_job, release_job
+from importers.runs.jobs import compare_job, enrich_job, import_job, reparse_job, trial_job
+from language.errors import InputError
+from lemmary.web.admin.pages import Owner, Request, page, require, url
+from lexicon import records
+from lexicon.access import CHIEF, EDITOR
+from lexicon.editing.bulk import BulkChange, start_bulk
+from lexicon.formats import WRITTEN
+from lexicon.jobs import cancel, name_of, retry, start
+from lexicon.models import Dictionary, Entry, Job
+from lexicon.review.progress import progress_of
+
+_DRAFT, _REVIEWED = Entry.Status.DRAFT, Entry.Status.REVIEWED
+
+
+def job_url(job: Job) -> str:
+    return url("job", job.own_dictionary.slug, job.pk)
+
+
+def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
+    job = get_object_or_404(dictionary.jobs, pk=number)
+    is_trial = job.task in (name_of(trial_job), name_of(compare_job))
+    if "upload" in job.arguments and (action := request.POST.get("action")) in ("import", "compare"):
+        require(request, CHIEF, dictionary)
+        work, title = (import_job, "Importing") if action == "import" else (compare_job, "What importing would change")
+        return redirect(job_url(start(work, dictionary, request.user, CHIEF, title, **job.arguments)))
+    if "download" in request.GET and "file" in job.result:
+        return FileResponse(default_storage.open(job.result["file"]), as_attachment=True)  # type: ignore[return-value]  # a response too
+    entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
+    return follow(request, job, dictionary, is_trial=is_trial, entries=entries, has_entries=dictionary.entries.exists())
+
+
+def follow(request: Request, job: Job, owner: Owner, **context: object) -> HttpResponse:
+    if request.method != "POST":
+        return page(request, "job", job.title, owner, job=job, **context)
+    require(request, job.level, owner)
+    (retry if request.POST.get("action") == "retry" else cancel)(job)
+    return redirect(request.path)
+
+
+@require_POST
+def reparse(request: Request, dictionary: Dictionary) -> HttpResponse:
+    apply = "apply" in request.POST
+    title = "Parsing again" if apply else "What parsing again would change"
+    return redirect(job_url(start(reparse_job, dictionary, request.user, EDITOR, title, apply=apply)))
+
+
+@require_POST
+def enrich(request: Request, dictionary: Dictionary) -> HttpResponse:
+    return redirect(job_url(start(enrich_job, dictionary, request.user, EDITOR, "Inferring parts of speech and forms")))
+
+
+@require_POST
+def export(request: Request, dictionary: Dictionary) -> HttpResponse:
+    if (format := request.POST.get("format", "")) not in WRITTEN:
+        raise InputError("Choose a format.")
+    return redirect(
+        job_url(
+            start(export_job, dictionary, request.user, EDITOR, f"Exporting as {WRITTEN[format].title}", format=format)
+        )
+    )
+
+
+def publish(request: Request, dictionary: Dictionary) -> HttpResponse:
+    action = request.POST.get("action")
+    if action == "release":
+        note = request.POST.get("note", "").replace("\0", "")
+        return redirect(job_url(start(release_job, dictionary, request.user, CHIEF, "Freezing a release", note=note)))
+    if action not in ("all", "reviewed", "withdraw"):
+        return page(request, "publish", "Publishing", dictionary, progress=progress_of(dictionary))
+
+    if action == "reviewed" and not dictionary.entries.present().exclude(status=_DRAFT).exists():
+        raise InputError("No entry is marked as reviewed yet, so nothing was published.")
+    Dictionary.objects.filter(pk=dictionary.pk).update(published=action != "withdraw")
+    if action == "withdraw":
+        messages.success(request, "The dictionary is hidden from the public.")
+        return redirect(request.path)
+    entries = dictionary.entries.present().filter(status__in=[_DRAFT, _REVIEWED] if action == "all" else [_REVIEWED])
+    return redirect(job_url(start_bulk(BulkChange("status", "published"), entries, dictionary, request.user)))

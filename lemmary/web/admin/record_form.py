@@ -1,0 +1,236 @@
+"""A record as a form. Each part has a path, such as `senses.0.citations.1`, which names its inputs and buttons."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple, get_args, get_type_hints  # Parts are handled by name, so they are untyped.
+
+from lexicon import records
+from lexicon.access import scope_in
+from lexicon.editing.restructuring import free_sense_ids
+from lexicon.models import Dictionary
+from lexicon.models.parts import LONGEST_KEY
+from lexicon.records import Component, Entry, Form, RelatedForm, Sense, Text
+from lexicon.search import search
+from lexicon.versions.differences import name_of
+
+
+class Slot(NamedTuple):
+    """A `kind` is a short `line`, a `text`, `words` between commas, a `choice`, or a list of suggestions' name."""
+
+    field: str
+    label: str
+    kind: str = "line"
+
+
+class Layout(NamedTuple):
+    slots: tuple[Slot, ...]
+    lists: str = ""
+
+
+_TEXT, _TARGET = Slot("text", "", "text"), Slot("target", "leads to", "choice")
+_LAYOUTS: dict[type, Layout] = {
+    Entry: Layout(
+        (Slot("homonym", "homonym number"), Slot("grammar", "grammar label", "words")),
+        "lemma parts_of_speech qualifiers pronunciations word_forms senses subentries related components behaviours "
+        "etymologies notes features repairs flags",
+    ),
+    Form: Layout((_TEXT, Slot("endings", "endings", "words")), "sources"),
+    records.WordForm: Layout((Slot("grammar", "grammar label"),), "forms"),
+    Sense: Layout(
+        (Slot("number", "number"), Slot("grammar", "grammar label")),
+        "qualifiers definitions equivalents citations sources notes senses",
+    ),
+    records.Citation: Layout((_TEXT,), "sources translations"),
+    records.Attestation: Layout((Slot("source", "", "sources"), Slot("place", "place"))),
+    records.PartOfSpeech: Layout((Slot("tag", "", "choice"),)),
+    records.Qualifier: Layout((Slot("text", "", "abbreviations"),)),
+    RelatedForm: Layout((Slot("text", "", "headwords"), Slot("relation", "relation", "relations"), _TARGET)),
+    Component: Layout((Slot("text", "", "headwords"), _TARGET)),
+    records.Feature: Layout((Slot("name", ""), Slot("value", "value"))),
+    records.Repair: Layout((Slot("state", "", "choice"),)),
+    records.Flag: Layout(()),
+    records.SyntacticBehaviour: Layout((_TEXT,)),
+    Text: Layout((_TEXT,)),
+}
+# These come from reading the book, and cannot be added by hand.
+_GIVEN = ("repairs", "flags")
+
+
+class Input(NamedTuple):
+    name: str
+    label: str
+    kind: str
+    value: str
+    options: Mapping[str, str]
+
+
+class Part(NamedTuple):
+    """`additions` are the paths and names of the lists to which a part can be added."""
+
+    path: str
+    title: str
+    kind: str
+    inputs: list[Input]
+    parts: list["Part"]
+    additions: list[tuple[str, str]]
+    remark: str
+    inferred: records.Inference | None
+    can_move: bool
+
+
+def part_of(record: Any, dictionary: Dictionary, path: str = "entry", title: str = "", can_move: bool = False) -> Part:
+    slots, lists = _LAYOUTS[type(record)]
+    inputs = [
+        Input(f"{path}.{slot.field}", slot.label, slot.kind, _value(record, slot), _options(record, slot, dictionary))
+        for slot in slots
+    ]
+    parts = [
+        part_of(item, dictionary, f"{path}.{field}.{place}", _title(field, place), len(items) > 1)
+        for field in lists.split()
+        for items in [getattr(record, field)]
+        for place, item in enumerate(items)
+    ]
+    unoffered = _GIVEN + ("subentries",) * (path != "entry")
+    additions = [(f"{path}.{field}", name_of(field)) for field in lists.split() if field not in unoffered]
+    remark = (
+        f"“{record.old}” → “{record.new}”" if isinstance(record, records.Repair) else getattr(record, "message", "")
+    )
+    return Part(
+        path,
+        title,
+        type(record).__name__,
+        inputs,
+        parts,
+        additions,
+        remark,
+        getattr(record, "inferred", None),
+        can_move,
+    )
+
+
+def _title(field: str, place: int) -> str:
+    return "headword" if (field, place) == ("lemma", 0) else name_of(field)
+
+
+def _value(record: Any, slot: Slot) -> str:
+    if slot is _TARGET and isinstance(record, RelatedForm):
+        return " ".join(record.targets)
+    value = getattr(record, slot.field)
+    return ", ".join(value) if slot.kind == "words" else str(value)
+
+
+def _entries_spelt(word: str, dictionary: Dictionary) -> dict[str, str]:
+    hits = search(word[:LONGEST_KEY], scope_in(dictionary), "exact")
+    return {hit.key.partition(".")[2]: f"{hit.headword} {hit.homonym}: {hit.gloss[:40]}" for hit in hits}
+
+
+def _options(record: Any, slot: Slot, dictionary: Dictionary) -> dict[str, str]:
+    if slot.kind != "choice":
+        return {}
+    value = _value(record, slot)
+    if slot is _TARGET:
+        return {value: value} | _entries_spelt(record.text, dictionary) | {"": "no entry"}
+    names = dictionary.tags() if slot.field == "tag" else get_args(records.RepairState)
+    return {name: name for name in (value, *names)}
+
+
+def _walk(record: Any, path: str = "entry") -> Iterator[tuple[str, Any, list[Any]]]:
+    """Give each part below the record with its path and the list that holds it, the innermost first."""
+    for field in _LAYOUTS[type(record)].lists.split():
+        for place, item in enumerate(list(holder := getattr(record, field))):
+            yield from _walk(item, f"{path}.{field}.{place}")
+            yield f"{path}.{field}.{place}", item, holder
+
+
+def _parts_by_path(record: Entry) -> dict[str, tuple[Any, list[Any]]]:
+    return {"entry": (record, [])} | {path: (item, holder) for path, item, holder in _walk(record)}
+
+
+def fill(record: Entry, sent: Mapping[str, str], dictionary: Dictionary) -> None:
+    """Set what has been typed. A value that a person changes is no longer inferred."""
+    for path, (part, _) in _parts_by_path(record).items():
+        slots = _LAYOUTS[type(part)].slots
+        shown = {slot: _value(part, slot) for slot in slots}
+        for slot in slots:
+            text = sent.get(f"{path}.{slot.field}", shown[slot])
+            # A browser rewrites line ends, and drops them from an input of one line.
+            if "".join(text.splitlines()) != "".join(shown[slot].splitlines()):
+                _set(part, slot, "\n".join(text.strip().splitlines()), dictionary)
+                if getattr(part, "inferred", None):
+                    part.inferred = None
+
+
+def _set(part: Any, slot: Slot, text: str, dictionary: Dictionary) -> None:
+    if isinstance(part, RelatedForm) and slot is _TARGET:
+        part.targets = text.split()
+    elif isinstance(part, RelatedForm) and slot.field == "text":
+        part.forms[:1], part.homonym = [Form(text)], ""
+    elif slot.kind == "words":
+        setattr(part, slot.field, [word.strip() for word in text.split(",") if word.strip()])
+    else:
+        setattr(part, slot.field, text)
+
+    if slot.kind == "headwords":
+        _set(part, _TARGET, next(iter(_entries_spelt(text, dictionary)), ""), dictionary)
+    elif slot.field == "tag":
+        part.upos = dictionary.tag_class(text)
+
+
+def operate(record: Entry, operation: str) -> str:
+    """Do what a button says, such as `up entry.senses.1`. Give the path of the part that is then in hand."""
+    name, _, path = operation.partition(" ")
+    parts = _parts_by_path(record)
+    owner_path, _, field = path.rpartition(".")
+    part, holder = parts.get(owner_path if name == "add" else path, (None, []))
+    if name == "add" and part is not None and field in set(_LAYOUTS[type(part)].lists.split()) - set(_GIVEN):
+        part = _added(getattr(part, field), type(part), field, record)
+    elif name == "renumber":
+        _renumber(record.senses, 0)
+    elif name == "confirm" and getattr(part, "inferred", None):
+        part.inferred = None
+    elif holder:
+        _move(name, int(field), holder, parts[owner_path.rpartition(".")[0]], owner_path.rpartition(".")[0])
+    return next((path for path, item, _ in _walk(record) if item is part), "")
+
+
+def _added(holder: list[Any], owner: type, field: str, record: Entry) -> Any:
+    (kind,) = get_args(get_type_hints(owner)[field])
+    if field == "senses":
+        holder.append(Sense(next(free_sense_ids(record)), definitions=[Text("")]))
+    elif field == "subentries":
+        holder.append(Entry(kind="subentry", lemma=[Form("")]))
+    elif field == "word_forms":
+        holder.append(records.WordForm([Form("")]))
+    elif field == "related":
+        holder.append(RelatedForm([Form("")], "see"))
+    else:
+        holder.append(kind(""))
+    return holder[-1]
+
+
+def _move(name: str, place: int, holder: list[Any], owner: tuple[Any, list[Any]], owner_path: str) -> None:
+    is_sense = isinstance(holder[place], Sense)
+    if name == "remove":
+        del holder[place]
+    elif name in ("up", "down"):
+        holder.insert(max(place - 1, 0) if name == "up" else place + 1, holder.pop(place))
+    elif name == "in" and is_sense and place:
+        holder[place - 1].senses.append(holder.pop(place))
+    elif name == "out" and is_sense and isinstance(owner[0], Sense):
+        owner[1].insert(int(owner_path.rpartition(".")[2]) + 1, holder.pop(place))
+
+
+def _renumber(senses: list[Sense], depth: int) -> None:
+    for place, sense in enumerate(senses):
+        sense.number = chr(ord("a") + place) if depth == 1 and len(senses) <= 26 else str(place + 1)
+        _renumber(sense.senses, depth + 1)
+
+
+def prune(record: Entry) -> None:
+    """Drop the parts that were left empty."""
+    for _, part, holder in _walk(record):
+        slots, lists = _LAYOUTS[type(part)]
+        has_parts = any(getattr(part, field) for field in lists.split())
+        is_container = isinstance(part, Entry | Sense | records.WordForm)
+        needed = slots if is_container else slots[:1]
+        if needed and not any(_value(part, slot) for slot in needed) and not (is_container and has_parts):
+            holder[:] = [item for item in holder if item is not part]

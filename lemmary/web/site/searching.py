@@ -1,0 +1,92 @@
+"""The home page, the search page and the suggestions."""
+
+from django import forms
+from django.http import HttpRequest, JsonResponse
+from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
+
+from corpus.access import visible_collections
+from language.errors import InputError
+from lemmary.web.site.pages import dictionary_or_404, number_in, page, with_scope
+from lexicon.access import Scope
+from lexicon.cards.access import visible_boxes
+from lexicon.editions.viewing import visible_series
+from lexicon.models.parts import LONGEST_KEY
+from lexicon.search import HITS, MODES, MOST_HITS, Filters, near_words, search
+from lexicon.storage.figures import figures_of
+
+SUGGESTIONS = 8
+
+
+class SearchForm(forms.Form):
+    q = forms.CharField(required=False, max_length=LONGEST_KEY)
+    mode = forms.ChoiceField(required=False, choices=[(mode, mode) for mode in MODES])
+    upos = forms.CharField(required=False, max_length=10)
+    qualifier = forms.CharField(required=False, max_length=LONGEST_KEY)
+    source = forms.CharField(required=False, max_length=LONGEST_KEY)
+    since = forms.IntegerField(required=False, min_value=-9999, max_value=9999)
+    until = forms.IntegerField(required=False, min_value=-9999, max_value=9999)
+
+
+@with_scope
+def search_page(request: HttpRequest, scope: Scope) -> HttpResponseBase:
+    slug = request.GET.get("dictionary", "")
+    dictionary = dictionary_or_404(scope, slug) if slug else None
+    within = scope.only([slug]) if slug else scope
+    figures = [figures_of(each) for each in within.dictionaries.values()]
+    choices = {
+        name: sorted({value for each in figures for value in getattr(each, name)})
+        for name in ("classes", "qualifiers", "sources")
+    }
+    form = SearchForm(request.GET)
+    is_valid, asked = form.is_valid(), form.cleaned_data
+    context: dict[str, object] = {"asked": asked, "choices": choices}
+    if not is_valid:
+        name = next(iter(form.errors))
+        error = _("The query is too long.") if name == "q" else f"{name}: {form.errors[name][0]}"
+        context["is_narrowed"] = name != "q"
+        return page(request, scope, "search", dictionary, 400, error=error, **context)
+
+    filters = Filters(**{name: value for name, value in asked.items() if name not in ("q", "mode")})
+    if not asked["q"] and filters == Filters():
+        listed = list(zip(within.dictionaries.values(), figures, strict=True))
+        return page(
+            request,
+            scope,
+            "home",
+            dictionary,
+            200,
+            listed=listed,
+            collections=visible_collections(request.user),
+            series=visible_series(scope),
+            has_boxes=visible_boxes(request.user).exists(),
+            **context,
+        )
+
+    number = min(number_in(request.GET, "page"), MOST_HITS // HITS)
+    try:
+        hits = search(asked["q"], within, asked["mode"] or "all", filters, number * HITS + 1)
+    except InputError:
+        error = _("A pattern may have three stars, and needs a letter at one end or three in a row.")
+        if asked["mode"] in ("meanings", "citations"):
+            error = _("Meanings and citations are searched by whole words. Leave out the star.")
+        return page(request, scope, "search", dictionary, 400, error=error, **context)
+    results = {
+        "hits": hits[(number - 1) * HITS : number * HITS],
+        "near_words": [] if hits or not asked["q"] else near_words(asked["q"], within, filters),
+        "is_narrowed": filters != Filters() or asked["mode"] not in ("", "all"),
+        "is_cut": len(hits) == MOST_HITS,
+        "previous": number - 1,
+        "next": number + 1 if len(hits) > number * HITS else 0,
+    }
+    return page(request, scope, "search", dictionary, 200, **context, **results)
+
+
+@with_scope
+def suggestions(request: HttpRequest, scope: Scope) -> HttpResponseBase:
+    """Answer in the form of OpenSearch Suggestions: the query, the words, and their meanings."""
+    query, slug = request.GET.get("q", "")[:LONGEST_KEY], request.GET.get("dictionary", "")
+    hits = search(query, scope.only([slug]) if slug else scope, "prefix", limit=3 * SUGGESTIONS)
+    firsts = {hit.text: hit.gloss for hit in reversed(hits)}
+    words = list(dict.fromkeys(hit.text for hit in hits))[:SUGGESTIONS]
+    return JsonResponse([query, words, [firsts[word] for word in words]], safe=False)

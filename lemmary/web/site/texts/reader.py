@@ -1,0 +1,119 @@
+"""What the pages of a collection share: who reads it, in which script, and the links between the pages."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, wraps
+from typing import get_args
+from urllib.parse import quote, urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from corpus.access import visible_collections
+from corpus.edition.display import Display, Link, Span
+from corpus.models import Collection, Line, Term, Work
+from corpus.records import Word, name_of, with_ancestors
+from corpus.results.tables import Spot
+from corpus.search.finding import Hit
+from corpus.search.glosses import entries_for, linked_scope, outside_links
+from language.sanskrit.sounds import Script
+from lemmary.web.site.discovery import YEAR
+from lemmary.web.templatetags.entries import entry_url
+from lexicon.access import Scope, scope_of
+
+SCRIPTS = dict(zip(get_args(Script), ("देवनागरी", "IAST", "Harvard-Kyoto", "SLP1", "ASCII"), strict=True))
+MOST_GLOSSES = 12
+# Past the end of any line.
+LONGEST = 999_999
+
+
+class Reader:
+    def __init__(self, request: HttpRequest, collection: Collection) -> None:
+        self.request, self.collection, self._address = request, collection, collection.get_absolute_url()
+        asked = (request.GET.get("script"), request.COOKIES.get("script"), collection.script)
+        self.display = Display(
+            collection.spelling, next(script for each in asked for script in SCRIPTS if script == each)
+        )
+
+    @cached_property
+    def scope(self) -> Scope:
+        return scope_of(self.request.user)
+
+    def page(self, template: str, title: str, status: int = 200, **context: object) -> HttpResponse:
+        """A script that is asked for is remembered."""
+        scripts, script = SCRIPTS if self.collection.spelling.has_scripts else {}, self.display.script
+        frame = {
+            "collection": self.collection,
+            "title": title,
+            "scripts": scripts,
+            "script": script,
+            "language": self.collection.language,
+        }
+        response = render(self.request, f"texts/{template}.html", frame | context, status=status)
+        if script and self.request.GET.get("script") == script:
+            response.set_cookie("script", script, max_age=YEAR, samesite="Lax")
+        return response
+
+    def search_link(self, text: str, remark: str = "") -> Link:
+        return Link(f"{self._address}?q={quote(text)}", self.display.written(text), remark=remark)
+
+    def term_links(self, terms: Iterable[Term]) -> list[Link]:
+        return [self.search_link(term.text, str(term.count)) for term in terms]
+
+    def division_link(self, work: Work, path: str) -> Link:
+        if not path:
+            return Link(work.get_absolute_url(), work.title)
+        heading = self.display.written(work.headings[path])
+        return Link(f"{work.get_absolute_url()}?division={quote(path)}", name_of(path, work.levels), remark=heading)
+
+    def edition_address(self, spot: Spot) -> str:
+        marked = {"line": spot.reference, "at": f"{spot.start}-{LONGEST if spot.more else spot.end}"}
+        return f"{self._address}edition/{spot.work}/?{urlencode(marked)}#marked"
+
+    def trail(self, work: Work, division: str) -> list[Link]:
+        return [self.division_link(work, path) for path in ("", *with_ancestors(division))]
+
+    def shown(self, line: Line, marks: Sequence[Span] = (), is_current: bool = False) -> dict[str, object]:
+        """A word leads to its line, where it is marked and has its entries."""
+        address, record = line.get_absolute_url(), line.record
+
+        def href(word: Word) -> str:
+            return f"{address}?at={word.start}-{word.end}"
+
+        return {
+            "reference": line.reference,
+            "href": address,
+            "pieces": self.display.linked(record, href, marks),
+            "split": self.display.split(record, href, marks) if is_current or record.split else [],
+            "translation": record.translation,
+            "is_current": is_current,
+        }
+
+    def listed(self, hit: Hit) -> dict[str, object]:
+        line, marks = hit.line, [(start, end) for start, end, _ in hit.places]
+        return {
+            "reference": line.reference,
+            "work": line.work.title,
+            "href": f"{line.get_absolute_url()}?at={marks[0][0]}-{marks[0][1]}",
+            "pieces": self.display.excerpt(line.record.text, marks),
+            "why": ", ".join(dict.fromkeys(way for place in hit.places for way in place.why.split(", "))),
+        }
+
+    def glosses(self, words: list[str]) -> dict[str, object]:
+        spelling = self.collection.spelling
+        hits = entries_for(words, spelling, linked_scope(self.collection, self.scope))[:MOST_GLOSSES]
+        return {
+            "entries": [
+                Link(entry_url(hit.key), hit.headword, hit.homonym, f"{hit.gloss} · {hit.dictionary}") for hit in hits
+            ],
+            "outside": outside_links(words[0], self.collection.outside, spelling) if words else [],
+        }
+
+
+def with_reader(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    @require_safe
+    @wraps(view)
+    def reading(request: HttpRequest, slug: str, **parts: object) -> HttpResponse:
+        return view(Reader(request, get_object_or_404(visible_collections(request.user), slug=slug)), **parts)
+
+    return reading

@@ -1,0 +1,73 @@
+"""The ways in by a word: typing it, or picking its letter."""
+
+from urllib.parse import quote
+
+from django.db.models import Count
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from corpus.edition.display import Link
+from corpus.search.browsing import initials_of, lemmas_under
+from corpus.search.finding import find
+from language.errors import InputError
+from language.text.words import normal
+from lemmary.web.site.pages import number_in, paged
+from lemmary.web.site.texts.reader import Reader, with_reader
+
+HITS = 25
+WORDS = 600
+MOST_GLOSSED = 3
+
+
+def _letters(reader: Reader) -> dict[str, Link]:
+    collection = reader.collection
+    address = reverse("text-letter", args=[collection.slug])
+    return {
+        initial: Link(f"{address}?letter={quote(initial)}", collection.spelling.letter(initial, reader.display.script))
+        for initial in initials_of(collection)
+    }
+
+
+@with_reader
+def collection_page(reader: Reader) -> HttpResponse:
+    if query := reader.request.GET.get("q", "").strip():
+        return _found(reader, query)
+    works = reader.collection.whole_works().annotate(size=Count("lines")).order_by("position")
+    return reader.page("collection", str(reader.collection), letters=_letters(reader).values(), works=works)
+
+
+@with_reader
+def letter_page(reader: Reader) -> HttpResponse:
+    letters = _letters(reader)
+    initial = normal(reader.request.GET.get("letter", "")) or next(iter(letters), "")
+    terms, pager = paged(lemmas_under(reader.collection, initial), number_in(reader.request.GET, "page"), WORDS)
+    title = letters[initial].headword if initial in letters else initial[:20]
+    return reader.page("letter", title, 200, letters=letters.values(), words=reader.term_links(terms), **pager)
+
+
+def _found(reader: Reader, query: str) -> HttpResponse:
+    asked, works = reader.request.GET, {work.pk: work for work in reader.collection.works.defer("headings", "metadata")}
+    try:
+        found = find(query, reader.collection, reader.scope, "synonyms" in asked, "substring" in asked)
+    except InputError:
+        return reader.page("found", _("Search"), 400, error=_("The query is too long."))
+
+    lines, pager = paged(found.lines.defer("key", "loose"), number_in(asked, "page"), HITS)
+    for line in lines:
+        line.work = works[line.work_id]
+    hits = list(map(reader.listed, found.hits(lines)))
+    synonyms = [term for term, route in found.terms.items() if route.startswith("synonym")]
+    words = [term.text for term in found.terms if term not in synonyms][:MOST_GLOSSED] or [normal(query)]
+    links = {"synonyms": reader.term_links(synonyms), "alike": reader.term_links(found.alike)}
+    return reader.page(
+        "found",
+        normal(query),
+        200,
+        query=query,
+        hits=hits,
+        count=found.lines.count(),
+        **links,
+        **pager,
+        **reader.glosses(words),
+    )

@@ -1,0 +1,129 @@
+"""Tags and filters that set an entry on a page."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+import regex
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from corpus.annotating.citing import passage_of
+from corpus.edition import display
+from lemmary.web.terms import TERMS
+from lexicon.cards.drafting import card_of
+from lexicon.formats.carried import is_carried
+from lexicon.models import Card, Source
+from lexicon.records import Attestation, Citation, Inference, Printed, Span, gloss
+from lexicon.search import Hit
+from lexicon.search.entry_links import Link
+from lexicon.search.texts import matching_spans
+
+register = template.Library()
+register.filter(gloss)
+register.filter(is_carried)
+
+# Characters of a long definition or citation that are shown on each side of the match.
+AROUND_MATCH = 110
+_TAGS = {"bold": "b", "italic": "i", "superscript": "sup", "smallcaps": "small", "mark": "mark"}
+
+
+@register.filter
+def lookup(mapping: Mapping[str, object], key: str) -> object:
+    return mapping.get(key)
+
+
+@register.filter
+def card_for(cards: Mapping[str, Card], citation: Citation) -> Card | None:
+    return cards.get(card_of(citation))
+
+
+@register.filter
+def passage_for(addresses: Mapping[str, str], citation: Citation) -> str:
+    return addresses.get(passage_of(citation), "")
+
+
+@register.filter
+def term(name: str) -> str:
+    """Give one of Lemmary's own words, such as a class or a kind of link, in the reader's language."""
+    return str(TERMS.get(name, name))
+
+
+@register.filter
+def direction(text: str) -> str:
+    """`dir="auto"` cannot tell it, where the text is isolated within the element."""
+    return "rtl" if regex.match(r"\P{L}*[\p{Bidi_Class=R}\p{Bidi_Class=AL}]", text) else "ltr"
+
+
+@register.filter
+def entry_url(key: str) -> str:
+    return reverse("entry", args=[key])
+
+
+@register.simple_tag
+def link(target: Link | Hit | display.Link | None, text: str = "") -> SafeString:
+    if not target:
+        return format_html("<bdi>{}</bdi>", text)
+    number = format_html("<sup>{}</sup>", target.homonym) if target.homonym else ""
+    address = target.href if isinstance(target, display.Link) else entry_url(target.key)
+    return format_html('<a href="{}"><bdi>{}</bdi>{}</a>', address, text or target.headword, number)
+
+
+def _explained(text: str, explanation: str, kind: str) -> SafeString:
+    """The explanation shows on hover and on focus, and a screen reader has it always."""
+    if not explanation:
+        return format_html('<bdi class="{}">{}</bdi>', kind, text)
+    markup = '<span class="explained {}" tabindex="0"><bdi>{}</bdi><span class="tip" dir="auto"> {}</span></span>'
+    return format_html(markup, kind, text, explanation)
+
+
+@register.simple_tag
+def label(text: str, abbreviations: Mapping[str, str]) -> SafeString:
+    """A label such as `pt. s.` is explained part by part, unless it is listed whole."""
+    meanings = [abbreviations.get(part, "") for part in regex.findall(r"[^\s,]+", text)]
+    return _explained(text, abbreviations.get(text) or ", ".join(filter(None, meanings)), "label")
+
+
+@register.simple_tag
+def value(text: str, inferred: Inference | None) -> SafeString:
+    if not inferred:
+        return format_html("<bdi>{}</bdi>", text)
+    how = [_("Inferred by a program, not printed in the book")]
+    if inferred.confidence is not None:
+        how.append(_("confidence %(percent)d%%") % {"percent": round(100 * min(inferred.confidence, 1))})
+    return _explained(text, "; ".join(filter(None, [*how, inferred.evidence])), "inferred")
+
+
+@register.simple_tag
+def cited(attestations: list[Attestation], sources: Mapping[str, Source]) -> SafeString:
+    def parts(attestation: Attestation) -> tuple[SafeString, str, str]:
+        source = sources.get(attestation.source) or Source()
+        date = f" ({source.date})" if source.date and source.date not in attestation.source else ""
+        return _explained(attestation.source, source.title, "code"), attestation.place and f" {attestation.place}", date
+
+    return format_html_join(", ", '<span class="source">{}{}{}</span>', map(parts, attestations))
+
+
+@register.filter
+def as_printed(printed: Printed) -> SafeString:
+    return _styled(printed.text, printed.style)
+
+
+@register.filter
+def with_match(text: str, query: str) -> SafeString:
+    first = next(iter(matching_spans(text, query)), (0, 0))
+    start, end = text.rfind(" ", 0, max(first[0] - AROUND_MATCH, 0)) + 1, text.find(" ", first[1] + AROUND_MATCH)
+    shown = "… " * (start > 0) + (f"{text[start:end]} …" if end > 0 else text[start:])
+    return _styled(shown, [(*span, "mark") for span in matching_spans(shown, query)])
+
+
+def _styled(text: str, spans: list[Span]) -> SafeString:
+    edges = sorted({0, len(text), *(edge for span in spans for edge in span[:2])})
+    pieces = {start: format_html("{}", text[start:end]) for start, end in pairwise(edges)}
+    places = {edge: place for place, edge in enumerate(edges)}
+    for start, end, name in spans:
+        for edge in edges[places[start] : places[end]] if name in _TAGS else ():
+            pieces[edge] = format_html("<{0}>{1}</{0}>", _TAGS[name], pieces[edge])
+    return format_html_join("", "{}", zip(pieces.values()))

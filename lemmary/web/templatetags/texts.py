@@ -1,0 +1,31 @@
+"""Tags that set the lines of a text on a page."""
+
+from html import escape
+
+from django import template
+from django.utils.safestring import SafeString
+
+from corpus.edition.display import Piece
+from lemmary.web.templatetags.entries import term
+
+register = template.Library()
+
+
+@register.simple_tag
+def set_out(pieces: list[Piece], with_anchors: bool = False) -> SafeString:
+    """An index has hundreds of thousands of pieces, too many for a loop in a template."""
+    parts = []
+    for text, href, is_marked, start, style in pieces:
+        markup = f'<span class="{style}" title="{style}">{escape(text)}</span>' if style else escape(text)
+        markup = f"<mark>{markup}</mark>" if is_marked else markup
+        anchor = f' id="at-{start}"' if with_anchors else ""
+        parts.append(f'<a href="{escape(href)}"{anchor}>{markup}</a>' if href else markup)
+    return SafeString("".join(parts))
+
+
+@register.filter
+def why(ways: str) -> str:
+    """A way may have a word after a colon, as `synonym: akṣa` does."""
+    return ", ".join(
+        term(name) + colon + word for name, colon, word in (way.partition(":") for way in ways.split(", "))
+    )

@@ -1,0 +1,1 @@
+"""What waits for a person: `queues` lists every check, for the admin and for `lemmary check`."""

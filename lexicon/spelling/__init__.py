@@ -1,1 +1,0 @@
-"""The spelling rules of dictionaries: storing them, and reading old words with them."""

@@ -1,0 +1,72 @@
+"""Keeping a book's page images, and cutting an entry's region out of one."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import IO, Any  # pyvips has no types.
+
+from importers.paper.pages.page import PageError
+from lexicon.formats import IMAGE_ENDINGS
+from lexicon.images import Image
+from lexicon.images.storing import keep_file
+from lexicon.images.tiles import QUALITY, cached, local_path
+from lexicon.models import Dictionary, Entry, Scan
+from lexicon.records import Region
+
+# In shares of the page, around a region, and in pixels across a whole page.
+PADDING = 0.008
+PAGE_WIDTH = 1800
+
+
+def keep_scans(dictionary: Dictionary, sources: Sequence[Path]) -> None:
+    """For a file from an OCR engine, the image of the same name beside it is kept."""
+    for source in sources:
+        stem = source.name.partition(".")[0]
+        candidates = [
+            source,
+            *(source.with_name(name + ending) for name in (source.stem, stem) for ending in IMAGE_ENDINGS),
+        ]
+        image = next(
+            (path for path in candidates if path.suffix.lower() in (".pdf", *IMAGE_ENDINGS) and path.is_file()), None
+        )
+        if image:
+            Scan.objects.update_or_create(
+                dictionary=dictionary, number=dictionary.files.index(source.name), defaults={"file": keep_file(image)}
+            )
+
+
+def scanned_regions(entry: Entry) -> list[int]:
+    """Give the numbers, from 1, of the entry's regions whose scan is kept."""
+    regions = entry.record.printed.regions if entry.record.printed else []
+    scans = Scan.objects.filter(dictionary=entry.dictionary_id, number__in={region.file for region in regions})
+    kept = set(scans.values_list("number", flat=True))
+    return [number for number, region in enumerate(regions, 1) if region.file in kept]
+
+
+@lru_cache(maxsize=5000)
+def pages_of(file: str) -> list[Image]:
+    """A file's name in the storage stands for its content, so this is never outdated."""
+    from lexicon.images.pixels import sizes_in
+
+    try:
+        with local_path(file) as path:
+            return [Image("", file, page, *size) for page, size in enumerate(sizes_in(path), 1)]
+    except PageError:
+        return []
+
+
+def region_image(scan: Scan, region: Region) -> IO[bytes] | None:
+    """Give the region as a JPEG. There is none if the scan lacks the page."""
+
+    def write(page: Any, path: str) -> None:
+        edges = zip(
+            region.box, (-PADDING, -PADDING / 2, PADDING, PADDING / 2), (page.width, page.height) * 2, strict=True
+        )
+        left, top, right, bottom = (round(min(max(edge + pad, 0), 1) * (size - 1)) for edge, pad, size in edges)
+        cut = page.crop(left, top, max(right - left, 1), max(bottom - top, 1))
+        cut.resize(min(PAGE_WIDTH / page.width, 1)).jpegsave(path, Q=QUALITY, keep=0)
+
+    try:
+        return cached(Image("", str(scan.file.name), region.page), f"{region.box}.jpg", write)
+    except PageError:
+        return None

@@ -1,9 +1,0 @@
-"""The linguists' admin, on Django's own with the Unfold theme.
-
-The modules imported here register Django's pages. `urls` lists the pages of our own, with the role that each needs.
-"""
-
-from web.admin import entry_list, people, settings, texts
-from web.admin.cards import boxes
-
-__all__ = ["boxes", "entry_list", "people", "settings", "texts"]
