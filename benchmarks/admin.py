@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from benchmarks.lookup import SLUG, load, times
-from lemmary.home import database
+from lemmary.running.database import database
 
 REPEATS = 7
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks.lookup import times
 from benchmarks.measuring import run_once
-from lemmary.home import database
+from lemmary.running.database import database
 
 CARDS, SIDE, REPEATS = 1_000_000, 10_000, 7
 

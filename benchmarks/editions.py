@@ -15,9 +15,11 @@ from pathlib import Path
 import regex
 
 from benchmarks.measuring import run_once
+from importers.options import ReadingOptions
+from importers.profiles.loading import load_profile
 from importers.report import Report
-from importers.runs.reading import Options, read_book
-from lemmary.home import database
+from importers.runs.reading import read_book
+from lemmary.running.database import database
 from lexicon.editions.articles import text_of
 
 _NAME = regex.compile(r"(?<!\p{L})(?!Se |Jfr )\p{Lu}\p{L}{2,}")
@@ -29,7 +31,7 @@ def main(count: str, *texts: str) -> None:
     from lexicon.models import Article
 
     options, home, chance, size = (
-        Options(profile="encyclopedia", language="sv"),
+        ReadingOptions(profile=load_profile("encyclopedia"), language="sv"),
         str(settings.DATA_FOLDER),
         random.Random(0),
         int(count),
@@ -37,7 +39,7 @@ def main(count: str, *texts: str) -> None:
     real = [
         (each.headword, text_of(each)[len(each.headword) + 2 :])
         for name in texts
-        for each in read_book([Path(name)], options, Report())[0].entries
+        for each in read_book([Path(name)], options, Report()).book.entries
     ]
     endings = map("".join, product("bdgklmnprt", "aeo", "bdgklmnprt"))
     articles = [

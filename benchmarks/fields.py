@@ -11,13 +11,11 @@ from statistics import mean
 from msgspec.structs import replace
 
 from benchmarks.measuring import measure
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.labels import label_files
 from importers.paper.labels.evaluation import Outcomes, compared, f1
 from importers.paper.labels.learning import FieldLabeller, sample_of
 from importers.paper.labels.rules import Labeller
-from importers.profiles.loading import load_profile
-from lexicon.records import Header
 
 COLUMNS = (
     "F1 from 100",
@@ -36,9 +34,9 @@ def error_rate(outcomes: list[Outcomes]) -> float:
 
 
 def figures(folder: Path) -> list[float]:
-    context = Context(load_profile(), Header())
-    rules = Labeller(context.profile)
-    train, test = (list(label_files.read(folder / name, context)) for name in ("train.jsonl", "test.jsonl"))
+    options = ReadingOptions()
+    rules = Labeller(options.profile)
+    train, test = (list(label_files.read(folder / name, options)) for name in ("train.jsonl", "test.jsonl"))
     judged = json.loads((folder / "about.json").read_text(encoding="utf-8"))["fields"]
     bare = [replace(entry, label=[]) for entry in test]
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import atheris
 
-from fixtures import LANGUAGES, PROFILES, SAMPLES, SPELLING
+from language.shipped import LANGUAGES, PROFILES, SAMPLES, SPELLING
 
 with atheris.instrument_imports(include=["importers", "language", "corpus", "lexicon"]):
     from lemmary.home import start_django
@@ -20,11 +20,11 @@ with atheris.instrument_imports(include=["importers", "language", "corpus", "lex
     from corpus.annotating.rendering import renderings
     from corpus.query.sequences import Automaton
     from corpus.query.syntax import Tree, parse
+    from importers.options import ReadingOptions, TextOptions
     from importers.profiles.loading import load_profile, profile_from_text
     from importers.report import Report
-    from importers.runs.reading import Options, read_book
+    from importers.runs.reading import read_book
     from importers.texts import tei
-    from importers.texts.options import TextOptions
     from language.analysers.phrase_rules import read_rules
     from language.errors import InputError
     from language.spelling.rule_files import load_rules
@@ -42,15 +42,15 @@ MDF = (
 )
 
 
-def _read(path: Path, options: Options) -> None:
-    for entry in read_book([path], options, Report())[0].entries:
+def _read(path: Path, options: ReadingOptions) -> None:
+    for entry in read_book([path], options, Report()).book.entries:
         from_json(to_json(entry))
 
 
 def _profile(path: Path, data: bytes) -> None:
     profile = profile_from_text(data.decode(errors="replace"), "profile")
     path.write_bytes(BOOK[:400])
-    _read(path, Options(profile=profile, enrich=False))
+    _read(path, ReadingOptions(profile=profile, enrich=False))
 
 
 def _rules(path: Path, data: bytes) -> None:
@@ -71,7 +71,9 @@ def _query(path: Path, data: bytes) -> None:
 TARGETS: dict[str, tuple[Callable[[Path, bytes], object], list[bytes]]] = {
     "profiles": (_profile, [(PROFILES / "encyclopedia.toml").read_bytes(), (SAMPLES / "old-polish.toml").read_bytes()]),
     "entries": (
-        lambda path, data: _read(path, Options(format="text", profile=PROFILES_USED[len(data) % 4], enrich=False)),
+        lambda path, data: _read(
+            path, ReadingOptions(format="text", profile=PROFILES_USED[len(data) % 4], enrich=False)
+        ),
         [BOOK, (SAMPLES / "encyclopedia-1771.txt").read_bytes()[:900]],
     ),
     "rules": (
@@ -83,7 +85,7 @@ TARGETS: dict[str, tuple[Callable[[Path, bytes], object], list[bytes]]] = {
         ],
     ),
     "cql": (_query, QUERIES),
-    "mdf": (lambda path, _: _read(path, Options(format="mdf", profile=PROFILES_USED[1])), [MDF]),
+    "mdf": (lambda path, _: _read(path, ReadingOptions(format="mdf", profile=PROFILES_USED[1])), [MDF]),
     "tei": (lambda path, _: tei.read(path, TextOptions()), [(SAMPLES / "queste.xml").read_bytes()]),
 }
 

@@ -27,7 +27,7 @@ import msgspec
 
 from benchmarks.lookup import SLUG, mistyped
 from benchmarks.measuring import run_once
-from lemmary.home import database
+from lemmary.running.database import database
 
 # Of 100 requests. An edit is two, since it reads the entry first.
 MIX = {"search page": 30, "suggestions": 20, "search API": 20, "entry page": 20, "edit": 5}
@@ -39,12 +39,13 @@ def importing(index: str, *sizes: str) -> None:
     """The entries are the dictionary's, over and over, with other headwords in each copy."""
     from django.conf import settings
 
+    from importers.options import ReadingOptions
     from importers.report import Report
-    from importers.runs.reading import Options, read_book
+    from importers.runs.reading import read_book
     from lemmary.running.tables import applied_migrations, emptied
     from lexicon.records import Entry
 
-    book = read_book([Path(index)], Options(language="en"), Report())[0]
+    book = read_book([Path(index)], ReadingOptions(language="en"), Report()).book
 
     def copies() -> Iterator[Entry]:
         for number in count():
@@ -157,16 +158,16 @@ def ocr(language: str, *scans: str) -> None:
     """Each worker has an empty data folder, and so no page in its cache."""
     from django.core.files import File
 
-    from importers.profiles.loading import load_profile
+    from importers.files.uploads import keep_files
     from importers.runs.jobs import import_job
-    from importers.runs.uploads import Upload, keep_files
+    from importers.runs.uploads import Upload
     from lexicon.access import CHIEF, add_dictionary, staff_user
     from lexicon.jobs import start
     from lexicon.models import Job
 
     with ExitStack() as files:
         upload = Upload(
-            keep_files([File(files.enter_context(Path(each).open("rb"))) for each in scans]), load_profile(), language
+            files=keep_files([File(files.enter_context(Path(each).open("rb"))) for each in scans]), language=language
         )
     for workers in (1, 2):
         with ExitStack() as stack:

@@ -21,15 +21,16 @@ from pathlib import Path
 from urllib.parse import quote
 
 from lemmary.cli import OBJECTS_BETWEEN_COLLECTIONS
-from lemmary.home import database
+from lemmary.running.database import database
 
 QUERIES = 1000
 SLUG = "bench"
 
 
 def load(index: Path, copies: int) -> None:
+    from importers.options import ReadingOptions
     from importers.report import Report
-    from importers.runs.reading import Options, read_book
+    from importers.runs.reading import read_book
     from lexicon.models import Dictionary
     from lexicon.records import Book, Entry
     from lexicon.spool import Spool
@@ -44,7 +45,7 @@ def load(index: Path, copies: int) -> None:
     missing = [number for number in range(copies) if not Dictionary.objects.filter(slug=f"{SLUG}{number}").exists()]
     if not missing:
         return
-    book, _ = read_book([index], Options(language="en"), Report())
+    book = read_book([index], ReadingOptions(language="en"), Report()).book
     for number in missing:
         entries = Spool(Entry, copied(book, " aeioulnrst"[number].strip() * 2))
         import_book(Book(book.header, entries), f"{SLUG}{number}", ImportOptions({"published": True}))

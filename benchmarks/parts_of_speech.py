@@ -7,10 +7,10 @@ import json
 import sys
 from pathlib import Path
 
-from importers.context import Context
 from importers.enrichment import enrich
-from importers.profiles.loading import load_profile
+from importers.options import ReadingOptions
 from importers.profiles.profile import Method
+from importers.report import Report
 from lexicon.records import Entry, Form, Header, Sense, Text
 
 CONFIDENT = 0.9
@@ -18,15 +18,14 @@ CONFIDENT = 0.9
 
 def results(path: Path, language: str, method: Method) -> list[tuple[bool, float]]:
     gold = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
-    context = Context(load_profile(), Header(definition_language=language))
-    context.profile.enrichment.method = method
+    options = ReadingOptions(method=method).with_overrides().with_header(Header(definition_language=language))
     entries = [
         Entry(lemma=[Form(line["headword"])], senses=[Sense(definitions=[Text("; ".join(line["definitions"]))])])
         for line in gold
     ]
     return [
         (set() < set(entry.upos) <= set(line["pos"]), _confidence(entry))
-        for entry, line in zip(enrich(entries, context), gold, strict=True)
+        for entry, line in zip(enrich(entries, options, Report()), gold, strict=True)
     ]
 
 

@@ -19,7 +19,7 @@ from benchmarks.lookup import SLUG, site, times
 from benchmarks.measuring import run_once
 from corpus.query.syntax import quoted
 from language.files.conllu import Row, Sentence, sentences_in
-from lemmary.home import database
+from lemmary.running.database import database
 
 QUERIES = 60
 

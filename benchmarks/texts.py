@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 from benchmarks.lookup import SLUG, site, times
 from benchmarks.measuring import run_once
-from lemmary.home import database
+from lemmary.running.database import database
 
 QUERIES = 400
 

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from corpus.words.tokens import cut
-from importers.texts.options import TextOptions
+from importers.options import TextOptions
 
 
 def found_again(path: Path) -> tuple[int, int]:

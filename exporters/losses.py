@@ -109,3 +109,7 @@ class Holder:
                 losses[name or _NAMES["inferred"]] += bool(name or feature.inferred)
             elif not feature.name.startswith(self._prefix) and feature.name != TARGET_ID:
                 losses[f"details that only {feature.name.partition(':')[0]} has"] += 1
+
+
+def in_words(losses: Mapping[str, int]) -> str:
+    return "The format has no place for: " + "; ".join(f"{name} ({count:,})" for name, count in losses.items()) + "."

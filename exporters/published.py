@@ -8,7 +8,9 @@ from importlib.util import find_spec
 from django.core.files import File
 from django.core.files.storage import default_storage
 
-from exporters.files import Output, in_words, write_to
+from exporters.files import Output
+from exporters.losses import in_words
+from exporters.writers import write_to
 from language.errors import InputError
 from language.wording import quantity
 from lexicon.formats import WRITTEN

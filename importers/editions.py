@@ -5,15 +5,12 @@ from pathlib import Path
 
 import msgspec
 
-from importers.context import Context
-from importers.profiles.loading import load_profile
-from importers.structured.jsonl import objects_of
+from importers.files.json_lines import objects_of
 from language.errors import InputError
 from language.files.cells import rows_of
 from language.text.words import normal
 from lexicon.editions.articles import Article, text_of
 from lexicon.formats.json_records import from_json
-from lexicon.records import Header
 
 _TITLES, _CATEGORIES = {"title", "article", "key", "headword"}, {"category", "categories", "domain", "domains"}
 
@@ -27,7 +24,7 @@ class _Given(msgspec.Struct):
 def read_articles(path: Path) -> list[Article]:
     """A line has `id`, `title` and `text`, or is a record as `convert --to jsonl` writes it."""
     articles: dict[str, Article] = {}
-    for place, data in objects_of(path, Context(load_profile(), Header())):
+    for place, data in objects_of(path):
         try:
             if "headword" in data:
                 record = from_json(data)

@@ -1,10 +1,12 @@
 """The pages of a book that are to be read, as a person names them."""
 
 import re
+from functools import lru_cache
 
 from language.errors import InputError
 
 
+@lru_cache(16)
 def page_ranges(text: str) -> list[range]:
     ranges = []
     for part in text.split(","):

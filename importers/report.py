@@ -7,6 +7,8 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 PROGRESS_STEP = 200
+# A job stores no more of its warnings.
+MOST_WARNINGS = 200
 
 
 @dataclass

@@ -16,7 +16,7 @@ from scipy import sparse
 
 from language.errors import InputError
 from language.files.cells import rows_of
-from language.learning.logistic import Weights, chances, matrix_of
+from language.learning.logistic import Weights, chances, columns_of, matrix_of
 from language.learning.model_files import ModelFile
 from language.learning.ranking import fitted
 
@@ -130,7 +130,7 @@ def learn(
         )
     labels, names = sorted(counts), dict[str, int]()
     examples.sort(key=lambda example: example[0])
-    matrix = matrix_of(([names.setdefault(gram, len(names)) for gram in grams_of(text)] for _, text in examples), names)
+    matrix = matrix_of((columns_of(grams_of(text), names) for _, text in examples), names)
     sizes, kept = matrix.sum(1), np.sort(np.argsort(-matrix.sum(0), kind="stable")[:MOST_GRAMS])
     matrix, right = matrix[:, kept], np.array([labels.index(label) for label, _ in examples])
     targets, parts = np.eye(len(labels), dtype=np.float32)[right], np.arange(len(right)) % PARTS

@@ -3,9 +3,11 @@
 import warnings
 from pathlib import Path
 
-from exporters.files import choose_format, write_book
+from exporters.writers import choose_format, write_book
+from importers.options import ReadingOptions
+from importers.profiles.loading import load_profile
 from importers.report import Report
-from importers.runs.reading import Options, read_book
+from importers.runs.reading import read_book
 from language.errors import InputError
 from lexicon.records import Book, Entry
 
@@ -22,16 +24,16 @@ def read(
     enrich: bool | None = None,
 ) -> Book:
     """Read the files as one dictionary. The arguments are those of `lemmary convert`."""
-    options = Options(
+    options = ReadingOptions(
         format=format,
-        profile=profile,
-        model=model,
+        profile=load_profile(profile),
+        model=str(model),
         language=language,
         definition_language=definition_language,
         enrich=enrich,
     )
     report = Report()
-    book, _ = read_book([Path(source) for source in sources], options, report)
+    book = read_book([Path(source) for source in sources], options, report).book
     for message in report.warnings:
         warnings.warn(message, stacklevel=2)
     return book

@@ -9,7 +9,7 @@ from language.errors import InputError
 from lexicon.formats import READ, WRITTEN
 
 if TYPE_CHECKING:
-    from importers.runs.reading import Options
+    from importers.options import ReadingOptions
 
 
 def add_reading(parser: ArgumentParser) -> None:
@@ -31,8 +31,7 @@ def add_reading(parser: ArgumentParser) -> None:
     group.add_argument(
         "--pages",
         metavar="N-M",
-        type=_page_ranges,
-        default=(),
+        type=_pages,
         help="only these, such as 5-12,20-; images count from 1",
     )
     group.add_argument(
@@ -52,11 +51,12 @@ def add_reading(parser: ArgumentParser) -> None:
     add_enrichment(parser)
 
 
-def _page_ranges(text: str) -> list[range]:
+def _pages(text: str) -> str:
     try:
-        return page_ranges(text)
+        page_ranges(text)
     except InputError as error:
         raise ArgumentTypeError(str(error)) from None
+    return text
 
 
 def add_enrichment(parser: ArgumentParser) -> None:
@@ -75,43 +75,23 @@ def add_enrichment(parser: ArgumentParser) -> None:
     group.add_argument("--spelling", metavar="FILE", default="", help="rules or a model that modernise the headwords")
 
 
-def enrichment_options(arguments: Namespace) -> "Options":
-    from importers.runs.reading import Options
+def reading_options(arguments: Namespace) -> "ReadingOptions":
+    """Each option has the name of its argument. Naming a way to enrich turns enrichment on."""
+    from importers.options import ReadingOptions
+    from importers.profiles.loading import GENERAL, load_profile
 
-    analysers = {}
-    for analyser in arguments.analyser:
-        tag, _, table = (
-            ("", "", analyser) if Path(analyser).exists() or "=" not in analyser else analyser.partition("=")
-        )
-        analysers[tag] = table
-    return Options(
-        method=arguments.method,
-        analysers=analysers,
-        phrase_rules=arguments.phrase_rules or "",
-        spelling=arguments.spelling,
-    )
+    fields = ReadingOptions.__struct_fields__
+    given = {name: value for name, value in vars(arguments).items() if name in fields and value is not None}
+    given["profile"] = load_profile(given.get("profile") or GENERAL)
+    given["analysers"] = dict(map(_tag_and_table, arguments.analyser))
+    if any(given.get(name) for name in ("method", "analysers", "phrase_rules", "spelling")):
+        given.setdefault("enrich", True)
+    return ReadingOptions(**given)
 
 
-def reading_options(arguments: Namespace) -> "Options":
-    """Naming a way to enrich turns enrichment on."""
-    options = enrichment_options(arguments)
-    for name in (
-        "format",
-        "profile",
-        "model",
-        "ocr_language",
-        "language",
-        "definition_language",
-        "encoding",
-        "columns",
-    ):
-        setattr(options, name, getattr(arguments, name) or "")
-    options.repair, options.pages, options.force_ocr = arguments.repair, arguments.pages, arguments.force_ocr
-    is_implied = arguments.enrich is None and (
-        options.method or options.analysers or options.phrase_rules or options.spelling
-    )
-    options.enrich = True if is_implied else arguments.enrich
-    return options
+def _tag_and_table(argument: str) -> tuple[str, str]:
+    tag, is_tagged, table = argument.partition("=")
+    return (tag, table) if is_tagged and not Path(argument).exists() else ("", argument)
 
 
 def add_writing(parser: ArgumentParser) -> None:

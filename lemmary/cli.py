@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from language.errors import FULL_DISK, InputError, is_full_disk
+from lemmary.shadowing import shadowing
 
 COMMANDS = (
     "demo", "serve", "convert", "learn", "profile", "import_", "export", "enrich", "search", "check", "rebuild", "user",
@@ -26,7 +26,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
-    arguments = _parser().parse_args(argv)
+    if message := shadowing():
+        print(f"lemmary: {message}", file=sys.stderr)
+        return 1
+    return _run(_parser().parse_args(argv))
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    from language.errors import FULL_DISK, InputError, is_full_disk
+
     tune_python()
     try:
         arguments.run(arguments)

@@ -24,6 +24,7 @@ JOBS = {
     "undo": "lexicon.editing.undoing.undo_job",
     # The work that a job shares among the workers.
     "analyse-lines": "corpus.storage.storing.Analysing",
-    "enrich-entries": "importers.runs.sharing.Enriching",
+    "find-forms": "importers.enrichment.FindingForms",
     "read-pages": "importers.runs.sharing.ReadingPages",
+    "vote": "importers.enrichment.combined.Voting",
 }

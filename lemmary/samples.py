@@ -7,15 +7,16 @@ from corpus.models import Collection
 from corpus.records.facsimiles import Annotation, Link
 from corpus.storage.from_cards import store_text
 from corpus.storage.storing import store_works
-from fixtures import SAMPLES
 from importers.cards.runs import CardOptions, import_cards
+from importers.options import ReadingOptions, TextOptions
+from importers.profiles.loading import load_profile
 from importers.report import Report
-from importers.runs.reading import Options, read_book
+from importers.runs.reading import read_book
 from importers.runs.storing import store_book
 from importers.runs.summary import summarise
 from importers.texts.formats import read_works
-from importers.texts.options import TextOptions
 from importers.texts.runs import import_texts
+from language.shipped import SAMPLES
 from lemmary.terminal import reporting, tell
 from lemmary.web.logins import DEMO_USER
 from lexicon.access import CHIEF, add_user, new_password
@@ -23,6 +24,7 @@ from lexicon.cards.passages import reconstruct
 from lexicon.editions.comparing import compare, set_editions
 from lexicon.images.drawing import draw_text
 from lexicon.models import Box, Series
+from lexicon.records import Book
 from lexicon.storage.importing import ImportOptions
 from lexicon.storage.loading import dictionary_named
 
@@ -37,8 +39,9 @@ def load_samples() -> str:
     """Give the password of the sample's editor, which is new each time."""
 
     with reporting() as report:
-        book, context = read_book([SAMPLES / "old-polish.txt"], Options(profile=SAMPLES / "old-polish.toml"), report)
-        store_book(book, context, SLUG, ImportOptions({"published": True}, replace=True))
+        book = _load_dictionary(
+            "old-polish.txt", ReadingOptions(profile=load_profile(SAMPLES / "old-polish.toml")), SLUG, report
+        )
         _load_texts()
         _load_images()
         _load_editions()
@@ -50,9 +53,14 @@ def load_samples() -> str:
     return new_password(user)
 
 
+def _load_dictionary(file: str, options: ReadingOptions, slug: str, report: Report, **settings: str) -> Book:
+    conversion = read_book([SAMPLES / file], options, report)
+    store_book(conversion, slug, ImportOptions({"published": True, **settings}, replace=True), report)
+    return conversion.book
+
+
 def _load_texts() -> None:
-    book, context = read_book([SAMPLES / "plants.tsv"], Options(profile=SAMPLES / "plants.toml"), Report())
-    store_book(book, context, GLOSSARY, ImportOptions({"published": True}, replace=True))
+    _load_dictionary("plants.tsv", ReadingOptions(profile=load_profile(SAMPLES / "plants.toml")), GLOSSARY, Report())
     description = (
         "A model typed these verses from memory and translated them. No edition was checked, so do not quote them."
     )
@@ -74,10 +82,10 @@ def _load_texts() -> None:
 
 def _load_editions() -> None:
     description = "A model wrote these articles in the manner of their time. They are from no real edition."
+    options = ReadingOptions(profile=load_profile("encyclopedia"), language="en")
     for slug, year in EDITIONS.items():
-        book, context = read_book([SAMPLES / f"{slug}.txt"], Options(profile="encyclopedia", language="en"), Report())
-        settings = {"published": True, "title": f"An encyclopedia of {year} (sample)", "description": description}
-        store_book(book, context, slug, ImportOptions(settings, replace=True))
+        title = f"An encyclopedia of {year} (sample)"
+        _load_dictionary(f"{slug}.txt", options, slug, Report(), title=title, description=description)
     series = Series.objects.filter(slug=SERIES).first() or Series(slug=SERIES, title="An encyclopedia (sample)")
     set_editions(series, [(dictionary_named(slug), year) for slug, year in EDITIONS.items()], None)
     compare(series)

@@ -9,6 +9,7 @@ from pathlib import Path
 import dj_database_url
 
 from language.errors import InputError
+from language.shipped import DATA
 from lemmary import jobs
 from lemmary.home import data_folder, secret_key
 
@@ -107,7 +108,7 @@ WSGI_APPLICATION = "lemmary.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [Path(__file__).parent.parent / "templates"],
+        "DIRS": [DATA / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from exporters.files import in_words, whole_file
+from exporters.files import whole_file
+from exporters.losses import in_words
 from importers.report import Report
 
 # A run that is over sooner shows no progress. In a log, which cannot be overwritten, a line is this far from the next.

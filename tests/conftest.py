@@ -5,9 +5,11 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from fixtures import SAMPLES
+from importers.options import ReadingOptions
+from importers.profiles.loading import load_profile
 from importers.report import Report
-from importers.runs.reading import Options, read_book
+from importers.runs.reading import read_book
+from language.shipped import SAMPLES
 from lemmary.cli import main
 from tests.text_samples import KNIGHTS
 
@@ -41,13 +43,16 @@ def file(tmp_path):
     return write
 
 
+def reading_options(profile="reczek", model="", enrich=False, **others):
+    return ReadingOptions(profile=load_profile(profile), model=str(model), enrich=enrich, **others)
+
+
 @pytest.fixture
 def book(file):
     """Read text as a book, by default in Reczek's conventions and without enrichment."""
 
     def read(content, name="book.txt", **options):
-        options = {"profile": "reczek", "enrich": False} | options
-        return read_book([file(content, name)], Options(**options), Report())[0]
+        return read_book([file(content, name)], reading_options(**options), Report()).book
 
     return read
 
@@ -64,7 +69,9 @@ def entry(entries):
 
 @pytest.fixture(scope="session")
 def sample():
-    return read_book([SAMPLES / "old-polish.txt"], Options(profile=SAMPLES / "old-polish.toml"), Report())[0]
+    return read_book(
+        [SAMPLES / "old-polish.txt"], ReadingOptions(profile=load_profile(SAMPLES / "old-polish.toml")), Report()
+    ).book
 
 
 @pytest.fixture
@@ -75,9 +82,8 @@ def store(file, db):
     from lexicon.storage.importing import ImportOptions
 
     def run(content, name="book.txt", slug="old", publish=True, replace=False, **options):
-        options = {"profile": "reczek", "enrich": False} | options
-        book, context = read_book([file(content, name)], Options(**options), Report())
-        store_book(book, context, slug, ImportOptions({"published": True} if publish else {}, replace=replace))
+        conversion = read_book([file(content, name)], reading_options(**options), Report())
+        store_book(conversion, slug, ImportOptions({"published": True} if publish else {}, replace=replace), Report())
         return Dictionary.objects.get(slug=slug)
 
     return run
@@ -86,7 +92,7 @@ def store(file, db):
 @pytest.fixture
 def texts(file, db):
     """Import a work, and give its collection. `words` are a word list, parted by spaces."""
-    from importers.texts.options import TextOptions
+    from importers.options import TextOptions
     from importers.texts.runs import import_texts
 
     def run(content, words="", name="work.tsv", slug="texts", language="sa", publish=True):

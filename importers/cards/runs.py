@@ -8,29 +8,26 @@ from itertools import chain, groupby
 from pathlib import Path
 
 from importers.cards import scans, slips, table
-from importers.context import Context
-from importers.files.folders import natural_key, visible_files
+from importers.files.folders import file_within, natural_key, visible_files
+from importers.files.uploads import local_copies
+from importers.options import ReadingOptions
 from importers.paper.pages.page import PageError
-from importers.profiles.loading import load_profile
-from importers.report import Report
-from importers.runs.uploads import local_copies
+from importers.report import MOST_WARNINGS, Report
 from language.errors import InputError
 from language.files.decoding import beginning_of, open_bytes
-from language.grammar.description import UNKNOWN, check_tag
+from language.grammar.description import check_tag
 from language.text.words import slug_of
 from lexicon.cards.filing import range_in
 from lexicon.cards.storing import NewCard, check_order, in_words, store_cards
 from lexicon.formats import IMAGE_ENDINGS
-from lexicon.images.storing import file_within, keep_images
+from lexicon.images.storing import keep_images
 from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Dictionary, Job
 from lexicon.models.cards import LONGEST_TEXT
 from lexicon.reconstruction.locations import place_of
-from lexicon.records import Header
 from lexicon.spool import Spool
 from lexicon.storage.importing import check_slug
 
-MOST_WARNINGS = 200
 _SCANS = (*IMAGE_ENDINGS, ".pdf")
 
 
@@ -44,20 +41,17 @@ class CardOptions:
     publish: bool = False
 
 
-def context_for(box: Box, report: Report) -> Context:
-    language = box.dictionary.language if box.dictionary and box.language == UNKNOWN else box.language
-    return Context(load_profile(), Header(language=language), report)
-
-
 def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, report: Report) -> str:
     """Give a summary. Any fault in the files is raised before a card is stored."""
     check_slug(slug)
     main = Box.objects.filter(slug=slug).first() or Box(slug=slug)
     main.dictionary = options.dictionary or main.dictionary
     main.language = check_tag(options.language) if options.language else main.language
-    context = context_for(main, report)
-    context.encoding = options.encoding
-    cards = Spool(NewCard, report.stage("reading", _checked(_read(sources, context, options), context, options.ocr)))
+    reading = ReadingOptions(language=main.card_language, encoding=options.encoding)
+    read = _checked(_read(sources, reading, options.has_backs, report), report)
+    if options.ocr:
+        read = _with_ocr(read, main, report)
+    cards = Spool(NewCard, report.stage("reading", (card for _, card in read)))
     if not cards:
         raise InputError(f"{sources[0].name}: there are no cards in it.")
 
@@ -85,53 +79,62 @@ def _box_for(label: str, main: Box, options: CardOptions) -> Box:
     return box
 
 
-def _read(sources: Sequence[Path], context: Context, options: CardOptions) -> Iterator[tuple[str, NewCard]]:
+def _read(
+    sources: Sequence[Path], options: ReadingOptions, has_backs: bool, report: Report
+) -> Iterator[tuple[str, NewCard]]:
     """Images that a table names are that table's. The others are cards of their own."""
     paths = [path for source in sources for path in (visible_files(source) if source.is_dir() else [source])]
     for folder in (each for source in sources if source.is_dir() for each in sorted(source.iterdir()) if each.is_dir()):
-        context.report.warn(f"{folder}: of a folder within a folder, only the images that a table names are read.")
+        report.warn(f"{folder}: of a folder within a folder, only the images that a table names are read.")
     images = {path.resolve(): path for path in paths if path.suffix.lower() in _SCANS}
     unnamed, by_name = dict(images), {path.name.casefold(): path for path in images}
     for path in (path for path in paths if path.suffix.lower() not in _SCANS):
         if path not in sources and (images and path.suffix.lower() not in (".csv", ".tsv", ".xlsx", ".xml")):
-            context.report.warn(f"{path.name}: not read, being neither a scan nor a table.")
+            report.warn(f"{path.name}: not read, being neither a scan nor a table.")
             continue
         with open_bytes(path) as file:
             is_xml = file.read(2) != b"PK" and beginning_of(path).lstrip("\ufeff \t\r\n").startswith("<")
-        for place, card in (slips if is_xml else table).read(path, context):
+        for place, card in slips.read(path, options) if is_xml else table.read(path, options, report):
             for side, image in card.images.items():
                 own = image.name.replace("\\", "/").rpartition("/")[2].casefold()
                 if found := file_within(path.parent, image.name) or by_name.get(own):
-                    card.images[side] = keep_images(found, image.name, context.report)[0]
+                    card.images[side] = keep_images(found, image.name, report.warn)[0]
                     unnamed.pop(found, None)
                 else:
-                    context.report.warn(f"{place}: the image {image.name} is not in the file's folder.")
+                    report.warn(f"{place}: the image {image.name} is not in the file's folder.")
             yield place, card
-    yield from scans.read(sorted(unnamed.values(), key=natural_key), context, options.has_backs)
+    yield from scans.read(sorted(unnamed.values(), key=natural_key), report, has_backs)
 
 
-def _checked(cards: Iterator[tuple[str, NewCard]], context: Context, with_ocr: bool) -> Iterator[NewCard]:
+def _checked(cards: Iterator[tuple[str, NewCard]], report: Report) -> Iterator[tuple[str, NewCard]]:
     """A card with neither an id nor an image is known by its text."""
     seen: Counter[str] = Counter()
     for place, card in cards:
         if any(len(text) > LONGEST_TEXT for text in chain(card.texts.values(), card.readings.values())):
             raise InputError(f"{place}: a field of a card may have {LONGEST_TEXT:,} characters.")
         if (location := card.texts.get("location")) and not place_of(location):
-            context.report.warn(f'{place}: the location "{location[:100]}" cannot be read. The card is kept.')
-        front = card.images.get("front")
-        if card.id or not front:
+            report.warn(f'{place}: the location "{location[:100]}" cannot be read. The card is kept.')
+        if card.id or "front" not in card.images:
             name = (
                 card.id or hashlib.sha256(repr(sorted((card.texts | card.readings).items())).encode()).hexdigest()[:16]
             )
             seen[f"{card.box} {name}"] += 1
             card.id = name + f"~{seen[f'{card.box} {name}']}" * (seen[f"{card.box} {name}"] > 1)
-        if with_ocr and front and front.file:
+        yield place, card
+
+
+def _with_ocr(cards: Iterator[tuple[str, NewCard]], box: Box, report: Report) -> Iterator[tuple[str, NewCard]]:
+    from importers.cards.ocr import tesseract_for, typed_on
+
+    tesseract = tesseract_for(box, report)
+    for place, card in cards:
+        if (front := card.images.get("front")) and front.file:
             try:
-                if word := scans.typed_on(front, context)["lemma"]:
+                if word := typed_on(front, tesseract)["lemma"]:
                     card.readings["ocr"] = word
             except PageError as error:
-                context.report.warn(f"{place}: {error}")
-        yield card
+                report.warn(f"{place}: {error}")
+        yield place, card
 
 
 def import_job(job: Job, progress: Progress) -> Result:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from importers.context import Context
 from importers.files.xml_files import XML_ID, Element, elements_of
+from importers.options import ReadingOptions
 from language.text.words import normal
 from lexicon.cards.storing import NewCard
 from lexicon.formats.carried import name_of, text_of
@@ -15,9 +15,9 @@ _OTHER_LEMMAS = ("nebenlemma", "zusatzlemma", "variant")
 _TRANSLATIONS = ("translation", "translationEquivalent", "trans")
 
 
-def read(path: Path, context: Context) -> Iterator[tuple[str, NewCard]]:
+def read(path: Path, options: ReadingOptions) -> Iterator[tuple[str, NewCard]]:
     graphics: dict[str, list[str]] = {}
-    for element in elements_of(path, context.encoding, context.languages, "facsimile", "entry", "entryFree"):
+    for element in elements_of(path, options.encoding, options.languages, "facsimile", "entry", "entryFree"):
         if name_of(element) == "facsimile":
             graphics |= {f"#{each.get(XML_ID)}": _urls(each) for each in element.iter("{*}*") if each.get(XML_ID)}
             continue

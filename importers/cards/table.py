@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from importers.context import Context
 from importers.files.tables import plain_name, table_of
+from importers.options import ReadingOptions
+from importers.report import Report
 from language.errors import InputError
 from lexicon.cards.storing import NewCard
 from lexicon.images import Image
@@ -33,8 +34,8 @@ def _is_heading(names: list[str]) -> bool:
     )
 
 
-def read(path: Path, context: Context) -> Iterator[tuple[str, NewCard]]:
-    if not (table := table_of(path, context.encoding, context.languages, context.report, _is_heading)):
+def read(path: Path, options: ReadingOptions, report: Report) -> Iterator[tuple[str, NewCard]]:
+    if not (table := table_of(path, options.encoding, options.languages, report, _is_heading)):
         raise InputError(f"{path.name}: name the columns in the first row: form, location, context, lemma, image.")
     columns: list[str] = []
     for number, name in enumerate(table.names, 1):

@@ -3,14 +3,17 @@
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from importers.context import Context
+from importers.analysers import definition_analyser, headword_analyser
+from importers.enrichment.batches import Workers, alone, in_batches
 from importers.enrichment.cited_forms import CONTEXT, find_cited_forms
-from importers.enrichment.combined import ENDING, CombinedTagger
+from importers.enrichment.combined import ENDING, CombinedTagger, Voting
 from importers.enrichment.gender import GUESS, guess_gender
 from importers.enrichment.printed_endings import PRINTED_ENDING, expand_endings
 from importers.enrichment.references import REFERENCE, References
 from importers.enrichment.voting import VOTING, PaperTagger
-from language.grammar.description import UNKNOWN
+from importers.options import ReadingOptions
+from importers.report import Report
+from language.grammar.description import UNKNOWN, describe
 from lexicon.records import Entry, Feature, PartOfSpeech, WordForm, with_subentries
 from lexicon.spool import Spool
 
@@ -18,12 +21,14 @@ Value = TypeVar("Value", PartOfSpeech, WordForm, Feature)
 ORIGINS = frozenset({VOTING, ENDING, REFERENCE, PRINTED_ENDING, CONTEXT, GUESS})
 
 
-def enrich(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
+def enrich(
+    entries: Iterable[Entry], options: ReadingOptions, report: Report, workers: Workers = alone
+) -> Iterator[Entry]:
     """Replace what an earlier run inferred. What is printed, or was set by a person, stays and wins."""
     plain = Spool(Entry, map(_without_inferences, entries))
-    if not context.definition_analyser:
-        language = context.header.definition_language
-        context.report.warn(
+    if not definition_analyser(options):
+        language = options.definition_language
+        report.warn(
             "No part of speech is inferred from the definitions, "
             + (
                 "since their language is not known. Name it with --definition-language."
@@ -32,15 +37,21 @@ def enrich(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
             )
         )
 
-    yield from context.report.stage("enriching", context.in_batches(with_forms, _tagged(plain, context)))
+    tagged = _tagged(plain, options, report, workers)
+    yield from report.stage("enriching", in_batches(FindingForms, tagged, options, workers))
 
 
-def with_forms(entries: list[Entry], context: Context) -> list[Entry]:
-    for part in (part for entry in entries for part in with_subentries(entry)):
-        expand_endings(part, context)
-        find_cited_forms(part, context)
-        guess_gender(part, context)
-    return entries
+class FindingForms:
+    def __init__(self, options: ReadingOptions) -> None:
+        self._profile, self._language = options.profile, describe(options.language)
+        self._analyser = headword_analyser(options)
+
+    def __call__(self, entries: list[Entry]) -> list[Entry]:
+        for part in (part for entry in entries for part in with_subentries(entry)):
+            expand_endings(part, self._language, self._profile.enrichment)
+            find_cited_forms(part, self._analyser, self._profile.headwords)
+            guess_gender(part, self._language, self._analyser)
+        return entries
 
 
 def _without_inferences(entry: Entry) -> Entry:
@@ -54,13 +65,14 @@ def _without_inferences(entry: Entry) -> Entry:
     return entry
 
 
-def _tagged(entries: Spool[Entry], context: Context) -> Iterator[Entry]:
-    if context.profile.enrichment.method == "paper":
+def _tagged(entries: Spool[Entry], options: ReadingOptions, report: Report, workers: Workers) -> Iterator[Entry]:
+    if options.profile.enrichment.method == "paper":
         parts = (part for entry in entries for part in with_subentries(entry))
-        yield from _with_tags(entries, map(PaperTagger(context).parts_of_speech, parts))
+        yield from _with_tags(entries, map(PaperTagger(options).parts_of_speech, parts))
         return
 
-    tagged = Spool(Entry, _with_tags(entries, CombinedTagger(entries, context).parts_of_speech()))
+    cases = in_batches(Voting, report.stage("voting", entries), options, workers)
+    tagged = Spool(Entry, _with_tags(entries, CombinedTagger(cases, options.definition_language).parts_of_speech()))
     references = References(tagged)
     for entry in tagged:
         references.pass_on(entry)

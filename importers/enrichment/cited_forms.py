@@ -2,8 +2,8 @@
 
 from rapidfuzz.distance import Prefix
 
-from importers.context import Context
 from importers.profiles.headwords import plain_verb
+from importers.profiles.profile import Headwords
 from language.analysers import Analyser
 from language.text.distance import confidence_at, nearest_form
 from language.text.words import WORD, fold
@@ -17,17 +17,17 @@ LONGEST_ENDING = 4
 BY_STEM_ALONE = 0.5
 
 
-def find_cited_forms(entry: Entry, context: Context) -> None:
+def find_cited_forms(entry: Entry, analyser: Analyser | None, conventions: Headwords) -> None:
     if entry.upos and UNINFLECTED.issuperset(entry.upos):
         return
-    spellings = [plain_verb(form.text, context.profile.headwords) or form.text for form in entry.lemma]
+    spellings = [plain_verb(form.text, conventions) or form.text for form in entry.lemma]
     spellings = [spelling for spelling in spellings if " " not in spelling]
     for citation in (citation for sense in all_senses(entry.senses) for citation in sense.citations):
         words = WORD.findall(citation.text.lower())
-        found = [_form_among(words, spelling.lower(), context.headword_analyser) for spelling in spellings]
+        found = [_form_among(words, spelling.lower(), analyser) for spelling in spellings]
         confidence, word = max(found, default=(0.0, ""))
         if word and word not in [spelling.lower() for spelling in spellings]:
-            _add(entry, word.capitalize() if entry.headword.istitle() else word, confidence, citation, context)
+            _add(entry, word.capitalize() if entry.headword.istitle() else word, confidence, citation, conventions)
 
 
 def _form_among(words: list[str], headword: str, analyser: Analyser | None) -> tuple[float, str]:
@@ -44,11 +44,11 @@ def _form_among(words: list[str], headword: str, analyser: Analyser | None) -> t
     return (BY_STEM_ALONE, word) if stem >= max(SHORTEST_STEM, len(headword) - LONGEST_ENDING) else (0.0, "")
 
 
-def _add(entry: Entry, word: str, confidence: float, citation: Citation, context: Context) -> None:
+def _add(entry: Entry, word: str, confidence: float, citation: Citation, conventions: Headwords) -> None:
     """A form that a machine has given the entry already only gains the citation's source."""
     for word_form in entry.word_forms:
         for form in word_form.forms:
-            if (plain_verb(form.text, context.profile.headwords) or form.text) == word:
+            if (plain_verb(form.text, conventions) or form.text) == word:
                 if word_form.inferred:
                     form.sources += [source for source in citation.sources if source not in form.sources]
                     word_form.inferred.confidence = max(word_form.inferred.confidence or 0, confidence)

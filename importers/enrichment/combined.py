@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from math import sqrt
 from typing import NamedTuple
 
-from importers.context import Context
 from importers.enrichment.cues import Cues, endings_of
 from importers.enrichment.evidence import Evidence, Weights, Witness
 from importers.enrichment.voting import VOTING
+from importers.options import ReadingOptions
 from language.grammar.description import describe
 from lexicon.records import Entry, Inference, PartOfSpeech, with_subentries
 from lexicon.spool import Spool
@@ -24,21 +24,25 @@ DOUBT = 0.05
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 
 
-class _Case(NamedTuple):
+class Case(NamedTuple):
     headword: str
     printed: str
     evidence: Evidence
 
 
-def cases_of(entries: list[Entry], context: Context) -> list[_Case]:
-    witness, parts = Witness(context), (part for entry in entries for part in with_subentries(entry))
-    return [_Case(part.headword, _only(part.upos), witness.evidence(part)) for part in parts]
+class Voting:
+    def __init__(self, options: ReadingOptions) -> None:
+        self._voter = Witness(options)
+
+    def __call__(self, entries: list[Entry]) -> list[Case]:
+        parts = (part for entry in entries for part in with_subentries(entry))
+        return [Case(part.headword, _only(part.upos), self._voter.evidence(part)) for part in parts]
 
 
 class CombinedTagger:
-    def __init__(self, entries: Iterable[Entry], context: Context) -> None:
-        self._language = describe(context.header.definition_language)
-        self._cases = Spool(_Case, context.in_batches(cases_of, context.report.stage("voting", entries)))
+    def __init__(self, cases: Iterable[Case], definition_language: str) -> None:
+        self._language = describe(definition_language)
+        self._cases = Spool(Case, cases)
         self._endings = Cues((endings_of(case.headword), self._sure_by_votes(case)) for case in self._cases)
         self._openings = Cues((case.evidence.opening, self._sure_with_ending(case)) for case in self._cases)
 
@@ -46,20 +50,20 @@ class CombinedTagger:
         """Give a result for each entry and subentry, in their order."""
         return map(self._decide, self._cases)
 
-    def _sure_by_votes(self, case: _Case) -> str:
+    def _sure_by_votes(self, case: Case) -> str:
         return case.printed or _sure(_by_votes(case, ()))
 
-    def _sure_with_ending(self, case: _Case) -> str:
+    def _sure_with_ending(self, case: Case) -> str:
         return case.printed or _sure(self._with_ending(case)[0])
 
-    def _with_ending(self, case: _Case) -> tuple[Weights, str]:
+    def _with_ending(self, case: Case) -> tuple[Weights, str]:
         """The votes already allow for how common each class is, so that is only half counted again."""
         weights = _by_votes(case, self._endings.classes)
         overall, _ = self._endings.shares((), weights)
         shares, ending = self._endings.shares(endings_of(case.headword), weights, self._sure_by_votes(case))
         return {upos: weight * shares[upos] / sqrt(overall[upos]) for upos, weight in weights.items()}, ending
 
-    def _decide(self, case: _Case) -> list[PartOfSpeech]:
+    def _decide(self, case: Case) -> list[PartOfSpeech]:
         if case.printed:
             return []
         evidence = case.evidence
@@ -84,7 +88,7 @@ class CombinedTagger:
         return [PartOfSpeech(self._language.tag_of(upos) if tag == upos else tag, upos, inferred)]
 
 
-def _by_votes(case: _Case, also_possible: Iterable[str]) -> Weights:
+def _by_votes(case: Case, also_possible: Iterable[str]) -> Weights:
     """Squaring lets clear votes outweigh an ending, and leaves close ones for the ending to decide."""
     votes = case.evidence.weights
     return {upos: (votes.get(upos, 0) + DOUBT) ** 2 for upos in (*OPEN_CLASSES, *also_possible, *votes)}

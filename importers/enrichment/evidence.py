@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import regex
 
-from importers.context import Context
+from importers.analysers import definition_analyser, modernising_analyser
 from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
+from importers.options import ReadingOptions
 from language.analysers import Analyser, Analysis
 from language.analysers.phrase_rules import PhraseRule, Word, first_match
 from language.grammar.description import Language, describe
@@ -88,14 +89,14 @@ def _class_in(phrase: Phrase, tag: str) -> str:
 
 
 class Witness:
-    def __init__(self, context: Context) -> None:
-        old, modern = context.header.language, context.header.definition_language
+    def __init__(self, options: ReadingOptions) -> None:
+        old, modern = options.language, options.definition_language
         self._modern = modern
         self._definitions = _Reader(
-            describe(modern), context.definition_analyser, rules_for(modern, "extended_rules", context)
+            describe(modern), definition_analyser(options), rules_for(modern, "extended_rules", options)
         )
         self._headwords = _Reader(
-            describe(old), context.modernising_analyser, rules_for(old, "extended_rules", context)
+            describe(old), modernising_analyser(options), rules_for(old, "extended_rules", options)
         )
 
     def evidence(self, entry: Entry) -> Evidence:

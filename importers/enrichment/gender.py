@@ -2,8 +2,8 @@
 
 import regex
 
-from importers.context import Context
-from language.grammar.description import Language, describe
+from language.analysers import Analyser
+from language.grammar.description import Language
 from lexicon.records import Entry, Feature, Inference
 
 GENDER = "gender"
@@ -12,18 +12,17 @@ GUESS = "automatic:gender"
 BY_ANALYSER = 0.95
 
 
-def guess_gender(entry: Entry, context: Context) -> None:
+def guess_gender(entry: Entry, language: Language, analyser: Analyser | None) -> None:
     """A stub is passed over, since it may be an inflected form, and so is a noun that is printed in the plural."""
     is_stated = any(feature.name == GENDER or feature.value == "plural" for feature in entry.features)
     if is_stated or "NOUN" not in entry.upos or entry.kind == "stub" or " " in entry.headword:
         return
-    language = describe(context.header.language)
-    if guess := _by_analyser(entry, language, context) or _by_rule(entry, language):
+    if guess := _by_analyser(entry, language, analyser) or _by_rule(entry, language):
         entry.features.append(guess)
 
 
-def _by_analyser(entry: Entry, language: Language, context: Context) -> Feature | None:
-    analyses = context.headword_analyser(entry.headword) if context.headword_analyser else ()
+def _by_analyser(entry: Entry, language: Language, analyser: Analyser | None) -> Feature | None:
+    analyses = analyser(entry.headword) if analyser else ()
     genders = {
         language.genders[value]
         for analysis in analyses

@@ -5,11 +5,11 @@ from typing import Literal
 
 import regex
 
-from fixtures import LANGUAGES
-from importers.context import Context
+from importers.options import ReadingOptions
 from language.analysers import Analyser
 from language.analysers.phrase_rules import PhraseRule, Word, read_rules
 from language.grammar.description import describe
+from language.shipped import LANGUAGES
 from language.text.words import WORD, without_parentheses
 from lexicon.records import Entry, meanings
 
@@ -30,9 +30,11 @@ def analysed(text: str, analyser: Analyser | None) -> Phrase:
     return [Word(word, analyser(word) if analyser else ()) for word in WORD.findall(text)[:LONGEST_PHRASE]]
 
 
-def rules_for(language: str, kind: Literal["paper_rules", "extended_rules"], context: Context) -> list[PhraseRule]:
+def rules_for(
+    language: str, kind: Literal["paper_rules", "extended_rules"], options: ReadingOptions
+) -> list[PhraseRule]:
     """A user's own rules take the place of those of the definitions' language."""
-    own = context.profile.enrichment.phrase_rules
-    if own and describe(language) is describe(context.header.definition_language):
+    own = options.profile.enrichment.phrase_rules
+    if own and describe(language) is describe(options.definition_language):
         return read_rules(Path(own))
     return read_rules(LANGUAGES / getattr(describe(language), kind))

@@ -2,8 +2,8 @@
 
 import regex
 
-from importers.context import Context
-from language.grammar.description import Language, describe
+from importers.profiles.profile import Enrichment
+from language.grammar.description import Language
 from language.text.words import fold
 from lexicon.records import Entry, Feature, Form, Inference, WordForm
 
@@ -14,10 +14,9 @@ UNATTESTED = 0.8
 OVERLAP = 5
 
 
-def expand_endings(entry: Entry, context: Context) -> None:
-    language = describe(context.header.language)
+def expand_endings(entry: Entry, language: Language, settings: Enrichment) -> None:
     upos = entry.upos[0] if len(entry.upos) == 1 else ""
-    labels = next((each for name, each in context.profile.enrichment.endings.items() if name == upos), [])
+    labels = next((each for name, each in settings.endings.items() if name == upos), [])
     stated = {form.text for word_form in entry.word_forms for form in word_form.forms}
     for form in entry.lemma:
         for place, ending in enumerate(form.endings):

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from importers.context import Context
+from importers.analysers import definition_analyser, modernising_analyser
 from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
+from importers.options import ReadingOptions
 from language.analysers.phrase_rules import PhraseRule, first_match
 from language.grammar.description import describe
 from lexicon.records import Entry, Inference, PartOfSpeech
@@ -26,12 +27,12 @@ def votes_of(phrase: Phrase, rules: Sequence[PhraseRule]) -> dict[str, float]:
 
 
 class PaperTagger:
-    def __init__(self, context: Context) -> None:
-        self._context = context
-        self._language = describe(context.header.definition_language)
-        self._rules = rules_for(context.header.definition_language, "paper_rules", context)
+    def __init__(self, options: ReadingOptions) -> None:
+        self._definition_analyser, self._headword_analyser = definition_analyser(options), modernising_analyser(options)
+        self._language = describe(options.definition_language)
+        self._rules = rules_for(options.definition_language, "paper_rules", options)
         # A headword that is a phrase is judged by its equivalents alone, unless it begins as `nadziąć się` does.
-        headword_rules = rules_for(context.header.language, "paper_rules", context)
+        headword_rules = rules_for(options.language, "paper_rules", options)
         self._headword_rules = [rule for rule in headword_rules if rule.at_start]
 
     def parts_of_speech(self, entry: Entry) -> list[PartOfSpeech]:
@@ -39,8 +40,8 @@ class PaperTagger:
         if entry.kind == "reference":
             return []
 
-        voters = [(text, self._context.definition_analyser, self._rules) for text in equivalents(entry)]
-        voters.append((entry.headword, self._context.modernising_analyser, self._headword_rules))
+        voters = [(text, self._definition_analyser, self._rules) for text in equivalents(entry)]
+        voters.append((entry.headword, self._headword_analyser, self._headword_rules))
         tally: Counter[str] = Counter()
         classes: dict[str, str] = {}
         evidence = []

@@ -1,20 +1,18 @@
 """A folder of page images, or one file of them. ALTO or PAGE of the same name beside an image is its text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from corpus.records import Line, Work
 from corpus.records.facsimiles import Facsimile, Page
-from importers.context import Context
 from importers.files.recognising import recognise
-from importers.paper.pages.page import PageError
-from importers.profiles.loading import load_profile
-from importers.texts.options import TextOptions
+from importers.options import ReadingOptions, TextOptions
+from importers.paper.pages.page import Page as OcrPage
+from importers.paper.pages.page import PageError, Word
 from language.errors import InputError
 from language.text.words import normal
-from lexicon.formats import FORMATS, IMAGE_ENDINGS
+from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images.storing import keep_images
-from lexicon.records import Header
 
 SCANS = (*IMAGE_ENDINGS, ".pdf")
 
@@ -23,7 +21,7 @@ def read(paths: Sequence[Path], options: TextOptions) -> Work:
     work = Work("", "", levels=["page", "line"])
     work.facsimile = facsimile = Facsimile([])
     for path in options.report.stage("reading the images", paths, 1):
-        images = keep_images(path, path.name, options.report)
+        images = keep_images(path, path.name, options.report.warn)
         for image in images:
             label = str(image.page) if len(images) > 1 else normal(path.stem)
             facsimile.pages.append(Page(normal(path.name) + f"#{image.page}" * (image.page > 1), image, label))
@@ -34,11 +32,10 @@ def read(paths: Sequence[Path], options: TextOptions) -> Work:
 
 def add_text(work: Work, number: int, path: Path, options: TextOptions) -> bool:
     """Add the lines of an OCR file to the work, as the page of this number. Tell whether there were any."""
-    context = Context(load_profile(), Header(), options.report)
     try:
-        if (known := recognise(path)) not in (FORMATS["alto"], FORMATS["page"], FORMATS["hocr"]):
+        if (format := recognise(path).name) not in ("alto", "page", "hocr"):
             return False
-        rows = [words for leaf in known.load().read(path, context) for words in leaf().lines if words]
+        rows = list(_lines_of_words(path, format))
     except (InputError, PageError) as error:
         options.report.warn(f"Page {number} has no text: {error}")
         return False
@@ -46,3 +43,13 @@ def add_text(work: Work, number: int, path: Path, options: TextOptions) -> bool:
         text = "".join(" " * (not word.attached and word.text not in ",.;:!?") + word.text for word in words)
         work.lines.append(Line(f"{number}.{place}", normal(text.strip()), str(number), page=number))
     return bool(rows)
+
+
+def _lines_of_words(path: Path, format: str) -> Iterator[list[Word]]:
+    from importers.paper.pages.paged_files import PAGE_READERS
+
+    for page in PAGE_READERS[format](path, ReadingOptions(), lambda _: True):
+        if isinstance(page, PageError):
+            raise page
+        if isinstance(page, OcrPage):
+            yield from filter(None, page.lines)

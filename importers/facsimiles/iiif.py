@@ -10,7 +10,7 @@ import msgspec
 
 from corpus.records import Work
 from corpus.records.facsimiles import Annotation, Facsimile, Link, Page, Section
-from importers.texts.options import TextOptions
+from importers.options import TextOptions
 from language.errors import InputError
 from language.files.decoding import pieces_of
 from language.text.words import normal

@@ -10,13 +10,14 @@ from corpus.records import Work
 from corpus.records.facsimiles import NAMESPACE, OWN_LABEL, Annotation, Facsimile, Page, Section
 from importers.facsimiles.folder import SCANS, add_text
 from importers.facsimiles.mods import describe
+from importers.files.folders import file_within
 from importers.files.xml_files import Element, root_of
-from importers.texts.options import TextOptions
+from importers.options import TextOptions
 from language.errors import InputError
 from language.text.words import normal
 from lexicon.formats.carried import name_of, text_of
 from lexicon.images import Image, host_of
-from lexicon.images.storing import file_within, keep_file, keep_images
+from lexicon.images.storing import keep_file, keep_images
 
 _XLINK = "{http://www.w3.org/1999/xlink}"
 # File groups, from the best to the worst. One of another name stands at "".
@@ -111,7 +112,7 @@ def _pages_in(structure: Element, by_id: dict[str, Element]) -> list[Element]:
 def _image_among(files: list[tuple[str, str]], local: dict[str, Path], place: str, options: TextOptions) -> Image:
     """Of remote images, one that a browser can show goes first."""
     names = [href for href, kind in files if _is_image(href, kind)]
-    kept = (keep_images(local[name], name, options.report)[0] for name in names if name in local)
+    kept = (keep_images(local[name], name, options.report.warn)[0] for name in names if name in local)
     if image := next((each for each in kept if each.file), None):
         return image
     remote = sorted(filter(host_of, names), key=lambda href: href.lower().endswith((".tif", ".tiff", ".jp2")))

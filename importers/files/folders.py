@@ -1,11 +1,14 @@
-"""The files of one book, in their order."""
+"""Finding files in folders: those of one book, in their order, and one that another file names."""
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache, reduce
+from itertools import product
 from pathlib import Path
 
 from importers.report import Report
 from language.errors import InputError
+from language.text.words import normal
 from lexicon.formats import IMAGE_ENDINGS
 
 _DIGITS = re.compile(r"([0-9]{1,18})")
@@ -52,3 +55,38 @@ def _pages_in(folder: Path, report: Report) -> list[Path]:
         names = ", ".join(path.name for path in paths[:3]) + "..." * (len(paths) > 3)
         report.warn(f"{folder}: {names} not read, being of another kind.")
     return main
+
+
+def file_within(folder: Path, name: str) -> Path | None:
+    """Find a file that another one names, by its path or else by its own name. It must be within the folder.
+
+    Failing that, names are compared as on Windows and macOS, where the files may have been made.
+    """
+    parts = [part for part in name.replace("\\", "/").replace("\0", "").split("/") if part]
+    for loosely, start in product((False, True), range(len(parts))):
+        try:
+            path = (reduce(_alike, parts[start:], folder) if loosely else folder.joinpath(*parts[start:])).resolve()
+            if path.is_relative_to(folder.resolve()) and path.is_file():
+                return path
+        except OSError:
+            continue
+    return None
+
+
+def loose_name(name: str) -> str:
+    return normal(name).casefold()
+
+
+def _alike(folder: Path, name: str) -> Path:
+    """Where several names differ only in case, none is chosen."""
+    names = _names_in(folder, folder.stat().st_mtime_ns).get(loose_name(name), [])
+    return folder / (names[0] if len(names) == 1 else name)
+
+
+@lru_cache(maxsize=8)
+def _names_in(folder: Path, changed: int) -> dict[str, list[str]]:
+    """The time of the folder's last change keeps the cache fresh."""
+    names: dict[str, list[str]] = {}
+    for path in folder.iterdir():
+        names.setdefault(loose_name(path.name), []).append(path.name)
+    return names

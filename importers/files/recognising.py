@@ -3,12 +3,18 @@
 import re
 import zipfile
 from pathlib import Path
+from typing import NamedTuple
 
 from language.errors import InputError
 from language.files.decoding import beginning_of, open_bytes
 from lexicon.formats import READ, XML_START, Format
 
 _OTHER_XML = XML_START + r"<(?![biu]>)[\w:.-]+[\s>/]"
+
+
+class SourceFile(NamedTuple):
+    path: Path
+    format: Format
 
 
 def format_named(name: str) -> Format:

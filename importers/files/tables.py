@@ -6,13 +6,12 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from importers.files import separated
 from importers.report import Report
 from language.errors import InputError
 from language.files.decoding import open_bytes
+from language.files.separated import MOST_TITLE_LINES, read_rows
 from language.text.words import fold
-
-MOST_TITLE_LINES = 20
+from lexicon.formats.table import unguarded
 
 # A row's place, for messages, and its cells.
 Row = tuple[str, list[str]]
@@ -48,7 +47,7 @@ def table_of(
         sheets = sheets_of(path)
     else:
         fits = (lambda cells: len(cells) == len(names)) if names else is_heading
-        sheets = [("", separated.rows_of(path, encoding, languages, fits, MOST_TITLE_LINES))]
+        sheets = [("", _placed(read_rows(path, encoding, languages, fits), path))]
 
     table, unread = None, []
     for title, sheet in sheets:
@@ -64,6 +63,11 @@ def table_of(
     if table and unread:
         report.warn(f"{path.name}: only one sheet is read, and not “{'”, “'.join(unread)}”.")
     return table
+
+
+def _placed(rows: Iterator[tuple[int, list[str]]], path: Path) -> Iterator[Row]:
+    for number, cells in rows:
+        yield f"{path.name}, line {number}", [unguarded(cell.replace("\xa0", " ")) for cell in cells]
 
 
 def _heading_among(rows: list[list[str]], is_heading: Callable[[list[str]], bool]) -> int | None:

@@ -2,26 +2,27 @@
 
 from collections.abc import Iterable, Iterator
 
-from importers.context import Context
 from importers.linking.components import Stubs
 from importers.linking.index import Index, spelling_key
 from importers.linking.references import link_reflexive, resolve_references
 from importers.linking.separate import with_separate_entries
+from importers.options import ReadingOptions
+from importers.report import Report
 from lexicon.anchors import free_anchors
 from lexicon.records import Entry, with_subentries
 from lexicon.spool import Spool
 
 
-def link(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
+def link(entries: Iterable[Entry], options: ReadingOptions, report: Report) -> Iterator[Entry]:
     """Give the entries with their links, followed by the stubs that these need. `entries` is gone through again."""
-    conventions = context.profile.headwords
+    conventions = options.profile.headwords
     if conventions.components or conventions.reflexive:
         anchors = free_anchors([entry.anchor for entry in entries])
         entries = Spool(Entry, with_separate_entries(entries, conventions, anchors))
 
     index = Index(entries, conventions, None if conventions.components or conventions.reflexive else _wanted(entries))
-    stubs = Stubs(index, context)
-    for entry in context.report.stage("linking", entries):
+    stubs = Stubs(index, options)
+    for entry in report.stage("linking", entries):
         resolve_references(entry, index)
         link_reflexive(entry, index, conventions)
         if conventions.components:

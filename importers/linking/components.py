@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from importers.context import Context
+from importers.analysers import headword_analyser
 from importers.linking.index import Index, Target, spelling_key
+from importers.options import ReadingOptions
 from importers.profiles.headwords import is_phrase
 from language.text.distance import confidence_at, nearest_form, stem_of
 from language.text.words import WORD
@@ -15,15 +16,15 @@ BASE_FORM = "base form"
 
 
 class Stubs:
-    def __init__(self, index: Index, context: Context) -> None:
+    def __init__(self, index: Index, options: ReadingOptions) -> None:
         self._index = index
-        self._context = context
+        self._options = options
         self._anchors = free_anchors(index.anchors)
         self._stubs: dict[str, Entry] = {}
 
     def add_components(self, entry: Entry) -> None:
         for part in with_subentries(entry):
-            if not part.components and is_phrase(part.headword, self._context.profile.headwords):
+            if not part.components and is_phrase(part.headword, self._options.profile.headwords):
                 words = WORD.findall(part.headword)
                 part.components = [Component(word, self._anchor_of(word, part, entry)) for word in words]
 
@@ -54,7 +55,7 @@ class Stubs:
 
     def _base_form(self, word: str) -> list[RelatedForm]:
         """A word that the analyser knows only as a base form has no other. Its lemmas go first among the candidates."""
-        analyser = self._context.headword_analyser
+        analyser = headword_analyser(self._options)
         lemmas = {analysis.lemma for analysis in analyser(word)} if analyser else set()
         candidates = self._by_stem.get(stem_of(word), {})
         nearest = nearest_form(word, lemmas & candidates.keys()) or (

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein, Prefix
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.parsing import Parser
 from importers.paper.repair.applying import add_repairs
 from importers.profiles.headwords import is_phrase
+from importers.report import Report
 from language.text.collation import SortKey, longest_ordered_run, sort_key
 from language.text.words import WORD
 from lexicon.records import Entry, Flag, Repair, all_senses
@@ -33,19 +34,17 @@ class _Misfit(NamedTuple):
     readings: list[str]
 
 
-def check_order(entries: Spool[Entry], parser: Parser, context: Context) -> Spool[Entry]:
+def check_order(entries: Spool[Entry], parser: Parser, options: ReadingOptions, report: Report) -> Spool[Entry]:
     """Phrases are left out, since books file them under any of their words."""
-    key = sort_key(context.header.language, context.header.alphabet, context.header.sort_as)
+    key = sort_key(options.language, options.profile.alphabet, options.profile.sort_as)
     headwords = [
         _Headword(place, word, key(word))
         for place, entry in enumerate(entries)
-        if not is_phrase(entry.headword, context.profile.headwords) and (word := entry.headword.partition(" ")[0])
+        if not is_phrase(entry.headword, options.profile.headwords) and (word := entry.headword.partition(" ")[0])
     ]
     run = longest_ordered_run([headword.key for headword in headwords])
     if len(run) < ORDERED_SHARE * len(headwords):
-        context.report.warn(
-            "The headwords are not in the profile's alphabetical order, so their order was not checked."
-        )
+        report.warn("The headwords are not in the profile's alphabetical order, so their order was not checked.")
         return entries
 
     misfits = dict(_misfits(headwords, run, key, parser))
@@ -54,7 +53,7 @@ def check_order(entries: Spool[Entry], parser: Parser, context: Context) -> Spoo
     checked = (
         _mended(entry, misfits[place], parser) if place in misfits else entry for place, entry in enumerate(entries)
     )
-    return Spool(Entry, context.report.stage("checking the order", checked))
+    return Spool(Entry, report.stage("checking the order", checked))
 
 
 def _misfits(headwords: list[_Headword], run: list[int], key: SortKey, parser: Parser) -> Iterator[tuple[int, _Misfit]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.assembly.assembler import Assembler
 from importers.paper.labels.rules import Labeller
 from importers.paper.repair.applying import Repaired, add_repairs
@@ -17,20 +17,20 @@ from lexicon.records import Entry, Printed, Repair
 
 
 class Parser:
-    def __init__(self, context: Context, book: Iterable[Printed] = ()) -> None:
+    def __init__(self, options: ReadingOptions, book: Iterable[Printed] = ()) -> None:
         """`book` is the whole text, whose own words help to judge a repair."""
-        self._context = context
-        self._settings = context.profile.repair
-        self._labeller = Labeller(context.profile)
-        self._assembler = Assembler(context.profile)
-        self._vocabulary = Vocabulary(book, context)
-        self._marks = MarkRepairs(context.profile)
-        self._bold = BoldRepairs(context.profile)
-        self.letters = LetterRepairs(context, self._vocabulary)
+        self._options = options
+        self._settings = options.profile.repair
+        self._labeller = Labeller(options.profile)
+        self._assembler = Assembler(options.profile)
+        self._vocabulary = Vocabulary(book, options)
+        self._marks = MarkRepairs(options.profile)
+        self._bold = BoldRepairs(options.profile)
+        self.letters = LetterRepairs(options, self._vocabulary)
 
     def parse(self, printed: Printed) -> Entry:
         """Labels that the printed entry already has are kept. If it has none, the profile finds them."""
-        if not self._context.repair:
+        if not self._options.repair:
             return self.build(printed, [])
 
         repairs = add_repairs([], self._marks.replacements(printed.text))

@@ -1,87 +1,69 @@
-"""The paper pipeline: lines -> printed entries -> repaired and labelled text -> records."""
+"""The stages in their order: files -> lines -> printed entries -> repaired and labelled text -> records."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
 
-from importers.context import Context
-from importers.paper.entries.alphabetical import starts_by_order
-from importers.paper.entries.splitting import body_of, split_entries
-from importers.paper.entries.start_rules import starts_by_rules
+from importers.files.recognising import SourceFile
+from importers.options import ReadingOptions
+from importers.paper.entries.splitting import PrintedBook, split_entries
 from importers.paper.headword_order import check_order
+from importers.paper.labels import label_files
 from importers.paper.labels.rules import Labeller
-from importers.paper.pages.furniture import Furniture
-from importers.paper.pages.lines import Line
-from importers.paper.pages.reading import BookLines
+from importers.paper.pages.reading import ReadScans, read_lines
 from importers.paper.parsing import Parser
+from importers.report import Report
 from language.errors import InputError
 from lexicon.anchors import free_anchors
-from lexicon.formats import Format
 from lexicon.records import Entry, Printed
 from lexicon.spool import Spool
 
-Files = Sequence[tuple[Path, Format]]
 
+def read_printed(
+    files: Sequence[SourceFile], options: ReadingOptions, report: Report, read_scans: ReadScans | None = None
+) -> PrintedBook:
+    """Files of labelled text have their entries already."""
+    if files[0].format.gives == "printed":
+        book = PrintedBook(Spool(Printed, _labelled_entries(files, options, report)), [])
+    else:
+        book = split_entries(read_lines(files, options, report, read_scans), options, report)
 
-def read_paper(files: Files, context: Context) -> Spool[Entry]:
-    context.header.files = [path.name for path, _ in files]
-    is_labelled = files[0][1].gives == "printed"
-    book = Spool(Printed, _labelled_entries(files, context) if is_labelled else _printed_entries(files, context))
-    if not book:
+    if not book.entries:
+        other_cause = " Or do these pages only continue an earlier entry?" if options.pages else ""
         raise InputError(
-            f"{files[0][0].name}: no entries found. Is this a dictionary? "
-            "If so, name a --profile that fits its headwords, or a --model learned from some of its entries."
-            + " Or do these pages only continue an earlier entry?"
-            * bool(context.pages)
+            f"{files[0].path.name}: no entries found. Is this a dictionary? If so, name a --profile that fits its "
+            f"headwords, or a --model learned from some of its entries.{other_cause}"
         )
-    return parse_book(book, context)
+    return book
 
 
-def parse_book(book: Spool[Printed], context: Context) -> Spool[Entry]:
+def parse_book(book: Spool[Printed], options: ReadingOptions, report: Report) -> Spool[Entry]:
     """Give a record for each printed entry, in their order."""
-    parser = Parser(context, book)
-
-    def parsed() -> Iterator[Entry]:
-        for printed, anchor in zip(
-            context.report.stage("parsing", _with_model(book, context)), free_anchors(), strict=False
-        ):
-            entry = parser.parse(printed)
-            entry.anchor = anchor
-            yield entry
-
-    entries = Spool(Entry, parsed())
-    return check_order(entries, parser, context) if context.repair and context.profile.repair.order else entries
+    parser = Parser(options, book)
+    labelled = report.stage("parsing", _labelled_by_model(book, options))
+    entries = Spool(Entry, _with_anchors(map(parser.parse, labelled)))
+    if options.repair and options.profile.repair.order:
+        return check_order(entries, parser, options, report)
+    return entries
 
 
-def _labelled_entries(files: Files, context: Context) -> Iterator[Printed]:
-    for number, (path, known) in enumerate(files):
-        for printed in context.report.stage("reading", known.load().read(path, context)):
+def _labelled_entries(files: Sequence[SourceFile], options: ReadingOptions, report: Report) -> Iterator[Printed]:
+    for number, file in enumerate(files):
+        for printed in report.stage("reading", label_files.read(file.path, options)):
             printed.file = number
-            if context.has_page(printed.page):
+            if options.has_page(printed.page):
                 yield printed
 
 
-def _printed_entries(files: Files, context: Context) -> Iterator[Printed]:
-    book = BookLines(files, context)
-    read = Spool(Line, body_of(book, context.profile))
-    book.check(len(read))
-    furniture = Furniture(read)
-    lines = Spool(Line, furniture)
-
-    starts: Iterator[bool | None]
-    if context.profile.entries.alphabetical:
-        starts = iter(starts_by_order((line for line in lines if not line.heading), context))
-    elif context.profile.entries.by_rules and not context.examples:
-        starts = starts_by_rules((line for line in lines if not line.heading), context.profile)
-    else:
-        from importers.paper.entries.start_statistics import find_starts
-
-        starts = iter(find_starts(lines, context.examples, context.profile))
-    return context.report.stage("reading", split_entries(lines, starts, furniture.printed_pages, context))
-
-
-def _with_model(book: Spool[Printed], context: Context) -> Iterable[Printed]:
-    if not context.examples:
+def _labelled_by_model(book: Spool[Printed], options: ReadingOptions) -> Iterable[Printed]:
+    """With no examples to learn from, the parser labels each entry by the profile's rules."""
+    if not options.examples:
         return book
+
     from importers.paper.labels.learning import FieldLabeller, sample_of
 
-    return FieldLabeller(context.examples, sample_of(book), Labeller(context.profile)).label(book)
+    return FieldLabeller(options.examples, sample_of(book), Labeller(options.profile)).label(book)
+
+
+def _with_anchors(entries: Iterable[Entry]) -> Iterator[Entry]:
+    for entry, anchor in zip(entries, free_anchors(), strict=False):
+        entry.anchor = anchor
+        yield entry

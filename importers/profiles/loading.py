@@ -8,12 +8,12 @@ from typing import Any, BinaryIO  # TOML is untyped until msgspec has checked it
 import msgspec
 import regex
 
-from fixtures import PROFILES
 from importers.profiles.profile import Profile
 from language.errors import InputError
 from language.files.decoding import beginning_of, lines_of
 from language.files.toml_files import checked, parse_toml, read_toml
 from language.grammar.description import TAG
+from language.shipped import PROFILES
 from language.spelling import rule_files
 
 GENERAL = "general"

@@ -1,145 +1,119 @@
 """From files to a finished book: the one path that `convert`, `import` and the Python API share."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import replace
 
-from importers.context import Context, Workers
 from importers.enrichment import enrich
+from importers.enrichment.batches import Workers, alone
 from importers.files.folders import files_of
-from importers.files.recognising import format_named, recognise
+from importers.files.recognising import SourceFile, format_named, recognise
 from importers.linking import link
+from importers.options import ReadingOptions
 from importers.paper.labels.model import load_model
-from importers.paper.pipeline import read_paper
-from importers.profiles.loading import GENERAL, load_profile
-from importers.profiles.profile import Method, Profile
+from importers.paper.pages.reading import ReadScans
+from importers.paper.pipeline import parse_book, read_printed
+from importers.profiles.profile import Profile
 from importers.profiles.sources_cited import describe_source
 from importers.report import Report
-from importers.structured.gathering import read_records
 from language.errors import InputError
 from language.grammar.description import UNKNOWN, check_tag
-from language.spelling.rules import RuleSet
-from lexicon.formats import Format
-from lexicon.records import (
-    Book,
-    Entry,
-    Header,
-    Printed,
-    cited_sources,
-)
+from lexicon.records import Book, Entry, Header, cited_sources
 from lexicon.spool import Spool
 
 # Files that the reader of another finds for itself.
 COMPANIONS = (".lift-ranges", ".dtd", ".ent")
 
 
-@dataclass(kw_only=True)
-class Options:
-    """The READING options of the command line. One that is left empty is decided by the profile or the file."""
+class Conversion(NamedTuple):
+    """A book, with what storing it needs to know of how it was read."""
 
-    format: str = ""
-    profile: str | Path | Profile = GENERAL
-    model: str | Path = ""
-    # Labelled entries that stand for a model.
-    examples: list[Printed] = field(default_factory=list)
-    pages: Sequence[range] = ()
-    ocr_language: str = ""
-    force_ocr: bool = False
-    language: str = ""
-    definition_language: str = ""
-    encoding: str = ""
-    columns: str = ""
-    repair: bool = True
-    enrich: bool | None = None
-    method: Method | None = None
-    analysers: dict[str, str] = field(default_factory=dict)
-    phrase_rules: str = ""
-    spelling: str = ""
-    # The spelling rules that the stored dictionary has.
-    stored_rules: Sequence[RuleSet] = ()
-    workers: Workers | None = None
-
-    def applied_to(self, profile: Profile) -> Profile:
-        profile.ocr_language = self.ocr_language or profile.ocr_language
-        enrichment = profile.enrichment
-        enrichment.on = enrichment.on if self.enrich is None else self.enrich
-        enrichment.method = self.method or enrichment.method
-        enrichment.analysers |= {tag: str(Path(table).resolve()) for tag, table in self.analysers.items()}
-        if self.phrase_rules:
-            enrichment.phrase_rules = str(Path(self.phrase_rules).resolve())
-        if self.spelling:
-            enrichment.spelling = str(path.resolve()) if (path := Path(self.spelling)).exists() else self.spelling
-        return profile
-
-    def set_languages(self, header: Header) -> None:
-        header.language = check_tag(self.language) if self.language else header.language
-        if self.definition_language:
-            header.definition_language = check_tag(self.definition_language)
+    book: Book
+    paths: list[Path]
+    profile: Profile
+    is_printed: bool
+    # For files that hold only a part of each record: what they would hold of a whole one.
+    view: Callable[[Entry], Entry] | None = None
 
 
-def read_book(paths: Sequence[Path], options: Options, report: Report) -> tuple[Book, Context]:
+def read_book(
+    sources: Sequence[Path],
+    options: ReadingOptions,
+    report: Report,
+    workers: Workers = alone,
+    read_scans: ReadScans | None = None,
+) -> Conversion:
     """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
-    profile = options.applied_to(
-        options.profile if isinstance(options.profile, Profile) else load_profile(options.profile)
-    )
-    paths = files_of(paths, report)
-    context = Context(
-        profile, _header_of(profile), report, options.encoding, options.repair, options.pages, options.force_ocr
-    )
-    context.examples, context.spelling, context.workers = options.examples, options.stored_rules, options.workers
-    context.columns = [name.strip() for name in options.columns.split(",")] if options.columns else []
+    options = options.with_overrides()
+    paths = files_of(sources, report)
+    header = _header_of(options.profile)
     if options.model:
         model = load_model(Path(options.model))
-        context.examples = model.printed()
-        context.header.language = profile.language if profile.language != UNKNOWN else check_tag(model.language)
-    options.set_languages(context.header)
+        options = replace(options, examples=model.printed())
+        header.language = header.language if header.language != UNKNOWN else check_tag(model.language)
+    _set_languages(header, options)
 
-    paths = [path for path in paths if path.suffix.lower() not in COMPANIONS] or paths
-    named = options.format or "csv" * bool(options.columns)
-    files = [(path, format_named(named)) for path in paths] if named else _recognised(paths, context)
-    context.sources = [path for path, _ in files]
-    if len({known.gives if known.gives != "pages" else "lines" for _, known in files}) != 1:
+    files = _files_of_one_kind(paths, options, report)
+    paths = [file.path for file in files]
+    if files[0].format.gives == "entries":
+        return _from_records(files, options, header, report, workers)
+
+    settled = options.with_header(header)
+    printed = read_printed(files, settled, report, read_scans)
+    header.files, header.set_aside = [path.name for path in paths], printed.set_aside
+    entries = link(parse_book(printed.entries, settled, report), settled, report)
+    return Conversion(finished(entries, header, settled, report, workers), paths, options.profile, is_printed=True)
+
+
+def _from_records(
+    files: list[SourceFile], options: ReadingOptions, header: Header, report: Report, workers: Workers
+) -> Conversion:
+    from importers.structured.gathering import read_records
+
+    if options.pages or options.model:
         raise InputError(
-            "Give files of one kind: pages and printed text, or labels, or records (LMF, TEI, CSV and the like)."
+            f"{files[0].path.name}: --pages and --model are for printed text, and this file holds records."
         )
+    gathered = read_records(files, options, header, report)
+    _set_languages(header, options)
+    if unread := +report.unread:
+        report.warn("Not kept: " + ", ".join(f"{name} ({count:,})" for name, count in unread.most_common()) + ".")
 
-    entries: Iterable[Entry]
-    context.is_printed = files[0][1].gives != "entries"
-    if context.is_printed:
-        entries = link(read_paper(files, context), context)
-    elif options.pages or options.model:
-        raise InputError(f"{paths[0].name}: --pages and --model are for printed text, and this file holds records.")
+    settled = options.with_header(header)
+    if gathered.need_linking:
+        book = finished(link(gathered.entries, settled, report), header, settled, report, workers)
+    elif options.profile.enrichment.on:
+        book = finished(gathered.entries, header, settled, report, workers)
     else:
-        entries, cited = read_records(files, context)
-        options.set_languages(context.header)
-        if unread := +report.unread:
-            report.warn("Not kept: " + ", ".join(f"{name} ({count:,})" for name, count in unread.most_common()) + ".")
-        if isinstance(entries, Spool) and not context.profile.enrichment.on:
-            _list_sources(cited, context)
-            return Book(context.header, entries), context
-    return finished(entries, context), context
+        _list_sources(gathered.cited, header, options.profile)
+        book = Book(header, gathered.entries)
+    return Conversion(book, [file.path for file in files], options.profile, is_printed=False, view=gathered.view)
 
 
-def finished(entries: Iterable[Entry], context: Context) -> Book:
-    """Enrich the linked entries if the profile says so, and list the sources that they cite."""
-    entries = enrich(entries, context) if context.profile.enrichment.on else entries
-    return Book(context.header, Spool(Entry, _listing_sources(entries, context)))
+def finished(
+    entries: Iterable[Entry], header: Header, options: ReadingOptions, report: Report, workers: Workers
+) -> Book:
+    """Enrich the linked entries if the profile says so, and give each source that they cite a record in the header."""
+    cited: set[str] = set()
+
+    def noting_sources(entries: Iterable[Entry]) -> Iterator[Entry]:
+        for entry in entries:
+            cited.update(cited_sources(entry))
+            yield entry
+
+    if options.profile.enrichment.on:
+        entries = enrich(entries, options, report, workers)
+    book = Book(header, Spool(Entry, noting_sources(entries)))
+    _list_sources(cited, header, options.profile)
+    return book
 
 
-def _recognised(paths: Sequence[Path], context: Context) -> list[tuple[Path, Format]]:
-    """Among a book's pages, a file that is empty or of no known format is passed over with a warning."""
-    files, errors = [], []
-    for path in paths:
-        try:
-            files.append((path, recognise(path, bool(context.profile.xml.entry))))
-        except InputError as error:
-            errors.append(error)
-    if errors and not (files and all(known.gives == "pages" for _, known in files) and all(map(Path.exists, paths))):
-        raise errors[0]
-    context.report.warnings += map(str, errors)
-    return files
+def _list_sources(cited: set[str], header: Header, profile: Profile) -> None:
+    unlisted = cited - {source.code for source in header.sources}
+    header.sources += [describe_source(code, profile) for code in sorted(unlisted)]
 
 
 def _header_of(profile: Profile) -> Header:
@@ -151,15 +125,37 @@ def _header_of(profile: Profile) -> Header:
     return header
 
 
-def _listing_sources(entries: Iterable[Entry], context: Context) -> Iterator[Entry]:
-    """Pass the entries on, and give each source that they cite a record in the header."""
-    cited: set[str] = set()
-    for entry in entries:
-        cited |= cited_sources(entry)
-        yield entry
-    _list_sources(cited, context)
+def _set_languages(header: Header, options: ReadingOptions) -> None:
+    """The languages that are asked for go before those of the profile and the files."""
+    if options.language:
+        header.language = check_tag(options.language)
+    if options.definition_language:
+        header.definition_language = check_tag(options.definition_language)
 
 
-def _list_sources(cited: set[str], context: Context) -> None:
-    unlisted = cited - {source.code for source in context.header.sources}
-    context.header.sources += [describe_source(code, context.profile) for code in sorted(unlisted)]
+def _files_of_one_kind(paths: list[Path], options: ReadingOptions, report: Report) -> list[SourceFile]:
+    paths = [path for path in paths if path.suffix.lower() not in COMPANIONS] or paths
+    if options.format or options.columns:
+        files = [SourceFile(path, format_named(options.format or "csv")) for path in paths]
+    else:
+        files = _recognised(paths, options.profile, report)
+
+    if len({"lines" if file.format.gives == "pages" else file.format.gives for file in files}) != 1:
+        raise InputError(
+            "Give files of one kind: pages and printed text, or labels, or records (LMF, TEI, CSV and the like)."
+        )
+    return files
+
+
+def _recognised(paths: Sequence[Path], profile: Profile, report: Report) -> list[SourceFile]:
+    """Among a book's pages, a file that is empty or of no known format is passed over with a warning."""
+    files, errors = [], []
+    for path in paths:
+        try:
+            files.append(SourceFile(path, recognise(path, bool(profile.xml.entry))))
+        except InputError as error:
+            errors.append(error)
+    if errors and not (files and all(file.format.gives == "pages" for file in files) and all(map(Path.exists, paths))):
+        raise errors[0]
+    report.warnings += map(str, errors)
+    return files

@@ -1,6 +1,6 @@
 """The jobs that learn or discover a dictionary's spelling rules from uploaded files."""
 
-from importers.runs.uploads import local_copies
+from importers.files.uploads import local_copies
 from language.spelling.discovery import Limits
 from language.spelling.making import discovered_in, learned_from, summary_of
 from lexicon.jobs import Progress, Result, once

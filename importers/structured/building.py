@@ -1,10 +1,12 @@
 """What the readers of other programs' files share."""
 
-from collections.abc import Container
+from collections.abc import Callable, Container, Iterable
 from pathlib import Path
+from typing import NamedTuple
 
-from importers.context import Context
 from importers.files.xml_files import XML_ID, XML_LANG, Element, XmlFile
+from importers.options import ReadingOptions
+from importers.report import Report
 from language.grammar.description import TAG, UNKNOWN, describe, iso_639
 from language.grammar.word_classes import class_named
 from language.text.words import normal
@@ -14,9 +16,18 @@ from lexicon.records import Entry, Feature, Header, PartOfSpeech, Sense, all_sen
 _SHORT = {XML_ID: "xml:id", XML_LANG: "xml:lang"}
 
 
-def xml_file(path: Path, context: Context) -> XmlFile:
-    context.links_by_id = True
-    return XmlFile(path, context.encoding, context.languages, context.report)
+class Records(NamedTuple):
+    """What a reader gives. As the entries are gone through, it adds what the file says of the book to the header."""
+
+    entries: Iterable[Entry]
+    # The targets of their links are the source's ids, and not anchors.
+    links_by_id: bool = False
+    # For a file that holds only a part of each record: what it would hold of a whole one.
+    view: Callable[[Entry], Entry] | None = None
+
+
+def xml_file(path: Path, options: ReadingOptions, report: Report) -> XmlFile:
+    return XmlFile(path, options.encoding, options.languages, report)
 
 
 def add_part_of_speech(entry: Entry, tag: str, header: Header, name: str = "") -> None:
@@ -57,5 +68,5 @@ def id_of(sense: Sense | None, entry: Entry) -> str:
     return sense.id if sense else ""
 
 
-def leave_out(place: str, context: Context) -> None:
-    context.report.warn(f"{place}: the entry has no headword, and is left out.")
+def leave_out(place: str, report: Report) -> None:
+    report.warn(f"{place}: the entry has no headword, and is left out.")

@@ -5,7 +5,9 @@ import string
 from collections.abc import Iterator
 from pathlib import Path
 
-from importers.context import Context
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.structured.building import Records
 from language.errors import InputError
 from language.files.decoding import lines_of, open_bytes
 from language.text.words import normal
@@ -23,7 +25,11 @@ _NUMBERED = re.compile(r"(\d{1,3})\. (.*)")
 _REFERENCE = re.compile(r"\b(?:[Ss]ee|Same as) \{([^{}]+)\}")
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report))
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
     """An article is one entry, and all the index's words for it are its spellings."""
     names = [path.with_suffix(ending) for ending in (".dict.dz", ".dict")]
     articles = next((name for name in names if name.is_file()), None)
@@ -31,7 +37,7 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
         raise InputError(f"{path.name}: its articles are missing. Put {names[0].name} or {names[1].name} beside it.")
 
     with open_bytes(articles) as file:
-        for (offset, length), words in sorted(_index(path, context).items()):
+        for (offset, length), words in sorted(_index(path, options).items()):
             file.seek(offset)
             content = file.read(min(length, LONGEST_ARTICLE))
             if len(content) < length:
@@ -40,14 +46,14 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
                 )
             text = normal(_decoded(content))
             if about := next(filter(None, map(_ABOUT.fullmatch, words)), None):
-                _describe(context.header, about, text)
+                _describe(header, about, text)
             else:
                 yield _entry(words, text)
 
 
-def _index(path: Path, context: Context) -> dict[tuple[int, int], list[str]]:
+def _index(path: Path, options: ReadingOptions) -> dict[tuple[int, int], list[str]]:
     words: dict[tuple[int, int], list[str]] = {}
-    for number, line in enumerate(lines_of(path, context.encoding, context.languages), 1):
+    for number, line in enumerate(lines_of(path, options.encoding, options.languages), 1):
         if not line.strip():
             continue
         if not (found := _LINE.fullmatch(line)):

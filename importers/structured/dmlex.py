@@ -5,9 +5,10 @@ from pathlib import Path
 
 import msgspec
 
-from importers.context import Context
 from importers.files.xml_files import root_of
-from importers.structured.building import add_part_of_speech, leave_out, suggest, unless_same
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.structured.building import Records, add_part_of_speech, leave_out, suggest, unless_same
 from language.errors import InputError
 from language.files.decoding import beginning_of, chunks_of
 from language.text.words import normal
@@ -31,11 +32,14 @@ from lexicon.records import (
 MOST_MEMBERS = 50
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
-    context.links_by_id = True
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report), links_by_id=True)
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
     try:
-        for resource in _resources(path, context):
-            yield from _entries(resource, path, context)
+        for resource in _resources(path, options, report):
+            yield from _entries_of(resource, path, header, report)
     except msgspec.DecodeError as error:
         raise InputError(f"{path.name}: this is not whole JSON: {error}.") from None
     except RecursionError:
@@ -44,21 +48,20 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
         raise InputError(f"{path.name}: this is not DMLex as its schema has it: {error}.") from None
 
 
-def _resources(path: Path, context: Context) -> list[Json]:
+def _resources(path: Path, options: ReadingOptions, report: Report) -> list[Json]:
     if beginning_of(path).lstrip("\ufeff \t\r\n").startswith("<"):
-        root = root_of(path, context.encoding, context.report)
+        root = root_of(path, options.encoding, report)
         tops = [
             as_json(each)
             for each in ([root] if name_of(root) in ("entry", "lexicographicResource") else root.iterchildren("*"))
         ]
     else:
-        data = normalised(msgspec.json.decode("".join(chunks_of(path, context.encoding, context.languages))))
+        data = normalised(msgspec.json.decode("".join(chunks_of(path, options.encoding, options.languages))))
         tops = data if isinstance(data, list) else [data]  # type: ignore[list-item]  # any JSON
     return [{"entries": [each]} if "headword" in each else each for each in tops]
 
 
-def _entries(resource: Json, path: Path, context: Context) -> Iterator[Entry]:
-    header = context.header
+def _entries_of(resource: Json, path: Path, header: Header, report: Report) -> Iterator[Entry]:
     suggest(header, "title", resource.pop("title", ""))
     suggest(header, "language", resource.pop("langCode", ""))
     suggest(header, "definition_language", next(iter(resource.get("translationLanguages", [])), header.language))
@@ -71,7 +74,7 @@ def _entries(resource: Json, path: Path, context: Context) -> Iterator[Entry]:
         if entry.headword:
             yield msgspec.convert(msgspec.to_builtins(entry), Entry)
         else:
-            leave_out(f"{path.name}, entry {number}", context)
+            leave_out(f"{path.name}, entry {number}", report)
 
 
 def _carry_rest(record: Featured, values: Json) -> None:

@@ -1,17 +1,45 @@
-"""The records of several files as one book, with anchors and links. A pass that has nothing to do is left out."""
+"""The records of several files as one book, with their anchors. A pass that has nothing to do is left out."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from importers.context import Context
-from importers.linking import link
+from importers.files.recognising import SourceFile
 from importers.linking.by_id import with_ids_resolved
+from importers.options import ReadingOptions
 from importers.report import Report
+from importers.structured import dictd, dmlex, jsonl, lift, lmf, mapped, mdf, ontolex, table, tei, wn_lmf
+from importers.structured.building import Records
 from language.errors import InputError
 from lexicon.anchors import ANCHOR, free_anchors
-from lexicon.formats import Format
-from lexicon.records import DEEPEST, Entry, Sense, cited_sources, linked_anchors, rename_anchors
+from lexicon.records import DEEPEST, Entry, Header, Sense, cited_sources, linked_anchors, rename_anchors
 from lexicon.spool import Spool
+
+READERS: dict[str, Callable[[Path, ReadingOptions, Header, Report], Records]] = {
+    "csv": table.read,
+    "dictd": dictd.read,
+    "dmlex": dmlex.read,
+    "dmlex-json": dmlex.read,
+    "jsonl": jsonl.read,
+    "lift": lift.read,
+    "lmf": lmf.read,
+    "lmf-strict": lmf.read,
+    "mdf": mdf.read,
+    "ontolex": ontolex.read,
+    "tei": tei.read,
+    "wn-lmf": wn_lmf.read,
+    "xlsx": table.read,
+    "xml": mapped.read,
+}
+
+
+class Gathered(NamedTuple):
+    """The entries `need_linking` if some name others only by their headwords. `cited` are the codes of sources."""
+
+    entries: Spool[Entry]
+    need_linking: bool
+    cited: set[str]
+    view: Callable[[Entry], Entry] | None
 
 
 class _Survey:
@@ -57,27 +85,30 @@ def _depth(part: Entry | Sense) -> int:
     return 1 + max(map(_depth, inner)) if inner else 1
 
 
-def read_records(files: Sequence[tuple[Path, Format]], context: Context) -> tuple[Iterable[Entry], set[str]]:
-    """Give the entries, and the sources that they cite."""
-    survey, spools = _Survey(context.report), []
-    holds_links = any(known.holds_links for _, known in files)
-    for path, known in files:
+def read_records(files: Sequence[SourceFile], options: ReadingOptions, header: Header, report: Report) -> Gathered:
+    """The readers fill in the header with what the files say of the dictionary."""
+    survey, spools = _Survey(report), []
+    holds_links = any(file.format.holds_links for file in files)
+    links_by_id, view = False, None
+    for path, format in files:
+        records = READERS[format.name](path, options.with_header(header), header, report)
         anchors: list[str] = []
-        read = context.report.stage("reading", known.load().read(path, context))
-        if not (
-            spool := Spool(Entry, survey.of(read, path, anchors, None if holds_links or files[1:] else free_anchors()))
-        ):
+        numbers = None if holds_links or files[1:] else free_anchors()
+        if not (spool := Spool(Entry, survey.of(report.stage("reading", records.entries), path, anchors, numbers))):
             raise InputError(f"{path.name}: there are no entries in the file.")
         spools.append((path, spool, anchors))
+        links_by_id |= records.links_by_id
+        if READERS[format.name] is table.read:
+            view = records.view
 
     entries, taken = spools[0][1], set[str]()
     if survey.has_anchors:
-        entries = Spool(Entry, (entry for each in spools for entry in _anchored(*each, taken, context.report)))
-    if context.links_by_id and survey.linked:
+        entries = Spool(Entry, (entry for each in spools for entry in _anchored(*each, taken, report)))
+    if links_by_id and survey.linked:
         entries = Spool(Entry, with_ids_resolved(entries, survey.linked, holds_links))
-    conventions = context.profile.headwords
-    needs_linking = not holds_links and (survey.has_links or conventions.components or conventions.reflexive)
-    return link(entries, context) if needs_linking else entries, survey.cited
+    conventions = options.profile.headwords
+    needs_linking = not holds_links and bool(survey.has_links or conventions.components or conventions.reflexive)
+    return Gathered(entries, needs_linking, survey.cited, view)
 
 
 def _anchored(path: Path, entries: Spool[Entry], own: list[str], taken: set[str], report: Report) -> Iterator[Entry]:

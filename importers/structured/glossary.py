@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import icu
 
+from importers.files.headings import HEADINGS
 from lexicon.anchors import free_anchors
 from lexicon.records import SAME_GROUP, SYNONYM, Entry, Form, RelatedForm, Sense, Text
 from lexicon.spool import Spool
@@ -15,15 +16,8 @@ _LANGUAGES = {
     for code in icu.Locale.getISOLanguages()
     if len(code) == 2
 }
-COLUMNS = ("synonyms", "example hindi", *_LANGUAGES)
-# As the Bhāvaprakāśa table of Khandoliyan and others has them.
-OTHER_NAMES = {
-    **dict.fromkeys(["name", "aushadhiname", "aushadhi name", "aushdhiname"], "headword"),
-    **dict.fromkeys(["verse", "shloka", "shlok"], "example"),
-    **dict.fromkeys(["verse hindi", "shloka hindi", "shlok hindi", "its hindi"], "example hindi"),
-    **dict.fromkeys(["latin name", "scientific name", "scientific name latin"], "latin"),
-    "hindi name": "hindi",
-}
+COLUMNS = ("synonyms", *HEADINGS.example_translations, *_LANGUAGES)
+OTHER_NAMES = {heading: column for column, headings in HEADINGS.dictionaries.items() for heading in headings}
 # A larger group is a subject, and no set of synonyms.
 LARGEST_GROUP = 200
 
@@ -40,15 +34,17 @@ def add_glossary(entry: Entry, row: dict[str, str]) -> None:
     if names:
         entry.senses = entry.senses or [Sense("1")]
         entry.senses[0].equivalents += names
-    if translation := row.get("example hindi"):
-        citations = [citation for sense in entry.senses for citation in sense.citations]
-        (citations[-1].translations if citations else entry.notes).append(Text(translation, "hi"))
+    for column, language in HEADINGS.example_translations.items():
+        if translation := row.get(column):
+            citations = [citation for sense in entry.senses for citation in sense.citations]
+            (citations[-1].translations if citations else entry.notes).append(Text(translation, language))
     entry.related += [RelatedForm([Form(text)], SYNONYM) for text in items("synonyms") if text != entry.headword]
 
 
 def _group_of(entry: Entry) -> tuple[str, str] | None:
     features = {feature.name.lower(): feature.value for feature in entry.features}
-    return (features["group"], features.get("section", features.get("varga", ""))) if "group" in features else None
+    section = next((features[name] for name in HEADINGS.sections if name in features), "")
+    return (features["group"], section) if "group" in features else None
 
 
 def with_groups(entries: Iterable[Entry]) -> Iterator[Entry]:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from importers.context import Context
 from importers.files.xml_files import Element, root_of
+from importers.options import ReadingOptions
+from importers.report import Report
 from importers.structured.building import (
+    Records,
     add_part_of_speech,
     carry,
     carry_attributes,
@@ -17,17 +19,33 @@ from importers.structured.building import (
 )
 from language.text.words import normal
 from lexicon.formats.carried import Featured, name_of, text_of, xml_of
-from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
+from lexicon.records import (
+    Attestation,
+    Citation,
+    Entry,
+    Feature,
+    Form,
+    Header,
+    Qualifier,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+)
 
 PREFIX = "lift:"
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
-    header, classes = context.header, dict[str, str]()
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report), links_by_id=True)
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
+    classes: dict[str, str] = {}
     if (beside := path.with_suffix(".lift-ranges")).is_file():
-        carry(header, PREFIX, ranges := root_of(beside, "", context.report))
+        carry(header, PREFIX, ranges := root_of(beside, "", report))
         classes = _classes_in(ranges)
-    for element in xml_file(path, context).elements("header", "entry"):
+    for element in xml_file(path, options, report).elements("header", "entry"):
         if name_of(element) == "header":
             classes |= _classes_in(element)
             suggest(header, "title", text_of(element.find("description/form/text")))
@@ -40,10 +58,10 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
             ("definition_language", "sense/definition/form"),
         ):
             suggest(header, field, next((each.get("lang") for each in element.iterfind(holders)), ""))
-        if (entry := _Reader(context, classes).read(element)).headword:
+        if (entry := _Reader(header, classes).read(element)).headword:
             yield entry
         else:
-            leave_out(f"{path.name}, line {element.sourceline}", context)
+            leave_out(f"{path.name}, line {element.sourceline}", report)
 
 
 def _classes_in(ranges: Element) -> dict[str, str]:
@@ -77,9 +95,9 @@ def _as_forms(texts: list[Text]) -> list[Form]:
 
 
 class _Reader:
-    def __init__(self, context: Context, classes: dict[str, str]) -> None:
-        self._header, self._classes, self._entry = context.header, classes, Entry()
-        self._old, self._modern = context.header.language, context.header.definition_language
+    def __init__(self, header: Header, classes: dict[str, str]) -> None:
+        self._header, self._classes, self._entry = header, classes, Entry()
+        self._old, self._modern = header.language, header.definition_language
 
     def read(self, element: Element) -> Entry:
         entry = self._entry

@@ -1,14 +1,16 @@
 """LMF: Lemmary's own two shapes, and those of others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
 from typing import TypeVar
 
 import msgspec
 
-from importers.context import Context
-from importers.files.xml_files import Element, XmlFile
-from importers.structured.building import leave_out, suggest
+from importers.files.xml_files import Element
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.structured.building import Records, leave_out, suggest, xml_file
 from importers.structured.lmf_dialects import ENTRIES, reshape
 from importers.structured.lmf_elements import ElementReader, Values, feats_of
 from language.errors import InputError
@@ -25,41 +27,47 @@ _LANGUAGE_HOLDERS = {"language": "{*}Lemma", "definition_language": "{*}Definiti
 _FRAMES = ("", "feat", "GlobalInformation", "Lexicon", "Dictionnaire")
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
     """Whatever the file holds besides its entries is kept in the header, as XML."""
-    file, header = XmlFile(path, context.encoding, context.languages, context.report), context.header
-    entries = Spool(Entry, _entries(file, path, context))
+    file = xml_file(path, options, report)
+    elements = file.elements(*ENTRIES)
+    first = list(islice(elements, 1))
+    is_foreign = any(map(_is_foreign, first))
+    entries = Spool(Entry, _entries(chain(first, elements), is_foreign, path, header, report))
     rest = [child for parent in (file.root, *file.root.iterchildren("{*}Lexicon")) for child in parent]
     header.features += [Feature(**ElementReader.carried(each)) for each in rest if name_of(each) not in _FRAMES]
-    return _with_synsets(entries, header) if context.links_by_id else iter(entries)
+    return Records(_with_synsets(entries, header) if is_foreign else entries, links_by_id=is_foreign)
 
 
-def _entries(file: XmlFile, path: Path, context: Context) -> Iterator[Entry]:
+def _is_foreign(entry: Element) -> bool:
+    """Tell whether another program than Lemmary wrote the file."""
+    root = entry.getroottree().getroot()
+    return not any(GENERATOR in feats_of(each) for each in root.iterchildren("{*}GlobalInformation"))
+
+
+def _entries(
+    elements: Iterable[Element], is_foreign: bool, path: Path, header: Header, report: Report
+) -> Iterator[Entry]:
     reader: ElementReader | None = None
     entry: Entry | None = None
     last, stated = None, dict[str, str]()
-    for element in file.elements(*ENTRIES):
-        if not reader:
-            root = element.getroottree().getroot()
-            context.links_by_id = not any(
-                GENERATOR in feats_of(each) for each in root.iterchildren("{*}GlobalInformation")
-            )
-        if context.links_by_id:
+    for element in elements:
+        if is_foreign:
             reshape(element)
-        reader = reader or _start(element, context.header, path, not context.links_by_id)
+        reader = reader or _start(element, header, path, not is_foreign)
         place = f"{path.name}, line {element.sourceline}"
         values, parent = reader.entry(element)
         current = _converted(values, Entry, place)
-        if context.links_by_id:
+        if is_foreign:
             stated = (
                 dict(feats_of(lexicon))
                 if (lexicon := element.getparent()) is not None and lexicon is not last
                 else stated
             )
             last, language = lexicon, stated.get("language") or stated.get("languageIdentifier", "")
-            _complete(current, language * (language != context.header.language))
+            _complete(current, language * (language != header.language))
         if not current.headword.strip():
-            leave_out(place, context)
+            leave_out(place, report)
         elif not (entry and parent and _adopt(entry, parent, current)):
             if entry:
                 yield _finished(entry)

@@ -6,33 +6,51 @@ from typing import Any  # XPath gives elements, strings or numbers.
 
 from lxml import etree
 
-from importers.context import Context
 from importers.files.xml_files import XML_LANG, Element
-from importers.structured.building import add_part_of_speech, id_of, leave_out, unless_same, xml_file
+from importers.options import ReadingOptions
+from importers.profiles.profile import Mapping
+from importers.report import Report
+from importers.structured.building import Records, add_part_of_speech, id_of, leave_out, unless_same, xml_file
 from language.errors import InputError
 from language.text.words import normal
 from lexicon.formats.carried import name_of, text_of
-from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
+from lexicon.records import (
+    Attestation,
+    Citation,
+    Entry,
+    Feature,
+    Form,
+    Header,
+    Qualifier,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+)
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
-    mapping = context.profile.xml
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report), links_by_id=True)
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
+    mapping = options.profile.xml
     if not (mapping.entry.replace("-", "_").replace(".", "_").isidentifier() and mapping.headword):
         raise InputError(
             f'{path.name}: under [xml], the profile needs an element\'s name as "entry", and a "headword".'
         )
-    for element in xml_file(path, context).elements(mapping.entry):
+    for element in xml_file(path, options, report).elements(mapping.entry):
         for each in element.iter("*"):
             each.tag = name_of(each)
-        if (entry := _Reader(context).entry(element)).headword:
+        if (entry := _Reader(mapping, header).entry(element)).headword:
             yield entry
         else:
-            leave_out(f"{path.name}, line {element.sourceline}", context)
+            leave_out(f"{path.name}, line {element.sourceline}", report)
 
 
 class _Reader:
-    def __init__(self, context: Context) -> None:
-        self._mapping, self._header = context.profile.xml, context.header
+    def __init__(self, mapping: Mapping, header: Header) -> None:
+        self._mapping, self._header = mapping, header
         # Elements, and pairs of an element and an attribute's name.
         self._read: set[object] = set()
 

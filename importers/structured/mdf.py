@@ -4,14 +4,27 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from importers.context import Context
-from importers.structured.building import add_part_of_speech, id_of, leave_out, suggest
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.structured.building import Records, add_part_of_speech, id_of, leave_out, suggest
 from language.errors import InputError
 from language.files.decoding import lines_of
 from language.text.words import normal
 from lexicon.formats.carried import Featured
 from lexicon.formats.mdf import LANGUAGES, PREFIX, RELATIONS
-from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
+from lexicon.records import (
+    Attestation,
+    Citation,
+    Entry,
+    Feature,
+    Form,
+    Header,
+    Qualifier,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+)
 
 _FIELD = re.compile(r"\\(\S+)(.*)", re.DOTALL)
 _HOMONYM = re.compile(r"(.*?\D)[ _]?(\d{1,2})")
@@ -20,27 +33,31 @@ _OF_THE_ENTRY = ("dt", "dc", "st", "bw", "mr", "lc", "pd")
 _DETAILS = {"xv": "x", "cf": "ce cn cr", "lv": "le ln lr", "va": "ve vn vr", "et": "eg es ec", "pdv": "pdv pde pdn pdr"}
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report))
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
     reader = None
-    for number, marker, value in _fields(path, context):
+    for number, marker, value in _fields(path, options):
         if marker == "lx":
             yield from reader.finished() if reader else ()
-            reader = _Reader(value, f"{path.name}, line {number}", context)
+            reader = _Reader(value, f"{path.name}, line {number}", header, report)
         elif reader:
             reader.add(marker, value)
         elif marker:
-            context.header.features.append(Feature(PREFIX + marker, value))
+            header.features.append(Feature(PREFIX + marker, value))
         else:
-            context.header.set_aside.append(value)
+            header.set_aside.append(value)
     if not reader:
         raise InputError(f"{path.name}: no record begins with \\lx, as those of MDF do.")
     yield from reader.finished()
 
 
-def _fields(path: Path, context: Context) -> Iterator[tuple[int, str, str]]:
+def _fields(path: Path, options: ReadingOptions) -> Iterator[tuple[int, str, str]]:
     """A field runs on until the next line that begins with a backslash."""
     start, marker, lines = 0, "", list[str]()
-    for number, line in enumerate(lines_of(path, context.encoding, context.languages), 1):
+    for number, line in enumerate(lines_of(path, options.encoding, options.languages), 1):
         if found := _FIELD.match(line):
             if marker or "".join(lines).strip():
                 yield start, marker, normal(" ".join(" ".join(lines).split()))
@@ -51,8 +68,8 @@ def _fields(path: Path, context: Context) -> Iterator[tuple[int, str, str]]:
 
 
 class _Reader:
-    def __init__(self, headword: str, place: str, context: Context) -> None:
-        self._context, self._place = context, place
+    def __init__(self, headword: str, place: str, header: Header, report: Report) -> None:
+        self._place, self._header, self._report = place, header, report
         self._top = self._entry = Entry(lemma=[Form(headword)])
         self._sense: Sense | None = None
         self._grammar = ""
@@ -65,7 +82,7 @@ class _Reader:
         if self._top.headword:
             yield self._top
         else:
-            leave_out(self._place, self._context)
+            leave_out(self._place, self._report)
 
     def _current(self) -> Sense:
         if not self._sense:
@@ -111,7 +128,7 @@ class _Reader:
             self._sense = None
             self._current().number = value
         elif marker == "ps" and value:
-            add_part_of_speech(self._entry, value, self._context.header)
+            add_part_of_speech(self._entry, value, self._header)
             self._grammar = value
             if sense and not (sense.definitions or sense.equivalents or sense.citations):
                 sense.grammar = value
@@ -132,7 +149,7 @@ class _Reader:
 
     def _text(self, marker: str, value: str) -> Text:
         """The dictionary's meanings are taken to be in the language of the first."""
-        header, language = self._context.header, LANGUAGES[marker[1]]
+        header, language = self._header, LANGUAGES[marker[1]]
         suggest(header, "definition_language", language if marker[1] == "e" else "")
         is_usual = header.definition_language == language or (
             marker[1] == "n" and header.definition_language not in ("en", "und")

@@ -6,21 +6,37 @@ from urllib.parse import unquote
 
 from pyoxigraph import BlankNode, Literal, NamedNode
 
-from importers.context import Context
-from importers.structured.building import add_part_of_speech, id_of, leave_out, suggest, unless_same
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.structured.building import Records, add_part_of_speech, id_of, leave_out, suggest, unless_same
 from importers.structured.rdf_graph import Graph, Node, local_name
 from language.text.words import normal
 from lexicon.formats.carried import Featured
 from lexicon.formats.ontolex import BASE, NAMESPACES, PREFIX, RELATIONS
-from lexicon.records import Attestation, Citation, Entry, Feature, Form, Qualifier, RelatedForm, Sense, Text, WordForm
+from lexicon.records import (
+    Attestation,
+    Citation,
+    Entry,
+    Feature,
+    Form,
+    Header,
+    Qualifier,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+)
 
 _ENTRIES = ("LexicalEntry", "Word", "MultiwordExpression", "MultiWordExpression", "Affix", "Phrase")
 _CONCEPTS = ("isLexicalizedSenseOf", "reference")
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
-    context.links_by_id = True
-    graph, header = Graph(path, context), context.header
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report), links_by_id=True)
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
+    graph = Graph(path, options, report)
     nodes = graph.of_class(*_ENTRIES)
     for lexicon in graph.of_class("Lexicon"):
         graph.take(lexicon, "entry")
@@ -37,12 +53,12 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
         elif not any(each.name == f"{PREFIX}@id" for each in header.features):
             header.features.append(Feature(f"{PREFIX}@id", normal(str(lexicon))))
 
-    reader = _Reader(graph, set(nodes), context)
+    reader = _Reader(graph, set(nodes), header)
     for node in nodes:
         if entry := reader.entry(node):
             yield entry
         else:
-            leave_out(f"{path.name}, {node}", context)
+            leave_out(f"{path.name}, {node}", report)
     if rest := "".join(f"{node} <{name}> {value} .\n" for node in graph.triples for name, value in graph.rest(node)):
         header.features.append(Feature(f"{PREFIX}graph", normal(rest)))
 
@@ -54,8 +70,8 @@ def _id(node: Node) -> str:
 
 
 class _Reader:
-    def __init__(self, graph: Graph, entries: set[Node], context: Context) -> None:
-        self._graph, self._entries, self._header = graph, entries, context.header
+    def __init__(self, graph: Graph, entries: set[Node], header: Header) -> None:
+        self._graph, self._entries, self._header = graph, entries, header
         self._senses_of: dict[Node, list[Node]] = {}
         self._translations: dict[Node, list[Node]] = {}
         for sense in graph.triples:

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
 
-from importers.context import Context
+from importers.options import ReadingOptions
+from importers.report import Report
 from language.errors import InputError
 from language.files.decoding import chunks_of
 from language.text.words import normal
@@ -22,8 +23,8 @@ def local_name(address: str) -> str:
 class Graph:
     """Properties and classes are known by their local names, since every vocabulary has had several addresses."""
 
-    def __init__(self, path: Path, context: Context) -> None:
-        text = "".join(chunks_of(path, context.encoding, context.languages))
+    def __init__(self, path: Path, options: ReadingOptions, report: Report) -> None:
+        text = "".join(chunks_of(path, options.encoding, options.languages))
         self._taken: set[tuple[Node, int]] = set()
         for _ in range(MOST_UNDECLARED_PREFIXES):
             try:
@@ -33,7 +34,7 @@ class Graph:
                 fault = f"{path.name}, line {error.lineno}: {error.msg.partition(': ')[2] or error.msg}"
                 if not (found := re.search(r"The prefix (\S*): has not been declared", error.msg)):
                     break
-                context.report.warn(f"{fault}. It is read all the same.")
+                report.warn(f"{fault}. It is read all the same.")
                 text = f"@prefix {found[1]}: <{NAMESPACES.get(found[1], f'urn:undeclared:{found[1]}:')}> . {text}"
         raise InputError(f"{fault}.")
 

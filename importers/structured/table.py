@@ -1,18 +1,19 @@
 """CSV, TSV and XLSX, as people save them. Only a `headword` column is needed, and unknown columns are carried along."""
 
 import re
-from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from importers.context import Context
 from importers.files.tables import plain_name, table_of
+from importers.options import ReadingOptions
 from importers.profiles.grammar import GrammarTable
+from importers.report import Report
 from importers.structured import glossary
+from importers.structured.building import Records
 from language.errors import InputError
-from language.grammar.description import UPOS, describe
+from language.grammar.description import UPOS, Language, describe
 from language.grammar.word_classes import class_named
 from lexicon.formats.table import COLUMNS, cells_of
 from lexicon.records import (
@@ -21,6 +22,7 @@ from lexicon.records import (
     Entry,
     Feature,
     Form,
+    Header,
     PartOfSpeech,
     RelatedForm,
     Sense,
@@ -54,34 +56,36 @@ _WITH_SOURCE = re.compile(r"(.*) \[([^\[\]]+)\]", re.DOTALL)
 _WITH_HOMONYM = re.compile(r"(.*) \((\w{1,4})\)")
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
-    mapped = {plain_name(name): ours for name, _, ours in (each.rpartition("=") for each in context.columns) if name}
-    given = [] if mapped else context.columns
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    named = [name.strip() for name in options.columns.split(",")] if options.columns else []
+    mapped = {plain_name(name): ours for name, _, ours in (each.rpartition("=") for each in named) if name}
+    given = [] if mapped else named
     if given and "headword" not in _columns(given, {}):
         raise InputError('--columns: one of them must be "headword".')
 
     def is_heading(names: list[str]) -> bool:
         return "headword" in _columns(names, mapped) and not given
 
-    if not (table := table_of(path, context.encoding, context.languages, context.report, is_heading, given)):
+    if not (table := table_of(path, options.encoding, options.languages, report, is_heading, given)):
         raise InputError(
             f'{path.name}: no column is named "headword". Name the columns in the first row, or with --columns, '
             'as in --columns "Word=headword,Meaning=definition".'
         )
     if missing := mapped.keys() - map(plain_name, table.names):
         raise InputError(f'{path.name}: no column is named "{min(missing)}". There are: {", ".join(table.names)}.')
-    context.header.set_aside += table.titles
+    header.set_aside += table.titles
     columns = _columns(table.names, mapped)
-    grammar = GrammarTable(context.profile)
+    grammar, language = GrammarTable(options.profile), describe(header.definition_language)
 
     def view(stored: Entry) -> Entry:
         cells = cells_of(stored)
-        return _entry({column: cells.get(column, "") for column in columns}, path.name, grammar, context)
+        return _entry({column: cells.get(column, "") for column in columns}, path.name, grammar, language)
 
     has_groups = "group" in map(str.lower, columns)
-    context.view = None if has_groups or set(columns) & set(glossary.COLUMNS) else view
-    entries = (_entry(dict(zip(columns, cells, strict=True)), place, grammar, context) for place, cells in table.rows)
-    return glossary.with_groups(entries) if has_groups else entries
+    entries = (_entry(dict(zip(columns, cells, strict=True)), place, grammar, language) for place, cells in table.rows)
+    if has_groups:
+        return Records(glossary.with_groups(entries))
+    return Records(entries, view=None if set(columns) & set(glossary.COLUMNS) else view)
 
 
 def _columns(names: list[str], mapped: dict[str, str]) -> list[str]:
@@ -103,7 +107,7 @@ def _columns(names: list[str], mapped: dict[str, str]) -> list[str]:
     return columns
 
 
-def _entry(row: dict[str, str], place: str, grammar: GrammarTable, context: Context) -> Entry:
+def _entry(row: dict[str, str], place: str, grammar: GrammarTable, language: Language) -> Entry:
     if not row["headword"]:
         raise InputError(f"{place}: the headword is empty. Fill it in, or delete the row.")
 
@@ -112,7 +116,7 @@ def _entry(row: dict[str, str], place: str, grammar: GrammarTable, context: Cont
 
     entry = Entry(id=row.get("id", ""), homonym=row.get("homonym", ""))
     entry.lemma = [Form(text) for text in (row["headword"], *items("variants"))]
-    entry.parts_of_speech = _parts_of_speech(items("pos"), items("upos", r"[|,\s]"), grammar, context)
+    entry.parts_of_speech = _parts_of_speech(items("pos"), items("upos", r"[|,\s]"), grammar, language)
     entry.pronunciations = [Text(text) for text in items("pronunciation")]
     entry.word_forms = [WordForm([Form(text)]) for text in items("forms")]
     entry.senses = _senses(items("definition", "\n"), items("example", "\n"))
@@ -128,7 +132,7 @@ def _entry(row: dict[str, str], place: str, grammar: GrammarTable, context: Cont
 
 
 def _parts_of_speech(
-    tags: list[str], classes: list[str], grammar: GrammarTable, context: Context
+    tags: list[str], classes: list[str], grammar: GrammarTable, language: Language
 ) -> list[PartOfSpeech]:
     """The `upos` column gives one class for each tag, or one for all. Without it, the profile or the language does."""
     classes = [upos.upper() for upos in classes]
@@ -136,7 +140,6 @@ def _parts_of_speech(
         return [PartOfSpeech(upos, upos if upos in UPOS else "") for upos in classes]
 
     parts = []
-    language = describe(context.header.definition_language)
     for tag, given in zip_longest(tags, classes * len(tags) if len(classes) == 1 else classes, fillvalue=""):
         by_profile = [part.upos for part in grammar.meaning(tag).parts_of_speech()]
         upos = (

@@ -4,9 +4,19 @@ from collections.abc import Iterator
 from copy import deepcopy
 from pathlib import Path
 
-from importers.context import Context
 from importers.files.xml_files import Element
-from importers.structured.building import carry, carry_attributes, id_of, leave_out, suggest, unless_same, xml_file
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.structured.building import (
+    Records,
+    carry,
+    carry_attributes,
+    id_of,
+    leave_out,
+    suggest,
+    unless_same,
+    xml_file,
+)
 from language.text.words import normal
 from lexicon.formats.carried import IMPLIED, Featured, name_of, parsed, text_of, value_of, xml_of
 from lexicon.formats.wordnet import CLASSES, DC, PREFIX
@@ -29,8 +39,12 @@ from lexicon.spool import Spool
 MOST_SYNONYMS = 50
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
-    file, header = xml_file(path, context), context.header
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report), links_by_id=True)
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
+    file = xml_file(path, options, report)
     synsets: dict[str, str] = {}
     members: dict[str, list[tuple[str, str]]] = {}
 
@@ -51,7 +65,7 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
                     members.setdefault(value_of(sense, f"{PREFIX}@synset"), []).append((entry.id, entry.headword))
                 yield entry
             else:
-                leave_out(f"{path.name}, line {element.sourceline}", context)
+                leave_out(f"{path.name}, line {element.sourceline}", report)
 
     for entry in Spool(Entry, entries()):
         for sense in entry.senses:

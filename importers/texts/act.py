@@ -9,7 +9,7 @@ from corpus.words.analyses import Analysis, readings_from
 from corpus.words.tokens import spaced
 from importers.facsimiles.named import facsimile_of
 from importers.files.xml_files import Element, root_of
-from importers.texts.options import TextOptions
+from importers.options import TextOptions
 from importers.texts.references import set_divisions
 from language.errors import InputError
 from language.grammar.description import UPOS

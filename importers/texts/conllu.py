@@ -5,7 +5,7 @@ from pathlib import Path
 
 from corpus.records import SOURCE, Lemma, Line, Node, Reading, Token, Variant, Word, Work
 from corpus.words.tokens import fitted, is_punctuation, placed_in_order, tokens_of
-from importers.texts.options import TextOptions
+from importers.options import TextOptions
 from importers.texts.references import set_divisions
 from language.files.conllu import EMPTY, Row, Sentence, sentences_in
 

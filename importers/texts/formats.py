@@ -8,15 +8,14 @@ from types import ModuleType
 
 from corpus.records import Work
 from importers.facsimiles import folder, iiif, mets
-from importers.files.folders import natural_key, visible_files
-from importers.runs.uploads import UPLOADED
+from importers.files.folders import loose_name, natural_key, visible_files
+from importers.files.uploads import UPLOADED
+from importers.options import TextOptions
 from importers.texts import act, conllu, plain, rtf, table, tei, tiger
-from importers.texts.options import TextOptions
 from language.errors import InputError
 from language.files.decoding import beginning_of
 from language.text.words import WORD, normal, slug_of
 from lexicon.formats import XML_START
-from lexicon.images.storing import loose_name
 
 LONGEST_REFERENCE = 200
 LONGEST_LINE = 100_000

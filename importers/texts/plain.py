@@ -7,7 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from corpus.records import Line, Work
-from importers.texts.options import TextOptions
+from importers.options import TextOptions
 from importers.texts.references import set_divisions
 
 _HEADING = re.compile(r"(#{1,6})\s+(.*)")

@@ -3,15 +3,12 @@
 from pathlib import Path
 
 from corpus.records import Work
-from importers.context import Context
+from importers.options import ReadingOptions, TextOptions
 from importers.paper.pages.documents import rtf
-from importers.profiles.loading import load_profile
-from importers.texts.options import TextOptions
 from importers.texts.plain import work_of
 from language.text.words import normal
-from lexicon.records import Header
 
 
 def read(path: Path, options: TextOptions) -> Work:
-    rows = rtf.read(path, Context(load_profile(), Header(), options.report), with_footnotes=False)
+    rows = rtf.read(path, ReadingOptions(), with_footnotes=False)
     return work_of(normal(row.text.replace("\xad", "")) for row in rows)

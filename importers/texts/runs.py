@@ -9,11 +9,11 @@ from corpus.models import Collection, WordList
 from corpus.records import Work
 from corpus.storage.storing import load_works, store_works
 from corpus.words.spelling import spelling_of
-from importers.report import Report
-from importers.runs.uploads import local_copies
+from importers.files.uploads import local_copies
+from importers.options import TextOptions
+from importers.report import MOST_WARNINGS, Report
 from importers.texts.formats import read_works
 from importers.texts.metadata import read_metadata
-from importers.texts.options import TextOptions
 from importers.texts.training import proposals
 from language.grammar.description import UNKNOWN, check_tag
 from language.grammar.word_lists import read_word_list
@@ -24,7 +24,6 @@ from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Job
 from lexicon.storage.importing import check_slug
 
-MOST_WARNINGS = 200
 # An image of fewer pixels is tiled when it is first looked at.
 TILED_AT_ONCE = 20_000_000
 

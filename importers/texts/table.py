@@ -1,27 +1,27 @@
 """TSV and CSV. With no heading, the columns are the reference, the text, the split text and its lemmas."""
 
-import csv
 import re
 from itertools import zip_longest
 from pathlib import Path
 
 from corpus.records import SOURCE, Lemma, Line, Word, Work
 from corpus.words.tokens import placed_in_order, tokens_of
-from importers.texts.options import TextOptions
+from importers.files.headings import HEADINGS
+from importers.options import TextOptions
 from importers.texts.references import set_divisions
 from language.errors import InputError
-from language.files.decoding import LONGEST_LINE
+from language.files.separated import MOST_TITLE_LINES, read_rows
 from language.text.words import fold
 from lexicon.formats.table import unguarded
 
-MOST_TITLE_LINES = 20
 _UNNAMED = ["reference", "text", "split", "lemmas"]
 _NAMES = {
     **{name: name for name in (*_UNNAMED, "translation")},
     **dict.fromkeys(["ref", "id"], "reference"),
-    **dict.fromkeys(["samhita", "sutra samhita", "joined"], "text"),
-    **dict.fromkeys(["pada", "sutra pada", "words"], "split"),
+    "joined": "text",
+    "words": "split",
     "lemma": "lemmas",
+    **{heading: column for column, headings in HEADINGS.texts.items() for heading in headings},
 }
 
 
@@ -64,21 +64,8 @@ def read(path: Path, options: TextOptions) -> Work:
 
 
 def _rows(path: Path, options: TextOptions) -> list[tuple[int, list[str]]]:
-    """In a file with tabs, quotation marks are text unless they enclose a whole cell."""
-    lines = list(options.lines_of(path))
-    sample = [line for line in lines[:200] if line.strip()]
-    separator = max("\t;,", key=lambda mark: sum(mark in line for line in sample) * {"\t": 2, ";": 1.1, ",": 1}[mark])
-    csv.field_size_limit(LONGEST_LINE)
-    reader = csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=separator != "\t")
-    try:
-        rows = [(reader.line_num, row) for row in reader]
-    except csv.Error as error:
-        if separator != "\t":
-            raise InputError(
-                f"{path.name}, line {reader.line_num}: the quotation marks do not pair up ({error})."
-            ) from None
-        rows = [(number, line.split("\t")) for number, line in enumerate(lines, 1)]
-    return [(number, [unguarded(cell.strip()) for cell in row]) for number, row in rows if "".join(row).strip()]
+    rows = read_rows(path, options.encoding, [options.language] if options.language else [])
+    return [(number, list(map(unguarded, cells))) for number, cells in rows if any(cells)]
 
 
 def _check_widths(rows: list[tuple[int, list[str]]], path: Path) -> None:

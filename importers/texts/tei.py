@@ -8,8 +8,8 @@ from pathlib import Path
 from corpus.records import Work
 from importers.facsimiles.named import facsimile_of
 from importers.files.xml_files import XML_ID, XML_LANG, Element, root_of
+from importers.options import TextOptions
 from importers.texts.given_words import GivenWords
-from importers.texts.options import TextOptions
 from importers.texts.transcription import NOT_TEXT, Flow, name_of
 from language.errors import InputError
 from language.grammar.description import TAG

@@ -7,7 +7,7 @@ from corpus.records import SOURCE, Line, Node, Work
 from corpus.words.analyses import Analysis, readings_from
 from corpus.words.tokens import spaced
 from importers.files.xml_files import XML_ID, Element, XmlFile
-from importers.texts.options import TextOptions
+from importers.options import TextOptions
 from language.errors import InputError
 from language.grammar.description import UPOS
 from language.text.words import normal

@@ -12,7 +12,7 @@ from corpus.records import Work
 from corpus.storage.storing import linked_dictionaries, load_works, store_works
 from corpus.storage.trained import identifier_in, keep_model
 from corpus.words.tagging import checked_sentences
-from importers.runs.uploads import local_copies
+from importers.files.uploads import local_copies
 from language import identifying
 from language.errors import InputError
 from language.files.conllu import Sentence

@@ -1,18 +1,15 @@
 """Any language, from a CoNLL-U file or a table of form, lemma and tag."""
 
-import csv
 from collections.abc import Iterator
 from functools import cache
-from itertools import chain
 from pathlib import Path
 
 import regex
 
 from language.analysers.analysis import Analyser, Analysis
 from language.errors import InputError
-from language.files.decoding import beginning_of, lines_of
+from language.files.separated import SEPARATORS, read_rows
 from language.grammar.description import UPOS, Language, describe
-from language.text.words import normal
 
 CONLLU_COLUMNS = 10
 
@@ -35,13 +32,9 @@ def table_analyser(path: Path, language: str) -> Analyser:
 
 
 def _rows(path: Path, language: str) -> Iterator[tuple[int, list[str]]]:
-    start = beginning_of(path)
-    separator = "\t" if "\t" in start else max(";, ", key=lambda mark: start.count(mark) / (2 if mark == " " else 1))
-    for number, line in enumerate(lines_of(path, languages=[language]), 1):
-        line = normal(line).strip()
-        cells = line.split("\t") if separator == "\t" else chain(*csv.reader([line], delimiter=separator))
-        row = [cell.strip() for cell in cells if cell.strip()]
-        if row and not line.startswith("#") and [cell.lower() for cell in row[:2]] != ["form", "lemma"]:
+    for number, cells in read_rows(path, languages=[language], separators=f"{SEPARATORS} "):
+        row = list(filter(None, cells))
+        if row and not row[0].startswith("#") and [cell.lower() for cell in row[:2]] != ["form", "lemma"]:
             yield number, row
 
 

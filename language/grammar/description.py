@@ -6,9 +6,9 @@ from typing import Literal, get_args
 import icu
 import regex
 
-from fixtures import LANGUAGES
 from language.errors import InputError
 from language.files.toml_files import Table, checked, read_toml
+from language.shipped import LANGUAGES
 
 UNKNOWN = "und"
 Upos = Literal[

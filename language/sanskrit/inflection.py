@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from fixtures import GRAMMARS
 from language.files.toml_files import Table, checked, read_toml
 from language.sanskrit.sandhi import joined
 from language.sanskrit.sounds import CONSONANTS, VOWELS
+from language.shipped import GRAMMARS
 
 INDECLINABLE = frozenset({"ADV", "PART", "INTJ", "ADP", "SCONJ", "CCONJ"})
 _PREFIXES = re.compile(

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from lxml import etree
 
-from fixtures import SPELLING
 from language.errors import InputError
 from language.files.decoding import beginning_of, chunks_of
 from language.grammar.description import TAG, UNKNOWN
 from language.learning import model_files
+from language.shipped import SPELLING
 from language.spelling.rules import END, OPTIONAL_COST, START, Rule, RuleSet
 from language.text.words import normal
 

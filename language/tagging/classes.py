@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from language.learning.logistic import Weights, chances, fit, matrix_of
+from language.learning.logistic import Weights, chances, fit, many_classes, matrix_of
 from language.learning.minimising import Floats
 from language.tagging.evidence import Evidence
 
@@ -91,7 +91,7 @@ def learn_passes(text: Text, targets: np.ndarray, width: int, progress: Callable
     def fitted(matrix: sparse.csr_array, rows: np.ndarray | slice, rounds: int) -> tuple[np.ndarray, Floats]:
         progress("learning the word classes", 0)
         kept = np.flatnonzero(matrix[rows].sum(0) > 1)
-        return kept, fit(matrix[rows][:, kept], targets[rows], width, PENALTY, rounds)
+        return kept, fit(matrix[rows][:, kept], many_classes(targets[rows], width), PENALTY, rounds)
 
     def packed(kept: np.ndarray, weights: Floats) -> Weights:
         listed = list(names)

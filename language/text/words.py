@@ -2,6 +2,7 @@
 
 import unicodedata
 from functools import cache, lru_cache
+from itertools import groupby
 
 import regex
 
@@ -94,3 +95,12 @@ def short_equivalents(definition: str) -> list[str]:
     if max(map(len, parts)) > LONGEST_EQUIVALENT:
         return []
     return [part for part in parts if part and part.count(" ") < 3]
+
+
+@lru_cache(maxsize=20_000)
+def shape_of(word: str) -> str:
+    """Give the script, and the pattern of capitals, small letters and digits."""
+    categories = (unicodedata.category(character) for character in word)
+    runs = [(category, len(list(run))) for category, run in groupby(c for c in categories if c[0] != "M")]
+    pattern = "".join(category + "+" * (length > 1) for category, length in runs[:3])
+    return unicodedata.name(word[0], "?")[:3] * word[0].isalpha() + pattern

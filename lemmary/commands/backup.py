@@ -10,7 +10,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from exporters.files import check_output
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell
 
     check_output(arguments.file)

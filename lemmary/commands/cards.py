@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from exporters.files import check_output
-    from lemmary.home import database
+    from lemmary.running.database import database
 
     check_output(getattr(arguments, "output", None))
     with database():

@@ -14,7 +14,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from exporters.files import check_output, choose_format, write_book
+    from exporters.files import check_output
+    from exporters.writers import choose_format, write_book
     from importers.paper.labels.doubt import doubtful_part
     from importers.runs.reading import read_book
     from importers.runs.summary import summarise
@@ -25,7 +26,7 @@ def run(arguments: Namespace) -> None:
     check_output(None if output and output.is_dir() else output, arguments.sources)
 
     with reporting() as report:
-        book, _ = read_book(arguments.sources, reading_options(arguments), report)
+        book = read_book(arguments.sources, reading_options(arguments), report).book
         losses = write_book(
             book if arguments.doubtful is None else doubtful_part(book, arguments.doubtful), target, output
         )

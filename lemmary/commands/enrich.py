@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from lemmary.arguments import add_enrichment, enrichment_options
+from lemmary.arguments import add_enrichment, reading_options
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -11,15 +11,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell
 
     with database(), reporting() as report:
-        from importers.runs.storing import context_of, enrich_dictionary
+        from importers.runs.storing import enrich_dictionary, options_of
         from lexicon.storage.loading import dictionary_named
 
         dictionary = dictionary_named(arguments.slug)
-        context = context_of(dictionary, report)
-        enrichment_options(arguments).applied_to(context.profile)
-        changed = enrich_dictionary(dictionary, context)
+        changed = enrich_dictionary(dictionary, options_of(dictionary, reading_options(arguments)), report)
     tell(f"Entries changed: {changed:,}")

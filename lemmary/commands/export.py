@@ -11,8 +11,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from exporters.files import choose_format, write_book
-    from lemmary.home import database
+    from exporters.writers import choose_format, write_book
+    from lemmary.running.database import database
     from lemmary.terminal import tell_losses
 
     target = choose_format(arguments.to, arguments.output)

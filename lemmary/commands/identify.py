@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> None:
 def _learn(arguments: Namespace) -> None:
     from exporters.files import check_output
     from language.identifying import learn, read_examples
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell, write_model
 
     check_output(arguments.output, arguments.files)
@@ -78,7 +78,7 @@ def _run(arguments: Namespace) -> None:
 
 
 def _add(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import tell
 
     with database():

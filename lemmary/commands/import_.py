@@ -14,33 +14,31 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    from msgspec.structs import replace
+
     from importers.runs.reading import read_book
     from importers.runs.summary import summarise
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell, write_rows
 
     with database(), reporting() as report:
-        from importers.runs.storing import compare_book, store_book
-        from lexicon.models import SpellingRules
+        from importers.runs.storing import compare_book, rules_of, store_book
         from lexicon.storage.importing import ImportOptions, check_slug, in_words
 
         check_slug(arguments.dictionary)
-        reading = reading_options(arguments)
-        reading.stored_rules = [
-            row.rules for row in SpellingRules.objects.filter(dictionary__slug=arguments.dictionary)
-        ]
-        book, context = read_book(arguments.sources, reading, report)
+        reading = replace(reading_options(arguments), stored_rules=rules_of(arguments.dictionary))
+        conversion = read_book(arguments.sources, reading, report)
         options = ImportOptions({"published": True} if arguments.publish else {}, replace=arguments.replace)
         if not arguments.dry_run:
-            outcomes = store_book(book, context, arguments.dictionary, options)
+            outcomes = store_book(conversion, arguments.dictionary, options, report)
         else:
-            outcomes, changes = compare_book(book, context, arguments.dictionary, options, None)
+            outcomes, changes = compare_book(conversion, arguments.dictionary, options, None)
             write_rows(
                 (headword, line.place, line.without("new"), line.without("gone"))
                 for headword, lines in changes
                 for line in lines
             )
-    tell(summarise(book))
+    tell(summarise(conversion.book))
     tell(
         f"\n{arguments.dictionary}{', if it were imported' * arguments.dry_run}: {in_words(outcomes)}"
         + " --replace removes those." * ("kept" in outcomes)

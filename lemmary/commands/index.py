@@ -16,7 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell
 
     with database(), reporting() as report:

@@ -15,19 +15,18 @@ def run(arguments: Namespace) -> None:
     import msgspec
 
     from exporters.files import check_output, whole_file
-    from importers.context import Context
+    from importers.options import ReadingOptions
     from importers.paper.labels.evaluation import FOLDS, accuracy_table, cross_validated
     from importers.paper.labels.model import model_of, read_examples
     from importers.paper.labels.rules import Labeller
     from importers.profiles.loading import load_profile
     from language.grammar.description import check_tag
     from lemmary.terminal import tell
-    from lexicon.records import Header
 
     check_output(arguments.output, arguments.labels)
-    context = Context(load_profile(arguments.profile), Header(language=check_tag(arguments.language)))
-    examples = read_examples(arguments.labels, context)
-    outcomes = cross_validated(examples, Labeller(context.profile))
+    options = ReadingOptions(profile=load_profile(arguments.profile), language=check_tag(arguments.language))
+    examples = read_examples(arguments.labels, options)
+    outcomes = cross_validated(examples, Labeller(options.profile))
     with whole_file(arguments.output) as file:
         file.write(msgspec.json.encode(model_of(examples, arguments.language)))
 

@@ -16,7 +16,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from lemmary.home import data_folder, database
+    from lemmary.home import data_folder
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell
 
     if not arguments.url.startswith(("postgres://", "postgresql://")):
@@ -29,7 +30,7 @@ def run(arguments: Namespace) -> None:
             raise InputError(f"There is nothing to move in {data_folder()}. Set LEMMARY_HOME to the data folder.")
         with reporting() as report:
             back_up(path := Path(folder, "moved.zip"), report, with_files=bool(arguments.storage))
-        command = [sys.executable, "-m", "lemmary", "restore", str(path)]
+        command = [sys.executable, "-P", "-m", "lemmary", "restore", str(path)]
         done = subprocess.run(command, env=os.environ | target, capture_output=True, text=True, check=False)
     if done.returncode:
         cause = done.stderr.rpartition("lemmary: ")[2].strip()

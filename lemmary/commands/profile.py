@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from fixtures import PROFILES
+from language.shipped import PROFILES
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -8,7 +8,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import tell
 
     with database():

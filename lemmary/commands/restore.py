@@ -13,7 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from lemmary.home import database, migrate, schema_lock
+    from lemmary.running.database import database, migrate, schema_lock
     from lemmary.terminal import reporting, tell
 
     with database(migrates=False), reporting() as report:

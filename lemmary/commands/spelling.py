@@ -170,7 +170,7 @@ def _modernise(arguments: Namespace) -> None:
 
 
 def _expand(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import tell, write_rows
 
     with database():
@@ -189,7 +189,7 @@ def _expand(arguments: Namespace) -> None:
 
 
 def _add(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import tell
 
     with database():

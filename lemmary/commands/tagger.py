@@ -54,7 +54,7 @@ def _learn(arguments: Namespace) -> None:
     from exporters.files import check_output
     from language.grammar.description import check_tag
     from language.tagging.files import read_sentences, trained
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell, write_model
 
     if not (arguments.files or arguments.collection):
@@ -75,7 +75,7 @@ def _learn(arguments: Namespace) -> None:
 
 
 def _dictionary(slug: str) -> tuple["Readings", Callable[[str], Sequence[str]]]:
-    from lemmary.home import database
+    from lemmary.running.database import database
 
     with database():
         from corpus.words.tagging import readings_in
@@ -116,7 +116,7 @@ def _tag(arguments: Namespace) -> None:
 
 
 def _add(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
     from lemmary.terminal import reporting, tell
 
     with database(), reporting() as report:

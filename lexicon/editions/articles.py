@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import regex
 
-from fixtures import ARTICLES
 from language.files.toml_files import Table, checked, read_toml
+from language.shipped import ARTICLES
 from lexicon import records
 from lexicon.privacy import public_part
 

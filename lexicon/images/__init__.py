@@ -1,8 +1,12 @@
-"""An image of a page or a card, as a plain value."""
+"""Images of pages and cards: the plain value, `storing` their files, and cutting them into `tiles`."""
 
 from urllib.parse import urlsplit
 
 from lexicon.records import Record
+
+
+class ImageError(Exception):
+    """One image cannot be read."""
 
 
 class Image(Record):

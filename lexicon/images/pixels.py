@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import PIL.Image
 import pypdfium2 as pdfium
 import pyvips
 
-from importers.paper.pages.page import PageError
-from importers.paper.pages.scans.images import FORMATS
+from lexicon.images import ImageError
+from lexicon.images.opening import DAMAGE, DAMAGED, open_image
 
 # libvips streams an image, and the others hold it whole.
 MOST_PIXELS, MOST_PIXELS_HELD = 500_000_000, 125_000_000
@@ -29,9 +28,9 @@ def decoding() -> Iterator[None]:
     try:
         yield
     except FileNotFoundError:
-        raise PageError("the image is missing.") from None
-    except (OSError, SyntaxError, ValueError, EOFError, TypeError, pyvips.Error, pdfium.PdfiumError):
-        raise PageError("the image is cut short or damaged. Scan or copy it again.") from None
+        raise ImageError("the image is missing.") from None
+    except (*DAMAGE, pyvips.Error, pdfium.PdfiumError):
+        raise ImageError(DAMAGED) from None
 
 
 def sizes_in(path: Path) -> list[tuple[int, int]]:
@@ -40,7 +39,7 @@ def sizes_in(path: Path) -> list[tuple[int, int]]:
         if path.suffix.lower() == ".pdf":
             with _PDFIUM, pdfium.PdfDocument(path) as document:
                 return [_pixels_of(*document.get_page_size(index)) for index in range(len(document))]
-        with PIL.Image.open(path, formats=FORMATS) as image:
+        with open_image(path) as image:
             sizes = []
             for index in range(min(getattr(image, "n_frames", 1), MOST_PAGES) if image.format == "TIFF" else 1):
                 image.seek(index)
@@ -48,7 +47,7 @@ def sizes_in(path: Path) -> list[tuple[int, int]]:
                     break
                 limit = MOST_PIXELS if image.format in _LOADERS else MOST_PIXELS_HELD
                 if image.width * image.height > limit:
-                    raise PageError(f"it has {image.width:,} × {image.height:,} pixels, and the limit is {limit:,}.")
+                    raise ImageError(f"it has {image.width:,} × {image.height:,} pixels, and the limit is {limit:,}.")
                 # Pillow gives the size of a TIFF as it is when upright.
                 is_turned = image.format in ("JPEG", "MPO") and image.getexif().get(_ORIENTATION, 1) > 4
                 sizes.append((image.height, image.width) if is_turned else image.size)
@@ -69,7 +68,7 @@ def opened(path: Path, page: int) -> pyvips.Image:
             pixels = sheet.render(scale=width / sheet.get_width()).to_pil().convert("RGB")
         return pyvips.Image.new_from_array(pixels).gravity("north-west", width, height, extend="white")
 
-    with PIL.Image.open(path, formats=FORMATS) as header:
+    with open_image(path) as header:
         if header.format not in _LOADERS:
             return pyvips.Image.new_from_array(header.convert("RGB"))
         options = {"fail_on": "truncated"} | ({"page": page - 1} if header.format == "TIFF" else {})

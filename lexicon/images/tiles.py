@@ -14,8 +14,7 @@ from typing import IO, Any  # pyvips has no types.
 from django.core.files import File
 from django.core.files.storage import default_storage
 
-from importers.paper.pages.page import PageError
-from lexicon.images import Image
+from lexicon.images import Image, ImageError
 
 TILE, OVERLAP, QUALITY = 510, 1, 82
 # The longest side of each copy.
@@ -77,7 +76,7 @@ def part_of(image: Image, part: str) -> bytes | None:
         if image.file and re.fullmatch(r"\d+/\d+_\d+", part):
             with pyramid_of(image) as file, zipfile.ZipFile(file) as tiles:
                 return next((tiles.read(name) for name in tiles.namelist() if f"_files/{part}." in name), None)
-    except PageError:
+    except ImageError:
         pass
     return None
 

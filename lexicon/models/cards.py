@@ -5,6 +5,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from language.grammar.description import UNKNOWN
 from language.text.words import fold
 from lexicon.images import Image
 from lexicon.models.dictionaries import IS_TAG, Dictionary
@@ -53,6 +54,11 @@ class Box(models.Model):
     @property
     def subject(self) -> str:
         return f"box {self.slug}"
+
+    @property
+    def card_language(self) -> str:
+        """A box that names no language has its dictionary's."""
+        return self.dictionary.language if self.dictionary and self.language == UNKNOWN else self.language
 
     def card_file(self) -> models.QuerySet["Card"]:
         """Give the cards of this box and of its dictionary's other boxes."""

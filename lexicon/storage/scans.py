@@ -5,9 +5,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import IO, Any  # pyvips has no types.
 
-from importers.paper.pages.page import PageError
 from lexicon.formats import IMAGE_ENDINGS
-from lexicon.images import Image
+from lexicon.images import Image, ImageError
 from lexicon.images.storing import keep_file
 from lexicon.images.tiles import QUALITY, cached, local_path
 from lexicon.models import Dictionary, Entry, Scan
@@ -51,7 +50,7 @@ def pages_of(file: str) -> list[Image]:
     try:
         with local_path(file) as path:
             return [Image("", file, page, *size) for page, size in enumerate(sizes_in(path), 1)]
-    except PageError:
+    except ImageError:
         return []
 
 
@@ -68,5 +67,5 @@ def region_image(scan: Scan, region: Region) -> IO[bytes] | None:
 
     try:
         return cached(Image("", str(scan.file.name), region.page), f"{region.box}.jpg", write)
-    except PageError:
+    except ImageError:
         return None

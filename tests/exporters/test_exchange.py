@@ -22,6 +22,7 @@ from hypothesis import given, settings
 from lxml import etree
 
 import lemmary
+from exporters.writers import WRITERS
 from lexicon.formats import WRITTEN
 from lexicon.records import Record, meanings
 from tests.strategies import books, plain_books
@@ -48,7 +49,7 @@ def texts_in(record, holder=None):
 @given(book=plain_books())
 def test_what_a_format_holds_comes_back_and_the_rest_is_counted(tmp_path, book):
     for format in EXCHANGED:
-        holder = import_module(f"exporters.{WRITTEN[format].writer.rpartition('.')[0]}").HOLDER
+        holder = import_module(WRITERS[format].__module__).HOLDER
         losses = lemmary.write(book, path := tmp_path / f"out{WRITTEN[format].endings[0]}")
         again = " ".join(text for entry in lemmary.read(path).entries for text in texts_in(entry))
         held = {text for entry in book.entries for text in texts_in(entry, holder)}

@@ -1,9 +1,9 @@
 import pytest
 
-from fixtures import LANGUAGES
 from importers.enrichment.printed_endings import joined
 from language.analysers.phrase_rules import read_rules
 from language.grammar.description import describe
+from language.shipped import LANGUAGES
 from lexicon.records import Attestation
 
 

@@ -8,8 +8,8 @@ import unicodedata
 import docx
 import pytest
 
-from fixtures import SAMPLES
 from language.errors import InputError
+from language.shipped import SAMPLES
 from lexicon.records import meanings
 
 CLEAN = (

@@ -7,9 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from importers.options import ReadingOptions
 from importers.paper.repair.applying import Repaired
+from importers.profiles.loading import load_profile
 from importers.report import Report
-from importers.runs.reading import Options, read_book
+from importers.runs.reading import read_book
 from language.errors import InputError
 from language.text.words import WORD
 
@@ -68,7 +70,11 @@ def test_every_letter_is_in_a_field_or_flagged(book, profile, pieces):
 
 
 def test_no_entry_of_mayhew_and_skeat_loses_a_letter(real_data):
-    book, _ = read_book([real_data / "printed/whole/mayhew-skeat.html.gz"], Options(profile="mayhew-skeat"), Report())
+    book = read_book(
+        [real_data / "printed/whole/mayhew-skeat.html.gz"],
+        ReadingOptions(profile=load_profile("mayhew-skeat")),
+        Report(),
+    ).book
     entries = list(book.entries)
     assert len(entries) == 11_249
     assert {entry.printed.text: lost for entry in entries if (lost := lost_letters([entry]))} == {}

@@ -1,9 +1,9 @@
 import pytest
 from PIL import Image
 
+from importers.options import TextOptions
 from importers.texts.formats import read_works
 from importers.texts.metadata import read_metadata
-from importers.texts.options import TextOptions
 from language.errors import InputError
 from language.grammar.word_lists import read_word_list
 

@@ -8,8 +8,8 @@ from corpus.annotating.translating import words_in
 from corpus.annotating.words import annotate
 from corpus.words.analyses import Analysis, analyses_of, in_words
 from exporters.texts import write_works
+from importers.options import TextOptions
 from importers.texts.formats import read_works
-from importers.texts.options import TextOptions
 from language.errors import InputError
 from tests.text_samples import KNIGHTS, MANUSCRIPT, TIGER, tei
 

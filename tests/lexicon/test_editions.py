@@ -7,9 +7,9 @@ import pytest
 from lxml import etree, html
 from scipy import sparse
 
-from fixtures import SAMPLES
 from importers.editions import read_categories
 from language.errors import InputError
+from language.shipped import SAMPLES
 from lexicon.access import whole_scope
 from lexicon.editions.articles import Article, described
 from lexicon.editions.comparing import compare, correct

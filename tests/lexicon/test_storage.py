@@ -10,8 +10,9 @@ from django.db import connection
 from hypothesis import given, settings
 
 import lemmary
+from importers.report import Report
 from importers.runs.correcting.rereading import following_repairs
-from importers.runs.storing import context_of, enrich_dictionary
+from importers.runs.storing import enrich_dictionary, options_of
 from language.errors import InputError
 from lexicon import models, records
 from lexicon.access import whole_scope
@@ -147,8 +148,8 @@ def test_imports_and_jobs_leave_a_persons_work_alone(store, user):
     models.Dictionary.objects.update(title="Our title")
 
     dictionary = store(table.replace("pokój", "zgoda"), "t.csv", replace=True)
-    assert enrich_dictionary(dictionary, context_of(dictionary)) == 1
-    assert enrich_dictionary(dictionary, context_of(dictionary)) == 0
+    assert enrich_dictionary(dictionary, options_of(dictionary), Report()) == 1
+    assert enrich_dictionary(dictionary, options_of(dictionary), Report()) == 0
     assert [entry.current_id == edited.current_id for entry in dictionary.entries.order_by("position")] == [True, False]
     assert dictionary.title == "Our title"
 

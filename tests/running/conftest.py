@@ -73,7 +73,9 @@ class Installation:
         return err if status else out
 
     def python(self, code):
-        return self.run(before=f"from lemmary.home import migrate\nmigrate()\n{textwrap.dedent(code)}\nsys.exit()")
+        return self.run(
+            before=f"from lemmary.running.database import migrate\nmigrate()\n{textwrap.dedent(code)}\nsys.exit()"
+        )
 
     def serve(self, *options, command="serve"):
         return self.start(command, "--port", "0", *options, stderr=None).stdout.readline().split()[-1].rstrip("/")

@@ -27,11 +27,12 @@ IMPORT = """
     import msgspec
     from django.core.files import File
     from importers.runs.jobs import import_job
-    from importers.profiles.loading import load_profile
-    from importers.runs.uploads import Upload, keep_files
+    from importers.runs.uploads import Upload
+    from importers.files.uploads import keep_files
     from lexicon.access import add_dictionary, staff_user
     from lexicon.jobs import start
-    upload = Upload(keep_files([File(open({path!r}, "rb"))]), load_profile(), "en", "en", enrich=True)
+    files = keep_files([File(open({path!r}, "rb"))])
+    upload = Upload(files=files, language="en", definition_language="en", enrich=True)
     ada = staff_user("ada")
     start(import_job, add_dictionary({slug!r}, ada), ada, 3, "", upload=msgspec.to_builtins(upload))
 """
@@ -41,7 +42,7 @@ TAG = """
     from corpus.models import Collection
     from corpus.storage.trained import keep_model
     from importers.texts.runs import import_job
-    from importers.runs.uploads import keep_files
+    from importers.files.uploads import keep_files
     from language import model_files
     from language.tagging.model import TaggerModel
     from lexicon.access import staff_user
@@ -82,7 +83,7 @@ def test_two_workers_share_ocr_enrichment_and_tagging_and_get_what_one_gets(clus
 
     assert cluster.run("text", "query", '[lemma="most" & pos="NOUN"]', "--collection", "c", "--count") == "1000\n"
     for machine in machines:
-        assert {each.name for each in machine.home.iterdir()} >= {"read-pages", "enrich-entries", "analyse-lines"}
+        assert {each.name for each in machine.home.iterdir()} >= {"read-pages", "vote", "find-forms", "analyse-lines"}
     assert cluster.sql("SELECT count(*) FROM lexicon_piece") == [(0,)]
 
 

@@ -9,8 +9,8 @@ from PIL import Image
 
 from corpus.models import Collection, Work
 from corpus.storage.storing import set_privacy
+from importers.options import TextOptions
 from importers.texts.formats import read_works
-from importers.texts.options import TextOptions
 from lexicon.models import Entry
 from tests.text_samples import MANUSCRIPT, conllu
 

@@ -13,9 +13,10 @@ from typing import NamedTuple
 import regex
 from rapidfuzz.distance import Prefix
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.entries.start_rules import bold_start
 from importers.paper.pages.lines import FINISHED, Line
+from importers.profiles.profile import Profile
 from language.text.collation import SortKey, heaviest_ordered_run, sort_key
 from language.text.words import LETTERS
 
@@ -42,15 +43,15 @@ class _Title(NamedTuple):
     is_after_end: bool
 
 
-def starts_by_order(lines: Iterable[Line], context: Context) -> list[bool]:
-    listed, count = _possible_titles(lines, context)
-    header = context.header
-    rewrites = list(header.sort_as)
-    key = sort_key(header.language, header.alphabet, rewrites)
+def starts_by_order(lines: Iterable[Line], options: ReadingOptions) -> list[bool]:
+    profile = options.profile
+    listed, count = _possible_titles(lines, profile)
+    rewrites = list(profile.sort_as)
+    key = sort_key(options.language, profile.alphabet, rewrites)
     run = _run(listed, key)
-    for letter, other_letter in context.profile.entries.same_letters:
+    for letter, other_letter in profile.entries.same_letters:
         same = (regex.escape(other_letter), letter.replace("\\", ""))
-        other = sort_key(header.language, header.alphabet, [*rewrites, same])
+        other = sort_key(options.language, profile.alphabet, [*rewrites, same])
         if len(longer := _run(listed, other)) > len(run):
             rewrites, key, run = [*rewrites, same], other, longer
 
@@ -58,10 +59,10 @@ def starts_by_order(lines: Iterable[Line], context: Context) -> list[bool]:
     return [number in chosen for number in range(count)]
 
 
-def _possible_titles(lines: Iterable[Line], context: Context) -> tuple[list[_Title], int]:
-    rules = context.profile.entries
+def _possible_titles(lines: Iterable[Line], profile: Profile) -> tuple[list[_Title], int]:
+    rules = profile.entries
     shape, end, continuation = (
-        context.profile.compile(each or "(?!)") for each in (rules.start, rules.end, rules.continuation)
+        profile.compile(each or "(?!)") for each in (rules.start, rules.end, rules.continuation)
     )
     titles, marked, before, count = list[_Title](), list[_Title](), ".", 0
     for count, line in enumerate(lines, 1):

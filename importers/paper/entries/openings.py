@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 import regex
 
-from importers.paper.entries.logistic import Table, fit
-from importers.paper.labels.attributes import shape_of
 from importers.paper.pages.lines import FINISHED, RUNS_ON, style_end
-from language.text.words import WORD_OR_NUMBER, fold
+from language.learning.logistic import SparseRows, columns_of, fit, two_classes
+from language.text.words import WORD_OR_NUMBER, fold, shape_of
 from lexicon.records import Printed, Span
 
 LOOKED_AT = 80
+# Of the logistic regression.
+ROUNDS = 30
 # So many of an example's spaces are taken as places where a line might have ended.
 BREAKS_PER_EXAMPLE = 150
 
@@ -116,12 +117,12 @@ def learn_openings(
 ) -> tuple[dict[str, int], np.ndarray]:
     """Give the features and weights that tell the examples' starts from the other places where a line may open."""
     names: dict[str, int] = {}
-    table, rows = Table(names), []
+    table, rows = SparseRows(), []
     for opening, is_start, share in _cases(examples, line_length, has_type):
-        table.add(opening.features() + opening.words())
+        table.add(columns_of(opening.features() + opening.words(), names))
         rows.append((opening.first_guess(False), is_start, share))
     guesses, targets, shares = np.array(rows, np.float32).T
-    return names, fit(table.matrix(), guesses, targets, shares, penalty=0.3)
+    return names, fit(table.matrix(len(names)), two_classes(targets, shares, guesses), penalty=0.3, rounds=ROUNDS)[:, 0]
 
 
 def _cases(examples: Sequence[Printed], line_length: float, has_type: bool) -> Iterator[tuple[Opening, bool, float]]:

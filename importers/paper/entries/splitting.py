@@ -1,61 +1,63 @@
 """Cutting lines into printed entries, and setting aside what belongs to none."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain, groupby
+from itertools import groupby
 from statistics import mean
+from typing import NamedTuple
 
-from importers.context import Context
+from importers.options import ReadingOptions
+from importers.paper.entries.alphabetical import starts_by_order
+from importers.paper.entries.start_rules import starts_by_rules
 from importers.paper.pages.lines import Line
 from importers.paper.pages.page import around
+from importers.paper.pages.reading import BookLines
 from importers.profiles.profile import Profile
+from importers.report import Report
 from language.errors import InputError
 from lexicon.records import Printed, Region
+from lexicon.spool import Spool
 
 # Longer than the longest article of the great dictionaries. It means that the entries' starts were not found.
 LONGEST_ENTRY = 500_000
 # An encyclopedia has treatises of several hundred pages.
 LONGEST_ARTICLE = 4_000_000
-# A file that has no `begin_after` line among its first so many is taken to have no front matter.
-LONGEST_FRONT_MATTER = 5_000
 
 
-def body_of(lines: Iterable[Line], profile: Profile) -> Iterator[Line]:
-    """Mark as headings the lines that are not between the profile's `begin_after` and `end_before`."""
-    if not (profile.entries.begin_after or profile.entries.end_before):
-        yield from lines
-        return
-    begin, end = (
-        profile.compile(pattern or "(?!)") for pattern in (profile.entries.begin_after, profile.entries.end_before)
-    )
-    lines = iter(lines)
-    front: list[Line] = []
-    for line in lines if profile.entries.begin_after else ():
-        front.append(line)
-        if begin.match(line.text):
-            front = [skipped._replace(heading=True) for skipped in front]
-            break
-        if len(front) >= LONGEST_FRONT_MATTER:
-            break
-
-    ended = False
-    for line in chain(front, lines):
-        ended = ended or bool(not line.heading and end.match(line.text))
-        yield line._replace(heading=True) if ended else line
+class PrintedBook(NamedTuple):
+    entries: Spool[Printed]
+    set_aside: list[str]
 
 
-def split_entries(
-    lines: Iterable[Line], starts: Iterator[bool | None], printed_pages: Mapping[int, str], context: Context
+def split_entries(book: BookLines, options: ReadingOptions, report: Report) -> PrintedBook:
+    set_aside: list[str] = []
+    entries = _entries(book, iter(_starts(book.lines, options)), set_aside, options.profile)
+    return PrintedBook(Spool(Printed, report.stage("reading", entries)), set_aside)
+
+
+def _starts(lines: Iterable[Line], options: ReadingOptions) -> Iterable[bool | None]:
+    """Say of each line that is not a heading whether it starts an entry. None is for a line that is in no entry."""
+    rules, text = options.profile.entries, (line for line in lines if not line.heading)
+    if rules.alphabetical:
+        return starts_by_order(text, options)
+    if rules.by_rules and not options.examples:
+        return starts_by_rules(text, options.profile)
+
+    from importers.paper.entries.start_statistics import find_starts
+
+    return find_starts(lines, options.examples, options.profile)
+
+
+def _entries(
+    book: BookLines, starts: Iterator[bool | None], set_aside: list[str], profile: Profile
 ) -> Iterator[Printed]:
-    """`starts` has an answer for each line that is not a heading. None is for a line that is in no entry."""
-    set_aside = context.header.set_aside
     entry: list[Line] = []
-    length, longest = 0, LONGEST_ARTICLE if context.profile.entries.alphabetical else LONGEST_ENTRY
+    length, longest = 0, LONGEST_ARTICLE if profile.entries.alphabetical else LONGEST_ENTRY
     previous = Line("", [])
-    for line in lines:
+    for line in book.lines:
         starts_here = None if line.heading else next(starts)
         if starts_here:
             if entry:
-                yield _printed(entry, printed_pages)
+                yield _printed(entry, book.printed_pages)
             entry, length = [line], len(line.text)
         elif entry and starts_here is not None:
             entry.append(line)
@@ -68,11 +70,11 @@ def split_entries(
 
         if length > longest:
             raise InputError(
-                f'{context.header.files[entry[0].file]}, page {entry[0].page}, "{entry[0].text[:30]}": the entry is '
+                f'{book.file_names[entry[0].file]}, page {entry[0].page}, "{entry[0].text[:30]}": the entry is '
                 f"longer than {longest:,} characters. Check that the profile finds where entries start."
             )
     if entry:
-        yield _printed(entry, printed_pages)
+        yield _printed(entry, book.printed_pages)
 
 
 def _printed(lines: list[Line], printed_pages: Mapping[int, str]) -> Printed:

@@ -11,12 +11,14 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
+from scipy.special import expit
 
-from importers.paper.entries.logistic import Table, chance, fit
-from importers.paper.entries.openings import Opening, learn_openings, opening_of
+from importers.paper.entries.openings import ROUNDS, Opening, learn_openings, opening_of
 from importers.paper.entries.ordering import Order
 from importers.paper.pages.lines import FINISHED, RUNS_ON, SMALLEST_INDENT, Line
 from importers.profiles.profile import Profile
+from language.learning.logistic import SparseRows, columns_of, fit, two_classes
 from lexicon.records import Printed
 
 TURNS = 5
@@ -55,14 +57,16 @@ def find_starts(lines: Iterable[Line], examples: Sequence[Printed], profile: Pro
     book = _survey(lines)
     names, weights = learn_openings(examples, book.line_length, book.has_bold) if examples else ({}, np.zeros(0))
     grammar = profile.compile(r"\S+,? {grammar}")
-    table, by_examples = Table({}), Table(names)
+    own_names: dict[str, int] = {}
+    by_book, by_examples = SparseRows(), SparseRows()
     keys, values = [], array("f")
     for before, line, after, opening in _in_context(lines):
         is_grammar_next, is_bold = bool(grammar.match(line.text)), "bold" in opening.type
         layout = list(_layout_clues(before, line, opening, book))
         features = opening.features()
-        table.add([*features[: 1 if examples else None], *(name for _, name in layout), *_indents(before, line, after)])
-        by_examples.add(features + opening.words() if examples else (), only_known=True)
+        own = [*features[: 1 if examples else None], *(name for _, name in layout), *_indents(before, line, after)]
+        by_book.add(columns_of(own, own_names))
+        by_examples.add([names[name] for name in features + opening.words() if name in names] if examples else [])
 
         guess = opening.first_guess(is_grammar_next and not examples) + sum(weight for weight, _ in layout)
         gap, is_capitals = opening.following[0], opening.word.isupper()
@@ -84,8 +88,8 @@ def find_starts(lines: Iterable[Line], examples: Sequence[Printed], profile: Pro
 
     rows = dict(zip(_Row._fields, np.array(values).reshape(len(keys), -1).T, strict=True))
     order = Order(keys)
-    guesses = _by_habit(rows["guess"] + by_examples.matrix() @ weights, rows, book)
-    is_start = _refined(guesses, table, order) & (order.lengths > 0)
+    guesses = _by_habit(rows["guess"] + by_examples.matrix(len(names)) @ weights, rows, book)
+    is_start = _refined(guesses, by_book.matrix(len(own_names)), order) & (order.lengths > 0)
     is_start = _as_corrected(is_start, lines, examples)
     if not (examples or order.holds(is_start) or rows["is_marked"][is_start].any()):
         return [None] * len(keys)
@@ -119,12 +123,13 @@ def _by_habit(guess: np.ndarray, rows: dict[str, np.ndarray], book: _Book) -> np
     return guess
 
 
-def _refined(guess: np.ndarray, table: Table, order: Order) -> np.ndarray:
-    matrix, scores = table.matrix(), guess
-    belief = chance(scores)
+def _refined(guess: np.ndarray, matrix: sparse.csr_array, order: Order) -> np.ndarray:
+    scores = guess
+    belief = expit(scores)
     for _ in range(TURNS):
-        belief = chance(scores + order.evidence(belief))
-        scores = guess + np.minimum(matrix @ fit(matrix, guess, belief, np.ones(len(belief)), penalty=0.5), MOST_GAIN)
+        belief = expit(scores + order.evidence(belief))
+        weights = fit(matrix, two_classes(belief, np.ones(len(belief)), guess), penalty=0.5, rounds=ROUNDS)[:, 0]
+        scores = guess + np.minimum(matrix @ weights, MOST_GAIN)
     return np.asarray(scores + order.evidence(belief) > 0)
 
 

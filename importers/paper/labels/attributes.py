@@ -1,8 +1,6 @@
 """What can be told of each word with no labels: its shape, and the brackets, clause and section that it stands in."""
 
-import unicodedata
 from collections import Counter
-from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -10,7 +8,7 @@ import regex
 
 from importers.paper.labels.tokens import Segments, Tokens
 from language.learning.crf import Integers
-from language.text.words import fold
+from language.text.words import fold, shape_of
 
 STYLE_BITS = {"bold": 1, "italic": 2, "smallcaps": 4, "superscript": 8}
 _CLOSERS = dict(zip(")]}»”›", "([{«“‹", strict=True))
@@ -18,15 +16,6 @@ _BRACKETS = regex.compile(r"[()\[\]{}«»“”‹›]")
 _PAUSE = regex.compile(r"[,.;:!?()\[\]«»“”—–|/]")
 _STOP = regex.compile(r"[;:!?—–|]")
 _SIGN = regex.compile(r"[^\s,.;:!?()\[\]'’\"¬*`-]|\s-")
-
-
-@lru_cache(maxsize=20_000)
-def shape_of(word: str) -> str:
-    """Give the script, and the pattern of capitals, small letters and digits."""
-    categories = (unicodedata.category(character) for character in word)
-    runs = [(category, len(list(run))) for category, run in groupby(c for c in categories if c[0] != "M")]
-    pattern = "".join(category + "+" * (length > 1) for category, length in runs[:3])
-    return unicodedata.name(word[0], "?")[:3] * word[0].isalpha() + pattern
 
 
 def _sign_in(gap: str) -> str:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import msgspec
 
-from importers.context import Context
-from importers.structured.jsonl import objects_of
+from importers.files.json_lines import objects_of
+from importers.options import ReadingOptions
 from language.errors import InputError
 from language.files.toml_files import checked
 from language.text.words import WORD_OR_NUMBER, normal
@@ -27,8 +27,8 @@ class Labelled(msgspec.Struct, omit_defaults=True):
     checked: bool = False
 
 
-def read(path: Path, context: Context) -> Iterator[Printed]:
-    for place, data in objects_of(path, context):
+def read(path: Path, options: ReadingOptions) -> Iterator[Printed]:
+    for place, data in objects_of(path, options.encoding, options.languages):
         for span in (span for key in ("label", "style") if isinstance(data.get(key), list) for span in data[key]):
             if isinstance(span, list) and span and isinstance(span[-1], str):
                 span[-1] = span[-1].strip().lower()

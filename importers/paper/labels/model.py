@@ -10,7 +10,7 @@ from typing import Literal
 
 import msgspec
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.labels import label_files
 from language.errors import InputError
 from language.files.decoding import open_bytes
@@ -36,13 +36,13 @@ class Model(_Heading):
         return [label_files.printed_of(example, "the model") for example in self.examples]
 
 
-def read_examples(paths: Sequence[Path], context: Context) -> list[Printed]:
+def read_examples(paths: Sequence[Path], options: ReadingOptions) -> list[Printed]:
     """An entry that comes again is a later correction, and takes the earlier one's place."""
     examples: dict[str, Printed] = {}
     length = 0
     for path in paths:
         found = False
-        for entry in label_files.read(path, context):
+        for entry in label_files.read(path, options):
             if entry.label and WORD_OR_NUMBER.search(entry.text):
                 length += len(entry.text) * (entry.text not in examples)
                 examples[entry.text], found = entry, True

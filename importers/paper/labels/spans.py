@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from importers.paper.labels.attributes import shape_of
-from language.text.words import WORD_OR_NUMBER
+from language.text.words import WORD_OR_NUMBER, shape_of
 from lexicon.records import Printed, Span
 
 _PARTNERS = dict(zip(")]»”", "([«“", strict=True))

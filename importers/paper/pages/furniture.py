@@ -1,12 +1,13 @@
-"""What is on a page but in no entry: running heads, page numbers, letter headings, a library's stamp."""
+"""What is on a page but in no entry: running heads, page numbers, letter headings, stamps, front matter."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import chain, groupby
 
 import regex
 
 from importers.paper.pages.lines import FINISHED, Line, style_end
+from importers.profiles.profile import Profile
 
 # Lines at the top and at the bottom of a page that may be its head or foot.
 EDGE = 3
@@ -16,6 +17,8 @@ FEWEST_REPEATS = 3
 # Page numbers are checked against those of so many pages on each side.
 NEIGHBOURS = 4
 NEARBY_LINES = 100
+# A file that has no `begin_after` line among its first so many is taken to have no front matter.
+LONGEST_FRONT_MATTER = 5_000
 
 _NUMBER = regex.compile(r"(?:[-–—=(\[] ?)?(\d{1,4})(?: ?[-–—=)\]])?")
 _NUMBER_IN_HEAD = regex.compile(r"(?<![\w.,:#])\d{1,4}(?![\w,:])")
@@ -25,7 +28,7 @@ _GUIDE_WORDS = regex.compile(r"\S+ (?:[-–—=] )?(?:\d{1,4} (?:[-–—=] )?)?
 
 
 class Furniture:
-    """`lines` is gone through here, and again for each call of `marked`."""
+    """`lines` is gone through here, and again each time that this is."""
 
     def __init__(self, lines: Iterable[Line]) -> None:
         self._lines = lines
@@ -135,3 +138,27 @@ def _printed_pages(numbers: dict[int, list[int]]) -> dict[int, str]:
         elif own and not agreed:
             printed[page] = str(own[0])
     return printed
+
+
+def body_of(lines: Iterable[Line], profile: Profile) -> Iterator[Line]:
+    """Mark as headings the lines that are not between the profile's `begin_after` and `end_before`."""
+    if not (profile.entries.begin_after or profile.entries.end_before):
+        yield from lines
+        return
+    begin, end = (
+        profile.compile(pattern or "(?!)") for pattern in (profile.entries.begin_after, profile.entries.end_before)
+    )
+    lines = iter(lines)
+    front: list[Line] = []
+    for line in lines if profile.entries.begin_after else ():
+        front.append(line)
+        if begin.match(line.text):
+            front = [skipped._replace(heading=True) for skipped in front]
+            break
+        if len(front) >= LONGEST_FRONT_MATTER:
+            break
+
+    ended = False
+    for line in chain(front, lines):
+        ended = ended or bool(not line.heading and end.match(line.text))
+        yield line._replace(heading=True) if ended else line

@@ -1,6 +1,7 @@
 """What every source with positions is read into."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 Box = tuple[float, float, float, float]
@@ -28,9 +29,27 @@ class PageError(Exception):
     """One page cannot be read. The others are not affected."""
 
 
-# Reads one page when it is called, so that pages outside a range cost nothing. What is slow and safe in a thread, as
-# OCR is, it leaves to a second function.
-Leaf = Callable[[], Page | Callable[[], Page]]
+class PageImage(NamedTuple):
+    """A page that has no text until OCR reads it. `number` counts within the file."""
+
+    path: Path
+    number: int
+    is_pdf: bool = False
+
+
+# What a reader gives for each page of its file. None is for a page that is not wanted, which then costs nothing.
+SourcePage = Page | PageImage | PageError | None
+# It is given a page's number in its file.
+IsWanted = Callable[[int], bool]
+
+
+class NumberedPage(NamedTuple):
+    """`file` is the place of its file among the book's, from 0. Pages count from 1."""
+
+    file: int
+    in_file: int
+    in_book: int
+    content: SourcePage
 
 
 def around(boxes: list[Box]) -> Box:

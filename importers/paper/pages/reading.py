@@ -1,142 +1,128 @@
 """All the files of a book as one run of lines, with the pages counted through."""
 
-import os
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from importers.context import Context, Workers
+from importers.files.recognising import SourceFile
+from importers.options import ReadingOptions
+from importers.paper.pages.documents import docx, html, marked_text, rtf
+from importers.paper.pages.furniture import Furniture, body_of
 from importers.paper.pages.lines import Line
-from importers.paper.pages.page import Leaf, Page, PageError
+from importers.paper.pages.page import NumberedPage, Page, PageError
+from importers.report import Report
 from language.errors import InputError
-from lexicon.formats import FORMATS, Format
+from lexicon.spool import Spool
 
-# Each holds a page image in memory.
-MOST_WORKERS = 8
 POOR_OCR = 0.5
-_SCANNED = (FORMATS["pdf"], FORMATS["image"])
-# Stands for a page that another worker is to read.
-_ELSEWHERE = Page(0, 0, [])
+
+LINE_READERS: dict[str, Callable[[Path, ReadingOptions], Iterator[Line]]] = {
+    "docx": docx.read,
+    "html": html.read,
+    "rtf": rtf.read,
+    "text": marked_text.read,
+}
+# It has other workers read pages of PDFs and images, each given as a file and a number in it.
+ReadScans = Callable[[list[tuple[SourceFile, int]], ReadingOptions], Iterator[Page | PageError]]
 
 
-class _Sheet(NamedTuple):
-    """One page on its way. `number` counts within its file, and `page` within the book."""
+class BookLines(NamedTuple):
+    """The lines that belong to no entry are marked as headings. `printed_pages` are the numbers that pages bear."""
 
-    file: int
-    number: int
-    page: int
-    content: "Future[Page] | Page | PageError"
+    lines: Spool[Line]
+    file_names: list[str]
+    printed_pages: dict[int, str]
 
 
-class BookLines:
-    def __init__(self, files: Sequence[tuple[Path, Format]], context: Context) -> None:
+def read_lines(
+    files: Sequence[SourceFile], options: ReadingOptions, report: Report, read_scans: ReadScans | None = None
+) -> BookLines:
+    """Pages that cannot be read are an error if no other has text, and else warnings."""
+    reader = _BookReader(files, options, report, read_scans)
+    lines = Spool(Line, body_of(reader.lines(), options.profile))
+    if not lines and reader.failures:
+        more = f" Nor could {len(reader.failures) - 1:,} more be read." if reader.failures[1:] else ""
+        raise InputError(reader.failures[0] + more)
+    if not lines and options.pages:
+        raise InputError(f"There is no text on the pages that --pages names. The book has {reader.pages:,}.")
+    report.warnings += reader.failures
+
+    furniture = Furniture(lines)
+    return BookLines(Spool(Line, furniture), [file.path.name for file in files], furniture.printed_pages)
+
+
+class _BookReader:
+    """Counts the pages as it goes. What needs NumPy or PDFium is imported only for files with positions."""
+
+    def __init__(
+        self, files: Sequence[SourceFile], options: ReadingOptions, report: Report, read_scans: ReadScans | None
+    ) -> None:
         self.pages = 0
         self.failures: list[str] = []
-        self._files, self._context = files, context
+        self._files, self._options, self._report, self._read_scans = files, options, report, read_scans
 
-    def __iter__(self) -> Iterator[Line]:
-        numbered = enumerate(self._files)
-        for is_paged, files in groupby(numbered, lambda file: file[1][1].gives == "pages"):
-            numbers = [number for number, _ in files]
-            if is_paged and self._context.workers and all(self._files[each][1] in _SCANNED for each in numbers):
-                yield from self._from_workers(numbers, self._context.workers)
-            elif is_paged:
-                yield from self._from_pages(numbers)
+    def lines(self) -> Iterator[Line]:
+        files = range(len(self._files))
+        for is_paged, run in groupby(files, lambda file: self._files[file].format.gives == "pages"):
+            if is_paged:
+                yield from (line for page in self._pages(list(run)) for line in self._lines_on(page))
             else:
-                yield from (line for number in numbers for line in self._from_text(number))
+                yield from (line for file in run for line in self._lines_in(file))
 
-    def _from_text(self, file: int) -> Iterator[Line]:
-        path, known = self._files[file]
+    def _lines_in(self, file: int) -> Iterator[Line]:
+        path, format = self._files[file]
         before = self.pages
         self.pages += 1
-        for line in known.load().read(path, self._context):
+        for line in LINE_READERS[format.name](path, self._options):
             self.pages = before + line.page
-            if self._context.has_page(self.pages):
+            if self._options.has_page(self.pages):
                 yield line._replace(file=file, page=self.pages) if file else line
 
-    def _from_pages(self, files: list[int]) -> Iterator[Line]:
-        """Pages that need OCR are read side by side, a few ahead of the one that is wanted."""
-        workers = min(os.cpu_count() or 1, MOST_WORKERS)
-        waiting: deque[_Sheet] = deque()
-        pool = ThreadPoolExecutor(workers)
-        try:
-            sheets = (sheet for file in files for sheet in self._sheets(file, lambda leaf: _started(leaf, pool)))
-            for sheet in self._context.report.stage("reading pages", sheets, step=1):
-                waiting.append(sheet)
-                if len(waiting) > workers:
-                    yield from self._lines(waiting.popleft())
-            for sheet in waiting:
-                yield from self._lines(sheet)
-        finally:
-            pool.shutdown(cancel_futures=True)
+    def _pages(self, files: list[int]) -> Iterator[NumberedPage]:
+        from importers.paper.pages.paged_files import with_ocr
+        from importers.paper.pages.scans.tesseract import Tesseract
 
-    def _from_workers(self, files: list[int], workers: Workers) -> Iterator[Line]:
-        sheets = [sheet for file in files for sheet in self._sheets(file, lambda _: _ELSEWHERE)]
-        wanted = [(*self._files[sheet.file], sheet.number) for sheet in sheets if sheet.content is _ELSEWHERE]
-        pages = workers.pages(wanted, self._context)
-        for sheet in self._context.report.stage("reading pages", sheets, step=1):
-            yield from self._lines(sheet._replace(content=next(pages)) if sheet.content is _ELSEWHERE else sheet)
+        if self._read_scans and all(self._files[file].format.name in ("pdf", "image") for file in files):
+            yield from self._from_workers(files, self._read_scans)
+            return
+        pages = (page for file in files for page in self._numbered(file, self._options.has_page))
+        tesseract = Tesseract(self._options, self._report)
+        yield from with_ocr(self._report.stage("reading pages", pages, step=1), tesseract)
 
-    def _sheets(self, file: int, start: Callable[[Leaf], "Future[Page] | Page | PageError"]) -> Iterator[_Sheet]:
-        path, known = self._files[file]
-        leaves: Iterable[Leaf] = known.load().read(path, self._context)
+    def _from_workers(self, files: list[int], read_scans: ReadScans) -> Iterator[NumberedPage]:
+        pages = [page for file in files for page in self._numbered(file, lambda _: False)]
+        unread = [(self._files[page.file], page.in_file) for page in pages if page.content is None]
+        contents = read_scans(unread, self._options)
+        for page in self._report.stage("reading pages", pages, step=1):
+            yield page._replace(content=next(contents)) if page.content is None else page
+
+    def _numbered(self, file: int, is_read: Callable[[int], bool]) -> Iterator[NumberedPage]:
+        """Give the file's pages that the options ask for. `is_read` is given a page's number in the book."""
+        from importers.paper.pages.paged_files import pages_of
+
         before = self.pages
-        try:
-            for leaf in _one_file(leaves, path):
-                self.pages += 1
-                if self._context.has_page(self.pages):
-                    yield _Sheet(file, self.pages - before, self.pages, start(leaf))
-        except PageError as error:
-            self.pages += 1
-            if self._context.has_page(self.pages):
-                yield _Sheet(file, self.pages - before, self.pages, error)
+        contents = pages_of(self._files[file], self._options, lambda number: is_read(before + number))
+        for number, content in enumerate(contents, 1):
+            self.pages = before + number
+            if self._options.has_page(self.pages):
+                yield NumberedPage(file, number, self.pages, content)
 
-    def _lines(self, sheet: _Sheet) -> Iterator[Line]:
+    def _lines_on(self, page: NumberedPage) -> Iterator[Line]:
         from importers.paper.pages.layout import lines_of_page
 
-        try:
-            page = sheet.content.result() if isinstance(sheet.content, Future) else sheet.content
-        except PageError as error:
-            page = error
-        if isinstance(page, PageError) or not any(page.lines):
-            cause = page if isinstance(page, PageError) else "no text was found on the page."
-            self.failures.append(f"{self._files[sheet.file][0].name}, page {sheet.number}: {cause}")
+        place, content = f"{self._files[page.file].path.name}, page {page.in_file}", page.content
+        if not isinstance(content, Page) or not any(content.lines):
+            cause = content if isinstance(content, PageError) else "no text was found on the page."
+            self.failures.append(f"{place}: {cause}")
             return
-        confidences = [word.confidence for line in page.lines for word in line if word.confidence is not None]
+
+        confidences = [word.confidence for line in content.lines for word in line if word.confidence is not None]
         if confidences and mean(confidences) < POOR_OCR:
-            self._context.report.warn(
-                f"{self._files[sheet.file][0].name}, page {sheet.number}: OCR is unsure of most words. "
+            self._report.warn(
+                f"{place}: OCR is unsure of most words. "
                 "Is the page on its side, upside down, too coarse, or in another language?"
             )
-        for line in lines_of_page(page):
-            yield line._replace(file=sheet.file, page=sheet.page, page_in_file=sheet.number)
-
-    def check(self, lines: int) -> None:
-        """Pages that failed are an error if no other has text, and else warnings."""
-        if not lines and self.failures:
-            more = f" Nor could {len(self.failures) - 1:,} more be read." if self.failures[1:] else ""
-            raise InputError(self.failures[0] + more)
-        if not lines and self._context.pages:
-            raise InputError(f"There is no text on the pages that --pages names. The book has {self.pages:,}.")
-        for failure in self.failures:
-            self._context.report.warn(failure)
-
-
-def _one_file(leaves: Iterable[Leaf], path: Path) -> Iterator[Leaf]:
-    """A file that breaks off loses only its own remaining pages."""
-    try:
-        yield from leaves
-    except InputError as error:
-        raise PageError(str(error).removeprefix(path.name).lstrip(",: ")) from None
-
-
-def _started(leaf: Leaf, pool: ThreadPoolExecutor) -> "Future[Page] | Page | PageError":
-    try:
-        page = leaf()
-    except PageError as error:
-        return error
-    return page if isinstance(page, Page) else pool.submit(page)
+        for line in lines_of_page(content):
+            yield line._replace(file=page.file, page=page.in_book, page_in_file=page.in_file)

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 
 import regex
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.repair.vocabulary import Vocabulary
 from language.text.collation import letters_of
 from language.text.words import WORD, WORD_OR_NUMBER, fold
@@ -19,10 +19,10 @@ MOST_READINGS = 64
 
 
 class LetterRepairs:
-    def __init__(self, context: Context, vocabulary: Vocabulary) -> None:
-        self._confusions = context.profile.repair.confusions
-        self._languages = context.languages
-        self._alphabet = context.header.alphabet
+    def __init__(self, options: ReadingOptions, vocabulary: Vocabulary) -> None:
+        self._confusions = options.profile.repair.confusions
+        self._languages = options.languages
+        self._alphabet = options.profile.alphabet
         self.vocabulary = vocabulary
 
     @cached_property

@@ -4,15 +4,17 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 
-from importers.context import Context
+from importers.analysers import definition_analyser
+from importers.options import ReadingOptions
+from language.analysers import Analyser
 from language.text.words import WORD
 from lexicon.records import Printed
 
 
 class Vocabulary:
-    def __init__(self, book: Iterable[Printed], context: Context) -> None:
+    def __init__(self, book: Iterable[Printed], options: ReadingOptions) -> None:
         self._book = book
-        self._context = context
+        self._options = options
 
     @cached_property
     def _counts(self) -> Counter[str]:
@@ -21,12 +23,15 @@ class Vocabulary:
             counts.update(WORD.findall(printed.text.lower()))
         return counts
 
+    @cached_property
+    def _analyser(self) -> Analyser | None:
+        return definition_analyser(self._options)
+
     def count(self, word: str) -> int:
         return self._counts[word.lower()]
 
     def is_modern(self, word: str) -> bool:
-        analyser = self._context.definition_analyser
-        return bool(analyser and analyser(word))
+        return bool(self._analyser and self._analyser(word))
 
     def knows(self, word: str) -> bool:
         return bool(self.count(word)) or self.is_modern(word)

@@ -6,13 +6,15 @@ import msgspec
 from django.db.models import QuerySet
 from msgspec.structs import replace
 
-from importers.context import Context
 from importers.linking import link
+from importers.options import ReadingOptions
 from importers.paper.labels.model import MOST_CHARACTERS
 from importers.paper.pipeline import parse_book
+from importers.report import Report
 from importers.runs.reading import finished
 from language.errors import InputError
 from lexicon import models
+from lexicon.jobs.sharing import shared
 from lexicon.models import Dictionary
 from lexicon.models.entries import CHECKED, decoded
 from lexicon.records import ADDED_KINDS, Book, Entry, Header, Printed, linked_anchors
@@ -35,7 +37,7 @@ def examples_of(dictionary: Dictionary) -> list[Printed]:
     return examples[::-1]
 
 
-def reparsed(dictionary: Dictionary, context: Context) -> Book:
+def reparsed(dictionary: Dictionary, options: ReadingOptions, report: Report) -> Book:
     """Give the whole dictionary as it would now be imported. Entries keep the bounds that they have."""
     rows = dictionary.entries.present().order_by("position").values_list("edited", "current__content")
     stored = Spool(tuple[bool, Entry], ((edited, decoded(content)) for edited, content in rows.iterator()))
@@ -49,7 +51,8 @@ def reparsed(dictionary: Dictionary, context: Context) -> Book:
     )
     if not printed:
         raise InputError("No entry of this dictionary has a printed text to parse.")
-    context.profile.enrichment.on |= any(part.inferred for _, record in stored for part in record.parts_of_speech)
+    if any(part.inferred for _, record in stored for part in record.parts_of_speech):
+        options = replace(options, enrich=True).with_overrides()
 
     # Linking adds its entries anew, except those that an entry which is not parsed again leads to.
     kept = (record for edited, record in stored if edited or not (record.printed or record.kind in ADDED_KINDS))
@@ -61,8 +64,10 @@ def reparsed(dictionary: Dictionary, context: Context) -> Book:
             if edited or record.printed or record.kind not in ADDED_KINDS or record.anchor in needed:
                 yield record if edited else new
 
-    known = len(context.header.sources)
-    book = finished(link(Spool(Entry, entries(iter(parse_book(printed, context)))), context), context)
+    linked = link(Spool(Entry, entries(iter(parse_book(printed, options, report)))), options, report)
+    current = dictionary.header()
+    known = len(current.sources)
+    book = finished(linked, current, options, report, shared)
     header = msgspec.convert(dictionary.imported_header, Header)
-    header.sources += context.header.sources[known:]
+    header.sources += current.sources[known:]
     return Book(header, book.entries)

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from importers.linking.index import Index
 from importers.linking.references import FLAGS, resolve_references
 from importers.paper.parsing import Parser
-from importers.runs.storing import context_of, profile_of
+from importers.runs.storing import options_of, profile_of
 from lexicon.models import Dictionary, Form
 from lexicon.records import Entry, Printed, Repair, with_subentries
 from lexicon.search.keys import search_key
@@ -20,7 +20,7 @@ def following_repairs(record: Entry, before: list[Repair], dictionary: Dictionar
     if not record.printed or repairs == before:
         return record
 
-    parser = Parser(context_of(dictionary))
+    parser = Parser(options_of(dictionary))
     unlabelled = replace(record.printed, label=[])
     by_profile = not record.printed.checked and parser.build(unlabelled, before).printed == record.printed
     printed = unlabelled if by_profile else record.printed
@@ -32,7 +32,7 @@ def following_repairs(record: Entry, before: list[Repair], dictionary: Dictionar
 
 def reread(record: Entry, printed: Printed, repairs: list[Repair], dictionary: Dictionary) -> Entry:
     """Give the record as it follows from this printed text. What people have changed in its fields stays."""
-    parser = Parser(context_of(dictionary))
+    parser = Parser(options_of(dictionary))
     before = parser.build(record.printed, record.repairs) if record.printed else record
     result = _with_change(record, before, parser.build(printed, repairs), dictionary)
     if result.headword != record.headword:
@@ -44,7 +44,7 @@ def is_as_parsed(record: Entry, dictionary: Dictionary) -> bool:
     """Say whether the record has no text of its own, beyond what follows from the printed one."""
     if not record.printed:
         return False
-    parsed = Parser(context_of(dictionary)).build(record.printed, record.repairs)
+    parsed = Parser(options_of(dictionary)).build(record.printed, record.repairs)
     _add_what_was_found(parsed, record)
     fields = ("homonym", "qualifiers", "pronunciations", "senses", "subentries", "etymologies", "notes")
     spellings = {form.text for form in record.lemma} <= {form.text for form in parsed.lemma}

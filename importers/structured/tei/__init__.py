@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from importers.context import Context
 from importers.files.xml_files import XML_ID, XML_LANG, Element
-from importers.structured.building import leave_out, suggest, xml_file
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.structured.building import Records, leave_out, suggest, xml_file
 from importers.structured.tei.entries import EntryReader
 from lexicon.formats.carried import name_of, text_of, xml_of
 from lexicon.formats.tei import PREFIX
@@ -15,8 +16,12 @@ ENTRIES_THAT_TELL_LANGUAGES = 20
 _MEANINGS = ("{*}def", "{*}cit", "{*}quote")
 
 
-def read(path: Path, context: Context) -> Iterator[Entry]:
-    file, header, reader = xml_file(path, context), context.header, EntryReader(context)
+def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
+    return Records(_entries(path, options, header, report), links_by_id=True)
+
+
+def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
+    file, reader = xml_file(path, options, report), EntryReader(header, report)
     for number, element in enumerate(file.elements("teiHeader", "entry", "entryFree")):
         if name_of(element) == "teiHeader":
             _describe(header, element)
@@ -26,7 +31,7 @@ def read(path: Path, context: Context) -> Iterator[Entry]:
         if (entry := reader.entry(element)).headword:
             yield entry
         else:
-            leave_out(f"{path.name}, line {element.sourceline}", context)
+            leave_out(f"{path.name}, line {element.sourceline}", report)
     for element in file.root.iter("{*}body", "{*}text", "{*}TEI"):
         suggest(header, "language", element.get(XML_LANG))
     header.set_aside += [text for part in file.root.iter("{*}front", "{*}body", "{*}back") if (text := text_of(part))]

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from importers.context import Context
 from importers.files.xml_files import XML_ID, XML_LANG, Element
+from importers.report import Report
 from importers.structured.building import add_part_of_speech, carry, carry_attributes, id_of, unless_same
 from language.text.words import normal
 from lexicon.formats.carried import Featured, name_of, text_of, xml_of
@@ -16,6 +16,7 @@ from lexicon.records import (
     Feature,
     Flag,
     Form,
+    Header,
     Qualifier,
     RelatedForm,
     Sense,
@@ -54,8 +55,8 @@ _Read = Callable[[Element, Entry, Sense | None], None]
 
 
 class EntryReader:
-    def __init__(self, context: Context) -> None:
-        self._header, self._unread = context.header, context.report.unread
+    def __init__(self, header: Header, report: Report) -> None:
+        self._header, self._unread = header, report.unread
         self._old = self._modern = ""
         self._by_tag: dict[object, _Read] = {}
         self._readers: dict[str, _Read] = {

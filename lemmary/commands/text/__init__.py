@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from lemmary.home import database
+    from lemmary.running.database import database
 
     with database():
         arguments.action(arguments)

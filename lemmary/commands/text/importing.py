@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from corpus.models import Collection
-    from importers.texts.options import TextOptions
+    from importers.options import TextOptions
     from importers.texts.runs import import_texts, summary_of
     from importers.texts.training import proposals
     from lemmary.terminal import reporting, tell

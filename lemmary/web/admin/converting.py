@@ -1,5 +1,6 @@
 """Uploading a book, and saying how it is to be read."""
 
+from collections.abc import Callable
 from typing import Any  # A form's cleaned values are of many types.
 
 import msgspec
@@ -9,12 +10,13 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
+from importers.files.uploads import keep_files
 from importers.page_ranges import page_ranges
 from importers.profiles.loading import GENERAL, load_profile, profile_from_file, shipped_profiles
 from importers.profiles.profile import Profile
 from importers.runs.jobs import trial_job
 from importers.runs.storing import profile_of
-from importers.runs.uploads import Upload, keep_files
+from importers.runs.uploads import Upload
 from language.errors import InputError
 from language.grammar.description import UNKNOWN, check_tag
 from lemmary.web.admin.jobs import job_url
@@ -91,8 +93,13 @@ class UploadForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         values = self.cleaned_data
-        readers = {"language": check_tag, "definition_language": check_tag, "pages": page_ranges}
-        for name, read in (readers | {"profile_file": profile_from_file}).items():
+        readers: dict[str, Callable[[Any], object]] = {
+            "language": check_tag,
+            "definition_language": check_tag,
+            "pages": page_ranges,
+            "profile_file": profile_from_file,
+        }
+        for name, read in readers.items():
             try:
                 if values.get(name) and isinstance(found := read(values[name]), Profile):
                     values[name] = found
@@ -103,8 +110,9 @@ class UploadForm(forms.Form):
     def upload(self) -> Upload:
         values = self.cleaned_data
         chosen = self._kept if self._kept and values["profile"] == _KEPT else load_profile(values["profile"])
-        settings = {name: values[name] for name in Upload.__struct_fields__[2:]}
-        return Upload(keep_files(values["book"]) or self._files, values["profile_file"] or chosen, **settings)
+        options = {name: value for name, value in values.items() if name in Upload.__struct_fields__}
+        options["profile"] = values["profile_file"] or chosen
+        return Upload(files=keep_files(values["book"]) or self._files, **options)
 
 
 def new_dictionary(request: Request) -> HttpResponse:

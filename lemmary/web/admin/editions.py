@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 
 from importers.editions import read_categories
-from importers.runs.uploads import keep_files, local_copies
+from importers.files.uploads import keep_files, local_copies
 from language.errors import InputError
 from language.text.words import normal
 from lemmary.web.admin.jobs import job_url

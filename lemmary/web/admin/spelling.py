@@ -9,8 +9,8 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
+from importers.files.uploads import keep_files, local_copies
 from importers.runs.spelling_rules import spelling_job
-from importers.runs.uploads import keep_files, local_copies
 from language.errors import InputError
 from language.grammar.description import iso_639
 from language.spelling.discovery import Limits

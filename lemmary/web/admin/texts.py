@@ -19,7 +19,7 @@ from corpus.search.glosses import PLACEHOLDER
 from corpus.storage.indexing import resort
 from corpus.storage.storing import remove_work, set_privacy
 from exporters.texts import ENDINGS, WRITERS, write_works
-from importers.runs.uploads import keep_files
+from importers.files.uploads import keep_files
 from importers.texts.runs import import_job
 from language.errors import InputError
 from language.text.patterns import compiled

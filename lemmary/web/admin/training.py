@@ -11,7 +11,7 @@ from corpus.access import collections_for
 from corpus.models import Collection
 from corpus.search.glosses import linked_scope
 from corpus.storage.trained import identifier_in, keep_model, tagger_of
-from importers.runs.uploads import keep_files
+from importers.files.uploads import keep_files
 from importers.texts.training import identifier_job, tagger_job
 from language.grammar.description import iso_639
 from language.tagging.files import tokenised

@@ -9,7 +9,8 @@ from drf_spectacular.extensions import OpenApiSerializerExtension
 from rest_framework import serializers
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 
-from exporters.files import Output, write_to
+from exporters.files import Output
+from exporters.writers import write_to
 from language.errors import InputError
 from lexicon import records
 from lexicon.formats import FORMATS

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from corpus.access import collections_for
-from importers.runs.uploads import keep_files
+from importers.files.uploads import keep_files
 from importers.texts.training import identifier_job, tagger_job
 from lemmary.web.api.resources import Resource
 from lexicon.access import CHIEF

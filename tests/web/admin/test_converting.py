@@ -5,8 +5,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from fixtures import SAMPLES
 from importers.runs import jobs
+from language.shipped import SAMPLES
 from lexicon.jobs import cancel
 from lexicon.models import Dictionary, Entry, Job
 from lexicon.records import meanings

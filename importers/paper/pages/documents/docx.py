@@ -10,8 +10,8 @@ from typing import IO
 
 from lxml import etree
 
-from importers.context import Context
 from importers.files.archives import archive_of
+from importers.options import ReadingOptions
 from importers.paper.pages.lines import Line, Run, join_runs
 from language.errors import InputError
 
@@ -28,7 +28,7 @@ Element = etree._Element
 Type = dict[str, bool]
 
 
-def read(path: Path, context: Context) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions) -> Iterator[Line]:
     with archive_of(path, "Word document", _DOCUMENT) as archive, archive.open(_DOCUMENT) as document:
         yield from _Document(_style_sheet(archive, path)).lines(document)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.pages.lines import PLAIN, Line, Run, Styles, join_runs
 from language.errors import InputError
 from language.files.decoding import pieces_of
@@ -96,12 +96,12 @@ def _with_css(styles: Styles, css: str) -> Styles:
     return styles
 
 
-def read(path: Path, context: Context) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions) -> Iterator[Line]:
     collector = _Collector()
     # The stubs know a target only as a subclass of their own, and the text is fed already decoded.
     parser = etree.HTMLParser(target=collector, encoding="utf-8")  # type: ignore[call-overload]
     unfinished = False
-    for piece in pieces_of(path, context.encoding, context.languages):
+    for piece in pieces_of(path, options.encoding, options.languages):
         parser.feed(piece.encode())
         for slash in _DOCUMENT_TAG.findall(piece):
             unfinished = not slash

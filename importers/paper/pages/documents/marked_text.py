@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.pages.lines import PLAIN, Line, Run, join_runs
 from importers.profiles.profile import Marks
 from language.files.decoding import lines_of
@@ -60,17 +60,17 @@ class _Paragraph:
         self.lines, self.open_marks = [], {}
 
 
-def read(path: Path, context: Context) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions) -> Iterator[Line]:
     """A blank line ends a paragraph, and a form feed ends a page."""
-    marks = _styles_by_mark(context.profile.marks)
-    if context.profile.marks.only_if_paired:
-        sample = "".join(islice(lines_of(path, context.encoding, context.languages), SAMPLE_LINES))
+    marks = _styles_by_mark(options.profile.marks)
+    if options.profile.marks.only_if_paired:
+        sample = "".join(islice(lines_of(path, options.encoding, options.languages), SAMPLE_LINES))
         marks = {mark: style for mark, style in marks.items() if _is_paired(mark, sample)}
     alternatives = "|".join(map(re.escape, sorted(marks, key=len, reverse=True))) or "(?!)"
     tokens = re.compile(rf"\\(?P<escaped>[^\w\s]|_)|<(?P<slash>/?)(?P<tag>(?i:{'|'.join(_TAGS)}))>|{alternatives}")
 
     paragraph, page, opens = _Paragraph(), 1, True
-    for raw_line in lines_of(path, context.encoding, context.languages):
+    for raw_line in lines_of(path, options.encoding, options.languages):
         for place, text in enumerate(raw_line.rstrip("\n").split("\f")):
             page += place > 0
             if not text.strip():

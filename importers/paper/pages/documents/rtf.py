@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.pages.lines import PLAIN, Line, Run, Styles, join_runs
 from language.errors import InputError
 from language.files.decoding import open_bytes
@@ -56,7 +56,7 @@ class _Group:
     is_deleted: bool = False
 
 
-def read(path: Path, context: Context, with_footnotes: bool = True) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions, with_footnotes: bool = True) -> Iterator[Line]:
     with open_bytes(path) as file:
         content = file.read(LARGEST_FILE + 1)
     if len(content) > LARGEST_FILE:

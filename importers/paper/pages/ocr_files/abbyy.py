@@ -5,16 +5,16 @@ from itertools import groupby
 from pathlib import Path
 from statistics import mean
 
-from importers.context import Context
 from importers.files.xml_files import Element, elements_of
-from importers.paper.pages.ocr_files.markup import leaf_of, numbers
-from importers.paper.pages.page import Box, Leaf, Page, Word, around, spread
+from importers.options import ReadingOptions
+from importers.paper.pages.ocr_files.markup import numbers, pages_in
+from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, around, spread
 
 _STYLES = ("bold", "italic", "smallcaps", "superscript")
 
 
-def read(path: Path, context: Context) -> Iterator[Leaf]:
-    return (leaf_of(_page, element) for element in elements_of(path, context.encoding, context.languages, "page"))
+def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
+    return pages_in(elements_of(path, options.encoding, options.languages, "page"), _page, is_wanted)
 
 
 def _page(page: Element) -> Page:

@@ -4,21 +4,25 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from importers.context import Context
 from importers.files.xml_files import Element, elements_of
-from importers.paper.pages.ocr_files.markup import leaf_of, numbers
-from importers.paper.pages.page import Box, Leaf, Page, Word, spread
+from importers.options import ReadingOptions
+from importers.paper.pages.ocr_files.markup import numbers, pages_in
+from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, spread
 
 _STYLES = {"bold": "bold", "italics": "italic", "smallcaps": "smallcaps", "superscript": "superscript"}
 
 
-def read(path: Path, context: Context) -> Iterator[Leaf]:
+def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
     sheet: dict[str, str] = {}
-    for element in elements_of(path, context.encoding, context.languages, "TextStyle", "Page"):
-        if str(element.tag).endswith("TextStyle"):
-            sheet[element.get("ID", "")] = element.get("FONTSTYLE", "")
-        else:
-            yield leaf_of(partial(_page, sheet), element)
+
+    def page_elements() -> Iterator[Element]:
+        for element in elements_of(path, options.encoding, options.languages, "TextStyle", "Page"):
+            if str(element.tag).endswith("TextStyle"):
+                sheet[element.get("ID", "")] = element.get("FONTSTYLE", "")
+            else:
+                yield element
+
+    return pages_in(page_elements(), partial(_page, sheet), is_wanted)
 
 
 def _page(sheet: dict[str, str], page: Element) -> Page:

@@ -6,10 +6,10 @@ from pathlib import Path
 import regex
 from lxml import etree
 
-from importers.context import Context
 from importers.files.xml_files import Element
-from importers.paper.pages.ocr_files.markup import leaf_of
-from importers.paper.pages.page import Box, Leaf, Page, Word, spread
+from importers.options import ReadingOptions
+from importers.paper.pages.ocr_files.markup import pages_in
+from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, spread
 from language.errors import InputError
 from language.files.decoding import pieces_of
 
@@ -19,16 +19,16 @@ _BOX = regex.compile(r"\bbbox +(-?[\d.]+) +(-?[\d.]+) +(-?[\d.]+) +(-?[\d.]+)")
 _CONFIDENCE = regex.compile(r"\bx_wconf +([\d.]+)")
 
 
-def read(path: Path, context: Context) -> Iterator[Leaf]:
+def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
     def pieces() -> Iterator[str]:
         is_whole = False
-        for piece in pieces_of(path, context.encoding, context.languages):
+        for piece in pieces_of(path, options.encoding, options.languages):
             is_whole = is_whole or bool(regex.search("(?i)</(?:body|html)", piece))
             yield piece
         if not is_whole:
             raise InputError(f"{path.name}: the file is cut short: it never reaches </body>. Save it again.")
 
-    return (leaf_of(page_of, element) for element in page_elements(pieces()))
+    return pages_in(page_elements(pieces()), page_of, is_wanted)
 
 
 def page_elements(pieces: Iterable[str]) -> Iterator[Element]:

@@ -1,21 +1,19 @@
 """What the readers of OCR engines' XML share."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
 
 from importers.files.xml_files import Element
-from importers.paper.pages.page import Leaf, Page, PageError
+from importers.paper.pages.page import IsWanted, Page, PageError, SourcePage
 
 
-def leaf_of(read: Callable[[Element], Page], element: Element) -> Leaf:
-    return partial(_checked, read, element)
-
-
-def _checked(read: Callable[[Element], Page], element: Element) -> Page:
-    try:
-        return read(element)
-    except ValueError:
-        raise PageError(f"a position is missing or is not a number, after line {element.sourceline}.") from None
+def pages_in(
+    elements: Iterable[Element], page_of: Callable[[Element], Page], is_wanted: IsWanted
+) -> Iterator[SourcePage]:
+    for number, element in enumerate(elements, 1):
+        try:
+            yield page_of(element) if is_wanted(number) else None
+        except ValueError:
+            yield PageError(f"a position is missing or is not a number, after line {element.sourceline}.")
 
 
 def numbers(element: Element, *names: str) -> list[float]:

@@ -5,18 +5,18 @@ from pathlib import Path
 
 import regex
 
-from importers.context import Context
 from importers.files.xml_files import Element, elements_of
-from importers.paper.pages.ocr_files.markup import leaf_of, numbers
-from importers.paper.pages.page import Box, Leaf, Page, Word, around, spread
+from importers.options import ReadingOptions
+from importers.paper.pages.ocr_files.markup import numbers, pages_in
+from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, around, spread
 
 _STYLES = {"bold": "bold", "italic": "italic", "smallCaps": "smallcaps", "superscript": "superscript"}
 # Transkribus keeps type in an attribute: custom="textStyle {offset:0; length:5; bold:true;}"
 _CUSTOM_STYLE = regex.compile(r"textStyle \{offset:(\d+); ?length:(\d+);([^}]*)\}")
 
 
-def read(path: Path, context: Context) -> Iterator[Leaf]:
-    return (leaf_of(_page, element) for element in elements_of(path, context.encoding, context.languages, "Page"))
+def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
+    return pages_in(elements_of(path, options.encoding, options.languages, "Page"), _page, is_wanted)
 
 
 def _page(page: Element) -> Page:

@@ -1,16 +1,14 @@
-"""PDF: its text layer where a page has one, and else its image through Tesseract."""
+"""PDF: its text layer where a page has one, and else its image."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 from pathlib import Path
 
 import pypdfium2 as pdfium
 
-from importers.context import Context
-from importers.paper.pages.page import Leaf, Page, PageError
+from importers.options import ReadingOptions
+from importers.paper.pages.page import IsWanted, Page, PageError, PageImage, SourcePage
 from importers.paper.pages.scans.pdf_text import text_layer
-from importers.paper.pages.scans.stroke_weight import Pixels
-from importers.paper.pages.scans.tesseract import Tesseract, check_size
+from importers.paper.pages.scans.pixels import Pixels, check_size
 
 # A scan with fewer words in its text layer has only a library's stamp there.
 FEWEST_WORDS = 30
@@ -19,16 +17,25 @@ RESOLUTIONS = (300, 600)
 POINTS_PER_INCH = 72
 # PDFium keeps all that it has read until the document is closed.
 PAGES_PER_OPENING = 25
+_DAMAGED = "the page is damaged, and cannot be read."
 
 
-def read(path: Path, context: Context) -> Iterator[Leaf]:
-    tesseract = Tesseract(path, context)
+def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
     with _opened(path) as document:
         count = len(document)
     for first in range(0, count, PAGES_PER_OPENING):
         with _opened(path) as document:
-            for index in range(first, min(first + PAGES_PER_OPENING, count)):
-                yield partial(_page, document, index, tesseract, context.force_ocr)
+            for number in range(first + 1, min(first + PAGES_PER_OPENING, count) + 1):
+                image = PageImage(path, number, is_pdf=True)
+                yield _text_or_image(document, image, options.force_ocr) if is_wanted(number) else None
+
+
+def pixels_of(image: PageImage) -> Pixels:
+    try:
+        with _opened(image.path) as document:
+            return _rendered(document[image.number - 1])
+    except pdfium.PdfiumError:
+        raise PageError(_DAMAGED) from None
 
 
 def _opened(path: Path) -> pdfium.PdfDocument:
@@ -40,22 +47,25 @@ def _opened(path: Path) -> pdfium.PdfDocument:
         raise PageError("the PDF is cut short or damaged. Copy it again.") from None
 
 
-def _page(document: pdfium.PdfDocument, index: int, tesseract: Tesseract, force_ocr: bool) -> Page | Callable[[], Page]:
+def _text_or_image(document: pdfium.PdfDocument, image: PageImage, force_ocr: bool) -> SourcePage:
     try:
-        page = document[index]
+        page = document[image.number - 1]
         text = Page(0, 0, []) if force_ocr else text_layer(page)
         words = sum(map(len, text.lines))
         if words >= FEWEST_WORDS:
             return text
 
-        objects = list(page.get_objects())
-        area = page.get_width() * page.get_height()
-        scans = [each for each in objects if each.type == pdfium.raw.FPDF_PAGEOBJ_IMAGE and _area(each) > area / 4]
-        if not objects or (words and not scans):
-            return text
-        return tesseract.page(index + 1, partial(_pixels, page, scans))
+        is_blank = next(page.get_objects(), None) is None
+        return text if is_blank or (words and not _scans_on(page)) else image
     except pdfium.PdfiumError:
-        raise PageError("the page is damaged, and cannot be read.") from None
+        return PageError(_DAMAGED)
+
+
+def _scans_on(page: pdfium.PdfPage) -> list[pdfium.PdfImage]:
+    area = page.get_width() * page.get_height()
+    return [
+        each for each in page.get_objects() if each.type == pdfium.raw.FPDF_PAGEOBJ_IMAGE and _area(each) > area / 4
+    ]
 
 
 def _area(image: pdfium.PdfImage) -> float:
@@ -63,9 +73,9 @@ def _area(image: pdfium.PdfImage) -> float:
     return float((right - left) * (top - bottom))
 
 
-def _pixels(page: pdfium.PdfPage, scans: list[pdfium.PdfImage]) -> Pixels:
+def _rendered(page: pdfium.PdfPage) -> Pixels:
     finest = 0.0
-    for scan in scans:
+    for scan in _scans_on(page):
         width, height = scan.get_px_size()
         check_size(width, height)
         finest = max(finest, (width * height / _area(scan)) ** 0.5)

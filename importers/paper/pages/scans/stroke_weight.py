@@ -1,12 +1,9 @@
 """Bold type, told from the width of the strokes, since Tesseract does not report it."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from importers.paper.pages.page import Box, Page
-
-# Shades of grey, from 0 for black.
-Pixels = NDArray[np.uint8]
+from importers.paper.pages.scans.pixels import Pixels
 
 BOLD_WEIGHT = 1.25
 # In a smaller image a stroke is a pixel or two wide, whatever its weight.

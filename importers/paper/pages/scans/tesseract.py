@@ -5,23 +5,24 @@ import os
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Callable
-from functools import lru_cache, partial
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 import icu
 import msgspec
 import platformdirs
 
-from importers.context import Context
+from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.hocr import page_elements, page_of
-from importers.paper.pages.page import Page, PageError
-from importers.paper.pages.scans.stroke_weight import Pixels, with_bold
+from importers.paper.pages.page import Page, PageError, PageImage
+from importers.paper.pages.scans import images, pdf
+from importers.paper.pages.scans.pixels import Pixels
+from importers.paper.pages.scans.stroke_weight import with_bold
+from importers.report import Report
 from language.errors import InputError
 
-# An A3 sheet at 800 dots an inch. Tesseract itself takes no side over 32,767.
-MOST_PIXELS = 125_000_000
-LONGEST_SIDE = 32_000
 SECONDS_PER_PAGE = 600
 # Raise this when a change here would give another result for the same image.
 CACHE_VERSION = 1
@@ -29,32 +30,40 @@ CACHE_VERSION = 1
 _MODELS = {"zho": "chi_sim", "nob": "nor", "nno": "nor"}
 
 
-def check_size(width: float, height: float) -> None:
-    if width * height > MOST_PIXELS or max(width, height) > LONGEST_SIDE:
-        raise PageError(
-            f"the image has {width:,.0f} × {height:,.0f} pixels, and the limit is {MOST_PIXELS:,}. "
-            "Scale it down to 300-600 dpi."
-        )
+class _Settings(NamedTuple):
+    languages: str
+    version: str
 
 
 class Tesseract:
-    """Reads the images of one file."""
+    """Reads the page images of one run. The program is looked for when the first page needs it."""
 
-    def __init__(self, path: Path, context: Context) -> None:
-        self._path, self._context = path, context
+    def __init__(self, options: ReadingOptions, report: Report) -> None:
+        self._options, self._report = options, report
+        self._settings: _Settings | None = None
 
-    def page(self, number: int, render: Callable[[], Pixels]) -> Page | Callable[[], Page]:
-        """Give the page from the cache, or else the work of reading it."""
-        if self._context.ocr is None:
-            self._context.ocr = _settings(self._context, f"{self._path.name}, page {number}")
-        languages, version = self._context.ocr
-        digest = _digest(self._path, self._path.stat().st_size, self._path.stat().st_mtime_ns)
-        key = hashlib.sha256(f"{CACHE_VERSION} {digest} {number} {languages} {version}".encode()).hexdigest()
-        cached = cache_folder() / f"{key}.json"
+    def read(self, image: PageImage) -> Page:
+        with ThreadPoolExecutor(1) as pool:
+            page = self.start(image, pool)
+        return page.result() if isinstance(page, Future) else page
+
+    def start(self, image: PageImage, pool: Executor) -> Page | Future[Page]:
+        """Give the page from the cache, or start its OCR. It is rendered here, since PDFium is for one thread only."""
+        if not self._settings:
+            self._settings = _settings(self._options, self._report, f"{image.path.name}, page {image.number}")
+        cached = _cache_file(image, self._settings)
         try:
             return msgspec.json.decode(cached.read_bytes(), type=Page)
         except (OSError, msgspec.DecodeError):
-            return partial(_recognise, render(), languages, cached)
+            pixels = pdf.pixels_of(image) if image.is_pdf else images.pixels_of(image)
+            return pool.submit(_recognise, pixels, self._settings.languages, cached)
+
+
+def _cache_file(image: PageImage, settings: _Settings) -> Path:
+    status = image.path.stat()
+    digest = _digest(image.path, status.st_size, status.st_mtime_ns)
+    key = f"{CACHE_VERSION} {digest} {image.number} {settings.languages} {settings.version}"
+    return cache_folder() / f"{hashlib.sha256(key.encode()).hexdigest()}.json"
 
 
 @lru_cache(4)
@@ -70,31 +79,30 @@ def cache_folder() -> Path:
     ) / "ocr"
 
 
-def _settings(context: Context, place: str) -> tuple[str, str]:
-    """Give the languages to read in, and Tesseract's version."""
+def _settings(options: ReadingOptions, report: Report, place: str) -> _Settings:
     if not shutil.which("tesseract"):
         raise InputError(
             f"{place}: this is a scan, and reading it needs Tesseract 5. Install it, and put it on the PATH."
         )
     installed = set(_run(["--list-langs"]).splitlines()[1:]) - {"osd"}
-    codes = [icu.Locale(tag).getISO3Language() for tag in context.languages]
+    codes = [icu.Locale(tag).getISO3Language() for tag in options.languages]
     wanted = (
-        context.profile.ocr_language.split("+")
-        if context.profile.ocr_language
+        options.profile.ocr_language.split("+")
+        if options.profile.ocr_language
         else [_MODELS.get(code, code) for code in codes]
     )
     wanted = list(dict.fromkeys(filter(None, wanted))) or ["eng"]
 
     usable = [language for language in wanted if language in installed]
     missing = " or ".join(f'"{language}"' for language in wanted if language not in installed)
-    if missing and (context.profile.ocr_language or not usable):
+    if missing and (options.profile.ocr_language or not usable):
         raise InputError(
             f"{place}: Tesseract has no language {missing}. Install its data, or choose with --ocr-language "
             f"among: {', '.join(sorted(installed)) or 'none installed'}."
         )
-    if missing or not (context.languages or context.profile.ocr_language):
-        context.report.warn(f"{place}: the scans are read as {'+'.join(usable)}. Choose better with --ocr-language.")
-    return "+".join(usable), _run(["--version"]).partition("\n")[0]
+    if missing or not (options.languages or options.profile.ocr_language):
+        report.warn(f"{place}: the scans are read as {'+'.join(usable)}. Choose better with --ocr-language.")
+    return _Settings("+".join(usable), _run(["--version"]).partition("\n")[0])
 
 
 def _recognise(pixels: Pixels, languages: str, cached: Path) -> Page:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from unfold.admin import ModelAdmin
 
 from importers.cards.runs import import_job
-from importers.runs.uploads import keep_files
+from importers.files.uploads import keep_files
 from language.text.words import normal
 from lemmary.web.admin.converting import SeveralFiles
 from lemmary.web.admin.jobs import follow

@@ -6,8 +6,7 @@ from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from importers.cards.runs import context_for
-from importers.cards.scans import typed_on
+from importers.cards.ocr import tesseract_for, typed_on
 from importers.paper.pages.page import PageError
 from importers.report import Report
 from language.errors import InputError
@@ -53,7 +52,7 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
     version, action = number_in(sent, "version", card.version), sent.get("action", "save")
     if action == "read":
         try:
-            typed = typed_on(card.image("front") or Image(), context_for(box, Report()))
+            typed = typed_on(card.image("front") or Image(), tesseract_for(box, Report()))
             sent.update({name: text for name, text in typed.items() if not sent.get(name)})
         except (InputError, PageError) as refusal:
             error = f"The card cannot be read: {refusal}"

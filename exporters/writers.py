@@ -1,0 +1,64 @@
+"""The writer of each format of dictionaries, and writing a book so that a failure leaves no file."""
+
+from collections import Counter
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+
+from exporters.files import Output, check_output, whole_file
+from exporters.structured import dmlex, json_lines, lift, lmf, mdf, ontolex, table, tei, wn_lmf
+from exporters.typeset import html, pdf, stardict
+from language.errors import InputError
+from lexicon.formats import WRITTEN, Format
+from lexicon.records import Book
+
+# A writer counts what its format cannot hold.
+WRITERS: dict[str, Callable[[Book, Output], Counter[str]]] = {
+    "csv": table.write,
+    "dmlex": dmlex.write_xml,
+    "dmlex-json": dmlex.write_json,
+    "html": html.write,
+    "jsonl": json_lines.write_records,
+    "labels": json_lines.write_labels,
+    "lift": lift.write,
+    "lmf": lmf.write,
+    "lmf-strict": lmf.write_strict,
+    "mdf": mdf.write,
+    "ontolex": ontolex.write,
+    "pdf": pdf.write,
+    "stardict": stardict.write,
+    "tei": tei.write,
+    "wn-lmf": wn_lmf.write,
+    "xlsx": table.write_workbook,
+}
+
+
+def write_to(book: Book, target: Format, output: Output) -> Counter[str]:
+    return +WRITERS[target.name](book, output)
+
+
+def choose_format(name: str, path: Path | None) -> Format:
+    """Take the format that is named, else the one that the file's ending stands for. Standard output gets LMF."""
+    check_output(None if name == "stardict" and path and path.is_dir() else path)
+    if name and name not in WRITTEN:
+        raise InputError(f'There is no output format "{name}". There are: {", ".join(WRITTEN)}.')
+    if name or not path:
+        return WRITTEN[name or "lmf"]
+    if found := next((known for known in WRITTEN.values() if path.suffix.lower() == known.endings[0]), None):
+        return found
+    raise InputError(f"{path.name}: the ending names no format. Add --to with one of: {', '.join(WRITTEN)}.")
+
+
+def write_book(book: Book, target: Format, path: Path | None) -> Counter[str]:
+    if path and target is WRITTEN["stardict"] and path.suffix.lower() not in (".ifo", ".zip"):
+        path = path / "dictionary.ifo" if path.is_dir() else path.with_name(f"{path.name}.ifo")
+    with ExitStack() as files:
+        output = Output(files.enter_context(whole_file(path)))
+        if named := path:
+            beside = (
+                None
+                if path.suffix.lower() == ".zip"
+                else lambda ending: files.enter_context(whole_file(named.with_suffix(ending)))
+            )
+            output = Output(output.file, path.stem, beside)
+        return write_to(book, target, output)
