@@ -32,7 +32,7 @@ def load(folder: Path) -> None:
         for number in range(CARDS):
             word, location = words[number // 20], f"Ms {chooser.randrange(4000)}r{chooser.randrange(25)}"
             context = " ".join([*chooser.choices(words, k=3), word, *chooser.choices(words, k=3)])
-            file.write(f"{word},{word},{location},{context * bool(number % 10)}\n")
+            file.write(f"{word},{word},{location},{context if number % 10 else ''}\n")
     cost = run_once("cards", "import", table, "--box", "big", "--publish", home=os.environ["LEMMARY_HOME"])
     print(f"importing {CARDS:,} cards: {cost}")
 

@@ -30,7 +30,9 @@ def write_work(path: Path, sentences: list[list[Row]], chance: random.Random) ->
         while words < 1_000_000:
             rows = []
             for number, row in enumerate(chance.choice(sentences), 1):
-                ending = "".join(chance.choices("aeiklmno", k=3)) * (chance.random() < 0.1 and row.form.isalpha())
+                ending = (
+                    "".join(chance.choices("aeiklmno", k=3)) if chance.random() < 0.1 and row.form.isalpha() else ""
+                )
                 rows.append(
                     replace(row, id=str(number), form=row.form + ending, lemma=row.lemma + ending, head="_", other="_")
                 )

@@ -33,7 +33,7 @@ def retokenised(tagger: Tagger, test: list[Sentence], joined: float, parted: flo
     for own in words:
         cuts = [chance.randrange(1, len(word)) if word[1:] and chance.random() < parted else 0 for word in own]
         pieces = [f"{word[:cut]} {word[cut:]}".strip() for word, cut in zip(own, cuts, strict=True)]
-        lines.append("".join(piece + " " * (chance.random() >= joined) for piece in pieces).strip())
+        lines.append("".join(piece + (" " if chance.random() >= joined else "") for piece in pieces).strip())
     for own, line, spans in zip(words, lines, tagger.retokeniser.spans(lines), strict=True):
         found = accumulate((len(line[start:end].replace(" ", "")) for start, end in spans), initial=0)
         right += len(set(pairwise(found)) & set(pairwise(accumulate(map(len, own), initial=0))))

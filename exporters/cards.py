@@ -19,5 +19,5 @@ def write_cards(box: Box, file: BinaryIO) -> None:
         cells = card.features | card.readings | {name: getattr(card, name) for name in TEXT_FIELDS}
         cells |= {side: image.get("name", "") for side, image in card.images.items()}
         cells |= {"id": card.source_id, "number": str(card.number), "likeliest": card.reading}
-        cells |= {"misfiled": "yes" * card.is_misfiled, "entry": card.entry.key if card.entry else ""}
+        cells |= {"misfiled": "yes" if card.is_misfiled else "", "entry": card.entry.key if card.entry else ""}
         rows.writerow([guarded(cells.get(name, "")) for name in columns])

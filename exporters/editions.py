@@ -99,6 +99,6 @@ def map_as_svg(own: Map, title: str, address: Callable[[Article], str]) -> str:
                 href=address(spot.article),
             )
         )
-        name = f"{spot.article.names[:1]}. " * bool(spot.article.names) + spot.article.entry.headword
+        name = (f"{spot.article.names[:1]}. " if spot.article.names else "") + spot.article.entry.headword
         names.append(labels.place(name, x, y - radius - 4) or labels.place(name, x, y + radius + 13))
     return frame(content + names, MAP_HEIGHT, title).replace('role="img"', 'role="group"', 1)

@@ -71,13 +71,15 @@ class Holder:
         self._plans: dict[type[Record], _Plan] = {}
 
     def held(self, kind: type[Record]) -> list[str]:
-        return [kind.__struct_fields__[0]] * (kind not in (Entry, Sense)) + self._fields.get(kind, "").split()
+        return ([kind.__struct_fields__[0]] if kind not in (Entry, Sense) else []) + self._fields.get(kind, "").split()
 
     def _plan(self, kind: type[Record]) -> _Plan:
         held, types = self.held(kind), get_type_hints(kind)
         lost = [name for name in kind.__struct_fields__ if name not in (*held, *_UNCOUNTED.get(kind, "").split())]
         owner = f" of {_OWNERS[kind]}" if kind in _OWNERS else ""
-        names = {name: _NAMES.get(name, name.replace("_", " ")) + owner * (name != "inferred") for name in lost}
+        names = {
+            name: _NAMES.get(name, name.replace("_", " ")) + (owner if name != "inferred" else "") for name in lost
+        }
         names |= {"features": ""} if "features" in held else {}
         parts = [name for name in held if name != "features" and get_args(types[name]) not in ((), (str,))]
         self._plans[kind] = _Plan(names, _getter(list(names)), _getter(parts))

@@ -79,4 +79,4 @@ def export_job(job: Job, progress: Progress) -> Result:
     with tempfile.TemporaryFile() as file:
         losses = write_to(load_book(dictionary), WRITTEN[format], Output(file, dictionary.slug))
         name = default_storage.save(f"exports/{job.pk}/{file_name(dictionary, format)}", File(file))
-    return {"file": name, "warnings": [in_words(losses)] * bool(losses)}
+    return {"file": name, "warnings": [in_words(losses)] if losses else []}

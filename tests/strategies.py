@@ -108,7 +108,9 @@ def plain_books(draw):
                 continue
             if isinstance(value, str):
                 setattr(
-                    record, field, f"w{next(numbers)}{field * (field != 'homonym')}" + '<ż&"\\x' * (field == "text")
+                    record,
+                    field,
+                    f"w{next(numbers)}{'' if field == 'homonym' else field}" + ('<ż&"\\x' if field == "text" else ""),
                 )
             elif isinstance(value, list) and isinstance(value[0], str):
                 setattr(record, field, [f"w{next(numbers)}{field}" for _ in value])

@@ -45,11 +45,11 @@ def citation_at(work: Work, spot: Spot) -> records.Citation:
     lines = [each.record for each in work.lines.filter(position__range=(first.position, last)).order_by("position")]
     text = "\n".join(line.text for line in lines)
     quoted = _quoted(text, spot.start, len(text) - len(lines[-1].text) + spot.end)
-    translation = " ".join(line.translation for line in lines).strip() * (len(text) <= 2 * AROUND)
+    translation = " ".join(line.translation for line in lines).strip() if len(text) <= 2 * AROUND else ""
     return records.Citation(
         quoted,
         sources=[records.Attestation(work.facts.get("siglum") or work.code, spot.reference)],
-        translations=[records.Text(translation)] * bool(translation),
+        translations=[records.Text(translation)] if translation else [],
         features=[records.Feature(PASSAGE, passage_name(work.collection, spot))],
     )
 
@@ -57,9 +57,11 @@ def citation_at(work: Work, spot: Spot) -> records.Citation:
 def cite(entry: Entry, version: int, sense: int, work: Work, spot: Spot, author: User) -> None:
     """`sense` counts through all the entry's senses from 0. An entry with none gets one."""
     record, citation = deepcopy(entry.record), citation_at(work, spot)
-    record.senses += [records.Sense("1")] * (not senses_of(record))
+    if not senses_of(record):
+        record.senses.append(records.Sense("1"))
     for chosen in senses_of(record)[sense : sense + 1]:
-        chosen.citations += [citation] * (passage_of(citation) not in map(passage_of, chosen.citations))
+        if passage_of(citation) not in map(passage_of, chosen.citations):
+            chosen.citations.append(citation)
     save_entry(entry.dictionary, Edit(record, version), author, f"Cited {work.code} {spot.reference}")
 
 

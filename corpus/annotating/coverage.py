@@ -45,7 +45,7 @@ def unlemmatised(collection: Collection, most: int) -> tuple[float, list[Gap]]:
     for form, count in _frequencies(
         subcorpus, "written", is_word & ~is_a_word(subcorpus, "lemma")[: len(is_word)]
     ).items():
-        forms[form.lower()] += count * (not form.isnumeric())
+        forms[form.lower()] += 0 if form.isnumeric() else count
     words = (
         sum(count for form, count in _frequencies(subcorpus, "written", is_word).items() if not form.isnumeric()) or 1
     )

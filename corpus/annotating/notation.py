@@ -22,8 +22,11 @@ def notation_of(token: Token) -> str:
     with_classes = any(reading.confidence is not None for reading in token.readings)
 
     def noted(word: Word) -> str:
-        lemmas = "|".join(lemma.text + f"/{lemma.upos}" * (with_classes and bool(lemma.upos)) for lemma in word.lemmas)
-        return word.form + f"={lemmas}" * (lemmas not in ("", word.form)) + "-" * word.is_in_compound
+        lemmas = "|".join(
+            f"{each.text}/{each.upos}" if with_classes and each.upos else each.text for each in word.lemmas
+        )
+        text = word.form if lemmas in ("", word.form) else f"{word.form}={lemmas}"
+        return f"{text}-" if word.is_in_compound else text
 
     return " ".join(map(noted, token.words))
 
@@ -64,4 +67,4 @@ def correct(line: Line, stamp: str, notations: Mapping[int, str], author: User, 
             is_changed = notations.get(place, notation_of(token)).split() != notation_of(token).split()
             if is_changed or (confirms and token.origin not in ("", PERSON, SOURCE)):
                 words = _words_in(notations.get(place, notation_of(token)), token, record.text)
-                set_readings(token, [Reading(words, PERSON)] * bool(words))
+                set_readings(token, [Reading(words, PERSON)] if words else [])

@@ -74,7 +74,7 @@ def _share_complexes(own: Changing) -> None:
             for reference in {place.reference for place in joined.places} - {line.reference}:
                 if other := own.find(line.work, reference):
                     kept = [each for each in other.record.complexes if each.key != joined.key]
-                    other.record.complexes = kept + [joined] * is_new
+                    other.record.complexes = [*kept, joined] if is_new else kept
 
 
 def set_readings(token: records.Token, readings: list[records.Reading]) -> None:
@@ -123,7 +123,10 @@ def differences(before: records.Line, after: records.Line) -> list[tuple[str, st
     rows = [
         (
             after.written(new),
-            *(in_words(analyses_of(each.alternatives)) + " ✓" * (each.origin == PERSON) for each in (old, new)),
+            *(
+                in_words(analyses_of(each.alternatives)) + (" ✓" if each.origin == PERSON else "")
+                for each in (old, new)
+            ),
         )
         for old, new in zip(before.tokens, after.tokens, strict=True)
         if old.alternatives != new.alternatives

@@ -58,7 +58,7 @@ def suggestions(line: Line, token: Token, subcorpus: Subcorpus) -> list[Suggesti
         vote(together, VOTES["rules"] / 2, "rules")
 
     def told(why: Counter[str]) -> str:
-        return ", ".join(name + f" ({count}×)" * (name == "chosen before") for name, count in why.items())
+        return ", ".join(name + (f" ({count}×)" if name == "chosen before" else "") for name, count in why.items())
 
     return [Suggestion(rows, own / (votes.total() or 1), told(reasons[rows])) for rows, own in votes.most_common(MOST)]
 

@@ -72,7 +72,7 @@ def open_like(written: str, subcorpus: Subcorpus, with_sources: bool) -> Hits:
     """Find the tokens that are written so, in any case, and that no person has analysed. Those that the source has
     lemmatised are among them only `with_sources`.
     """
-    is_open = 'origin!="person"' + ' & (origin!="source" | lemma="")' * (not with_sources)
+    is_open = 'origin!="person"' + ("" if with_sources else ' & (origin!="source" | lemma="")')
     return run_query(f"[written={quoted(written)}%c & {is_open}]", subcorpus)
 
 

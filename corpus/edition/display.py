@@ -65,7 +65,7 @@ class Display(NamedTuple):
         end = max(text.rfind(" ", marks[-1][1], end), 0) or end if end < len(text) else end
         before, *within, after = self._cut(text, [start, *(edge for mark in marks for edge in mark), end], inner=True)
         pieces = [Piece(each, "", bool(place % 2)) for place, each in enumerate(within) if each]
-        return [Piece("… ")] * bool(before) + pieces + [Piece(" …")] * bool(after)
+        return ([Piece("… ")] if before else []) + pieces + ([Piece(" …")] if after else [])
 
     def _cut(self, text: str, edges: list[int], inner: bool = False) -> list[str]:
         """Devanagari cannot be cut within a syllable. With `inner`, the two outer pieces are left as they are."""

@@ -76,7 +76,7 @@ def pieces_of(
     for end, token in zip([tokens[0].start if tokens else 0, *(each.end for each in tokens)], tokens, strict=False):
         between = range(end, token.start + 1)
         yield Piece("\n" if token is not tokens[0] and not rows.isdisjoint(between) else line.text[end : token.start])
-        yield Piece("[…] " * (not gaps.isdisjoint(between)))
+        yield Piece("[…] " if not gaps.isdisjoint(between) else "")
         address = href(token) if token.readings and not token.is_punctuation else ""
         is_marked = marked[0] < token.end and token.start < marked[1]
         if token.start in variants or level != "norm" or display.spelling.has_scripts:
@@ -97,4 +97,4 @@ def pieces_of(
         for first, last in pairwise(cuts):
             names = " ".join(each.name for each in marks if each.start <= first < each.end)
             yield Piece(line.text[first:last], address, is_marked, style=names)
-    yield Piece(" […]" * (passage.end == len(line.text) and len(line.text) in gaps))
+    yield Piece(" […]" if passage.end == len(line.text) and len(line.text) in gaps else "")

@@ -31,5 +31,5 @@ def built(choices: Sequence[Choice], flags: str, within: str) -> str:
         pattern = value.replace('"', '\\"') if way == "fits the pattern" else quoted(value)[1:-1]
         gap = f"[]{{0,{link}}} " if link.isdecimal() and int(link) else ""
         query += {"and": " & ", "or": " | "}.get(link, f"] {gap}[") if query else "["
-        query += attribute + WAYS.get(way, WAYS["is"]).format(pattern) + f"%{flags}" * bool(flags)
-    return (f"{query}]" if query else "[]") + f" within {within}" * bool(within)
+        query += attribute + WAYS.get(way, WAYS["is"]).format(pattern) + (f"%{flags}" if flags else "")
+    return (f"{query}]" if query else "[]") + (f" within {within}" if within else "")

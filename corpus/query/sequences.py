@@ -74,8 +74,8 @@ class Automaton:
         for state in first.lasts:
             self.followers[state].update(second.firsts)
         return _Ends(
-            first.firsts + second.firsts * first.may_be_empty,
-            second.lasts + first.lasts * second.may_be_empty,
+            first.firsts + (second.firsts if first.may_be_empty else []),
+            second.lasts + (first.lasts if second.may_be_empty else []),
             first.may_be_empty and second.may_be_empty,
         )
 

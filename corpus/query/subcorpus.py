@@ -61,7 +61,7 @@ class Subcorpus:
         for name, value in (pair for work in self.works.values() for pair in facts_of(work).items()):
             choices.setdefault(name, {})[value] = None
         return {
-            name: sorted(values, key=lambda each: (len(each) * each.isdecimal(), each))
+            name: sorted(values, key=lambda each: (len(each) if each.isdecimal() else 0, each))
             for name, values in choices.items()
         }
 

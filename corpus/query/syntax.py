@@ -228,7 +228,8 @@ class _Parser:
             place = names.setdefault(name[1], len(tree.nodes)) if name else len(tree.nodes)
             if place == MOST_NODES:
                 self._fail(f"a query may have {MOST_NODES} nodes")
-            tree.nodes.extend([All([])] * (place == len(tree.nodes)))
+            if place == len(tree.nodes):
+                tree.nodes.append(All([]))
             if not name or self._take(":"):
                 tree.nodes[place].parts.append(self._bracket())
             return place

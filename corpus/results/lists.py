@@ -75,11 +75,11 @@ def index_verborum(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) 
             lines = lines_at((place for own in places for place in own), subcorpus)
             for each, own in zip(some, places, strict=True):
                 references = "; ".join(
-                    f"{subcorpus.works[work].code} " * (len(subcorpus.works) > 1)
+                    (f"{subcorpus.works[work].code} " if len(subcorpus.works) > 1 else "")
                     + ", ".join(lines[place].reference for place in within if place in lines)
                     for work, within in groupby(own, lambda place: place[0])
                 )
-                yield counted.row(each, references + " …" * (len(own) < int(counted.counts[each])))
+                yield counted.row(each, references + (" …" if len(own) < int(counted.counts[each]) else ""))
 
     return Table("Index verborum", [asked.show, "frequency", "references"], len(order), shown())
 

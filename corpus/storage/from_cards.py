@@ -22,9 +22,10 @@ def store_text(box: Box, collection: Collection, progress: Progress = lambda *_:
     for passage in box.passages.iterator():
         reference = re.sub(r"\s*/\s*", "-", " ".join(passage.location.split()))
         seen[reference] += 1
-        line = Line(reference + f"~{seen[reference]}" * (seen[reference] > 1), passage.final_text)
+        line = Line(reference + (f"~{seen[reference]}" if seen[reference] > 1 else ""), passage.final_text)
         line.cards = cards_of_words(passage)
-        work.lines += [line] * bool(line.text)
+        if line.text:
+            work.lines.append(line)
     store_works(collection, [work], progress)
 
 

@@ -57,14 +57,17 @@ def _mentions(token: records.Token, line: records.Line, spelling: Spelling, with
         is_member = word.is_in_compound or first < place
         is_joined = len(words) > 1 and not is_member
         has_sandhi = is_joined or form != _key(spelling, line.text[word.start : word.end])
-        ways = (
-            ["compound"] * is_member
-            + ["sandhi"] * has_sandhi
-            + ["corrected"] * (token.readings[0].origin == records.PERSON)
-        )
+        is_corrected = token.readings[0].origin == records.PERSON
 
         for lemma in word.lemmas:
-            how = ", ".join(["inflection"] * (form != _key(spelling, lemma.text)) + ways + ["guess"] * lemma.is_guess)
+            ways = {
+                "inflection": form != _key(spelling, lemma.text),
+                "compound": is_member,
+                "sandhi": has_sandhi,
+                "corrected": is_corrected,
+                "guess": lemma.is_guess,
+            }
+            how = ", ".join(way for way, holds in ways.items() if holds)
             yield Mention(_LEMMA, lemma.text, word.start, word.end, how or "as written")
             if lemma.hyperlemma not in ("", lemma.text):
                 yield Mention(_LEMMA, lemma.hyperlemma, word.start, word.end, "hyperlemma")

@@ -79,5 +79,5 @@ def _spans(text: str) -> list[tuple[int, int]]:
 
 
 def _lemma(choice: Choice, tagger: Tagger) -> Lemma:
-    upos, tag, features = (each * (each != EMPTY) for each in choice.tag)
+    upos, tag, features = (each if each != EMPTY else "" for each in choice.tag)
     return Lemma(choice.lemma, upos, False, tag, features, tagger.hyperlemma(choice.lemma))

@@ -22,7 +22,7 @@ def manifest_of(work: Work, facsimile: Facsimile, address: str, targets: Targets
     """`address` is that of the facsimile on the site. A page's address, which is its canvas's id, is under it."""
 
     def range_of(section: Section, name: str) -> Json:
-        items: list[Json] = [{"id": f"{address}{section.page}/", "type": "Canvas"}] * bool(section.page)
+        items: list[Json] = [{"id": f"{address}{section.page}/", "type": "Canvas"}] if section.page else []
         items += [range_of(each, f"{name}-{place}") for place, each in enumerate(section.sections, 1)]
         return {"id": f"{address}#{name}", "type": "Range", "label": _label(section.label), "items": items}
 
@@ -36,7 +36,7 @@ def manifest_of(work: Work, facsimile: Facsimile, address: str, targets: Targets
         "label": _label(work.title),
         "metadata": [{"label": _label(name), "value": _label(text)} for name, text in work.metadata.items()],
         "items": [_canvas(page, number, f"{address}{number}/", href) for number, page in enumerate(facsimile.pages, 1)],
-        "structures": [range_of(Section("Contents", 0, facsimile.contents), "range")] * bool(facsimile.contents),
+        "structures": [range_of(Section("Contents", 0, facsimile.contents), "range")] if facsimile.contents else [],
     }
     return msgspec.json.format(msgspec.json.encode({key: value for key, value in manifest.items() if value})) + b"\n"
 
@@ -69,7 +69,7 @@ def _canvas(page: Page, number: int, address: str, href: Callable[[str, str], st
         "height": size[1],
     }
     canvas["items"] = [
-        {"id": f"{address}#-images", "type": "AnnotationPage", "items": [painting] * bool(image.file or image.host)}
+        {"id": f"{address}#-images", "type": "AnnotationPage", "items": [painting] if image.file or image.host else []}
     ]
     layers: list[Json] = [
         {
@@ -103,7 +103,7 @@ def _annotation(own: Annotation, address: str, size: tuple[int, int], href: Call
             "value": f"xywh={left:.0f},{top:.0f},{width:.0f},{height:.0f}",
         },
     ]
-    bodies: list[Json] = [{"type": "TextualBody", "format": "text/plain", "value": own.text}] * bool(own.text)
+    bodies: list[Json] = [{"type": "TextualBody", "format": "text/plain", "value": own.text}] if own.text else []
     bodies += [
         {"type": "SpecificResource", "purpose": "linking", "source": target}
         for link in own.links

@@ -34,7 +34,7 @@ def _annotations(page: Page) -> Iterator[Element]:
     for each in page.annotations:
         values = {field: getattr(each, field) for field in ("key", "shape", "layer", "colour", "author")}
         yield _OURS.annotation(
-            *[_OURS.text(each.text)] * bool(each.text),
+            *([_OURS.text(each.text)] if each.text else []),
             *(_OURS.link(kind=link.kind, target=link.target) for link in each.links),
             page=page.id,
             **{field: value for field, value in values.items() if value},

@@ -78,7 +78,8 @@ class Contents:
             words = self.words_for(record.lemma + listed)
             for word in words:
                 word.entries.append(len(self.entries))
-            self.entries += [Gloss(dictionary, record)] * bool(words or all_of_them)
+            if words or all_of_them:
+                self.entries.append(Gloss(dictionary, record))
 
 
 def contents_of(slug: str, linked: list[Dictionary]) -> Contents:

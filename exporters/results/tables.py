@@ -108,9 +108,9 @@ def _rtf(table: Table) -> Iterator[str]:
     def row(cells: Iterable[Cell], is_heading: bool = False) -> str:
         texts = (
             "\\pard\\intbl"
-            + "\\qr" * is_set_to_end(name, cell)
+            + ("\\qr" if is_set_to_end(name, cell) else "")
             + "{"
-            + "\\b " * (is_heading or name == "match")
+            + ("\\b " if is_heading or name == "match" else "")
             + _in_rtf(str(cell))
             + "}\\cell"
             for name, cell in zip(table.columns, cells, strict=True)

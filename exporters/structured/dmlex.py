@@ -35,7 +35,7 @@ def write_json(book: Book, output: Output) -> Counter[str]:
     writer, file = _Writer(book), output.file
     file.write(b'{"entries": [')
     for place, entry in enumerate(writer.entries()):
-        file.write(b"," * bool(place) + b"\n" + msgspec.json.encode(entry))
+        file.write((b"," if place else b"") + b"\n" + msgspec.json.encode(entry))
     file.write(b"\n],\n" + msgspec.json.encode(writer.resource())[1:] + b"\n")
     return writer.losses
 
@@ -181,7 +181,7 @@ def _labels(part: Entry | Sense) -> list[str]:
 
 def _pronunciation(text: Text) -> Json:
     values = _object(text)
-    first = [values.pop("first", {}) | {"text": text.text}] * bool(text.text)
+    first = [values.pop("first", {}) | {"text": text.text}] if text.text else []
     return {
         key: value
         for key, value in (values | {"transcriptions": first + values.get("transcriptions", [])}).items()

@@ -108,7 +108,7 @@ def in_lex0(source: Element, parent: str, losses: Counter[str], name: str = "") 
     for child in source:
         if name_of(child) in ("lb", "pb", "cb", "fw"):
             losses["page and line breaks"] += 1
-            pieces.append(" " * (child.get("break") != "no" and name_of(child) != "fw"))
+            pieces.append(" " if child.get("break") != "no" and name_of(child) != "fw" else "")
         elif name_of(child) in ("oRef", "pRef") and not (child.text or len(child)):
             pieces.append(words("~"))
         elif name_of(child) == "choice":

@@ -48,7 +48,7 @@ def _header(book: Book, output: Output, losses: Counter[str]) -> str:
     """With no file beside it, the ranges stand in the header, less what the schema does not allow there."""
     if (header := parsed(value_of(book.header, f"{PREFIX}header"))) is None:
         title = element("form", element("text", quoted(book.header.title)), lang="und")
-        header = etree.fromstring(element("header", element("description", title) * bool(book.header.title)))
+        header = etree.fromstring(element("header", element("description", title) if book.header.title else ""))
     ranges = parsed(value_of(book.header, f"{PREFIX}lift-ranges"))
     for each in header.iterfind("ranges/range[@href]"):
         each.set("href", quote(f"{output.stem}.lift-ranges"))
@@ -78,7 +78,8 @@ def _groups(texts: Sequence[Words]) -> Iterator[list[Words]]:
             yield group
             group = []
         group.append(text)
-    yield from [group] * bool(group)
+    if group:
+        yield group
 
 
 class _Writer:
@@ -143,7 +144,7 @@ class _Writer:
             self._form(own[0] if not own[1:] else Text("; ".join(each.text for each in own)), language)
             for language, own in by_language.items()
         ]
-        return element(tag, forms) * bool(forms)
+        return element(tag, forms) if forms else ""
 
     def entry(self, entry: Entry) -> str:
         placed = {
@@ -178,7 +179,8 @@ class _Writer:
         inner += [self._sense("sense", sense, inherited, links, id) for sense in entry.senses]
         inner += self._shared(entry, links)
         order = entry.homonym if entry.homonym.isascii() and entry.homonym.isdecimal() else None
-        inner += [element("trait", name="homonym", value=entry.homonym)] * bool(entry.homonym and not order)
+        if entry.homonym and not order:
+            inner.append(element("trait", name="homonym", value=entry.homonym))
         children = (*_EXTRAS, "variant", "pronunciation", "etymology", "note", "relation")
         return self._element("entry", inner, entry, children, (*_DATES, "guid"), id=id, order=order)
 
@@ -203,10 +205,11 @@ class _Writer:
         links[:] = [link for link in links if link not in own]
         grammar = sense.grammar or inherited
         traits = carried_elements(sense, PREFIX, "grammar")
-        inner = [element("grammatical-info", traits, value=grammar) * bool(grammar or traits)]
+        inner = [element("grammatical-info", traits, value=grammar) if grammar or traits else ""]
         inner += [self._form(each, self._modern, "gloss") for each in sense.equivalents]
         inner += [self._joined("definition", sense.definitions, self._modern), *map(self._example, sense.citations)]
-        inner += [element("trait", name="sense-number", value=sense.number)] * bool(sense.number)
+        if sense.number:
+            inner.append(element("trait", name="sense-number", value=sense.number))
         inner += [
             *self._shared(sense, own),
             *(self._sense("subsense", each, inherited, links, entry_id) for each in sense.senses),

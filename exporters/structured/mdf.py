@@ -85,7 +85,9 @@ class _Writer:
             yield from _with_details("va", form.text, form)
         for each in entry.word_forms:
             for form in each.forms:
-                yield from [("pdl", each.grammar)] * bool(each.grammar) + _with_details("pdv", form.text, each)
+                if each.grammar:
+                    yield ("pdl", each.grammar)
+                yield from _with_details("pdv", form.text, each)
         for text in entry.etymologies:
             yield from _with_details("et", text.text, text)
 
@@ -93,9 +95,11 @@ class _Writer:
         yield from (("ps", tag) for tag in tags if all(sense.grammar != tag for sense in senses))
         for place, sense in enumerate(senses):
             is_new = sense.grammar not in ("", grammar)
-            yield from [("ps", sense.grammar)] * is_new
+            if is_new:
+                yield ("ps", sense.grammar)
             grammar = sense.grammar or grammar
-            yield from [("sn", sense.number)] * bool(sense.number or (place and not is_new))
+            if sense.number or (place and not is_new):
+                yield ("sn", sense.number)
             yield from self._sense(sense, [link for link in links if link.sense and link.sense == sense.id])
 
     def _sense(self, sense: Sense, links: list[RelatedForm]) -> Iterator[Field]:
@@ -103,7 +107,9 @@ class _Writer:
         yield from (self._in_language("d", each) for each in sense.definitions)
         for citation in sense.citations:
             source = "; ".join(f"{each.source} {each.place}".strip() for each in citation.sources)
-            yield from [("rf", source)] * bool(source) + _with_details("xv", citation.text, citation)
+            if source:
+                yield ("rf", source)
+            yield from _with_details("xv", citation.text, citation)
             yield from (self._in_language("x", each) for each in citation.translations)
         yield from self._shared(sense, links)
 
@@ -114,6 +120,6 @@ class _Writer:
         for link in links:
             marker = _MARKERS.get(link.relation, "lv")
             for form in link.forms:
-                yield from [("lf", link.relation)] * (marker == "lv") + _with_details(
-                    marker, f"{form.text} {link.homonym}", link
-                )
+                if marker == "lv":
+                    yield ("lf", link.relation)
+                yield from _with_details(marker, f"{form.text} {link.homonym}", link)

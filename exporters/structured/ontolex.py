@@ -63,7 +63,7 @@ def write(book: Book, output: Output) -> Counter[str]:
 
 
 def _literal(text: str, language: str = "") -> str:
-    return str(Literal(text)) + f"@{language}" * (language != "und" and bool(language_tag(language)))
+    return str(Literal(text)) + (f"@{language}" if language != "und" and language_tag(language) else "")
 
 
 def _address(id: str) -> str:
@@ -120,20 +120,24 @@ class _Writer:
             )
         ]
         for each in entry.word_forms:
-            own = self._texts("ontolex:writtenRep", each.forms, self._old) + [
-                ("skos:note", _literal(each.grammar))
-            ] * bool(each.grammar)
+            own = self._texts("ontolex:writtenRep", each.forms, self._old)
+            if each.grammar:
+                own.append(("skos:note", _literal(each.grammar)))
             pairs.append(("ontolex:otherForm", self._describe(self.node(each), "ontolex:Form", own, each)))
         has = {name.rpartition("#")[2]: value for name, value in carried(entry, PREFIX)}
         for part in entry.parts_of_speech:
             name = _CLASSES.get(part.upos)
-            pairs += [("lexinfo:partOfSpeech", f"lexinfo:{name}")] * bool(name and "partOfSpeech" not in has)
+            if name and "partOfSpeech" not in has:
+                pairs.append(("lexinfo:partOfSpeech", f"lexinfo:{name}"))
             is_named = len(entry.parts_of_speech) == 1 and (
                 part.tag == name or has.get("partOfSpeech", "").endswith(f"#{part.tag}>")
             )
-            pairs += [("lexinfo:partOfSpeech", _literal(part.tag))] * (not is_named)
-        pairs += [("skos:notation", _literal(entry.homonym))] * bool(entry.homonym)
-        pairs += self._texts("lexinfo:etymology", entry.etymologies) * ("etymology" not in has)
+            if not is_named:
+                pairs.append(("lexinfo:partOfSpeech", _literal(part.tag)))
+        if entry.homonym:
+            pairs.append(("skos:notation", _literal(entry.homonym)))
+        if "etymology" not in has:
+            pairs += self._texts("lexinfo:etymology", entry.etymologies)
 
         senses = list(all_senses(entry.senses))
         self.losses["nesting of senses"] += len(senses) - len(entry.senses)
@@ -161,7 +165,8 @@ class _Writer:
         pairs = self._texts("skos:definition", sense.definitions, self._modern) + self._texts(
             "skos:altLabel", sense.equivalents, self._modern
         )
-        pairs += [("skos:notation", _literal(sense.number))] * bool(sense.number)
+        if sense.number:
+            pairs.append(("skos:notation", _literal(sense.number)))
         for citation in sense.citations:
             own = self._texts("rdf:value", [citation], self._old) + self._texts(
                 "skos:altLabel", citation.translations, self._modern

@@ -105,11 +105,13 @@ class _Writer:
         described = [
             element("titleStmt", element("title", quoted(header.title))),
             element("publicationStmt", ["<publisher/>", element("availability", element("p", quoted(header.licence)))]),
-            element("notesStmt", notes) * bool(notes),
-            element("sourceDesc", element("listBibl", sources, type="literature")) * bool(sources),
+            element("notesStmt", notes) if notes else "",
+            element("sourceDesc", element("listBibl", sources, type="literature")) if sources else "",
         ]
-        about = element("encodingDesc", element("projectDesc", element("p", quoted(header.description)))) * bool(
-            header.description
+        about = (
+            element("encodingDesc", element("projectDesc", element("p", quoted(header.description))))
+            if header.description
+            else ""
         )
         return element(
             "teiHeader",
@@ -137,7 +139,9 @@ class _Writer:
 
     def _sources(self, sources: list[Attestation]) -> list[str]:
         return [
-            element("bibl", [quoted(each.source), f" {element('citedRange', quoted(each.place))}" * bool(each.place)])
+            element(
+                "bibl", [quoted(each.source), f" {element('citedRange', quoted(each.place))}" if each.place else ""]
+            )
             for each in sources
         ]
 
@@ -149,7 +153,8 @@ class _Writer:
         """A feature that is no grammar is a note."""
         plain = [each for each in record.features if not is_carried(each)]
         grams += [(each.name, each.value) for each in plain if each.name in GRAMMAR.values() and each.name != "pos"]
-        yield element("gramGrp", (element("gram", quoted(text), type=kind) for kind, text in grams)) * bool(grams)
+        if grams:
+            yield element("gramGrp", (element("gram", quoted(text), type=kind) for kind, text in grams))
         for each in plain:
             if each.name not in GRAMMAR.values() or each.name == "pos":
                 yield element("note", quoted(each.value), type="feature", n=each.name)
@@ -158,12 +163,13 @@ class _Writer:
     def entry(self, entry: Entry) -> str:
         id = self._ids.of(entry)
         parts = [self._form(form, "variant" if place else "lemma") for place, form in enumerate(entry.lemma)]
-        parts += [element("lbl", quoted(entry.homonym), type="homNum")] * bool(entry.homonym)
+        if entry.homonym:
+            parts.append(element("lbl", quoted(entry.homonym), type="homNum"))
         parts += [element("form", self._text("pron", each)) for each in entry.pronunciations]
         for each in entry.word_forms:
-            inner = [self._text("orth", form) for form in each.forms] + [element("lbl", quoted(each.grammar))] * bool(
-                each.grammar
-            )
+            inner = [self._text("orth", form) for form in each.forms]
+            if each.grammar:
+                inner.append(element("lbl", quoted(each.grammar)))
             inner += [source for form in each.forms for source in self._sources(form.sources)]
             inner += [ending for form in each.forms for ending in _endings(form)]
             parts.append(element("form", [*inner, *self._grammar([], each, "form")], type="inflected"))
@@ -171,7 +177,8 @@ class _Writer:
         placed = {sense.id for sense in all_senses(entry.senses) if sense.id}
         parts += self._shared(entry, entry, grams, lambda name: name not in placed, id)
         parts += [self._text("etym", each) for each in entry.etymologies]
-        parts += [element("note", quoted(entry.id), type="id")] * (entry.id not in ("", id))
+        if entry.id not in ("", id):
+            parts.append(element("note", quoted(entry.id), type="id"))
         return element("entry", parts, self._attributes(entry, "entry") | {"xml:id": id, "xml:lang": self._old})
 
     def _shared(
@@ -189,7 +196,8 @@ class _Writer:
             yield from (self._text("def", each) for each in part.definitions)
             yield from (self._translation(each, "translationEquivalent") for each in part.equivalents)
             yield from map(self._citation, part.citations)
-            yield element("cit", self._sources(part.sources), type="example") * bool(part.sources)
+            if part.sources:
+                yield element("cit", self._sources(part.sources), type="example")
         yield from (self._sense(each, entry, id) for each in part.senses)
         yield from (self._link(each) for each in entry.related if owns(each.sense))
         yield from (self.entry(each) for each in entry.subentries if owns(each.under))
@@ -203,7 +211,7 @@ class _Writer:
         parts = self._shared(
             sense,
             entry,
-            [("label", sense.grammar)] * bool(sense.grammar),
+            [("label", sense.grammar)] if sense.grammar else [],
             lambda name: is_first and name == sense.id,
             entry_id,
         )
@@ -235,5 +243,5 @@ class _Writer:
         subtype = None if link.relation in _TYPE_OF_RELATION else _token(link.relation)
         self.losses["names of relations"] += link.relation not in ("", *_TYPE_OF_RELATION) and not subtype
         return element(
-            "xr", [element("lbl", quoted(link.cue)) * bool(link.cue), *references], type=kind, subtype=subtype
+            "xr", [element("lbl", quoted(link.cue)) if link.cue else "", *references], type=kind, subtype=subtype
         )

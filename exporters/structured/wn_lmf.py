@@ -173,11 +173,11 @@ class _Writer:
 
         senses, links = list(all_senses(entry.senses)), [link for link in entry.related if not is_implied(link)]
         self.losses["nesting of senses"] += len(senses) - len(entry.senses)
-        self.losses["links of entries with no sense"] += len(links) * (not senses)
+        self.losses["links of entries with no sense"] += 0 if senses else len(links)
         ids = [sense.id for sense in senses]
         for place, sense in enumerate(senses):
             own = [link for link in links if place == (ids.index(link.sense) if link.sense in ids else 0)]
-            first = self._first_senses.get(entry.anchor, "") * (not place)
+            first = "" if place else self._first_senses.get(entry.anchor, "")
             inner.append(self._sense(sense, first or self.ids.new(sense.id, f"{id}.sense"), letter, own))
         for each in entry.behaviours:
             named = self._fitting({"senses": " ".join(each.senses)})
@@ -226,9 +226,8 @@ class _Writer:
         for child in synset.iterchildren("*"):
             is_outside = child.get("target") is not None and child.get("target") not in self._known
             self.losses[_OUTSIDE] += is_outside and (name or synset.get("id")) not in self.synsets
-            inner += [element(str(child.tag), quoted(child.text or ""), self._fitting(dict(child.items())))] * (
-                not is_outside
-            )
+            if not is_outside:
+                inner.append(element(str(child.tag), quoted(child.text or ""), self._fitting(dict(child.items()))))
         inner += [self._text("Example", each, self._header.language) for each in examples]
         written = element(
             "Synset", inner, self._fitting(dict(synset.items())), id=(name := name or synset.get("id", ""))

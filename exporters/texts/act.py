@@ -20,7 +20,7 @@ def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[
             pages.append(element("page", page=str(before + number), user_page=label, page_image=image))
         for line in work.lines:
             rows[page := before + max(line.page, 1)] += 1
-            reference = f"{work.code}." * (count > 1) + line.reference
+            reference = (f"{work.code}." if count > 1 else "") + line.reference
             for place, token in enumerate(all_tokens(line), 1):
                 where = {
                     "page": str(page),
@@ -80,9 +80,10 @@ def _rendered(token: Token, line: Line, work: str, keywords: Iterator[int]) -> I
 
 def _said(lemma: Lemma, name: str) -> tuple[str, str]:
     """Give the morphology, which is the tag and then the features, and the keyword."""
-    text, tag = lemma.text * (not lemma.is_guess), f"{lemma.tag or '_' * bool(lemma.features)} {lemma.features}".strip()
+    text = "" if lemma.is_guess else lemma.text
+    tag = f"{lemma.tag or '_'} {lemma.features}".strip() if lemma.features else lemma.tag.strip()
     about = {"lemma": text or None, "partOfSpeech": lemma.upos or None, "refid": name, "idredaction": lemma.recension}
     return (
-        element("morphology", element("text", quoted(tag)), keyword_refid=name) * bool(tag),
-        element("bindkeyword", element("keyword", quoted(text), about)) * bool(text or tag or lemma.upos),
+        element("morphology", element("text", quoted(tag)), keyword_refid=name) if tag else "",
+        element("bindkeyword", element("keyword", quoted(text), about)) if text or tag or lemma.upos else "",
     )

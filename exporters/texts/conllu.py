@@ -16,7 +16,7 @@ def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[
         yield f"# newdoc id = {work.code}\n"
         for line in work.lines:
             comments = {
-                "sent_id": f"{work.code}." * (count > 1) + line.reference,
+                "sent_id": (f"{work.code}." if count > 1 else "") + line.reference,
                 "text": line.text,
                 "translation": line.translation,
             }
@@ -60,18 +60,18 @@ def _rows(line: Line, losses: Counter[str]) -> Iterator[Row]:
 
 def _misc(token: Token, line: Line, levels: dict[str, str]) -> dict[str, str]:
     given = dict(each.partition("=")[::2] for each in token.details.get("misc", "").split("|") if each)
-    return given | levels | {"SpaceAfter": "No" * bool(line.text[token.end : token.end + 1].strip())}
+    return given | levels | {"SpaceAfter": "No" if line.text[token.end : token.end + 1].strip() else ""}
 
 
 def _row(word: Word, token: Token, misc: dict[str, str], written: str) -> Row:
-    lemma = word.lemmas[0] if word.lemmas else Lemma("", "PUNCT" * token.is_punctuation)
+    lemma = word.lemmas[0] if word.lemmas else Lemma("", "PUNCT" if token.is_punctuation else "")
     features = lemma.features if _FEATURES.fullmatch(lemma.features) else ""
     more = {
-        "Rendered": word.form * (word.form not in (written, misc.get("Unsandhied"))),
-        "Msd": lemma.features * (not features),
+        "Rendered": word.form if word.form not in (written, misc.get("Unsandhied")) else "",
+        "Msd": "" if features else lemma.features,
     }
     more |= {"Hyperlemma": lemma.hyperlemma, "Recension": lemma.recension}
-    cells = (written, lemma.text * (not lemma.is_guess), lemma.upos, lemma.tag, features)
+    cells = (written, "" if lemma.is_guess else lemma.text, lemma.upos, lemma.tag, features)
     return Row("", *map(_cell, cells), other=_listed(misc | {name: text for name, text in more.items() if text}))  # type: ignore[misc]  # five cells
 
 

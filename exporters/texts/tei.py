@@ -17,7 +17,7 @@ _KEPT_DETAILS = ("n", "rend", "ana", "cert", "corresp", "facs")
 
 
 def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[str]:
-    yield DECLARATION + f"<teiCorpus{_NAMESPACE}>{_header('Texts', {})}\n" * (count != 1)
+    yield DECLARATION + (f"<teiCorpus{_NAMESPACE}>{_header('Texts', {})}\n" if count != 1 else "")
     taken: set[str] = set()
     for work in works:
         writer = _Writer(work, taken, losses)
@@ -25,14 +25,15 @@ def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[
         yield f'<text xml:lang="{language_tag(work.language) or "und"}"><body>\n'
         yield from writer.body()
         yield f"</body></text>\n{writer.stand_off()}</TEI>\n"
-    yield "</teiCorpus>\n" * (count != 1)
+    if count != 1:
+        yield "</teiCorpus>\n"
 
 
 def _header(title: str, metadata: dict[str, str]) -> str:
     def said(tag: str, name: str) -> str:
         return element(tag, quoted(metadata[name])) if name in metadata else ""
 
-    licence = element("availability", said("p", "licence")) * ("licence" in metadata)
+    licence = element("availability", said("p", "licence")) if "licence" in metadata else ""
     described = [
         element("titleStmt", [element("title", quoted(title)), said("author", "author"), said("editor", "editor")]),
         element("publicationStmt", [said("publisher", "publisher") or element("publisher"), licence]),
@@ -40,7 +41,7 @@ def _header(title: str, metadata: dict[str, str]) -> str:
     ]
     others = metadata.keys() - {"author", "editor", "publisher", "licence", "source"}
     terms = [element("term", quoted(text), n=name) for name, text in metadata.items() if name in others]
-    profile = element("profileDesc", element("textClass", element("keywords", terms))) * bool(terms)
+    profile = element("profileDesc", element("textClass", element("keywords", terms))) if terms else ""
     return element("teiHeader", [element("fileDesc", described), profile])
 
 
@@ -62,7 +63,7 @@ class _Writer:
             for path in paths[len(opened) :]:
                 kind = slug_of("".join(work.levels[len(opened) : len(opened) + 1])) or None
                 yield element("div", "-", type=kind, n=path.rpartition("/")[2]).removesuffix("-</div>")
-                yield element("head", quoted(work.headings[path])) * bool(work.headings.get(path)) + "\n"
+                yield (element("head", quoted(work.headings[path])) if work.headings.get(path) else "") + "\n"
                 opened.append(path)
             if not any(mark.name == "pb" for mark in line.marks):
                 yield from (self._empty(Mark(0, 0, "pb", label)) for label in work.pages[page : line.page])
@@ -119,7 +120,7 @@ class _Writer:
         own = (
             element(mark.name, self._within(text, first, last, inner))
             if first < last
-            else self._empty(mark, True) * (mark.start == mark.end)
+            else (self._empty(mark, True) if mark.start == mark.end else "")
         )
         return (
             quoted(text[start:first])
@@ -140,7 +141,7 @@ class _Writer:
         if rows[1:] or not is_plain or (first.upos and " " in first.tag):
             self._structures += [_structure(row, name) for row in rows]
         said = {"lemma": first.lemma, "pos": first.upos or first.tag, "msd": first.features}
-        said |= {"type": first.tag * (bool(first.upos) and " " not in first.tag)}
+        said |= {"type": first.tag if first.upos and " " not in first.tag else ""}
         said |= {each: token.details[each] for each in _KEPT_DETAILS if each in token.details}
         self._losses["other attributes of words"] += len(token.details.keys() - {"id", *_KEPT_DETAILS})
         return element(
@@ -155,7 +156,7 @@ class _Writer:
             element("span", quoted(each.note), n=each.kind, target=" ".join(self._targets(each.places)))
             for each in complexes.values()
         ]
-        content = [*self._structures, *[element("spanGrp", spans, type="complexes")] * bool(spans)]
+        content = [*self._structures, *([element("spanGrp", spans, type="complexes")] if spans else [])]
         return element("standOff", "\n".join(content)) + "\n" if content else ""
 
     def _targets(self, places: list[Place]) -> list[str]:

@@ -18,7 +18,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     opening += f"<title>{title}</title>\n<style>{_STYLE}</style>\n<h1>{title}</h1>\n"
     output.file.write(opening.encode())
     for entry in HOLDER.entries(book, losses):
-        id = f' id="{escape(entry.headword)}"' * (entry.headword not in seen)
+        id = f' id="{escape(entry.headword)}"' if entry.headword not in seen else ""
         seen.add(entry.headword)
         output.file.write(f'<p{id} dir="auto">{html_of(runs_of(entry), "#")}</p>\n'.encode())
     return losses

@@ -106,14 +106,16 @@ def _parts(paragraphs: Iterable[tuple[str, list[Run]]], language: str, alphabet:
     for letter, group in groupby(paragraphs, lambda paragraph: initial_of(paragraph[0], language, alphabet)):
         first = list(islice(group, 3))
         is_new = letter not in headed and (len(first) == 3 or order(letter) > order(headed[-1]))
-        headed += [letter] * is_new
+        if is_new:
+            headed.append(letter)
         for place, (word, runs) in enumerate(chain(first, group)):
             if size > (PART / 2 if is_new and not place else PART):
                 yield part
                 part, size = [], 0
-            part.append((letter.title() * (is_new and not place), word, runs))
+            part.append((letter.title() if is_new and not place else "", word, runs))
             size += sum(len(text) + 10 for _, text in runs)
-    yield from [part] * bool(part)
+    if part:
+        yield part
 
 
 def compiler_of(template: Path) -> "typst.Compiler":

@@ -77,7 +77,7 @@ def _add_senses(runs: list[Run], senses: list[Sense], entry: Entry) -> None:
             runs.append(("bold", f"{sense.number.rstrip('.') or place}.\xa0"))
         if sense.qualifiers or sense.grammar:
             is_known = [part.tag for part in entry.parts_of_speech] == [sense.grammar]
-            labels = [sense.grammar * (not is_known), *(each.text for each in sense.qualifiers)]
+            labels = ["" if is_known else sense.grammar, *(each.text for each in sense.qualifiers)]
             runs.append(("italic", "".join(f"{label} " for label in labels if label)))
         texts = sense.definitions + sense.equivalents
         runs.append(("", texts[0].text if len(texts) == 1 else "; ".join(dict.fromkeys(each.text for each in texts))))

@@ -119,7 +119,8 @@ def _checked(cards: Iterator[tuple[str, NewCard]], report: Report) -> Iterator[t
                 card.id or hashlib.sha256(repr(sorted((card.texts | card.readings).items())).encode()).hexdigest()[:16]
             )
             seen[f"{card.box} {name}"] += 1
-            card.id = name + f"~{seen[f'{card.box} {name}']}" * (seen[f"{card.box} {name}"] > 1)
+            times = seen[f"{card.box} {name}"]
+            card.id = f"{name}~{times}" if times > 1 else name
         yield place, card
 
 

@@ -20,7 +20,8 @@ def read(paths: Sequence[Path], report: Report, has_backs: bool) -> Iterator[tup
     images: list[Image] = []
     for path in report.stage("reading the scans", paths, 1):
         for image in keep_images(path, path.name, report.warn):
-            image.name += f", page {image.page}" * (image.page > 1)
+            if image.page > 1:
+                image.name += f", page {image.page}"
             images.append(image)
 
     def side_of(image: Image) -> tuple[str, str]:

@@ -24,7 +24,7 @@ def read(paths: Sequence[Path], options: TextOptions) -> Work:
         images = keep_images(path, path.name, options.report.warn)
         for image in images:
             label = str(image.page) if len(images) > 1 else normal(path.stem)
-            facsimile.pages.append(Page(normal(path.name) + f"#{image.page}" * (image.page > 1), image, label))
+            facsimile.pages.append(Page(normal(path.name) + (f"#{image.page}" if image.page > 1 else ""), image, label))
         if len(images) == 1 and (text := path.with_suffix(".xml")).is_file():
             add_text(work, len(facsimile.pages), text, options)
     return work
@@ -40,7 +40,7 @@ def add_text(work: Work, number: int, path: Path, options: TextOptions) -> bool:
         options.report.warn(f"Page {number} has no text: {error}")
         return False
     for place, words in enumerate(rows, 1):
-        text = "".join(" " * (not word.attached and word.text not in ",.;:!?") + word.text for word in words)
+        text = "".join((" " if not word.attached and word.text not in ",.;:!?" else "") + word.text for word in words)
         work.lines.append(Line(f"{number}.{place}", normal(text.strip()), str(number), page=number))
     return bool(rows)
 

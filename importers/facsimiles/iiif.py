@@ -105,7 +105,7 @@ def _image(canvas: Any) -> Image:
         1,
         next(size),
         next(size),
-        _id(body) * bool(host_of(_id(body))),
+        _id(body) if host_of(_id(body)) else "",
         next(filter(host_of, services), ""),
     )
     image.service_version = 3 if image.service and "ImageService3" in str(body["service"]) else 2
@@ -178,7 +178,8 @@ def _shape(svg: str, selectors: str) -> tuple[str, list[float]]:
         return "ellipse", [max(sizes[f"c{axis}"] + sign * sizes[f"r{axis}"], 0) for sign in (-1, 1) for axis in "xy"]
     if found := re.search(r"""<poly(line|gon)\b[^>]*\bpoints=["']([^"']*)""", svg):
         numbers = list(map(float, re.findall(_NUMBER, found[2])))
-        return "line" if len(numbers) == 4 else "freehand", numbers + numbers[:2] * (found[1] == "gon")
+        shape = "line" if len(numbers) == 4 else "freehand"
+        return shape, numbers + numbers[:2] if found[1] == "gon" else numbers
     if found := re.search(rf"xywh=(?:\w+:)?({_NUMBER}),({_NUMBER}),({_NUMBER}),({_NUMBER})", selectors):
         left, top, width, height = map(float, found.groups())
         return "rectangle", [left, top, left + width, top + height]

@@ -52,7 +52,7 @@ def _pages_in(folder: Path, report: Report) -> list[Path]:
             f"{folder}: the folder has files of several kinds ({', '.join(by_kind)}). Name those to be read."
         )
     for paths in others:
-        names = ", ".join(path.name for path in paths[:3]) + "..." * (len(paths) > 3)
+        names = ", ".join(path.name for path in paths[:3]) + ("..." if len(paths) > 3 else "")
         report.warn(f"{folder}: {names} not read, being of another kind.")
     return main
 

@@ -55,7 +55,8 @@ def table_of(
         first = list(islice(rows, MOST_TITLE_LINES + 1))
         place = _heading_among([cells for _, cells in first], is_heading)
         if table or not first or (place is None and not names):
-            unread += [title] * bool(first)
+            if first:
+                unread.append(title)
             continue
         heading = list(names) or first[place or 0][1]
         titles = [" ".join(filter(None, cells)) for _, cells in first[: place or 0]]

@@ -29,7 +29,7 @@ def sheets_of(path: Path) -> list[tuple[str, Iterator[tuple[str, list[str]]]]]:
     with _reading(path):
         books = [
             openpyxl.load_workbook(BytesIO(path.read_bytes()), read_only=True, data_only=values, keep_links=False)
-            for values in (True, False)[: 1 + has_formulas]
+            for values in ([True, False] if has_formulas else [True])
         ]
     return [(views[0].title, _rows(views, path)) for views in zip(*(book.worksheets for book in books), strict=True)]
 

@@ -27,7 +27,7 @@ def with_own_entities(start: str, path: Path) -> str:
     if not (found := DOCTYPE.match(start)):
         return start
     declared = "".join(_declarations(found[2], path, {path.name}))
-    doctype = f"<!DOCTYPE document [{declared}]>" * bool(declared)
+    doctype = f"<!DOCTYPE document [{declared}]>" if declared else ""
     return found[1] + doctype + "\n" * found[2].count("\n") + start[found.end() :]
 
 

@@ -85,7 +85,9 @@ class XmlFile:
                     raise InputError(
                         f"{place}: this is past a limit that guards against hostile XML: {cause.rstrip('.')}."
                     )
-                advice = " Put the file that declares it beside this one." * ("UNDECLARED_ENTITY" in error.type_name)
+                advice = (
+                    " Put the file that declares it beside this one." if "UNDECLARED_ENTITY" in error.type_name else ""
+                )
                 raise InputError(f"{place}: the XML is cut short or malformed: {cause.rstrip('.')}.{advice}")
 
     def _mended(self, top: Element) -> Element:

@@ -150,7 +150,7 @@ def _relate(relation: Json, owners: dict[str, Entry]) -> bool:
     for own in members[: 1 if is_link else MOST_MEMBERS]:
         for other in members[:MOST_MEMBERS]:
             if own in owners and other in owners and (owners[own] is not owners[other] or (is_link and own != other)):
-                sense = own * (own != owners[own].id)
+                sense = "" if own == owners[own].id else own
                 owners[own].related.append(
                     RelatedForm([], relation["type"], [other], sense=sense, inferred=None if is_link else IMPLIED)
                 )

@@ -65,7 +65,7 @@ def _entries(
                 else stated
             )
             last, language = lexicon, stated.get("language") or stated.get("languageIdentifier", "")
-            _complete(current, language * (language != header.language))
+            _complete(current, language if language != header.language else "")
         if not current.headword.strip():
             leave_out(place, report)
         elif not (entry and parent and _adopt(entry, parent, current)):

@@ -49,15 +49,17 @@ def read(path: Path, options: TextOptions) -> Work:
         text, tokens = spaced(map(_text, forms))
         reference = _value(forms[0], "external_id").rpartition("#")[0] or ".".join(filter(None, [page, row])) or "1"
         line = Line(reference, text, tokens=tokens, page=numbers.setdefault(page, len(numbers) + 1), is_tokenised=True)
-        work.pages += [_value(pages.get(page), "user_page") or page] * is_new
-        line.marks = [Mark(0, 0, "pb", work.pages[-1])] * is_new
+        if is_new:
+            work.pages.append(_value(pages.get(page), "user_page") or page)
+        line.marks = [Mark(0, 0, "pb", work.pages[-1])] if is_new else []
         for token, form in zip(tokens, forms, strict=True):
             token.readings = readings_from(_analyses(form, keywords), token, text, SOURCE)
             for member in form.iter("complex"):
                 if not (group := groups.get(_value(member, "complex_group_refid"))):
                     raise InputError(f"{path.name}, line {member.sourceline}: there is no such complex_group.")
                 group.places.append(Place(reference, token.start, token.end))
-                line.complexes += [group] * all(each is not group for each in line.complexes)
+                if all(each is not group for each in line.complexes):
+                    line.complexes.append(group)
         work.lines.append(line)
     set_divisions(work.lines)
     work.facsimile = facsimile_of(
@@ -81,7 +83,7 @@ def _analyses(form: Element, keywords: dict[str, Element]) -> list[Analysis]:
             pos, recension = _value(keyword, "partOfSpeech"), _value(keyword, "idredaction")
             for tag in [_text(each) for each in own] or [""]:
                 first, _, features = tag.partition(" ") if pos in ("", *UPOS) else (pos, "", tag)
-                said = (lemma + _value(keyword, "homonym"), pos * (pos in UPOS), first.strip("_"), features)
+                said = (lemma + _value(keyword, "homonym"), pos if pos in UPOS else "", first.strip("_"), features)
                 rows.append(Analysis(text, *said, "", recension, *numbers))
     rows.sort(key=lambda row: row.reading)
     return [] if rows == [Analysis(_text(form))] else rows

@@ -72,7 +72,8 @@ def _tokens(sentence: Sentence, text: str) -> list[Token]:
         if int(first) > last or not own:
             own.append((row, []))
             last = int(end or first)
-        own[-1][1].extend([row] * (not end))
+        if not end:
+            own[-1][1].append(row)
 
     tokens, place = [], 0
     for row, rows in own:

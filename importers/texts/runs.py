@@ -103,7 +103,7 @@ def summary_of(works: Sequence[Work], collection: Collection) -> str:
             hosts = ", ".join(
                 sorted({page.image.host for page in work.facsimile.pages} - {"", *collection.image_hosts})
             )
-            approval = f" Images at {hosts} are shown once an editor has approved the host." * bool(hosts)
+            approval = f" Images at {hosts} are shown once an editor has approved the host." if hosts else ""
             lines.append(f"{work.title} ({work.code}), pages: {len(work.facsimile.pages):,}.{approval}")
         if not work.lines:
             continue

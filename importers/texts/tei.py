@@ -48,7 +48,7 @@ def _space_out(root: Element) -> None:
     words = [each for each in root.iter("{*}w", "{*}pc", "{*}punct") if name_of(each.getparent()) != "w"]  # type: ignore[arg-type]  # a word is never the root
     if len(words) > FEWEST_WORDS and sum(bool(each.tail) for each in words) < len(words) / 10:
         for word, after in pairwise(words):
-            word.tail = word.tail or " " * (name_of(after) == "w")
+            word.tail = word.tail or (" " if name_of(after) == "w" else "")
 
 
 def _work(root: Element, path: Path, options: TextOptions) -> Work:

@@ -42,7 +42,9 @@ def _line(sentence: Element, number: str, path: Path) -> Line:
     for token, (_, said) in zip(tokens, words, strict=True):
         lemma, pos, features = (said.pop(name, "") for name in ("lemma", "pos", "morph"))
         lemmas = lemma.strip("_").split("_") if re.fullmatch("(_[^_]+)+_", lemma) else [lemma]
-        rows = [Analysis("", each, pos * (pos in UPOS), pos * (pos not in UPOS), features) for each in lemmas]
+        rows = [
+            Analysis("", each, pos if pos in UPOS else "", pos if pos not in UPOS else "", features) for each in lemmas
+        ]
         token.readings = readings_from(rows if lemma or pos else [], token, text, SOURCE)
         token.details = {name: value for name, value in said.items() if name not in ("id", "word")}
 

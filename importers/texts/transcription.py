@@ -70,7 +70,7 @@ def _is_text(element: Element, level: Level) -> bool:
 def _letters(element: Element, level: Level) -> str:
     if (chosen := _chosen(element, level)) is not None:
         return _letters(chosen, level)
-    pieces = (_letters(child, level) * _is_text(child, level) + (child.tail or "") for child in element)
+    pieces = ((_letters(child, level) if _is_text(child, level) else "") + (child.tail or "") for child in element)
     return (element.text or "") + "".join(pieces)
 
 
@@ -151,14 +151,15 @@ class Flow:
         elif _is_text(element, "norm") or (name in ("del", "surplus") and element.find(".//{*}w") is not None):
             self._marked(element, in_word)
         if name in _CHANGING and not in_word:
-            facs, dipl = (_letters(element, level) * _is_text(element, level) for level in ("facs", "dipl"))
+            facs, dipl = (_letters(element, level) if _is_text(element, level) else "" for level in ("facs", "dipl"))
             self._change(start, " ".join(facs.split()), " ".join(dipl.split()))
 
     def _marked(self, element: Element, in_word: bool) -> None:
         name = name_of(element)
         self.space("\n") if name in ("l", "p") else None
         mark = Mark(self._next, self._next, name)
-        self._marks += [mark] * (name in MARKS)
+        if name in MARKS:
+            self._marks.append(mark)
         self.content(element, in_word) if name != "gap" else None
         mark.end = max(self._size, mark.start)
         self.space("\n") if name in ("l", "p") else None
@@ -178,8 +179,10 @@ class Flow:
             self.space()
         if name == "pb" and self.pages and self.pages[0].get("ed") != element.get("ed"):
             return
-        self.pages += [element] * (name == "pb")
-        self._marks += [Mark(self._next, self._next, name, normal(element.get("n", "")))] * (name in BREAKS)
+        if name == "pb":
+            self.pages.append(element)
+        if name in BREAKS:
+            self._marks.append(Mark(self._next, self._next, name, normal(element.get("n", ""))))
 
     def _word(self, element: Element) -> None:
         facs, dipl, norm = _levels_of(element)
@@ -200,7 +203,8 @@ class Flow:
         if not norm:
             return
         start, self._gap = self._size - len(norm), ""
-        self._changes += [Variant(start, self._size, facs, dipl)] * (not facs == dipl == norm)
+        if not facs == dipl == norm:
+            self._changes.append(Variant(start, self._size, facs, dipl))
         if goes_on:
             self._words[-1][0].end = self._size
         else:
@@ -242,9 +246,8 @@ class Flow:
         )
         for token in tokens if levels else ():
             facs, dipl = (normal(" ".join("".join(cells[token.start : token.end]).split())) for cells in levels)
-            line.variants += [Variant(token.start, token.end, facs, dipl)] * (
-                not facs == dipl == normal(line.written(token))
-            )
+            if not facs == dipl == normal(line.written(token)):
+                line.variants.append(Variant(token.start, token.end, facs, dipl))
         line.tokens = [token for token in tokens if id(token) in given or (line.tokens and not token.is_punctuation)]
         _compose(line)
         for token in line.tokens:
@@ -275,7 +278,7 @@ def _cells(text: str, changes: list[Variant], level: str) -> list[str]:
         if place < len(text) and (not place or text[place - 1].isspace()):
             cells[place] = own + cells[place]
         else:
-            cells[min(place, len(text)) - 1] += " " * (place > len(text)) + own
+            cells[min(place, len(text)) - 1] += (" " if place > len(text) else "") + own
     return cells
 
 
@@ -290,7 +293,8 @@ def _cuts(text: str, marks: list[Mark], tokens: list[Token]) -> list[int]:
     cuts = [0]
     for place in (found.end() for found in _SPACES.finditer(text) if found.end() not in within):
         is_good = place in best or text[place - 2] in ".!?।॥"
-        cuts += [place] * (place - cuts[-1] > (PIECE if is_good else 2 * PIECE))
+        if place - cuts[-1] > (PIECE if is_good else 2 * PIECE):
+            cuts.append(place)
     return [*cuts, len(text)]
 
 

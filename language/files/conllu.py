@@ -44,7 +44,7 @@ class Sentence(Struct):
         text, spelt_up_to = "", 0
         for row in self.rows:
             if "." not in row.id and int(row.id.partition("-")[0]) > spelt_up_to:
-                text += row.form + " " * ("SpaceAfter=No" not in row.other)
+                text += row.form + (" " if "SpaceAfter=No" not in row.other else "")
                 spelt_up_to = int(row.id.rpartition("-")[2])
         return text
 

@@ -87,7 +87,8 @@ def stems_of(lemma: str, upos: str) -> Iterator[Stem]:
         yield whole(lemma, 1)
     elif not listed or not lemma.endswith(("d", "m", "t")) or lemma == "mahat":
         yield from _declined(lemma, is_adjective=upos not in ("NOUN", "PROPN"))
-        yield from [whole(lemma, 0.1)] * (not upos)
+        if not upos:
+            yield whole(lemma, 0.1)
 
 
 def _declined(lemma: str, is_adjective: bool, share: float = 1) -> Iterator[Stem]:

@@ -75,12 +75,14 @@ def _after_consonant(last: str, initial: str, before: str) -> list[tuple[str, bo
     if not initial:
         return [(last, False)]
     if last == "m":
-        return [("m", False)] if initial in VOWELS else [("M", False), *[("m", False)] * (initial == "m")]
+        if initial in VOWELS:
+            return [("m", False)]
+        return [("M", False), ("m", False)] if initial == "m" else [("M", False)]
     if last == "n":
         if initial in _SIBILANT_BEFORE:
             return [(f"M{_SIBILANT_BEFORE[initial]}", False)]
         if initial in VOWELS:
-            return [("n", False), *[("nn", False)] * (before in ("a", "i", "u"))]
+            return [("n", False), ("nn", False)] if before in ("a", "i", "u") else [("n", False)]
         return {"S": [("YC", True), ("Y", False)], "j": [("Y", False)], "l": [("Ml", False)]}.get(
             initial, [("n", False)]
         )

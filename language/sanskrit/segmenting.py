@@ -85,7 +85,7 @@ def _tails_of(paradigm: str) -> dict[str, list[_Tail]]:
         for initial in ("", *VOWELS, *CONSONANTS):
             for text, takes in junctions(ending.text, initial):
                 key = spelling_key(text) if takes or not initial else spelling_key(text + initial)[:-1]
-                ways.setdefault((key, initial * takes), set()).add(initial.replace("b", "v"))
+                ways.setdefault((key, initial if takes else ""), set()).add(initial.replace("b", "v"))
         for (key, taken), before in ways.items():
             tail = _Tail(-log(ending.share), ending.text, ending.is_in_compound, frozenset(before), taken)
             tails |= {key[:length]: [] for length in range(len(key)) if key[:length] not in tails}

@@ -56,7 +56,7 @@ def cores_of(old: str, new: str) -> Iterator[Pair]:
                 else [(old[start:], new[new_start:])]
             )
         elif kind != "equal":
-            after = END * (old[end] == END)
+            after = END if old[end] == END else ""
             yield old[start - 1 : end] + after, new[new_start - 1 : new_end] + after
 
 

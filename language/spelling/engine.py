@@ -56,7 +56,7 @@ def lowered(word: str) -> str:
 
 def as_a_whole(word: str, text: str) -> Variant:
     """Give a variant that no rule has made, such as a remembered one."""
-    return Variant(text, 0, (Rule(word.lower(), text),) * (text != word.lower()))
+    return Variant(text, 0, (Rule(word.lower(), text),) if text != word.lower() else ())
 
 
 class Engine:
@@ -134,7 +134,8 @@ def _completed(steps: list[list[_Step]], kept: list[bool], word: str) -> list[li
         bound = 0 if is_free else max([bound, *(step[0] for step in own if step[3] and step[3].obligatory)])
         if bound > start:
             own[:] = [step for step in own if step[3] and (step[3].obligatory or step[3].probability is None)]
-        own += [(start + 1, word[start], 0, None)] * kept[start]
+        if kept[start]:
+            own.append((start + 1, word[start], 0, None))
         if len(own) > 1:
             limit = min(map(itemgetter(2), own)) + MOST_EXTRA_COST
             own[:] = [step for step in own if step[2] <= limit]
@@ -154,7 +155,11 @@ def reversed_rules(rules: Iterable[Rule]) -> list[Rule]:
     for rule in rules:
         is_learned, anchor = rule.probability is not None, "" if rule.new else rule.before[-1:].strip(START)
         if rule.state != "rejected" and (rule.new or anchor) and (not is_learned or rule.count > 1):
-            ends = ("", "") if is_learned else (rule.before * (rule.before == START), rule.after * (rule.after == END))
+            ends = (
+                ("", "")
+                if is_learned
+                else (rule.before if rule.before == START else "", rule.after if rule.after == END else "")
+            )
             cost = 1 + 8 / (rule.count + 3) if is_learned else 1 + rule.cost / 2
             key = (anchor + rule.new.lower(), anchor + rule.old.lower(), *ends)
             if key not in turned or cost < turned[key].cost:

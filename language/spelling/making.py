@@ -55,4 +55,4 @@ def discovered_in(
 
 def summary_of(rules: RuleSet) -> str:
     changes = f"Rules: {len(rules.rules):,}, for {len({rule.change for rule in rules.rules}):,} changes."
-    return changes + f" Old words with a known form: {len(rules.pairs):,}." * bool(rules.pairs)
+    return changes + (f" Old words with a known form: {len(rules.pairs):,}." if rules.pairs else "")

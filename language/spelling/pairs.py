@@ -23,7 +23,8 @@ def read_pairs(path: Path, language: str, encoding: str = "") -> list[list[Pair]
         cells = cells[len(cells) > 2 and cells[0].isdecimal() and not cells[1].isdecimal() :]
         is_first = sentences == [[]]
         if not any(cells):
-            sentences += [[]] * bool(sentences[-1])
+            if sentences[-1]:
+                sentences.append([])
         elif len(cells) > 1 and cells[0] and cells[1]:
             sentences[-1].append((cells[0], cells[1]))
         elif len(cells) < 2 and not (is_first and number < 10):
@@ -53,7 +54,8 @@ def paired(old_text: str, modern_text: str) -> list[list[Pair]]:
             continue
         last = (-1, -1)
         for own, other in places if first + WINDOW >= len(old) else places[: len(places) // 2 + 1]:
-            runs += [[]] * ((own, other) != (last[0] + 1, last[1] + 1) and bool(runs[-1]))
+            if (own, other) != (last[0] + 1, last[1] + 1) and runs[-1]:
+                runs.append([])
             runs[-1].append((old[first + own], new[second + other]))
             last = own, other
         first, second = first + last[0] + 1, second + last[1] + 1

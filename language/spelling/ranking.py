@@ -52,9 +52,9 @@ class Ranker:
         by_analogy: Counter[str] = Counter()
         for old in {old for key in _shortened(word) for old in self._near.get(key, ())} if self._pairs else ():
             by_analogy.update(self._pairs[old].keys())
-        others = sorted(by_analogy, key=lambda text: (-by_analogy[text], text))[:5] + [word] * (
-            self._weights is not WRITTEN
-        )
+        others = sorted(by_analogy, key=lambda text: (-by_analogy[text], text))[:5]
+        if self._weights is not WRITTEN:
+            others.append(word)
         found = [(each, self._features(word, each.text) | {"rules": each.cost - best}) for each in variants.values()]
         found += [
             (as_a_whole(word, text), self._features(word, text) | {"by no rule": 1})

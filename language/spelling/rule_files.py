@@ -112,9 +112,10 @@ def _group(group: Element) -> Iterator[Rule]:
 
 def _rule(old: str, new: str, holder: Element, rule: Element, is_obligatory: bool) -> Rule:
     settings = dict(rule.items()) | dict(holder.items())
-    if unknown := [name for name in settings if name not in _ATTRIBUTES] or [str(holder.tag)] * (
-        holder is not rule and holder.tag != "replace"
-    ):
+    unknown = [name for name in settings if name not in _ATTRIBUTES]
+    if holder is not rule and holder.tag != "replace":
+        unknown.append(str(holder.tag))
+    if unknown:
         raise _Fault(holder, f'a rule has no "{unknown[0]}". It may have {", ".join(_ATTRIBUTES)}')
     position, sensitive = (
         settings.get("position", settings.get("match", "all")).lower(),

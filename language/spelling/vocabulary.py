@@ -130,7 +130,7 @@ class Vocabulary:
     def _guesses(self, word: str) -> Iterator[str]:
         endings = _endings_of(self.language)
         for stem in range(len(word), max(len(word) - LONGEST_ENDING, SHORTEST_STEM) - 1, -1):
-            for ending in endings.get(word[stem:], ()) if endings else [""] * (len(word) - stem < 3):
+            for ending in endings.get(word[stem:], ()) if endings else ([""] if len(word) - stem < 3 else []):
                 yield word[:stem] + ending
 
     def common(self, count: int) -> list[str]:

@@ -46,7 +46,8 @@ def _first(text: Text, numbers: Numbers) -> Iterator[list[int]]:
             before, after = words[place - 1], words[place + 1]
             case = f"{written[:1].isupper()} {written[1:].isupper()} {before.form[:1].isalnum()} {not word.times}"
             pairs = [f"case {case}", f"{before.outline} < {word.outline}", f"{word.outline} > {after.outline}"]
-            pairs += [f"{before.form} < {word.form}", f"{word.form} > {after.form}"] * (word.times > 2)
+            if word.times > 2:
+                pairs += [f"{before.form} < {word.form}", f"{word.form} > {after.form}"]
             yield (
                 own[place][0]
                 + own[place - 1][1]
@@ -76,7 +77,8 @@ def _second(text: Text, first: Floats, numbers: Numbers) -> Iterator[list[int]]:
                 f"2<> {before} {after}",
             ]
             names += [f"2< {before} {word.outline}", f"2> {after} {word.outline}"]
-            names += [f"2< {before} {word.form}", f"2> {after} {word.form}"] * (word.times > 2)
+            if word.times > 2:
+                names += [f"2< {before} {word.form}", f"2> {after} {word.form}"]
             names += {f"2= {name}": 0 for other, name in elsewhere.get(word.form, ()) if other != start + place}
             yield numbers(names)
         start += len(sentence)

@@ -70,17 +70,17 @@ def fill_in(
             for name, value in zip(("lemma", "upos", "tag", "features"), (best.lemma, *best.tag), strict=True):
                 if getattr(row, name) == EMPTY:
                     setattr(row, name, value)
+            alternatives = ",".join(
+                f"{_safe(each.lemma)}:{_safe(each.tag.word_class)}:{each.confidence}" for each in others
+            )
             notes = {
-                "Confidence": str(best.confidence) * is_open,
-                "Alternatives": ",".join(
-                    f"{_safe(each.lemma)}:{_safe(each.tag.word_class)}:{each.confidence}" for each in others
-                )
-                * is_open,
+                "Confidence": str(best.confidence) if is_open else "",
+                "Alternatives": alternatives if is_open else "",
                 "Hyperlemma": _safe(tagger.hyperlemma(row.lemma)),
                 "Entry": ",".join(keys_of(row.lemma)),
             }
             new = [f"{name}={value}" for name, value in notes.items() if value and f"{name}=" not in row.other]
-            row.other = "|".join([row.other] * (row.other != EMPTY) + new) or EMPTY
+            row.other = "|".join(new if row.other == EMPTY else [row.other, *new]) or EMPTY
 
 
 def _safe(text: str) -> str:

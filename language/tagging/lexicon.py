@@ -24,7 +24,7 @@ _ALIKE = str.maketrans("vwjyk", "uuiic")
 
 @cache
 def _plain(letter: str) -> str:
-    return fold(letter).translate(_ALIKE) or letter * (letter == "-")
+    return fold(letter).translate(_ALIKE) or (letter if letter == "-" else "")
 
 
 @lru_cache(100_000)

@@ -26,7 +26,8 @@ def has_too_many_repeats(pattern: str) -> bool:
             sizes[-1], last = sizes[-1] + last * count, last * max(count, 1)
         elif not piece[0].isspace():
             last = max(sizes.pop(), 1) if piece[0] == ")" and sizes[1:] else 1
-            sizes[-1] += last * (piece[0] == ")")
+            if piece[0] == ")":
+                sizes[-1] += last
         if sizes[-1] > MOST_REPEATS:
             return True
     return False

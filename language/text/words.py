@@ -102,5 +102,5 @@ def shape_of(word: str) -> str:
     """Give the script, and the pattern of capitals, small letters and digits."""
     categories = (unicodedata.category(character) for character in word)
     runs = [(category, len(list(run))) for category, run in groupby(c for c in categories if c[0] != "M")]
-    pattern = "".join(category + "+" * (length > 1) for category, length in runs[:3])
-    return unicodedata.name(word[0], "?")[:3] * word[0].isalpha() + pattern
+    pattern = "".join(category + ("+" if length > 1 else "") for category, length in runs[:3])
+    return (unicodedata.name(word[0], "?")[:3] if word[0].isalpha() else "") + pattern

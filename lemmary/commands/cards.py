@@ -63,7 +63,7 @@ def _correct(arguments: Namespace) -> None:
 
     check_order(box := box_named(arguments.slug))
     cards = box.cards.order_by("number").iterator()
-    write_rows(((card.number, card.word, "misfiled" * card.is_misfiled) for card in cards), arguments.output)
+    write_rows(((card.number, card.word, "misfiled" if card.is_misfiled else "") for card in cards), arguments.output)
 
 
 def _reconstruct(arguments: Namespace) -> None:

@@ -71,7 +71,7 @@ def _run(arguments: Namespace) -> None:
             answer.label if answer.is_known or arguments.always else UNKNOWN,
             answer.confidence if answer.is_known or arguments.always else 0,
             *([" ".join(identifier.deciding(text, answer.label))] if arguments.explain else []),
-            *[text] * arguments.sentences,
+            *([text] if arguments.sentences else []),
         ]
         for text, answer in zip(texts, identifier.answers(texts), strict=True)
     )

@@ -39,7 +39,6 @@ def run(arguments: Namespace) -> None:
                 for line in lines
             )
     tell(summarise(conversion.book))
-    tell(
-        f"\n{arguments.dictionary}{', if it were imported' * arguments.dry_run}: {in_words(outcomes)}"
-        + " --replace removes those." * ("kept" in outcomes)
-    )
+    heading = f"{arguments.dictionary}, if it were imported" if arguments.dry_run else arguments.dictionary
+    advice = " --replace removes those." if "kept" in outcomes else ""
+    tell(f"\n{heading}: {in_words(outcomes)}{advice}")

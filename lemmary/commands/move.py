@@ -35,5 +35,5 @@ def run(arguments: Namespace) -> None:
     if done.returncode:
         cause = done.stderr.rpartition("lemmary: ")[2].strip()
         raise InputError("That database has data already. Name an empty one." if "--overwrite" in cause else cause)
-    storage = f", and LEMMARY_STORAGE to {arguments.storage}" * bool(arguments.storage)
+    storage = f", and LEMMARY_STORAGE to {arguments.storage}" if arguments.storage else ""
     tell(f"Copied. From now on, set DATABASE_URL to the address that you gave{storage}.")

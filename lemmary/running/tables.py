@@ -99,7 +99,8 @@ def emptied(migrations: list[Migration]) -> Iterator[list[type[models.Model]]]:
     with connection.constraint_checks_disabled(), transaction.atomic(), connection.cursor() as cursor:
         for table in sorted(ours & present, reverse=True):
             cursor.execute(
-                f"DROP TABLE {connection.ops.quote_name(table)}" + " CASCADE" * (connection.vendor == "postgresql")
+                f"DROP TABLE {connection.ops.quote_name(table)}"
+                + (" CASCADE" if connection.vendor == "postgresql" else "")
             )
         executor = MigrationExecutor(connection)
         executor.migrate(_latest(migrations, executor.loader))

@@ -36,7 +36,7 @@ def headers(get_response: Handler) -> Handler:
         asked = request.headers.get("Access-Control-Request-Method") if is_api and request.method == "OPTIONS" else None
         response = HttpResponse(status=204) if asked else get_response(request)
         if not (settings.DEBUG and response.status_code == 500):
-            policy = site_policy() + _ADMIN_SCRIPTS * request.path.startswith("/admin/")
+            policy = site_policy() + (_ADMIN_SCRIPTS if request.path.startswith("/admin/") else "")
             response.headers.setdefault("Content-Security-Policy", policy)
         if not is_api:
             return response

@@ -53,7 +53,7 @@ def draft(
     record = deepcopy(record)
     senses, ids = senses_of(record), free_sense_ids(record)
     earlier: dict[str, Citation] = {}
-    added = [Sense(next(ids), definitions=[Text(text)] * bool(text)) for text in definitions]
+    added = [Sense(next(ids), definitions=[Text(text)] if text else []) for text in definitions]
     moved = {card.key: place for card, place in sorted_cards.items()}
     for place, sense in enumerate(senses):
         earlier |= {card_of(each): each for each in sense.citations}

@@ -49,7 +49,7 @@ def _own_name(image: str) -> str:
 def _stored_names(number: int, id: str, front: Image) -> list[str]:
     """A card that came from a scan alone is also known by its number, and by its file's name with no ending."""
     name = _own_name(front.name)
-    by_image = [f"image {name}", f"scan {name} {front.file}"] * bool(name)
+    by_image = [f"image {name}", f"scan {name} {front.file}"] if name else []
     return by_image + ([f"id {id}"] if id else [f"id {name.rpartition('.')[0]}", f"number {number}"])
 
 
@@ -57,8 +57,12 @@ def _new_names(card: NewCard) -> list[str]:
     """Scanners give the same names to every batch, so a scan alone must be the same image too."""
     front = card.images.get("front", Image())
     name = _own_name(front.name)
-    by_image = [f"image {name}"] if card.texts or not front.file else [f"scan {name} {front.file}", f"scan {name} "]
-    return [f"id {card.id}"] * bool(card.id) + by_image * bool(name) + [f"number {card.number}"]
+    names = [f"id {card.id}"] if card.id else []
+    if name and (card.texts or not front.file):
+        names.append(f"image {name}")
+    elif name:
+        names += [f"scan {name} {front.file}", f"scan {name} "]
+    return [*names, f"number {card.number}"]
 
 
 def store_cards(box: Box, cards: Iterable[NewCard]) -> Counter[str]:

@@ -60,9 +60,8 @@ class BulkChange(msgspec.Struct):
         elif self.action == "tag":
             record.parts_of_speech = [records.PartOfSpeech(self.value, dictionary.tag_class(self.value))]
         elif self.action == "qualify":
-            record.qualifiers += [records.Qualifier(self.value)] * all(
-                each.text != self.value for each in record.qualifiers
-            )
+            if all(each.text != self.value for each in record.qualifiers):
+                record.qualifiers.append(records.Qualifier(self.value))
         elif self.action == "status":
             status = Entry.Status[self.value.upper()]
         else:

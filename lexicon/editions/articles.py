@@ -65,7 +65,9 @@ def wording() -> Wording:
 def one_of(cues: Iterable[str]) -> str:
     return (
         "(?:"
-        + "|".join(regex.escape(cue) + r"(?!\p{L})" * cue[-1].isalpha() for cue in sorted(cues, key=len)[::-1])
+        + "|".join(
+            regex.escape(cue) + (r"(?!\p{L})" if cue[-1].isalpha() else "") for cue in sorted(cues, key=len)[::-1]
+        )
         + ")"
     )
 

@@ -50,7 +50,8 @@ class Linker:
         for word, count in counts.items():
             if (key := fold(word.strip(".,;:()"))) in self._titled:
                 all_[key] += count
-                small[key] += count * word.islower()
+                if word.islower():
+                    small[key] += count
         return {key for key in self._titled if len(key) > 2 and small[key] <= MOST_IN_LOWER_CASE * all_[key]}
 
     def links_of(self, place: int) -> Links:
@@ -61,8 +62,9 @@ class Linker:
         ):
             words = name.split()
             starts = (fold(" ".join(words[:size])) for size in range(len(words), 0, -1))
-            if homonyms := next(filter(None, map(self._titled.get, starts)), None):
-                references += homonyms[:1] * set(homonyms).isdisjoint(references)
+            homonyms = next(filter(None, map(self._titled.get, starts)), None)
+            if homonyms and set(homonyms).isdisjoint(references):
+                references.append(homonyms[0])
         for cue in self._which_see.finditer(article.text):
             words = article.text[max(cue.start() - 60, 0) : cue.start()].strip(" ,").split()[-LONGEST_TITLE:]
             ends = (fold(" ".join(words[start:])) for start in range(len(words)))

@@ -82,7 +82,8 @@ def _pieces(element: Element, without: tuple[str, ...]) -> Iterator[str]:
     for child in element:
         name = name_of(child)
         if name in _BREAKS or name in without:
-            yield " " * (child.get("break") != "no")
+            if child.get("break") != "no":
+                yield " "
         elif name in ("oRef", "pRef") and not (child.text or len(child)):
             yield "~"
         elif name and _PASSED_OVER.get(name) not in ("", name_of(element)):

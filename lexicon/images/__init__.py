@@ -33,7 +33,9 @@ def host_of(address: str) -> str:
     """Give the host of a web address, with its port unless that is the usual one. Any other address has none."""
     try:
         parts = urlsplit(address)
-        host = (parts.hostname or "").encode("idna").decode() + f":{parts.port}" * (parts.port not in (None, 80, 443))
+        host = (parts.hostname or "").encode("idna").decode()
+        if parts.port not in (None, 80, 443):
+            host += f":{parts.port}"
     except ValueError:
         return ""
     return (

@@ -66,7 +66,7 @@ def _moderniser(expander: Expander, dictionaries: Sequence[tuple[int, str, int]]
 def readings(word: str, moderniser: Moderniser, scope: Scope, with_optional: bool = True) -> list[Reading]:
     found = []
     for place, form in enumerate(moderniser.forms(word, with_optional)):
-        words = [form.text, *(lemma.text for lemma in form.lemmas[:ENTRIES])] * (place < FORMS_LOOKED_UP)
+        words = [form.text, *(lemma.text for lemma in form.lemmas[:ENTRIES])] if place < FORMS_LOOKED_UP else []
         found.append(Reading(form, entries_of(words, scope)))
     return found
 

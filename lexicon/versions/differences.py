@@ -70,7 +70,8 @@ def _lines(record: Record, place: str) -> Iterator[tuple[str, str]]:
         elif isinstance(value, Printed):
             yield "as printed", value.text
             yield from ((f"labelled as {label}", value.text[start:end]) for start, end, label in value.label)
-            yield from [("labels", "checked")] * value.checked
+            if value.checked:
+                yield ("labels", "checked")
         elif isinstance(value, list) and isinstance(value[0], msgspec.Struct):
             for number, item in enumerate(value, 1):
                 yield from _lines(item, f"{within} {number}" if value[1:] else within)

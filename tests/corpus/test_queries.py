@@ -137,7 +137,7 @@ def in_cql(node):
         case None:
             return ""
         case ("word" | "lemma" as name, value, flags):
-            return f'{name}="{value}"' + f"%{flags}" * bool(flags)
+            return f'{name}="{value}"' + (f"%{flags}" if flags else "")
         case ("!", inner):
             return f"!({in_cql(inner)})"
         case ("[]", inner):

@@ -32,7 +32,8 @@ def made_entry(headword, chooser):
         ]
     text, label = "", []
     for piece, name in pieces:
-        label += [[len(text), len(text) + len(piece), name]] * bool(name)
+        if name:
+            label.append([len(text), len(text) + len(piece), name])
         text += piece
     return {"text": text, "label": label}
 

@@ -251,7 +251,7 @@ def test_right_to_left_letters_are_ordered_by_their_places():
     letters = [
         Letter(text, (left, 0, left + 5, 10), frozenset(), 0, "") for text, left in zip("12(ג)באא", lefts, strict=True)
     ]
-    mended = "".join(" " * (letter.after == "space") + letter.text for letter in in_logical_order(letters))
+    mended = "".join((" " if letter.after == "space" else "") + letter.text for letter in in_logical_order(letters))
     assert mended == " אאב (ג) 12"
 
 

@@ -57,7 +57,7 @@ class Installation:
 
     def start(self, *arguments, before="", **options):
         """`before` is Python that runs first, with Django started."""
-        setup = f"from lemmary.home import start_django\nstart_django()\n{textwrap.dedent(before)}\n" * bool(before)
+        setup = f"from lemmary.home import start_django\nstart_django()\n{textwrap.dedent(before)}\n" if before else ""
         code = f"import os, sys\nfrom lemmary.cli import main, tune_python\ntune_python()\n{setup}sys.exit(main())"
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "cwd": CHECKOUT} | options
         self._processes.append(

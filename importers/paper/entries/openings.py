@@ -108,7 +108,7 @@ def opening_of(text: str, style: Sequence[Span], before: str, start: int = 0) ->
     *_, last_word, ending = ["", *_WORDS.split(before[-30:])]
     kind = " ".join(name for name, holds in has.items() if holds)
     return Opening(
-        text[start:position], word, following, kind, ending.replace(" ", "")[-2:] or "a" * bool(before), last_word
+        text[start:position], word, following, kind, ending.replace(" ", "")[-2:] or ("a" if before else ""), last_word
     )
 
 

@@ -114,7 +114,7 @@ def _as_corrected(is_start: np.ndarray, lines: Iterable[Line], examples: Sequenc
 
 def _by_habit(guess: np.ndarray, rows: dict[str, np.ndarray], book: _Book) -> np.ndarray:
     """A book sets all its headwords alike, so what nearly all the likeliest starts have is expected of the rest."""
-    habits = [("is_bold", 2), ("is_capitals", 3), ("has_capital", 3), ("opens", 4 * book.has_paragraphs)]
+    habits = [("is_bold", 2), ("is_capitals", 3), ("has_capital", 3), ("opens", 4 if book.has_paragraphs else 0)]
     likely = guess > 0
     likeliest = guess >= np.median(guess[likely]) if likely.any() else likely
     for name, weight in habits:

@@ -44,7 +44,7 @@ def read_examples(paths: Sequence[Path], options: ReadingOptions) -> list[Printe
         found = False
         for entry in label_files.read(path, options):
             if entry.label and WORD_OR_NUMBER.search(entry.text):
-                length += len(entry.text) * (entry.text not in examples)
+                length += 0 if entry.text in examples else len(entry.text)
                 examples[entry.text], found = entry, True
             if length > MOST_CHARACTERS:
                 raise InputError(

@@ -102,7 +102,7 @@ class EntryReader:
             entry.id = entry.id or normal(attributes.get(XML_ID) or attributes.get("id", ""))
             is_homonym = not entry.homonym and _HOMONYM.fullmatch(attributes.get("n", ""))
             entry.homonym = attributes["n"] if is_homonym else entry.homonym
-            carry_attributes(entry, PREFIX, element, (*_PLAIN, "id", "n" * bool(is_homonym)))
+            carry_attributes(entry, PREFIX, element, (*_PLAIN, "id", "n" if is_homonym else ""))
             if entry.lemma and (language := unless_same(attributes.get(XML_LANG), self._old)):
                 entry.lemma[0].language = entry.lemma[0].language or language
         return entry
@@ -124,7 +124,11 @@ class EntryReader:
             if tail := child.tail:
                 loose += tail
         if loose and not loose.isspace() and _WORD.search(loose):
-            text = Text(text_of(holder, _NOT_MEANING + ("def",) * (holder.find("{*}def") is not None)).lstrip(",.;: "))
+            text = Text(
+                text_of(holder, _NOT_MEANING if holder.find("{*}def") is None else (*_NOT_MEANING, "def")).lstrip(
+                    ",.;: "
+                )
+            )
             has_meaning = sense.definitions if sense else entry.senses
             ((sense or entry).notes if has_meaning else self._own(entry, sense).definitions).append(text)
             self._unread["markup within running text"] += len(others)
@@ -186,10 +190,11 @@ class EntryReader:
         for child in [element] if is_orth else element:
             if (name := name_of(child)) == "orth":
                 text = self._text(child, self._old, language)
-                forms += [Form(text.text, text.language, features=text.features)] * bool(text.text)
+                forms.append(Form(text.text, text.language, features=text.features))
             elif name:
                 parts.append((name, child))
             has_spelling |= name in ("orth", "form", "pron")
+        forms = [form for form in forms if form.text]
         if not has_spelling and (words := text_of(element, _NOT_MEANING)):
             forms = [Form(words, unless_same(language, self._old))]
 
@@ -331,7 +336,7 @@ class EntryReader:
             "://" in each.get("target", "") for each in targets
         ):
             return carry(sense or entry, PREFIX, element)
-        kind = element.get("subtype") or element.get("type", "") * (name_of(element) == "xr") or "related"
+        kind = element.get("subtype") or (element.get("type", "") if name_of(element) == "xr" else "") or "related"
         relation = (
             RELATIONS.get(kind)
             or {"syn": "synonym", "ant": "antonym", "cf": "see"}.get(kind)
@@ -341,5 +346,6 @@ class EntryReader:
         for target in targets:
             ids = [normal(name.rpartition("#")[2]) for name in target.get("target", "").split()]
             forms = [Form(text) for text in [text_of(target)] if text]
-            entry.related += [RelatedForm(forms, relation, ids, cue, sense=id_of(sense, entry))] * bool(forms or ids)
+            if forms or ids:
+                entry.related.append(RelatedForm(forms, relation, ids, cue, sense=id_of(sense, entry)))
         return None

@@ -84,7 +84,7 @@ class UploadForm(forms.Form):
         super().__init__(data, files, initial=initial | {"profile": _KEPT}, label_suffix="")
 
         named = [(GENERAL, "none"), *((name, name) for name in shipped_profiles() if name != GENERAL)]
-        self.fields["profile"].choices = [(_KEPT, "as before")] * bool(self._kept) + named  # type: ignore[attr-defined]  # a ChoiceField
+        self.fields["profile"].choices = ([(_KEPT, "as before")] if self._kept else []) + named  # type: ignore[attr-defined]  # a ChoiceField
         if dictionary:
             del self.fields["title"]
         if earlier:

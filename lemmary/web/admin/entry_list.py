@@ -118,7 +118,7 @@ class EntryAdmin(ByRole, ModelAdmin):
 
     @admin.display(description="status")
     def state(self, entry: Entry) -> str:
-        return entry.get_status_display() + ", flagged" * entry.needs_review
+        return entry.get_status_display() + (", flagged" if entry.needs_review else "")
 
     def assigned_to(self, entry: Entry) -> str:
         return str(entry.assignee or "")

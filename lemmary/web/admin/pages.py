@@ -95,7 +95,7 @@ def require(request: Request, level: int, owner: Owner) -> None:
 
 
 def url(name: str, *parts: object, **query: object) -> str:
-    return reverse(f"editing:{name}", args=parts) + f"?{urlencode(query)}" * bool(query)
+    return reverse(f"editing:{name}", args=parts) + (f"?{urlencode(query)}" if query else "")
 
 
 def check_version(request: Request, entry: Entry, name: str = "version") -> None:

@@ -89,7 +89,7 @@ def part_of(record: Any, dictionary: Dictionary, path: str = "entry", title: str
         for items in [getattr(record, field)]
         for place, item in enumerate(items)
     ]
-    unoffered = _GIVEN + ("subentries",) * (path != "entry")
+    unoffered = _GIVEN if path == "entry" else (*_GIVEN, "subentries")
     additions = [(f"{path}.{field}", name_of(field)) for field in lists.split() if field not in unoffered]
     remark = (
         f"“{record.old}” → “{record.new}”" if isinstance(record, records.Repair) else getattr(record, "message", "")

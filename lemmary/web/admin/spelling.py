@@ -172,7 +172,8 @@ def _changed(request: Request, rules: RuleSet, edited: Rule | None, rule_form: R
     if isinstance(target, Rule):
         target.state = "accepted"
         target.cost = 0 if target.obligatory and target.cost == OPTIONAL_COST else target.cost
-        rules.rules += [target] * (not edited)
+        if not edited:
+            rules.rules.append(target)
     return True
 
 

@@ -80,7 +80,9 @@ class Tag(_Trained):
             lemma, hyperlemma = choice.lemma, tagger.hyperlemma(choice.lemma)
             if lemma not in keys:
                 keys[lemma] = [hit.key for hit in entries_for([lemma, hyperlemma], collection.spelling, scope)]
-            tags = dict(zip(("upos", "tag", "features"), (each * (each != EMPTY) for each in choice.tag), strict=True))
+            tags = dict(
+                zip(("upos", "tag", "features"), (each if each != EMPTY else "" for each in choice.tag), strict=True)
+            )
             return {
                 "lemma": lemma,
                 "hyperlemma": hyperlemma,

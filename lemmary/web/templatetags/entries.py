@@ -115,7 +115,7 @@ def as_printed(printed: Printed) -> SafeString:
 def with_match(text: str, query: str) -> SafeString:
     first = next(iter(matching_spans(text, query)), (0, 0))
     start, end = text.rfind(" ", 0, max(first[0] - AROUND_MATCH, 0)) + 1, text.find(" ", first[1] + AROUND_MATCH)
-    shown = "… " * (start > 0) + (f"{text[start:end]} …" if end > 0 else text[start:])
+    shown = ("… " if start > 0 else "") + (f"{text[start:end]} …" if end > 0 else text[start:])
     return _styled(shown, [(*span, "mark") for span in matching_spans(shown, query)])
 
 

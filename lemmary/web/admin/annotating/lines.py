@@ -79,7 +79,7 @@ def line_changes(request: Request, collection: Collection) -> HttpResponse:
     if request.method == "POST":
         done, left = undo(collection, normal(request.POST.get("run", "")), request.user)
         messages.success(
-            request, f"Lines undone: {done:,}." + f" Changed since, and left as they are: {left:,}." * bool(left)
+            request, f"Lines undone: {done:,}." + (f" Changed since, and left as they are: {left:,}." if left else "")
         )
         return redirect(request.path)
     runs = collection.changes.values("run", "reason", "author__username")

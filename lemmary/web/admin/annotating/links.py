@@ -57,7 +57,7 @@ def translation_of(request: Request, line: Line, word: Place) -> dict[str, objec
                 key,
                 _value(each.targets),
                 each.text,
-                f"{each.share:.0%}" + f", linked before ({each.remembered}×)" * bool(each.remembered),
+                f"{each.share:.0%}" + (f", linked before ({each.remembered}×)" if each.remembered else ""),
             )
             for key, each in zip("xyz", offered, strict=False)
         ],

@@ -46,7 +46,7 @@ def _rows_in(sent: QueryDict, name: str = "rows") -> list[Analysis]:
     rows: list[Analysis] = []
     for place in range(MOST_ANALYSES + EMPTY_ROWS):
         if any(cells := [sent.get(f"{field}-{place}", "").strip() for field in TEXTS]):
-            join, last = sent.get(f"join-{place}", "") * bool(rows), rows[-1] if rows else Analysis("")
+            join, last = (sent.get(f"join-{place}", ""), rows[-1]) if rows else ("", Analysis(""))
             numbers = {"reading": (last.reading + 1, 1), "word": (last.reading, last.word + 1)}
             reading, word = numbers.get(join, (last.reading, last.word))
             texts = dict(zip(TEXTS, cells, strict=True)) | ({"form": last.form} if join == "lemma" else {})

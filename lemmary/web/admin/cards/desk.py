@@ -47,7 +47,7 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
     card = get_object_or_404(box.cards, number=number)
     if "location" in request.GET:
         return render(request, "editing/cards/known.html", {"known": known_at(card, request.GET["location"])})
-    only = request.GET.get("only", "") * (request.GET.get("only") in LISTS)
+    only = request.GET.get("only", "") if request.GET.get("only") in LISTS else ""
     stored, sent, error = {name: getattr(card, name) for name in TEXT_FIELDS}, request.POST.copy(), ""
     version, action = number_in(sent, "version", card.version), sent.get("action", "save")
     if action == "read":

@@ -78,7 +78,9 @@ class Lemmas(Elexis):
 
         entries = self.within(slug).entries().order_by("position")
         if headword is not None:
-            roles = [Form.Role.HEADWORD, Form.Role.VARIANT] + [Form.Role.INFLECTED] * values["inflected"]
+            roles = [Form.Role.HEADWORD, Form.Role.VARIANT]
+            if values["inflected"]:
+                roles.append(Form.Role.INFLECTED)
             forms = Form.objects.filter(folded=search_key(normal(headword)), role__in=roles).values_list(
                 "revision", "text"
             )

@@ -70,7 +70,7 @@ def branches_of(line: records.Line, parent: int = -1, depth: int = 0) -> list[di
         {
             "label": node.label,
             "category": (node.features or {}).get("cat", ""),
-            "word": line.text[node.start : node.end] * (node.features is None),
+            "word": line.text[node.start : node.end] if node.features is None else "",
             "branches": branches_of(line, place, depth + 1) if depth < DEEPEST else [],
         }
         for _, place in children

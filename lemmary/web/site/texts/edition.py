@@ -32,7 +32,7 @@ def edition_page(reader: Reader, code: str) -> HttpResponse:
     passages = edition.passages(number)
     pages = Page.objects.filter(facsimile__collection=reader.collection, facsimile__code=code, number=number)
     page = pages.first() if edition.has_pages else None
-    offered = [*levels_in(passages), *["image"] * bool(page)]
+    offered = [*levels_in(passages), "image"] if page else [*levels_in(passages)]
     asked = [name for name in (*get_args(Level), "image") if name in sent.getlist("show")]
     chosen = asked or offered[-2:]
     levels = [level for level in get_args(Level) if level in chosen]
@@ -53,8 +53,8 @@ def edition_page(reader: Reader, code: str) -> HttpResponse:
         trail=reader.trail(work, ""),
         number=number,
         labels=edition.labels if len(edition.labels) <= MOST_LISTED_PAGES else [],
-        before=f"{kept}page={number - 1}" * (number > 1),
-        after=f"{kept}page={number + 1}" * (number < len(edition.labels)),
+        before=f"{kept}page={number - 1}" if number > 1 else "",
+        after=f"{kept}page={number + 1}" if number < len(edition.labels) else "",
         offered={name: name in chosen for name in (*get_args(Level), "image") if name in offered + chosen},
         levels=levels,
         rows=list(map(row, passages)),

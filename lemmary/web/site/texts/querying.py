@@ -64,7 +64,7 @@ def query_page(reader: Reader) -> HttpResponse:
         if asked.query:
             hits, table, subcorpus = answer(asked, reader.collection, slice((page - 1) * ROWS, page * ROWS))
             context = _results(reader, asked, table) | {"hits": hits, "size": subcorpus.size}
-            context |= {"previous": page - 1, "next": (page + 1) * (page * ROWS < table.size)}
+            context |= {"previous": page - 1, "next": page + 1 if page * ROWS < table.size else 0}
     except QueryError as error:
         context = {
             "error": error.cause,
@@ -116,7 +116,7 @@ def _results(reader: Reader, asked: Asked, table: Table) -> dict[str, object]:
 
     def shown(row: Row) -> dict[str, object]:
         kept["query"] = row.query
-        href = reader.edition_address(row.spot) if row.spot else f"?{kept.urlencode()}" * bool(row.query)
+        href = reader.edition_address(row.spot) if row.spot else (f"?{kept.urlencode()}" if row.query else "")
         linked = "match" if row.spot else table.columns[0]
         cells = [
             (
@@ -125,7 +125,7 @@ def _results(reader: Reader, asked: Asked, table: Table) -> dict[str, object]:
                 else str(cell),
                 name,
                 is_set_to_end(name, cell),
-                href * (name == linked),
+                href if name == linked else "",
             )
             for name, cell in zip(table.columns, row.cells, strict=True)
         ]
@@ -168,7 +168,7 @@ class _Citing:
                 "value": msgspec.json.encode(
                     [entry.current_id, place, self._reader.collection.slug, spot[:5]]
                 ).decode(),
-                "label": f"{entry.headword} " * (not place) + (sense.number or str(place + 1)),
+                "label": (f"{entry.headword} " if not place else "") + (sense.number or str(place + 1)),
                 "title": f"{entry}: " + "; ".join(text.text for text in (*sense.definitions, *sense.equivalents))[:200],
                 "is_cited": name in map(passage_of, sense.citations),
             }
