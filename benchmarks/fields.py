@@ -14,8 +14,8 @@ from benchmarks.measuring import measure
 from importers.options import ReadingOptions
 from importers.paper.labels import label_files
 from importers.paper.labels.evaluation import Outcomes, compared, f1
-from importers.paper.labels.learning import FieldLabeller, sample_of
-from importers.paper.labels.rules import Labeller
+from importers.paper.labels.learning import LearnedLabeller, sample_of
+from importers.paper.labels.rules import RuleLabeller
 
 COLUMNS = (
     "F1 from 100",
@@ -35,18 +35,18 @@ def error_rate(outcomes: list[Outcomes]) -> float:
 
 def figures(folder: Path) -> list[float]:
     options = ReadingOptions()
-    rules = Labeller(options.profile)
+    rules = RuleLabeller(options.profile)
     train, test = (list(label_files.read(folder / name, options)) for name in ("train.jsonl", "test.jsonl"))
     judged = json.loads((folder / "about.json").read_text(encoding="utf-8"))["fields"]
     bare = [replace(entry, label=[]) for entry in test]
 
     start = time.perf_counter()
-    labeller = FieldLabeller(train[:100], sample_of(bare), rules)
+    labeller = LearnedLabeller(train[:100], sample_of(bare), rules)
     trained = time.perf_counter()
     found = list(labeller.label(bare))
     labelled = time.perf_counter()
 
-    from_20 = FieldLabeller(train[:20], sample_of(bare), rules).label(bare)
+    from_20 = LearnedLabeller(train[:20], sample_of(bare), rules).label(bare)
     untaught = (replace(entry, label=rules.label(entry.text, entry.style)) for entry in bare)
     by_doubt = [
         compared(*pair) for pair in sorted(zip(test, found, strict=True), key=lambda pair: pair[1].confidence or 0)

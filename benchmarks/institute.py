@@ -158,7 +158,7 @@ def ocr(language: str, *scans: str) -> None:
     """Each worker has an empty data folder, and so no page in its cache."""
     from django.core.files import File
 
-    from importers.files.uploads import keep_files
+    from importers.files.uploads import store_uploads
     from importers.runs.jobs import import_job
     from importers.runs.uploads import Upload
     from lexicon.access import CHIEF, add_dictionary, staff_user
@@ -167,7 +167,7 @@ def ocr(language: str, *scans: str) -> None:
 
     with ExitStack() as files:
         upload = Upload(
-            files=keep_files([File(files.enter_context(Path(each).open("rb"))) for each in scans]), language=language
+            files=store_uploads([File(files.enter_context(Path(each).open("rb"))) for each in scans]), language=language
         )
     for workers in (1, 2):
         with ExitStack() as stack:

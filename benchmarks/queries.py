@@ -18,13 +18,13 @@ from msgspec.structs import replace
 from benchmarks.lookup import SLUG, site, times
 from benchmarks.measuring import run_once
 from corpus.query.syntax import quoted
-from language.files.conllu import Row, Sentence, sentences_in
+from language.files.conllu import Sentence, WordLine, sentences_in
 from lemmary.running.database import database
 
 QUERIES = 60
 
 
-def write_work(path: Path, sentences: list[list[Row]], chance: random.Random) -> None:
+def write_work(path: Path, sentences: list[list[WordLine]], chance: random.Random) -> None:
     words = 0
     with path.open("w", encoding="utf-8") as file:
         while words < 1_000_000:

@@ -9,7 +9,7 @@ from collections import Counter
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-from language.files.conllu import Row, Sentence
+from language.files.conllu import Sentence, WordLine
 from language.tagging.files import read_sentences, trained
 from language.tagging.tagger import Tagger
 from lemmary.cli import OBJECTS_BETWEEN_COLLECTIONS
@@ -17,7 +17,7 @@ from lemmary.cli import OBJECTS_BETWEEN_COLLECTIONS
 SPOILED = 0.04
 
 
-def errors_cut(train: list[Row], test: list[Row], found: list[str], column: str) -> str:
+def errors_cut(train: list[WordLine], test: list[WordLine], found: list[str], column: str) -> str:
     counts = Counter((row.form, getattr(row, column)) for row in train)
     usual = {form: value for (form, value), _ in reversed(counts.most_common())}
     gold = [getattr(row, column) for row in test]

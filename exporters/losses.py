@@ -60,7 +60,7 @@ def _getter(names: list[str]) -> _Getter | None:
     return attrgetter(*names) if names else None
 
 
-class Holder:
+class Capacity:
     """`fields` are those that the format holds of each kind of record, besides its first.
 
     `prefix` is that of the features which it carries.

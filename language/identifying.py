@@ -42,7 +42,7 @@ class IdentifierModel(ModelFile, kw_only=True):
         return f"Labels: {', '.join(self.labels)}. Right in cross-validation: {self.accuracy:.1%}."
 
 
-class Answer(NamedTuple):
+class Identification(NamedTuple):
     label: str
     confidence: float
     is_known: bool
@@ -108,8 +108,8 @@ class _Scorer:
 
 def _judged(figures: dict[str, np.ndarray], mixing: dict[str, float]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Give each text's best label, its chance, and how familiar the text is as one of that label."""
-    leanings = np.array([mixing.get(str(place), 0) for place in range(figures["ridge"].shape[1])])
-    found = chances(sum(mixing.get(name, 0) * values for name, values in figures.items()) + leanings)
+    biases = np.array([mixing.get(str(place), 0) for place in range(figures["ridge"].shape[1])])
+    found = chances(sum(mixing.get(name, 0) * values for name, values in figures.items()) + biases)
     best = np.arange(len(found)), found.argmax(1)
     return best[1], found[best], figures["ridge"][best] + figures["covered"][best]
 
@@ -168,7 +168,7 @@ class Identifier:
     def _numbers(self, grams: list[str]) -> list[int]:
         return [number for number in map(self._names.get, grams) if number is not None]
 
-    def answers(self, texts: Sequence[str]) -> Iterator[Answer]:
+    def answers(self, texts: Sequence[str]) -> Iterator[Identification]:
         for start in range(0, len(texts), 1000):
             grams = list(map(grams_of, some := texts[start : start + 1000]))
             figures = self._scorer.figures(
@@ -176,7 +176,7 @@ class Identifier:
             )
             for text, best, chance, familiarity in zip(some, *_judged(figures, self.model.mixing), strict=True):
                 is_known = bool(familiarity >= self.model.least_familiarity) and any(map(str.isalpha, text))
-                yield Answer(self.model.labels[best], round(float(chance), 3), is_known, float(familiarity))
+                yield Identification(self.model.labels[best], round(float(chance), 3), is_known, float(familiarity))
 
     def deciding(self, text: str, label: str, count: int = 8) -> list[str]:
         """Give the text's n-grams that speak most for the label."""

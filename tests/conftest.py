@@ -193,8 +193,8 @@ def knights(texts):
 def ask():
     """Give the cells of the rows that answer a query."""
     from corpus.results.answering import answer
-    from corpus.results.tables import Asked
+    from corpus.results.tables import Question
 
     return lambda collection, *asked, **more: [
-        row.cells for row in answer(Asked(*asked, **more), collection).table.rows
+        row.cells for row in answer(Question(*asked, **more), collection).table.rows
     ]

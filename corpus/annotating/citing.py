@@ -7,7 +7,7 @@ import regex
 from django.contrib.auth.models import User
 
 from corpus.models import Collection, Line, Work
-from corpus.results.tables import Spot
+from corpus.results.tables import HitLocation
 from language.errors import InputError
 from lexicon import records
 from lexicon.cards.drafting import senses_of
@@ -21,7 +21,7 @@ AROUND = 120
 MOST_LINES = 10
 
 
-def passage_name(collection: Collection, spot: Spot) -> str:
+def passage_name(collection: Collection, spot: HitLocation) -> str:
     return f"{collection.slug}/{spot.work}/{spot.reference}?at={spot.start}-{spot.end}"
 
 
@@ -38,7 +38,7 @@ def _quoted(text: str, start: int, end: int) -> str:
     return text.replace("\n", " / ")
 
 
-def citation_at(work: Work, spot: Spot) -> records.Citation:
+def citation_at(work: Work, spot: HitLocation) -> records.Citation:
     if not (first := work.lines.filter(reference=spot.reference).first()):
         raise InputError(f'"{work}" has no line {spot.reference[:50]}. Run the query again.')
     last = first.position + min(max(spot.more, 0), MOST_LINES)
@@ -54,7 +54,7 @@ def citation_at(work: Work, spot: Spot) -> records.Citation:
     )
 
 
-def cite(entry: Entry, version: int, sense: int, work: Work, spot: Spot, author: User) -> None:
+def cite(entry: Entry, version: int, sense: int, work: Work, spot: HitLocation, author: User) -> None:
     """`sense` counts through all the entry's senses from 0. An entry with none gets one."""
     record, citation = deepcopy(entry.record), citation_at(work, spot)
     if not senses_of(record):

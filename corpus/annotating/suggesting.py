@@ -14,7 +14,7 @@ from corpus.records import PERSON, SOURCE, Line, Reading, Token
 from corpus.results.concordance import located
 from corpus.storage.storing import linked_dictionaries
 from corpus.storage.trained import tagger_of
-from corpus.words.analyses import Analysis, analyses_of
+from corpus.words.analyses import FlatAnalysis, analyses_of
 from corpus.words.tagging import tagged
 from lexicon.models import Dictionary
 
@@ -24,21 +24,21 @@ SAMPLE = 150
 # The votes that each has. A choice made after the same word, or before the same, counts twice more for each.
 VOTES = {PERSON: 2.0, SOURCE: 1.0, "program": 1.5, "rules": 0.5}
 
-Rows = tuple[Analysis, ...]
+Analyses = tuple[FlatAnalysis, ...]
 
 
 class Suggestion(NamedTuple):
-    rows: Rows
+    rows: Analyses
     share: float
     why: str
 
 
 def suggestions(line: Line, token: Token, subcorpus: Subcorpus) -> list[Suggestion]:
-    written, votes, reasons = line.written(token), Counter[Rows](), dict[Rows, Counter[str]]()
+    written, votes, reasons = line.written(token), Counter[Analyses](), dict[Analyses, Counter[str]]()
 
-    def vote(rows: Rows, weight: float, why: str) -> None:
+    def vote(rows: Analyses, weight: float, why: str) -> None:
         rows = tuple(replace(row, form=written) if row.form.casefold() == written.casefold() else row for row in rows)
-        if rows != (Analysis(written),):
+        if rows != (FlatAnalysis(written),):
             votes[rows] += weight  # type: ignore[assignment]  # a Counter of floats
             reasons.setdefault(rows, Counter())[why] += 1
 
@@ -68,7 +68,7 @@ def _neighbours(line: Line, token: Token) -> list[str]:
     return ["".join(before[-1:]).casefold(), "".join(after[:1]).casefold()]
 
 
-def _earlier(written: str, neighbours: list[str], subcorpus: Subcorpus) -> list[tuple[Rows, float]]:
+def _earlier(written: str, neighbours: list[str], subcorpus: Subcorpus) -> list[tuple[Analyses, float]]:
     """People's choices are sampled apart from the sources', which would drown them."""
     found = []
     for origin in (PERSON, SOURCE):
@@ -94,15 +94,15 @@ def _by_programs(line: Line, token: Token, subcorpus: Subcorpus) -> list[Reading
     return next((each.readings for each in tokens if each.start == token.start), [])
 
 
-def _each_lemma(reading: Reading) -> list[Rows]:
+def _each_lemma(reading: Reading) -> list[Analyses]:
     rows = analyses_of([reading])
     return [(row,) for row in rows] if len(reading.words) == 1 else [rows]
 
 
-def _rendered(words: list[str], subcorpus: Subcorpus) -> Rows:
+def _rendered(words: list[str], subcorpus: Subcorpus) -> Analyses:
     """Each rendered form gets the analysis that it has most often had."""
     rows = []
     for place, word in enumerate(words, 1):
         earlier = Counter(own[0] for own, _ in _earlier(word, [], subcorpus) if len(own) == 1)
-        rows.append(replace(max(earlier, key=earlier.__getitem__, default=Analysis(word)), form=word, word=place))
+        rows.append(replace(max(earlier, key=earlier.__getitem__, default=FlatAnalysis(word)), form=word, word=place))
     return tuple(rows)

@@ -16,7 +16,7 @@ from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import quoted
 from corpus.records import PERSON, SOURCE, Token
 from corpus.results.concordance import lines_at, places_of
-from corpus.words.analyses import TEXTS, Analysis, in_words, readings_from
+from corpus.words.analyses import TEXTS, FlatAnalysis, in_words, readings_from
 from language.errors import InputError
 from language.grammar.description import UPOS
 from language.text.patterns import compiled
@@ -31,7 +31,7 @@ MOST_ANALYSES = 40
 Address = tuple[str, str, int]
 
 
-def checked(rows: Sequence[Analysis], collection: Collection) -> list[Analysis]:
+def checked(rows: Sequence[FlatAnalysis], collection: Collection) -> list[FlatAnalysis]:
     """A tag of the collection's own set brings its word class, where the set gives one."""
     if len(rows) > MOST_ANALYSES:
         raise InputError(f"A word may have {MOST_ANALYSES} analyses.")
@@ -60,7 +60,7 @@ def _class_of(tag: str, collection: Collection) -> str:
     raise InputError(f'"{tag}" is not in the tag set of the collection: {", ".join(list(collection.tag_set)[:40])}.')
 
 
-def annotate(line: Line, stamp: str, offset: int, rows: Sequence[Analysis], author: User) -> None:
+def annotate(line: Line, stamp: str, offset: int, rows: Sequence[FlatAnalysis], author: User) -> None:
     """With no rows, a person's analyses are taken back."""
     rows = checked(rows, collection := line.work.collection)
     with changing(collection, author, "Annotated a word") as own:
@@ -79,7 +79,7 @@ def open_like(written: str, subcorpus: Subcorpus, with_sources: bool) -> Hits:
 def apply_to_all(
     collection: Collection,
     written: str,
-    rows: Sequence[Analysis],
+    rows: Sequence[FlatAnalysis],
     author: User,
     with_sources: bool = False,
     spared: Several[Address] = (),
@@ -114,7 +114,7 @@ def _has_lemmas(token: Token) -> bool:
 
 def apply_job(job: Job, progress: Progress) -> Result:
     sent, collection = job.arguments, Collection.objects.get(slug=job.subject)
-    rows, spared = msgspec.convert(sent["rows"], list[Analysis]), set(map(tuple, sent["spared"]))
+    rows, spared = msgspec.convert(sent["rows"], list[FlatAnalysis]), set(map(tuple, sent["spared"]))
     count = apply_to_all(
         collection, sent["written"], rows, job.author, sent["with_sources"], spared, progress, sent["run"]
     )

@@ -1,4 +1,4 @@
-"""A line in pieces for a page: in the reader's script, with its words as links and the hits marked."""
+"""A line as the inline elements of a page: in the reader's script, with its words as links and the hits marked."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -14,7 +14,7 @@ AROUND = 70
 Span = tuple[int, int]
 
 
-class Piece(NamedTuple):
+class Inline(NamedTuple):
     text: str
     href: str = ""
     is_marked: bool = False
@@ -38,41 +38,41 @@ class Display(NamedTuple):
     def written(self, text: str) -> str:
         return self.spelling.written(text, self.script)
 
-    def linked(self, line: Line, href: Callable[[Word], str], marks: Sequence[Span] = ()) -> list[Piece]:
+    def linked(self, line: Line, href: Callable[[Word], str], marks: Sequence[Span] = ()) -> list[Inline]:
         words = list(line.words)
-        pieces = self._cut(line.text, [edge for word in words for edge in (word.start, word.end)])
-        result = [Piece(pieces[0])]
-        for word, text, gap in zip(words, pieces[1::2], pieces[2::2], strict=True):
-            result += [Piece(text, href(word), _is_marked(word, marks), word.start), Piece(gap)]
-        return [piece for piece in result if piece.text]
+        parts = self._cut(line.text, [edge for word in words for edge in (word.start, word.end)])
+        result = [Inline(parts[0])]
+        for word, text, gap in zip(words, parts[1::2], parts[2::2], strict=True):
+            result += [Inline(text, href(word), _is_marked(word, marks), word.start), Inline(gap)]
+        return [inline for inline in result if inline.text]
 
-    def split(self, line: Line, href: Callable[[Word], str], marks: Sequence[Span] = ()) -> list[Piece]:
+    def split(self, line: Line, href: Callable[[Word], str], marks: Sequence[Span] = ()) -> list[Inline]:
         """Give the words without sandhi, unless they are just as the line has them."""
         if all(word.form == line.text[token.start : token.end] for token in line.tokens for word in token.words):
             return []
-        pieces = []
+        parts = []
         for word in line.words:
-            pieces += [
-                Piece(self.written(word.form), href(word), _is_marked(word, marks)),
-                Piece("-" if word.is_in_compound else " "),
+            parts += [
+                Inline(self.written(word.form), href(word), _is_marked(word, marks)),
+                Inline("-" if word.is_in_compound else " "),
             ]
-        return pieces
+        return parts
 
-    def excerpt(self, text: str, marks: Sequence[Span]) -> list[Piece]:
+    def excerpt(self, text: str, marks: Sequence[Span]) -> list[Inline]:
         """Give the text from a little before the first mark to a little after the last."""
         start, end = max(marks[0][0] - AROUND, 0), min(marks[-1][1] + AROUND, len(text))
         start = start and (text.find(" ", start, marks[0][0]) + 1 or start)
         end = max(text.rfind(" ", marks[-1][1], end), 0) or end if end < len(text) else end
         before, *within, after = self._cut(text, [start, *(edge for mark in marks for edge in mark), end], inner=True)
-        pieces = [Piece(each, "", bool(place % 2)) for place, each in enumerate(within) if each]
-        return ([Piece("… ")] if before else []) + pieces + ([Piece(" …")] if after else [])
+        parts = [Inline(each, "", bool(place % 2)) for place, each in enumerate(within) if each]
+        return ([Inline("… ")] if before else []) + parts + ([Inline(" …")] if after else [])
 
     def _cut(self, text: str, edges: list[int], inner: bool = False) -> list[str]:
-        """Devanagari cannot be cut within a syllable. With `inner`, the two outer pieces are left as they are."""
+        """Devanagari cannot be cut within a syllable. With `inner`, the two outer parts are left as they are."""
         if self.spelling.has_scripts:
             edges = sorted(syllable_edge(text, edge, self.script) for edge in edges)
-        pieces = [text[start:end] for start, end in pairwise([0, *edges, len(text)])]
-        return [pieces[0], *map(self.written, pieces[1:-1]), pieces[-1]] if inner else list(map(self.written, pieces))
+        parts = [text[start:end] for start, end in pairwise([0, *edges, len(text)])]
+        return [parts[0], *map(self.written, parts[1:-1]), parts[-1]] if inner else list(map(self.written, parts))
 
 
 def _is_marked(word: Word, marks: Sequence[Span]) -> bool:

@@ -16,7 +16,7 @@ WAYS = {
 }
 
 
-class Choice(NamedTuple):
+class Criterion(NamedTuple):
     """`link` joins it to the choice before: `and` or `or` on the same word, else the most words between the two."""
 
     link: str
@@ -25,7 +25,7 @@ class Choice(NamedTuple):
     value: str
 
 
-def built(choices: Sequence[Choice], flags: str, within: str) -> str:
+def built(choices: Sequence[Criterion], flags: str, within: str) -> str:
     query = ""
     for link, attribute, way, value in (each for each in choices if each.value):
         pattern = value.replace('"', '\\"') if way == "fits the pattern" else quoted(value)[1:-1]

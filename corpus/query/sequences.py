@@ -10,7 +10,7 @@ import numpy as np
 from corpus.query.hits import Hits, of_paths
 from corpus.query.index import Index, Regions, spread
 from corpus.query.limits import Budget
-from corpus.query.syntax import Choice, Condition, Pattern, Repeat, Series
+from corpus.query.syntax import Alternation, Concatenation, Condition, Pattern, Repeat
 from corpus.query.vocabulary import Mask, Numbers
 from language.errors import InputError
 
@@ -41,12 +41,12 @@ class Automaton:
             raise InputError(
                 f"The query stands for more than {MOST_STATES} words. Give its repetitions smaller counts."
             )
-        if isinstance(pattern, Choice):
+        if isinstance(pattern, Alternation):
             firsts, lasts, empties = zip(*map(self._add, pattern.parts), strict=True)
             return _Ends(
                 [each for own in firsts for each in own], [each for own in lasts for each in own], any(empties)
             )
-        if isinstance(pattern, Series):
+        if isinstance(pattern, Concatenation):
             return self._series(pattern.parts)
         if isinstance(pattern, Repeat):
             return self._joined(self._series([pattern.part] * pattern.least), self._optional(pattern))
@@ -80,7 +80,7 @@ class Automaton:
         )
 
 
-class _Front(NamedTuple):
+class _Frontier(NamedTuple):
     """The partial matches of one length: each one's last edge, and its place among those that are a word shorter."""
 
     edges: Numbers
@@ -88,8 +88,8 @@ class _Front(NamedTuple):
     states: Numbers
     starts: Numbers
 
-    def only(self, places: Numbers | Mask) -> "_Front":
-        return _Front(*(each[places] for each in self))
+    def only(self, places: Numbers | Mask) -> "_Frontier":
+        return _Frontier(*(each[places] for each in self))
 
 
 def matches(automaton: Automaton, index: Index, bounds: list[Regions], budget: Budget) -> Hits:
@@ -102,7 +102,7 @@ def matches(automaton: Automaton, index: Index, bounds: list[Regions], budget: B
     for state in automaton.firsts:
         edges = np.flatnonzero(_of_types(fits[state], index.types)).astype(np.int32)
         budget.spend(len(edges))
-        pieces.append(_Front(edges, edges, np.full(len(edges), state, np.int16), index.sources[edges]))
+        pieces.append(_Frontier(edges, edges, np.full(len(edges), state, np.int16), index.sources[edges]))
 
     trail: list[tuple[Numbers, Numbers]] = []
     paths = []
@@ -130,8 +130,8 @@ def _of_types(fits: Mask, types: Numbers) -> Mask:
 
 
 def _stepped(
-    front: _Front, going: Numbers, automaton: Automaton, fits: list[Mask], index: Index, budget: Budget
-) -> list[_Front]:
+    front: _Frontier, going: Numbers, automaton: Automaton, fits: list[Mask], index: Index, budget: Budget
+) -> list[_Frontier]:
     pieces, states = [], front.states[going]
     for state in np.flatnonzero(np.bincount(states)).tolist():
         own = going[states == state]
@@ -143,13 +143,13 @@ def _stepped(
             kept = np.flatnonzero(_of_types(fits[follower], types))
             budget.spend(len(kept))
             before = own[places[kept]]
-            pieces.append(_Front(edges[kept], before, np.full(len(kept), follower, np.int16), front.starts[before]))
+            pieces.append(_Frontier(edges[kept], before, np.full(len(kept), follower, np.int16), front.starts[before]))
     return pieces
 
 
-def _distinct(pieces: list[_Front], index: Index) -> _Front:
+def _distinct(pieces: list[_Frontier], index: Index) -> _Frontier:
     """Sort by start and end. Of the ways that have come to one node in one state, the first is kept."""
-    front = _Front(*map(np.concatenate, zip(*pieces, strict=True))) if pieces[1:] else pieces[0]
+    front = _Frontier(*map(np.concatenate, zip(*pieces, strict=True))) if pieces[1:] else pieces[0]
     if (front.starts[1:] > front.starts[:-1]).all():
         return front
     lengths = (index.targets[front.edges] - front.starts).astype(np.int64)

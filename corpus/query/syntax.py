@@ -57,11 +57,11 @@ class Either(NamedTuple):
 Condition = Test | Not | All | Either
 
 
-class Series(NamedTuple):
+class Concatenation(NamedTuple):
     parts: list["Pattern"]
 
 
-class Choice(NamedTuple):
+class Alternation(NamedTuple):
     parts: list["Pattern"]
 
 
@@ -71,7 +71,7 @@ class Repeat(NamedTuple):
     most: int | None
 
 
-Pattern = Condition | Series | Choice | Repeat
+Pattern = Condition | Concatenation | Alternation | Repeat
 
 
 class Relation(NamedTuple):
@@ -158,7 +158,9 @@ class _Parser:
         return parts
 
     def _choice(self) -> Pattern:
-        return Choice(self._parted(lambda: Series(self._parted(self._repeated, r"""(?=[\[("'“])""")), r"\|"))
+        return Alternation(
+            self._parted(lambda: Concatenation(self._parted(self._repeated, r"""(?=[\[("'“])""")), r"\|")
+        )
 
     def _repeated(self) -> Pattern:
         part = self._atom()

@@ -7,7 +7,7 @@ from corpus.query.limits import SECONDS
 from corpus.query.running import run_query
 from corpus.query.subcorpus import Subcorpus, conditions_in
 from corpus.results import concordance, lists, statistics
-from corpus.results.tables import Asked, Table
+from corpus.results.tables import Question, ResultTable
 from language.errors import InputError
 
 _VIEWS = {
@@ -24,11 +24,11 @@ _VIEWS = {
 
 class Answer(NamedTuple):
     hits: int
-    table: Table
+    table: ResultTable
     subcorpus: Subcorpus
 
 
-def answer(asked: Asked, collection: Collection, rows: slice = slice(None), seconds: float = SECONDS) -> Answer:
+def answer(asked: Question, collection: Collection, rows: slice = slice(None), seconds: float = SECONDS) -> Answer:
     subcorpus = Subcorpus(collection, conditions_in(asked.where))
     if not subcorpus.index.vocabulary.has(asked.show):
         names = ", ".join(subcorpus.index.vocabulary.attributes)

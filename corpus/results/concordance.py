@@ -11,7 +11,7 @@ from corpus.query.hits import Hits
 from corpus.query.lattice import Edge, edges_of
 from corpus.query.subcorpus import Subcorpus
 from corpus.query.vocabulary import Numbers
-from corpus.results.tables import Asked, Row, Spot, Table
+from corpus.results.tables import HitLocation, Question, ResultRow, ResultTable
 from lexicon.spool import batches
 
 # Characters on each side of a hit, and words by which a side is sorted.
@@ -19,7 +19,7 @@ AROUND, SORTED_BY = 48, 3
 BATCH = 1000
 
 
-class Located(NamedTuple):
+class LocatedHit(NamedTuple):
     """A hit in its lines. `first` and `last` are the edges that it begins and ends with."""
 
     lines: list[Line]
@@ -30,20 +30,20 @@ class Located(NamedTuple):
     right: str
 
     @property
-    def spot(self) -> Spot:
+    def spot(self) -> HitLocation:
         line, lemmas = self.lines[0], tuple(each.lemma.text or each.word.form for each in (self.first, self.last))
         start, end = self.first.word.start, self.last.word.end
-        return Spot(line.work.code, line.reference, start, end, len(self.lines) - 1, lemmas)
+        return HitLocation(line.work.code, line.reference, start, end, len(self.lines) - 1, lemmas)
 
     @property
-    def row(self) -> Row:
-        return Row([self.spot.work, self.spot.reference, self.left, self.match, self.right], self.spot)
+    def row(self) -> ResultRow:
+        return ResultRow([self.spot.work, self.spot.reference, self.left, self.match, self.right], self.spot)
 
 
-def concordance(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
+def concordance(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
     shown = hits.only(rows if asked.sort == "usual" else _order(hits, subcorpus, asked)[rows])
     columns = ["work", "reference", "left", "match", "right"]
-    return Table("Concordance", columns, len(hits.starts), (each.row for each in located(shown, subcorpus)))
+    return ResultTable("Concordance", columns, len(hits.starts), (each.row for each in located(shown, subcorpus)))
 
 
 def ranks(texts: list[str], subcorpus: Subcorpus, backwards: bool = False) -> Numbers:
@@ -53,7 +53,7 @@ def ranks(texts: list[str], subcorpus: Subcorpus, backwards: bool = False) -> Nu
     return np.argsort(np.array(sorted(range(len(keys)), key=keys.__getitem__), np.int64))
 
 
-def _order(hits: Hits, subcorpus: Subcorpus, asked: Asked) -> Numbers:
+def _order(hits: Hits, subcorpus: Subcorpus, asked: Question) -> Numbers:
     index, regions = subcorpus.index, subcorpus.regions
     if asked.sort not in ("left", "right"):
         texts, own = hits.grouped(index, asked.show)
@@ -92,7 +92,7 @@ def lines_at(places: Iterable[tuple[int, int]], subcorpus: Subcorpus, *fields: s
     }
 
 
-def located(hits: Hits, subcorpus: Subcorpus) -> Iterator[Located]:
+def located(hits: Hits, subcorpus: Subcorpus) -> Iterator[LocatedHit]:
     """A hit whose line has changed since the query ran may be left out."""
     index = subcorpus.index
     for offset in range(0, len(hits.starts), BATCH):
@@ -112,11 +112,13 @@ def located(hits: Hits, subcorpus: Subcorpus) -> Iterator[Located]:
                 yield _located(own, lattice(own[0])[first], lattice(own[-1])[last], before, after)
 
 
-def _located(lines: list[Line], first: Edge, last: Edge, before: Line | None, after: Line | None) -> Located:
+def _located(lines: list[Line], first: Edge, last: Edge, before: Line | None, after: Line | None) -> LocatedHit:
     text = " / ".join(line.record.text for line in lines)
     start, end = first.token.start, len(text) - len(lines[-1].record.text) + last.token.end
     left = (f"{before.record.text[-2 * AROUND :]} / " if before else "") + text[max(start - 2 * AROUND, 0) : start]
     right = text[end : end + 2 * AROUND] + (f" / {after.record.text[: 2 * AROUND]}" if after else "")
     left = left if len(left) <= AROUND else left[-AROUND:].split(" ", 1)[-1]
     right = right if len(right) <= AROUND else right[:AROUND].rsplit(" ", 1)[0]
-    return Located(lines, first, last, *(each.replace("\n", " / ").strip() for each in (left, text[start:end], right)))
+    return LocatedHit(
+        lines, first, last, *(each.replace("\n", " / ").strip() for each in (left, text[start:end], right))
+    )

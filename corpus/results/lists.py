@@ -11,7 +11,7 @@ from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import quoted
 from corpus.query.vocabulary import Mask, Numbers
 from corpus.results.concordance import lines_at, places_of, ranks
-from corpus.results.tables import Asked, Row, Table
+from corpus.results.tables import Question, ResultRow, ResultTable
 from corpus.words.tokens import is_punctuation
 from lexicon.spool import batches
 
@@ -19,10 +19,10 @@ from lexicon.spool import batches
 MOST_REFERENCES = 100
 
 
-class Counted:
+class Frequencies:
     """The distinct texts of the hits, with the place among them of each hit's."""
 
-    def __init__(self, hits: Hits, subcorpus: Subcorpus, asked: Asked) -> None:
+    def __init__(self, hits: Hits, subcorpus: Subcorpus, asked: Question) -> None:
         self.texts, self.own = hits.grouped(subcorpus.index, asked.show)
         self.counts = np.bincount(self.own, minlength=len(self.texts))
         self._lengths = np.zeros(len(self.texts), np.int32)
@@ -47,29 +47,31 @@ class Counted:
         words = self.texts[place].split(" ", self._lengths[place] - 1)
         return " ".join(f"[{self._asked.show}={quoted(word)}]" for word in words)
 
-    def row(self, place: int, *more: str | float) -> Row:
-        return Row([self.texts[place], int(self.counts[place]), *more], query=self.query(place))
+    def row(self, place: int, *more: str | float) -> ResultRow:
+        return ResultRow([self.texts[place], int(self.counts[place]), *more], query=self.query(place))
 
 
-def frequency_list(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
-    counted, size = Counted(hits, subcorpus, asked), subcorpus.size
+def frequency_list(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
+    counted, size = Frequencies(hits, subcorpus, asked), subcorpus.size
     order = counted.ordered(by_frequency=True)
     shown = (counted.row(place, round(1e6 * int(counted.counts[place]) / size, 1)) for place in order[rows].tolist())
-    return Table("Frequency list", [asked.show, "frequency", "per million"], len(order), shown)
+    return ResultTable("Frequency list", [asked.show, "frequency", "per million"], len(order), shown)
 
 
-def retrograde_index(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
-    counted = Counted(hits, subcorpus, asked)
+def retrograde_index(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
+    counted = Frequencies(hits, subcorpus, asked)
     order = counted.ordered(by_frequency=False, backwards=True)
-    return Table("Retrograde index", [asked.show, "frequency"], len(order), map(counted.row, order[rows].tolist()))
+    return ResultTable(
+        "Retrograde index", [asked.show, "frequency"], len(order), map(counted.row, order[rows].tolist())
+    )
 
 
-def index_verborum(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
-    counted = Counted(hits, subcorpus, asked)
+def index_verborum(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
+    counted = Frequencies(hits, subcorpus, asked)
     order, starts = counted.ordered(by_frequency=False), hits.starts[np.argsort(counted.own, kind="stable")]
     bounds, most = running(counted.counts), None if rows.stop is None else MOST_REFERENCES
 
-    def shown() -> Iterator[Row]:
+    def shown() -> Iterator[ResultRow]:
         for some in batches(order[rows].tolist(), 500):
             places = [places_of(starts[bounds[each] : bounds[each + 1]][:most], subcorpus) for each in some]
             lines = lines_at((place for own in places for place in own), subcorpus)
@@ -81,10 +83,10 @@ def index_verborum(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) 
                 )
                 yield counted.row(each, references + (" …" if len(own) < int(counted.counts[each]) else ""))
 
-    return Table("Index verborum", [asked.show, "frequency", "references"], len(order), shown())
+    return ResultTable("Index verborum", [asked.show, "frequency", "references"], len(order), shown())
 
 
-def bigrams(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
+def bigrams(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
     """Pair the last word of each hit with the word after it. Punctuation parts a pair."""
     index = subcorpus.index
     hits = hits.only(np.flatnonzero(hits.ends < subcorpus.regions.end_around(hits.starts)))

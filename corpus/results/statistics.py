@@ -9,8 +9,8 @@ from corpus.query.index import spread
 from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import quoted
 from corpus.query.vocabulary import Numbers
-from corpus.results.lists import Counted, is_a_word
-from corpus.results.tables import Asked, Cell, Plot, Point, Row, Table
+from corpus.results.lists import Frequencies, is_a_word
+from corpus.results.tables import Cell, Plot, Point, Question, ResultRow, ResultTable
 from language.errors import InputError
 from language.statistics.textometry import correspondence, specificity
 
@@ -22,21 +22,21 @@ DECIMALS = 4
 
 
 class _Crossed(NamedTuple):
-    counted: Counted
+    counted: Frequencies
     places: Numbers
     parts: list[str]
     counts: Numbers
     sizes: Numbers
 
 
-def _crossed(hits: Hits, subcorpus: Subcorpus, asked: Asked, most: int) -> _Crossed:
+def _crossed(hits: Hits, subcorpus: Subcorpus, asked: Question, most: int) -> _Crossed:
     parts, of_lines, sizes = subcorpus.partition(asked.by)
     if not 1 < len(parts) <= MOST_PARTS:
         raise InputError(
             f'A partition needs from 2 to {MOST_PARTS} parts, and that by "{asked.by}" has {len(parts)}. '
             "Choose other metadata or another subcorpus."
         )
-    counted = Counted(hits, subcorpus, asked)
+    counted = Frequencies(hits, subcorpus, asked)
     listed = counted.listed()
     places = listed[np.argsort(-counted.counts[listed], kind="stable")[:most]]
     row = np.full(len(counted.texts), len(places))
@@ -47,7 +47,7 @@ def _crossed(hits: Hits, subcorpus: Subcorpus, asked: Asked, most: int) -> _Cros
     return _Crossed(counted, places, parts, counts[:-1], np.maximum(sizes, counts.sum(axis=0)))
 
 
-def specificities(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
+def specificities(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
     counted, places, parts, counts, sizes = _crossed(hits, subcorpus, asked, SPECIFIC_ROWS)
     scores = specificity(counts, counts.sum(axis=1, keepdims=True), sizes, int(sizes.sum())).round(DECIMALS) + 0.0
     order = np.argsort(-np.abs(scores).max(axis=1) * (asked.sort != "frequency"), kind="stable")
@@ -64,10 +64,10 @@ def specificities(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -
         for part, score in zip(parts, scores[row].tolist(), strict=True)
     ]
     columns = [asked.show, "frequency", *(name for part in parts for name in (part, f"{part}: score"))]
-    return Table("Specificity", columns, len(order), shown, Plot("bars", bars, "specificity"))
+    return ResultTable("Specificity", columns, len(order), shown, Plot("bars", bars, "specificity"))
 
 
-def cooccurrents(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
+def cooccurrents(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
     """The words within the window of any hit are one part of the subcorpus, and the score is their specificity."""
     index, regions = subcorpus.index, subcorpus.regions
     distance = np.zeros(index.size + 1, np.int8)
@@ -82,7 +82,7 @@ def cooccurrents(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) ->
     nodes = nodes[index.is_shown[nodes]]
     whole, part = len(nodes), np.count_nonzero(distance[nodes])
     nodes = nodes[is_a_word(subcorpus, asked.show)[index.types[index.first[nodes]]]]
-    counted = Counted(of_paths(index, [index.first[nodes][:, None]]), subcorpus, asked)
+    counted = Frequencies(of_paths(index, [index.first[nodes][:, None]]), subcorpus, asked)
     together, steps = (
         np.bincount(counted.own, each, len(counted.texts)) for each in (distance[nodes] > 0, distance[nodes])
     )
@@ -90,7 +90,7 @@ def cooccurrents(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) ->
     scores = specificity(together[places], counted.counts[places], part, whole).round(DECIMALS) + 0.0
     order = np.argsort(-(together[places] if asked.sort == "frequency" else scores), kind="stable")
 
-    def row(rank: int) -> Row:
+    def row(rank: int) -> ResultRow:
         place, gap = places[rank], f"[]{{0,{asked.window - 1}}}"
         word = f"[{asked.show}={quoted(counted.texts[place])}]"
         cells = int(together[place]), float(scores[rank]), round(float(steps[place] / together[place]), 1)
@@ -100,10 +100,10 @@ def cooccurrents(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) ->
 
     bars = [Point(counted.texts[places[rank]], float(scores[rank]), 0) for rank in order[:BARS]]
     columns = [asked.show, "frequency", "together", "score", "mean distance"]
-    return Table("Co-occurrents", columns, len(order), map(row, order[rows]), Plot("bars", bars, "specificity"))
+    return ResultTable("Co-occurrents", columns, len(order), map(row, order[rows]), Plot("bars", bars, "specificity"))
 
 
-def correspondences(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice) -> Table:
+def correspondences(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:
     counted, places, parts, counts, _ = _crossed(hits, subcorpus, asked, CORRESPONDENCE_ROWS)
     used = np.flatnonzero(counts.sum(axis=0))
     if min(len(places), len(used)) < 2:
@@ -120,6 +120,6 @@ def correspondences(hits: Hits, subcorpus: Subcorpus, asked: Asked, rows: slice)
     ]
     axes = [f"axis {number} ({share:.1%})" for number, share in enumerate(found.shares, 1)]
     plot = Plot("map", points[: len(used) + MAPPED], *axes)
-    return Table(
-        "Correspondence analysis", ["name", "kind", "frequency", *axes], len(cells), map(Row, cells[rows]), plot
+    return ResultTable(
+        "Correspondence analysis", ["name", "kind", "frequency", *axes], len(cells), map(ResultRow, cells[rows]), plot
     )

@@ -12,7 +12,7 @@ Order = Literal["usual", "left", "match", "right", "alphabet", "frequency"]
 Cell = str | int | float
 
 
-class Asked(Struct):
+class Question(Struct):
     """`show` is the attribute that is listed and sorted by, `where` chooses a subcorpus, and `by` a partition."""
 
     query: str
@@ -25,7 +25,7 @@ class Asked(Struct):
     least: Annotated[int, Meta(ge=1, le=10**9)] = 1
 
 
-class Spot(NamedTuple):
+class HitLocation(NamedTuple):
     """Where a hit begins, and where it ends, `more` lines further on. `lemmas` are of its first and last word."""
 
     work: str
@@ -36,11 +36,11 @@ class Spot(NamedTuple):
     lemmas: tuple[str, ...] = ()
 
 
-class Row(NamedTuple):
+class ResultRow(NamedTuple):
     """`query` finds what the row counts."""
 
     cells: list[Cell]
-    spot: Spot | None = None
+    spot: HitLocation | None = None
     query: str = ""
 
 
@@ -60,11 +60,11 @@ class Plot(NamedTuple):
     up: str = ""
 
 
-class Table(NamedTuple):
+class ResultTable(NamedTuple):
     """`rows` are those that were asked for, of `size`."""
 
     title: str
     columns: list[str]
     size: int
-    rows: Iterable[Row]
+    rows: Iterable[ResultRow]
     plot: Plot | None = None

@@ -22,7 +22,7 @@ COMMONER = 5
 _LEMMA = Term.Kind.LEMMA
 
 
-class Place(NamedTuple):
+class Match(NamedTuple):
     start: int
     end: int
     why: str
@@ -30,7 +30,7 @@ class Place(NamedTuple):
 
 class Hit(NamedTuple):
     line: Line
-    places: list[Place]
+    places: list[Match]
 
 
 class Found(NamedTuple):
@@ -49,16 +49,16 @@ class Found(NamedTuple):
         occurrences = Occurrence.objects.filter(line__in=list(hits), term__in=list(routes)).order_by("start", "term")
         for pk, term, start, end, how in occurrences.values_list("line", "term", "start", "end", "how"):
             if not hits[pk].places or hits[pk].places[-1].end <= start:
-                hits[pk].places.append(Place(start, end, ", ".join(filter(None, [routes[term], how]))))
+                hits[pk].places.append(Match(start, end, ", ".join(filter(None, [routes[term], how]))))
         for line, places in hits.values():
             places += _parts_in(line.record.text, self.has_part) if self.has_part else []
         return list(hits.values())
 
 
-def _parts_in(text: str, has_part: Callable[[str], bool]) -> list[Place]:
+def _parts_in(text: str, has_part: Callable[[str], bool]) -> list[Match]:
     """The places are whole tokens. A part that has a space in it is in none, so then the whole line is given."""
     spans = [found.span() for found in WORD.finditer(text) if has_part(found[0])]
-    return [Place(start, end, "substring") for start, end in spans or [(0, len(text))]]
+    return [Match(start, end, "substring") for start, end in spans or [(0, len(text))]]
 
 
 def find(query: str, collection: Collection, scope: Scope, synonyms: bool = False, substring: bool = False) -> Found:

@@ -20,7 +20,7 @@ Kind = Literal["tagger", "identifier"]
 MODELS_REMEMBERED = 3
 
 
-def keep_model(collection: Collection, kind: Kind, model: TaggerModel | IdentifierModel | None) -> None:
+def store_model(collection: Collection, kind: Kind, model: TaggerModel | IdentifierModel | None) -> None:
     earlier, name = getattr(collection, kind), ""
     if model:
         name = default_storage.save(f"models/{uuid.uuid4().hex}.model", ContentFile(msgspec.json.encode(model)))

@@ -10,7 +10,7 @@ from corpus.records import Lemma, Reading, Token, Word
 from corpus.words.tokens import fitted
 
 
-class Analysis(Struct, frozen=True, omit_defaults=True, gc=False):
+class FlatAnalysis(Struct, frozen=True, omit_defaults=True, gc=False):
     """One lemma of one rendered form. Forms of one `reading` stand side by side, and readings are alternatives."""
 
     form: str
@@ -25,13 +25,13 @@ class Analysis(Struct, frozen=True, omit_defaults=True, gc=False):
     is_in_compound: bool = False
 
 
-TEXTS = Analysis.__struct_fields__[:7]
+TEXTS = FlatAnalysis.__struct_fields__[:7]
 
 
-def analyses_of(readings: Iterable[Reading]) -> tuple[Analysis, ...]:
+def analyses_of(readings: Iterable[Reading]) -> tuple[FlatAnalysis, ...]:
     """A guess is no lemma here."""
     return tuple(
-        Analysis(
+        FlatAnalysis(
             word.form,
             "" if lemma.is_guess else lemma.text,
             *(lemma.upos, lemma.tag, lemma.features, lemma.hyperlemma, lemma.recension),
@@ -43,7 +43,7 @@ def analyses_of(readings: Iterable[Reading]) -> tuple[Analysis, ...]:
     )
 
 
-def word_of(rows: Sequence[Analysis]) -> Word:
+def word_of(rows: Sequence[FlatAnalysis]) -> Word:
     lemmas = [
         Lemma(
             row.lemma or row.form.lower(), row.upos, not row.lemma, row.tag, row.features, row.hyperlemma, row.recension
@@ -53,7 +53,7 @@ def word_of(rows: Sequence[Analysis]) -> Word:
     return Word(rows[0].form, 0, 0, lemmas, rows[0].is_in_compound)
 
 
-def readings_from(rows: Iterable[Analysis], token: Token, text: str, origin: str) -> list[Reading]:
+def readings_from(rows: Iterable[FlatAnalysis], token: Token, text: str, origin: str) -> list[Reading]:
     """A row with no form has the token's."""
     rows = [row if row.form else replace(row, form=text[token.start : token.end]) for row in rows]
     return [
@@ -62,10 +62,10 @@ def readings_from(rows: Iterable[Analysis], token: Token, text: str, origin: str
     ]
 
 
-def in_words(rows: Iterable[Analysis]) -> str:
+def in_words(rows: Iterable[FlatAnalysis]) -> str:
     """Give `de: de ADP + le: le DET | del: del X`."""
 
-    def word(own: list[Analysis]) -> str:
+    def word(own: list[FlatAnalysis]) -> str:
         lemmas = (" ".join(filter(None, (getattr(row, name) for name in TEXTS[1:]))) for row in own)
         return ": ".join(filter(None, [own[0].form, " / ".join(filter(None, lemmas))]))
 

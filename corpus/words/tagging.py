@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from corpus.records import PERSON, SOURCE, Lemma, Line, Reading, Token, Word
 from corpus.words.tokens import all_tokens
-from language.files.conllu import EMPTY, Row, Sentence
+from language.files.conllu import EMPTY, Sentence, WordLine
 from language.tagging.boundaries import TOKEN
 from language.tagging.bridging import Readings
-from language.tagging.tagger import Choice, Tagger
+from language.tagging.tagger import Prediction, Tagger
 from language.text.words import WORD
 from lexicon import records
 
@@ -27,7 +27,9 @@ def checked_sentences(lines: Iterable[Line]) -> Iterator[Sentence]:
         ]
         yield Sentence(
             [
-                Row(str(number), form, lemma.text, lemma.upos or EMPTY, lemma.tag or EMPTY, lemma.features or EMPTY)
+                WordLine(
+                    str(number), form, lemma.text, lemma.upos or EMPTY, lemma.tag or EMPTY, lemma.features or EMPTY
+                )
                 for number, (form, lemma) in enumerate(words, 1)
             ]
         )
@@ -78,6 +80,6 @@ def _spans(text: str) -> list[tuple[int, int]]:
     return sorted(found.span() for found in (*WORD.finditer(text), *TOKEN.finditer(others)))
 
 
-def _lemma(choice: Choice, tagger: Tagger) -> Lemma:
+def _lemma(choice: Prediction, tagger: Tagger) -> Lemma:
     upos, tag, features = (each if each != EMPTY else "" for each in choice.tag)
     return Lemma(choice.lemma, upos, False, tag, features, tagger.hyperlemma(choice.lemma))

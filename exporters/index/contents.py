@@ -17,7 +17,7 @@ from lexicon.models import Dictionary
 from lexicon.storage.loading import records_of
 
 
-class Place(NamedTuple):
+class IndexReference(NamedTuple):
     """`line` counts through the whole index."""
 
     line: int
@@ -37,7 +37,7 @@ class IndexWord:
 
     text: str
     number: int = 0
-    places: list[Place] = field(default_factory=list)
+    places: list[IndexReference] = field(default_factory=list)
     entries: list[int] = field(default_factory=list)
 
 
@@ -56,11 +56,11 @@ class Contents:
     @cached_property
     def words(self) -> dict[str, IndexWord]:
         """Give the lemmas by their keys, in alphabetical order."""
-        by_text: dict[str, list[Place]] = {}
+        by_text: dict[str, list[IndexReference]] = {}
         for number, (_, line) in enumerate(self.lines):
             for kind, text, start, end, how in mentions_in(line, self.spelling, with_compounds=False):
                 if kind == Term.Kind.LEMMA:
-                    by_text.setdefault(text, []).append(Place(number, start, end, how))
+                    by_text.setdefault(text, []).append(IndexReference(number, start, end, how))
         words: dict[str, IndexWord] = {}
         for text in sorted(by_text, key=self.spelling.sort_key):
             word = words.setdefault(self.spelling.key(text), IndexWord(text, len(words)))

@@ -38,7 +38,7 @@ class Pages:
         self._contents, self._display, self._folder, self._progress = contents, display, folder, progress
         self._href_of = cache(lambda lemma: f"../words/{contents.words[contents.spelling.key(lemma)].number}.html")
         # A line is shown again beside each of its neighbours.
-        self._pieces = lru_cache(4 * CONTEXT_LINES)(
+        self._inlines = lru_cache(4 * CONTEXT_LINES)(
             lambda number: display.linked(contents.lines[number][1], self._href)
         )
         self._divisions = {
@@ -153,7 +153,7 @@ class Pages:
         return {
             "reference": line.reference,
             "href": f"../lines/{number}.html",
-            "pieces": self._pieces(number),
+            "inlines": self._inlines(number),
             "translation": line.translation,
         } | more
 
@@ -177,12 +177,12 @@ class Pages:
             hits = []
             for place, found in groupby(word.places, lambda place: place.line):
                 line, first = contents.lines[place][1], next(found)
-                pieces = self._display.excerpt(line.text, [(first.start, first.end)])
+                inlines = self._display.excerpt(line.text, [(first.start, first.end)])
                 hits.append(
                     {
                         "reference": line.reference,
                         "href": f"../lines/{place}.html#at-{first.start}",
-                        "pieces": pieces,
+                        "inlines": inlines,
                         "why": first.how,
                     }
                 )

@@ -11,7 +11,7 @@ from typing import BinaryIO, cast
 
 import msgspec
 
-from corpus.results.tables import Cell, Table
+from corpus.results.tables import Cell, ResultTable
 from exporters.results.plots import svg_of
 from exporters.typeset.pdf import compiler_of
 from exporters.xml_text import DECLARATION, element, quoted
@@ -34,7 +34,7 @@ _STYLE = (
 )
 
 
-def write_table(table: Table, format: str, file: BinaryIO) -> None:
+def write_table(table: ResultTable, format: str, file: BinaryIO) -> None:
     if format == "pdf":
         file.write(_pdf(table))
         return
@@ -46,7 +46,7 @@ def is_set_to_end(column: str, cell: Cell) -> bool:
     return column == "left" or not isinstance(cell, str)
 
 
-def _tsv(table: Table) -> Iterator[str]:
+def _tsv(table: ResultTable) -> Iterator[str]:
     return ("\t".join(" ".join(str(cell).split()) for cell in row.cells) + "\n" for row in table.rows)
 
 
@@ -58,11 +58,11 @@ def csv_lines(columns: list[str], rows: Iterable[Iterable[Cell]]) -> Iterator[st
         yield text.getvalue()
 
 
-def _csv(table: Table) -> Iterator[str]:
+def _csv(table: ResultTable) -> Iterator[str]:
     return csv_lines(table.columns, (row.cells for row in table.rows))
 
 
-def _html(table: Table) -> Iterator[str]:
+def _html(table: ResultTable) -> Iterator[str]:
     yield f'<!doctype html>\n<meta charset="utf-8">\n<title>{escape(table.title)}</title>\n<style>{_STYLE}</style>\n'
     yield f"<h1>{escape(table.title)}</h1>\n{svg_of(table.plot) if table.plot else ''}<table>\n"
     yield "<tr>" + "".join(f"<th>{escape(name)}</th>" for name in table.columns) + "</tr>\n"
@@ -80,7 +80,7 @@ def _html(table: Table) -> Iterator[str]:
     yield "</table>\n"
 
 
-def _xml(table: Table) -> Iterator[str]:
+def _xml(table: ResultTable) -> Iterator[str]:
     yield f'{DECLARATION}<results title="{quoted(table.title)}">\n'
     for row in table.rows:
         cells = zip(table.columns, row.cells, strict=True)
@@ -100,7 +100,7 @@ def _widths(columns: list[str]) -> list[int]:
     ]
 
 
-def _rtf(table: Table) -> Iterator[str]:
+def _rtf(table: ResultTable) -> Iterator[str]:
     """The page is A4, lying, and lengths are in twentieths of a point."""
     widths = _widths(table.columns)
     edges = "".join(f"\\cellx{14400 * sum(widths[:place]) // sum(widths)}" for place in range(1, len(widths) + 1))
@@ -124,7 +124,7 @@ def _rtf(table: Table) -> Iterator[str]:
     yield "\\pard\\par}\n"
 
 
-def _pdf(table: Table) -> bytes:
+def _pdf(table: ResultTable) -> bytes:
     rows = [row.cells for row in islice(table.rows, MOST_PDF_ROWS + 1)]
     if len(rows) > MOST_PDF_ROWS:
         raise InputError(
@@ -141,7 +141,7 @@ def _pdf(table: Table) -> bytes:
     return cast(bytes, compiler.compile(sys_inputs={"table": msgspec.json.encode(data).decode()}, format="pdf"))
 
 
-def _svg(table: Table) -> Iterator[str]:
+def _svg(table: ResultTable) -> Iterator[str]:
     if not table.plot:
         raise InputError("Only specificity, cooccurrence and correspondence have a plot.")
     yield svg_of(table.plot)

@@ -8,7 +8,7 @@ import msgspec
 from lxml import etree
 
 from exporters.files import Output
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import DECLARATION, element, language_tag
 from language.text.words import number_of
@@ -16,7 +16,7 @@ from lexicon.formats.carried import Featured, carried, is_implied
 from lexicon.formats.dmlex import NAMESPACE, PREFIX, Json, as_xml
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
-HOLDER = Holder(
+CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym parts_of_speech qualifiers pronunciations word_forms senses related subentries "
@@ -95,7 +95,7 @@ class _Writer:
         return values | {"translationLanguages": languages} | ({"relations": whole} if whole else {})
 
     def entries(self) -> Iterator[Json]:
-        return map(self._entry, flattened(HOLDER.entries(self._book, self.losses), self.losses))
+        return map(self._entry, flattened(CAPACITY.entries(self._book, self.losses), self.losses))
 
     def _unique(self, items: Iterable[Json], *keys: str) -> list[Json]:
         """The schema allows no empty text, and none twice."""

@@ -7,14 +7,14 @@ from urllib.parse import quote
 from lxml import etree
 
 from exporters.files import Output
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import DECLARATION, carried_attributes, carried_elements, element, quoted
 from lexicon.formats.carried import TARGET_ID, Featured, is_carried, is_implied, parsed, text_of, value_of
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
 PREFIX = "lift:"
-HOLDER = Holder(
+CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym parts_of_speech qualifiers pronunciations word_forms senses related subentries "
@@ -38,7 +38,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     file.write(
         f'{DECLARATION}<lift version="0.13" producer="Lemmary">\n{_header(book, output, writer.losses)}\n'.encode()
     )
-    for entry in flattened(HOLDER.entries(book, writer.losses), writer.losses):
+    for entry in flattened(CAPACITY.entries(book, writer.losses), writer.losses):
         file.write(f"{writer.entry(entry)}\n".encode())
     file.write(f"{carried_elements(book.header, PREFIX, 'entry')}</lift>\n".encode())
     return writer.losses

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from exporters.files import Output
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from lexicon.formats.carried import Featured, carried, is_implied
 from lexicon.formats.mdf import LANGUAGES, PREFIX, RELATIONS
 from lexicon.records import (
@@ -21,7 +21,7 @@ from lexicon.records import (
     with_subentries,
 )
 
-HOLDER = Holder(
+CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym parts_of_speech qualifiers pronunciations word_forms senses related subentries "
@@ -43,7 +43,7 @@ Field = tuple[str, str]
 def write(book: Book, output: Output) -> Counter[str]:
     writer = _Writer(book.header)
     output.file.write(_lines(list(carried(book.header, PREFIX)) or [("_sh", "v3.0  400  MDF 4.0")]))
-    for entry in HOLDER.entries(book, writer.losses):
+    for entry in CAPACITY.entries(book, writer.losses):
         fields = [
             field for part in with_subentries(entry) for field in writer.entry(part, "lx" if part is entry else "se")
         ]

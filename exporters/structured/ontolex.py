@@ -9,14 +9,14 @@ from urllib.parse import quote
 from pyoxigraph import Literal, NamedNode, RdfFormat, parse
 
 from exporters.files import Output
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import UNWRITABLE, language_tag
 from lexicon.formats.carried import Featured, carried, is_implied, value_of
 from lexicon.formats.ontolex import BASE, NAMESPACES, PREFIX, RELATIONS
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
-HOLDER = Holder(
+CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym parts_of_speech qualifiers pronunciations word_forms senses related subentries "
@@ -53,7 +53,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     }
     stated = [(name, _literal(text)) for name, text in about.items() if text and not value_of(header, f"{PREFIX}@id")]
     file.write(_statement(lexicon, [("a", "lime:Lexicon"), *stated]).encode())
-    for entry in flattened(HOLDER.entries(book, writer.losses), writer.losses):
+    for entry in flattened(CAPACITY.entries(book, writer.losses), writer.losses):
         file.write(writer.entry(entry, lexicon).encode())
     for _, triples in carried(header, f"{PREFIX}graph"):
         file.write(

@@ -7,13 +7,13 @@ from collections import Counter
 from collections.abc import Iterator
 
 from exporters.files import Output
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from lexicon.formats.carried import is_carried
 from lexicon.formats.table import COLUMNS, cells_of, guarded
 from lexicon.records import Attestation, Book, Citation, Entry, Sense
 
 LONGEST_CELL, MOST_ROWS = 32_767, 1 << 20
-HOLDER = Holder(
+CAPACITY = Capacity(
     "",
     {
         Entry: "id lemma homonym parts_of_speech pronunciations word_forms senses related etymologies notes features",
@@ -27,7 +27,7 @@ HOLDER = Holder(
 def _rows(book: Book, losses: Counter[str]) -> Iterator[list[str]]:
     names = (feature.name for entry in book.entries for feature in entry.features if not is_carried(feature))
     yield (columns := list(dict.fromkeys([*COLUMNS, *names])))
-    for entry in HOLDER.entries(book, losses):
+    for entry in CAPACITY.entries(book, losses):
         cells = cells_of(entry)
         losses["features with the name of a column"] += sum(feature.name in COLUMNS for feature in entry.features)
         yield [cells.get(column, "") for column in columns]

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 
 from exporters.files import Output
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from exporters.structured.ids import Ids, is_xml_name
 from exporters.structured.lex0_markup import TYPES, fitting, in_lex0
 from exporters.xml_text import DECLARATION, UNWRITABLE, element, language_tag, quoted
@@ -25,7 +25,7 @@ from lexicon.records import (
     all_senses,
 )
 
-HOLDER = Holder(
+CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym grammar parts_of_speech qualifiers pronunciations word_forms behaviours senses "
@@ -55,7 +55,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     writer, file = _Writer(book), output.file
     file.write(f'{DECLARATION}<TEI xmlns="http://www.tei-c.org/ns/1.0" type="lex-0">\n'.encode())
     file.write(f"{writer.header(book.header)}\n<text><body>\n".encode())
-    for entry in HOLDER.entries(book, writer.losses):
+    for entry in CAPACITY.entries(book, writer.losses):
         file.write(f"{writer.entry(entry)}\n".encode())
     file.write(b"</body></text>\n</TEI>\n")
     return writer.losses

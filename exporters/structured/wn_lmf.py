@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from exporters.files import Output
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened, is_xml_name
 from exporters.xml_text import DECLARATION, UNWRITABLE, carried_elements, element, quoted
 from lexicon.formats.carried import TARGET_ID, Featured, carried, is_implied, parsed, value_of
@@ -21,7 +21,7 @@ from lexicon.records import (
     with_subentries,
 )
 
-HOLDER = Holder(
+CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma parts_of_speech pronunciations word_forms behaviours senses related subentries notes",
@@ -82,7 +82,7 @@ def write(book: Book, output: Output) -> Counter[str]:
         "</Lexicon>"
     )
     output.file.write(f'{DECLARATION}{_DOCTYPE}<LexicalResource xmlns:dc="{DC}">\n{opening}'.encode())
-    for entry in flattened(HOLDER.entries(book, writer.losses), writer.losses):
+    for entry in flattened(CAPACITY.entries(book, writer.losses), writer.losses):
         output.file.write(f"{writer.entry(entry)}\n".encode())
     for _, xml in carried(header, f"{PREFIX}Synset"):
         writer.add_synset(xml, "", [], [])

@@ -26,6 +26,6 @@ def write_works(works: Iterable[Work], format: str, file: BinaryIO) -> Counter[s
             losses["translation links"] += sum(len(line.links) for line in record.lines)
             yield record
 
-    for text in WRITERS[format].pieces(loaded(), len(listed), losses):
+    for text in WRITERS[format].chunks(loaded(), len(listed), losses):
         file.write(text.encode())
     return +losses

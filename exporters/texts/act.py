@@ -9,7 +9,7 @@ from corpus.words.tokens import all_tokens
 from exporters.xml_text import DECLARATION, element, quoted
 
 
-def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[str]:
+def chunks(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[str]:
     listed, pages, forms, groups = list(works), list[str](), list[str](), dict[str, str]()
     keywords = counting(1)
     for work in listed:

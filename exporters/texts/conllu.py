@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 
 from corpus.records import Lemma, Line, Token, Word, Work
 from corpus.words.tokens import all_tokens
-from language.files.conllu import EMPTY, Row, Sentence
+from language.files.conllu import EMPTY, Sentence, WordLine
 
 _FEATURES = re.compile(r"[^=|\s]+=[^=|\s]+(?:\|[^=|\s]+=[^=|\s]+)*")
 
 
-def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[str]:
+def chunks(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[str]:
     for work in works:
         yield f"# newdoc id = {work.code}\n"
         for line in work.lines:
@@ -31,7 +31,7 @@ def _cell(text: str) -> str:
     return " ".join(text.split()) or EMPTY
 
 
-def _rows(line: Line, losses: Counter[str]) -> Iterator[Row]:
+def _rows(line: Line, losses: Counter[str]) -> Iterator[WordLine]:
     tokens = [(token, token.words or [Word(line.written(token), token.start, token.end)]) for token in all_tokens(line)]
     numbers = {
         (word.start, word.end): number for number, word in enumerate((word for _, own in tokens for word in own), 1)
@@ -45,7 +45,7 @@ def _rows(line: Line, losses: Counter[str]) -> Iterator[Row]:
         losses["alternative readings"] += len(token.alternatives[1:])
         misc = _misc(token, line, levels.get(token.start, {}))
         if words[1:]:
-            yield Row(f"{number + 1}-{number + len(words)}", _cell(line.written(token)), other=_listed(misc))
+            yield WordLine(f"{number + 1}-{number + len(words)}", _cell(line.written(token)), other=_listed(misc))
         for word in words:
             number += 1
             losses["further lemmas"] += len(word.lemmas[1:])
@@ -63,7 +63,7 @@ def _misc(token: Token, line: Line, levels: dict[str, str]) -> dict[str, str]:
     return given | levels | {"SpaceAfter": "No" if line.text[token.end : token.end + 1].strip() else ""}
 
 
-def _row(word: Word, token: Token, misc: dict[str, str], written: str) -> Row:
+def _row(word: Word, token: Token, misc: dict[str, str], written: str) -> WordLine:
     lemma = word.lemmas[0] if word.lemmas else Lemma("", "PUNCT" if token.is_punctuation else "")
     features = lemma.features if _FEATURES.fullmatch(lemma.features) else ""
     more = {
@@ -72,7 +72,7 @@ def _row(word: Word, token: Token, misc: dict[str, str], written: str) -> Row:
     }
     more |= {"Hyperlemma": lemma.hyperlemma, "Recension": lemma.recension}
     cells = (written, "" if lemma.is_guess else lemma.text, lemma.upos, lemma.tag, features)
-    return Row("", *map(_cell, cells), other=_listed(misc | {name: text for name, text in more.items() if text}))  # type: ignore[misc]  # five cells
+    return WordLine("", *map(_cell, cells), other=_listed(misc | {name: text for name, text in more.items() if text}))  # type: ignore[misc]  # five cells
 
 
 def _listed(values: dict[str, str]) -> str:

@@ -7,7 +7,7 @@ from itertools import count as counting
 import msgspec
 
 from corpus.records import BREAKS, Line, Mark, Place, Token, Work, with_ancestors
-from corpus.words.analyses import Analysis, analyses_of
+from corpus.words.analyses import FlatAnalysis, analyses_of
 from corpus.words.tokens import all_tokens
 from exporters.xml_text import DECLARATION, element, language_tag, quoted
 from language.text.words import slug_of
@@ -16,7 +16,7 @@ _NAMESPACE = ' xmlns="http://www.tei-c.org/ns/1.0"'
 _KEPT_DETAILS = ("n", "rend", "ana", "cert", "corresp", "facs")
 
 
-def pieces(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[str]:
+def chunks(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[str]:
     yield DECLARATION + (f"<teiCorpus{_NAMESPACE}>{_header('Texts', {})}\n" if count != 1 else "")
     taken: set[str] = set()
     for work in works:
@@ -136,8 +136,8 @@ class _Writer:
             self._ids |= {(line.reference, offset): name for offset in range(token.start, token.end)}
 
         rows, written = analyses_of(token.alternatives), line.written(token)
-        first = rows[0] if rows else Analysis(written)
-        is_plain = Analysis(written, first.lemma.replace("|", ""), first.upos, first.tag, first.features) == first
+        first = rows[0] if rows else FlatAnalysis(written)
+        is_plain = FlatAnalysis(written, first.lemma.replace("|", ""), first.upos, first.tag, first.features) == first
         if rows[1:] or not is_plain or (first.upos and " " in first.tag):
             self._structures += [_structure(row, name) for row in rows]
         said = {"lemma": first.lemma, "pos": first.upos or first.tag, "msd": first.features}
@@ -163,7 +163,7 @@ class _Writer:
         return [f"#{name}" for each in places if (name := self._ids.get((each.reference, each.start)))]
 
 
-def _structure(row: Analysis, word: str) -> str:
+def _structure(row: FlatAnalysis, word: str) -> str:
     values = {
         name: str(value).lower() if value is True else str(value) for name, value in msgspec.to_builtins(row).items()
     }

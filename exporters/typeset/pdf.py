@@ -14,7 +14,7 @@ import regex
 from msgspec.structs import replace
 
 from exporters.files import Output
-from exporters.typeset.runs import HOLDER, Run, runs_of
+from exporters.typeset.runs import CAPACITY, Run, runs_of
 from language.errors import InputError
 from language.grammar.description import iso_639
 from language.text.collation import initial_of, sort_key
@@ -42,7 +42,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     reverse: dict[str, dict[tuple[str, str], None]] = {}
 
     def entries() -> Iterator[tuple[str, list[Run]]]:
-        for entry in _in_order(HOLDER.entries(book, losses), header):
+        for entry in _in_order(CAPACITY.entries(book, losses), header):
             _index(entry, reverse)
             losses["features"] += sum(each.name != "gender" and not is_carried(each) for each in entry.features)
             runs = runs_of(replace(entry, features=[each for each in entry.features if each.name == "gender"]))

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from html import escape
 from typing import Literal
 
-from exporters.losses import Holder
+from exporters.losses import Capacity
 from lexicon.formats.carried import TARGET_ID, is_carried, value_of
 from lexicon.records import Attestation, Citation, Entry, Form, RelatedForm, Sense, WordForm
 
-HOLDER = Holder(
+CAPACITY = Capacity(
     "",
     {
         Entry: "lemma homonym grammar parts_of_speech qualifiers pronunciations word_forms behaviours senses related "

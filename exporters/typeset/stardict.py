@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from exporters.files import Output
-from exporters.typeset.runs import HOLDER, html_of, runs_of
+from exporters.typeset.runs import CAPACITY, html_of, runs_of
 from lexicon.records import Book, all_forms, with_subentries
 
 LONGEST_WORD = 255
@@ -24,7 +24,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     # Each word is followed by a zero byte and its article's place, so that one list of bytes is all there is to sort.
     index: list[bytes] = []
     synonyms: list[bytes] = []
-    for entry in HOLDER.entries(book, losses):
+    for entry in CAPACITY.entries(book, losses):
         size = articles.write(html_of(runs_of(entry), "bword://").encode())
         forms = (
             [form for part in with_subentries(entry) for form in all_forms(part)]

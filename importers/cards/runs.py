@@ -20,7 +20,7 @@ from language.text.words import slug_of
 from lexicon.cards.filing import range_in
 from lexicon.cards.storing import NewCard, check_order, in_words, store_cards
 from lexicon.formats import IMAGE_ENDINGS
-from lexicon.images.storing import keep_images
+from lexicon.images.storing import store_images
 from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Dictionary, Job
 from lexicon.models.cards import LONGEST_TEXT
@@ -98,7 +98,7 @@ def _read(
             for side, image in card.images.items():
                 own = image.name.replace("\\", "/").rpartition("/")[2].casefold()
                 if found := file_within(path.parent, image.name) or by_name.get(own):
-                    card.images[side] = keep_images(found, image.name, report.warn)[0]
+                    card.images[side] = store_images(found, image.name, report.warn)[0]
                     unnamed.pop(found, None)
                 else:
                     report.warn(f"{place}: the image {image.name} is not in the file's folder.")

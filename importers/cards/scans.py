@@ -7,7 +7,7 @@ from pathlib import Path
 from importers.report import Report
 from lexicon.cards.storing import NewCard
 from lexicon.images import Image
-from lexicon.images.storing import keep_images
+from lexicon.images.storing import store_images
 from lexicon.models.cards import SIDES
 
 # The ending of a back's name, for each ending that its front's may have.
@@ -19,7 +19,7 @@ def read(paths: Sequence[Path], report: Report, has_backs: bool) -> Iterator[tup
     """`12v.jpg` or `12-back.jpg` is the back of `12r.jpg` or `12.jpg`. With `has_backs`, every second image is one."""
     images: list[Image] = []
     for path in report.stage("reading the scans", paths, 1):
-        for image in keep_images(path, path.name, report.warn):
+        for image in store_images(path, path.name, report.warn):
             if image.page > 1:
                 image.name += f", page {image.page}"
             images.append(image)

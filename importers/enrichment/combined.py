@@ -9,7 +9,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from importers.enrichment.cues import Cues, endings_of
-from importers.enrichment.evidence import Evidence, Weights, Witness
+from importers.enrichment.evidence import Evidence, VoteCounter, Weights
 from importers.enrichment.voting import VOTING
 from importers.options import ReadingOptions
 from language.grammar.description import describe
@@ -32,7 +32,7 @@ class Case(NamedTuple):
 
 class Voting:
     def __init__(self, options: ReadingOptions) -> None:
-        self._voter = Witness(options)
+        self._voter = VoteCounter(options)
 
     def __call__(self, entries: list[Entry]) -> list[Case]:
         parts = (part for entry in entries for part in with_subentries(entry))

@@ -43,7 +43,7 @@ class Evidence(NamedTuple):
         return weights
 
 
-class _Reader(NamedTuple):
+class _Voter(NamedTuple):
     language: Language
     analyser: Analyser | None
     rules: Sequence[PhraseRule]
@@ -88,14 +88,14 @@ def _class_in(phrase: Phrase, tag: str) -> str:
     return next((analysis.upos for word in phrase for analysis in word.analyses if analysis.tag == tag), "")
 
 
-class Witness:
+class VoteCounter:
     def __init__(self, options: ReadingOptions) -> None:
         old, modern = options.language, options.definition_language
         self._modern = modern
-        self._definitions = _Reader(
+        self._definitions = _Voter(
             describe(modern), definition_analyser(options), rules_for(modern, "extended_rules", options)
         )
-        self._headwords = _Reader(
+        self._headwords = _Voter(
             describe(old), modernising_analyser(options), rules_for(old, "extended_rules", options)
         )
 

@@ -12,7 +12,7 @@ from importers.paper.pages.page import PageError, Word
 from language.errors import InputError
 from language.text.words import normal
 from lexicon.formats import IMAGE_ENDINGS
-from lexicon.images.storing import keep_images
+from lexicon.images.storing import store_images
 
 SCANS = (*IMAGE_ENDINGS, ".pdf")
 
@@ -21,7 +21,7 @@ def read(paths: Sequence[Path], options: TextOptions) -> Work:
     work = Work("", "", levels=["page", "line"])
     work.facsimile = facsimile = Facsimile([])
     for path in options.report.stage("reading the images", paths, 1):
-        images = keep_images(path, path.name, options.report.warn)
+        images = store_images(path, path.name, options.report.warn)
         for image in images:
             label = str(image.page) if len(images) > 1 else normal(path.stem)
             facsimile.pages.append(Page(normal(path.name) + (f"#{image.page}" if image.page > 1 else ""), image, label))

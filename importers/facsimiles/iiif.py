@@ -12,7 +12,7 @@ from corpus.records import Work
 from corpus.records.facsimiles import Annotation, Facsimile, Link, Page, Section
 from importers.options import TextOptions
 from language.errors import InputError
-from language.files.decoding import pieces_of
+from language.files.decoding import bounded_lines_of
 from language.text.words import normal
 from lexicon.images import Image, host_of
 
@@ -23,7 +23,7 @@ _KEY = re.compile(r"#([A-Za-z][A-Za-z0-9_-]{0,39})$")
 
 def read(path: Path, options: TextOptions) -> Work:
     try:
-        return _work(msgspec.json.decode("".join(pieces_of(path, options.encoding))), path, options)
+        return _work(msgspec.json.decode("".join(bounded_lines_of(path, options.encoding))), path, options)
     except msgspec.DecodeError as error:
         raise InputError(f"{path.name}: this is not whole JSON: {error}.") from None
     except (AttributeError, TypeError, ValueError, OverflowError, RecursionError):

@@ -17,7 +17,7 @@ from language.errors import InputError
 from language.text.words import normal
 from lexicon.formats.carried import name_of, text_of
 from lexicon.images import Image, host_of
-from lexicon.images.storing import keep_file, keep_images
+from lexicon.images.storing import store_file, store_images
 
 _XLINK = "{http://www.w3.org/1999/xlink}"
 # File groups, from the best to the worst. One of another name stands at "".
@@ -39,7 +39,7 @@ def read(path: Path, options: TextOptions) -> Work:
         files = _files_of(division, by_id)
         local = {href: found for href, _ in files if not host_of(href) and (found := _file_at(path.parent, href))}
         image = _image_among(files, local, f"{path.name}, page {number}", options)
-        facsimile.files |= {href: keep_file(found) for href, found in local.items()}
+        facsimile.files |= {href: store_file(found) for href, found in local.items()}
         label = normal(division.get("ORDERLABEL") or division.get("LABEL", "")).strip(" -")
         facsimile.pages.append(
             Page(
@@ -112,7 +112,7 @@ def _pages_in(structure: Element, by_id: dict[str, Element]) -> list[Element]:
 def _image_among(files: list[tuple[str, str]], local: dict[str, Path], place: str, options: TextOptions) -> Image:
     """Of remote images, one that a browser can show goes first."""
     names = [href for href, kind in files if _is_image(href, kind)]
-    kept = (keep_images(local[name], name, options.report.warn)[0] for name in names if name in local)
+    kept = (store_images(local[name], name, options.report.warn)[0] for name in names if name in local)
     if image := next((each for each in kept if each.file), None):
         return image
     remote = sorted(filter(host_of, names), key=lambda href: href.lower().endswith((".tif", ".tiff", ".jp2")))

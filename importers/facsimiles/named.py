@@ -6,7 +6,7 @@ from corpus.records.facsimiles import Facsimile, Page
 from importers.files.folders import file_within
 from importers.options import TextOptions
 from lexicon.images import Image, host_of
-from lexicon.images.storing import keep_images
+from lexicon.images.storing import store_images
 
 
 def facsimile_of(labels: list[str], names: list[str], path: Path, options: TextOptions) -> Facsimile | None:
@@ -17,7 +17,7 @@ def facsimile_of(labels: list[str], names: list[str], path: Path, options: TextO
     if not any(files) and not any(map(host_of, names)):
         return None
     images = [
-        keep_images(file, name, options.report.warn)[0] if file else Image(name, url=name if host_of(name) else "")
+        store_images(file, name, options.report.warn)[0] if file else Image(name, url=name if host_of(name) else "")
         for name, file in options.report.stage("reading the images", zip(names, files, strict=True), 1)
     ]
     return Facsimile([Page(str(number), *pair) for number, pair in enumerate(zip(images, labels, strict=True), 1)])

@@ -18,7 +18,7 @@ from language.errors import InputError
 UPLOADED = "uploaded"
 
 
-def keep_files(files: Sequence[File]) -> dict[str, str]:
+def store_uploads(files: Sequence[File]) -> dict[str, str]:
     folder = f"uploads/{uuid.uuid4().hex}"
     return {
         Path(str(file.name)).name: default_storage.save(f"{folder}/{number}", file) for number, file in enumerate(files)

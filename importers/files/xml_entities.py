@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from language.errors import InputError
-from language.files.decoding import pieces_of
+from language.files.decoding import bounded_lines_of
 
 LARGEST_DECLARATIONS = 5_000_000
 # Lists of entities declare these too, often in a way that the standard forbids.
@@ -52,4 +52,4 @@ def _declarations(text: str, path: Path, read: set[str]) -> Iterator[str]:
             read.add(name)
             if beside.stat().st_size > LARGEST_DECLARATIONS:
                 raise InputError(f"{name}: a file of entities may have {LARGEST_DECLARATIONS:,} bytes.")
-            yield from _declarations("".join(pieces_of(beside)), path, read)
+            yield from _declarations("".join(bounded_lines_of(beside)), path, read)

@@ -8,7 +8,7 @@ from lexicon.privacy import MARK, is_marked
 from lexicon.records import Entry, Feature, Form, all_senses, with_subentries
 
 
-class Identified(NamedTuple):
+class Referent(NamedTuple):
     """What an id stands for: a `word` in the entry with this `anchor`, or that entry itself."""
 
     anchor: str
@@ -17,13 +17,13 @@ class Identified(NamedTuple):
     is_private: bool = False
 
 
-def targets_by_id(entries: Iterable[Entry], wanted: set[str]) -> dict[str, Identified]:
-    found: dict[str, Identified] = {}
+def targets_by_id(entries: Iterable[Entry], wanted: set[str]) -> dict[str, Referent]:
+    found: dict[str, Referent] = {}
     for entry in entries:
         for part in with_subentries(entry):
             for id in wanted.intersection([part.id, *(sense.id for sense in all_senses(part.senses))]):
                 if id not in found or (id == entry.id and not found[id].is_entry):
-                    found[id] = Identified(entry.anchor, part.headword, id == entry.id, is_marked(entry))
+                    found[id] = Referent(entry.anchor, part.headword, id == entry.id, is_marked(entry))
     return found
 
 
@@ -44,6 +44,6 @@ def with_ids_resolved(entries: Iterable[Entry], wanted: set[str], keeps_unknown:
                 if any(target.is_private for target in known) and not is_marked(link):
                     link.features.append(Feature(MARK))
             for component in part.components:
-                target = targets.get(component.target) or Identified(component.target if keeps_unknown else "", "")
+                target = targets.get(component.target) or Referent(component.target if keeps_unknown else "", "")
                 component.target, component.text = target.anchor, component.text or target.word
         yield entry

@@ -6,13 +6,13 @@ from msgspec.structs import replace
 
 from importers.options import ReadingOptions
 from importers.paper.assembly.assembler import Assembler
-from importers.paper.labels.rules import Labeller
+from importers.paper.labels.rules import RuleLabeller
 from importers.paper.repair.applying import Repaired, add_repairs
 from importers.paper.repair.bold import BoldRepairs
 from importers.paper.repair.hyphens import hyphen_repairs
 from importers.paper.repair.letters import LetterRepairs
 from importers.paper.repair.marks import MarkRepairs
-from importers.paper.repair.vocabulary import Vocabulary
+from importers.paper.repair.vocabulary import KnownWords
 from lexicon.records import Entry, Printed, Repair
 
 
@@ -21,9 +21,9 @@ class Parser:
         """`book` is the whole text, whose own words help to judge a repair."""
         self._options = options
         self._settings = options.profile.repair
-        self._labeller = Labeller(options.profile)
+        self._labeller = RuleLabeller(options.profile)
         self._assembler = Assembler(options.profile)
-        self._vocabulary = Vocabulary(book, options)
+        self._vocabulary = KnownWords(book, options)
         self._marks = MarkRepairs(options.profile)
         self._bold = BoldRepairs(options.profile)
         self.letters = LetterRepairs(options, self._vocabulary)

@@ -7,7 +7,7 @@ from importers.options import ReadingOptions
 from importers.paper.entries.splitting import PrintedBook, split_entries
 from importers.paper.headword_order import check_order
 from importers.paper.labels import label_files
-from importers.paper.labels.rules import Labeller
+from importers.paper.labels.rules import RuleLabeller
 from importers.paper.pages.reading import ReadScans, read_lines
 from importers.paper.parsing import Parser
 from importers.report import Report
@@ -58,9 +58,9 @@ def _labelled_by_model(book: Spool[Printed], options: ReadingOptions) -> Iterabl
     if not options.examples:
         return book
 
-    from importers.paper.labels.learning import FieldLabeller, sample_of
+    from importers.paper.labels.learning import LearnedLabeller, sample_of
 
-    return FieldLabeller(options.examples, sample_of(book), Labeller(options.profile)).label(book)
+    return LearnedLabeller(options.examples, sample_of(book), RuleLabeller(options.profile)).label(book)
 
 
 def _with_anchors(entries: Iterable[Entry]) -> Iterator[Entry]:

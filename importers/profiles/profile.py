@@ -6,7 +6,7 @@ from typing import Literal
 import regex
 from msgspec import field
 
-from language.files.toml_files import Table
+from language.files.toml_files import TomlTable
 from language.grammar.description import UNKNOWN, Upos
 from language.text.patterns import MOST_REPEATS, has_too_many_repeats
 from language.text.words import LETTERS, WORD
@@ -16,14 +16,14 @@ Method = Literal["combined", "paper"]
 _LIST_NAME = regex.compile(r"(?<!\\[pPN])\{([a-z_]{3,})\}")
 
 
-class Marks(Table):
+class Marks(TomlTable):
     bold: list[str] = field(default_factory=lambda: ["**", "__"])
     italic: list[str] = field(default_factory=lambda: ["*", "_"])
     superscript: list[str] = field(default_factory=lambda: ["^"])
     only_if_paired: bool = False
 
 
-class Entries(Table):
+class Entries(TomlTable):
     start: str = ""
     continuation: str = ""
     paragraphs: bool = False
@@ -38,7 +38,7 @@ class Entries(Table):
         return bool(self.start or self.paragraphs or self.alphabetical)
 
 
-class FieldRule(Table):
+class FieldRule(TomlTable):
     label: Label
     pattern: str
     style: Literal["any", "bold", "italic", "superscript", "plain", "not bold"] = "any"
@@ -46,7 +46,7 @@ class FieldRule(Table):
     since: Label | None = None
 
 
-class Headwords(Table):
+class Headwords(TomlTable):
     optional_letters: bool = False
     components: bool = False
     reflexive: str = ""
@@ -55,31 +55,31 @@ class Headwords(Table):
     prepositions: list[str] = []
 
 
-class Grammar(Table):
+class Grammar(TomlTable):
     means: str = ""
     upos: Upos | None = None
     features: dict[str, str] = {}
 
 
-class CitedSource(Table):
+class CitedSource(TomlTable):
     title: str = ""
     date: str = ""
 
 
-class Replacement(Table):
+class Replacement(TomlTable):
     pattern: str
     by: str
     sure: bool = True
 
 
-class Quotes(Table):
+class Quotes(TomlTable):
     open: str
     close: str
     open_misread: list[str] = []
     close_misread: list[str] = []
 
 
-class Repairs(Table):
+class Repairs(TomlTable):
     hyphens: bool = True
     bold: bool = False
     spelling: bool = False
@@ -89,7 +89,7 @@ class Repairs(Table):
     replace: list[Replacement] = []
 
 
-class Enrichment(Table):
+class Enrichment(TomlTable):
     on: bool = False
     method: Method = "combined"
     analysers: dict[str, str] = {}
@@ -98,7 +98,7 @@ class Enrichment(Table):
     endings: dict[Upos, list[dict[str, str]]] = {}
 
 
-class SenseMapping(Table):
+class SenseMapping(TomlTable):
     id: str = ""
     number: str = ""
     pos: str = ""
@@ -114,7 +114,7 @@ class SenseMapping(Table):
     sense: str = ""
 
 
-class Mapping(Table):
+class Mapping(TomlTable):
     """`entry` is an element's name. The others are XPath: from the entry, and in `senses` from a sense."""
 
     entry: str = ""
@@ -133,7 +133,7 @@ class Mapping(Table):
     senses: SenseMapping = field(default_factory=SenseMapping)
 
 
-class Profile(Table):
+class Profile(TomlTable):
     title: str = ""
     code: str = ""
     description: str = ""

@@ -6,7 +6,7 @@ from itertools import islice
 import msgspec
 from msgspec.structs import replace
 
-from importers.paper.labels.rules import Labeller
+from importers.paper.labels.rules import RuleLabeller
 from importers.report import MOST_WARNINGS, Report
 from importers.runs.correcting.reparsing import examples_of, reparsed
 from importers.runs.storing import compare_book, enrich_dictionary, options_of, store_book
@@ -66,7 +66,7 @@ def reparse_job(job: Job, progress: Progress) -> Result:
 
     outcomes, changes = dry_run(book, dictionary, options)
     progress("measuring the accuracy", 0)
-    accuracy = cross_validated(reading.examples, Labeller(reading.profile))
+    accuracy = cross_validated(reading.examples, RuleLabeller(reading.profile))
     return result | {
         "summary": f"If you apply this, entries will be: {in_words(outcomes)}",
         "table": accuracy_table(accuracy) if accuracy else "",

@@ -22,8 +22,8 @@ from lexicon.models.entries import decoded
 from lexicon.spool import Spool, batches
 from lexicon.storage.importing import CHANGES_SHOWN, ImportOptions, Outcome, dry_run, import_book
 from lexicon.storage.saving import Edit, save_entries, start_run
-from lexicon.storage.scans import keep_scans
-from lexicon.versions.differences import Line
+from lexicon.storage.scans import store_scans
+from lexicon.versions.differences import Difference
 
 
 def store_book(conversion: Conversion, slug: str, options: ImportOptions, report: Report) -> Counter[Outcome]:
@@ -38,13 +38,13 @@ def store_book(conversion: Conversion, slug: str, options: ImportOptions, report
 
     outcomes = import_book(conversion.book, slug, options)
     if conversion.is_printed:
-        keep_scans(Dictionary.objects.get(slug=slug), conversion.paths)
+        store_scans(Dictionary.objects.get(slug=slug), conversion.paths)
     return outcomes
 
 
 def compare_book(
     conversion: Conversion, slug: str, options: ImportOptions, most: int | None = CHANGES_SHOWN
-) -> tuple[Counter[Outcome], list[tuple[str, list[Line]]]]:
+) -> tuple[Counter[Outcome], list[tuple[str, list[Difference]]]]:
     """Give what `store_book` would do."""
     dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
     options = replace(options, files=[path.name for path in conversion.paths], view=conversion.view)

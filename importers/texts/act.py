@@ -5,7 +5,7 @@ from itertools import groupby
 from pathlib import Path
 
 from corpus.records import SOURCE, Complex, Line, Mark, Place, Work
-from corpus.words.analyses import Analysis, readings_from
+from corpus.words.analyses import FlatAnalysis, readings_from
 from corpus.words.tokens import spaced
 from importers.facsimiles.named import facsimile_of
 from importers.files.xml_files import Element, root_of
@@ -68,7 +68,7 @@ def read(path: Path, options: TextOptions) -> Work:
     return work
 
 
-def _analyses(form: Element, keywords: dict[str, Element]) -> list[Analysis]:
+def _analyses(form: Element, keywords: dict[str, Element]) -> list[FlatAnalysis]:
     """Rendered forms with one `variantnumber` stand side by side. One that just repeats the original is none."""
     rows, variants = [], Counter[str]()
     for rendered in form.iterfind("renderedform"):
@@ -84,6 +84,6 @@ def _analyses(form: Element, keywords: dict[str, Element]) -> list[Analysis]:
             for tag in [_text(each) for each in own] or [""]:
                 first, _, features = tag.partition(" ") if pos in ("", *UPOS) else (pos, "", tag)
                 said = (lemma + _value(keyword, "homonym"), pos if pos in UPOS else "", first.strip("_"), features)
-                rows.append(Analysis(text, *said, "", recension, *numbers))
+                rows.append(FlatAnalysis(text, *said, "", recension, *numbers))
     rows.sort(key=lambda row: row.reading)
-    return [] if rows == [Analysis(_text(form))] else rows
+    return [] if rows == [FlatAnalysis(_text(form))] else rows

@@ -7,7 +7,7 @@ from corpus.records import SOURCE, Lemma, Line, Node, Reading, Token, Variant, W
 from corpus.words.tokens import fitted, is_punctuation, placed_in_order, tokens_of
 from importers.options import TextOptions
 from importers.texts.references import set_divisions
-from language.files.conllu import EMPTY, Row, Sentence, sentences_in
+from language.files.conllu import EMPTY, Sentence, WordLine, sentences_in
 
 
 def read(path: Path, options: TextOptions) -> Work:
@@ -17,11 +17,11 @@ def read(path: Path, options: TextOptions) -> Work:
     return work
 
 
-def _misc(row: Row) -> dict[str, str]:
+def _misc(row: WordLine) -> dict[str, str]:
     return dict(each.partition("=")[::2] for each in row.other.split("|")) if row.other != EMPTY else {}
 
 
-def _word(row: Row) -> Word:
+def _word(row: WordLine) -> Word:
     is_guess = row.lemma == EMPTY != row.form
     upos, tag, features = _given(row.upos), _given(row.tag), _given(row.features)
     lemma, form = Lemma(row.lemma, upos, is_guess, tag, features), row.form
@@ -44,7 +44,7 @@ def _line(sentence: Sentence, number: str) -> Line:
     if tokens := _tokens(sentence, line.text):
         line.tokens, line.is_tokenised = tokens, True
         for token in (each for each in tokens if each.details and re.search(r"\b(?:Facs|Dipl)=", each.details["misc"])):
-            said = _misc(Row("", "", other=token.details["misc"]))
+            said = _misc(WordLine("", "", other=token.details["misc"]))
             line.variants.append(Variant(token.start, token.end, said.get("Facs", ""), said.get("Dipl", "")))
     else:
         rows = [row for row in rows if row.upos != "PUNCT"]
@@ -65,7 +65,7 @@ def _line(sentence: Sentence, number: str) -> Line:
 
 def _tokens(sentence: Sentence, text: str) -> list[Token]:
     """Give none where the text is not just the forms, as with sandhi."""
-    own: list[tuple[Row, list[Row]]] = []
+    own: list[tuple[WordLine, list[WordLine]]] = []
     last = 0
     for row in (each for each in sentence.rows if "." not in each.id):
         first, _, end = row.id.partition("-")

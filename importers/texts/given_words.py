@@ -3,7 +3,7 @@
 import msgspec
 
 from corpus.records import SOURCE, Complex, Line, Place, Token
-from corpus.words.analyses import Analysis, readings_from
+from corpus.words.analyses import FlatAnalysis, readings_from
 from corpus.words.tokens import is_punctuation
 from importers.files.xml_files import Element
 from importers.texts.transcription import name_of
@@ -16,11 +16,11 @@ _NO_DETAILS = frozenset({"expan", "orig", "norm", "reg", "join", "part"})
 
 class GivenWords:
     def __init__(self, root: Element, file: str) -> None:
-        self._root, self._analyses = root, dict[str, list[Analysis]]()
+        self._root, self._analyses = root, dict[str, list[FlatAnalysis]]()
         for structure in root.iterfind(".//{*}fs[@type='analysis']"):
             values = {each.get("name"): normal("".join(each.itertext())) for each in structure.iterfind("{*}f")}
             try:
-                row = msgspec.convert(values, Analysis, strict=False)
+                row = msgspec.convert(values, FlatAnalysis, strict=False)
             except msgspec.ValidationError as error:
                 raise InputError(
                     f"{file}, line {structure.sourceline}: the analysis cannot be read: {error}."
@@ -36,7 +36,7 @@ class GivenWords:
             rows = [
                 row
                 for place, (child, form) in enumerate(zip(inner, forms, strict=True), 1)
-                for row in _analyses_in(_said_of(child), form, place) or [Analysis(form, word=place)]
+                for row in _analyses_in(_said_of(child), form, place) or [FlatAnalysis(form, word=place)]
             ]
         token.readings = readings_from(self._analyses.get(said.get("id", ""), rows), token, text, SOURCE)
         token.details = {name: value for name, value in said.items() if name not in _NO_DETAILS and name != "lemma"}
@@ -64,7 +64,7 @@ def _said_of(element: Element) -> dict[str, str]:
     return {name: text for name, value in said.items() if (text := normal(" ".join(value.split())))}
 
 
-def _analyses_in(said: dict[str, str], form: str, place: int) -> list[Analysis]:
+def _analyses_in(said: dict[str, str], form: str, place: int) -> list[FlatAnalysis]:
     """Take the tags out of `said`. TXM puts the name of a tagger's language before `pos` and `lemma`."""
     for name in ("pos", "lemma"):
         if own := next((each for each in said if each.endswith(name)), None):
@@ -75,4 +75,6 @@ def _analyses_in(said: dict[str, str], form: str, place: int) -> list[Analysis]:
     tag = tag or morphology or said.pop("type", "")
     features = said.pop("msd", features)
     names = lemmas.split("|") if all(lemmas.split("|")) else [lemmas]
-    return [Analysis(form, name, upos, tag, features, word=place) for name in names if name or upos or tag or features]
+    return [
+        FlatAnalysis(form, name, upos, tag, features, word=place) for name in names if name or upos or tag or features
+    ]

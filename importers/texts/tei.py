@@ -10,7 +10,7 @@ from importers.facsimiles.named import facsimile_of
 from importers.files.xml_files import XML_ID, XML_LANG, Element, root_of
 from importers.options import TextOptions
 from importers.texts.given_words import GivenWords
-from importers.texts.transcription import NOT_TEXT, Flow, name_of
+from importers.texts.transcription import NOT_TEXT, LineBuilder, name_of
 from language.errors import InputError
 from language.grammar.description import TAG
 from language.text.words import normal
@@ -62,7 +62,7 @@ def _work(root: Element, path: Path, options: TextOptions) -> Work:
     languages = (each.get(XML_LANG, "") for each in (bodies[0], *bodies[0].iterancestors()))
     work.language = next(filter(TAG.fullmatch, languages), work.language)
     given = GivenWords(root, path.name)
-    reader = _Reader(work, flow := Flow(given.annotate))
+    reader = _Reader(work, flow := LineBuilder(given.annotate))
     for body in bodies:
         reader.division(body, "") if len(bodies) == 1 else reader.open(body, "")
     reader.name_the_unnamed()
@@ -112,7 +112,7 @@ def _label(element: Element) -> str:
 
 
 class _Reader:
-    def __init__(self, work: Work, flow: Flow) -> None:
+    def __init__(self, work: Work, flow: LineBuilder) -> None:
         self._work, self._flow = work, flow
         self._counts: Counter[str] = Counter()
 
@@ -153,7 +153,7 @@ class _Reader:
 
     def _heading(self, head: Element, path: str) -> None:
         """One with given words, or with a new page, is text as well."""
-        (own := Flow(lambda *_: None)).content(head)
+        (own := LineBuilder(lambda *_: None)).content(head)
         self._work.headings[path] = " ".join(line.text for line in own.lines()).strip(" /|।")
         if next(head.iter("{*}w", "{*}pb"), None) is not None:
             self._flow.content(head)

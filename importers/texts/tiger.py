@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from corpus.records import SOURCE, Line, Node, Work
-from corpus.words.analyses import Analysis, readings_from
+from corpus.words.analyses import FlatAnalysis, readings_from
 from corpus.words.tokens import spaced
 from importers.files.xml_files import XML_ID, Element, XmlFile
 from importers.options import TextOptions
@@ -43,7 +43,8 @@ def _line(sentence: Element, number: str, path: Path) -> Line:
         lemma, pos, features = (said.pop(name, "") for name in ("lemma", "pos", "morph"))
         lemmas = lemma.strip("_").split("_") if re.fullmatch("(_[^_]+)+_", lemma) else [lemma]
         rows = [
-            Analysis("", each, pos if pos in UPOS else "", pos if pos not in UPOS else "", features) for each in lemmas
+            FlatAnalysis("", each, pos if pos in UPOS else "", pos if pos not in UPOS else "", features)
+            for each in lemmas
         ]
         token.readings = readings_from(rows if lemma or pos else [], token, text, SOURCE)
         token.details = {name: value for name, value in said.items() if name not in ("id", "word")}

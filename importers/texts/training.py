@@ -10,7 +10,7 @@ from corpus.access import collections_for
 from corpus.models import Collection
 from corpus.records import Work
 from corpus.storage.storing import linked_dictionaries, load_works, store_works
-from corpus.storage.trained import identifier_in, keep_model
+from corpus.storage.trained import identifier_in, store_model
 from corpus.words.tagging import checked_sentences
 from importers.files.uploads import local_copies
 from language import identifying
@@ -45,7 +45,7 @@ def examples_in(collections: Iterable[Collection]) -> list[tuple[str, str]]:
 
 
 def use_tagger(collection: Collection, model: TaggerModel | None, progress: Progress) -> None:
-    keep_model(collection, "tagger", model)
+    store_model(collection, "tagger", model)
     store_works(collection, list(load_works(collection)), progress)
 
 
@@ -79,7 +79,7 @@ def identifier_job(job: Job, progress: Progress) -> Result:
             named = collections_for(job.author, READER).filter(pk__in=job.arguments["collections"])
             examples = [each for path in sources for each in identifying.read_examples(path)]
             model = identifying.learn(examples + examples_in(named), progress)
-    keep_model(Collection.objects.get(slug=job.subject), "identifier", model)
+    store_model(Collection.objects.get(slug=job.subject), "identifier", model)
     return {"summary": model.summary}
 
 

@@ -35,7 +35,7 @@ _LACKED: dict[Level, tuple[str, ...]] = {
 }
 _CHANGING = frozenset({"choice", "supplied", "ex", "am", "del", "surplus", "orig", "reg"})
 # A paragraph that is longer than the first is cut into lines of about the second.
-LONG_PARAGRAPH, PIECE = 10_000, 1500
+LONG_PARAGRAPH, LINE_LENGTH = 10_000, 1500
 _SPACES = re.compile(r"(\s+)")
 _INDENT = re.compile(r"\s*\n\s*")
 
@@ -87,7 +87,7 @@ def _levels_of(word: Element) -> tuple[str, str, str]:
     return " ".join(facs.split()), " ".join(dipl.split()), " ".join(norm.split())
 
 
-class Flow:
+class LineBuilder:
     """Text that is gathered until a line ends. `annotate` gives a token what the element of a given word says."""
 
     def __init__(self, annotate: Callable[[Token, Element, str], None]) -> None:
@@ -293,7 +293,7 @@ def _cuts(text: str, marks: list[Mark], tokens: list[Token]) -> list[int]:
     cuts = [0]
     for place in (found.end() for found in _SPACES.finditer(text) if found.end() not in within):
         is_good = place in best or text[place - 2] in ".!?।॥"
-        if place - cuts[-1] > (PIECE if is_good else 2 * PIECE):
+        if place - cuts[-1] > (LINE_LENGTH if is_good else 2 * LINE_LENGTH):
             cuts.append(place)
     return [*cuts, len(text)]
 

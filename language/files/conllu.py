@@ -13,7 +13,7 @@ _COMMENT = re.compile(r"#\s*([^=]*?)\s*=\s*(.*)")
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 
 
-class Row(Struct, gc=False):
+class WordLine(Struct, gc=False):
     id: str
     form: str
     lemma: str = EMPTY
@@ -27,11 +27,11 @@ class Row(Struct, gc=False):
 
 
 class Sentence(Struct):
-    rows: list[Row]
+    rows: list[WordLine]
     comments: list[str] = []
 
     @property
-    def words(self) -> list[Row]:
+    def words(self) -> list[WordLine]:
         """Give the rows that are neither a range nor an empty node."""
         return [row for row in self.rows if row.id.isdecimal()]
 
@@ -71,6 +71,8 @@ def sentences_in(lines: Iterable[str], name: str) -> Iterator[Sentence]:
                     f"{name}, line {number}: expected a word's number and nine more columns, parted by tabs."
                 )
             else:
-                sentence.rows.append(Row(*cells[:10]) if all(cells) else Row(*(cell or EMPTY for cell in cells[:10])))
+                sentence.rows.append(
+                    WordLine(*cells[:10]) if all(cells) else WordLine(*(cell or EMPTY for cell in cells[:10]))
+                )
         if is_sentence:
             yield sentence

@@ -63,7 +63,7 @@ def open_bytes(path: Path) -> Iterator[BinaryIO]:
 def lines_of(path: Path, encoding: str = "", languages: Sequence[str] = (), limit: int = LONGEST_LINE) -> Iterator[str]:
     """Give a file's lines, each ending in \\n whatever the file has. `languages` help to tell code pages apart."""
     line, number = "", 1
-    for piece in pieces_of(path, encoding, languages):
+    for piece in bounded_lines_of(path, encoding, languages):
         line += piece
         if len(line) > limit:
             raise InputError(f"{path.name}, line {number}: the line is longer than {limit:,} characters.")
@@ -74,13 +74,13 @@ def lines_of(path: Path, encoding: str = "", languages: Sequence[str] = (), limi
         yield line
 
 
-def pieces_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
-    """Give a file's lines, the longest in several pieces."""
+def bounded_lines_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
+    """Give a file's lines, with one that is too long in several parts."""
     return _parts(path, _chosen(path, encoding, languages), lambda text: text.readline(LONGEST_LINE))
 
 
 def chunks_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
-    """Give a file's text in large pieces, for formats in which a line means nothing."""
+    """Give a file's text in large chunks, for formats in which a line means nothing."""
     return _parts(path, _chosen(path, encoding, languages), lambda text: text.read(CHUNK))
 
 

@@ -15,7 +15,7 @@ from language.text.words import normal
 Settings = TypeVar("Settings")
 
 
-class Table(msgspec.Struct, forbid_unknown_fields=True):
+class TomlTable(msgspec.Struct, forbid_unknown_fields=True):
     """A TOML table in which a misspelt key is an error."""
 
 

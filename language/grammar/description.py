@@ -7,7 +7,7 @@ import icu
 import regex
 
 from language.errors import InputError
-from language.files.toml_files import Table, checked, read_toml
+from language.files.toml_files import TomlTable, checked, read_toml
 from language.shipped import LANGUAGES
 
 UNKNOWN = "und"
@@ -19,14 +19,14 @@ UPOS: tuple[str, ...] = get_args(Upos)
 TAG = regex.compile(r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*")
 
 
-class GenderRule(Table, kw_only=True):
+class GenderRule(TomlTable, kw_only=True):
     headword: str
     ending: str = ""
     gender: str
     confidence: float
 
 
-class Language(Table, kw_only=True):
+class Language(TomlTable, kw_only=True):
     codes: list[str]
     analyser: Literal["morfeusz", "english", ""] = ""
     paper_rules: str

@@ -61,7 +61,7 @@ class _Weights(NamedTuple):
     change: Floats
 
 
-class _Rows:
+class _Matrices:
     """Features as matrices, in the order of their steps."""
 
     def __init__(self, features: Features, known: tuple[Integers, Integers], longest: int) -> None:
@@ -76,7 +76,7 @@ class _Rows:
 class _Lattice:
     """The forward-backward algorithm, scaled at each step."""
 
-    def __init__(self, weights: _Weights, rows: _Rows, dense: Floats) -> None:
+    def __init__(self, weights: _Weights, rows: _Matrices, dense: Floats) -> None:
         labels, steps = len(weights.change), rows.steps
         self.scores = rows.own @ weights.own + dense @ weights.dense + rows.hints
         edge_scores = rows.edge @ weights.edge
@@ -128,7 +128,7 @@ class Crf:
     def __init__(self, examples: Examples, dense_columns: int) -> None:
         features, size, labels = examples.features, len(examples.gold), examples.features.hints.shape[1]
         self._known = _seen(features.own, times=2), _seen(features.edge, times=1)
-        self._rows = rows = _Rows(features, self._known, LONGEST_IN_TRAINING)
+        self._rows = rows = _Matrices(features, self._known, LONGEST_IN_TRAINING)
         self._shapes = [
             (len(self._known[0]), labels),
             (len(self._known[1]), 2 * labels + 1),
@@ -166,7 +166,7 @@ class Crf:
 
     def predictor(self, features: Features) -> Callable[[Floats], Floats]:
         """Make a function from these items' dense features to the chance of each label for each item."""
-        rows = _Rows(features, self._known, LONGEST)
+        rows = _Matrices(features, self._known, LONGEST)
         original = np.argsort(rows.steps.order)
         return lambda dense: _Lattice(self._unpacked(self._vector), rows, dense[rows.steps.order]).marginals[original]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from language.files.toml_files import Table, checked, read_toml
+from language.files.toml_files import TomlTable, checked, read_toml
 from language.sanskrit.sandhi import joined
 from language.sanskrit.sounds import CONSONANTS, VOWELS
 from language.shipped import GRAMMARS
@@ -21,12 +21,12 @@ _ROOT = re.compile(f"(.*?)([{VOWELS}])([{CONSONANTS}M]*)")
 _WITH_TA = {"c": "kta", "j": "kta", "d": "nna", "D": "dDa", "B": "bDa", "S": "zwa", "z": "zwa", "p": "pta"}
 
 
-class Weights(Table):
+class Weights(TomlTable):
     feminine: tuple[float, float]
     feminine_of_noun: float
 
 
-class Grammar(Table):
+class Grammar(TomlTable):
     endings: dict[str, str]
     weights: Weights
     finals: dict[str, str]

@@ -6,7 +6,7 @@ from math import inf
 from operator import itemgetter
 from typing import NamedTuple
 
-from language.spelling.letters import HISTORY, OPENING, Letters
+from language.spelling.letters import HISTORY, OPENING, CharacterModel
 from language.spelling.rules import END, START, Rule
 
 LONGEST_WORD = 100
@@ -30,7 +30,7 @@ class Variant(NamedTuple):
         return list(dict.fromkeys(rule.change for rule in self.rules))
 
 
-class Guide(NamedTuple):
+class Heuristic(NamedTuple):
     """What steers the search.
 
     A beginning that none of the sorted `words` has costs `outside` once, which may be infinite.
@@ -38,7 +38,7 @@ class Guide(NamedTuple):
 
     words: Sequence[str] = ()
     outside: float = 0
-    letters: Letters | None = None
+    letters: CharacterModel | None = None
     letter_weight: float = 0
     width: int = 12
     margin: float = 12
@@ -95,7 +95,7 @@ class Engine:
                         steps[start].append((end, rule.new.lower(), rule.cost, rule))
         return _completed(steps, kept, padded[1:])
 
-    def variants(self, word: str, guide: Guide, with_optional: bool = True) -> list[Variant]:
+    def variants(self, word: str, guide: Heuristic, with_optional: bool = True) -> list[Variant]:
         """Give them in lower case, the best first. The cheapest way to a text is the one that is kept."""
         if len(word) > LONGEST_WORD:
             return [Variant(word.lower(), 0, ())]
@@ -142,7 +142,7 @@ def _completed(steps: list[list[_Step]], kept: list[bool], word: str) -> list[li
     return steps
 
 
-def _best(states: dict[str, _State], guide: Guide) -> list[_State]:
+def _best(states: dict[str, _State], guide: Heuristic) -> list[_State]:
     if len(ordered := sorted(states.values(), key=itemgetter(0))[: guide.width]) < 2:
         return ordered
     limit = ordered[0][0] + guide.margin

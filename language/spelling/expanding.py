@@ -7,7 +7,7 @@ from math import inf
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from language.spelling.engine import Engine, Guide, Variant, reversed_rules
+from language.spelling.engine import Engine, Heuristic, Variant, reversed_rules
 from language.spelling.moderniser import Moderniser
 from language.spelling.rules import Rule, RuleSet
 
@@ -51,11 +51,13 @@ class Expander:
         near = process.extract(
             word, forms, scorer=Levenshtein.normalized_similarity, score_cutoff=LEAST_LIKENESS, limit=NEAREST_TRIED
         )
-        far = self._backward.variants(word, Guide(forms, outside=inf, width=WIDTH))
+        far = self._backward.variants(word, Heuristic(forms, outside=inf, width=WIDTH))
         tried = {*(form for form, _, _ in near), *(each.text for each in far), *self._paired_with.get(word, ())}
         found = []
         for form in sorted(tried.intersection(forms) - {word}):
-            reached = [each for each in self._forward.variants(form, Guide([word], outside=inf)) if each.text == word]
+            reached = [
+                each for each in self._forward.variants(form, Heuristic([word], outside=inf)) if each.text == word
+            ]
             if reached or word in self.rules.pairs.get(form, ()):
                 readings = moderniser().forms(form)
                 is_unknown = not readings[0].lemmas and not self.rules.pairs and reached[0].cost <= MOST_COST
@@ -67,5 +69,5 @@ class Expander:
 
 
 def _cheapest(word: str, engine: Engine, seen: list[Variant]) -> list[Variant]:
-    variants = engine.variants(word, Guide(width=WIDTH, margin=MOST_COST))
+    variants = engine.variants(word, Heuristic(width=WIDTH, margin=MOST_COST))
     return [each for each in [*seen, *variants] if each.text != word.lower()]

@@ -11,7 +11,7 @@ OPENING = START * HISTORY
 MOST_REMEMBERED = 500_000
 
 
-class Letters(dict[str, float]):
+class CharacterModel(dict[str, float]):
     """Gives the cost of the last letter of a string of HISTORY + 1 letters."""
 
     def __init__(self, words: Iterable[str]) -> None:

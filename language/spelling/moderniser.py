@@ -19,7 +19,7 @@ NEIGHBOUR_WEIGHT, NEIGHBOUR_SMOOTHING, CONSIDERED = 0.6, 3.0, 3
 LEAD = 3.0
 
 
-class Modern(NamedTuple):
+class ModernForm(NamedTuple):
     text: str
     score: float
     variant: Variant
@@ -54,10 +54,10 @@ class Moderniser:
     def _ranker(self) -> Ranker:
         return Ranker(self.rules, self.vocabulary)
 
-    def _forms(self, word: str, with_optional: bool = True) -> list[Modern]:
+    def _forms(self, word: str, with_optional: bool = True) -> list[ModernForm]:
         """Give them best first. What the pairs have for the word goes before what the rules make of it."""
         if not WORD.search(word) and lowered(word) not in self.rules.pairs:
-            return [Modern(word, 0, Variant(word, 0, ()), [])]
+            return [ModernForm(word, 0, Variant(word, 0, ()), [])]
         ranked = self._ranker.ranked(word, with_optional)
         if self.rules.origin == "discovered" and ranked[1:] and ranked[0][1] - ranked[1][1] < LEAD:
             ranked.sort(key=lambda pair: pair[0].text != word.lower())
@@ -68,7 +68,7 @@ class Moderniser:
             (variant, score - ranked[0][1] - 10 * bool(seen)) for variant, score in ranked if variant.text not in seen
         ]
         return [
-            Modern(cased_like(word, variant), score, variant, self.vocabulary.lemmas(variant.text))
+            ModernForm(cased_like(word, variant), score, variant, self.vocabulary.lemmas(variant.text))
             for variant, score in scored
         ]
 

@@ -7,8 +7,8 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from language.learning.ranking import Features
-from language.spelling.engine import Engine, Guide, Variant, as_a_whole
-from language.spelling.letters import Letters
+from language.spelling.engine import Engine, Heuristic, Variant, as_a_whole
+from language.spelling.letters import CharacterModel
 from language.spelling.rules import Rule, RuleSet
 from language.spelling.vocabulary import WORDS_FOR_LETTERS, Vocabulary
 
@@ -33,9 +33,9 @@ class Ranker:
             for key in _shortened(old):
                 self._near.setdefault(key, []).append(old)
         if rules.pairs:
-            self._own = Letters(self._counts)
-            self._letters = Letters([*self._counts, *self._counts, *vocabulary.common(WORDS_FOR_LETTERS)])
-            self._guide = Guide(sorted([*vocabulary.sorted_words, *self._counts]), 1.5, self._letters, 0.4, 10, 8)
+            self._own = CharacterModel(self._counts)
+            self._letters = CharacterModel([*self._counts, *self._counts, *vocabulary.common(WORDS_FOR_LETTERS)])
+            self._guide = Heuristic(sorted([*vocabulary.sorted_words, *self._counts]), 1.5, self._letters, 0.4, 10, 8)
         else:
             self._letters = vocabulary.letters
             # One slip leaves a word's first two letters or its last two as they are.
@@ -43,7 +43,7 @@ class Ranker:
             for common in vocabulary.common(2 * WORDS_FOR_LETTERS):
                 for key in _ends(common):
                     self._common.setdefault(key, []).append(common)
-            self._guide = Guide(vocabulary.sorted_words, 2, self._letters, 0.35, 16, 14)
+            self._guide = Heuristic(vocabulary.sorted_words, 2, self._letters, 0.35, 16, 14)
 
     def candidates(self, word: str, with_optional: bool = True) -> list[tuple[Variant, Features]]:
         variants = {each.text: each for each in self.engine.variants(word, self._guide, with_optional)}

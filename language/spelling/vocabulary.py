@@ -12,7 +12,7 @@ from rapidfuzz.distance import Prefix
 
 from language.analysers import analyser_for
 from language.grammar.description import iso_639
-from language.spelling.letters import Letters
+from language.spelling.letters import CharacterModel
 
 # The name under which a word counts as known, where no list is given.
 BUILT_IN = "modern"
@@ -141,6 +141,6 @@ class Vocabulary:
         return sorted({*self._frequencies, *chain(*self.lists.values())})
 
     @cached_property
-    def letters(self) -> Letters:
+    def letters(self) -> CharacterModel:
         listed = sorted(chain(*self.lists.values()))
-        return Letters([*self.common(WORDS_FOR_LETTERS), *listed[:: len(listed) // WORDS_FOR_LETTERS + 1]])
+        return CharacterModel([*self.common(WORDS_FOR_LETTERS), *listed[:: len(listed) // WORDS_FOR_LETTERS + 1]])

@@ -12,10 +12,10 @@ import regex
 
 from language.files.conllu import Sentence
 from language.spelling.engine import lowered
-from language.spelling.letters import HISTORY, OPENING, Letters
+from language.spelling.letters import HISTORY, OPENING, CharacterModel
 from language.spelling.rules import END
 from language.spelling.vocabulary import WORDS_FOR_LETTERS, frequencies_of
-from language.tagging.model import Habits, TaggerModel
+from language.tagging.model import SpacingCounts, TaggerModel
 from language.text.words import LETTERS
 
 LONGEST_WORD = 24
@@ -30,7 +30,7 @@ TOKEN = regex.compile(rf"[{LETTERS}\p{{N}}]+(?:[-'’][{LETTERS}]+)*|\.\.\.|\S")
 _MARK = regex.compile(r"\p{M}")
 
 
-def habits_in(sentences: Iterable[Sentence]) -> Habits:
+def spacing_in(sentences: Iterable[Sentence]) -> SpacingCounts:
     before, after, parted = Counter[str](), Counter[str](), Counter[str]()
     for sentence in sentences:
         words, text = [row.form.lower() for row in sentence.words], sentence.values.get("text", sentence.spelt)
@@ -43,7 +43,7 @@ def habits_in(sentences: Iterable[Sentence]) -> Habits:
                 if start not in spaces and word.isalpha() and following.isalpha():
                     after[word] += 1
                     before[following] += 1
-    return Habits(dict(before), dict(after), dict(+parted))
+    return SpacingCounts(dict(before), dict(after), dict(+parted))
 
 
 def _rates(lines: list[tuple[str, list[tuple[int, int]]]]) -> tuple[float, float]:
@@ -64,7 +64,7 @@ class Retokeniser:
         self._counts: Counter[str] = Counter()
         for word, count in model.words:
             self._counts[word.form.lower().replace(" ", "")] += count
-        self._total, self._habits = self._counts.total(), model.habits
+        self._total, self._spacing = self._counts.total(), model.spacing
         self._new = max(sum(count == 1 for count in self._counts.values()) / self._total, 0.02)
         self._modern = frequencies_of(model.language)
         fitting = [word for word, count in self._counts.items() if count < 3]
@@ -74,7 +74,7 @@ class Retokeniser:
         inner = Counter(sign for word in self._counts if any(map(str.isalnum, word)) for sign in set(word))
         part = rf"[{LETTERS}\p{{N}}{regex.escape(''.join(sign for sign, count in inner.items() if count > 2))}]+"
         self._run = regex.compile(rf"{part}(?:\s+{part})*")
-        self._letters = Letters([*self._counts, *self._counts, *modern])
+        self._letters = CharacterModel([*self._counts, *self._counts, *modern])
 
     def spans(self, lines: Sequence[str]) -> list[list[tuple[int, int]]]:
         """Give the places of each line's tokens.
@@ -109,7 +109,7 @@ class Retokeniser:
         return spans
 
     def _cuts(self, text: str, spaced: list[bool], rates: tuple[float, float], seen: Counter[str]) -> list[int]:
-        letters, habits, (joined, parted) = self._letters, self._habits, rates
+        letters, spacing, (joined, parted) = self._letters, self._spacing, rates
         trust = TRUST if joined < 0.5 else 1
         best, origins = [0.0] + [inf] * len(text), [0] * (len(text) + 1)
         for start in (place for place in range(len(text)) if not place or not _MARK.match(text, place)):
@@ -125,7 +125,7 @@ class Retokeniser:
                 ) + self._modern_share * self._modern.get(word, 0)
                 chance = (1 - self._new) * (count + 0.5 * seen.get(word, 0)) / self._total + self._new * new
                 if inner:
-                    chance *= max(parted, habits.parted.get(word, 0) / (count + 1)) ** inner
+                    chance *= max(parted, spacing.parted.get(word, 0) / (count + 1)) ** inner
                 if (
                     start
                     and not spaced[start]
@@ -133,8 +133,8 @@ class Retokeniser:
                     and (text[start - 1].isalnum() or _MARK.match(text, start - 1))
                 ):
                     before = text[origins[start] : start]
-                    after = habits.joined_after.get(before, 0) / (self._counts.get(before, 0) + 1)
-                    chance *= max(joined, habits.joined_before.get(word, 0) / (count + 1), after)
+                    after = spacing.joined_after.get(before, 0) / (self._counts.get(before, 0) + 1)
+                    chance *= max(joined, spacing.joined_before.get(word, 0) / (count + 1), after)
                 if (cost := best[start] - log(chance + 1e-300)) < best[end]:
                     best[end], origins[end] = cost, start
         cuts = [len(text)]

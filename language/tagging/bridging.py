@@ -7,7 +7,7 @@ from language.errors import InputError
 from language.files.cells import rows_of
 from language.spelling.expanding import Expander
 from language.spelling.rules import RuleSet
-from language.tagging.model import Bridge, Ending, Seen
+from language.tagging.model import Bridge, Ending, TrainingWord
 
 SHORTEST_STEM, AGED_SPELLINGS = 2, 3
 # A lemma and a class for each reading of a form.
@@ -69,7 +69,7 @@ def by_endings(endings: Sequence[Ending], is_lemma: Callable[[str], bool]) -> Re
     return readings
 
 
-def aged(sentences: Sequence[Sequence[Seen]], rules: RuleSet) -> list[list[Seen]]:
+def aged(sentences: Sequence[Sequence[TrainingWord]], rules: RuleSet) -> list[list[TrainingWord]]:
     """Give the text in old spellings. The occurrences of a word take its likeliest few in turn."""
     expander = Expander(rules)
     spellings: dict[str, list[str]] = {}

@@ -24,7 +24,7 @@ _LETTERS, _DIGITS = regex.compile(r"\p{L}[\p{L}\p{M}]*"), regex.compile(r"\d+")
 EXPECTED = {"seen": 2.0, "seen in class": 3.0, "ending": 0.5, "known": 1.0}
 
 
-class Source(NamedTuple):
+class Reason(NamedTuple):
     """One reason for a lemma, which may be for any class."""
 
     name: str
@@ -39,7 +39,7 @@ class Evidence(NamedTuple):
     times: int
     outline: str
     features: list[str]
-    lemmas: dict[str, list[Source]]
+    lemmas: dict[str, list[Reason]]
     # The classes that a dictionary or a table of endings gives.
     given: set[str]
 
@@ -54,7 +54,7 @@ def _best_of(weights: Iterable[tuple[str, float]], name: str) -> list[str]:
     return [f"{name} {each} {int(3.9 * totals[each] / whole)}" for each in ranked if totals[each] > whole / 12]
 
 
-class Witness:
+class CandidateFinder:
     def __init__(self, lexicon: Lexicon, language: str, bridge: Bridge, dictionary: Readings = lambda _: ()) -> None:
         self.lexicon, self._bridge, self._dictionary = lexicon, bridge, dictionary
         self._analyser, self._frequencies = analyser_for(language), frequencies_of(language)
@@ -93,9 +93,9 @@ class Witness:
 
     def _evidence(self, written: str, form: str, near: list[tuple[str, float]] | None) -> Evidence:
         seen, count, plain = self.lexicon.forms.get(form, {}), self._count(form), skeleton(form)
-        lemmas: dict[str, list[Source]] = {lemma: [] for lemma, _ in seen}
+        lemmas: dict[str, list[Reason]] = {lemma: [] for lemma, _ in seen}
         for (lemma, name), times in seen.items():
-            lemmas[lemma].append(Source("seen", name, times / count))
+            lemmas[lemma].append(Reason("seen", name, times / count))
         often = min(count.bit_length(), 3)
         outline = _best_of(((name, times) for (_, name), times in seen.items()), "seen")
         features = [f"often {often}", f"word {plain}", *outline, *(f"{each} {often}" for each in outline)]
@@ -109,7 +109,7 @@ class Witness:
         for lemma, name in self._dictionary(written) or (
             () if written in self.lexicon.forms else self._endings(written)
         ):
-            lemmas.setdefault(lemma.lower(), []).append(Source("given", name, 1))
+            lemmas.setdefault(lemma.lower(), []).append(Reason("given", name, 1))
             found.given.add(name)
         return found._replace(outline=" ".join(each[:-2] for each in outline[:2]))
 
@@ -118,13 +118,13 @@ class Witness:
         form, is_new = found.form, not found.times
         analyses = self._analyser(form) or self._analyser(form.capitalize()) if self._analyser else ()
         for each in analyses:
-            found.lemmas.setdefault(each.lemma.lower(), []).append(Source("analysed", each.upos, 1))
+            found.lemmas.setdefault(each.lemma.lower(), []).append(Reason("analysed", each.upos, 1))
         offered = _best_of(dict.fromkeys((each.upos, 1) for each in analyses), "analysed")
         found.features.extend(f"{name} {is_new}" for name in (*offered, *sorted({each.tag for each in analyses})))
         if lemma := self._modern.get(form) or self._modern.get(form.capitalize()):
             found.features.append(f"modern {lemma[:1].isupper()} {is_new}")
             lemma = lemma.lower()
-            found.lemmas.setdefault(lemma, []).append(Source("modern", "", 1))
+            found.lemmas.setdefault(lemma, []).append(Reason("modern", "", 1))
             stem, classes = Prefix.similarity(form, lemma), self.lexicon.lemmas.get(lemma) or dict[str, int]()
             own = _best_of(classes.items(), f"modern class {is_new}")
             found.features.extend(
@@ -147,11 +147,11 @@ class Witness:
         endings = lexicon.by_ending(form)
         for (lemma, name), chance in endings.items():
             if chance > 0.02 or lemma in lexicon.lemmas:
-                found.lemmas.setdefault(lemma, []).append(Source("ending", name, log(chance / 1e-4 + 1) / 4))
+                found.lemmas.setdefault(lemma, []).append(Reason("ending", name, log(chance / 1e-4 + 1) / 4))
         guessed = _best_of(((name, chance) for (_, name), chance in endings.items()), "ending")
         ruled = lexicon.by_rules(form) if is_new else [(form, 0.0)]
         for lemma, cost in ruled:
-            found.lemmas.setdefault(lemma, []).append(Source("rules", "", max(2 - (cost - ruled[0][1]) / 5, 0.1)))
+            found.lemmas.setdefault(lemma, []).append(Reason("rules", "", max(2 - (cost - ruled[0][1]) / 5, 0.1)))
         known = [(name, 1.0) for lemma, name in endings if name in lexicon.lemmas.get(lemma, ())]
         also = [
             (name, 1 / (1 + place)) for place, (lemma, _) in enumerate(ruled) for name in lexicon.lemmas.get(lemma, ())
@@ -166,7 +166,7 @@ class Witness:
             votes = []
             for other, likeness in others:
                 for (lemma, name), times in lexicon.forms[other].items():
-                    found.lemmas.setdefault(lemma, []).append(Source(kind, name, likeness**2))
+                    found.lemmas.setdefault(lemma, []).append(Reason(kind, name, likeness**2))
                     votes.append((name, likeness**8 * times / self._count(other)))
             found.features.extend(_best_of(votes, f"{kind} {is_new} {int(others[0][1] * 6)}") if others else [])
         return guessed[:1]

@@ -5,7 +5,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from language.errors import InputError
-from language.files.conllu import EMPTY, Row, Sentence, sentences_in
+from language.files.conllu import EMPTY, Sentence, WordLine, sentences_in
 from language.files.decoding import lines_of
 from language.spelling.choosing import shipped_for
 from language.spelling.rule_files import load_rules
@@ -49,7 +49,7 @@ def tokenised(text: str, tagger: Tagger, retokenises: bool) -> list[Sentence]:
     )
     for line, own in zip(lines, spans, strict=True):
         rows = [
-            Row(str(number), line[start:end], other="SpaceAfter=No" if line[end : end + 1].strip() else EMPTY)
+            WordLine(str(number), line[start:end], other="SpaceAfter=No" if line[end : end + 1].strip() else EMPTY)
             for number, (start, end) in enumerate(own, 1)
         ]
         sentences.append(Sentence(rows, [f"# text = {line}"]))

@@ -6,14 +6,14 @@ from functools import lru_cache
 from math import log
 
 from language.files.conllu import EMPTY
-from language.tagging.model import Seen, Tag
+from language.tagging.model import Tag, TrainingWord
 
 EDGE = Tag("")
 LONGEST_ENDING, CONSIDERED, SMOOTHING = 4, 4, 20
 
 
 class FullTags:
-    def __init__(self, words: Mapping[Seen, int], transitions: Sequence[tuple[Tag, Tag, int]]) -> None:
+    def __init__(self, words: Mapping[TrainingWord, int], transitions: Sequence[tuple[Tag, Tag, int]]) -> None:
         self._by_ending: dict[tuple[str, str], Counter[Tag]] = {}
         self._counts: Counter[Tag] = Counter()
         for (form, _, tag), count in words.items():

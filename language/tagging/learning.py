@@ -13,13 +13,13 @@ from language.spelling.alignment import aligned
 from language.spelling.induction import rules_from
 from language.spelling.rules import Rule
 from language.spelling.vocabulary import lemmas_of
-from language.tagging.boundaries import habits_in
+from language.tagging.boundaries import spacing_in
 from language.tagging.bridging import aged, with_classes
 from language.tagging.classes import Token, learn_passes
-from language.tagging.evidence import EXPECTED, Witness
+from language.tagging.evidence import EXPECTED, CandidateFinder
 from language.tagging.full_tags import EDGE
 from language.tagging.lexicon import Lexicon, lemma_pairs, variant_pairs
-from language.tagging.model import Bridge, Seen, Tag, TaggerModel
+from language.tagging.model import Bridge, Tag, TaggerModel, TrainingWord
 
 PARTS, FEWEST_WORDS, MOST_CLASSES, ENOUGH_CASES = 5, 10, 200, 10_000
 
@@ -34,7 +34,7 @@ def learn(
     """With `ages`, the text is also learned in the old spellings that the bridge's rules give."""
     text = _tagged_words(sentences)
     size = -(-sum(map(len, text)) // PARTS)
-    parts: list[list[list[Seen]]] = [[] for _ in range(PARTS)]
+    parts: list[list[list[TrainingWord]]] = [[] for _ in range(PARTS)]
     done = 0
     for sentence in text:
         parts[done // size].append(sentence)
@@ -54,7 +54,7 @@ def learn(
     progress("aligning", 0)
     alignments = [(pairs, aligned(pairs(words))) for pairs in (lemma_pairs, variant_pairs)]
 
-    def rules(own: Counter[Seen]) -> list[list[Rule]]:
+    def rules(own: Counter[TrainingWord]) -> list[list[Rule]]:
         return [rules_from({pair: all_[pair] for pair in pairs(own) if pair in all_}) for pairs, all_ in alignments]
 
     tokens: list[list[Token]] = []
@@ -63,12 +63,12 @@ def learn(
         progress("reading the words", sum(map(len, tokens)))
         rest = words - (own := Counter(chain(*part))) or words
         lemma_rules, variant_rules = rules(rest)
-        witness = Witness(Lexicon(rest, lemma_rules, variant_rules, lemmas_of(language)), language, bridge)
-        evidence = witness.evidence(list(dict.fromkeys(word.form.lower() for word in own)))
+        finder = CandidateFinder(Lexicon(rest, lemma_rules, variant_rules, lemmas_of(language)), language, bridge)
+        evidence = finder.evidence(list(dict.fromkeys(word.form.lower() for word in own)))
         tokens += [[Token(word.form, evidence[word.form.lower()]) for word in sentence] for sentence in part]
         for form, lemma, tag in own if len(cases) < ENOUGH_CASES else ():
             if (
-                len(candidates := witness.candidates(evidence[form.lower()], tag.word_class)) > 1
+                len(candidates := finder.candidates(evidence[form.lower()], tag.word_class)) > 1
                 and lemma.lower() in candidates
             ):
                 cases.append((list(candidates.values()), list(candidates).index(lemma.lower())))
@@ -86,14 +86,14 @@ def learn(
         lemma_weights=fitted(cases, EXPECTED) if cases else EXPECTED,
         transitions=[(*pair, count) for pair, count in transitions.items()],
         bridge=bridge,
-        habits=habits_in(sentences),
+        spacing=spacing_in(sentences),
     )
 
 
-def _tagged_words(sentences: Sequence[Sentence]) -> list[list[Seen]]:
+def _tagged_words(sentences: Sequence[Sentence]) -> list[list[TrainingWord]]:
     text = [
         [
-            Seen(row.form, row.form if row.lemma == EMPTY else row.lemma, Tag(row.upos, row.tag, row.features))
+            TrainingWord(row.form, row.form if row.lemma == EMPTY else row.lemma, Tag(row.upos, row.tag, row.features))
             for row in sentence.words
             if row.upos != EMPTY or row.tag != EMPTY
         ]

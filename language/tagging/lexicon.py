@@ -12,9 +12,9 @@ from rapidfuzz.distance import Levenshtein, Prefix
 from rapidfuzz.process import cdist
 
 from language.spelling.alignment import Pair
-from language.spelling.engine import LONGEST_WORD, Engine, Guide
+from language.spelling.engine import LONGEST_WORD, Engine, Heuristic
 from language.spelling.rules import Rule
-from language.tagging.model import Seen
+from language.tagging.model import TrainingWord
 from language.text.words import fold
 
 LONGEST_ENDING, NEAREST = 6, 6
@@ -33,14 +33,14 @@ def skeleton(form: str) -> str:
     return _DOUBLED.sub(r"\1", "".join(map(_plain, form))) or form
 
 
-def lemma_pairs(words: Iterable[Seen]) -> list[Pair]:
+def lemma_pairs(words: Iterable[TrainingWord]) -> list[Pair]:
     pairs = dict.fromkeys((word.form.lower(), word.lemma.lower()) for word in words)
     return [
         pair for pair in pairs if max(map(len, pair)) < LONGEST_WORD and Levenshtein.normalized_similarity(*pair) > 0.3
     ]
 
 
-def variant_pairs(words: Iterable[Seen]) -> list[Pair]:
+def variant_pairs(words: Iterable[TrainingWord]) -> list[Pair]:
     """Give the spellings of one lemma and tag that are close, both ways, and each with itself."""
     spellings: dict[object, dict[str, None]] = {}
     for word in words:
@@ -62,7 +62,11 @@ class Lexicon:
     """Forms and lemmas are in lower case. `modern` are further words that a lemma may be, sorted."""
 
     def __init__(
-        self, words: Mapping[Seen, int], lemma_rules: list[Rule], variant_rules: list[Rule], modern: Sequence[str]
+        self,
+        words: Mapping[TrainingWord, int],
+        lemma_rules: list[Rule],
+        variant_rules: list[Rule],
+        modern: Sequence[str],
     ) -> None:
         self.forms: dict[str, dict[tuple[str, str], int]] = {}
         self.lemmas: dict[str, Counter[str]] = {}
@@ -89,7 +93,7 @@ class Lexicon:
         self._sorted = sorted(self.forms)
         self._skeletons = list(map(skeleton, self._sorted))
         self._to_lemma, self._to_variant = Engine(lemma_rules), Engine(variant_rules)
-        self._lemma_guide = Guide(sorted([*modern, *self.lemmas]), outside=4, width=4, margin=6)
+        self._lemma_guide = Heuristic(sorted([*modern, *self.lemmas]), outside=4, width=4, margin=6)
 
     def nearest(self, forms: Sequence[str]) -> Iterator[list[tuple[str, float]]]:
         """Give for each form the known ones that are most like it, with their likeness."""
@@ -106,7 +110,7 @@ class Lexicon:
 
     def spellings(self, form: str) -> list[tuple[str, float]]:
         """Give the known words of which the form is a predicted spelling, with the cost of each."""
-        variants = self._to_variant.variants(form, Guide(self._sorted, outside=inf, width=3, margin=6))
+        variants = self._to_variant.variants(form, Heuristic(self._sorted, outside=inf, width=3, margin=6))
         return [(each.text, each.cost) for each in variants if each.text in self.forms and each.text != form][:3]
 
     def by_rules(self, form: str) -> list[tuple[str, float]]:

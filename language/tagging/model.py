@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import regex
-from msgspec import Struct
+from msgspec import Struct, field
 
 from language.files.conllu import EMPTY
 from language.learning.logistic import Weights
@@ -31,7 +31,7 @@ def _class_in(tag: str) -> str:
     return "+".join(head[:1] if len(head) > 8 or "--" in head else head for head in heads)
 
 
-class Seen(NamedTuple):
+class TrainingWord(NamedTuple):
     """A word of the training text. Its `form` keeps its case."""
 
     form: str
@@ -56,7 +56,7 @@ class Bridge(Struct):
     hyperlemmas: dict[str, str] = {}
 
 
-class Habits(Struct):
+class SpacingCounts(Struct):
     """How often a scribe has joined a word to the one before it and after it, or written it with a space inside."""
 
     joined_before: dict[str, int] = {}
@@ -68,7 +68,7 @@ class TaggerModel(ModelFile, kw_only=True):
     format: str = "lemmary-tagger"
     version: int = 1
     language: str
-    words: list[tuple[Seen, int]]
+    words: list[tuple[TrainingWord, int]]
     # From a form to its lemma, and to its other spellings.
     lemma_rules: list[Rule]
     variant_rules: list[Rule]
@@ -77,7 +77,8 @@ class TaggerModel(ModelFile, kw_only=True):
     lemma_weights: dict[str, float]
     transitions: list[tuple[Tag, Tag, int]]
     bridge: Bridge
-    habits: Habits
+    # Model files have it under this name.
+    spacing: SpacingCounts = field(name="habits")
 
     @property
     def summary(self) -> str:

@@ -10,7 +10,7 @@ from language.spelling.vocabulary import lemmas_of
 from language.tagging.boundaries import Retokeniser
 from language.tagging.bridging import Readings
 from language.tagging.classes import Classifier, Token
-from language.tagging.evidence import Evidence, Witness
+from language.tagging.evidence import CandidateFinder, Evidence
 from language.tagging.full_tags import FullTags
 from language.tagging.lexicon import Lexicon
 from language.tagging.model import Tag, TaggerModel
@@ -18,7 +18,7 @@ from language.tagging.model import Tag, TaggerModel
 LEAST_CHANCE, MOST_REMEMBERED = 0.02, 100_000
 
 
-class Choice(NamedTuple):
+class Prediction(NamedTuple):
     """`confidence` is that of the lemma and the class together."""
 
     lemma: str
@@ -32,11 +32,11 @@ class Tagger:
     def __init__(self, model: TaggerModel, dictionary: Readings = lambda _: ()) -> None:
         self.model, words = model, dict(model.words)
         lexicon = Lexicon(words, model.lemma_rules, model.variant_rules, lemmas_of(model.language))
-        self._witness = Witness(lexicon, model.language, model.bridge, dictionary)
+        self._finder = CandidateFinder(lexicon, model.language, model.bridge, dictionary)
         self._classifier, self._tags = Classifier(model.classes, model.passes), FullTags(words, model.transitions)
         self._evidence: dict[str, Evidence] = {}
         self._lemmas: dict[tuple[str, str], list[tuple[str, float]]] = {}
-        self.hyperlemma = lru_cache(MOST_REMEMBERED)(self._witness.hyperlemma)
+        self.hyperlemma = lru_cache(MOST_REMEMBERED)(self._finder.hyperlemma)
 
     def class_of(self, tag: Tag) -> str:
         """Give the class that a partly filled tag stands for, or `_`."""
@@ -54,12 +54,12 @@ class Tagger:
 
     def tag(
         self, sentences: Sequence[Sequence[str]], top: int = 1, fixed: Sequence[Sequence[str]] = ()
-    ) -> list[list[list[Choice]]]:
+    ) -> list[list[list[Prediction]]]:
         """Give the best choices for each word. `fixed` has the classes that a person has set, and else `_`."""
         if len(self._evidence) > MOST_REMEMBERED:
             self._evidence, self._lemmas = {}, {}
         known = self._evidence
-        known |= self._witness.evidence(list({word.lower() for each in sentences for word in each} - known.keys()))
+        known |= self._finder.evidence(list({word.lower() for each in sentences for word in each} - known.keys()))
         text = [[Token(word, known[word.lower()]) for word in each] for each in sentences]
         rows = iter(self._classifier.chances(text).tolist())
         results = []
@@ -74,10 +74,10 @@ class Tagger:
             results.append([self._choices(*each, top) for each in zip(sentence, classes, tags, strict=True)])
         return results
 
-    def _choices(self, token: Token, classes: list[tuple[float, str]], best: Tag, top: int) -> list[Choice]:
+    def _choices(self, token: Token, classes: list[tuple[float, str]], best: Tag, top: int) -> list[Prediction]:
         first, *others = (
-            Choice(
-                self._witness.lexicon.cased(lemma, name, token.text),
+            Prediction(
+                self._finder.lexicon.cased(lemma, name, token.text),
                 self._tags.options(token.evidence.form, name)[0][0] if place else best,
                 round(chance * share, 3),
             )
@@ -94,7 +94,7 @@ class Tagger:
         weights = self.model.lemma_weights
         scores = {
             lemma: sum([weights.get(name, 0) * value for name, value in features.items()])
-            for lemma, features in self._witness.candidates(token.evidence, word_class).items()
+            for lemma, features in self._finder.candidates(token.evidence, word_class).items()
         }
         ranked = sorted(scores, key=lambda lemma: -scores[lemma])[:5]
         shares = [exp(scores[lemma] - scores[ranked[0]]) for lemma in ranked]

@@ -83,10 +83,10 @@ def _add(arguments: Namespace) -> None:
 
     with database():
         from corpus.storage.storing import collection_named
-        from corpus.storage.trained import keep_model
+        from corpus.storage.trained import store_model
         from language.identifying import IdentifierModel
         from language.learning import model_files
 
         model = model_files.load(arguments.model, IdentifierModel, "identify learn")
-        keep_model(collection_named(arguments.collection), "identifier", model)
+        store_model(collection_named(arguments.collection), "identifier", model)
     tell(model.summary)

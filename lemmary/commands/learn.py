@@ -18,7 +18,7 @@ def run(arguments: Namespace) -> None:
     from importers.options import ReadingOptions
     from importers.paper.labels.evaluation import FOLDS, accuracy_table, cross_validated
     from importers.paper.labels.model import model_of, read_examples
-    from importers.paper.labels.rules import Labeller
+    from importers.paper.labels.rules import RuleLabeller
     from importers.profiles.loading import load_profile
     from language.grammar.description import check_tag
     from lemmary.terminal import tell
@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> None:
     check_output(arguments.output, arguments.labels)
     options = ReadingOptions(profile=load_profile(arguments.profile), language=check_tag(arguments.language))
     examples = read_examples(arguments.labels, options)
-    outcomes = cross_validated(examples, Labeller(options.profile))
+    outcomes = cross_validated(examples, RuleLabeller(options.profile))
     with whole_file(arguments.output) as file:
         file.write(msgspec.json.encode(model_of(examples, arguments.language)))
 

@@ -42,7 +42,7 @@ class Slip(NamedTuple):
     readings: dict[str, str]
 
 
-class Filed(NamedTuple):
+class Filing(NamedTuple):
     word: str
     is_misfiled: bool
 
@@ -55,7 +55,7 @@ def range_in(title: str) -> tuple[str, str]:
 
 def filed(
     slips: Sequence[Slip], order: SortKey, first: str = "", last: str = "", listed: Sequence[str] = ()
-) -> list[Filed]:
+) -> list[Filing]:
     """`first` and `last` are the box's range, and `listed` the known headwords."""
     box = _Box(lru_cache(100_000)(order), first, last, listed)
     weights = _weights(slips, box.order)
@@ -64,10 +64,10 @@ def filed(
         for slip in slips
     ]
     if _share_in_order(best, box.order) < LEAST_SHARE_IN_ORDER:
-        return [Filed(word, False) for word in best]
+        return [Filing(word, False) for word in best]
     words = _likeliest(slips, best, weights, box) if weights else best
     misfiled = _misfiled(words, box)
-    return [Filed(word, place in misfiled) for place, word in enumerate(words)]
+    return [Filing(word, place in misfiled) for place, word in enumerate(words)]
 
 
 class _Box:

@@ -23,7 +23,7 @@ from lexicon.records import all_forms, all_senses, with_subentries
 from lexicon.spool import batches
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import Edit, save_entries, start_run
-from lexicon.versions.differences import Line, differences
+from lexicon.versions.differences import Difference, differences
 
 PREVIEWED = 30
 SECONDS_FOR_PREVIEW = 5
@@ -112,7 +112,7 @@ class Preview(NamedTuple):
 
     tried: int
     changing: int
-    examples: list[tuple[str, list[Line]]]
+    examples: list[tuple[str, list[Difference]]]
 
 
 def preview(change: BulkChange, entries: QuerySet[Entry], dictionary: Dictionary) -> Preview:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import regex
 
-from language.files.toml_files import Table, checked, read_toml
+from language.files.toml_files import TomlTable, checked, read_toml
 from language.shipped import ARTICLES
 from lexicon import records
 from lexicon.privacy import public_part
@@ -36,7 +36,7 @@ class Article(NamedTuple):
     references: tuple[str, ...] = ()
 
 
-class Wording(Table):
+class CueWords(TomlTable):
     born: list[str]
     died: list[str]
     lived: list[str]
@@ -47,7 +47,7 @@ class Wording(Table):
     kinds: dict[str, list[str]]
 
 
-class Described(NamedTuple):
+class ArticleFacts(NamedTuple):
     """A year before Christ is negative. `names` are a person's given names."""
 
     is_person: bool
@@ -58,8 +58,8 @@ class Described(NamedTuple):
 
 
 @cache
-def wording() -> Wording:
-    return checked(read_toml(ARTICLES), Wording, ARTICLES.name)
+def wording() -> CueWords:
+    return checked(read_toml(ARTICLES), CueWords, ARTICLES.name)
 
 
 def one_of(cues: Iterable[str]) -> str:
@@ -132,14 +132,14 @@ def _dates(text: str) -> tuple[int | None, int | None]:
     return born and born * (-1 if birth and birth[2] else 1), None
 
 
-def described(article: Article) -> Described:
+def described(article: Article) -> ArticleFacts:
     """An article is on a person if its first telling word is no kind of thing, and two signs of a life agree."""
     opening = _ASIDE.sub("", article.text[: 3 * OPENING])[: len(article.title) + OPENING]
     words = _WORD.findall(opening, len(article.title) if opening.startswith(article.title) else 0)
     found = [each for each in map(category_of, words) if each[0]]
     occupations = list(dict.fromkeys(name for name, is_occupation in found if is_occupation))
     if found and not found[0][1]:
-        return Described(False, None, None, "", [found[0][0]])
+        return ArticleFacts(False, None, None, "", [found[0][0]])
 
     given, early = _GIVEN.match(opening), article.text[:EARLY]
     has_life = bool(
@@ -151,9 +151,9 @@ def described(article: Article) -> Described:
     says_born = bool(regex.search(rf"(?<!\p{{L}})(?:born|{one_of(wording().lived)})", opening))
     has_life = has_life or bool(given and _dates(article.text)[1])
     if bool(occupations) + bool(given) + (has_life or says_born) + bool(_dated("born").search(opening)) < 2:
-        return Described(False, None, None, "", [])
+        return ArticleFacts(False, None, None, "", [])
     born, died = _dates(article.text)
     # A person is of the century in which they were about forty.
     year = born + 40 if born else died - 20 if died else 0
     century = [f"{(year - 1) // 100 * 100}s"] if year > 100 else []
-    return Described(True, born, died, given[1].title() if given else "", [PEOPLE, *occupations, *century])
+    return ArticleFacts(True, born, died, given[1].title() if given else "", [PEOPLE, *occupations, *century])

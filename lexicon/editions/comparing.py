@@ -14,7 +14,7 @@ from language.errors import InputError
 from language.text.words import fold
 from lexicon import models
 from lexicon.editions import graphs
-from lexicon.editions.articles import Article, Described, described, text_of
+from lexicon.editions.articles import Article, ArticleFacts, described, text_of
 from lexicon.editions.linking import Linker
 from lexicon.editions.matching import match
 from lexicon.jobs import Progress, Result
@@ -40,7 +40,7 @@ class _Read(NamedTuple):
     edition: Edition
     ids: list[int]
     articles: list[Article]
-    about: list[Described]
+    about: list[ArticleFacts]
 
 
 @transaction.atomic
@@ -83,7 +83,7 @@ def _subjects(editions: list[_Read], progress: Progress) -> dict[int, tuple[int,
     pivot = next((each.edition.position for each in editions if each.edition.is_pivot), editions[-1].edition.position)
     found: dict[int, tuple[int, float | None]] = {}
     articles: list[Article] = []
-    about: list[Described] = []
+    about: list[ArticleFacts] = []
     for own in sorted(editions, key=lambda each: abs(each.edition.position - pivot)):
         progress(f"matching {own.edition}", 0)
         matches = match(own.articles, articles, own.about, about)
@@ -95,7 +95,7 @@ def _subjects(editions: list[_Read], progress: Progress) -> dict[int, tuple[int,
     return found
 
 
-def _names(article: Article, about: Described) -> tuple[str, ...]:
+def _names(article: Article, about: ArticleFacts) -> tuple[str, ...]:
     return article.id, article.title, f"{article.title}, {about.names}"
 
 

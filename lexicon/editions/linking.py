@@ -8,7 +8,7 @@ from typing import NamedTuple
 import regex
 
 from language.text.words import fold
-from lexicon.editions.articles import Article, Described, one_of, wording
+from lexicon.editions.articles import Article, ArticleFacts, one_of, wording
 
 LONGEST_TITLE = 4
 # A title that the book writes with a small letter more often than this is a common word, and is never a mention.
@@ -27,7 +27,7 @@ class Links(NamedTuple):
 
 
 class Linker:
-    def __init__(self, articles: Sequence[Article], about: Sequence[Described]) -> None:
+    def __init__(self, articles: Sequence[Article], about: Sequence[ArticleFacts]) -> None:
         self._articles, self._about = articles, about
         self._places = {each.id: place for place, each in enumerate(articles)}
         self._titled: dict[str, list[int]] = {}

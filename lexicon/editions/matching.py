@@ -13,7 +13,7 @@ from rapidfuzz.distance import Indel
 from scipy import sparse
 
 from language.text.words import fold
-from lexicon.editions.articles import Article, Described, category_of
+from lexicon.editions.articles import Article, ArticleFacts, category_of
 
 # The paper weighs the title by 8, and years and occupations by 12, once each. Spelling reforms are met by stems.
 TITLE, YEAR, OCCUPATION, EARLY = 3.0, 4.0, 3.0, 2.0
@@ -85,7 +85,7 @@ def _by_text(old: sparse.csr_array, new: sparse.csr_array) -> Iterator[tuple[int
             yield from ((first + row, other) for other in best.tolist())
 
 
-def _doubt(first: Described, second: Described) -> float:
+def _doubt(first: ArticleFacts, second: ArticleFacts) -> float:
     """Namesakes differ in their dates or their given names."""
     gaps = [abs(one - other) for one, other in ((first.born, second.born), (first.died, second.died)) if one and other]
     if gaps:
@@ -98,7 +98,7 @@ def _doubt(first: Described, second: Described) -> float:
 
 
 def match(
-    old: Sequence[Article], new: Sequence[Article], about_old: Sequence[Described], about_new: Sequence[Described]
+    old: Sequence[Article], new: Sequence[Article], about_old: Sequence[ArticleFacts], about_new: Sequence[ArticleFacts]
 ) -> dict[int, tuple[int, float]]:
     """Give the place and the score of each old article's match. No article has two, and many have none."""
     if not (old and new):

@@ -21,7 +21,7 @@ MOST_MAPPED = 60
 LIFE = 70
 
 
-class Spot(NamedTuple):
+class MapPoint(NamedTuple):
     article: Article
     x: float
     y: float
@@ -31,7 +31,7 @@ class Spot(NamedTuple):
 class Map(NamedTuple):
     """`lines` join places in `spots`, with how often the two co-occur. `largest` is a share, of any edition."""
 
-    spots: list[Spot]
+    spots: list[MapPoint]
     lines: list[tuple[int, int, int]]
     largest: float
 
@@ -159,7 +159,10 @@ class Viewer:
         before = self.editions[max(self.editions.index(edition) - 1, 0)].dictionary_id
         earlier = {each.subject for each in articles if each.dictionary_id == before}
         return Map(
-            [Spot(each, x, y, each.subject not in earlier) for each, (x, y) in zip(shown, spots.tolist(), strict=True)],
+            [
+                MapPoint(each, x, y, each.subject not in earlier)
+                for each, (x, y) in zip(shown, spots.tolist(), strict=True)
+            ],
             [(first, second, int(own[first, second])) for first, second in np.argwhere(np.triu(own, 1)).tolist()],
             max((each.share for each in articles), default=1),
         )

@@ -11,7 +11,7 @@ from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images import Image, ImageError
 
 
-def keep_file(path: Path) -> str:
+def store_file(path: Path) -> str:
     """Give its name in the storage."""
     ending = path.suffix.lower() if path.suffix.lower() in (".pdf", *IMAGE_ENDINGS) else ""
     with path.open("rb") as file:
@@ -19,7 +19,7 @@ def keep_file(path: Path) -> str:
         return name if default_storage.exists(name) else default_storage.save(name, File(file))
 
 
-def keep_images(path: Path, name: str, warn: Callable[[str], None]) -> list[Image]:
+def store_images(path: Path, name: str, warn: Callable[[str], None]) -> list[Image]:
     """Give an image for each page of the file. One that is missing or corrupt is named, and has no file."""
     from lexicon.images.pixels import check, sizes_in
 
@@ -30,5 +30,5 @@ def keep_images(path: Path, name: str, warn: Callable[[str], None]) -> list[Imag
     except ImageError as error:
         warn(f"{name}: {error}")
         return [Image(name)]
-    file = keep_file(path)
+    file = store_file(path)
     return [Image(name, file, page, *size) for page, size in enumerate(sizes, 1)]

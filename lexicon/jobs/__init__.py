@@ -18,7 +18,7 @@ from django_tasks import task
 from django_tasks.base import Task
 
 from language.errors import FULL_DISK, InputError, is_full_disk
-from lexicon.models import Dictionary, Job, Piece
+from lexicon.models import Dictionary, Job, Subtask
 from lexicon.models.jobs import silent_since
 
 SECONDS_BETWEEN_REPORTS = 0.5
@@ -151,7 +151,7 @@ def _progress(running: QuerySet[Job]) -> Progress:
 
 
 @contextmanager
-def heartbeat(running: QuerySet[Job] | QuerySet[Piece]) -> Iterator[None]:
+def heartbeat(running: QuerySet[Job] | QuerySet[Subtask]) -> Iterator[None]:
     ended = threading.Event()
 
     def beat() -> None:

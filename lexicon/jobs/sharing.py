@@ -1,7 +1,7 @@
-"""Sharing a job's work among the workers, piece by piece.
+"""Sharing a job's work among the workers, in subtasks.
 
-The job's own worker takes pieces too, so it never waits for a worker that does not exist. The pieces and their results
-are rows in the database, and the queue only says that there is one to take.
+The job's own worker takes subtasks too, so it never waits for a worker that does not exist. The subtasks and their
+results are rows in the database, and the queue only says that there is one to take.
 """
 
 import logging
@@ -19,7 +19,7 @@ from django.utils import timezone
 from django_tasks import task
 
 from lexicon.jobs import CURRENT, Cancelled, enqueue, heartbeat, name_of, work_named
-from lexicon.models import Piece, Share
+from lexicon.models import Share, Subtask
 from lexicon.models.jobs import silent_since
 
 # Pieces that wait at one time, and so the most workers that one job can use.
@@ -48,7 +48,7 @@ def shared(
     try:
         while True:
             for each in islice(inputs, AHEAD - len(waiting)):
-                waiting.append(share.pieces.create(input=msgspec.msgpack.encode(each)).pk)
+                waiting.append(share.subtasks.create(input=msgspec.msgpack.encode(each)).pk)
                 enqueue(help_task, share.pk)
             if not waiting:
                 return
@@ -61,8 +61,8 @@ def _hints(method: object) -> list[Any]:
     return list(get_type_hints(method).values())
 
 
-def _output_of(piece: int, share: Share) -> bytes:
-    own = Piece.objects.filter(pk=piece)
+def _output_of(subtask: int, share: Share) -> bytes:
+    own = Subtask.objects.filter(pk=subtask)
     while (outputs := list(own.values_list("output", flat=True))) == [None]:
         if not _do_one(share.pk):
             time.sleep(SECONDS_BETWEEN_LOOKS)
@@ -81,11 +81,11 @@ def _worker_for(share: int) -> Callable[[bytes], bytes]:
 
 
 def _do_one(share: int) -> bool:
-    """Tell whether there was a free piece. One that fails is free again, until the job's own worker fails at it."""
-    free = Piece.objects.filter(Q(heartbeat=None) | Q(heartbeat__lt=silent_since()), share=share, output=None)
+    """Tell whether there was a free subtask. One that fails is free again, until the job's own worker fails at it."""
+    free = Subtask.objects.filter(Q(heartbeat=None) | Q(heartbeat__lt=silent_since()), share=share, output=None)
     for pk in free.order_by("pk").values_list("pk", flat=True):
         if free.filter(pk=pk).update(heartbeat=timezone.now()):
-            own = Piece.objects.filter(pk=pk)
+            own = Subtask.objects.filter(pk=pk)
             try:
                 with heartbeat(own):
                     own.update(output=_worker_for(share)(bytes(own.get().input)))
@@ -101,4 +101,4 @@ def help_task(share: int) -> None:
     try:
         _do_one(share)
     except Exception as error:
-        logging.getLogger(__name__).error("A piece of work is left to its job's own worker: %s", error)
+        logging.getLogger(__name__).error("A subtask is left to its job's own worker: %s", error)

@@ -7,7 +7,7 @@ from lexicon.models.cards import Box, Card, Passage
 from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, Source
 from lexicon.models.editions import Article, Comparison, Correction, Edition, Series
 from lexicon.models.entries import Entry, Revision, Run, StagedEntry
-from lexicon.models.jobs import Job, Piece, Share
+from lexicon.models.jobs import Job, Share, Subtask
 from lexicon.models.parts import (
     Attestation,
     Citation,
@@ -43,7 +43,6 @@ __all__ = [
     "Job",
     "PartOfSpeech",
     "Passage",
-    "Piece",
     "Qualifier",
     "ReaderReport",
     "RelatedForm",
@@ -58,5 +57,6 @@ __all__ = [
     "Source",
     "SpellingRules",
     "StagedEntry",
+    "Subtask",
     "SyntacticBehaviour",
 ]

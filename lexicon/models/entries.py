@@ -50,7 +50,7 @@ class State(NamedTuple):
     merged_into: str = ""
 
 
-class Stated(models.Model):
+class StateFields(models.Model):
     """What is true of an entry besides its record. A revision has it, and the entry has its current revision's."""
 
     class Status(models.IntegerChoices):
@@ -75,7 +75,7 @@ class Stated(models.Model):
         return State(self.status, self.edited, self.removed, self.merged_into)
 
 
-class Revision(Stated):
+class Revision(StateFields):
     """One state of an entry. Its id is the version that a save is checked against."""
 
     # By key and with no constraint, since an import writes a new entry's revision before the entry.
@@ -100,7 +100,7 @@ class Revision(Stated):
 IS_SEEN = models.Q(run=None) | models.Q(run__finished__isnull=False)
 
 
-class Listed(models.Model):
+class ListingFields(models.Model):
     """What lists show and sort by, copied from the record."""
 
     headword = models.TextField()
@@ -121,7 +121,7 @@ class EntryQuerySet(models.QuerySet["Entry"]):
         return self.filter(removed=False)
 
 
-class Entry(Listed, Stated):
+class Entry(ListingFields, StateFields):
     """LMF's LexicalEntry. `key` never changes, and `position` is the printed order."""
 
     key = models.CharField(max_length=160, unique=True, editable=False)
@@ -162,7 +162,7 @@ class Entry(Listed, Stated):
         return self.revisions.filter(IS_SEEN).select_related("author").order_by("-pk")
 
 
-class StagedEntry(Listed):
+class StagedEntry(ListingFields):
     """What an entry becomes when its import is switched in, provided that its revision is still `base`."""
 
     run = models.ForeignKey(Run, models.CASCADE, related_name="staged")

@@ -68,7 +68,7 @@ class Job(models.Model):
 
 
 class Share(models.Model):
-    """Work that a job shares with other workers. `common` is what its pieces all need."""
+    """Work that a job shares with other workers. `common` is what its subtasks all need."""
 
     job = models.ForeignKey(Job, models.CASCADE, related_name="shares")
     work = models.CharField(max_length=200)
@@ -78,13 +78,13 @@ class Share(models.Model):
         return self.work
 
 
-class Piece(models.Model):
+class Subtask(models.Model):
     """It is free until a worker gives it a `heartbeat`, and again when that has stopped."""
 
-    share = models.ForeignKey(Share, models.CASCADE, related_name="pieces")
+    share = models.ForeignKey(Share, models.CASCADE, related_name="subtasks")
     input = models.BinaryField()
     output = models.BinaryField(null=True)
     heartbeat = models.DateTimeField(null=True)
 
     def __str__(self) -> str:
-        return f"piece {self.pk}"
+        return f"subtask {self.pk}"

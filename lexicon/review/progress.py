@@ -7,7 +7,7 @@ from django.db.models import Count
 from lexicon.models import Dictionary, Entry
 
 
-class Progress(NamedTuple):
+class WorkDone(NamedTuple):
     entries: int
     edited: int
     drafts: int
@@ -15,8 +15,8 @@ class Progress(NamedTuple):
     published: int
 
 
-def progress_of(dictionary: Dictionary) -> Progress:
+def progress_of(dictionary: Dictionary) -> WorkDone:
     rows = list(dictionary.entries.values_list("removed", "status", "edited").annotate(count=Count("*")).order_by())
     counts = [(status, edited, count) for removed, status, edited, count in rows if not removed]
     by_status = [sum(count for status, _, count in counts if status == wanted) for wanted in Entry.Status]
-    return Progress(sum(by_status), sum(count for _, edited, count in counts if edited), *by_status)
+    return WorkDone(sum(by_status), sum(count for _, edited, count in counts if edited), *by_status)

@@ -14,19 +14,19 @@ NEIGHBOURS = 5
 MOST_REFERRERS = 100
 
 
-class Link(NamedTuple):
+class LinkedEntry(NamedTuple):
     key: str
     headword: str
     homonym: str
 
 
-class Surroundings(NamedTuple):
+class EntryLinks(NamedTuple):
     """`targets` are by anchor, and `sources` by code."""
 
-    targets: dict[str, Link]
-    referrers: list[Link]
-    before: list[Link]
-    after: list[Link]
+    targets: dict[str, LinkedEntry]
+    referrers: list[LinkedEntry]
+    before: list[LinkedEntry]
+    after: list[LinkedEntry]
     elsewhere: list[Hit]
     sources: dict[str, Source]
 
@@ -38,21 +38,21 @@ class Surroundings(NamedTuple):
 
 def _by_key(scope: Scope) -> QuerySet[Entry, tuple[str, ...]]:
     """This leaves out the dictionary, whose index the database might prefer to that of the keys."""
-    return Entry.objects.present().filter(scope.visible_status()).values_list(*Link._fields)
+    return Entry.objects.present().filter(scope.visible_status()).values_list(*LinkedEntry._fields)
 
 
-def targets_of(record: records.Entry, dictionary: Dictionary, scope: Scope) -> dict[str, Link]:
+def targets_of(record: records.Entry, dictionary: Dictionary, scope: Scope) -> dict[str, LinkedEntry]:
     targets = _by_key(scope).filter(key__in=[dictionary.key_of(anchor) for anchor in linked_anchors(record)] or [""])
-    return {key.partition(".")[2]: Link(key, *rest) for key, *rest in targets}
+    return {key.partition(".")[2]: LinkedEntry(key, *rest) for key, *rest in targets}
 
 
 def sources_of(record: records.Entry, dictionary: Dictionary) -> dict[str, Source]:
     return {source.code: source for source in dictionary.sources.filter(code__in=cited_sources(record) or [""])}
 
 
-def surroundings_of(entry: Entry, scope: Scope) -> Surroundings:
+def links_of(entry: Entry, scope: Scope) -> EntryLinks:
     dictionary = scope.dictionaries[entry.dictionary_id]
-    visible = scope.only([dictionary.slug]).entries().values_list(*Link._fields)
+    visible = scope.only([dictionary.slug]).entries().values_list(*LinkedEntry._fields)
     linking = (
         RelatedForm.objects.filter(target=entry.key)
         .values("revision")
@@ -61,11 +61,13 @@ def surroundings_of(entry: Entry, scope: Scope) -> Surroundings:
     referrers = _by_key(scope).filter(current__in=linking).exclude(pk=entry.pk).order_by("sort_key")[:MOST_REFERRERS]
 
     others = scope.only([other.slug for other in scope.dictionaries.values() if other != dictionary])
-    return Surroundings(
+    return EntryLinks(
         targets_of(entry.record, dictionary, scope),
-        list(map(Link._make, referrers)),
-        list(map(Link._make, visible.filter(position__lt=entry.position).order_by("-position")[:NEIGHBOURS]))[::-1],
-        list(map(Link._make, visible.filter(position__gt=entry.position).order_by("position")[:NEIGHBOURS])),
+        list(map(LinkedEntry._make, referrers)),
+        list(map(LinkedEntry._make, visible.filter(position__lt=entry.position).order_by("-position")[:NEIGHBOURS]))[
+            ::-1
+        ],
+        list(map(LinkedEntry._make, visible.filter(position__gt=entry.position).order_by("position")[:NEIGHBOURS])),
         search(entry.headword[:100], others, "exact"),
         sources_of(entry.record, dictionary),
     )

@@ -36,7 +36,7 @@ class Hit(NamedTuple):
     rules: Sequence[str] = ()
 
 
-class Row(NamedTuple):
+class Candidate(NamedTuple):
     key: str
     headword: str
     homonym: str
@@ -87,11 +87,11 @@ class Finder:
         if cited:
             self._where += _HAS.format("attestation", " AND ".join(cited))
 
-    def forms(self, condition: str, values: Sequence[str], limit: int, order: str = "") -> list[Row]:
+    def forms(self, condition: str, values: Sequence[str], limit: int, order: str = "") -> list[Candidate]:
         """Find by a condition on the forms, `p`."""
         return self.parts("lexicon_form p", "p.text, p.role, p.folded", condition, values, limit, order)
 
-    def with_keys(self, keys: Sequence[str], limit: int) -> list[Row]:
+    def with_keys(self, keys: Sequence[str], limit: int) -> list[Candidate]:
         if self.is_sqlite or len(keys) == 1:
             return self.forms(f"p.folded IN ({', '.join(['%s'] * len(keys))})", keys, limit)
         # Within a subquery the keys are hidden from PostgreSQL's planner, which would weigh them one by one.
@@ -99,7 +99,7 @@ class Finder:
 
     def parts(
         self, tables: str, columns: str, condition: str, values: Sequence[str], limit: int, order: str = ""
-    ) -> list[Row]:
+    ) -> list[Candidate]:
         """Find by a condition on parts, `p`. Each database has its own way to be made to start from them."""
         if self.is_sqlite:
             entries = "lexicon_entry e ON e.current_id = p.revision_id"
@@ -107,16 +107,16 @@ class Finder:
             entries = "LATERAL (SELECT * FROM lexicon_entry WHERE current_id = p.revision_id LIMIT 1) e"
         return self._rows(f", {columns} FROM {tables} CROSS JOIN {entries} WHERE {condition}", values, limit, order)
 
-    def entries(self, limit: int) -> list[Row]:
+    def entries(self, limit: int) -> list[Candidate]:
         return self._rows(" FROM lexicon_entry e WHERE true", [], limit, "e.dictionary_id, e.position")
 
-    def _rows(self, selection: str, values: Sequence[str], limit: int, order: str) -> list[Row]:
+    def _rows(self, selection: str, values: Sequence[str], limit: int, order: str) -> list[Candidate]:
         sql = f"SELECT {_ENTRY}{selection} AND {self._where}{order and f' ORDER BY {order}'} LIMIT {int(limit)}"
         with connection.cursor() as cursor:
             cursor.execute(sql, [*values, *self._values])
-            return [Row(*row) for row in cursor.fetchall()]
+            return [Candidate(*row) for row in cursor.fetchall()]
 
-    def hit(self, row: Row, match: str) -> Hit:
+    def hit(self, row: Candidate, match: str) -> Hit:
         return Hit(
             row.key, row.headword, row.homonym, row.gloss, self.scope.dictionaries[row.dictionary], match, row.text
         )

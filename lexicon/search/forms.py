@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA, Postfix, Prefix
 from language.errors import InputError
 from language.text.scripts import exact_key, romanised
 from lexicon.models import Form
-from lexicon.search.finder import Finder, Hit, Row
+from lexicon.search.finder import Candidate, Finder, Hit
 from lexicon.search.keys import search_key
 from lexicon.search.spellings import other_patterns, other_spellings, respellings
 
@@ -35,7 +35,7 @@ def same_word(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     matches = {key: "folded"} | dict(other_spellings(query, finder.scope))
     exact = {exact_key(spelling) for spelling in romanised(query, True)} if len(matches) > 1 else set()
 
-    def rank(row: Row) -> tuple[object, ...]:
+    def rank(row: Candidate) -> tuple[object, ...]:
         is_other = row.folded != key and exact.isdisjoint(map(exact_key, romanised(row.text, True)))
         closeness = (row.text != query, row.folded != key, row.text.casefold() != query.casefold(), is_other)
         return row.role == Form.Role.SYNONYM, *closeness, row.role, row.dictionary, row.position

@@ -8,7 +8,7 @@ from language.errors import InputError
 from language.grammar.description import iso_639
 from language.spelling.choosing import chosen
 from language.spelling.expanding import Expander
-from language.spelling.moderniser import Modern, Moderniser
+from language.spelling.moderniser import ModernForm, Moderniser
 from language.spelling.rule_files import shipped
 from language.spelling.vocabulary import Vocabulary
 from lexicon.access import Scope
@@ -22,8 +22,8 @@ FORMS_LOOKED_UP, ENTRIES = 3, 5
 MODERNISERS_REMEMBERED = 6
 
 
-class Reading(NamedTuple):
-    form: Modern
+class FormWithEntries(NamedTuple):
+    form: ModernForm
     entries: list[Hit]
 
 
@@ -63,11 +63,11 @@ def _moderniser(expander: Expander, dictionaries: Sequence[tuple[int, str, int]]
     return Moderniser(expander.rules, Vocabulary(expander.rules.language, expander.rules.lists | lists))
 
 
-def readings(word: str, moderniser: Moderniser, scope: Scope, with_optional: bool = True) -> list[Reading]:
+def readings(word: str, moderniser: Moderniser, scope: Scope, with_optional: bool = True) -> list[FormWithEntries]:
     found = []
     for place, form in enumerate(moderniser.forms(word, with_optional)):
         words = [form.text, *(lemma.text for lemma in form.lemmas[:ENTRIES])] if place < FORMS_LOOKED_UP else []
-        found.append(Reading(form, entries_of(words, scope)))
+        found.append(FormWithEntries(form, entries_of(words, scope)))
     return found
 
 

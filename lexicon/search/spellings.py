@@ -12,17 +12,17 @@ from lexicon.spelling import expanders_of
 FORMS_LEMMATISED = 8
 
 
-class Spelling(NamedTuple):
+class QuerySpelling(NamedTuple):
     """`match` names the kind of spelling, and is what a hit says of itself."""
 
     key: str
     match: str
 
 
-def other_spellings(query: str, scope: Scope) -> Iterator[Spelling]:
+def other_spellings(query: str, scope: Scope) -> Iterator[QuerySpelling]:
     """Give them best first. They rank below the query's own spelling, and above prefixes."""
     if any(dictionary.figures.get("has_transliterations") for dictionary in scope.dictionaries.values()):
-        yield from (Spelling(key, "script") for key in sorted(script_keys(query, "sa")))
+        yield from (QuerySpelling(key, "script") for key in sorted(script_keys(query, "sa")))
 
 
 def other_patterns(pattern: str, scope: Scope) -> list[str]:

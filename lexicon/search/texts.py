@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from language.text.words import WORD_OR_NUMBER, fold
-from lexicon.search.finder import Finder, Hit, Row
+from lexicon.search.finder import Candidate, Finder, Hit
 from lexicon.search.keys import equivalent_key, folded_words
 
 # The shortest texts rank first, among so many more than are asked for.
@@ -27,7 +27,7 @@ def in_citations(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     return (finder.hit(row, "citation") for row in _with_phrase(finder, "citation", query, limit))
 
 
-def _with_phrase(finder: Finder, table: str, query: str, limit: int) -> list[Row]:
+def _with_phrase(finder: Finder, table: str, query: str, limit: int) -> list[Candidate]:
     """The full-text index finds the texts that have all the words, and LIKE keeps those that have them in a row."""
     phrase = folded_words(query)
     words = phrase.split()

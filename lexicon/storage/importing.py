@@ -18,11 +18,11 @@ from lexicon.records import Book, Printed, Region, rename_anchors
 from lexicon.spool import batches
 from lexicon.storage.headers import accumulated, save_header, with_header
 from lexicon.storage.loading import exposed_entries
-from lexicon.storage.matching import Marks, marks_of, match
+from lexicon.storage.matching import Fingerprint, marks_of, match
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import allowed_status
 from lexicon.storage.staging import BATCH, Change, import_run, stage, switch_in
-from lexicon.versions.differences import Line, differences
+from lexicon.versions.differences import Difference, differences
 from lexicon.versions.merging import merged
 
 Outcome = Literal["added", "changed", "unchanged", "edited", "kept", "removed"]
@@ -94,14 +94,16 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Counter[Outcom
 
 def dry_run(
     book: Book, dictionary: Dictionary, options: ImportOptions, most: int | None = CHANGES_SHOWN
-) -> tuple[Counter[Outcome], list[tuple[str, list[Line]]]]:
+) -> tuple[Counter[Outcome], list[tuple[str, list[Difference]]]]:
     """Give what an import would do, and the first of its changes: each a headword with its differences."""
     plan = _Plan(book, dictionary, accumulated(dictionary, book.header).files, options)
-    shown: list[tuple[str, list[Line]]] = []
+    shown: list[tuple[str, list[Difference]]] = []
     for record, _, base, state in options.progress(plan.changes()):
         if state and (most is None or len(shown) < most):
             if state.removed or not base:
-                lines = [Line("removed" if base else "added", [("gone" if base else "new", records.gloss(record))])]
+                lines = [
+                    Difference("removed" if base else "added", [("gone" if base else "new", records.gloss(record))])
+                ]
             else:
                 lines = differences(Revision.objects.get(pk=base).record, record)
             shown.append((record.headword, lines))
@@ -133,7 +135,7 @@ class _Plan:
         anchors = [self._names[marks.anchor] for marks in incoming]
         self._positions = {anchor: place for place, anchor in enumerate(_in_order(anchors, self._stored), 1)}
 
-    def _read(self, dictionary: Dictionary) -> Iterator[Marks]:
+    def _read(self, dictionary: Dictionary) -> Iterator[Fingerprint]:
         """An entry that a person has changed is known both as it is and as it was imported."""
         rows = dictionary.entries.order_by("position").values_list("current", "current__content", *State._fields)
         for revision, content, *values in rows.iterator(chunk_size=BATCH):

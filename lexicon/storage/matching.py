@@ -14,7 +14,7 @@ LIKE_MEANING = 0.6
 LONGEST_GLOSS = 80
 
 
-class Marks(NamedTuple):
+class Fingerprint(NamedTuple):
     """What an entry is known by. `printed` is a hash of its text."""
 
     anchor: str
@@ -28,24 +28,24 @@ class Marks(NamedTuple):
 class _Step(NamedTuple):
     """Entries pair off, in order, if they have the same `mark` and pass the `test`."""
 
-    mark: Callable[[Marks], object]
-    test: Callable[[Marks, Marks], bool] = lambda new, old: True
+    mark: Callable[[Fingerprint], object]
+    test: Callable[[Fingerprint, Fingerprint], bool] = lambda new, old: True
 
 
-def marks_of(entry: Entry) -> Marks:
+def marks_of(entry: Entry) -> Fingerprint:
     printed = hash(entry.printed.text) if entry.printed else 0
-    return Marks(entry.anchor, entry.id, printed, entry.headword, entry.homonym, gloss(entry)[:LONGEST_GLOSS])
+    return Fingerprint(entry.anchor, entry.id, printed, entry.headword, entry.homonym, gloss(entry)[:LONGEST_GLOSS])
 
 
-def _like_headword(new: Marks, old: Marks) -> bool:
+def _like_headword(new: Fingerprint, old: Fingerprint) -> bool:
     return Levenshtein.distance(new.headword, old.headword) <= MOST_CORRECTED_LETTERS
 
 
-def _like_meaning(new: Marks, old: Marks) -> bool:
+def _like_meaning(new: Fingerprint, old: Fingerprint) -> bool:
     return Indel.normalized_similarity(new.gloss, old.gloss) >= LIKE_MEANING
 
 
-def _lacks_an_id(new: Marks, old: Marks) -> bool:
+def _lacks_an_id(new: Fingerprint, old: Fingerprint) -> bool:
     return not (new.id and old.id)
 
 
@@ -67,7 +67,7 @@ _WITHIN_ONE_BOOK = (
 )
 
 
-def match(incoming: list[Marks], stored: list[Marks], is_same_book: bool) -> dict[str, str]:
+def match(incoming: list[Fingerprint], stored: list[Fingerprint], is_same_book: bool) -> dict[str, str]:
     """Give the stored anchor for each incoming one that has a match. A book that half matches is the same book."""
     names: dict[str, str] = {}
     for step in _SURE:
@@ -78,9 +78,9 @@ def match(incoming: list[Marks], stored: list[Marks], is_same_book: bool) -> dic
     return names
 
 
-def _pair_off(incoming: list[Marks], stored: list[Marks], step: _Step, names: dict[str, str]) -> None:
+def _pair_off(incoming: list[Fingerprint], stored: list[Fingerprint], step: _Step, names: dict[str, str]) -> None:
     taken = set(names.values())
-    waiting: dict[object, deque[Marks]] = defaultdict(deque)
+    waiting: dict[object, deque[Fingerprint]] = defaultdict(deque)
     for entry in stored:
         if entry.anchor not in taken and (mark := step.mark(entry)):
             waiting[mark].append(entry)

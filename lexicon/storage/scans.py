@@ -7,7 +7,7 @@ from typing import IO, Any  # pyvips has no types.
 
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images import Image, ImageError
-from lexicon.images.storing import keep_file
+from lexicon.images.storing import store_file
 from lexicon.images.tiles import QUALITY, cached, local_path
 from lexicon.models import Dictionary, Entry, Scan
 from lexicon.records import Region
@@ -17,7 +17,7 @@ PADDING = 0.008
 PAGE_WIDTH = 1800
 
 
-def keep_scans(dictionary: Dictionary, sources: Sequence[Path]) -> None:
+def store_scans(dictionary: Dictionary, sources: Sequence[Path]) -> None:
     """For a file from an OCR engine, the image of the same name beside it is kept."""
     for source in sources:
         stem = source.name.partition(".")[0]
@@ -30,7 +30,7 @@ def keep_scans(dictionary: Dictionary, sources: Sequence[Path]) -> None:
         )
         if image:
             Scan.objects.update_or_create(
-                dictionary=dictionary, number=dictionary.files.index(source.name), defaults={"file": keep_file(image)}
+                dictionary=dictionary, number=dictionary.files.index(source.name), defaults={"file": store_file(image)}
             )
 
 

@@ -23,34 +23,34 @@ NAMES = {
 _UNSHOWN = frozenset({"anchor", "id", "under", "upos", "start", "end", "reason"})
 _WORDS = regex.compile(r"[\w\p{M}]+|.", regex.DOTALL)
 
-Piece = tuple[Literal["same", "gone", "new"], str]
+Hunk = tuple[Literal["same", "gone", "new"], str]
 
 
-class Line(NamedTuple):
+class Difference(NamedTuple):
     place: str
-    pieces: list[Piece]
+    hunks: list[Hunk]
 
     def without(self, kind: str) -> str:
-        return "".join(text for own, text in self.pieces if own != kind)
+        return "".join(text for own, text in self.hunks if own != kind)
 
 
 def name_of(field: str) -> str:
     return NAMES.get(field) or field.removesuffix("s").replace("_", " ")
 
 
-def differences(old: Entry, new: Entry) -> list[Line]:
+def differences(old: Entry, new: Entry) -> list[Difference]:
     """Lines are compared without their numbers, so a sense that is added does not change all those after it."""
     before, after = list(_lines(old, "")), list(_lines(new, ""))
-    lines = []
+    found = []
     old_keys, new_keys = ([(_unnumbered(place), text) for place, text in side] for side in (before, after))
     for kind, start, end, new_start, new_end in SequenceMatcher(None, old_keys, new_keys, autojunk=False).get_opcodes():
         gone = before[start:end] if kind != "equal" else []
         for place, text in after[new_start:new_end] if kind != "equal" else ():
             was = next((line for line in gone if _unnumbered(line[0]) == _unnumbered(place)), None)
-            lines.append(Line(place, _pieces(was[1] if was else "", text)))
+            found.append(Difference(place, _hunks(was[1] if was else "", text)))
             gone = [line for line in gone if line is not was]
-        lines += [Line(place, [("gone", text)]) for place, text in gone]
-    return lines
+        found += [Difference(place, [("gone", text)]) for place, text in gone]
+    return found
 
 
 def _unnumbered(place: str) -> str:
@@ -79,10 +79,10 @@ def _lines(record: Record, place: str) -> Iterator[tuple[str, str]]:
             yield within, ", ".join(value) if isinstance(value, list) else str(value)
 
 
-def _pieces(old: str, new: str) -> list[Piece]:
+def _hunks(old: str, new: str) -> list[Hunk]:
     before, after = _WORDS.findall(old), _WORDS.findall(new)
-    pieces: list[Piece] = []
+    hunks: list[Hunk] = []
     for kind, start, end, new_start, new_end in SequenceMatcher(None, before, after).get_opcodes():
         gone, come = "".join(before[start:end]), "".join(after[new_start:new_end])
-        pieces += [("same", come)] if kind == "equal" else [("gone", gone), ("new", come)]
-    return [piece for piece in pieces if piece[1]]
+        hunks += [("same", come)] if kind == "equal" else [("gone", gone), ("new", come)]
+    return [hunk for hunk in hunks if hunk[1]]

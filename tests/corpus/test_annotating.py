@@ -10,14 +10,14 @@ from corpus.annotating.words import annotate, apply_to_all
 from corpus.models import Collection
 from corpus.query.subcorpus import Subcorpus
 from corpus.storage.indexing import recount
-from corpus.words.analyses import Analysis, analyses_of, in_words
+from corpus.words.analyses import FlatAnalysis, analyses_of, in_words
 from language.errors import InputError
 from language.statistics.aligning import chances
 from lexicon.access import whole_scope
 from lexicon.storage.saving import StaleEntry
 
 TEXT = "1\tРече г҃ь имъ\n2\tи рече г҃ь\n3\tрече петръ\n"
-SAID = [Analysis("", "рещи", "VERB")]
+SAID = [FlatAnalysis("", "рещи", "VERB")]
 
 
 @pytest.fixture
@@ -37,9 +37,9 @@ def offered(collection, number, place):
 
 def test_every_alternative_of_a_persons_analysis_is_found_and_the_overruled_one_is_not(knights, user, ask):
     rows = [
-        Analysis("Li", "lui", hyperlemma="il", recension="N"),
-        Analysis("Li", "lit"),
-        Analysis("Lis", "lis", reading=2),
+        FlatAnalysis("Li", "lui", hyperlemma="il", recension="N"),
+        FlatAnalysis("Li", "lit"),
+        FlatAnalysis("Lis", "lis", reading=2),
     ]
     assert len(ask(knights, '[lemma="le"]')) == 3
     set_word(knights, 0, 0, rows, user("editor"))
@@ -61,17 +61,17 @@ def test_a_stale_line_is_not_overwritten(gospel, user):
     line = gospel.lines().first()
     set_word(gospel, 0, 0, SAID, user("editor"))
     with pytest.raises(StaleEntry):
-        annotate(line, line.stamp, 0, [Analysis("", "рѣка")], user("editor"))
+        annotate(line, line.stamp, 0, [FlatAnalysis("", "рѣка")], user("editor"))
     assert [change.author.username for change in gospel.changes.all()] == ["editor"]
 
 
 def test_tags_are_those_of_the_collections_set(gospel, user):
     Collection.objects.update(tag_set={"V": "VERB verb", "/N[mf][1-7]/": "NOUN"})
     gospel.refresh_from_db()
-    set_word(gospel, 0, 5, [Analysis("", "господь", tag="Nm1")], user("editor"))
+    set_word(gospel, 0, 5, [FlatAnalysis("", "господь", tag="Nm1")], user("editor"))
     assert in_words(analyses_of(gospel.lines()[0].record.tokens[1].alternatives)) == "г҃ь: господь NOUN Nm1"
     with pytest.raises(InputError, match='"Nx" is not in the tag set'):
-        set_word(gospel, 0, 5, [Analysis("", "господь", tag="Nx")], user("editor"))
+        set_word(gospel, 0, 5, [FlatAnalysis("", "господь", tag="Nx")], user("editor"))
 
 
 def test_rules_apply_in_order_and_give_words_and_alternatives():
@@ -92,17 +92,17 @@ def test_suggestions_come_from_past_choices_in_like_contexts_and_from_rules(knig
 
 
 def test_applying_to_all_spares_persons_choices_and_can_be_undone(gospel, user, ask):
-    set_word(gospel, 2, 0, [Analysis("", "рѣка")], editor := user("editor"))
+    set_word(gospel, 2, 0, [FlatAnalysis("", "рѣка")], editor := user("editor"))
     assert apply_to_all(gospel, "рече", SAID, editor) == 2
     assert [row[3] for row in ask(gospel, '[lemma="рещи"]')] == ["Рече", "рече"]
     run = gospel.changes.first().run
-    set_word(gospel, 1, 0, [Analysis("", "и")], editor)
+    set_word(gospel, 1, 0, [FlatAnalysis("", "и")], editor)
     assert undo(gospel, run, editor) == (1, 1)
     assert [row[1] for row in ask(gospel, '[lemma="рещи"]')] == ["2"]
 
 
 def test_the_commonest_unlemmatised_forms_show_what_each_adds(gospel, user):
-    set_word(gospel, 2, 5, [Analysis("", "петръ")], user("editor"))
+    set_word(gospel, 2, 5, [FlatAnalysis("", "петръ")], user("editor"))
     assert unlemmatised(gospel, 2) == (1 / 8, [("рече", 3, 3 / 8, 4 / 8), ("г҃ь", 2, 2 / 8, 6 / 8)])
 
 

@@ -10,14 +10,14 @@ from hypothesis import strategies as st
 from scipy.stats import chi2_contingency, hypergeom
 
 from corpus.models import Collection
-from corpus.query.building import Choice, built
+from corpus.query.building import Criterion, built
 from corpus.query.running import run_query
 from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import QueryError
 from corpus.records import SOURCE, Line, Work
 from corpus.results.concordance import located
 from corpus.storage.storing import store_works
-from corpus.words.analyses import Analysis, readings_from
+from corpus.words.analyses import FlatAnalysis, readings_from
 from corpus.words.tokens import spaced
 from language.errors import InputError
 from language.statistics.textometry import correspondence, specificity
@@ -196,7 +196,7 @@ def line_of(number, own):
     text, cut = spaced("".join(form for form, _ in readings[0]) for readings in own)
     for token, readings in zip(cut, own, strict=True):
         rows = [
-            Analysis(form, lemma, reading=reading, word=word)
+            FlatAnalysis(form, lemma, reading=reading, word=word)
             for reading, listed in enumerate(readings)
             for word, (form, lemmas) in enumerate(listed)
             for lemma in lemmas
@@ -243,9 +243,9 @@ def test_alternatives_of_different_lengths_each_match_in_their_own_context(db, a
 
 def test_the_form_builds_a_query():
     choices = [
-        Choice("", "pos", "is", "ADJ"),
-        Choice("2", "word", "ends with", 'r."'),
-        Choice("and", "lemma", "is not", "x"),
+        Criterion("", "pos", "is", "ADJ"),
+        Criterion("2", "word", "ends with", 'r."'),
+        Criterion("and", "lemma", "is not", "x"),
     ]
     assert built(choices, "c", "s") == '[pos="ADJ"%c] []{0,2} [word=".*r\\.\\""%c & lemma!="x"%c] within s'
 

@@ -49,7 +49,7 @@ def texts_in(record, holder=None):
 @given(book=plain_books())
 def test_what_a_format_holds_comes_back_and_the_rest_is_counted(tmp_path, book):
     for format in EXCHANGED:
-        holder = import_module(WRITERS[format].__module__).HOLDER
+        holder = import_module(WRITERS[format].__module__).CAPACITY
         losses = lemmary.write(book, path := tmp_path / f"out{WRITTEN[format].endings[0]}")
         again = " ".join(text for entry in lemmary.read(path).entries for text in texts_in(entry))
         held = {text for entry in book.entries for text in texts_in(entry, holder)}

@@ -6,7 +6,7 @@ from lxml import etree
 from corpus.annotating.complexes import join
 from corpus.annotating.translating import words_in
 from corpus.annotating.words import annotate
-from corpus.words.analyses import Analysis, analyses_of, in_words
+from corpus.words.analyses import FlatAnalysis, analyses_of, in_words
 from exporters.texts import write_works
 from importers.options import TextOptions
 from importers.texts.formats import read_works
@@ -123,9 +123,9 @@ def exported(collection, format):
 @pytest.mark.parametrize("format", ["tei", "act"])
 def test_what_people_add_comes_back_from_an_export(knights, read, user, format):
     rows = [
-        Analysis("L", "le", "DET"),
-        Analysis("i", "i", word=2),
-        Analysis("Li", "il", tag="P", recension="N", reading=2),
+        FlatAnalysis("L", "le", "DET"),
+        FlatAnalysis("i", "i", word=2),
+        FlatAnalysis("Li", "il", tag="P", recension="N", reading=2),
     ]
     annotate(line := knights.lines().first(), line.stamp, 0, rows, user("editor"))
     knights.complex_types = {"noun phrase": ""}
@@ -196,5 +196,7 @@ def test_the_footnotes_of_rtf_are_not_text(read):
 
 def test_a_word_with_the_sources_own_tag_keeps_it_as_its_pos(texts, user, ask):
     collection = texts(tei('<p><w pos="NOMcom">rois</w></p>'), name="a.xml", language="fro")
-    annotate(line := collection.lines().get(), line.stamp, 0, [Analysis("", "roi", "NOUN", "NOMcom")], user("editor"))
+    annotate(
+        line := collection.lines().get(), line.stamp, 0, [FlatAnalysis("", "roi", "NOUN", "NOMcom")], user("editor")
+    )
     assert len(ask(collection, '[pos="NOMcom" & upos="NOUN"]')) == 1

@@ -5,7 +5,7 @@ import pytest
 from language.errors import InputError
 from language.spelling.choosing import chosen
 from language.spelling.discovery import Limits, discover
-from language.spelling.engine import Engine, Guide
+from language.spelling.engine import Engine, Heuristic
 from language.spelling.learning import learn
 from language.spelling.moderniser import Moderniser
 from language.spelling.pairs import paired, read_pairs
@@ -23,7 +23,7 @@ def aged(word):
 
 
 def texts(engine, word, **options):
-    return {each.text for each in engine.variants(word, Guide(), **options)}
+    return {each.text for each in engine.variants(word, Heuristic(), **options)}
 
 
 def test_the_papers_word_gives_its_four_variants_in_their_groups(file):
@@ -47,7 +47,7 @@ def test_the_authors_own_files_are_read(real_data):
 
 
 def test_a_long_word_has_few_variants():
-    assert len(Engine([Rule("a", "ā", cost=0), Rule("a", "o", cost=0)]).variants("a" * 60, Guide())) == 24
+    assert len(Engine([Rule("a", "ā", cost=0), Rule("a", "o", cost=0)]).variants("a" * 60, Heuristic())) == 24
 
 
 @pytest.mark.parametrize(

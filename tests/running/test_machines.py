@@ -12,7 +12,7 @@ from tests import printing
 from tests.running.conftest import fetch, until
 from tests.running.test_backups import STORED
 
-# Each worker notes the kinds of pieces that it takes. It is slow to take one, so that the other gets its turn.
+# Each worker notes the kinds of subtasks that it takes. It is slow to take one, so that the other gets its turn.
 NOTING = """
     import time, lexicon.jobs.sharing as sharing
     from django.conf import settings
@@ -28,10 +28,10 @@ IMPORT = """
     from django.core.files import File
     from importers.runs.jobs import import_job
     from importers.runs.uploads import Upload
-    from importers.files.uploads import keep_files
+    from importers.files.uploads import store_uploads
     from lexicon.access import add_dictionary, staff_user
     from lexicon.jobs import start
-    files = keep_files([File(open({path!r}, "rb"))])
+    files = store_uploads([File(open({path!r}, "rb"))])
     upload = Upload(files=files, language="en", definition_language="en", enrich=True)
     ada = staff_user("ada")
     start(import_job, add_dictionary({slug!r}, ada), ada, 3, "", upload=msgspec.to_builtins(upload))
@@ -40,16 +40,16 @@ TAG = """
     from pathlib import Path
     from django.core.files import File
     from corpus.models import Collection
-    from corpus.storage.trained import keep_model
+    from corpus.storage.trained import store_model
     from importers.texts.runs import import_job
-    from importers.files.uploads import keep_files
+    from importers.files.uploads import store_uploads
     from language import model_files
     from language.tagging.model import TaggerModel
     from lexicon.access import staff_user
     from lexicon.jobs import start
-    keep_model(Collection.objects.create(slug="c"), "tagger", model_files.load(Path({model!r}), TaggerModel, ""))
+    store_model(Collection.objects.create(slug="c"), "tagger", model_files.load(Path({model!r}), TaggerModel, ""))
     sent = dict(words={{}}, metadata={{}}, private=False, levels=[], language="", encoding="")
-    start(import_job, "c", staff_user("ada"), 3, "", files=keep_files([File(open({path!r}, "rb"))]), **sent)
+    start(import_job, "c", staff_user("ada"), 3, "", files=store_uploads([File(open({path!r}, "rb"))]), **sent)
 """
 
 
@@ -84,10 +84,10 @@ def test_two_workers_share_ocr_enrichment_and_tagging_and_get_what_one_gets(clus
     assert cluster.run("text", "query", '[lemma="most" & pos="NOUN"]', "--collection", "c", "--count") == "1000\n"
     for machine in machines:
         assert {each.name for each in machine.home.iterdir()} >= {"read-pages", "vote", "find-forms", "analyse-lines"}
-    assert cluster.sql("SELECT count(*) FROM lexicon_piece") == [(0,)]
+    assert cluster.sql("SELECT count(*) FROM lexicon_subtask") == [(0,)]
 
 
-def test_a_piece_whose_worker_is_killed_is_done_by_another(cluster, words):
+def test_a_subtask_whose_worker_is_killed_is_done_by_another(cluster, words):
     dying_as_helper = f"""{NOTING}
     import signal
     from lexicon.jobs import CURRENT

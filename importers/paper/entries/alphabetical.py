@@ -15,7 +15,7 @@ from rapidfuzz.distance import Prefix
 
 from importers.options import ReadingOptions
 from importers.paper.entries.start_rules import bold_start
-from importers.paper.pages.lines import FINISHED, Line
+from importers.paper.pages.lines import FINISHED, PrintedLine
 from importers.profiles.profile import Profile
 from language.text.collation import SortKey, heaviest_ordered_run, sort_key
 from language.text.words import LETTERS
@@ -43,7 +43,7 @@ class _Title(NamedTuple):
     is_after_end: bool
 
 
-def starts_by_order(lines: Iterable[Line], options: ReadingOptions) -> list[bool]:
+def starts_by_order(lines: Iterable[PrintedLine], options: ReadingOptions) -> list[bool]:
     profile = options.profile
     listed, count = _possible_titles(lines, profile)
     rewrites = list(profile.sort_as)
@@ -59,7 +59,7 @@ def starts_by_order(lines: Iterable[Line], options: ReadingOptions) -> list[bool
     return [number in chosen for number in range(count)]
 
 
-def _possible_titles(lines: Iterable[Line], profile: Profile) -> tuple[list[_Title], int]:
+def _possible_titles(lines: Iterable[PrintedLine], profile: Profile) -> tuple[list[_Title], int]:
     rules = profile.entries
     shape, end, continuation = (
         profile.compile(each or "(?!)") for each in (rules.start, rules.end, rules.continuation)

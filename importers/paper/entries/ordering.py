@@ -17,7 +17,7 @@ RUN = 8
 MANY_ENTRIES = 100
 
 
-class Order:
+class AlphabeticalOrder:
     def __init__(self, keys: list[str]) -> None:
         self.lengths = np.array([len(key) for key in keys])
         self._letters = np.array([key[:COMPARED] for key in keys], f"U{COMPARED}").view(np.uint32).reshape(-1, COMPARED)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from importers.options import ReadingOptions
 from importers.paper.entries.alphabetical import starts_by_order
 from importers.paper.entries.start_rules import starts_by_rules
-from importers.paper.pages.lines import Line
-from importers.paper.pages.page import around
+from importers.paper.pages.lines import PrintedLine
+from importers.paper.pages.page import bounding_box
 from importers.paper.pages.reading import BookLines
 from importers.profiles.profile import Profile
 from importers.report import Report
@@ -34,7 +34,7 @@ def split_entries(book: BookLines, options: ReadingOptions, report: Report) -> P
     return PrintedBook(Spool(Printed, report.stage("reading", entries)), set_aside)
 
 
-def _starts(lines: Iterable[Line], options: ReadingOptions) -> Iterable[bool | None]:
+def _starts(lines: Iterable[PrintedLine], options: ReadingOptions) -> Iterable[bool | None]:
     """Say of each line that is not a heading whether it starts an entry. None is for a line that is in no entry."""
     rules, text = options.profile.entries, (line for line in lines if not line.heading)
     if rules.alphabetical:
@@ -50,9 +50,9 @@ def _starts(lines: Iterable[Line], options: ReadingOptions) -> Iterable[bool | N
 def _entries(
     book: BookLines, starts: Iterator[bool | None], set_aside: list[str], profile: Profile
 ) -> Iterator[Printed]:
-    entry: list[Line] = []
+    entry: list[PrintedLine] = []
     length, longest = 0, LONGEST_ARTICLE if profile.entries.alphabetical else LONGEST_ENTRY
-    previous = Line("", [])
+    previous = PrintedLine("", [])
     for line in book.lines:
         starts_here = None if line.heading else next(starts)
         if starts_here:
@@ -62,7 +62,7 @@ def _entries(
         elif entry and starts_here is not None:
             entry.append(line)
             length += len(line.text)
-        elif line.opens or line.place or not set_aside or (entry and previous is entry[-1]):
+        elif line.opens or line.geometry or not set_aside or (entry and previous is entry[-1]):
             set_aside.append(line.text)
         else:
             set_aside[-1] += f" {line.text}"
@@ -77,12 +77,14 @@ def _entries(
         yield _printed(entry, book.printed_pages)
 
 
-def _printed(lines: list[Line], printed_pages: Mapping[int, str]) -> Printed:
+def _printed(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Printed:
     printed = Printed(lines[0].text, list(lines[0].style), file=lines[0].file, page=lines[0].page)
     printed.printed_page = printed_pages.get(printed.page, "")
-    if any(line.place for line in lines):
+    if any(line.geometry for line in lines):
         printed.regions = _regions(lines)
-        confidences = [line.place.confidence for line in lines if line.place and line.place.confidence is not None]
+        confidences = [
+            line.geometry.confidence for line in lines if line.geometry and line.geometry.confidence is not None
+        ]
         printed.ocr_confidence = round(mean(confidences), 2) if confidences else None
 
     for line in lines[1:]:
@@ -100,13 +102,13 @@ def _printed(lines: list[Line], printed_pages: Mapping[int, str]) -> Printed:
     return printed
 
 
-def _regions(lines: list[Line]) -> list[Region]:
+def _regions(lines: list[PrintedLine]) -> list[Region]:
     """Give a region for each column that the entry is in. A line that is higher than the last begins another."""
     regions = []
     for (file, page), on_page in groupby(lines, lambda line: (line.file, line.page_in_file)):
         top = 2.0
-        for box in (line.place.box for line in on_page if line.place):
+        for box in (line.geometry.box for line in on_page if line.geometry):
             if box[3] < top:
                 regions.append(Region(file, page, box))
-            regions[-1].box, top = around([regions[-1].box, box]), box[1]
+            regions[-1].box, top = bounding_box([regions[-1].box, box]), box[1]
     return regions

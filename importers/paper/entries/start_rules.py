@@ -5,18 +5,18 @@ from itertools import chain, pairwise
 
 import regex
 
-from importers.paper.pages.lines import FINISHED, RUNS_ON, Line, style_end
+from importers.paper.pages.lines import FINISHED, RUNS_ON, PrintedLine, style_end
 from importers.profiles.profile import Profile
 from language.text.words import WORD, number_of
 
 _LEAD = regex.compile(r"[^\w\s]{0,2}")
-_NO_LINE = Line("", [])
+_NO_LINE = PrintedLine("", [])
 
 
-def starts_by_rules(lines: Iterable[Line], profile: Profile) -> Iterator[bool]:
+def starts_by_rules(lines: Iterable[PrintedLine], profile: Profile) -> Iterator[bool]:
     """Say of each line whether it starts an entry."""
     rules = _Rules(profile)
-    entry: list[Line] = []
+    entry: list[PrintedLine] = []
     for line, following in pairwise(chain(lines, [_NO_LINE])):
         starts = rules.begins_entry(line, following, entry)
         # The rules look at no more than the entry's first line and its last.
@@ -32,7 +32,7 @@ class _Rules:
         self._continuation = profile.compile(profile.entries.continuation or "(?!)")
         self._paragraphs = profile.entries.paragraphs
 
-    def begins_entry(self, line: Line, following: Line, entry: list[Line]) -> bool:
+    def begins_entry(self, line: PrintedLine, following: PrintedLine, entry: list[PrintedLine]) -> bool:
         if (self._paragraphs and not line.opens) or (entry and self._continuation.match(line.text)):
             return False
         bold = bold_start(line)
@@ -49,13 +49,13 @@ class _Rules:
             unreadable = FINISHED.search(previous) and WORD.match(line.text) and not italic
             return bool((shaped and not RUNS_ON.search(previous)) or (unreadable and not self._paragraphs))
         # Where blank lines part the entries, a semicolon leads to an idiom. Where they do not, it may end an entry.
-        in_spaced_book = entry[0].opens and len(entry) > 1 and not line.place
+        in_spaced_book = entry[0].opens and len(entry) > 1 and not line.geometry
         if RUNS_ON.search(previous) or (previous.endswith(";") and in_spaced_book):
             return False
         before_citation = ":" in line.text[len(bold) - 1 : len(bold) + 2]
         return shaped or bool(bold and previous[-1] != ";" and FINISHED.search(previous) and not before_citation)
 
-    def _has_shape(self, line: Line, following: Line) -> bool:
+    def _has_shape(self, line: PrintedLine, following: PrintedLine) -> bool:
         """The headword may fill its line, and the rest follow on the next."""
         if self._shape.match(line.text):
             return True
@@ -64,7 +64,7 @@ class _Rules:
         return bool(self._shape.match(f"{line.text} {following.text}"))
 
 
-def bold_start(line: Line) -> str:
+def bold_start(line: PrintedLine) -> str:
     """Give the bold text that opens the line, unless it is only a sense's number or letter."""
     lead = _LEAD.match(line.text)
     bold = line.text[: style_end(line.style, lead.end() if lead else 0, "bold")]

@@ -15,8 +15,8 @@ from scipy import sparse
 from scipy.special import expit
 
 from importers.paper.entries.openings import ROUNDS, Opening, learn_openings, opening_of
-from importers.paper.entries.ordering import Order
-from importers.paper.pages.lines import FINISHED, RUNS_ON, SMALLEST_INDENT, Line
+from importers.paper.entries.ordering import AlphabeticalOrder
+from importers.paper.pages.lines import FINISHED, RUNS_ON, SMALLEST_INDENT, PrintedLine
 from importers.profiles.profile import Profile
 from language.learning.logistic import SparseRows, columns_of, fit, two_classes
 from lexicon.records import Printed
@@ -27,10 +27,10 @@ MOST_GAIN = 2.0
 # A word that opens lines in so many stretches of the book is a label or a common word.
 STRETCH = 100
 FEWEST_STRETCHES = 3
-_NO_LINE = Line("", [])
+_NO_LINE = PrintedLine("", [])
 
 
-class _Book(NamedTuple):
+class _BookLayout(NamedTuple):
     """What holds for the lines as a whole."""
 
     line_length: float
@@ -40,7 +40,7 @@ class _Book(NamedTuple):
     starts_are_indented: bool | None
 
 
-class _Row(NamedTuple):
+class _LineFeatures(NamedTuple):
     """What is kept of each line."""
 
     guess: float
@@ -52,7 +52,7 @@ class _Row(NamedTuple):
     is_marked: bool
 
 
-def find_starts(lines: Iterable[Line], examples: Sequence[Printed], profile: Profile) -> list[bool | None]:
+def find_starts(lines: Iterable[PrintedLine], examples: Sequence[Printed], profile: Profile) -> list[bool | None]:
     """Say of each line that is not a heading whether it starts an entry, or give None for front and back matter."""
     book = _survey(lines)
     names, weights = learn_openings(examples, book.line_length, book.has_bold) if examples else ({}, np.zeros(0))
@@ -72,7 +72,7 @@ def find_starts(lines: Iterable[Line], examples: Sequence[Printed], profile: Pro
         gap, is_capitals = opening.following[0], opening.word.isupper()
         is_marked = is_bold or is_grammar_next or "«" in gap or (is_capitals and "(" in gap)
         values.extend(
-            _Row(
+            _LineFeatures(
                 guess,
                 line.page,
                 line.opens,
@@ -86,9 +86,9 @@ def find_starts(lines: Iterable[Line], examples: Sequence[Printed], profile: Pro
     if not keys:
         return []
 
-    rows = dict(zip(_Row._fields, np.array(values).reshape(len(keys), -1).T, strict=True))
-    order = Order(keys)
-    guesses = _by_habit(rows["guess"] + by_examples.matrix(len(names)) @ weights, rows, book)
+    rows = dict(zip(_LineFeatures._fields, np.array(values).reshape(len(keys), -1).T, strict=True))
+    order = AlphabeticalOrder(keys)
+    guesses = _with_usual_type(rows["guess"] + by_examples.matrix(len(names)) @ weights, rows, book)
     is_start = _refined(guesses, by_book.matrix(len(own_names)), order) & (order.lengths > 0)
     is_start = _as_corrected(is_start, lines, examples)
     if not (examples or order.holds(is_start) or rows["is_marked"][is_start].any()):
@@ -96,7 +96,7 @@ def find_starts(lines: Iterable[Line], examples: Sequence[Printed], profile: Pro
     return _without_outer_matter(is_start, order, rows["opens"] > 0, rows["page"])
 
 
-def _as_corrected(is_start: np.ndarray, lines: Iterable[Line], examples: Sequence[Printed]) -> np.ndarray:
+def _as_corrected(is_start: np.ndarray, lines: Iterable[PrintedLine], examples: Sequence[Printed]) -> np.ndarray:
     """Where lines spell out an example, they are that entry: it starts with the first, and the next entry follows."""
     by_opening: dict[str, list[str]] = {}
     for example in examples:
@@ -112,18 +112,18 @@ def _as_corrected(is_start: np.ndarray, lines: Iterable[Line], examples: Sequenc
     return is_start
 
 
-def _by_habit(guess: np.ndarray, rows: dict[str, np.ndarray], book: _Book) -> np.ndarray:
+def _with_usual_type(guess: np.ndarray, rows: dict[str, np.ndarray], book: _BookLayout) -> np.ndarray:
     """A book sets all its headwords alike, so what nearly all the likeliest starts have is expected of the rest."""
-    habits = [("is_bold", 2), ("is_capitals", 3), ("has_capital", 3), ("opens", 4 if book.has_paragraphs else 0)]
+    traits = [("is_bold", 2), ("is_capitals", 3), ("has_capital", 3), ("opens", 4 if book.has_paragraphs else 0)]
     likely = guess > 0
     likeliest = guess >= np.median(guess[likely]) if likely.any() else likely
-    for name, weight in habits:
+    for name, weight in traits:
         if likeliest.sum() > 2 and rows[name][likeliest].mean() > 0.95 and rows[name][likely].mean() > 0.4:
             guess = guess - weight * (1 - rows[name])
     return guess
 
 
-def _refined(guess: np.ndarray, matrix: sparse.csr_array, order: Order) -> np.ndarray:
+def _refined(guess: np.ndarray, matrix: sparse.csr_array, order: AlphabeticalOrder) -> np.ndarray:
     scores = guess
     belief = expit(scores)
     for _ in range(TURNS):
@@ -133,13 +133,13 @@ def _refined(guess: np.ndarray, matrix: sparse.csr_array, order: Order) -> np.nd
     return np.asarray(scores + order.evidence(belief) > 0)
 
 
-def _in_context(lines: Iterable[Line]) -> Iterator[tuple[Line, Line, Line, Opening]]:
+def _in_context(lines: Iterable[PrintedLine]) -> Iterator[tuple[PrintedLine, PrintedLine, PrintedLine, Opening]]:
     text = chain([_NO_LINE], (line for line in lines if not line.heading), [_NO_LINE])
     for (before, line), (_, after) in pairwise(pairwise(text)):
         yield before, line, after, opening_of(line.text, line.style, before.text)
 
 
-def _survey(lines: Iterable[Line]) -> _Book:
+def _survey(lines: Iterable[PrintedLine]) -> _BookLayout:
     lengths = []
     counts: Counter[str] = Counter()
     stretches: dict[str, tuple[int, int]] = {}
@@ -148,7 +148,7 @@ def _survey(lines: Iterable[Line]) -> _Book:
         counts["bold"] += "bold" in opening.type
         counts["opens"] += line.opens
         counts["opens after an end"] += line.opens and (not before.text or bool(FINISHED.search(before.text)))
-        if line.place:
+        if line.geometry:
             counts[f"indented {_is_indented(line)}"] += 1
             counts[f"running on {_is_indented(line)}"] += _runs_on(before)
         seen, last = stretches.get(opening.key, (0, -2))
@@ -158,7 +158,7 @@ def _survey(lines: Iterable[Line]) -> _Book:
         counts["opens"] > max(len(lengths) / 30, 1) and counts["opens after an end"] > 0.6 * counts["opens"]
     )
     common = frozenset(key for key, (seen, _) in stretches.items() if seen >= FEWEST_STRETCHES)
-    return _Book(
+    return _BookLayout(
         float(np.percentile(lengths or [1], 75)),
         counts["bold"] > len(lengths) / 50,
         has_paragraphs,
@@ -167,13 +167,13 @@ def _survey(lines: Iterable[Line]) -> _Book:
     )
 
 
-def _runs_on(line: Line) -> bool:
-    is_full = bool(line.place and line.place.room < 2)
+def _runs_on(line: PrintedLine) -> bool:
+    is_full = bool(line.geometry and line.geometry.room < 2)
     return bool(RUNS_ON.search(line.text)) or (is_full and not FINISHED.search(line.text))
 
 
-def _is_indented(line: Line) -> bool:
-    return bool(line.place and line.place.indent > SMALLEST_INDENT)
+def _is_indented(line: PrintedLine) -> bool:
+    return bool(line.geometry and line.geometry.indent > SMALLEST_INDENT)
 
 
 def _indent_style(counts: Counter[str]) -> bool | None:
@@ -184,41 +184,43 @@ def _indent_style(counts: Counter[str]) -> bool | None:
     return indented < flush
 
 
-def _layout_clues(before: Line, line: Line, opening: Opening, book: _Book) -> Iterator[tuple[float, str]]:
+def _layout_clues(
+    before: PrintedLine, line: PrintedLine, opening: Opening, book: _BookLayout
+) -> Iterator[tuple[float, str]]:
     """Give the features of a line's type and place, each after its weight in the first guess."""
     if book.has_bold:
         yield (4.0, "bold") if "bold" in opening.type else (-1.5, "not bold")
-    if line.place and book.starts_are_indented is not None:
+    if line.geometry and book.starts_are_indented is not None:
         yield (
             (1.5, "set as a start") if _is_indented(line) == book.starts_are_indented else (-4.0, "not set as a start")
         )
     if opening.key in book.common_words:
         yield -2.0, "common word"
-    if book.has_paragraphs and not line.place:
+    if book.has_paragraphs and not line.geometry:
         yield (2.5, "opens") if line.opens else (-2.0, "goes on")
-    elif line.place and line.opens:
+    elif line.geometry and line.opens:
         yield 1.0, "spaced"
 
     # The line before was cut short if this one's first word would have fitted on it.
-    room = before.place.room * 2 if before.place else book.line_length - len(before.text)
-    if not (book.has_paragraphs and not line.place):
+    room = before.geometry.room * 2 if before.geometry else book.line_length - len(before.text)
+    if not (book.has_paragraphs and not line.geometry):
         if room > len(opening.word) + 6 or not before.text:
             yield 1.5, "after a short line"
         else:
             yield (0.0, "after a nearly full line") if room > 3 else (-0.5, "after a full line")
 
 
-def _indents(before: Line, line: Line, after: Line) -> list[str]:
-    if not line.place:
+def _indents(before: PrintedLine, line: PrintedLine, after: PrintedLine) -> list[str]:
+    if not line.geometry:
         return []
     above, here, below = (
-        "?" if not each.place else min(round(each.place.indent + 0.1), 3) for each in (before, line, after)
+        "?" if not each.geometry else min(round(each.geometry.indent + 0.1), 3) for each in (before, line, after)
     )
     return [f"indent {here}", f"indents {here} {below}", f"indents {above} {here} {below}"]
 
 
 def _without_outer_matter(
-    is_start: np.ndarray, order: Order, opens: np.ndarray, pages: np.ndarray
+    is_start: np.ndarray, order: AlphabeticalOrder, opens: np.ndarray, pages: np.ndarray
 ) -> list[bool | None]:
     """Set aside what stands before and after the ordered run of entries."""
     first, last = order.extent(is_start, pages)

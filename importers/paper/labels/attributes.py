@@ -22,11 +22,11 @@ def _sign_in(gap: str) -> str:
     return "".join(_SIGN.findall(gap))
 
 
-class Habits:
+class BookStatistics:
     """What a book's text shows with no labels: its common words, its abbreviations, and signs such as || or —."""
 
     def __init__(self, tokens: Tokens) -> None:
-        words, numbers = tokens.words.kinds, tokens.words.numbers
+        words, numbers = tokens.words.types, tokens.words.numbers
         counts = np.bincount(numbers)
         stopped = np.bincount(numbers, tokens.after.of(lambda gap: gap.startswith(".")))
         goes_on = tokens.shifted(tokens.words.of(lambda word: not word[0].isupper()), 1) | tokens.after.of(
@@ -39,7 +39,7 @@ class Habits:
             if not word.isdigit() and stops >= 0.7 * count and (stops >= 3 or runs_on or len(word) < 3)
         }
         signs: Counter[str] = Counter()
-        for gap, count in zip(tokens.before.kinds, np.bincount(tokens.before.numbers).tolist(), strict=True):
+        for gap, count in zip(tokens.before.types, np.bincount(tokens.before.numbers).tolist(), strict=True):
             signs[_sign_in(gap)] += count
         self.signs = {sign for sign, count in signs.items() if sign and count >= len(tokens.entries) / 30}
         self.counts: Counter[str] = Counter()
@@ -47,20 +47,20 @@ class Habits:
             self.counts[word.lower()] += count
 
 
-class Reading:
+class TokenAttributes:
     """The columns that features are made of."""
 
-    def __init__(self, tokens: Tokens, habits: Habits) -> None:
+    def __init__(self, tokens: Tokens, book: BookStatistics) -> None:
         self.tokens = tokens
         self.word = tokens.words.hashes(
             lambda word: "0" * len(word) if word.isdigit() and len(word) > 1 else word.lower()
         )
         self.shape = tokens.words.hashes(shape_of)
-        self.is_abbreviation = tokens.words.of(habits.abbreviations.__contains__)
+        self.is_abbreviation = tokens.words.of(book.abbreviations.__contains__)
         self.frequency = np.searchsorted(
-            [2, 5, 20], tokens.words.of(lambda word: habits.counts[word.lower()]), side="right"
+            [2, 5, 20], tokens.words.of(lambda word: book.counts[word.lower()]), side="right"
         )
-        self.style = tokens.painted(lambda entry: entry.style, STYLE_BITS)
+        self.style = tokens.span_codes(lambda entry: entry.style, STYLE_BITS)
         self.kind = 2 * self.shape + self.is_abbreviation
         self.before = tokens.before.hashes(lambda gap: gap.replace(" ", "")[-4:] or gap)
         self.after = tokens.after.hashes(lambda gap: gap.replace(" ", "")[:4] or gap)
@@ -72,7 +72,7 @@ class Reading:
         self.clauses = Segments(tokens, full_stop | (tokens.before.of(lambda gap: bool(_STOP.search(gap))) > 0))
         self.sentences = Segments(tokens, full_stop)
         self.sign = tokens.before.hashes(_sign_in)
-        self.sections = Segments(tokens, tokens.before.of(lambda gap: _sign_in(gap) in habits.signs) > 0)
+        self.sections = Segments(tokens, tokens.before.of(lambda gap: _sign_in(gap) in book.signs) > 0)
         self.runs = Segments(tokens, self.style != tokens.shifted(self.style, -1))
 
         self.stem = stem = tokens.words.hashes(lambda word: fold(word)[:4])
@@ -86,8 +86,8 @@ def _brackets(tokens: Tokens) -> tuple[Integers, Integers, Integers, Integers]:
 
     Only brackets that pair up count, since OCR loses many.
     """
-    marks = [_BRACKETS.findall(gap) for gap in tokens.before.kinds]
-    last_marks = [_BRACKETS.findall(gap) for gap in tokens.after.kinds]
+    marks = [_BRACKETS.findall(gap) for gap in tokens.before.types]
+    last_marks = [_BRACKETS.findall(gap) for gap in tokens.after.types]
     has_marks = np.array([bool(each) for each in marks])[tokens.before.numbers]
     events = [(row, tokens.entry[row], marks[tokens.before.numbers[row]]) for row in np.flatnonzero(has_marks).tolist()]
     events += [

@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 
 from msgspec.structs import replace
 
-from importers.paper.labels.learning import FieldLabeller
-from importers.paper.labels.rules import Labeller
+from importers.paper.labels.learning import LearnedLabeller
+from importers.paper.labels.rules import RuleLabeller
 from language.text.words import WORD_OR_NUMBER
 from lexicon.records import Printed
 
@@ -35,7 +35,7 @@ def f1(outcomes: Outcomes, labels: Collection[str]) -> float:
     return 200 * right / judged if judged else 0.0
 
 
-def cross_validated(examples: Sequence[Printed], rules: Labeller) -> Outcomes:
+def cross_validated(examples: Sequence[Printed], rules: RuleLabeller) -> Outcomes:
     """Label each example by a model that has not seen it. Give nothing if there are too few."""
     distinct = list({example.text: example for example in examples}.values())
     outcomes: Outcomes = Counter()
@@ -43,7 +43,7 @@ def cross_validated(examples: Sequence[Printed], rules: Labeller) -> Outcomes:
         held_out = distinct[fold::FOLDS]
         bare = [replace(example, label=[]) for example in held_out]
         others = [_shortened(example) for place, example in enumerate(distinct) if place % FOLDS != fold]
-        for gold, found in zip(held_out, FieldLabeller(others, bare, rules).label(bare), strict=True):
+        for gold, found in zip(held_out, LearnedLabeller(others, bare, rules).label(bare), strict=True):
             outcomes += compared(gold, found)
     return outcomes
 

@@ -5,18 +5,18 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from msgspec.structs import replace
 
-from importers.paper.labels.attributes import Habits, Reading
+from importers.paper.labels.attributes import BookStatistics, TokenAttributes
 from importers.paper.labels.features import edge_features, own_features
-from importers.paper.labels.rules import Labeller
+from importers.paper.labels.rules import RuleLabeller
 from importers.paper.labels.spans import Punctuation
 from importers.paper.labels.tokens import Segments, Tokens
-from importers.paper.labels.word_priors import COLUMNS_PER_LABEL, Leanings
+from importers.paper.labels.word_priors import COLUMNS_PER_LABEL, WordPriors
 from language.learning.crf import Crf, Examples, Features, Integers
 from language.learning.minimising import Floats
 from language.text.words import WORD_OR_NUMBER
 from lexicon.records import Printed
 
-# The rounds of the first training, and of each later one on the leanings that the one before it gave.
+# The rounds of the first training, and of each later one on the word priors that the one before it gave.
 ROUNDS = (15, 15, 15)
 # A longer entry counts for no more than one of so many words. One long article would otherwise outweigh all the rest.
 FULL_WORDS = 100
@@ -31,8 +31,8 @@ BATCH = 250_000
 SAMPLE = 400_000
 
 
-class FieldLabeller:
-    def __init__(self, examples: Sequence[Printed], sample: Sequence[Printed], rules: Labeller) -> None:
+class LearnedLabeller:
+    def __init__(self, examples: Sequence[Printed], sample: Sequence[Printed], rules: RuleLabeller) -> None:
         """`sample` is unlabelled text of the book, and `rules` are a profile's."""
         examples, sample = _with_words(examples), _with_words(sample)
         self._examples = {example.text: example for example in examples}
@@ -42,27 +42,27 @@ class FieldLabeller:
         self._rules = rules
 
         tokens = Tokens([*examples, *sample])
-        self._habits = Habits(tokens)
-        reading = Reading(tokens, self._habits)
+        self._statistics = BookStatistics(tokens)
+        attributes = TokenAttributes(tokens, self._statistics)
         size = int(tokens.lengths[: len(examples)].sum())
-        gold = tokens.painted(lambda entry: entry.label, self._numbers)[:size]
+        gold = tokens.span_codes(lambda entry: entry.label, self._numbers)[:size]
         by_rules = self._by_rules(tokens)
         self._hints = _hints(by_rules[:size], gold, self._labels)
-        features = self._features(reading, by_rules)
+        features = self._features(attributes, by_rules)
 
         shares = _shares(tokens, gold)
         known = Features(
             features.own[:size], features.edge[:size], features.hints[:size], tokens.firsts[: len(examples)]
         )
         dense = np.zeros((len(tokens), COLUMNS_PER_LABEL * len(self._labels)), np.float32)
-        self._crf = Crf(Examples(known, gold, shares[:size], reading.sentences.number[:size]), dense.shape[1])
+        self._crf = Crf(Examples(known, gold, shares[:size], attributes.sentences.number[:size]), dense.shape[1])
         self._crf.train(dense[:size], ROUNDS[0])
         predict = self._crf.predictor(features)
         for rounds in ROUNDS[1:]:
             chances = predict(dense)
             chances[:size] = np.eye(len(self._labels))[gold]
-            self._leanings = Leanings(tokens, chances * shares[:, None])
-            dense = self._leanings.columns(reading)
+            self._priors = WordPriors(tokens, chances * shares[:, None])
+            dense = self._priors.columns(attributes)
             self._crf.train(dense[:size], rounds)
 
         self._favour = (np.bincount(gold, shares[:size], len(self._labels)) + 50) ** -RARITY_POWER
@@ -81,8 +81,10 @@ class FieldLabeller:
 
     def _labelled(self, entries: list[Printed]) -> Iterator[Printed]:
         tokens = Tokens(entries)
-        reading = Reading(tokens, self._habits)
-        chances = self._crf.predictor(self._features(reading, self._by_rules(tokens)))(self._leanings.columns(reading))
+        attributes = TokenAttributes(tokens, self._statistics)
+        chances = self._crf.predictor(self._features(attributes, self._by_rules(tokens)))(
+            self._priors.columns(attributes)
+        )
         best = (chances * self._favour).argmax(axis=1)
         confidences = np.add.reduceat(chances[np.arange(len(best)), best], tokens.firsts) / tokens.lengths
 
@@ -94,10 +96,12 @@ class FieldLabeller:
             yield replace(entry, label=spans, confidence=round(float(confidence), 4))
 
     def _by_rules(self, tokens: Tokens) -> Integers:
-        return tokens.painted(lambda entry: self._rules.label(entry.text, entry.style), self._numbers)
+        return tokens.span_codes(lambda entry: self._rules.label(entry.text, entry.style), self._numbers)
 
-    def _features(self, reading: Reading, by_rules: Integers) -> Features:
-        return Features(own_features(reading), edge_features(reading), self._hints[by_rules], reading.tokens.firsts)
+    def _features(self, attributes: TokenAttributes, by_rules: Integers) -> Features:
+        return Features(
+            own_features(attributes), edge_features(attributes), self._hints[by_rules], attributes.tokens.firsts
+        )
 
 
 def sample_of(entries: Iterable[Printed]) -> list[Printed]:

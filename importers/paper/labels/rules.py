@@ -28,7 +28,7 @@ class _Rule(NamedTuple):
     since: str | None
 
 
-class Labeller:
+class RuleLabeller:
     """Reads from left to right. At each point, the first rule that fits the type and the previous field is taken."""
 
     def __init__(self, profile: Profile) -> None:

@@ -18,19 +18,19 @@ def hashed(value: object) -> int:
     return crc32(str(value).encode())
 
 
-class Column:
-    """Strings by their kinds, so that a property is worked out once for each kind."""
+class Categorical:
+    """Strings by their types, so that a property is worked out once for each type."""
 
     def __init__(self, strings: list[str]) -> None:
         numbers: dict[str, int] = {}
         self.numbers = np.array([numbers.setdefault(string, len(numbers)) for string in strings], np.int64)
-        self.kinds = list(numbers)
+        self.types = list(numbers)
 
     def of(self, measure: Callable[[str], int]) -> Integers:
-        return np.array([measure(kind) for kind in self.kinds], np.int64)[self.numbers]
+        return np.array([measure(each) for each in self.types], np.int64)[self.numbers]
 
     def hashes(self, describe: Callable[[str], object] = str) -> Integers:
-        return self.of(lambda kind: hashed(describe(kind)))
+        return self.of(lambda each: hashed(describe(each)))
 
 
 class Tokens:
@@ -50,7 +50,7 @@ class Tokens:
             before += pieces[:-1:2]
             after += pieces[2::2]
 
-        self.words, self.before, self.after = Column(words), Column(before), Column(after)
+        self.words, self.before, self.after = Categorical(words), Categorical(before), Categorical(after)
         self.lengths = np.array([len(pairs) for pairs in offsets])
         self.firsts = np.cumsum(self.lengths) - self.lengths
         self.starts, self.ends = np.concatenate(offsets).T
@@ -65,7 +65,7 @@ class Tokens:
         """Give each row the value of the word so many places on, or 0 if the entry has none there."""
         return np.where((self.position >= -by) & (self.remaining >= by), np.roll(column, -by), 0)
 
-    def painted(self, spans_of: Callable[[Printed], list[Span]], values: dict[str, int]) -> Integers:
+    def span_codes(self, spans_of: Callable[[Printed], list[Span]], values: dict[str, int]) -> Integers:
         """Give each word the values of the spans that hold its first letter, joined as bits."""
         column = np.zeros(len(self), np.int64)
         for entry, first, length in zip(self.entries, self.firsts, self.lengths, strict=True):

@@ -1,4 +1,4 @@
-"""Which fields each word and each run of letters leans to, by the labels that a whole book has been given so far.
+"""The prior of each field for each word and each letter trigram, by the labels that a whole book has been given so far.
 
 This is how a few examples reach the book's whole vocabulary, and how Latin is told from German without knowing either.
 """
@@ -6,7 +6,7 @@ This is how a few examples reach the book's whole vocabulary, and how Latin is t
 import numpy as np
 from scipy import sparse
 
-from importers.paper.labels.attributes import Reading
+from importers.paper.labels.attributes import TokenAttributes
 from importers.paper.labels.tokens import Tokens, hashed
 from language.learning.minimising import Floats
 
@@ -17,10 +17,10 @@ TRIGRAM_SMOOTHING = 5
 COLUMNS_PER_LABEL = 4
 
 
-class Leanings:
+class WordPriors:
     def __init__(self, tokens: Tokens, counts: Floats) -> None:
         """`counts` has a row for each word of the text, with its weight spread over the labels."""
-        self._words = {word: number for number, word in enumerate(tokens.words.kinds)}
+        self._words = {word: number for number, word in enumerate(tokens.words.types)}
         self._trigrams: dict[str, int] = {}
         for word in self._words:
             for trigram in _trigrams_of(word):
@@ -39,21 +39,23 @@ class Leanings:
             self._by_word.append(np.log(_smoothed(by_word, prior, WORD_SMOOTHING) / prior))
             self._by_trigram.append(np.log(_smoothed(by_trigram, prior, TRIGRAM_SMOOTHING) / overall))
 
-    def columns(self, reading: Reading) -> Floats:
-        """Give the leanings of each word, of its spelling, and on average of its phrase and its sentence."""
-        tokens = reading.tokens
+    def columns(self, attributes: TokenAttributes) -> Floats:
+        """Give the priors of each word, of its spelling, and on average of its phrase and its sentence."""
+        tokens = attributes.tokens
         spelling, folds = self._spelling(tokens), _folds(tokens)
         lengths = np.maximum(spelling.sum(axis=1), 1)[:, None] ** 0.7
         by_spelling = np.stack([spelling @ table / lengths for table in self._by_trigram])[folds, tokens.words.numbers]
         by_word = np.stack(self._by_word)[folds, tokens.words.of(lambda word: self._words.get(word, -1))]
 
         own = [np.maximum(by_word, -2), np.maximum(by_spelling, -2)]
-        means = [part.sums(own[0] + own[1]) / part.length[:, None] for part in (reading.phrases, reading.sentences)]
+        means = [
+            part.sums(own[0] + own[1]) / part.length[:, None] for part in (attributes.phrases, attributes.sentences)
+        ]
         return np.asarray(np.hstack(own + means) / 2, np.float32)
 
     def _spelling(self, tokens: Tokens) -> sparse.csr_array:
         known = self._trigrams
-        rows = [[known[each] for each in _trigrams_of(word) if each in known] for word in tokens.words.kinds]
+        rows = [[known[each] for each in _trigrams_of(word) if each in known] for word in tokens.words.types]
         columns = [column for row in rows for column in row]
         bounds = np.cumsum([0, *map(len, rows)])
         return sparse.csr_array((np.ones(len(columns), np.float32), columns, bounds), (len(rows), len(known)))

@@ -9,7 +9,7 @@ import numpy as np
 import regex
 from scipy.ndimage import maximum_filter1d
 
-from importers.paper.pages.page import Box, Page, Word, around
+from importers.paper.pages.page import BoundingBox, Page, Word, bounding_box
 
 BINS = 1000
 # A gutter is crossed by at most this share of the lines that the columns beside it have.
@@ -24,11 +24,11 @@ _RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _NUMBER = regex.compile(r"\W*\d{1,4}\W*")
 
 
-class Row(NamedTuple):
+class Fragment(NamedTuple):
     """Words on one line. `box` is on the page made straight, and mirrored if it is read from the right."""
 
     words: list[Word]
-    box: Box
+    box: BoundingBox
 
     @property
     def middle(self) -> float:
@@ -38,7 +38,7 @@ class Row(NamedTuple):
 class Block(NamedTuple):
     """A column, or else lines that belong to none: a running head, a heading across the columns, a foot."""
 
-    rows: list[Row]
+    rows: list[Fragment]
     is_column: bool
 
 
@@ -48,23 +48,23 @@ def blocks_of(page: Page) -> tuple[list[Block], float]:
     words = [word for line in lines for word in line]
     size = max(median(word.box[3] - word.box[1] for word in words), 1e-6)
     gutters = _gutters(words, size)
-    pieces = [piece for line in lines for piece in _cut(line, gutters, size)]
+    fragments = [fragment for line in lines for fragment in _cut(line, gutters, size)]
 
-    head, pieces = _edge(pieces, size, from_top=True)
-    foot, pieces = _edge(pieces, size, from_top=False)
-    across = [piece for piece in pieces if _spans(piece, pieces, gutters, size)]
-    cuts = sorted(across, key=lambda piece: piece.middle)
+    head, fragments = _edge(fragments, size, from_top=True)
+    foot, fragments = _edge(fragments, size, from_top=False)
+    across = [fragment for fragment in fragments if _spans(fragment, fragments, gutters, size)]
+    cuts = sorted(across, key=lambda fragment: fragment.middle)
 
-    cells: dict[tuple[int, int], list[Row]] = {}
-    for piece in pieces:
-        band = bisect(cuts, piece.middle, key=lambda cut: cut.middle)
-        column = -1 if piece in across else bisect(gutters, (piece.box[0] + piece.box[2]) / 2)
-        cells.setdefault((band, column), []).append(piece)
+    cells: dict[tuple[int, int], list[Fragment]] = {}
+    for fragment in fragments:
+        band = bisect(cuts, fragment.middle, key=lambda cut: cut.middle)
+        column = -1 if fragment in across else bisect(gutters, (fragment.box[0] + fragment.box[2]) / 2)
+        cells.setdefault((band, column), []).append(fragment)
     body = [Block(_rows(cells[cell], size), cell[1] >= 0) for cell in sorted(cells)]
     return [Block(head, False), *body, Block(foot[::-1], False)], size
 
 
-def _straightened(page: Page) -> list[list[Row]]:
+def _straightened(page: Page) -> list[list[Fragment]]:
     """Give each word as a row of its own."""
     long_lines = [(line[0].box, line[-1].box) for line in page.lines if len(line) > 3]
     slopes = [(last[3] - first[3]) / (last[0] - first[0]) for first, last in long_lines if last[0] != first[0]]
@@ -76,15 +76,15 @@ def _straightened(page: Page) -> list[list[Row]]:
     text = "".join(word.text for line in page.lines for word in line)
     is_mirrored = 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text))
 
-    def placed(word: Word) -> Row:
+    def placed(word: Word) -> Fragment:
         left, top, right, bottom = word.box
         left, top, right, bottom = left + slope * top, top - slope * left, right + slope * top, bottom - slope * left
-        return Row([word], (-right, top, -left, bottom) if is_mirrored else (left, top, right, bottom))
+        return Fragment([word], (-right, top, -left, bottom) if is_mirrored else (left, top, right, bottom))
 
     return [[placed(word) for word in line] for line in page.lines if line]
 
 
-def _gutters(words: list[Row], size: float) -> list[float]:
+def _gutters(words: list[Fragment], size: float) -> list[float]:
     """Find the white strips between columns, in the count of words over each point of the page's width."""
     edges = np.array([(word.box[0], word.box[2]) for word in words if word.words[0].text.strip("|")] or [(0, 1)])
     left, step = edges.min(), max(np.ptp(edges), 1e-6) / BINS
@@ -121,10 +121,10 @@ def _is_ragged_end(widths: np.ndarray, narrowest: int) -> bool:
     return narrowest == len(widths) - 1 and bool(widths[-1] >= widths.max() / 4)
 
 
-def _cut(line: list[Row], gutters: list[float], size: float) -> list[Row]:
+def _cut(line: list[Fragment], gutters: list[float], size: float) -> list[Fragment]:
     """Cut a line at the gutters, unless a word lies across one. A rule between columns may have been read as a bar."""
 
-    def lies_across(word: Row) -> bool:
+    def lies_across(word: Fragment) -> bool:
         return any(word.box[0] + size / 2 < gutter < word.box[2] - size / 2 for gutter in gutters)
 
     line = [
@@ -140,52 +140,52 @@ def _cut(line: list[Row], gutters: list[float], size: float) -> list[Row]:
     return [_joined(list(words)) for _, words in columns]
 
 
-def _joined(pieces: list[Row]) -> Row:
+def _joined(fragments: list[Fragment]) -> Fragment:
     """A row's top and bottom are those of most of its words, which one tall bracket does not change."""
-    left, _, right, _ = around([piece.box for piece in pieces])
-    top, bottom = (median(piece.box[side] for piece in pieces) for side in (1, 3))
-    return Row([word for piece in pieces for word in piece.words], (left, top, right, bottom))
+    left, _, right, _ = bounding_box([fragment.box for fragment in fragments])
+    top, bottom = (median(fragment.box[side] for fragment in fragments) for side in (1, 3))
+    return Fragment([word for fragment in fragments for word in fragment.words], (left, top, right, bottom))
 
 
-def _rows(pieces: list[Row], size: float) -> list[Row]:
-    """Join the pieces that are on one line."""
-    groups: list[list[Row]] = []
-    for piece in sorted(pieces, key=lambda piece: piece.middle):
-        if groups and _is_beside(piece, max(groups[-1], key=lambda other: other.box[2] - other.box[0]), size):
-            groups[-1].append(piece)
+def _rows(fragments: list[Fragment], size: float) -> list[Fragment]:
+    """Join the fragments that are on one line."""
+    groups: list[list[Fragment]] = []
+    for fragment in sorted(fragments, key=lambda fragment: fragment.middle):
+        if groups and _is_beside(fragment, max(groups[-1], key=lambda other: other.box[2] - other.box[0]), size):
+            groups[-1].append(fragment)
         else:
-            groups.append([piece])
-    return [_joined(sorted(group, key=lambda piece: piece.box[0])) for group in groups]
+            groups.append([fragment])
+    return [_joined(sorted(group, key=lambda fragment: fragment.box[0])) for group in groups]
 
 
-def _is_beside(piece: Row, other: Row, size: float) -> bool:
-    """A piece that is mostly under the other is another line, however close."""
-    drop = piece.middle - other.middle
-    overlap = min(other.box[2], piece.box[2]) - max(other.box[0], piece.box[0])
+def _is_beside(fragment: Fragment, other: Fragment, size: float) -> bool:
+    """A fragment that is mostly under the other is another line, however close."""
+    drop = fragment.middle - other.middle
+    overlap = min(other.box[2], fragment.box[2]) - max(other.box[0], fragment.box[0])
     return drop < (0.25 if overlap > 3 * size else 0.6) * size
 
 
-def _spans(piece: Row, pieces: list[Row], gutters: list[float], size: float) -> bool:
+def _spans(fragment: Fragment, fragments: list[Fragment], gutters: list[float], size: float) -> bool:
     """A heading lies across a gutter, with nothing beside it."""
-    left, _, right, _ = piece.box
+    left, _, right, _ = fragment.box
     crosses = any(left + size < gutter < right - size for gutter in gutters)
     if not crosses and all(abs((left + right) / 2 - gutter) > 1.5 * size for gutter in gutters):
         return False
     clearance = (0.8 if crosses else 1.5) * size
-    return all(other is piece or abs(other.middle - piece.middle) > clearance for other in pieces)
+    return all(other is fragment or abs(other.middle - fragment.middle) > clearance for other in fragments)
 
 
-def _edge(pieces: list[Row], size: float, from_top: bool) -> tuple[list[Row], list[Row]]:
+def _edge(fragments: list[Fragment], size: float, from_top: bool) -> tuple[list[Fragment], list[Fragment]]:
     """Take the rows of the head or the foot off the page: sparse ones that stand apart, or hold the page's number."""
-    pieces = sorted(pieces, key=lambda piece: piece.middle, reverse=not from_top)
-    left, _, right, _ = around([piece.box for piece in pieces])
-    steps = [abs(after.middle - before.middle) for before, after in pairwise(pieces)]
+    fragments = sorted(fragments, key=lambda fragment: fragment.middle, reverse=not from_top)
+    left, _, right, _ = bounding_box([fragment.box for fragment in fragments])
+    steps = [abs(after.middle - before.middle) for before, after in pairwise(fragments)]
     ends = [place + 1 for place, step in enumerate(steps) if step > 0.6 * size][:MOST_EDGE_ROWS]
 
-    rows: list[Row] = []
+    rows: list[Fragment] = []
     taken = 0
     for start, end in pairwise([0, *ends]):
-        row = _joined(sorted(pieces[start:end], key=lambda piece: piece.box[0]))
+        row = _joined(sorted(fragments[start:end], key=lambda fragment: fragment.box[0]))
         is_sparse = (
             sum(word.box[2] - word.box[0] for word in row.words) < 0.5 * (right - left)
             or row.box[3] - row.box[1] > 2 * size
@@ -195,10 +195,10 @@ def _edge(pieces: list[Row], size: float, from_top: bool) -> tuple[list[Row], li
         rows.append(row)
         if _is_furniture(row, steps[end - 1] / size, (row.box[0] - left) / size, is_outermost=not start):
             taken = len(rows)
-    return rows[:taken], pieces[ends[taken - 1] if taken else 0 :]
+    return rows[:taken], fragments[ends[taken - 1] if taken else 0 :]
 
 
-def _is_furniture(row: Row, distance: float, indent: float, is_outermost: bool) -> bool:
+def _is_furniture(row: Fragment, distance: float, indent: float, is_outermost: bool) -> bool:
     """`distance` is to the next row inwards. Both it and `indent` are in word heights."""
     text = " ".join(word.text for word in row.words)
     boxes = sorted(word.box for word in row.words)

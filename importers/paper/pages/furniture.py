@@ -6,7 +6,7 @@ from itertools import chain, groupby
 
 import regex
 
-from importers.paper.pages.lines import FINISHED, Line, style_end
+from importers.paper.pages.lines import FINISHED, PrintedLine, style_end
 from importers.profiles.profile import Profile
 
 # Lines at the top and at the bottom of a page that may be its head or foot.
@@ -30,7 +30,7 @@ _GUIDE_WORDS = regex.compile(r"\S+ (?:[-–—=] )?(?:\d{1,4} (?:[-–—=] )?)?
 class Furniture:
     """`lines` is gone through here, and again each time that this is."""
 
-    def __init__(self, lines: Iterable[Line]) -> None:
+    def __init__(self, lines: Iterable[PrintedLine]) -> None:
         self._lines = lines
         pages = 0
         edges: Counter[str] = Counter()
@@ -47,25 +47,25 @@ class Furniture:
         }
         self.printed_pages = _printed_pages(numbers)
 
-    def __iter__(self) -> Iterator[Line]:
+    def __iter__(self) -> Iterator[PrintedLine]:
         """Give the lines, with those that are furniture marked as headings."""
         return (line for page in _pages(self._lines) for line in self._marked_page(page))
 
-    def _marked_page(self, page: list[Line]) -> list[Line]:
+    def _marked_page(self, page: list[PrintedLine]) -> list[PrintedLine]:
         marks = [line.heading for line in page]
         for place in {*range(len(page))[:EDGE], *range(len(page))[-EDGE:]}:
             marks[place] |= _wording(page[place]) in self._repeated
         for place, line in enumerate(page):
             # A letter heading, in a script with no capitals.
             marks[place] |= len(line.text) == 1 and line.text.isalpha() and bool(line.style)
-        if not page[0].place:
+        if not page[0].geometry:
             marks[0] |= len(page) > 1 and _is_running_head(page[0], page[1])
             for place in _unplaced_furniture(page):
                 marks[place] = True
         return [line._replace(heading=True) if mark else line for line, mark in zip(page, marks, strict=True)]
 
 
-def _pages(lines: Iterable[Line]) -> Iterator[list[Line]]:
+def _pages(lines: Iterable[PrintedLine]) -> Iterator[list[PrintedLine]]:
     """A text with no page ends is cut somewhere, to bound the memory."""
     return (
         [line for _, line in page]
@@ -73,7 +73,7 @@ def _pages(lines: Iterable[Line]) -> Iterator[list[Line]]:
     )
 
 
-def _wording(line: Line) -> str:
+def _wording(line: PrintedLine) -> str:
     return (
         "".join(filter(str.isalpha, line.text))
         if len(line.text) < 2 * LONGEST_HEAD and not line.text[0].islower()
@@ -81,12 +81,12 @@ def _wording(line: Line) -> str:
     )
 
 
-def _is_bare(line: Line) -> bool:
+def _is_bare(line: PrintedLine) -> bool:
     """A bare line is short, and has no small letters."""
     return len(line.text) <= LONGEST_HEAD and not any(map(str.islower, line.text))
 
 
-def _is_running_head(line: Line, following: Line) -> bool:
+def _is_running_head(line: PrintedLine, following: PrintedLine) -> bool:
     """Judge the first line of a page: `DIM 4 DUT`, `DOM — DWÓR`."""
     if not _GUIDE_WORDS.fullmatch(line.text) or regex.search(r"[,;:«(]", line.text) or following.text[0] in "«([":
         return False
@@ -97,7 +97,7 @@ def _is_running_head(line: Line, following: Line) -> bool:
     )
 
 
-def _unplaced_furniture(page: list[Line]) -> Iterator[int]:
+def _unplaced_furniture(page: list[PrintedLine]) -> Iterator[int]:
     """With no positions, a number on a line of its own is a page's, and bare lines beside it are its running head."""
     for place, line in enumerate(page):
         if len(line.text) > 15:
@@ -116,7 +116,7 @@ def _unplaced_furniture(page: list[Line]) -> Iterator[int]:
                     yield other
 
 
-def _is_guide(page: list[Line], place: int) -> bool:
+def _is_guide(page: list[PrintedLine], place: int) -> bool:
     """Find the first letters of the page's headwords, which stand over its columns: `ABA`, `ABA — 14 —`."""
     guide = _GUIDE_LETTERS.fullmatch(page[place].text)
     if not guide or any(line.text[0] in "«([" for line in page[place + 1 : place + 2]) or page[place].style:
@@ -140,7 +140,7 @@ def _printed_pages(numbers: dict[int, list[int]]) -> dict[int, str]:
     return printed
 
 
-def body_of(lines: Iterable[Line], profile: Profile) -> Iterator[Line]:
+def body_of(lines: Iterable[PrintedLine], profile: Profile) -> Iterator[PrintedLine]:
     """Mark as headings the lines that are not between the profile's `begin_after` and `end_before`."""
     if not (profile.entries.begin_after or profile.entries.end_before):
         yield from lines
@@ -149,7 +149,7 @@ def body_of(lines: Iterable[Line], profile: Profile) -> Iterator[Line]:
         profile.compile(pattern or "(?!)") for pattern in (profile.entries.begin_after, profile.entries.end_before)
     )
     lines = iter(lines)
-    front: list[Line] = []
+    front: list[PrintedLine] = []
     for line in lines if profile.entries.begin_after else ():
         front.append(line)
         if begin.match(line.text):

@@ -1,4 +1,4 @@
-"""A page as lines of styled text, each with its place in its column."""
+"""A page as lines of styled text, each with its position in its column."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,36 +6,38 @@ from statistics import mean, median
 
 import numpy as np
 
-from importers.paper.pages.columns import Block, Row, blocks_of
-from importers.paper.pages.lines import PLAIN, SMALLEST_INDENT, Line, Place, Run, join_runs
-from importers.paper.pages.page import Page, around
+from importers.paper.pages.columns import Block, Fragment, blocks_of
+from importers.paper.pages.lines import PLAIN, SMALLEST_INDENT, Geometry, PrintedLine, Run, join_runs
+from importers.paper.pages.page import Page, bounding_box
 
 # A line that is further from the one above, in the column's usual distances, opens a paragraph.
 PARAGRAPH_DISTANCE = 1.3
-# In word heights, as all of a line's place is.
+# In word heights, as all of a line's geometry is.
 HEADING_INDENT = 4
 
 
-def lines_of_page(page: Page) -> Iterator[Line]:
-    _, _, right, bottom = around([word.box for line in page.lines for word in line])
+def lines_of_page(page: Page) -> Iterator[PrintedLine]:
+    _, _, right, bottom = bounding_box([word.box for line in page.lines for word in line])
     extent = (page.width or right or 1, page.height or bottom or 1)
     blocks, size = blocks_of(page)
     for block in blocks:
-        for row, place in zip(block.rows, _places(block, size, extent), strict=True):
+        for row, geometry in zip(block.rows, _geometries(block, size, extent), strict=True):
             text, style = join_runs(_runs(row))
-            is_heading = not block.is_column or (place.indent > HEADING_INDENT and text.isupper() and place.room > 1)
+            is_heading = not block.is_column or (
+                geometry.indent > HEADING_INDENT and text.isupper() and geometry.room > 1
+            )
             if text:
-                yield Line(text, style, opens=place.is_spaced, heading=is_heading, place=place)
+                yield PrintedLine(text, style, opens=geometry.is_spaced, heading=is_heading, geometry=geometry)
 
 
-def _runs(row: Row) -> Iterator[Run]:
+def _runs(row: Fragment) -> Iterator[Run]:
     for word in row.words:
         if not word.attached:
             yield " ", PLAIN
         yield word.text, word.styles
 
 
-def _places(block: Block, size: float, extent: tuple[float, float]) -> Iterator[Place]:
+def _geometries(block: Block, size: float, extent: tuple[float, float]) -> Iterator[Geometry]:
     if not block.rows:
         return
     lefts, rights = (np.array([row.box[side] for row in block.rows]) / size for side in (0, 2))
@@ -44,11 +46,11 @@ def _places(block: Block, size: float, extent: tuple[float, float]) -> Iterator[
     distances = [0.0, *(below.middle - above.middle for above, below in pairwise(block.rows))]
     usual = median(distances[1:] or [0])
     for row, indent, room, distance in zip(block.rows, indents.tolist(), rooms.tolist(), distances, strict=True):
-        edges = zip(around([word.box for word in row.words]), extent * 2, strict=True)
+        edges = zip(bounding_box([word.box for word in row.words]), extent * 2, strict=True)
         left, top, right, bottom = (round(min(max(edge / whole, 0), 1), 4) for edge, whole in edges)
         confidences = [word.confidence for word in row.words if word.confidence is not None]
         is_spaced = distance > PARAGRAPH_DISTANCE * usual
-        yield Place((left, top, right, bottom), indent, room, is_spaced, mean(confidences) if confidences else None)
+        yield Geometry((left, top, right, bottom), indent, room, is_spaced, mean(confidences) if confidences else None)
 
 
 def _margin(lefts: np.ndarray) -> np.ndarray:

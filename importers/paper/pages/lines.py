@@ -25,7 +25,7 @@ _LINE_END_HYPHEN = re.compile(r"[\xad\u2010\u2011](?=\s*$)")
 _INVISIBLE = re.compile("[\xad\u200b\ufeff]")
 
 
-class Place(NamedTuple):
+class Geometry(NamedTuple):
     """Where a line is. `box` is on the page, from 0 to 1. `indent` and the `room` after it are in word heights."""
 
     box: tuple[float, float, float, float]
@@ -35,7 +35,7 @@ class Place(NamedTuple):
     confidence: float | None
 
 
-class Line(NamedTuple):
+class PrintedLine(NamedTuple):
     """`opens` is true of the first line of a paragraph, and `heading` of a line that is no part of the running text."""
 
     text: str
@@ -43,7 +43,7 @@ class Line(NamedTuple):
     page: int = 1
     opens: bool = True
     heading: bool = False
-    place: Place | None = None
+    geometry: Geometry | None = None
     file: int = 0
     page_in_file: int = 1
 
@@ -53,12 +53,12 @@ def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:
     text = ""
     spans: list[Span] = []
     latest: dict[str, int] = {}
-    for piece, styles in _clean(list(runs)):
+    for run, styles in _clean(list(runs)):
         if not text or text[-1] == " ":
-            piece = piece.lstrip(" ")
-        start = len(text) + piece.startswith(" ")
-        text += piece
-        end = len(text) - piece.endswith(" ")
+            run = run.lstrip(" ")
+        start = len(text) + run.startswith(" ")
+        text += run
+        end = len(text) - run.endswith(" ")
         for style in sorted(styles) if start < end else ():
             if style in latest and text[spans[latest[style]][1] : start] in ("", " "):
                 spans[latest[style]] = (spans[latest[style]][0], end, style)
@@ -69,19 +69,19 @@ def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:
 
 
 def _clean(runs: list[Run]) -> list[Run]:
-    whole = "".join([piece for piece, _ in runs])
+    whole = "".join([run for run, _ in runs])
     if whole.isprintable() and "  " not in whole and unicodedata.is_normalized("NFC", whole):
         return runs
 
     cleaned: list[Run] = []
-    last = max((place for place, (piece, _) in enumerate(runs) if piece.strip()), default=0)
-    for place, (piece, styles) in enumerate(runs):
-        piece = _INVISIBLE.sub("", _LINE_END_HYPHEN.sub("-", piece) if place == last else piece)
+    last = max((place for place, (run, _) in enumerate(runs) if run.strip()), default=0)
+    for place, (run, styles) in enumerate(runs):
+        run = _INVISIBLE.sub("", _LINE_END_HYPHEN.sub("-", run) if place == last else run)
         # An accent belongs to its letter, even if it was typed in another style.
-        while cleaned and piece and unicodedata.combining(piece[0]):
-            cleaned[-1], piece = (normal(cleaned[-1][0] + piece[0]), cleaned[-1][1]), piece[1:]
-        if piece:
-            cleaned.append((_SPACES.sub(" ", normal(piece)), styles))
+        while cleaned and run and unicodedata.combining(run[0]):
+            cleaned[-1], run = (normal(cleaned[-1][0] + run[0]), cleaned[-1][1]), run[1:]
+        if run:
+            cleaned.append((_SPACES.sub(" ", normal(run)), styles))
     return cleaned
 
 

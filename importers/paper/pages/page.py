@@ -4,14 +4,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-Box = tuple[float, float, float, float]
+BoundingBox = tuple[float, float, float, float]
 
 
 class Word(NamedTuple):
     """`box` is left, top, right and bottom. A word that is `attached` follows the one before with no space."""
 
     text: str
-    box: Box
+    box: BoundingBox
     styles: frozenset[str] = frozenset()
     confidence: float | None = None
     attached: bool = False
@@ -52,12 +52,14 @@ class NumberedPage(NamedTuple):
     content: SourcePage
 
 
-def around(boxes: list[Box]) -> Box:
+def bounding_box(boxes: list[BoundingBox]) -> BoundingBox:
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
 
 
-def spread(text: str, box: Box, styles: frozenset[str] = frozenset(), confidence: float | None = None) -> list[Word]:
+def spread(
+    text: str, box: BoundingBox, styles: frozenset[str] = frozenset(), confidence: float | None = None
+) -> list[Word]:
     """Share a line's box among its words, for a source that does not place them."""
     step = (box[2] - box[0]) / max(len(text), 1)
     words, offset = [], 0

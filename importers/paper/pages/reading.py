@@ -10,7 +10,7 @@ from importers.files.recognising import SourceFile
 from importers.options import ReadingOptions
 from importers.paper.pages.documents import docx, html, marked_text, rtf
 from importers.paper.pages.furniture import Furniture, body_of
-from importers.paper.pages.lines import Line
+from importers.paper.pages.lines import PrintedLine
 from importers.paper.pages.page import NumberedPage, Page, PageError
 from importers.report import Report
 from language.errors import InputError
@@ -18,7 +18,7 @@ from lexicon.spool import Spool
 
 POOR_OCR = 0.5
 
-LINE_READERS: dict[str, Callable[[Path, ReadingOptions], Iterator[Line]]] = {
+LINE_READERS: dict[str, Callable[[Path, ReadingOptions], Iterator[PrintedLine]]] = {
     "docx": docx.read,
     "html": html.read,
     "rtf": rtf.read,
@@ -31,7 +31,7 @@ ReadScans = Callable[[list[tuple[SourceFile, int]], ReadingOptions], Iterator[Pa
 class BookLines(NamedTuple):
     """The lines that belong to no entry are marked as headings. `printed_pages` are the numbers that pages bear."""
 
-    lines: Spool[Line]
+    lines: Spool[PrintedLine]
     file_names: list[str]
     printed_pages: dict[int, str]
 
@@ -41,7 +41,7 @@ def read_lines(
 ) -> BookLines:
     """Pages that cannot be read are an error if no other has text, and else warnings."""
     reader = _BookReader(files, options, report, read_scans)
-    lines = Spool(Line, body_of(reader.lines(), options.profile))
+    lines = Spool(PrintedLine, body_of(reader.lines(), options.profile))
     if not lines and reader.failures:
         more = f" Nor could {len(reader.failures) - 1:,} more be read." if reader.failures[1:] else ""
         raise InputError(reader.failures[0] + more)
@@ -50,7 +50,7 @@ def read_lines(
     report.warnings += reader.failures
 
     furniture = Furniture(lines)
-    return BookLines(Spool(Line, furniture), [file.path.name for file in files], furniture.printed_pages)
+    return BookLines(Spool(PrintedLine, furniture), [file.path.name for file in files], furniture.printed_pages)
 
 
 class _BookReader:
@@ -63,7 +63,7 @@ class _BookReader:
         self.failures: list[str] = []
         self._files, self._options, self._report, self._read_scans = files, options, report, read_scans
 
-    def lines(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[PrintedLine]:
         files = range(len(self._files))
         for is_paged, run in groupby(files, lambda file: self._files[file].format.gives == "pages"):
             if is_paged:
@@ -71,7 +71,7 @@ class _BookReader:
             else:
                 yield from (line for file in run for line in self._lines_in(file))
 
-    def _lines_in(self, file: int) -> Iterator[Line]:
+    def _lines_in(self, file: int) -> Iterator[PrintedLine]:
         path, format = self._files[file]
         before = self.pages
         self.pages += 1
@@ -109,7 +109,7 @@ class _BookReader:
             if self._options.has_page(self.pages):
                 yield NumberedPage(file, number, self.pages, content)
 
-    def _lines_on(self, page: NumberedPage) -> Iterator[Line]:
+    def _lines_on(self, page: NumberedPage) -> Iterator[PrintedLine]:
         from importers.paper.pages.layout import lines_of_page
 
         place, content = f"{self._files[page.file].path.name}, page {page.in_file}", page.content

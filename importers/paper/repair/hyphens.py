@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import regex
 
-from importers.paper.repair.vocabulary import Vocabulary
+from importers.paper.repair.vocabulary import KnownWords
 from language.text.words import LETTERS
 from lexicon.records import Printed, Repair
 
@@ -12,7 +12,7 @@ _CUT = regex.compile(rf"(?<=([{LETTERS}]+))([-¬]) (?=([{LETTERS}]+))")
 _UNSPACED = regex.compile(r"[{0}] [{0}]".format(r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}。、，；："))
 
 
-def hyphen_repairs(printed: Printed, vocabulary: Vocabulary) -> Iterator[Repair]:
+def hyphen_repairs(printed: Printed, vocabulary: KnownWords) -> Iterator[Repair]:
     for place in printed.breaks:
         if _UNSPACED.fullmatch(printed.text, max(place - 1, 0), place + 2):
             yield Repair("line-end", place, place + 1, " ", "", reason="this script has no spaces between words")

@@ -8,7 +8,7 @@ from string import ascii_lowercase
 import regex
 
 from importers.options import ReadingOptions
-from importers.paper.repair.vocabulary import Vocabulary
+from importers.paper.repair.vocabulary import KnownWords
 from language.text.collation import letters_of
 from language.text.words import WORD, WORD_OR_NUMBER, fold
 from lexicon.records import Printed, Repair, RepairState
@@ -19,7 +19,7 @@ MOST_READINGS = 64
 
 
 class LetterRepairs:
-    def __init__(self, options: ReadingOptions, vocabulary: Vocabulary) -> None:
+    def __init__(self, options: ReadingOptions, vocabulary: KnownWords) -> None:
         self._confusions = options.profile.repair.confusions
         self._languages = options.languages
         self._alphabet = options.profile.alphabet

@@ -11,7 +11,7 @@ from language.text.words import WORD
 from lexicon.records import Printed
 
 
-class Vocabulary:
+class KnownWords:
     def __init__(self, book: Iterable[Printed], options: ReadingOptions) -> None:
         self._book = book
         self._options = options

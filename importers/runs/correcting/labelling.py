@@ -17,7 +17,7 @@ from lexicon.records import Printed, Repair, Span
 from lexicon.storage.saving import Edit, save_entries, start_run
 
 # A printed entry, with the repairs that are placed in its text.
-Reading = tuple[Printed, list[Repair]]
+_WithRepairs = tuple[Printed, list[Repair]]
 _CHECKING = "Checked against the print"
 
 
@@ -93,7 +93,7 @@ def join(entry: Entry, labelled: Printed, is_before: bool, author: User) -> Entr
     return save_entries(entry.dictionary, merging_edits(kept, record, gone), author, run.reason, run)[0]
 
 
-def _retyped(record: records.Entry, labelled: Printed) -> Reading:
+def _retyped(record: records.Entry, labelled: Printed) -> _WithRepairs:
     """Move the type, the line breaks and the repairs to the new text. A repair of what was retyped is dropped."""
     printed, text = record.printed, labelled.text
     if not printed:
@@ -115,9 +115,9 @@ def _retyped(record: records.Entry, labelled: Printed) -> Reading:
     return replace(printed, text=text, label=labelled.label, style=moving.style, breaks=kept_breaks), repairs
 
 
-def _part(reading: Reading, start: int, end: int) -> Reading:
+def _part(whole: _WithRepairs, start: int, end: int) -> _WithRepairs:
     """Each part keeps all the regions, since the places of single lines are not stored."""
-    printed, repairs = reading
+    printed, repairs = whole
 
     def within(spans: list[Span]) -> list[Span]:
         clipped = [(max(first, start), min(last, end), name) for first, last, name in spans]

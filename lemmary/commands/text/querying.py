@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import get_args
 
-from corpus.results.tables import Asked, Order, View
+from corpus.results.tables import Order, Question, View
 from language.errors import InputError
 from lemmary.arguments import count
 
@@ -40,11 +40,11 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import write_rows
 
     check_output(output := arguments.output)
-    asked = Asked(*(getattr(arguments, name) for name in Asked.__struct_fields__))
+    asked = Question(*(getattr(arguments, name) for name in Question.__struct_fields__))
     collection = collection_named(arguments.collection)
     if arguments.count:
         write_rows(
-            [[answer(Asked(asked.query, where=asked.where), collection, slice(0), arguments.seconds).hits]], output
+            [[answer(Question(asked.query, where=asked.where), collection, slice(0), arguments.seconds).hits]], output
         )
         return
     if (

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 
 from corpus.access import visible_collections
 from corpus.annotating import citing
-from corpus.results.tables import Spot
+from corpus.results.tables import HitLocation
 from language.errors import InputError
 from language.text.words import normal
 from lemmary.web.admin.pages import Request
@@ -18,7 +18,9 @@ from lexicon.models import Entry
 @require_POST
 def cite(request: Request, entry: Entry) -> HttpResponse:
     try:
-        version, sense, slug, spot = msgspec.json.decode(request.POST.get("cite", ""), type=tuple[int, int, str, Spot])
+        version, sense, slug, spot = msgspec.json.decode(
+            request.POST.get("cite", ""), type=tuple[int, int, str, HitLocation]
+        )
     except msgspec.DecodeError:
         raise InputError("The line of the concordance cannot be read. Run the query again.") from None
     collection = get_object_or_404(visible_collections(request.user), slug=normal(slug))

@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from importers.files.uploads import keep_files
+from importers.files.uploads import store_uploads
 from importers.page_ranges import page_ranges
 from importers.profiles.loading import GENERAL, load_profile, profile_from_file, shipped_profiles
 from importers.profiles.profile import Profile
@@ -112,7 +112,7 @@ class UploadForm(forms.Form):
         chosen = self._kept if self._kept and values["profile"] == _KEPT else load_profile(values["profile"])
         options = {name: value for name, value in values.items() if name in Upload.__struct_fields__}
         options["profile"] = values["profile_file"] or chosen
-        return Upload(files=keep_files(values["book"]) or self._files, **options)
+        return Upload(files=store_uploads(values["book"]) or self._files, **options)
 
 
 def new_dictionary(request: Request) -> HttpResponse:

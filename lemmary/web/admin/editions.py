@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 
 from importers.editions import read_categories
-from importers.files.uploads import keep_files, local_copies
+from importers.files.uploads import local_copies, store_uploads
 from language.errors import InputError
 from language.text.words import normal
 from lemmary.web.admin.jobs import job_url
@@ -65,7 +65,7 @@ def all_series(request: Request) -> HttpResponse:
         series.title = normal(form.cleaned_data["title"])
         series.slug = series.slug or free_slug(series.title, Series.objects.all())
         try:
-            with local_copies(keep_files(request.FILES.getlist("categories"))) as paths:
+            with local_copies(store_uploads(request.FILES.getlist("categories"))) as paths:
                 series.categories = read_categories(paths[0]) if paths else series.categories
             set_editions(series, list(chosen.values()), chosen[pivot][0] if pivot in chosen else None)
         except InputError as refusal:

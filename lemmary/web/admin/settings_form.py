@@ -44,7 +44,7 @@ class Pairs(forms.CharField):
         return self.prepare_value(initial).split() != (data or "").split()
 
 
-class KeepingOthersChanges(forms.ModelForm):
+class MergingForm(forms.ModelForm):
     """A text that the person has left alone stays as it is now. Where two have changed one, both versions are shown."""
 
     opened = forms.CharField(widget=forms.HiddenInput, required=False)
@@ -90,7 +90,7 @@ def checked_alphabet(form: forms.BaseForm) -> str:
     return normal(form.cleaned_data["alphabet"])
 
 
-class SettingsForm(KeepingOthersChanges):
+class SettingsForm(MergingForm):
     sort_as = Pairs("A line for each pattern that is sorted as something else: y = i", "Sort as")
     abbreviations = Pairs("A line for each: przen. = przenośnie")
     tag_set = Pairs(

@@ -9,7 +9,7 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from importers.files.uploads import keep_files, local_copies
+from importers.files.uploads import local_copies, store_uploads
 from importers.runs.spelling_rules import spelling_job
 from language.errors import InputError
 from language.grammar.description import iso_639
@@ -97,7 +97,7 @@ def rule_sets(request: Request, dictionary: Dictionary) -> HttpResponse:
 
 
 def _added(request: Request, dictionary: Dictionary, values: dict[str, Any]) -> HttpResponse:
-    files = keep_files(values["sources"])
+    files = store_uploads(values["sources"])
     if values["way"] == "read":
         try:
             with local_copies(files) as [path]:
@@ -106,7 +106,7 @@ def _added(request: Request, dictionary: Dictionary, values: dict[str, Any]) -> 
             default_storage.delete(*files.values())
         rules.language = values["language"] if rules.language == "und" else rules.language
         return redirect(url("rule_set", dictionary.slug, add_rules(dictionary, rules).pk))
-    arguments = {name: keep_files([values[name]] if values[name] else []) for name in ("edition", "words")}
+    arguments = {name: store_uploads([values[name]] if values[name] else []) for name in ("edition", "words")}
     settings = {
         "way": values["way"],
         "language": values["language"],

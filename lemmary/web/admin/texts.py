@@ -19,7 +19,7 @@ from corpus.search.glosses import PLACEHOLDER
 from corpus.storage.indexing import resort
 from corpus.storage.storing import remove_work, set_privacy
 from exporters.texts import ENDINGS, WRITERS, write_works
-from importers.files.uploads import keep_files
+from importers.files.uploads import store_uploads
 from importers.texts.runs import import_job
 from language.errors import InputError
 from language.text.patterns import compiled
@@ -28,7 +28,7 @@ from lemmary.web.admin.converting import SeveralFiles
 from lemmary.web.admin.jobs import follow
 from lemmary.web.admin.pages import Request, page, url
 from lemmary.web.admin.settings import SHORT_TEXT
-from lemmary.web.admin.settings_form import KeepingOthersChanges, Pairs, checked_alphabet
+from lemmary.web.admin.settings_form import MergingForm, Pairs, checked_alphabet
 from lexicon.access import CHIEF, scope_of
 from lexicon.jobs import start
 from lexicon.models import Dictionary, Job
@@ -72,9 +72,9 @@ def add_texts(request: Request, collection: Collection | None) -> HttpResponse:
         request,
         collection,
         "Importing texts",
-        files=keep_files(values["texts"]),
-        words=keep_files([values["words"]] if values["words"] else []),
-        metadata=keep_files([values["metadata"]] if values["metadata"] else []),
+        files=store_uploads(values["texts"]),
+        words=store_uploads([values["words"]] if values["words"] else []),
+        metadata=store_uploads([values["metadata"]] if values["metadata"] else []),
         private=values["private"],
         levels=[name.strip() for name in normal(values["levels"]).split(",")] if values["levels"] else [],
         language=values["language"],
@@ -128,7 +128,7 @@ def image_hosts(request: Request, collection: Collection) -> HttpResponse:
     return redirect(url("works", collection.slug))
 
 
-class WorkForm(KeepingOthersChanges):
+class WorkForm(MergingForm):
     stated = Pairs("A line for each, such as genre = epic. A siglum names the work in citations.", "Metadata")
     is_private = forms.BooleanField(
         label="Private: only those with a role in the collection see or count it", required=False
@@ -177,7 +177,7 @@ def export_texts(request: Request, collection: Collection, format: str) -> HttpR
     return FileResponse(file, as_attachment=True, filename=(code or collection.slug) + ENDINGS[format])  # type: ignore[return-value]  # a response too
 
 
-class CollectionForm(KeepingOthersChanges):
+class CollectionForm(MergingForm):
     outside = Pairs(
         "A line for each: Name = https://example.org/?q={word}. Sanskrit can be {devanagari}, {iast}, {hk} or {slp1}.",
         "Outside dictionaries",

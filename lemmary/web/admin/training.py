@@ -10,8 +10,8 @@ from django.shortcuts import redirect
 from corpus.access import collections_for
 from corpus.models import Collection
 from corpus.search.glosses import linked_scope
-from corpus.storage.trained import identifier_in, keep_model, tagger_of
-from importers.files.uploads import keep_files
+from corpus.storage.trained import identifier_in, store_model, tagger_of
+from importers.files.uploads import store_uploads
 from importers.texts.training import identifier_job, tagger_job
 from language.grammar.description import iso_639
 from language.tagging.files import tokenised
@@ -53,7 +53,7 @@ def models(request: Request, collection: Collection) -> HttpResponse:
         if request.GET.get("download") == kind and (name := getattr(collection, kind)):
             return FileResponse(default_storage.open(name), as_attachment=True, filename=f"{kind}.model")  # type: ignore[return-value]  # a response too
         if request.POST.get("remove") == kind:
-            keep_model(collection, kind, None)
+            store_model(collection, kind, None)
             return redirect(request.path)
 
     sent: dict[str, tuple[Any, Any]] = {
@@ -69,7 +69,7 @@ def models(request: Request, collection: Collection) -> HttpResponse:
         if form.is_valid():
             values = dict(form.cleaned_data)
             for name in (name for name, field in form.fields.items() if isinstance(field, forms.FileField)):
-                values[name] = keep_files([values[name]] if values[name] else [])
+                values[name] = store_uploads([values[name]] if values[name] else [])
             if "collections" in values:
                 values["collections"] = [each.pk for each in values["collections"]]
             return redirect(

@@ -10,12 +10,12 @@ from rest_framework.response import Response
 
 from corpus.query.syntax import QueryError
 from corpus.results.answering import answer
-from corpus.results.tables import Asked, Order, View
+from corpus.results.tables import Order, Question, View
 from language.errors import InputError
-from lemmary.web.api.texts import Reading, Slices, Texts
+from lemmary.web.api.texts import ScriptAsked, Slices, Texts
 
 
-class QueryAsked(Reading):
+class QueryAsked(ScriptAsked):
     script = None  # type: ignore[assignment]  # how DRF drops a field
     query = serializers.CharField(help_text="In CQL, or with TIGERSearch's relations.")
     view = serializers.ChoiceField(get_args(View), default="concordance")
@@ -45,7 +45,7 @@ class Query(Texts):
         sent = self.asked.copy()
         offset, limit = sent.pop("offset", 0), sent.pop("limit")
         try:
-            hits, table, subcorpus = answer(Asked(**sent), self.collection, slice(offset, offset + limit))
+            hits, table, subcorpus = answer(Question(**sent), self.collection, slice(offset, offset + limit))
         except QueryError as error:
             return Response({"query": [str(error)], "place": error.place}, 400)
         except InputError as error:

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 
 from language.errors import InputError
 from language.spelling.engine import LONGEST_WORD
-from language.spelling.moderniser import Modern, Moderniser
+from language.spelling.moderniser import ModernForm, Moderniser
 from language.text.words import normal
 from lemmary.web.api.resources import Resource
 from lemmary.web.api.searching import HitSerializer
@@ -133,7 +133,7 @@ class Text(_Spelling):
         return Response({"rules": values["rules"], "text": moderniser.text(values["text"])})
 
 
-def _xml(word: str, forms: list[Modern]) -> bytes:
+def _xml(word: str, forms: list[ModernForm]) -> bytes:
     root = etree.Element("translit", input=word)
     groups = [etree.SubElement(root, "group", attributes) for attributes in _GROUPS]
     for form in forms:

@@ -13,7 +13,7 @@ from corpus.storage.trained import identifier_in, tagger_of
 from language.files.conllu import EMPTY
 from language.identifying import UNKNOWN
 from language.tagging.files import tokenised
-from language.tagging.tagger import Choice
+from language.tagging.tagger import Prediction
 from language.text.words import normal, sentences_of
 from lemmary.web.api.resources import Resource
 
@@ -76,7 +76,7 @@ class Tag(_Trained):
             [row.form for row in each.words] for each in tokenised(normal(values["text"]), tagger, values["retokenise"])
         ]
 
-        def reading(choice: Choice) -> dict[str, object]:
+        def reading(choice: Prediction) -> dict[str, object]:
             lemma, hyperlemma = choice.lemma, tagger.hyperlemma(choice.lemma)
             if lemma not in keys:
                 keys[lemma] = [hit.key for hit in entries_for([lemma, hyperlemma], collection.spelling, scope)]

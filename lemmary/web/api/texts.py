@@ -104,22 +104,22 @@ class TermSerializer(serializers.Serializer):
     count = serializers.IntegerField()
 
 
-class Reading(serializers.Serializer):
+class ScriptAsked(serializers.Serializer):
     script = serializers.ChoiceField(get_args(Script), required=False)
     offset = serializers.IntegerField(min_value=0, max_value=10**9, required=False)
 
 
-class LinesAsked(Reading):
+class LinesAsked(ScriptAsked):
     work = serializers.SlugField(required=False)
     division = serializers.CharField(required=False, help_text="A path, such as 1/12. Its parts' lines come too.")
     reference = serializers.CharField(required=False)
 
 
-class WordsAsked(Reading):
+class WordsAsked(ScriptAsked):
     letter = serializers.CharField(max_length=20)
 
 
-class FindAsked(Reading):
+class FindAsked(ScriptAsked):
     q = serializers.CharField(max_length=LONGEST_KEY)
     synonyms = serializers.BooleanField(default=False)
     substring = serializers.BooleanField(default=False)
@@ -127,7 +127,7 @@ class FindAsked(Reading):
 
 class Texts(Resource):
     pagination_class = Slices  # type: ignore[assignment]  # lines have an order of several columns, which a cursor cannot hold
-    asking: type[Reading] = Reading
+    asking: type[ScriptAsked] = ScriptAsked
     queryset = Line.objects.none()
 
     @cached_property
@@ -213,7 +213,7 @@ class Find(Texts):
 
 
 class Attestations(Texts):
-    @extend_schema(parameters=[Reading], responses=TextHitSerializer(many=True))
+    @extend_schema(parameters=[ScriptAsked], responses=TextHitSerializer(many=True))
     def get(self, request: Request, key: str) -> Response:
         """The lines that have the entry's word, in all the collections that are linked to its dictionary."""
         if not (entry := self.scope.entry(key)):

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from corpus.access import collections_for
-from importers.files.uploads import keep_files
+from importers.files.uploads import store_uploads
 from importers.texts.training import identifier_job, tagger_job
 from lemmary.web.api.resources import Resource
 from lexicon.access import CHIEF
@@ -46,7 +46,7 @@ class _Training(Resource):
 
     def started(self, work: JobFunction, slug: str, title: str, content: str, **arguments: object) -> Response:
         assert isinstance(self.request.user, User)
-        source = keep_files([ContentFile(content.encode(), "text")] if content else [])
+        source = store_uploads([ContentFile(content.encode(), "text")] if content else [])
         job = start(work, slug, self.request.user, CHIEF, title, source=source, **arguments)
         return Response(JobSerializer(job).data, 202)
 

@@ -130,13 +130,13 @@ def map_page(request: HttpRequest, scope: Scope, slug: str) -> HttpResponseBase:
 def download(request: HttpRequest, scope: Scope, slug: str, edition: str = "") -> HttpResponseBase:
     viewer = _viewer(scope, slug)
     if edition:
-        pieces, kind, name = (
+        chunks, kind, name = (
             as_graphml(viewer, _edition(viewer, edition, 0)),
             "application/graphml+xml",
             f"{edition}.graphml",
         )
     else:
-        pieces, kind, name = as_csv(viewer), "text/csv; charset=utf-8", f"{slug}.csv"
+        chunks, kind, name = as_csv(viewer), "text/csv; charset=utf-8", f"{slug}.csv"
     return StreamingHttpResponse(
-        pieces, content_type=kind, headers={"Content-Disposition": f'attachment; filename="{name}"'}
+        chunks, content_type=kind, headers={"Content-Disposition": f'attachment; filename="{name}"'}
     )

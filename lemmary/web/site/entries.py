@@ -1,4 +1,4 @@
-"""An entry's page, its piece of the scan, and the form for reporting an error in it."""
+"""An entry's page, its region of the scan, and the form for reporting an error in it."""
 
 from urllib.parse import urlencode
 
@@ -21,7 +21,7 @@ from lexicon.cards.drafting import cited_cards
 from lexicon.editions.viewing import visible_series
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region
-from lexicon.search.entry_links import surroundings_of
+from lexicon.search.entry_links import links_of
 from lexicon.storage.scans import pages_of, region_image, scanned_regions
 
 ATTESTATIONS = 5
@@ -88,7 +88,7 @@ def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase
         entry.dictionary,
         200,
         entry=entry,
-        around=surroundings_of(entry, scope),
+        around=links_of(entry, scope),
         series=visible_series(scope).filter(pk__in=entry.articles.values("comparison__series")),
         attested=_attested(request, entry),
         regions=(regions := scanned_regions(entry)),

@@ -49,7 +49,7 @@ def palette(dictionary: Dictionary) -> dict[str, object]:
 
 @register.filter
 def in_runs(printed: records.Printed) -> Iterator[tuple[str, str]]:
-    """Give the whole text in pieces, each with its label or with none."""
+    """Give the whole text in spans, each with its label or with none."""
     place = 0
     for start, end, label in printed.label:
         yield from ((printed.text[place:start], ""), (printed.text[start:end], label))

@@ -18,7 +18,7 @@ from lexicon.formats.carried import is_carried
 from lexicon.models import Card, Source
 from lexicon.records import Attestation, Citation, Inference, Printed, Span, gloss
 from lexicon.search import Hit
-from lexicon.search.entry_links import Link
+from lexicon.search.entry_links import LinkedEntry
 from lexicon.search.texts import matching_spans
 
 register = template.Library()
@@ -63,7 +63,7 @@ def entry_url(key: str) -> str:
 
 
 @register.simple_tag
-def link(target: Link | Hit | display.Link | None, text: str = "") -> SafeString:
+def link(target: LinkedEntry | Hit | display.Link | None, text: str = "") -> SafeString:
     if not target:
         return format_html("<bdi>{}</bdi>", text)
     number = format_html("<sup>{}</sup>", target.homonym) if target.homonym else ""
@@ -121,9 +121,9 @@ def with_match(text: str, query: str) -> SafeString:
 
 def _styled(text: str, spans: list[Span]) -> SafeString:
     edges = sorted({0, len(text), *(edge for span in spans for edge in span[:2])})
-    pieces = {start: format_html("{}", text[start:end]) for start, end in pairwise(edges)}
+    runs = {start: format_html("{}", text[start:end]) for start, end in pairwise(edges)}
     places = {edge: place for place, edge in enumerate(edges)}
     for start, end, name in spans:
         for edge in edges[places[start] : places[end]] if name in _TAGS else ():
-            pieces[edge] = format_html("<{0}>{1}</{0}>", _TAGS[name], pieces[edge])
-    return format_html_join("", "{}", zip(pieces.values()))
+            runs[edge] = format_html("<{0}>{1}</{0}>", _TAGS[name], runs[edge])
+    return format_html_join("", "{}", zip(runs.values()))

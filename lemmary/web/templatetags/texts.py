@@ -5,17 +5,17 @@ from html import escape
 from django import template
 from django.utils.safestring import SafeString
 
-from corpus.edition.display import Piece
+from corpus.edition.display import Inline
 from lemmary.web.templatetags.entries import term
 
 register = template.Library()
 
 
 @register.simple_tag
-def set_out(pieces: list[Piece], with_anchors: bool = False) -> SafeString:
-    """An index has hundreds of thousands of pieces, too many for a loop in a template."""
+def set_out(inlines: list[Inline], with_anchors: bool = False) -> SafeString:
+    """An index has hundreds of thousands of inlines, too many for a loop in a template."""
     parts = []
-    for text, href, is_marked, start, style in pieces:
+    for text, href, is_marked, start, style in inlines:
         markup = f'<span class="{style}" title="{style}">{escape(text)}</span>' if style else escape(text)
         markup = f"<mark>{markup}</mark>" if is_marked else markup
         anchor = f' id="at-{start}"' if with_anchors else ""

@@ -12,7 +12,7 @@ from lxml import etree
 
 from importers.files.archives import archive_of
 from importers.options import ReadingOptions
-from importers.paper.pages.lines import Line, Run, join_runs
+from importers.paper.pages.lines import PrintedLine, Run, join_runs
 from language.errors import InputError
 
 LARGEST_STYLE_SHEET = 20_000_000
@@ -28,7 +28,7 @@ Element = etree._Element
 Type = dict[str, bool]
 
 
-def read(path: Path, options: ReadingOptions) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions) -> Iterator[PrintedLine]:
     with archive_of(path, "Word document", _DOCUMENT) as archive, archive.open(_DOCUMENT) as document:
         yield from _Document(_style_sheet(archive, path)).lines(document)
 
@@ -74,7 +74,7 @@ class _Document:
         self._sheet = sheet
         self._page = 1
 
-    def lines(self, file: IO[bytes]) -> Iterator[Line]:
+    def lines(self, file: IO[bytes]) -> Iterator[PrintedLine]:
         for _, paragraph in etree.iterparse(file, tag=f"{_W}p", resolve_entities=False):
             # A text box is stored twice, the second time as a fallback for old programs.
             if next(paragraph.iterancestors(_FALLBACK), None) is None:
@@ -83,7 +83,7 @@ class _Document:
             while paragraph.getprevious() is not None and (parent := paragraph.getparent()) is not None:
                 del parent[0]
 
-    def _paragraph(self, paragraph: Element) -> Iterator[Line]:
+    def _paragraph(self, paragraph: Element) -> Iterator[PrintedLine]:
         properties = paragraph.find(f"{_W}pPr")
         base, heading = self._sheet.get(_value(properties, "pStyle"), ({}, False))
         self._page += _value(properties, "pageBreakBefore") not in ("", *_OFF)
@@ -106,7 +106,7 @@ class _Document:
         self._page += section is not None and _value(section, "type") not in ("continuous", "nextColumn")
         joined = [(page, join_runs(runs)) for page, runs in lines]
         for place, (page, (text, style)) in enumerate(line for line in joined if line[1][0]):
-            yield Line(text, style, page, place == 0, heading)
+            yield PrintedLine(text, style, page, place == 0, heading)
 
 
 def _text_of(child: Element) -> str:

@@ -7,9 +7,9 @@ from pathlib import Path
 from lxml import etree
 
 from importers.options import ReadingOptions
-from importers.paper.pages.lines import PLAIN, Line, Run, Styles, join_runs
+from importers.paper.pages.lines import PLAIN, PrintedLine, Run, Styles, join_runs
 from language.errors import InputError
-from language.files.decoding import pieces_of
+from language.files.decoding import bounded_lines_of
 
 _TAG_STYLES = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "cite": "italic", "sup": "superscript"}
 _HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
@@ -31,7 +31,7 @@ class _Collector:
     """Receives the parser's events, and gathers finished lines."""
 
     def __init__(self) -> None:
-        self.lines: list[Line] = []
+        self.lines: list[PrintedLine] = []
         self._runs: list[Run] = []
         self._open: list[tuple[str, Styles]] = [("", PLAIN)]
         self._classes: dict[str, str] = {}
@@ -83,7 +83,7 @@ class _Collector:
         if self._runs:
             text, style = join_runs(self._runs)
             if text:
-                self.lines.append(Line(text, style, self._page, self._opens, self._headings > 0))
+                self.lines.append(PrintedLine(text, style, self._page, self._opens, self._headings > 0))
                 self._opens = False
         self._runs = []
         self._opens = self._opens or ends_paragraph
@@ -96,14 +96,14 @@ def _with_css(styles: Styles, css: str) -> Styles:
     return styles
 
 
-def read(path: Path, options: ReadingOptions) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions) -> Iterator[PrintedLine]:
     collector = _Collector()
     # The stubs know a target only as a subclass of their own, and the text is fed already decoded.
     parser = etree.HTMLParser(target=collector, encoding="utf-8")  # type: ignore[call-overload]
     unfinished = False
-    for piece in pieces_of(path, options.encoding, options.languages):
-        parser.feed(piece.encode())
-        for slash in _DOCUMENT_TAG.findall(piece):
+    for source in bounded_lines_of(path, options.encoding, options.languages):
+        parser.feed(source.encode())
+        for slash in _DOCUMENT_TAG.findall(source):
             unfinished = not slash
         yield from collector.lines
         collector.lines.clear()

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from importers.options import ReadingOptions
-from importers.paper.pages.lines import PLAIN, Line, Run, join_runs
+from importers.paper.pages.lines import PLAIN, PrintedLine, Run, join_runs
 from importers.profiles.profile import Marks
 from language.files.decoding import lines_of
 
@@ -20,7 +20,7 @@ _HEADING = re.compile(r"#{1,6}\s+")
 
 
 @dataclass
-class _Piece:
+class _Token:
     """Text, or a mark. A mark stays as text until its partner is found, and then switches a style."""
 
     text: str
@@ -31,43 +31,43 @@ class _Piece:
 class _Paragraph:
     """The lines since the last point at which no mark was open."""
 
-    lines: list[tuple[Line, list[_Piece]]] = field(default_factory=list)
-    open_marks: dict[str, tuple[_Piece, int]] = field(default_factory=dict)
+    lines: list[tuple[PrintedLine, list[_Token]]] = field(default_factory=list)
+    open_marks: dict[str, tuple[_Token, int]] = field(default_factory=dict)
 
-    def mark(self, piece: _Piece, name: str, style: str, opens: bool, closes: bool) -> None:
+    def mark(self, token: _Token, name: str, style: str, opens: bool, closes: bool) -> None:
         if closes and name in self.open_marks:
             opener, _ = self.open_marks.pop(name)
-            for partner in (opener, piece):
+            for partner in (opener, token):
                 partner.text, partner.switches = "", style
         elif opens:
-            self.open_marks[name] = (piece, len(self.lines))
+            self.open_marks[name] = (token, len(self.lines))
 
     def opened_on_this_line(self, name: str) -> bool:
         return name in self.open_marks and self.open_marks[name][1] == len(self.lines)
 
-    def finish(self) -> Iterator[Line]:
+    def finish(self) -> Iterator[PrintedLine]:
         styles = PLAIN
-        for line, pieces in self.lines:
+        for line, tokens in self.lines:
             runs: list[Run] = []
-            for piece in pieces:
-                if piece.switches:
-                    styles ^= {piece.switches}
-                elif piece.text:
-                    runs.append((piece.text, styles))
+            for token in tokens:
+                if token.switches:
+                    styles ^= {token.switches}
+                elif token.text:
+                    runs.append((token.text, styles))
             text, style = join_runs(runs)
             if text:
                 yield line._replace(text=text, style=style)
         self.lines, self.open_marks = [], {}
 
 
-def read(path: Path, options: ReadingOptions) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions) -> Iterator[PrintedLine]:
     """A blank line ends a paragraph, and a form feed ends a page."""
     marks = _styles_by_mark(options.profile.marks)
     if options.profile.marks.only_if_paired:
         sample = "".join(islice(lines_of(path, options.encoding, options.languages), SAMPLE_LINES))
         marks = {mark: style for mark, style in marks.items() if _is_paired(mark, sample)}
     alternatives = "|".join(map(re.escape, sorted(marks, key=len, reverse=True))) or "(?!)"
-    tokens = re.compile(rf"\\(?P<escaped>[^\w\s]|_)|<(?P<slash>/?)(?P<tag>(?i:{'|'.join(_TAGS)}))>|{alternatives}")
+    pattern = re.compile(rf"\\(?P<escaped>[^\w\s]|_)|<(?P<slash>/?)(?P<tag>(?i:{'|'.join(_TAGS)}))>|{alternatives}")
 
     paragraph, page, opens = _Paragraph(), 1, True
     for raw_line in lines_of(path, options.encoding, options.languages):
@@ -80,8 +80,8 @@ def read(path: Path, options: ReadingOptions) -> Iterator[Line]:
                 yield from paragraph.finish()
 
             heading = _HEADING.match(text)
-            pieces = _pieces(text[heading.end() :] if heading else text, tokens, marks, paragraph)
-            paragraph.lines.append((Line("", [], page, opens or bool(heading), bool(heading)), pieces))
+            tokens = _tokens(text[heading.end() :] if heading else text, pattern, marks, paragraph)
+            paragraph.lines.append((PrintedLine("", [], page, opens or bool(heading), bool(heading)), tokens))
             opens = bool(heading)
     yield from paragraph.finish()
 
@@ -100,18 +100,18 @@ def _is_paired(mark: str, text: str) -> bool:
     return 4 * len(pairs) >= len(re.findall(single, text))
 
 
-def _pieces(text: str, tokens: re.Pattern[str], marks: dict[str, str], paragraph: _Paragraph) -> list[_Piece]:
-    pieces, position = [], 0
-    for token in tokens.finditer(text):
-        piece = _Piece(token["escaped"] or token[0])
-        pieces += [_Piece(text[position : token.start()]), piece]
-        position = token.end()
-        if token["tag"]:
-            style = _TAGS[token["tag"].lower()]
-            paragraph.mark(piece, style, style, opens=not token["slash"], closes=bool(token["slash"]))
-        elif not token["escaped"]:
+def _tokens(text: str, pattern: re.Pattern[str], marks: dict[str, str], paragraph: _Paragraph) -> list[_Token]:
+    tokens, position = [], 0
+    for found in pattern.finditer(text):
+        token = _Token(found["escaped"] or found[0])
+        tokens += [_Token(text[position : found.start()]), token]
+        position = found.end()
+        if found["tag"]:
+            style = _TAGS[found["tag"].lower()]
+            paragraph.mark(token, style, style, opens=not found["slash"], closes=bool(found["slash"]))
+        elif not found["escaped"]:
             # As in Markdown, a mark opens before a word and closes after one. A stray space within is let pass.
-            before, after = text[token.start() - 1 : token.start()].strip(), text[position : position + 1].strip()
-            closes = bool(before) or (paragraph.opened_on_this_line(token[0]) and not after.isalnum())
-            paragraph.mark(piece, token[0], marks[token[0]], opens=bool(after) or not token.start(), closes=closes)
-    return [*pieces, _Piece(text[position:])]
+            before, after = text[found.start() - 1 : found.start()].strip(), text[position : position + 1].strip()
+            closes = bool(before) or (paragraph.opened_on_this_line(found[0]) and not after.isalnum())
+            paragraph.mark(token, found[0], marks[found[0]], opens=bool(after) or not found.start(), closes=closes)
+    return [*tokens, _Token(text[position:])]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from importers.options import ReadingOptions
-from importers.paper.pages.lines import PLAIN, Line, Run, Styles, join_runs
+from importers.paper.pages.lines import PLAIN, PrintedLine, Run, Styles, join_runs
 from language.errors import InputError
 from language.files.decoding import open_bytes
 
@@ -56,7 +56,7 @@ class _Group:
     is_deleted: bool = False
 
 
-def read(path: Path, options: ReadingOptions, with_footnotes: bool = True) -> Iterator[Line]:
+def read(path: Path, options: ReadingOptions, with_footnotes: bool = True) -> Iterator[PrintedLine]:
     with open_bytes(path) as file:
         content = file.read(LARGEST_FILE + 1)
     if len(content) > LARGEST_FILE:
@@ -76,7 +76,7 @@ def read(path: Path, options: ReadingOptions, with_footnotes: bool = True) -> It
 class _Document:
     def __init__(self, with_footnotes: bool) -> None:
         self._with_footnotes = with_footnotes
-        self.lines: list[Line] = []
+        self.lines: list[PrintedLine] = []
         self.groups = [_Group()]
         self._runs: list[Run] = []
         self._bytes = b""
@@ -166,5 +166,5 @@ class _Document:
         ]
         text, style = join_runs(runs)
         if text:
-            self.lines.append(Line(text, style, self._page, self._opens))
+            self.lines.append(PrintedLine(text, style, self._page, self._opens))
         self._runs, self._opens = [], ends_paragraph or (self._opens and not text)

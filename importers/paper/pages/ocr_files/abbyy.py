@@ -8,7 +8,7 @@ from statistics import mean
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import numbers, pages_in
-from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, around, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, bounding_box, spread
 
 _STYLES = ("bold", "italic", "smallcaps", "superscript")
 
@@ -38,7 +38,7 @@ def _words(line: Element) -> Iterator[Word]:
         for is_word, group in groupby(run.iterchildren("{*}charParams"), lambda letter: bool(_text(letter))):
             if is_word:
                 letters = list(group)
-                box = around([_box(letter) for letter in letters])
+                box = bounding_box([_box(letter) for letter in letters])
                 yield Word("".join(map(_text, letters)), box, _styles(run), _confidence(letters), attached)
             attached = is_word
 
@@ -57,6 +57,6 @@ def _styles(run: Element) -> frozenset[str]:
     return frozenset(style for style in _STYLES if run.get(style) in ("true", "1"))
 
 
-def _box(element: Element) -> Box:
+def _box(element: Element) -> BoundingBox:
     left, top, right, bottom = numbers(element, "l", "t", "r", "b")
     return left, top, right, bottom

@@ -7,7 +7,7 @@ from pathlib import Path
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import numbers, pages_in
-from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, spread
 
 _STYLES = {"bold": "bold", "italics": "italic", "smallcaps": "smallcaps", "superscript": "superscript"}
 
@@ -44,7 +44,7 @@ def _words(line: Element, sheet: dict[str, str]) -> list[Word]:
     return words
 
 
-def _box(element: Element) -> Box:
+def _box(element: Element) -> BoundingBox:
     left, top, width, height = numbers(element, "HPOS", "VPOS", "WIDTH", "HEIGHT")
     return left, top, left + width, top + height
 

@@ -9,9 +9,9 @@ from lxml import etree
 from importers.files.xml_files import Element
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import pages_in
-from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, spread
 from language.errors import InputError
-from language.files.decoding import pieces_of
+from language.files.decoding import bounded_lines_of
 
 _LINES = frozenset({"ocr_line", "ocrx_line", "ocr_header", "ocr_footer", "ocr_caption", "ocr_textfloat"})
 _TAG_STYLES = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "sup": "superscript"}
@@ -20,21 +20,21 @@ _CONFIDENCE = regex.compile(r"\bx_wconf +([\d.]+)")
 
 
 def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
-    def pieces() -> Iterator[str]:
+    def lines() -> Iterator[str]:
         is_whole = False
-        for piece in pieces_of(path, options.encoding, options.languages):
-            is_whole = is_whole or bool(regex.search("(?i)</(?:body|html)", piece))
-            yield piece
+        for line in bounded_lines_of(path, options.encoding, options.languages):
+            is_whole = is_whole or bool(regex.search("(?i)</(?:body|html)", line))
+            yield line
         if not is_whole:
             raise InputError(f"{path.name}: the file is cut short: it never reaches </body>. Save it again.")
 
-    return pages_in(page_elements(pieces()), page_of, is_wanted)
+    return pages_in(page_elements(lines()), page_of, is_wanted)
 
 
-def page_elements(pieces: Iterable[str]) -> Iterator[Element]:
+def page_elements(lines: Iterable[str]) -> Iterator[Element]:
     parser = etree.HTMLPullParser(["end"], tag="div", encoding="utf-8")
-    for piece in pieces:
-        parser.feed(piece.encode())
+    for line in lines:
+        parser.feed(line.encode())
         for _, element in parser.read_events():
             if "ocr_page" in _classes(element):
                 yield element
@@ -70,7 +70,7 @@ def _classes(element: Element) -> list[str]:
     return element.get("class", "").split()
 
 
-def _box(element: Element) -> Box:
+def _box(element: Element) -> BoundingBox:
     found = _BOX.search(element.get("title", ""))
     left, top, right, bottom = map(float, found.groups() if found else ())
     return left, top, right, bottom

@@ -8,7 +8,7 @@ import regex
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import numbers, pages_in
-from importers.paper.pages.page import Box, IsWanted, Page, SourcePage, Word, around, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, bounding_box, spread
 
 _STYLES = {"bold": "bold", "italic": "italic", "smallCaps": "smallcaps", "superscript": "superscript"}
 # Transkribus keeps type in an attribute: custom="textStyle {offset:0; length:5; bold:true;}"
@@ -71,9 +71,9 @@ def _styles(element: Element) -> frozenset[str]:
     return frozenset(_STYLES[name] for name, value in settings if name in _STYLES and value in ("true", "1"))
 
 
-def _box(element: Element) -> Box:
+def _box(element: Element) -> BoundingBox:
     points = [
         point.split(",") for outline in element.iterchildren("{*}Coords") for point in outline.get("points", "").split()
     ]
     points += [[point.get("x", ""), point.get("y", "")] for point in element.iterfind("{*}Coords/{*}Point")]
-    return around([(float(x), float(y), float(x), float(y)) for x, y in points])
+    return bounding_box([(float(x), float(y), float(x), float(y)) for x, y in points])

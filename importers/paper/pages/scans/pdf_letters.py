@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import regex
 
-from importers.paper.pages.page import Box
+from importers.paper.pages.page import BoundingBox
 
 # The narrowest space between words, as a share of the line's tallest letter.
 WORD_GAP = 0.3
@@ -24,7 +24,7 @@ class Letter(NamedTuple):
     """
 
     text: str
-    box: Box
+    box: BoundingBox
     styles: frozenset[str]
     turns: int
     after: str
@@ -112,6 +112,6 @@ def _tallest(line: list[Letter]) -> Letter:
     return max(line, key=lambda letter: letter.box[3] - letter.box[1])
 
 
-def on_one_line(first: Box, second: Box) -> bool:
+def on_one_line(first: BoundingBox, second: BoundingBox) -> bool:
     overlap = min(first[3], second[3]) - max(first[1], second[1])
     return overlap >= 0.4 * min(first[3] - first[1], second[3] - second[1])

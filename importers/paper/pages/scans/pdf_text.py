@@ -10,7 +10,7 @@ from functools import cache
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from importers.paper.pages.page import Box, Page, Word, around
+from importers.paper.pages.page import BoundingBox, Page, Word, bounding_box
 from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order, on_one_line
 
 # PDFium guesses spaces between letters that stand apart. Where a page has spaces of its own, and before a stop or a
@@ -37,7 +37,7 @@ def text_layer(page: pdfium.PdfPage) -> Page:
         letters = [letter._replace(box=_turned(letter.box, size[0])) for letter in letters]
         size = size[::-1]
     # A library's stamp runs up the margin.
-    first, _, last, _ = around([letter.box for letter in letters if letter.turns == turns])
+    first, _, last, _ = bounding_box([letter.box for letter in letters if letter.turns == turns])
     letters = [letter for letter in letters if first <= letter.box[2] and letter.box[0] <= last]
 
     lines: list[list[Word]] = []
@@ -81,7 +81,7 @@ def _words(letters: list[Letter]) -> Iterator[Word]:
         if is_spaced or letters[end].styles != letters[start].styles:
             # A letter beyond the basic plane may come as two halves.
             text = "".join([letter.text for letter in letters[start:end]]).encode("utf-16", "surrogatepass")
-            box = around([letter.box for letter in letters[start:end]])
+            box = bounding_box([letter.box for letter in letters[start:end]])
             yield Word(text.decode("utf-16", "replace"), box, letters[start].styles, attached=attached)
             start, attached = end, not is_spaced
 
@@ -97,7 +97,7 @@ def _is_spaced(before: Letter, letter: Letter, has_spaces: bool) -> bool:
     return not is_doubtful or gap > NARROWEST_SPACE * height or not on_one_line(before.box, letter.box)
 
 
-def _turned(box: Box, width: float) -> Box:
+def _turned(box: BoundingBox, width: float) -> BoundingBox:
     """Turn the page anticlockwise."""
     return box[1], width - box[2], box[3], width - box[0]
 

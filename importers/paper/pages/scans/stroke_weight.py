@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from importers.paper.pages.page import Box, Page
+from importers.paper.pages.page import BoundingBox, Page
 from importers.paper.pages.scans.pixels import Pixels
 
 BOLD_WEIGHT = 1.25
@@ -31,7 +31,7 @@ def with_bold(page: Page, pixels: Pixels) -> Page:
     return page._replace(lines=lines)
 
 
-def _stroke_width(pixels: Pixels, box: Box, threshold: float) -> float:
+def _stroke_width(pixels: Pixels, box: BoundingBox, threshold: float) -> float:
     """A stroke's width is twice its area over its outline."""
     left, top, right, bottom = (max(int(edge), 0) for edge in box)
     ink = np.pad(pixels[top:bottom, left:right] < threshold, 1)

@@ -17,7 +17,7 @@ from corpus.query.running import run_query
 from corpus.query.subcorpus import Subcorpus
 from corpus.records import PERSON, Place
 from corpus.results.concordance import located
-from corpus.words.analyses import TEXTS, Analysis, analyses_of, in_words
+from corpus.words.analyses import TEXTS, FlatAnalysis, analyses_of, in_words
 from language.errors import InputError
 from language.grammar.description import UPOS
 from language.text.words import normal
@@ -36,25 +36,25 @@ EMPTY_ROWS = 2
 PREVIEWED = 200
 
 
-def _rows_in(sent: QueryDict, name: str = "rows") -> list[Analysis]:
+def _rows_in(sent: QueryDict, name: str = "rows") -> list[FlatAnalysis]:
     """They are a suggestion as JSON, or else typed in the table."""
     if name in sent:
         try:
-            return msgspec.json.decode(sent.get(name, ""), type=list[Analysis])
+            return msgspec.json.decode(sent.get(name, ""), type=list[FlatAnalysis])
         except msgspec.DecodeError:
             raise InputError("The analysis cannot be read. Open the word again.") from None
-    rows: list[Analysis] = []
+    rows: list[FlatAnalysis] = []
     for place in range(MOST_ANALYSES + EMPTY_ROWS):
         if any(cells := [sent.get(f"{field}-{place}", "").strip() for field in TEXTS]):
-            join, last = (sent.get(f"join-{place}", ""), rows[-1]) if rows else ("", Analysis(""))
+            join, last = (sent.get(f"join-{place}", ""), rows[-1]) if rows else ("", FlatAnalysis(""))
             numbers = {"reading": (last.reading + 1, 1), "word": (last.reading, last.word + 1)}
             reading, word = numbers.get(join, (last.reading, last.word))
             texts = dict(zip(TEXTS, cells, strict=True)) | ({"form": last.form} if join == "lemma" else {})
-            rows.append(Analysis(**texts, reading=reading, word=word, is_in_compound=f"compound-{place}" in sent))
+            rows.append(FlatAnalysis(**texts, reading=reading, word=word, is_in_compound=f"compound-{place}" in sent))
     return rows
 
 
-def _table(rows: list[Analysis]) -> Iterator[dict[str, object]]:
+def _table(rows: list[FlatAnalysis]) -> Iterator[dict[str, object]]:
     for last, row in zip([None, *rows], rows, strict=False):
         join = (
             ""
@@ -110,7 +110,10 @@ def annotate_word(request: Request, collection: Collection, code: str, reference
     if not (word := next((each for each in words_in(record) if offset < each.end), None)):
         return redirect(_beside(line, None, 1) or line)
     token, after = next(each for each in record.tokens if each.start == word.start), _beside(line, word, 1)
-    rows, written = list(analyses_of(token.alternatives)) or [Analysis(record.written(token))], record.written(token)
+    rows, written = (
+        list(analyses_of(token.alternatives)) or [FlatAnalysis(record.written(token))],
+        record.written(token),
+    )
     if "open" in request.GET:
         if not (address := _next_open(line, word, Subcorpus(collection))):
             messages.success(request, "Every word from here on has a lemma from a person or from the source.")

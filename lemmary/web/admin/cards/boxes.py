@@ -12,13 +12,13 @@ from django.views.decorators.http import require_POST
 from unfold.admin import ModelAdmin
 
 from importers.cards.runs import import_job
-from importers.files.uploads import keep_files
+from importers.files.uploads import store_uploads
 from language.text.words import normal
 from lemmary.web.admin.converting import SeveralFiles
 from lemmary.web.admin.jobs import follow
 from lemmary.web.admin.pages import Request, page, url
 from lemmary.web.admin.settings import SHORT_TEXT
-from lemmary.web.admin.settings_form import KeepingOthersChanges
+from lemmary.web.admin.settings_form import MergingForm
 from lemmary.web.site.cards import BOXES, listing
 from lemmary.web.site.pages import number_in, paged
 from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for, free_slug, has_everywhere, may_add_dictionaries
@@ -79,7 +79,7 @@ def add_cards(request: Request, box: Box | None) -> HttpResponse:
         dictionary=values["dictionary"],
     )
     options = {name: values[name] for name in ("language", "encoding", "has_backs", "ocr")}
-    return started(request, box, import_job, CHIEF, "Importing cards", files=keep_files(values["cards"]), **options)
+    return started(request, box, import_job, CHIEF, "Importing cards", files=store_uploads(values["cards"]), **options)
 
 
 def started(request: Request, box: Box, work: JobFunction, level: int, title: str, **arguments: object) -> HttpResponse:
@@ -121,7 +121,7 @@ def box(request: Request, box: Box) -> HttpResponse:
 
 @admin.register(Box)
 class BoxAdmin(ModelAdmin):
-    form = KeepingOthersChanges
+    form = MergingForm
     change_form_outer_before_template = "editing/parts/settings_tabs.html"
     fields = ["slug", "title", "description", "dictionary", "language", "first", "last", "opened"]
     readonly_fields = ["slug"]

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 
-from corpus.edition.pages import Edition, Passage, levels_in, pieces_of
+from corpus.edition.pages import Edition, LineOnPage, inlines_of, levels_in
 from corpus.models import Page
 from corpus.records import Level, Token
 from language.text.words import normal
@@ -38,12 +38,12 @@ def edition_page(reader: Reader, code: str) -> HttpResponse:
     levels = [level for level in get_args(Level) if level in chosen]
     kept = f"{reader.request.path}?" + "".join(f"show={name}&" for name in asked)
 
-    def row(passage: Passage) -> dict[str, object]:
+    def row(passage: LineOnPage) -> dict[str, object]:
         def href(token: Token) -> str:
             return kept + urlencode({"line": passage.line.reference, "at": f"{token.start}-{token.end}"}) + "#marked"
 
         marked = span if passage.line == line else (0, 0)
-        columns = [list(pieces_of(passage, level, reader.display, href, marked)) for level in levels]
+        columns = [list(inlines_of(passage, level, reader.display, href, marked)) for level in levels]
         return {"line": passage.line, "columns": columns, "is_current": passage.line == line}
 
     response = reader.page(

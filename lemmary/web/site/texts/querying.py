@@ -12,11 +12,11 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from corpus.annotating.citing import passage_name, passage_of
-from corpus.query.building import WAYS, Choice, built
+from corpus.query.building import WAYS, Criterion, built
 from corpus.query.subcorpus import Subcorpus
 from corpus.query.syntax import QueryError
 from corpus.results.answering import answer
-from corpus.results.tables import Asked, Order, Row, Spot, Table, View
+from corpus.results.tables import HitLocation, Order, Question, ResultRow, ResultTable, View
 from corpus.search.glosses import entries_for, linked_scope
 from exporters.results.plots import svg_of
 from exporters.results.tables import MEDIA_TYPES, is_set_to_end, write_table
@@ -35,17 +35,18 @@ CHOICES, MOST_VALUES, MOST_SENSES = 4, 60, 12
 _NOT_OFFERED = ("licence", "source", "publisher", "notes")
 
 
-def _asked(sent: QueryDict) -> Asked:
-    values = {name: normal(sent[name]) for name in Asked.__struct_fields__ if sent.get(name)}  # type: ignore[arg-type]  # one text
+def _asked(sent: QueryDict) -> Question:
+    values = {name: normal(sent[name]) for name in Question.__struct_fields__ if sent.get(name)}  # type: ignore[arg-type]  # one text
     try:
-        return msgspec.convert({"query": ""} | values | {"where": sent.getlist("where")}, Asked, strict=False)
+        return msgspec.convert({"query": ""} | values | {"where": sent.getlist("where")}, Question, strict=False)
     except msgspec.ValidationError as error:
         raise InputError(str(error).replace("$.", "")) from None
 
 
-def _choices(sent: QueryDict) -> list[Choice]:
+def _choices(sent: QueryDict) -> list[Criterion]:
     return [
-        Choice(*(sent.get(f"{name}{place}", "").strip()[:200] for name in Choice._fields)) for place in range(CHOICES)
+        Criterion(*(sent.get(f"{name}{place}", "").strip()[:200] for name in Criterion._fields))
+        for place in range(CHOICES)
     ]
 
 
@@ -56,7 +57,7 @@ def query_page(reader: Reader) -> HttpResponse:
         sent["query"] = built(_choices(sent), "".join(sent.getlist("flags")), sent.get("within", ""))
         return redirect(f"{reader.request.path}?{sent.urlencode()}")
 
-    asked, subcorpus, context = Asked(""), None, dict[str, object]()
+    asked, subcorpus, context = Question(""), None, dict[str, object]()
     try:
         asked, page = _asked(sent), number_in(sent, "page")
         if asked.query and sent.get("to") in MEDIA_TYPES:
@@ -77,7 +78,7 @@ def query_page(reader: Reader) -> HttpResponse:
     return reader.page("query", _("Query"), 400 if "error" in context else 200, **context)
 
 
-def _download(reader: Reader, asked: Asked, format: str) -> HttpResponse:
+def _download(reader: Reader, asked: Question, format: str) -> HttpResponse:
     table = answer(asked, reader.collection).table
     if table.size > MOST_DOWNLOADED and format != "svg":
         raise InputError(_("A file may have 100,000 rows. Narrow the query or the subcorpus."))
@@ -86,7 +87,7 @@ def _download(reader: Reader, asked: Asked, format: str) -> HttpResponse:
     return HttpResponse(content.getvalue(), MEDIA_TYPES[format], headers={"Content-Disposition": disposition})
 
 
-def _form(subcorpus: Subcorpus, asked: Asked, sent: QueryDict) -> dict[str, object]:
+def _form(subcorpus: Subcorpus, asked: Question, sent: QueryDict) -> dict[str, object]:
     offered = {name: values for name, values in subcorpus.choices.items() if name not in _NOT_OFFERED}
     boxes = {
         name: [(value, f"{name}={value}" in asked.where) for value in values]
@@ -108,13 +109,13 @@ def _form(subcorpus: Subcorpus, asked: Asked, sent: QueryDict) -> dict[str, obje
     }
 
 
-def _results(reader: Reader, asked: Asked, table: Table) -> dict[str, object]:
+def _results(reader: Reader, asked: Question, table: ResultTable) -> dict[str, object]:
     citing, kept = _Citing(reader), reader.request.GET.copy()
     private = set(reader.collection.whole_works().filter(is_private=True).values_list("code", flat=True))
     for name in ("page", "view", "sort"):
         kept.pop(name, None)
 
-    def shown(row: Row) -> dict[str, object]:
+    def shown(row: ResultRow) -> dict[str, object]:
         kept["query"] = row.query
         href = reader.edition_address(row.spot) if row.spot else (f"?{kept.urlencode()}" if row.query else "")
         linked = "match" if row.spot else table.columns[0]
@@ -160,7 +161,7 @@ class _Citing:
         )
         return [entry for key in keys[:3] if (entry := self.scope.entry(key))]
 
-    def senses(self, spot: Spot) -> list[dict[str, object]]:
+    def senses(self, spot: HitLocation) -> list[dict[str, object]]:
         name = passage_name(self._reader.collection, spot)
         return [
             {

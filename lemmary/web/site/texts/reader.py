@@ -13,7 +13,7 @@ from corpus.access import visible_collections
 from corpus.edition.display import Display, Link, Span
 from corpus.models import Collection, Line, Term, Work
 from corpus.records import Word, name_of, with_ancestors
-from corpus.results.tables import Spot
+from corpus.results.tables import HitLocation
 from corpus.search.finding import Hit
 from corpus.search.glosses import entries_for, linked_scope, outside_links
 from language.sanskrit.sounds import Script
@@ -66,7 +66,7 @@ class Reader:
         heading = self.display.written(work.headings[path])
         return Link(f"{work.get_absolute_url()}?division={quote(path)}", name_of(path, work.levels), remark=heading)
 
-    def edition_address(self, spot: Spot) -> str:
+    def edition_address(self, spot: HitLocation) -> str:
         marked = {"line": spot.reference, "at": f"{spot.start}-{LONGEST if spot.more else spot.end}"}
         return f"{self._address}edition/{spot.work}/?{urlencode(marked)}#marked"
 
@@ -83,7 +83,7 @@ class Reader:
         return {
             "reference": line.reference,
             "href": address,
-            "pieces": self.display.linked(record, href, marks),
+            "inlines": self.display.linked(record, href, marks),
             "split": self.display.split(record, href, marks) if is_current or record.split else [],
             "translation": record.translation,
             "is_current": is_current,
@@ -95,7 +95,7 @@ class Reader:
             "reference": line.reference,
             "work": line.work.title,
             "href": f"{line.get_absolute_url()}?at={marks[0][0]}-{marks[0][1]}",
-            "pieces": self.display.excerpt(line.record.text, marks),
+            "inlines": self.display.excerpt(line.record.text, marks),
             "why": ", ".join(dict.fromkeys(way for place in hit.places for way in place.why.split(", "))),
         }
 

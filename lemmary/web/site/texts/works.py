@@ -4,7 +4,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from corpus.models import Page
-from corpus.results.tables import Spot
+from corpus.results.tables import HitLocation
 from corpus.search.browsing import divisions_in
 from language.text.words import normal
 from lemmary.web.site.pages import number_in, paged
@@ -60,7 +60,7 @@ def line_page(reader: Reader, code: str, reference: str) -> HttpResponse:
         200,
         cards=cards_by_key(keys, visible_boxes(reader.request.user)).values() if keys else [],
         page=pages.filter(number=line.page).first(),
-        edition=reader.edition_address(Spot(code, line.reference, *span or (0, 0))),
+        edition=reader.edition_address(HitLocation(code, line.reference, *span or (0, 0))),
         branches=branches_of(line.record),
         trail=reader.trail(work, line.division),
         lines=[
