@@ -4,14 +4,15 @@ import warnings
 from pathlib import Path
 
 from exporters.writers import choose_format, write_book
+from importers.linking.built import completed
 from importers.options import ReadingOptions
 from importers.profiles.loading import load_profile
 from importers.report import Report
 from importers.runs.reading import read_book
 from language.errors import InputError
-from lexicon.records import Book, Entry
+from lexicon.records import Book
 
-__all__ = ["Book", "Entry", "InputError", "read", "write"]
+__all__ = ["InputError", "read", "write"]
 
 
 def read(
@@ -34,12 +35,19 @@ def read(
     )
     report = Report()
     book = read_book([Path(source) for source in sources], options, report).book
-    for message in report.warnings:
-        warnings.warn(message, stacklevel=2)
+    _warn(report)
     return book
 
 
 def write(book: Book, path: str | Path, format: str = "") -> dict[str, int]:
     """Write the book in the format that is named, or that the ending stands for. Count what it could not hold."""
-    book = book._replace(entries=list(book.entries)) if iter(book.entries) is book.entries else book
-    return dict(write_book(book, choose_format(format, Path(path)), Path(path)))
+    target, report = choose_format(format, Path(path)), Report()
+    entries = list(book.entries) if iter(book.entries) is book.entries else book.entries
+    book = Book(book.header, completed(entries, report))
+    _warn(report)
+    return dict(write_book(book, target, Path(path)))
+
+
+def _warn(report: Report) -> None:
+    for message in report.warnings:
+        warnings.warn(message, stacklevel=3)

@@ -7,6 +7,11 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
+from lemmary.shadowing import shadowing
+
+if _message := shadowing():
+    raise ImportError(_message)
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "lemmary.settings")
 _django = get_wsgi_application()
 

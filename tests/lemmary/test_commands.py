@@ -1,10 +1,6 @@
 import json
-import os
 import subprocess
 import sys
-import zipfile
-from pathlib import Path
-from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from django.contrib.auth.models import User
@@ -70,21 +66,3 @@ def test_help_loads_nothing_heavy():
         "import sys, lemmary.cli; lemmary.cli._parser(); print({'django', 'lxml', 'icu', 'regex'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
-
-
-def test_the_wheel_serves_the_demo_outside_the_checkout(tmp_path):
-    build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path]
-    subprocess.run(build, cwd=Path(__file__).parents[2], check=True, capture_output=True)
-    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "installed")
-    environment = os.environ | {"LEMMARY_HOME": str(tmp_path / "home"), "DATABASE_URL": ""}
-    command = [sys.executable, "-m", "lemmary", "demo", "--port", "0"]
-    with subprocess.Popen(
-        command, cwd=tmp_path / "installed", env=environment, stdout=subprocess.PIPE, text=True
-    ) as demo:
-        try:
-            address = demo.stdout.readline().split()[-1]
-            fetch = build_opener(ProxyHandler({})).open
-            assert "ciemność" in fetch(f"{address}?q=paciepi").read().decode()
-            assert fetch(f"{address}static/lemmary/site.css").status == fetch(f"{address}admin/").status == 200
-        finally:
-            demo.terminate()

@@ -6,7 +6,7 @@ import zlib
 
 import pytest
 
-from tests.running.conftest import fetch
+from tests.lemmary.running.conftest import fetch
 
 MEMORY, CPU_SECONDS = 1_500_000_000, 60
 

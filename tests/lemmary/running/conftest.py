@@ -19,7 +19,7 @@ import psycopg
 import pytest
 
 SERVER = os.environ.get("LEMMARY_TEST_DATABASE_URL")
-CHECKOUT = Path(__file__).parents[2]
+CHECKOUT = Path(__file__).parents[3]
 
 
 def until(condition, seconds=90):

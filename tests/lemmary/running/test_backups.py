@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from tests.running.conftest import fetch
+from tests.lemmary.running.conftest import fetch
 
-STORED = Path(__file__).parents[1] / "stored"
+STORED = Path(__file__).parents[2] / "stored"
 BACKUP = STORED / "backup-1.zip"
 # It prints all that the backup has, as its users would get it.
 EXPORTS = """

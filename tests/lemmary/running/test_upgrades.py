@@ -8,8 +8,8 @@ from django.utils.module_loading import import_string
 
 from lemmary.jobs import JOBS
 from lexicon.jobs import name_of
-from tests.running.conftest import until
-from tests.running.test_backups import STORED
+from tests.lemmary.running.conftest import until
+from tests.lemmary.running.test_backups import STORED
 
 
 @pytest.fixture(params=["data folder", "backup"])

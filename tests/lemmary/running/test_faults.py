@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from tests.running.conftest import fetch, until
+from tests.lemmary.running.conftest import fetch, until
 
 START_RELEASE = """
     from exporters.published import release_job

@@ -9,8 +9,8 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 import pytest
 
 from tests import printing
-from tests.running.conftest import fetch, until
-from tests.running.test_backups import STORED
+from tests.lemmary.running.conftest import fetch, until
+from tests.lemmary.running.test_backups import STORED
 
 # Each worker notes the kinds of subtasks that it takes. It is slow to take one, so that the other gets its turn.
 NOTING = """
