@@ -1,1 +1,4 @@
-"""Records to files. It may import `lexicon` and `language`, and never touches the database."""
+"""Records to files. It may import `corpus`, `lexicon` and `language`.
+
+The `writers` of dictionaries need no database. What is exported of texts, cards, editions and releases is read from it.
+"""

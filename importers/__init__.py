@@ -1,4 +1,4 @@
-"""Files to records: the paper pipeline, structured formats, linking, enrichment and import runs.
+"""Files to records, and the runs that store them. It may import `corpus`, `lexicon` and `language`.
 
-It may import `lexicon` and `language`. Only `runs` and `jobs` touch the database.
+Every reader is given its `options` and a `report`. Only `runs`, `cards` and `texts` use the database.
 """

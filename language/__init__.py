@@ -1,1 +1,4 @@
-"""What is known about words: encodings, folding, collation, analysers, phrase rules. It imports no Django."""
+"""What is known about words: text, analysers, spelling rules, the tagger, the identifier, and their learners.
+
+It imports neither Django nor any other package of Lemmary.
+"""

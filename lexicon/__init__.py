@@ -1,1 +1,1 @@
-"""Dictionaries: their records, database models, saving and search. It may import `language`."""
+"""Dictionaries and card files: records, formats, models, storage, search and editing. It may import `language`."""

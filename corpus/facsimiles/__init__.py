@@ -1,1 +1,1 @@
-"""The page images of a work, with their contents and the annotations on them."""
+"""Storing the page images of a work with their annotations, and where the links of those lead."""

@@ -1,4 +1,4 @@
-"""Links between entries: references, reflexive verbs, and the components of multiword headwords."""
+"""Links between entries: references, the source's ids, reflexive verbs, and the components of headwords."""
 
 from collections.abc import Iterable, Iterator
 

@@ -1,1 +1,1 @@
-"""An import from upload to report: reading a book, storing it, its jobs, and correcting it afterwards."""
+"""An import from upload to report: reading a book, storing it, correcting it, and the jobs that work on it."""

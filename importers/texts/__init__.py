@@ -1,1 +1,1 @@
-"""Files to the works of a collection. Each format is a module with a `read(path, options)`, listed in `formats`."""
+"""Files to the works of a collection, and its imports and training. `formats` lists the readers."""

@@ -1,4 +1,4 @@
-"""Morphological analysers. Each is a function from a word to its readings; an unknown word has none."""
+"""Morphological analysers, each a function from a word to its analyses, and rules that classify a phrase by those."""
 
 from functools import cache, lru_cache
 from importlib.util import find_spec

@@ -1,1 +1,1 @@
-"""Running an installation: its server, its workers, its files and its backups."""
+"""Running an installation: its database, its server, its workers, its files and its backups."""

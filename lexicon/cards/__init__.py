@@ -1,1 +1,1 @@
-"""Card files, after the Distiller of Ribarov's ACT: boxes, their alphabetical order, and the text that cards hold."""
+"""Card files, after the Distiller of Ribarov's ACT: boxes, their order, their text, and drafting entries."""

@@ -1,1 +1,1 @@
-"""What people do with entries beyond saving one: comparing, merging and splitting, changing many, and undoing."""
+"""What people do with entries beyond saving one: merging and splitting, changing many, and undoing."""

@@ -1,4 +1,7 @@
-"""The one query function, behind the site, the API and the command."""
+"""Finding entries. Here is the one query function, behind the site, the API and the command.
+
+Beside it, `entry_links` finds what one entry leads to, and `reading_aid` the entries for an old word.
+"""
 
 from collections.abc import Callable, Iterator
 
