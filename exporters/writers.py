@@ -10,6 +10,7 @@ from exporters.structured import dmlex, json_lines, lift, lmf, mdf, ontolex, tab
 from exporters.typeset import html, pdf, stardict
 from language.errors import InputError
 from lexicon.formats import WRITTEN, Format
+from lexicon.privacy import MARK, has_marks, marked_parts
 from lexicon.records import Book
 
 # A writer counts what its format cannot hold.
@@ -31,10 +32,15 @@ WRITERS: dict[str, Callable[[Book, Output], Counter[str]]] = {
     "wn-lmf": wn_lmf.write,
     "xlsx": table.write_workbook,
 }
+_WITH_ALL_MARKS = ("lift", "lmf", "lmf-strict", "jsonl")
 
 
 def write_to(book: Book, target: Format, output: Output) -> Counter[str]:
-    return +WRITERS[target.name](book, output)
+    losses = WRITERS[target.name](book, output)
+    if target.name not in _WITH_ALL_MARKS:
+        marked = sum(bool(marked_parts(entry)) for entry in book.entries if has_marks(entry))
+        losses[f"marks of {MARK}, so that private text may stand unmarked in these entries"] = marked
+    return +losses
 
 
 def choose_format(name: str, path: Path | None) -> Format:

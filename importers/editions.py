@@ -15,7 +15,7 @@ from lexicon.formats.json_records import from_json
 _TITLES, _CATEGORIES = {"title", "article", "key", "headword"}, {"category", "categories", "domain", "domains"}
 
 
-class _Given(msgspec.Struct):
+class _ArticleJson(msgspec.Struct):
     id: str | int
     title: str
     text: str | None = None
@@ -28,9 +28,9 @@ def read_articles(path: Path) -> list[Article]:
         try:
             if "headword" in data:
                 record = from_json(data)
-                given = _Given(record.id or record.anchor, record.headword, text_of(record))
+                given = _ArticleJson(record.id or record.anchor, record.headword, text_of(record))
             else:
-                given = msgspec.convert({name.lower(): value for name, value in data.items()}, _Given)
+                given = msgspec.convert({name.lower(): value for name, value in data.items()}, _ArticleJson)
         except (msgspec.ValidationError, InputError, RecursionError) as error:
             raise InputError(f'{place}: expected "id", "title" and "text": {str(error).replace("$.", "")}.') from None
         if str(given.id) in articles:

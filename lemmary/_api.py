@@ -43,7 +43,7 @@ def write(book: Book, path: str | Path, format: str = "") -> dict[str, int]:
     """Write the book in the format that is named, or that the ending stands for. Count what it could not hold."""
     target, report = choose_format(format, Path(path)), Report()
     entries = list(book.entries) if iter(book.entries) is book.entries else book.entries
-    book = Book(book.header, completed(entries, report))
+    book = completed(Book(book.header, entries), report)
     _warn(report)
     return dict(write_book(book, target, Path(path)))
 

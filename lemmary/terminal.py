@@ -48,7 +48,9 @@ def reporting(is_whole: bool = False) -> Iterator[Report]:
     def show(stage: str, done: int) -> None:
         nonlocal next_time
         if done and time.monotonic() >= next_time:
-            print(f"{stage}: {done:,}".ljust(60 * is_terminal), end="\r" if is_terminal else "\n", file=sys.stderr)
+            print(
+                f"{stage}: {done:,}".ljust(60 if is_terminal else 0), end="\r" if is_terminal else "\n", file=sys.stderr
+            )
             next_time = time.monotonic() + (REDRAW_SECONDS if is_terminal else QUIET_SECONDS)
 
     report = Report(progress=show)

@@ -3,10 +3,12 @@
 It is stored and exported like all else, and the public never gets it. Which publication the mark names does not matter.
 """
 
+from collections.abc import Iterator
+
 import msgspec
 
-from lexicon.formats.carried import Featured, parsed
-from lexicon.records import Entry, Feature, Record, Sense, Text, all_senses, meanings, with_subentries
+from lexicon.formats.carried import Featured, is_carried, parsed, text_of
+from lexicon.records import Entry, Feature, Header, Record, Sense, Text, all_senses, meanings, with_subentries
 
 MARK = "do-not-publish-in"
 # The code of the check that finds what is marked and public all the same.
@@ -46,6 +48,19 @@ def marked_parts(record: Entry) -> list[str]:
     return [_name(part) for part in withhold(_copy(record))] if has_marks(record) else []
 
 
+def shows_marked(record: Entry, marked: Entry) -> bool:
+    """Tell whether the public part of a record still has something that another version of it marks."""
+    if not has_marks(marked):
+        return False
+    private = {name for part in withhold(_copy(marked)) for name in _known_by(part)}
+    return any(name in private for part in _all_parts(public_part(record)) for name in _known_by(part))
+
+
+def public_header(header: Header) -> Header:
+    """A header carries the entries that a LIFT file has marked as deleted."""
+    return msgspec.structs.replace(header, features=[each for each in header.features if not _holds_mark(each)])
+
+
 def withhold(record: Entry) -> list[Record]:
     """Take the marked parts out of the record, with all that hangs on them or may quote them, and give them."""
     taken = _take_marked(record) if has_marks(record) else []
@@ -58,6 +73,25 @@ def withhold(record: Entry) -> list[Record]:
         for inference in (tag.inferred for tag in entry.parts_of_speech if tag.inferred):
             inference.evidence = ""
     return taken
+
+
+def _all_parts(record: Record) -> Iterator[Record]:
+    for value in msgspec.structs.astuple(record):
+        for part in value if isinstance(value, list) else ():
+            if isinstance(part, Record):
+                yield part
+                yield from _all_parts(part)
+
+
+def _known_by(part: Record) -> list[str]:
+    """Give what a part has in common with itself before it was marked."""
+    if isinstance(part, Feature):
+        element = parsed(part.value) if is_carried(part) else None
+        return [] if element is None else [f"{part.name} {element.get('href', '')} {text_of(element)}"]
+    if isinstance(part, Sense) and part.id:
+        return [_name(part), f"the sense {part.id}"]
+    has_text = bool(getattr(part, "text", None))
+    return [_name(part)] if isinstance(part, Sense) or has_text else []
 
 
 def _take_marked(record: Record) -> list[Record]:

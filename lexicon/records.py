@@ -1,6 +1,6 @@
 """The records that readers yield, writers take and the database stores, in LMF's terms. They need no Django.
 
-The first field of each small record is its main value. An empty `language` means the dictionary's own.
+The first field of a record is its main value, except in `Entry` and `Sense`. An empty `language` is the dictionary's.
 """
 
 import sys

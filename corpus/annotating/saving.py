@@ -21,7 +21,7 @@ from lexicon.storage.saving import StaleEntry
 BATCH = 200
 
 
-class Changing:
+class LineEditor:
     """Lines that are read under the collection's lock. Their records are changed in place."""
 
     def __init__(self, run: str) -> None:
@@ -46,11 +46,11 @@ class Changing:
 
 
 @contextmanager
-def changing(collection: Collection, author: User | None, reason: str, run: str = "") -> Iterator[Changing]:
+def changing(collection: Collection, author: User | None, reason: str, run: str = "") -> Iterator[LineEditor]:
     """Save all the changes or none. A line that stays as it was leaves no trace in the history."""
     with transaction.atomic():
         Collection.objects.select_for_update().get(pk=collection.pk)
-        yield (own := Changing(run or new_name()))
+        yield (own := LineEditor(run or new_name()))
         _share_complexes(own)
         changed = [(line, line.content) for line in own.lines.values() if line.record != line.copy_of_record()]
         for line, _ in changed:
@@ -63,7 +63,7 @@ def changing(collection: Collection, author: User | None, reason: str, run: str 
         )
 
 
-def _share_complexes(own: Changing) -> None:
+def _share_complexes(own: LineEditor) -> None:
     """A complex that one of its lines gains or loses is gained or lost by all."""
     for line in list(own.lines.values()):
         before, after = line.copy_of_record().complexes, line.record.complexes
@@ -145,7 +145,7 @@ def words_of(places: Iterable[records.Place], lines: Mapping[str, records.Line])
     return " ".join(lines[each.reference].written(each) if each.reference in lines else "…" for each in places)
 
 
-def checked_places(own: Changing, work: Work, places: Sequence[records.Place]) -> list[records.Place]:
+def checked_places(own: LineEditor, work: Work, places: Sequence[records.Place]) -> list[records.Place]:
     """Give them in the order of the text, each once."""
     for place in places:
         line = own.line(work, place.reference)

@@ -11,7 +11,7 @@ from django.contrib.auth.models import User
 from django.db.models import Count
 
 from corpus import records
-from corpus.annotating.saving import BATCH, Changing, changing, checked_places, words_of
+from corpus.annotating.saving import BATCH, LineEditor, changing, checked_places, words_of
 from corpus.models import Collection, Equivalent, Line, Work, new_name
 from corpus.records import Place, Translation
 from language.errors import InputError
@@ -39,10 +39,10 @@ def words_in(line: records.Line) -> list[Place]:
     return [Place(line.reference, token.start, token.end) for token in line.tokens if not token.is_punctuation]
 
 
-def _add(own: Changing, work: Work, places: Sequence[Place], other: Work, targets: Sequence[Place]) -> None:
+def _add(own: LineEditor, work: Work, places: Sequence[Place], other: Work, targets: Sequence[Place]) -> None:
     if not (places and targets):
         raise InputError("Choose words on both sides.")
-    places, targets = checked_places(own, work, places), checked_places(theirs := Changing(""), other, targets)
+    places, targets = checked_places(own, work, places), checked_places(theirs := LineEditor(""), other, targets)
     texts = [
         words_of(each, {place.reference: lines.line(holder, place.reference) for place in each})
         for each, lines, holder in ((places, own, work), (targets, theirs, other))

@@ -24,7 +24,7 @@ class LineOnPage(NamedTuple):
     end: int
 
 
-class Edition:
+class PagedWork:
     def __init__(self, work: Work) -> None:
         self._work, size = work, work.lines.count()
         self.has_pages = bool(work.pages) and size <= MOST_LINES * len(work.pages)

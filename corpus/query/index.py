@@ -10,7 +10,7 @@ import numpy as np
 
 from corpus.models import Collection, Segment
 from corpus.query.segments import Packed, unpacked
-from corpus.query.vocabulary import Mask, Numbers, Vocabulary
+from corpus.query.vocabulary import Mask, Numbers, WordTypes
 from corpus.records import BREAKS
 from lexicon.spool import batches
 
@@ -95,7 +95,7 @@ def spread(starts: Numbers, sizes: Numbers) -> tuple[Numbers, Numbers]:
 class Index:
     """The edges from a node are `first[node]` up to `first[node + 1]`. `lines` has the node at which each begins."""
 
-    def __init__(self, vocabulary: Vocabulary, parts: list[_Part], owners: list[int]) -> None:
+    def __init__(self, vocabulary: WordTypes, parts: list[_Part], owners: list[int]) -> None:
         self.vocabulary, self._parts = vocabulary, parts
         self._offsets = running([len(part.degrees) for part in parts])[:-1]
         self.first = running(_joined(part.degrees for part in parts))
@@ -190,9 +190,9 @@ class Index:
         return Regions(edges[:-1], edges[1:])
 
 
-class _Kept:
+class _CachedIndex:
     def __init__(self) -> None:
-        self.lock, self.vocabulary = threading.Lock(), Vocabulary()
+        self.lock, self.vocabulary = threading.Lock(), WordTypes()
         self.parts: dict[str, _Part] = {}
         self.state: list[tuple[int, int, str]] = []
         self.index = Index(self.vocabulary, [], [])
@@ -217,14 +217,14 @@ class _Kept:
                 return
 
 
-_KEPT: OrderedDict[str, _Kept] = OrderedDict()
+_KEPT: OrderedDict[str, _CachedIndex] = OrderedDict()
 _LOCK = threading.Lock()
 
 
 def index_of(collection: Collection) -> Index:
     """It has the private works too. A `Subcorpus` leaves them out."""
     with _LOCK:
-        kept = _KEPT[collection.numbering] = _KEPT.get(collection.numbering) or _Kept()
+        kept = _KEPT[collection.numbering] = _KEPT.get(collection.numbering) or _CachedIndex()
         _KEPT.move_to_end(collection.numbering)
         if len(_KEPT) > COLLECTIONS_REMEMBERED:
             _KEPT.popitem(last=False)

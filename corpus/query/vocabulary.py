@@ -21,7 +21,7 @@ _SEVERAL = ("mark", "complex")
 TAME, SHORT = 4, 60
 
 
-class Column:
+class AttributeValues:
     """The distinct values of an attribute. `codes` has the place among them of each type's value."""
 
     def __init__(self, name: str) -> None:
@@ -100,13 +100,13 @@ def details_of(content: str) -> dict[str, str]:
     return dict(each.partition("=")[::2] for each in listed.split(VALUES)) if listed else {}
 
 
-class Vocabulary:
+class WordTypes:
     """It only grows, and the threads of a server share it."""
 
     def __init__(self) -> None:
         self.types: list[str] = []
         self.attributes = dict.fromkeys(ATTRIBUTES)
-        self._columns: dict[str, Column] = {}
+        self._columns: dict[str, AttributeValues] = {}
         self._lock = threading.RLock()
 
     def extend(self, contents: Iterable[str]) -> None:
@@ -118,10 +118,10 @@ class Vocabulary:
     def has(self, name: str) -> bool:
         return name in self.attributes or name in ALIASES
 
-    def column(self, name: str) -> Column:
+    def column(self, name: str) -> AttributeValues:
         name = name if name in self.attributes else ALIASES.get(name, name)
         with self._lock:
-            column = self._columns.setdefault(name, Column(name))
+            column = self._columns.setdefault(name, AttributeValues(name))
             if len(column.codes) < len(self.types):
                 column.extend(self.types[len(column.codes) :])
             return column

@@ -21,7 +21,7 @@ BARS, MAPPED = 20, 60
 DECIMALS = 4
 
 
-class _Crossed(NamedTuple):
+class _ContingencyTable(NamedTuple):
     counted: Frequencies
     places: Numbers
     parts: list[str]
@@ -29,7 +29,7 @@ class _Crossed(NamedTuple):
     sizes: Numbers
 
 
-def _crossed(hits: Hits, subcorpus: Subcorpus, asked: Question, most: int) -> _Crossed:
+def _crossed(hits: Hits, subcorpus: Subcorpus, asked: Question, most: int) -> _ContingencyTable:
     parts, of_lines, sizes = subcorpus.partition(asked.by)
     if not 1 < len(parts) <= MOST_PARTS:
         raise InputError(
@@ -44,7 +44,7 @@ def _crossed(hits: Hits, subcorpus: Subcorpus, asked: Question, most: int) -> _C
     cells = row[counted.own] * len(parts) + of_lines[subcorpus.index.line_of(hits.starts)]
     counts = np.bincount(cells, minlength=(len(places) + 1) * len(parts)).reshape(-1, len(parts))
     # Alternatives and nested phrases can give more hits than there are words.
-    return _Crossed(counted, places, parts, counts[:-1], np.maximum(sizes, counts.sum(axis=0)))
+    return _ContingencyTable(counted, places, parts, counts[:-1], np.maximum(sizes, counts.sum(axis=0)))
 
 
 def specificities(hits: Hits, subcorpus: Subcorpus, asked: Question, rows: slice) -> ResultTable:

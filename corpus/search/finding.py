@@ -33,7 +33,7 @@ class Hit(NamedTuple):
     places: list[Match]
 
 
-class Found(NamedTuple):
+class WordHits(NamedTuple):
     """`terms` are what is searched for, each with how it follows from the query. `alike` are other words so spelt."""
 
     lines: QuerySet[Line]
@@ -61,14 +61,14 @@ def _parts_in(text: str, has_part: Callable[[str], bool]) -> list[Match]:
     return [Match(start, end, "substring") for start, end in spans or [(0, len(text))]]
 
 
-def find(query: str, collection: Collection, scope: Scope, synonyms: bool = False, substring: bool = False) -> Found:
+def find(query: str, collection: Collection, scope: Scope, synonyms: bool = False, substring: bool = False) -> WordHits:
     """A word that the texts lack is looked up among the meanings of the linked dictionaries that are in `scope`."""
     if len(query) > LONGEST_KEY:
         raise InputError(f"The query is longer than {LONGEST_KEY} characters.")
     query = normal(query).strip(' \t\r\n.,;:!?#|/।॥"„“”«»()[]')
     spelling = collection.spelling
     if not query:
-        return Found(Line.objects.none(), {}, [])
+        return WordHits(Line.objects.none(), {}, [])
     if substring:
         return _containing(query, collection)
 
@@ -83,7 +83,7 @@ def find(query: str, collection: Collection, scope: Scope, synonyms: bool = Fals
         if synonyms:
             others = synonyms_in(entries_for([query, *named, *(term.text for term in terms)], spelling, linked))
             terms |= {term: f"synonym: {term.text}" for term in _lemmas(others, collection) if term not in terms}
-    return Found(_lines_with(terms, [collection]), terms, alike)
+    return WordHits(_lines_with(terms, [collection]), terms, alike)
 
 
 def _terms_of(query: str, collection: Collection) -> tuple[list[Term], list[Term], bool]:
@@ -133,15 +133,15 @@ def _lines_with(terms: Iterable[Term], collections: list[Collection]) -> QuerySe
     return lines.order_by("work__position", "work", "position")
 
 
-def _containing(query: str, collection: Collection) -> Found:
+def _containing(query: str, collection: Collection) -> WordHits:
     """A part that is nowhere as it is typed is looked for without diacritics."""
     spelling = collection.spelling
     # SQLite's LIKE ignores case, which keys of Sanskrit need.
     for key in filter(None, spelling.keys_of_query(query)):
         if (lines := collection.lines().alias(place=StrIndex("key", Value(key))).filter(place__gt=0)).exists():
-            return Found(lines, {}, [], lambda token: key in spelling.key(token))  # noqa: B023 - the loop ends here
+            return WordHits(lines, {}, [], lambda token: key in spelling.key(token))  # noqa: B023 - the loop ends here
     loose = spelling.loose(query)
-    return Found(
+    return WordHits(
         collection.lines().filter(Q(loose__contains=loose) if loose else Q(pk=None)),
         {},
         [],
@@ -149,8 +149,8 @@ def _containing(query: str, collection: Collection) -> Found:
     )
 
 
-def attestations(record: records.Entry, dictionary: Dictionary, among: Iterable[Collection]) -> Found:
+def attestations(record: records.Entry, dictionary: Dictionary, among: Iterable[Collection]) -> WordHits:
     """Give the lines that have an entry's word, in the collections that are linked to its dictionary."""
     linked = [collection for collection in among if linked_dictionaries(collection, [dictionary])]
     terms = dict.fromkeys((term for collection in linked for term in terms_of_entry(record, collection)), "")
-    return Found(_lines_with(terms, linked), terms, [])
+    return WordHits(_lines_with(terms, linked), terms, [])

@@ -49,5 +49,5 @@ def typed_on(image: Image, tesseract: Tesseract) -> dict[str, str]:
     text = re.sub(r"(?<=\w)-\n", "", "\n".join(line for line in lines if line and line != location)).replace("\n", " ")
     lemma = head[0].lower() if head and head[0].isupper() else head[0] if head else ""
     own = context_of(lemma, text)
-    form = next((found[0] for at in own.anchors[:1] for found in WORD.finditer(own.words[at])), "")
+    form = next((found[0] for at in own.keyword_places[:1] for found in WORD.finditer(own.words[at])), "")
     return {"lemma": lemma, "location": location, "context": text, "form": form}

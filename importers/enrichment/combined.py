@@ -9,7 +9,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from importers.enrichment.cues import Cues, endings_of
-from importers.enrichment.evidence import Evidence, VoteCounter, Weights
+from importers.enrichment.evidence import VoteCounter, Votes, Weights
 from importers.enrichment.voting import VOTING
 from importers.options import ReadingOptions
 from language.grammar.description import describe
@@ -27,7 +27,7 @@ OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 class Case(NamedTuple):
     headword: str
     printed: str
-    evidence: Evidence
+    evidence: Votes
 
 
 class Voting:

@@ -9,7 +9,7 @@ from importers.analysers import definition_analyser, modernising_analyser
 from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
 from importers.options import ReadingOptions
 from language.analysers import Analyser, Analysis
-from language.analysers.phrase_rules import PhraseRule, Word, first_match
+from language.analysers.phrase_rules import AnalysedWord, PhraseRule, first_match
 from language.grammar.description import Language, describe
 from language.text.typos import corrections
 from lexicon.records import Entry
@@ -27,7 +27,7 @@ MOST_EQUIVALENTS = 12
 FUNCTION_WORDS = ("ADP", "CCONJ", "SCONJ", "PART")
 
 
-class Evidence(NamedTuple):
+class Votes(NamedTuple):
     """`tally` is by tag and `weights` by class. `opening` describes the first equivalent, from general to exact."""
 
     tally: Weights
@@ -99,7 +99,7 @@ class VoteCounter:
             describe(old), modernising_analyser(options), rules_for(old, "extended_rules", options)
         )
 
-    def evidence(self, entry: Entry) -> Evidence:
+    def evidence(self, entry: Entry) -> Votes:
         texts = equivalents(entry)[:MOST_EQUIVALENTS]
         phrases = [analysed(text, self._definitions.analyser) for text in texts]
         shares = [1.0, *[LATER_SHARE] * len(texts)]
@@ -123,7 +123,7 @@ class VoteCounter:
                     tally[name] = tally.get(name, 0) + vote * share
             if votes:
                 lines.append(f"{' '.join(word.text for word in phrase)} [{' '.join(tag for tag, _ in votes)}]")
-        return Evidence(tally, classes, _opening(phrases[0], reasons[0]) if phrases else (), ", ".join(lines))
+        return Votes(tally, classes, _opening(phrases[0], reasons[0]) if phrases else (), ", ".join(lines))
 
     def _corrected(self, phrase: Phrase) -> Phrase:
         """Read an unknown word as those that are one slip away: `odpłaicić` as `odpłacić`."""
@@ -132,7 +132,7 @@ class VoteCounter:
             return phrase
         for word in corrections(phrase[0].text, self._modern):
             if any(analysis.lemma == word for analysis in analyser(word)):
-                return [Word(word, analyser(word))]
+                return [AnalysedWord(word, analyser(word))]
         return phrase
 
 

@@ -7,13 +7,13 @@ import regex
 
 from importers.options import ReadingOptions
 from language.analysers import Analyser
-from language.analysers.phrase_rules import PhraseRule, Word, read_rules
+from language.analysers.phrase_rules import AnalysedWord, PhraseRule, read_rules
 from language.grammar.description import describe
 from language.shipped import LANGUAGES
 from language.text.words import WORD, without_parentheses
 from lexicon.records import Entry, meanings
 
-Phrase = list[Word]
+Phrase = list[AnalysedWord]
 # The head of a phrase stands near its start, so the rest of a long definition need not be analysed.
 LONGEST_PHRASE = 12
 
@@ -27,7 +27,7 @@ def equivalents(entry: Entry) -> list[str]:
 
 
 def analysed(text: str, analyser: Analyser | None) -> Phrase:
-    return [Word(word, analyser(word) if analyser else ()) for word in WORD.findall(text)[:LONGEST_PHRASE]]
+    return [AnalysedWord(word, analyser(word) if analyser else ()) for word in WORD.findall(text)[:LONGEST_PHRASE]]
 
 
 def rules_for(

@@ -8,7 +8,7 @@ from corpus.records.facsimiles import Facsimile, Page
 from importers.files.recognising import recognise
 from importers.options import ReadingOptions, TextOptions
 from importers.paper.pages.page import Page as OcrPage
-from importers.paper.pages.page import PageError, Word
+from importers.paper.pages.page import PageError, PrintedWord
 from language.errors import InputError
 from language.text.words import normal
 from lexicon.formats import IMAGE_ENDINGS
@@ -45,7 +45,7 @@ def add_text(work: Work, number: int, path: Path, options: TextOptions) -> bool:
     return bool(rows)
 
 
-def _lines_of_words(path: Path, format: str) -> Iterator[list[Word]]:
+def _lines_of_words(path: Path, format: str) -> Iterator[list[PrintedWord]]:
     from importers.paper.pages.paged_files import PAGE_READERS
 
     for page in PAGE_READERS[format](path, ReadingOptions(), lambda _: True):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from importers.linking.components import Stubs
-from importers.linking.index import Index, spelling_key
+from importers.linking.index import HeadwordIndex, spelling_key
 from importers.linking.references import link_reflexive, resolve_references
 from importers.linking.separate import with_separate_entries
 from importers.options import ReadingOptions
@@ -20,7 +20,9 @@ def link(entries: Iterable[Entry], options: ReadingOptions, report: Report) -> I
         anchors = free_anchors([entry.anchor for entry in entries])
         entries = Spool(Entry, with_separate_entries(entries, conventions, anchors))
 
-    index = Index(entries, conventions, None if conventions.components or conventions.reflexive else _wanted(entries))
+    index = HeadwordIndex(
+        entries, conventions, None if conventions.components or conventions.reflexive else _wanted(entries)
+    )
     stubs = Stubs(index, options)
     for entry in report.stage("linking", entries):
         resolve_references(entry, index)

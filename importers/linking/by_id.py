@@ -21,9 +21,10 @@ def targets_by_id(entries: Iterable[Entry], wanted: set[str]) -> dict[str, Refer
     found: dict[str, Referent] = {}
     for entry in entries:
         for part in with_subentries(entry):
+            private = {each.id for each in all_senses(filter(is_marked, all_senses(part.senses)))}
             for id in wanted.intersection([part.id, *(sense.id for sense in all_senses(part.senses))]):
                 if id not in found or (id == entry.id and not found[id].is_entry):
-                    found[id] = Referent(entry.anchor, part.headword, id == entry.id, is_marked(entry))
+                    found[id] = Referent(entry.anchor, part.headword, id == entry.id, is_marked(entry) or id in private)
     return found
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from importers.analysers import headword_analyser
-from importers.linking.index import Index, Target, spelling_key
+from importers.linking.index import HeadwordIndex, Target, spelling_key
 from importers.options import ReadingOptions
 from importers.profiles.headwords import is_phrase
 from language.text.distance import confidence_at, nearest_form, stem_of
@@ -16,7 +16,7 @@ BASE_FORM = "base form"
 
 
 class Stubs:
-    def __init__(self, index: Index, options: ReadingOptions) -> None:
+    def __init__(self, index: HeadwordIndex, options: ReadingOptions) -> None:
         self._index = index
         self._options = options
         self._anchors = free_anchors(index.anchors)

@@ -29,7 +29,7 @@ def spelling_key(text: str) -> str:
     return text[:1] + text[1:-1].replace("-", "") + text[1:][-1:]
 
 
-class Index:
+class HeadwordIndex:
     def __init__(self, entries: Iterable[Entry], conventions: Headwords, wanted: set[str] | None = None) -> None:
         """With spellings that are `wanted`, only the entries that have one of them are kept."""
         self.anchors: list[str] = []

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from importers.linking.index import Index, Target, description_of, equivalents_of
+from importers.linking.index import HeadwordIndex, Target, description_of, equivalents_of
 from importers.profiles.headwords import plain_verb
 from importers.profiles.profile import Headwords
 from language.text.words import WORD, fold, number_of
@@ -14,7 +14,7 @@ SHARED_MEANING = "automatic:shared-meaning"
 STEM = 4
 
 
-def resolve_references(entry: Entry, index: Index) -> None:
+def resolve_references(entry: Entry, index: HeadwordIndex) -> None:
     for part in with_subentries(entry):
         for related in part.related:
             if related.targets:
@@ -36,7 +36,7 @@ def resolve_references(entry: Entry, index: Index) -> None:
                 )
 
 
-def _targets(related: RelatedForm, entry: Entry, index: Index) -> list[Target]:
+def _targets(related: RelatedForm, entry: Entry, index: HeadwordIndex) -> list[Target]:
     """Narrow the homonyms by what is printed, then by what the entries say of each other."""
     targets = [target for target in index.with_headword(related.text) if target.anchor != entry.anchor]
     targets = targets or [target for target in index.with_form(related.text) if target.anchor != entry.anchor]
@@ -75,7 +75,7 @@ def _stems(text: str) -> set[str]:
     return {fold(word)[:STEM] for word in WORD.findall(text) if len(word) >= STEM and not word.isupper()}
 
 
-def link_reflexive(entry: Entry, index: Index, conventions: Headwords) -> None:
+def link_reflexive(entry: Entry, index: HeadwordIndex, conventions: Headwords) -> None:
     """Relate a reflexive verb to the plain one, if they share an equivalent or it is defined by the plain verb."""
     verb = plain_verb(entry.headword, conventions)
     if not verb:

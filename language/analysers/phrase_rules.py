@@ -24,7 +24,7 @@ _CONDITION = regex.compile(r'\s*(\w+)\s*(!?=)\s*"?([^"=\s][^"=]*?)"?\s*')
 _NO_ANALYSIS = (Analysis("", "", ""),)
 
 
-class Word(NamedTuple):
+class AnalysedWord(NamedTuple):
     text: str
     analyses: tuple[Analysis, ...]
 
@@ -56,13 +56,13 @@ class PhraseRule(NamedTuple):
     words: tuple[tuple[Condition, ...], ...]
     result: tuple[str, ...]
 
-    def matches(self, phrase: Sequence[Word]) -> bool:
+    def matches(self, phrase: Sequence[AnalysedWord]) -> bool:
         last = len(phrase) - len(self.words)
         starts = range(max(last, 0) if self.at_end else 0, min(last, 0 if self.at_start else last) + 1)
         return any(all(map(_fits, self.words, phrase[start:])) for start in starts)
 
 
-def _fits(conditions: tuple[Condition, ...], word: Word) -> bool:
+def _fits(conditions: tuple[Condition, ...], word: AnalysedWord) -> bool:
     """All the conditions in one pair of brackets must hold for one and the same reading of the word."""
     return any(
         all(condition.holds(word.text, analysis) for condition in conditions)
@@ -70,7 +70,7 @@ def _fits(conditions: tuple[Condition, ...], word: Word) -> bool:
     )
 
 
-def first_match(rules: Sequence[PhraseRule], phrase: Sequence[Word]) -> PhraseRule | None:
+def first_match(rules: Sequence[PhraseRule], phrase: Sequence[AnalysedWord]) -> PhraseRule | None:
     return next((rule for rule in rules if rule.matches(phrase)), None)
 
 

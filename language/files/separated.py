@@ -13,9 +13,11 @@ from language.text.words import normal
 SEPARATORS = "\t;,|"
 # What a line with the mark counts for. Text itself seldom has a tab, often a comma, and in verse or in tags a bar.
 _WEIGHTS = {"\t": 2, ";": 1.1, ",": 1, " ": 0.95, "|": 0.9}
+# A bar that comes before any other mark has ended the first cell.
+LEADING_BAR = 1.5
 SAMPLED_LINES = 1000
 MOST_TITLE_LINES = 20
-# Where no mark is in this share of the lines, there is one column.
+# A mark other than a bar is only text unless it is in this share of the lines.
 LEAST_SHARE = 1 / 6
 
 _SPACED_MARK = re.compile(r"(?<! ) *+([;,|]) *")
@@ -59,9 +61,16 @@ def read_rows(
 def _commonest(sample: list[str], separators: str) -> str:
     """A comment says nothing of the separator, and a space beside another mark is none."""
     lines = [_SPACED_MARK.sub(r"\1", line.strip(" ")) for line in sample if not line.startswith("#")]
-    scores = {mark: _WEIGHTS[mark] * sum(mark in line for line in lines) for mark in separators}
-    best = max(scores, key=scores.__getitem__)
-    return best if scores[best] > LEAST_SHARE * len(lines) else "\t"
+    scores = {mark: sum(_weight(mark, line, separators) for line in lines) for mark in separators}
+    likely = [mark for mark in separators if scores[mark] > (0 if mark == "|" else LEAST_SHARE * len(lines))]
+    return max(likely, key=scores.__getitem__, default="\t")
+
+
+def _weight(mark: str, line: str, separators: str) -> float:
+    before, found, after = line.partition(mark)
+    if mark == "|" and after.strip("| \n") and set(before).isdisjoint(separators):
+        return LEADING_BAR
+    return _WEIGHTS[mark] if found else 0
 
 
 def _best_fitting(sample: list[str], fits: Callable[[list[str]], bool], separators: str) -> str:

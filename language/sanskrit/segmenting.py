@@ -35,7 +35,7 @@ REMEMBERED_CHUNKS = 100_000
 _CHUNK = re.compile(r"'?[a-zA-Z]+")
 
 
-class Segment(NamedTuple):
+class SplitWord(NamedTuple):
     """`form` is the word without sandhi. Where two words share a vowel, it is the first one's."""
 
     start: int
@@ -121,7 +121,7 @@ class Segmenter:
         self._beginnings = {key[:length] for key in self._stems for length in range(1, len(key) + 1)}
         self._chunk = lru_cache(REMEMBERED_CHUNKS)(self._split)
 
-    def segments(self, text: str) -> Iterator[Segment]:
+    def segments(self, text: str) -> Iterator[SplitWord]:
         """Forms and lemmas are in the script of the text."""
         sounds, places = placed_sounds(text)
         places.append(len(text))
@@ -136,7 +136,7 @@ class Segmenter:
             edges = [places[chunk.start()], *(places[place] for place in kept[1:]), places[chunk.end()]]
             for start, end, form, lemma, is_in_compound in self._chunk(letters, following):
                 spellings = written(form, script), written(lemma.sounds, script)
-                yield Segment(edges[start], edges[end], *spellings, lemma.upos, is_in_compound, not lemma.cost)
+                yield SplitWord(edges[start], edges[end], *spellings, lemma.upos, is_in_compound, not lemma.cost)
 
     def _split(self, sounds: str, following: str) -> list[tuple[int, int, str, _Lemma, bool]]:
         lattice = _Lattice(sounds, following)

@@ -20,7 +20,8 @@ def read_pairs(path: Path, language: str, encoding: str = "") -> list[list[Pair]
     """Give them by sentence. A blank line ends one."""
     sentences: list[list[Pair]] = [[]]
     for number, cells in rows_of(path, _HEADINGS, encoding, [language]):
-        cells = cells[len(cells) > 2 and cells[0].isdecimal() and not cells[1].isdecimal() :]
+        is_numbered = len(cells) > 2 and cells[0].isdecimal() and not cells[1].isdecimal()
+        cells = cells[1:] if is_numbered else cells
         is_first = sentences == [[]]
         if not any(cells):
             if sentences[-1]:

@@ -69,7 +69,7 @@ class Retokeniser:
         self._modern = frequencies_of(model.language)
         fitting = [word for word, count in self._counts.items() if count < 3]
         self._modern_share = 0.8 * sum(word in self._modern for word in fitting) / (len(fitting) + 1)
-        modern = list(self._modern)[: WORDS_FOR_LETTERS * (self._modern_share > 0.4)]
+        modern = list(self._modern)[:WORDS_FOR_LETTERS] if self._modern_share > 0.4 else []
         # A sign is a token of its own, unless the training text has it within words.
         inner = Counter(sign for word in self._counts if any(map(str.isalnum, word)) for sign in set(word))
         part = rf"[{LETTERS}\p{{N}}{regex.escape(''.join(sign for sign, count in inner.items() if count > 2))}]+"

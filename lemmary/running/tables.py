@@ -15,8 +15,16 @@ from lexicon.spool import batches
 from lexicon.storage.rows import insert
 
 Migration = tuple[str, str]
-# Logins, lockouts, queues and work in progress, which mean nothing elsewhere. The last is in older schemas.
-_PASSING = ("django_session", "axes_", "django_tasks_", "lexicon_share", "lexicon_subtask", "lexicon_piece")
+# Logins, lockouts, queues and work in progress, which mean nothing elsewhere. The last two are in older schemas.
+_PASSING = (
+    "django_session",
+    "axes_",
+    "django_tasks_",
+    "lexicon_sharedwork",
+    "lexicon_subtask",
+    "lexicon_share",
+    "lexicon_piece",
+)
 _FULL_TEXT = ("lexicon_definition_words", "lexicon_citation_words")
 
 

@@ -41,7 +41,7 @@ _QUALIFIER_KINDS = ("style", "domain", "usage")
 _READ_APART = ("src", "sourceID", "subentryOf", "languageStated", "writtenForm", "language", "generator")
 
 
-class Field(NamedTuple):
+class FeatMapping(NamedTuple):
     name: str
     feat: str
     repeats: bool
@@ -50,13 +50,13 @@ class Field(NamedTuple):
 
 
 @cache
-def _fields(kind: type[Record]) -> dict[str, Field]:
+def _fields(kind: type[Record]) -> dict[str, FeatMapping]:
     info = inspect.type_info(kind)
     assert isinstance(info, inspect.StructType)
     return {field.name: _describe(field.name, field.type) for field in info.fields}
 
 
-def _describe(name: str, info: inspect.Type) -> Field:
+def _describe(name: str, info: inspect.Type) -> FeatMapping:
     if isinstance(info, inspect.UnionType):
         info = info.types[0]
     repeats = isinstance(info, inspect.ListType) and isinstance(info.item_type, inspect.StrType | inspect.StructType)
@@ -67,11 +67,13 @@ def _describe(name: str, info: inspect.Type) -> Field:
     feat = _NAMES.get(name) or first + "".join(word.title() for word in others)
     record = info.cls if isinstance(info, inspect.StructType) and issubclass(info.cls, Record) else None
     is_text = isinstance(info, inspect.StrType | inspect.LiteralType)
-    return Field(name, feat, repeats, record, "text" if is_text else "spans" if name in ("style", "label") else "json")
+    return FeatMapping(
+        name, feat, repeats, record, "text" if is_text else "spans" if name in ("style", "label") else "json"
+    )
 
 
 @cache
-def _by_feat(kind: type[Record]) -> dict[str, Field]:
+def _by_feat(kind: type[Record]) -> dict[str, FeatMapping]:
     fields = {field.feat: field for field in _fields(kind).values()}
     if "qualifier" in fields:
         fields |= dict.fromkeys(_QUALIFIER_KINDS, fields["qualifier"])
@@ -100,7 +102,7 @@ def to_feats(kind: type[Record], values: dict[str, Any], prefix: str = "") -> li
 
 
 def _record_feats(
-    owner: type[Record], field: Field, kind: type[Record], values: dict[str, Any], prefix: str
+    owner: type[Record], field: FeatMapping, kind: type[Record], values: dict[str, Any], prefix: str
 ) -> list[Feat]:
     feat, main = field.feat, kind.__struct_fields__[0]
     if kind is Feature and _can_stand_alone(values["name"], owner):
@@ -151,7 +153,7 @@ def _grouped(feats: Iterable[Feat]) -> list[tuple[Feat, list[Feat]]]:
     return groups
 
 
-def _value(field: Field, feat: str, text: str, details: list[Feat]) -> Any:
+def _value(field: FeatMapping, feat: str, text: str, details: list[Feat]) -> Any:
     if field.record:
         named_kind = {"kind": feat} if field.record is Qualifier and feat in _QUALIFIER_KINDS else {}
         main = _fields(field.record)[field.record.__struct_fields__[0]]

@@ -19,7 +19,7 @@ from django.utils import timezone
 from django_tasks import task
 
 from lexicon.jobs import CURRENT, Cancelled, enqueue, heartbeat, name_of, work_named
-from lexicon.models import Share, Subtask
+from lexicon.models import SharedWork, Subtask
 from lexicon.models.jobs import silent_since
 
 # Pieces that wait at one time, and so the most workers that one job can use.
@@ -43,7 +43,9 @@ def shared(
         yield from map(work(common), inputs)
         return
 
-    share = Share.objects.create(job_id=CURRENT.get() or 0, work=name_of(work), common=msgspec.msgpack.encode(common))
+    share = SharedWork.objects.create(
+        job_id=CURRENT.get() or 0, work=name_of(work), common=msgspec.msgpack.encode(common)
+    )
     waiting, inputs = deque[int](), iter(inputs)
     try:
         while True:
@@ -54,14 +56,14 @@ def shared(
                 return
             yield msgspec.msgpack.decode(_output_of(waiting.popleft(), share), type=_hints(work.__call__)[1])  # type: ignore[operator]  # of its instances
     finally:
-        Share.objects.filter(pk=share.pk).delete()
+        SharedWork.objects.filter(pk=share.pk).delete()
 
 
 def _hints(method: object) -> list[Any]:
     return list(get_type_hints(method).values())
 
 
-def _output_of(subtask: int, share: Share) -> bytes:
+def _output_of(subtask: int, share: SharedWork) -> bytes:
     own = Subtask.objects.filter(pk=subtask)
     while (outputs := list(own.values_list("output", flat=True))) == [None]:
         if not _do_one(share.pk):
@@ -74,7 +76,7 @@ def _output_of(subtask: int, share: Share) -> bytes:
 
 @lru_cache(2)
 def _worker_for(share: int) -> Callable[[bytes], bytes]:
-    stored = Share.objects.get(pk=share)
+    stored = SharedWork.objects.get(pk=share)
     work = work_named(stored.work)
     prepared = work(msgspec.msgpack.decode(stored.common, type=_hints(work.__init__)[0]))
     return lambda given: msgspec.msgpack.encode(prepared(msgspec.msgpack.decode(given, type=_hints(work.__call__)[0])))

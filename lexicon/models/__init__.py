@@ -7,7 +7,7 @@ from lexicon.models.cards import Box, Card, Passage
 from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, Source
 from lexicon.models.editions import Article, Comparison, Correction, Edition, Series
 from lexicon.models.entries import Entry, Revision, Run, StagedEntry
-from lexicon.models.jobs import Job, Share, Subtask
+from lexicon.models.jobs import Job, SharedWork, Subtask
 from lexicon.models.parts import (
     Attestation,
     Citation,
@@ -53,7 +53,7 @@ __all__ = [
     "Scan",
     "Sense",
     "Series",
-    "Share",
+    "SharedWork",
     "Source",
     "SpellingRules",
     "StagedEntry",

@@ -67,7 +67,7 @@ class Job(models.Model):
         return not self.is_active and self.state != self.State.DONE
 
 
-class Share(models.Model):
+class SharedWork(models.Model):
     """Work that a job shares with other workers. `common` is what its subtasks all need."""
 
     job = models.ForeignKey(Job, models.CASCADE, related_name="shares")
@@ -81,7 +81,7 @@ class Share(models.Model):
 class Subtask(models.Model):
     """It is free until a worker gives it a `heartbeat`, and again when that has stopped."""
 
-    share = models.ForeignKey(Share, models.CASCADE, related_name="subtasks")
+    share = models.ForeignKey(SharedWork, models.CASCADE, related_name="subtasks")
     input = models.BinaryField()
     output = models.BinaryField(null=True)
     heartbeat = models.DateTimeField(null=True)

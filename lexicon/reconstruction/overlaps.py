@@ -24,11 +24,11 @@ _ELLIPSIS = regex.compile(r"^[\[(]?(?:\.{3,}|…)[\])]?|[\[(]?(?:\.{3,}|…)[\])
 
 
 class Context(NamedTuple):
-    """`anchors` are the places among its words where the card's own word may be."""
+    """`keyword_places` are the places among its words where the card's own word may be."""
 
     words: list[str]
     keys: list[str]
-    anchors: list[int]
+    keyword_places: list[int]
 
 
 class Vote(NamedTuple):
@@ -88,7 +88,7 @@ class _Layout:
     def __init__(self, number: int, context: Context) -> None:
         self.offsets = {number: 0}
         self.keys = dict(enumerate(context.keys))
-        self.taken = set(context.anchors) if len(context.anchors) == 1 else set()
+        self.taken = set(context.keyword_places) if len(context.keyword_places) == 1 else set()
 
     def take_in(self, other: "_Layout", shift: int, may_share_words: bool) -> bool:
         if any(self.keys.get(place + shift, key) != key for place, key in other.keys.items()):

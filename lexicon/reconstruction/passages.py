@@ -96,9 +96,11 @@ class _Part:
             for word, place in own.items():
                 self.columns[place].words[cards[number].card] = contexts[number].words[word]
         # Where the word of each card may be.
-        self.choices = {cards[each].card: [own[at] for at in contexts[each].anchors] for each, own in places.items()}
+        self.choices = {
+            cards[each].card: [own[at] for at in contexts[each].keyword_places] for each, own in places.items()
+        }
         self._vote(Counter(key_of(card.form) for card in cards))
-        self.anchor()
+        self.place_keywords()
 
     def _vote(self, forms: Counter[str]) -> None:
         """In a tie, a word wins if it has a card of its own that no other word of the line accounts for."""
@@ -107,7 +109,7 @@ class _Part:
         for column, each in zip(self.columns, counts, strict=True):
             column.text = max(each, key=lambda pair: (pair[1], key_of(pair[0]) in forms, not pair[0]))[0]
 
-    def anchor(self, start: int | None = None) -> None:
+    def place_keywords(self, start: int | None = None) -> None:
         """A card whose context has its word twice gets a place that no other has: from `start` on, or near the rest."""
         from scipy.optimize import linear_sum_assignment
 
@@ -174,7 +176,7 @@ def _parts_of(cards: list[Excerpt], neighbours: list[Excerpt]) -> list[_Part]:
     stretches = stretches_of(contexts)
     if len(stretches) > 1:
         keys = [{contexts[each].keys[word] for column in stretch for each, word in column} for stretch in stretches]
-        others = [(card, context_of(card.form, card.context)._replace(anchors=[])) for card in neighbours]
+        others = [(card, context_of(card.form, card.context)._replace(keyword_places=[])) for card in neighbours]
         bridges = [each for each in others if sum(not own.isdisjoint(each[1].keys) for own in keys) > 1]
         wider = contexts + [context for _, context in bridges]
         bridged = [stretch for stretch in stretches_of(wider) if min(map(min, stretch)).context < len(cards)]
@@ -216,7 +218,7 @@ def _join(befores: list[_Part], afters: list[_Part], least_gain: float) -> None:
         return
     befores.sort(key=lambda part: part is before)
     afters.sort(key=lambda part: part is not after)
-    after.anchor(max((theirs + 1 for ours, theirs in pairs if ours < before.end), default=0))
+    after.place_keywords(max((theirs + 1 for ours, theirs in pairs if ours < before.end), default=0))
 
     first = after.start
     end, start = max(((ours + 1, theirs + 1) for ours, theirs in pairs if theirs < first), default=pairs[0])

@@ -14,23 +14,25 @@ from lexicon import records
 from lexicon.anchors import free_anchors
 from lexicon.models import Dictionary, Entry, Revision, Run
 from lexicon.models.entries import IS_SEEN, State, decoded
+from lexicon.privacy import MARK, shows_marked
 from lexicon.records import Book, Printed, Region, rename_anchors
 from lexicon.spool import batches
 from lexicon.storage.headers import accumulated, save_header, with_header
 from lexicon.storage.loading import exposed_entries
-from lexicon.storage.matching import Fingerprint, marks_of, match
+from lexicon.storage.matching import Fingerprint, fingerprint_of, match
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import allowed_status
 from lexicon.storage.staging import BATCH, Change, import_run, stage, switch_in
 from lexicon.versions.differences import Difference, differences
 from lexicon.versions.merging import merged
 
-Outcome = Literal["added", "changed", "unchanged", "edited", "kept", "removed"]
+Outcome = Literal["added", "changed", "unchanged", "edited", "withdrawn", "kept", "removed"]
 OUTCOMES: dict[Outcome, str] = {
     "added": "added",
     "changed": "changed",
     "unchanged": "unchanged",
     "edited": "left as a person has edited them",
+    "withdrawn": f"left as a person has edited them, but made drafts, since these files mark parts {MARK}",
     "kept": "not in these files, and kept",
     "removed": "removed",
 }
@@ -120,19 +122,19 @@ class _Plan:
         self._exposed = set(exposed_entries(dictionary).values_list("current", flat=True))
         stored = list(self._read(dictionary)) if dictionary.pk else []
 
-        incoming = [marks_of(entry) for entry in book.entries]
+        incoming = [fingerprint_of(entry) for entry in book.entries]
         earlier = (
             Run.objects.filter(slug=dictionary.slug, is_import=True)
             .exclude(finished=None)
             .values_list("files", flat=True)
         )
         self._names = match(incoming, stored, options.replace or options.files in list(earlier))
-        free = free_anchors([*self._stored, *(marks.anchor for marks in incoming)])
-        for marks in incoming:
-            if marks.anchor not in self._names:
-                self._names[marks.anchor] = next(free) if marks.anchor in self._stored else marks.anchor
+        free = free_anchors([*self._stored, *(each.anchor for each in incoming)])
+        for each in incoming:
+            if each.anchor not in self._names:
+                self._names[each.anchor] = next(free) if each.anchor in self._stored else each.anchor
 
-        anchors = [self._names[marks.anchor] for marks in incoming]
+        anchors = [self._names[each.anchor] for each in incoming]
         self._positions = {anchor: place for place, anchor in enumerate(_in_order(anchors, self._stored), 1)}
 
     def _read(self, dictionary: Dictionary) -> Iterator[Fingerprint]:
@@ -143,11 +145,11 @@ class _Plan:
             self._stored[record.anchor] = _Stored(revision, state)
             if state.merged_into:
                 self._merged[record.anchor] = state.merged_into.partition(".")[2]
-            yield marks_of(record)
+            yield fingerprint_of(record)
 
         edited_entries = Entry.objects.filter(dictionary=dictionary, edited=True).values("key")
         imported = Revision.objects.filter(IS_SEEN, entry__in=edited_entries, run__is_import=True).order_by("-pk")
-        yield from (marks_of(revision.record) for revision in imported.iterator(chunk_size=BATCH))
+        yield from (fingerprint_of(revision.record) for revision in imported.iterator(chunk_size=BATCH))
 
     def changes(self) -> Iterator[Change]:
         for batch in batches(self._book.entries, BATCH):
@@ -172,9 +174,11 @@ class _Plan:
         position = self._positions[record.anchor]
         revision, state = self._stored[record.anchor] if before else (None, State(self._options.status))
         if before and state.edited:
-            self.outcomes["edited"] += 1
-            # A person's text stays, but not in public once the file says that the entry is private.
+            # A person's text stays, but not in public once the file says that the entry or a part of it is private.
             status = allowed_status(record, allowed_status(before, state.status))
+            is_withdrawn = status == Entry.Status.PUBLISHED and not state.removed and shows_marked(before, record)
+            self.outcomes["withdrawn" if is_withdrawn else "edited"] += 1
+            status = Entry.Status.DRAFT if is_withdrawn else status
             is_same = status == state.status and revision not in self._exposed
             return Change(before, position, revision, None if is_same else state._replace(status=status))
 

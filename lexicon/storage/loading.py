@@ -10,7 +10,7 @@ from lexicon import models
 from lexicon.models import Dictionary
 from lexicon.models.dictionaries import SOURCE_FIELDS
 from lexicon.models.entries import decoded
-from lexicon.privacy import PRIVATE, public_part
+from lexicon.privacy import PRIVATE, public_header, public_part
 from lexicon.records import Book, Entry, Header, Source, cited_sources, unlink
 from lexicon.spool import Spool
 
@@ -43,7 +43,7 @@ def load_book(dictionary: Dictionary, with_drafts: bool = True) -> Book:
     if not with_drafts and not all(source.title for source in header.sources):
         cited = {code for entry in entries for code in cited_sources(entry)}
         header.sources = [source for source in header.sources if source.title or source.code in cited]
-    return Book(header, entries)
+    return Book(header if with_drafts else public_header(header), entries)
 
 
 def excerpt(dictionary: Dictionary, entries: list[Entry]) -> Book:

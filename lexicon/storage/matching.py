@@ -32,7 +32,7 @@ class _Step(NamedTuple):
     test: Callable[[Fingerprint, Fingerprint], bool] = lambda new, old: True
 
 
-def marks_of(entry: Entry) -> Fingerprint:
+def fingerprint_of(entry: Entry) -> Fingerprint:
     printed = hash(entry.printed.text) if entry.printed else 0
     return Fingerprint(entry.anchor, entry.id, printed, entry.headword, entry.homonym, gloss(entry)[:LONGEST_GLOSS])
 

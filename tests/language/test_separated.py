@@ -43,6 +43,16 @@ def test_marks_that_are_text_stay_text(file, text, cells):
     assert [row for _, row in read_rows(file(text))] == cells
 
 
+@pytest.mark.parametrize("text", ["1.1|été, chaud\n1.2|hiver; froid\n", "été|NOUN|1,5\n", "a\n" * 20 + "être|VERB\n"])
+def test_a_bar_that_ends_the_first_cell_is_the_separator(file, text):
+    assert [row for _, row in read_rows(file(text))] == [line.split("|") for line in text.splitlines()]
+
+
+def test_an_analysers_table_with_bars_may_have_spaces_and_commas_in_its_cells(file):
+    analyser = analyser_for("fr", file("étés|été|NOUN,masc\npommes de terre|pomme de terre|NOUN\n"))
+    assert [analyser(word)[0].lemma for word in ("étés", "pommes de terre")] == ["été", "pomme de terre"]
+
+
 def test_an_analysers_table_with_spaces_may_have_bars_in_its_tags(file):
     [analysis] = analyser_for("fr", file("étés été NOUN|Number=Plur|Gender=Masc\n"))("étés")
     assert (analysis.lemma, analysis.tag, analysis.grammemes) == ("été", "NOUN", {"plur", "masc"})

@@ -58,6 +58,8 @@ def test_a_built_entry_joins_a_book_that_was_read_and_a_copy_gets_its_own_anchor
     ("entry", "message"),
     [
         (Entry(), "Entry 3 has no headword"),
+        ({"headword": "a"}, "Entry 3 must be an Entry"),
+        (Entry(lemma=[Form("a")], subentries=[Entry()]), "Entry 3 has a subentry with no headword"),
         (Entry(lemma=[Form(" ")]), 'Entry 3, key "headword"'),
         (Entry(lemma=["a"]), r'Entry 3, key "lemma\[1\]"'),
         (Entry(lemma=[Form("a")], senses=[Sense(definitions="b")]), r'Entry 3, key "senses\[1\].definitions"'),
@@ -67,3 +69,16 @@ def test_an_entry_that_is_built_wrongly_is_named_and_nothing_is_written(tmp_path
     with pytest.raises(lemmary.InputError, match=message):
         lemmary.write(Book(Header(), [*built(), entry]), tmp_path / "out.xml")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("book", "message"),
+    [
+        (Book(Header(), [Entry(anchor="a", lemma=["kot"])]), 'Entry 1, key "lemma'),
+        (Book(Header(sources=["x"]), built()), 'The header, key "sources'),
+        (Book(Header(language="Polish language"), built()), "Polish language"),
+    ],
+)
+def test_an_entry_with_its_own_anchor_and_the_header_are_checked_too(tmp_path, book, message):
+    with pytest.raises(lemmary.InputError, match=message):
+        lemmary.write(book, tmp_path / "out.xml")

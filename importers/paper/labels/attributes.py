@@ -6,7 +6,7 @@ from itertools import groupby
 import numpy as np
 import regex
 
-from importers.paper.labels.tokens import Segments, Tokens
+from importers.paper.labels.tokens import Stretches, Tokens
 from language.learning.crf import Integers
 from language.text.words import fold, shape_of
 
@@ -67,13 +67,13 @@ class TokenAttributes:
 
         has_space = tokens.before.of(lambda gap: " " in gap) > 0
         full_stop = tokens.before.of(lambda gap: "." in gap) > tokens.shifted(self.is_abbreviation, -1)
-        self.chunks = Segments(tokens, has_space)
-        self.phrases = Segments(tokens, tokens.before.of(lambda gap: bool(_PAUSE.search(gap))) > 0)
-        self.clauses = Segments(tokens, full_stop | (tokens.before.of(lambda gap: bool(_STOP.search(gap))) > 0))
-        self.sentences = Segments(tokens, full_stop)
+        self.chunks = Stretches(tokens, has_space)
+        self.phrases = Stretches(tokens, tokens.before.of(lambda gap: bool(_PAUSE.search(gap))) > 0)
+        self.clauses = Stretches(tokens, full_stop | (tokens.before.of(lambda gap: bool(_STOP.search(gap))) > 0))
+        self.sentences = Stretches(tokens, full_stop)
         self.sign = tokens.before.hashes(_sign_in)
-        self.sections = Segments(tokens, tokens.before.of(lambda gap: _sign_in(gap) in book.signs) > 0)
-        self.runs = Segments(tokens, self.style != tokens.shifted(self.style, -1))
+        self.sections = Stretches(tokens, tokens.before.of(lambda gap: _sign_in(gap) in book.signs) > 0)
+        self.runs = Stretches(tokens, self.style != tokens.shifted(self.style, -1))
 
         self.stem = stem = tokens.words.hashes(lambda word: fold(word)[:4])
         self.is_like_headword = (stem == stem[tokens.firsts][tokens.entry]) & (tokens.position > 0)

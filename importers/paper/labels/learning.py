@@ -9,7 +9,7 @@ from importers.paper.labels.attributes import BookStatistics, TokenAttributes
 from importers.paper.labels.features import edge_features, own_features
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.labels.spans import Punctuation
-from importers.paper.labels.tokens import Segments, Tokens
+from importers.paper.labels.tokens import Stretches, Tokens
 from importers.paper.labels.word_priors import COLUMNS_PER_LABEL, WordPriors
 from language.learning.crf import Crf, Examples, Features, Integers
 from language.learning.minimising import Floats
@@ -136,6 +136,6 @@ def _hints(by_rules: Integers, gold: Integers, labels: list[str]) -> Floats:
 def _shares(tokens: Tokens, gold: Integers) -> Floats:
     """An example that is mostly unlabelled was probably left unfinished, and counts for little."""
     is_labelled = np.append(gold > 0, np.ones(len(tokens) - len(gold)))
-    entries = Segments(tokens, tokens.position == 0)
+    entries = Stretches(tokens, tokens.position == 0)
     finished = np.maximum(entries.sums(is_labelled) / entries.length, 0.05)
     return np.asarray(np.minimum(1, FULL_WORDS / entries.length) * finished**2, np.float32)

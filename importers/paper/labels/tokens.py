@@ -76,7 +76,7 @@ class Tokens:
         return column
 
 
-class Segments:
+class Stretches:
     """The rows cut into stretches, each beginning where `opens` is true."""
 
     def __init__(self, tokens: Tokens, opens: np.ndarray) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 import regex
 from scipy.ndimage import maximum_filter1d
 
-from importers.paper.pages.page import BoundingBox, Page, Word, bounding_box
+from importers.paper.pages.page import BoundingBox, Page, PrintedWord, bounding_box
 
 BINS = 1000
 # A gutter is crossed by at most this share of the lines that the columns beside it have.
@@ -27,7 +27,7 @@ _NUMBER = regex.compile(r"\W*\d{1,4}\W*")
 class Fragment(NamedTuple):
     """Words on one line. `box` is on the page made straight, and mirrored if it is read from the right."""
 
-    words: list[Word]
+    words: list[PrintedWord]
     box: BoundingBox
 
     @property
@@ -76,7 +76,7 @@ def _straightened(page: Page) -> list[list[Fragment]]:
     text = "".join(word.text for line in page.lines for word in line)
     is_mirrored = 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text))
 
-    def placed(word: Word) -> Fragment:
+    def placed(word: PrintedWord) -> Fragment:
         left, top, right, bottom = word.box
         left, top, right, bottom = left + slope * top, top - slope * left, right + slope * top, bottom - slope * left
         return Fragment([word], (-right, top, -left, bottom) if is_mirrored else (left, top, right, bottom))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 BoundingBox = tuple[float, float, float, float]
 
 
-class Word(NamedTuple):
+class PrintedWord(NamedTuple):
     """`box` is left, top, right and bottom. A word that is `attached` follows the one before with no space."""
 
     text: str
@@ -22,7 +22,7 @@ class Page(NamedTuple):
 
     width: float
     height: float
-    lines: list[list[Word]]
+    lines: list[list[PrintedWord]]
 
 
 class PageError(Exception):
@@ -59,14 +59,14 @@ def bounding_box(boxes: list[BoundingBox]) -> BoundingBox:
 
 def spread(
     text: str, box: BoundingBox, styles: frozenset[str] = frozenset(), confidence: float | None = None
-) -> list[Word]:
+) -> list[PrintedWord]:
     """Share a line's box among its words, for a source that does not place them."""
     step = (box[2] - box[0]) / max(len(text), 1)
     words, offset = [], 0
     for word in text.split():
         offset = text.index(word, offset) + len(word)
         words.append(
-            Word(
+            PrintedWord(
                 word, (box[0] + (offset - len(word)) * step, box[1], box[0] + offset * step, box[3]), styles, confidence
             )
         )

@@ -4,7 +4,7 @@ from copy import deepcopy
 
 from msgspec.structs import replace
 
-from importers.linking.index import Index
+from importers.linking.index import HeadwordIndex
 from importers.linking.references import FLAGS, resolve_references
 from importers.paper.parsing import Parser
 from importers.runs.storing import options_of, profile_of
@@ -86,4 +86,4 @@ def _resolve(record: Entry, dictionary: Dictionary) -> None:
     forms = Form.objects.filter(folded__in=list(map(search_key, _references(record))))
     entries = dictionary.entries.present().filter(current__in=list(forms.values_list("revision", flat=True)))
     candidates = [entry.record for entry in entries.select_related("current").order_by("position")]
-    resolve_references(record, Index(candidates, profile_of(dictionary).headwords))
+    resolve_references(record, HeadwordIndex(candidates, profile_of(dictionary).headwords))

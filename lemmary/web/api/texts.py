@@ -17,7 +17,7 @@ from corpus.access import visible_collections
 from corpus.models import Collection, Line, Term, Work
 from corpus.records import name_of
 from corpus.search.browsing import initials_of, lemmas_under
-from corpus.search.finding import Found, attestations, find
+from corpus.search.finding import WordHits, attestations, find
 from corpus.search.glosses import entries_for, linked_scope, outside_links
 from language.sanskrit.sounds import Script
 from language.text.words import normal
@@ -144,7 +144,7 @@ class Texts(Resource):
     def collection(self) -> Collection:
         return get_object_or_404(visible_collections(self.request.user), slug=self.kwargs["slug"])
 
-    def hits_of(self, found: Found) -> Response:
+    def hits_of(self, found: WordHits) -> Response:
         lines = self.paginate_queryset(found.lines.prefetch_related("work__collection")) or []
         return self.get_paginated_response(
             TextHitSerializer(found.hits(lines), many=True, context=self.get_serializer_context()).data

@@ -97,7 +97,9 @@ def test_a_full_disk_gives_a_message_and_no_damage(small_disk, install, words):
 
 def test_a_file_that_cannot_be_written_whole_is_not_in_the_storage(install, file):
     home, scan = install(DATABASE_URL=""), file(bytes(3_000_000), "scan.pdf")
-    storing = f"from lexicon.images.storing import store_file\nfrom pathlib import Path\nkeep_file(Path({str(scan)!r}))"
+    storing = (
+        f"from lexicon.images.storing import store_file\nfrom pathlib import Path\nstore_file(Path({str(scan)!r}))"
+    )
     capped = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000,) * 2)}
     assert "File too large" in home.run(before=storing, status=1, **capped)
     assert list((home.home / "files/scans").iterdir()) == []

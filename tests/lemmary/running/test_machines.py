@@ -18,7 +18,7 @@ NOTING = """
     from django.conf import settings
     own = sharing._worker_for
     def noting(share):
-        (settings.DATA_FOLDER / sharing.Share.objects.get(pk=share).work).touch()
+        (settings.DATA_FOLDER / sharing.SharedWork.objects.get(pk=share).work).touch()
         time.sleep(0.4)
         return own(share)
     sharing._worker_for = noting

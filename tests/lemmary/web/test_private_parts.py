@@ -9,7 +9,9 @@ from django.apps import apps
 from lexicon.access import staff_user
 from lexicon.editing.bulk import BulkChange, start_bulk
 from lexicon.models import Dictionary, Entry
+from lexicon.records import Text
 from lexicon.review.queues import CHECKS
+from lexicon.storage.saving import Edit, save_entry
 
 pytestmark = pytest.mark.django_db
 MARK = '<trait name="do-not-publish-in" value="Main Dictionary"/>'
@@ -29,6 +31,7 @@ LIFT = f"""<lift version="0.13">
     <example source="hushspeaker">{form("hushexample")}{MARK}</example><example>{form("nyumba yanga")}</example>
     <illustration href="hushpicture.jpg">{MARK}</illustration>
     <subsense><gloss lang="en"><text>hushsubsense</text></gloss>{MARK}</subsense></sense></entry>
+<entry id="c" dateDeleted="2020-01-01"><lexical-unit>{form("hushgone")}</lexical-unit>{MARK}</entry>
 </lift>"""
 PUBLIC = [
     "/?q=nyumba",
@@ -86,6 +89,43 @@ def test_a_mark_that_comes_with_a_later_import_withdraws(client, importing):
     assert "/entries/d.lex.1/" in leaks(client)
     importing()
     assert leaks(client) == []
+
+
+def add_note(headword):
+    entry = Entry.objects.get(headword=headword)
+    record = entry.current.copy_of_record()
+    record.notes.append(Text("a person's note"))
+    save_entry(entry.dictionary, Edit(record, entry.current_id), staff_user("ada"))
+
+
+@pytest.mark.parametrize("place", range(1, LIFT.count(MARK) - 1))
+def test_an_edited_entry_is_withdrawn_by_any_later_mark_on_a_part(importing, place):
+    parts = LIFT.split(MARK)
+    importing("".join(parts))
+    add_note("nyumba")
+    assert "but made drafts" in importing("".join([*parts[: place + 1], MARK, *parts[place + 1 :]])).err
+    entry = Entry.objects.get(headword="nyumba")
+    assert (entry.status, entry.record.notes) == (Entry.Status.DRAFT, [Text("a person's note")])
+
+
+def test_an_edited_entry_that_has_its_marks_stays_public(client, importing):
+    importing()
+    add_note("nyumba")
+    assert "made drafts" not in importing().err
+    assert "nyumba yanga" in text(client, "/entries/d.lex.2/")
+
+
+def test_a_link_to_a_marked_sense_is_private(client, importing):
+    other = f'<entry id="d"><lexical-unit>{form("muti")}</lexical-unit><relation type="antonym" ref="b1"/></entry>'
+    importing(LIFT.replace("</lift>", f"{other}</lift>"))
+    record = client.get("/api/v1/entries/d.lex.3/").json()
+    assert (record["headword"], record.get("related")) == ("muti", None)
+
+
+def test_a_format_that_loses_the_marks_says_so(lemmary, file):
+    warning = "private text may stand unmarked in these entries (2)"
+    assert warning in lemmary("convert", file(LIFT, "d.lift"), "--to", "mdf").err
+    assert warning not in lemmary("convert", file(LIFT, "d.lift"), "--to", "lmf").err
 
 
 def test_a_marked_entry_cannot_be_published(client, importing, work, token):

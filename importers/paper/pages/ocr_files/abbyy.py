@@ -8,7 +8,7 @@ from statistics import mean
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import numbers, pages_in
-from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, bounding_box, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, bounding_box, spread
 
 _STYLES = ("bold", "italic", "smallcaps", "superscript")
 
@@ -22,7 +22,7 @@ def _page(page: Element) -> Page:
     return Page(width, height, [list(_words(line)) for line in page.iter("{*}line")])
 
 
-def _words(line: Element) -> Iterator[Word]:
+def _words(line: Element) -> Iterator[PrintedWord]:
     runs = list(line.iterchildren("{*}formatting"))
     if line.find("{*}formatting/{*}charParams") is None:
         # Only the line is placed. Its words take the type of the run in which they begin.
@@ -39,7 +39,7 @@ def _words(line: Element) -> Iterator[Word]:
             if is_word:
                 letters = list(group)
                 box = bounding_box([_box(letter) for letter in letters])
-                yield Word("".join(map(_text, letters)), box, _styles(run), _confidence(letters), attached)
+                yield PrintedWord("".join(map(_text, letters)), box, _styles(run), _confidence(letters), attached)
             attached = is_word
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import numbers, pages_in
-from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, spread
 
 _STYLES = {"bold": "bold", "italics": "italic", "smallcaps": "smallcaps", "superscript": "superscript"}
 
@@ -30,7 +30,7 @@ def _page(sheet: dict[str, str], page: Element) -> Page:
     return Page(float(page.get("WIDTH") or 0), float(page.get("HEIGHT") or 0), lines)
 
 
-def _words(line: Element, sheet: dict[str, str]) -> list[Word]:
+def _words(line: Element, sheet: dict[str, str]) -> list[PrintedWord]:
     strings = list(line.iterchildren("{*}String"))
     if not all(string.get("HPOS") for string in strings):
         return spread(" ".join(string.get("CONTENT", "") for string in strings), _box(line))

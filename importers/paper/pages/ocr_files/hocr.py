@@ -9,7 +9,7 @@ from lxml import etree
 from importers.files.xml_files import Element
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import pages_in
-from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, spread
 from language.errors import InputError
 from language.files.decoding import bounded_lines_of
 
@@ -50,7 +50,7 @@ def page_of(page: Element) -> Page:
     return Page(width, height, [_words(line) for line in innermost])
 
 
-def _words(line: Element) -> list[Word]:
+def _words(line: Element) -> list[PrintedWord]:
     elements = [
         element for element in line.iter(etree.Element) if not {"ocrx_word", "ocr_word"}.isdisjoint(_classes(element))
     ]

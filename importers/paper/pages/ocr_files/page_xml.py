@@ -8,7 +8,7 @@ import regex
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import numbers, pages_in
-from importers.paper.pages.page import BoundingBox, IsWanted, Page, SourcePage, Word, bounding_box, spread
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, bounding_box, spread
 
 _STYLES = {"bold": "bold", "italic": "italic", "smallCaps": "smallcaps", "superscript": "superscript"}
 # Transkribus keeps type in an attribute: custom="textStyle {offset:0; length:5; bold:true;}"
@@ -28,7 +28,7 @@ def _page(page: Element) -> Page:
     return Page(width, height, lines)
 
 
-def _region_lines(region: Element) -> list[list[Word]]:
+def _region_lines(region: Element) -> list[list[PrintedWord]]:
     """A region may have its text and no lines."""
     rows = _text(region)[0].splitlines()
     left, top, right, bottom = _box(region) if rows else (0, 0, 0, 0)
@@ -36,7 +36,7 @@ def _region_lines(region: Element) -> list[list[Word]]:
     return [spread(row, (left, top + place * step, right, top + (place + 1) * step)) for place, row in enumerate(rows)]
 
 
-def _words(line: Element) -> list[Word]:
+def _words(line: Element) -> list[PrintedWord]:
     """The line's own text goes before its words', since that is the one that people correct."""
     text, confidence = _text(line)
     placed = [word for element in line.iterchildren("{*}Word") for word in _word(element, line)]
@@ -53,7 +53,7 @@ def _words(line: Element) -> list[Word]:
     return words
 
 
-def _word(word: Element, line: Element) -> list[Word]:
+def _word(word: Element, line: Element) -> list[PrintedWord]:
     text, confidence = _text(word)
     return spread(text, _box(word), _styles(word) | _styles(line), confidence) if text else []
 

@@ -10,7 +10,7 @@ from functools import cache
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from importers.paper.pages.page import BoundingBox, Page, Word, bounding_box
+from importers.paper.pages.page import BoundingBox, Page, PrintedWord, bounding_box
 from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order, on_one_line
 
 # PDFium guesses spaces between letters that stand apart. Where a page has spaces of its own, and before a stop or a
@@ -40,7 +40,7 @@ def text_layer(page: pdfium.PdfPage) -> Page:
     first, _, last, _ = bounding_box([letter.box for letter in letters if letter.turns == turns])
     letters = [letter for letter in letters if first <= letter.box[2] and letter.box[0] <= last]
 
-    lines: list[list[Word]] = []
+    lines: list[list[PrintedWord]] = []
     for word in _words(in_logical_order(letters)):
         if lines and on_one_line(lines[-1][-1].box, word.box):
             lines[-1].append(word)
@@ -72,7 +72,7 @@ def _letters(text_page: pdfium.PdfTextPage, left: float, top: float) -> Iterator
         after, space_at = "", None
 
 
-def _words(letters: list[Letter]) -> Iterator[Word]:
+def _words(letters: list[Letter]) -> Iterator[PrintedWord]:
     kinds = Counter(letter.after for letter in letters)
     has_spaces = kinds["space"] > kinds["guess"]
     start, attached = 0, False
@@ -82,7 +82,7 @@ def _words(letters: list[Letter]) -> Iterator[Word]:
             # A letter beyond the basic plane may come as two halves.
             text = "".join([letter.text for letter in letters[start:end]]).encode("utf-16", "surrogatepass")
             box = bounding_box([letter.box for letter in letters[start:end]])
-            yield Word(text.decode("utf-16", "replace"), box, letters[start].styles, attached=attached)
+            yield PrintedWord(text.decode("utf-16", "replace"), box, letters[start].styles, attached=attached)
             start, attached = end, not is_spaced
 
 

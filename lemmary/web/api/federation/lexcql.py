@@ -34,14 +34,14 @@ class Diagnostic(Exception):
         self.details = normal(details)[:100]
 
 
-class Found(NamedTuple):
+class Matches(NamedTuple):
     """The keys of the entries that match, best first. A clause may have more than one search gives."""
 
     keys: list[str]
     is_partial: bool
 
 
-def found_by(query: str, scope: Scope) -> Found:
+def found_by(query: str, scope: Scope) -> Matches:
     if len(query) > LONGEST_QUERY:
         raise Diagnostic(12, "Too many characters in query", str(LONGEST_QUERY))
     try:
@@ -70,10 +70,10 @@ def _class_of(node: Any) -> str:
     return normal(str(node.term)).removesuffix(".html").rpartition("/")[2].upper()[:10] or "?"
 
 
-def _evaluate(node: Any, scope: Scope, filters: Filters) -> Found:
+def _evaluate(node: Any, scope: Scope, filters: Filters) -> Matches:
     if not hasattr(node, "operator"):
         keys = _clause(node, scope, filters)
-        return Found(keys, len(keys) >= MOST_HITS)
+        return Matches(keys, len(keys) >= MOST_HITS)
 
     operator = node.operator.value.lower()
     if operator not in ("and", "or", "not") or node.operator.modifiers:
@@ -81,7 +81,7 @@ def _evaluate(node: Any, scope: Scope, filters: Filters) -> Found:
     left = _evaluate(node.left, scope, filters)
     if operator == "or":
         right = _evaluate(node.right, scope, filters)
-        return Found(list(dict.fromkeys(left.keys + right.keys)), left.is_partial or right.is_partial)
+        return Matches(list(dict.fromkeys(left.keys + right.keys)), left.is_partial or right.is_partial)
 
     # One side is searched among the entries of the other, which should be the side that is known in full.
     other = node.right
@@ -90,7 +90,7 @@ def _evaluate(node: Any, scope: Scope, filters: Filters) -> Found:
     both = {
         key for keys in batches(left.keys, MOST_HITS) for key in _evaluate(other, scope, Filters(keys=tuple(keys))).keys
     }
-    return Found([key for key in left.keys if (key in both) == (operator == "and")], left.is_partial)
+    return Matches([key for key in left.keys if (key in both) == (operator == "and")], left.is_partial)
 
 
 def _clause(node: Any, scope: Scope, filters: Filters) -> list[str]:

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 
-from corpus.edition.pages import Edition, LineOnPage, inlines_of, levels_in
+from corpus.edition.pages import LineOnPage, PagedWork, inlines_of, levels_in
 from corpus.models import Page
 from corpus.records import Level, Token
 from language.text.words import normal
@@ -23,7 +23,7 @@ MOST_LISTED_PAGES = 1500
 def edition_page(reader: Reader, code: str) -> HttpResponse:
     """`show` names the levels and the image. `line` and `at` name the words that are marked and analysed."""
     sent, work = reader.request.GET, get_object_or_404(reader.collection.whole_works(), code=code)
-    edition, span = Edition(work), span_in(sent) or (0, 0)
+    edition, span = PagedWork(work), span_in(sent) or (0, 0)
     line = get_object_or_404(work.lines, reference=normal(sent.get("line", ""))) if "line" in sent else None
     number = edition.page_of(line, span[0]) if line else number_in(sent, "page")
     if number > len(edition.labels):
