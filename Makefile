@@ -7,7 +7,9 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 demo: .venv/installed
 	LEMMARY_HOME="$${LEMMARY_HOME:-.demo}" $(BIN)/lemmary demo --port $(PORT)
 
+# Many tests start processes, each of which would compile the code anew where Python is told to write no bytecode.
 test: .venv/installed-test
+	$(BIN)/python -m compileall -q lemmary importers exporters corpus lexicon language
 	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(TESTS)
 
 lint: .venv/installed-lint
