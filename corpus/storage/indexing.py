@@ -57,25 +57,22 @@ def _mentions(token: records.Token, line: records.Line, spelling: Spelling, with
         is_member = word.is_in_compound or first < place
         is_joined = len(words) > 1 and not is_member
         has_sandhi = is_joined or form != _key(spelling, line.text[word.start : word.end])
-        is_corrected = token.readings[0].origin == records.PERSON
+        ways = {"compound": is_member, "sandhi": has_sandhi, "corrected": token.readings[0].origin == records.PERSON}
 
         for lemma in word.lemmas:
-            ways = {
-                "inflection": form != _key(spelling, lemma.text),
-                "compound": is_member,
-                "sandhi": has_sandhi,
-                "corrected": is_corrected,
-                "guess": lemma.is_guess,
-            }
-            how = ", ".join(way for way, holds in ways.items() if holds)
-            yield Mention(_LEMMA, lemma.text, word.start, word.end, how or "as written")
+            how = _how({"inflection": form != _key(spelling, lemma.text), **ways, "guess": lemma.is_guess})
+            yield Mention(_LEMMA, lemma.text, word.start, word.end, how)
             if lemma.hyperlemma not in ("", lemma.text):
                 yield Mention(_LEMMA, lemma.hyperlemma, word.start, word.end, "hyperlemma")
             for start in range(max(first, place - MOST_MEMBERS + 1), place) if with_compounds else ():
                 compound = spelling.compound([*(each.form for each in words[start:place]), lemma.text])
                 yield Mention(_COMPOUND, compound, words[start].start, word.end, "compound")
         if form not in keys | {_key(spelling, lemma.text) for lemma in word.lemmas}:
-            yield Mention(_FORM, word.form, word.start, word.end, ", ".join(ways) or "as written")
+            yield Mention(_FORM, word.form, word.start, word.end, _how(ways))
+
+
+def _how(ways: dict[str, bool]) -> str:
+    return ", ".join(way for way, holds in ways.items() if holds) or "as written"
 
 
 def _kind_of(token: records.Token, text: str) -> tuple[object, ...]:

@@ -181,7 +181,8 @@ def _labels(part: Entry | Sense) -> list[str]:
 
 def _pronunciation(text: Text) -> Json:
     values = _object(text)
-    first = [values.pop("first", {}) | {"text": text.text}] if text.text else []
+    details = values.pop("first", {})
+    first = [details | {"text": text.text}] if text.text else []
     return {
         key: value
         for key, value in (values | {"transcriptions": first + values.get("transcriptions", [])}).items()

@@ -92,3 +92,11 @@ def test_files_whose_names_differ_by_a_diacritic_are_two_works(texts):
 def test_another_sense_of_a_synonym_is_no_synonym(store, texts):
     store("headword,synonyms\nakṣa,vibhītaka|ṛṣabha\nvibhītaka,\n", "a.csv", profile="general", language="sa")
     assert list(found("vibhītaka", texts("1\takṣaḥ\n2\tṛṣabhaḥ\n"), synonyms=True)) == ["1"]
+
+
+def test_a_form_that_is_not_its_lemma_says_only_how_it_stands_in_the_text(texts, user):
+    collection = texts("1\ttilatailena\n")
+    line = collection.lines().get()
+    correct(line, line.stamp, {0: "tila- tailena=taila"}, user("editor"))
+    assert found("taila", collection) == {"1": "inflection, compound, corrected"}
+    assert found("tailena", collection) == {"1": "compound, corrected"}
