@@ -43,7 +43,7 @@ TAG = """
     from corpus.storage.trained import store_model
     from importers.texts.runs import import_job
     from importers.files.uploads import store_uploads
-    from language import model_files
+    from language.learning import model_files
     from language.tagging.model import TaggerModel
     from lexicon.access import staff_user
     from lexicon.jobs import start

@@ -86,6 +86,8 @@ def test_a_word_opens_its_pop_up_here_and_on_another_site(tab, violations, rules
     tab.goto("/read/")
     tab.get_by_label("An old text").fill("par dahroanàm")
     tab.get_by_role("button", name="Read it as written").click()
+    # Until the page's script has run, a word is a plain link to the search.
+    tab.wait_for_load_state()
     tab.get_by_role("link", name="dahroanàm").press("Enter")
     expect(tab.get_by_role("dialog")).to_contain_text("dāvana gift")
     assert violations() == []
