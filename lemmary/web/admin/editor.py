@@ -122,7 +122,7 @@ class _Editor:
             version=self._version,
             root=record_form.part_of(self._record, dictionary),
             statuses={
-                "" if each == status else each.value: each.label
+                0 if each == status else each.value: each.label
                 for each in Entry.Status
                 if is_chief or level_for_status(status, each) != CHIEF
             },

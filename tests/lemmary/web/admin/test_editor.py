@@ -5,6 +5,7 @@ import pytest
 from lexicon.models import Entry
 from lexicon.records import meanings
 from lexicon.storage.importing import ImportOptions, import_book
+from lexicon.storage.saving import Edit, save_entry
 
 pytestmark = pytest.mark.django_db
 FIRST = "/admin/entries/old.lex.1/"
@@ -24,6 +25,15 @@ def test_an_editor_changes_an_entry_and_undoes_a_repair(store, person):
     assert meanings(entry.record) == ["ozd0ba", "szata"]
     assert [(part.tag, part.upos, part.inferred) for part in entry.record.parts_of_speech] == [("adj", "ADJ", None)]
     assert (entry.current.author.username, entry.current.reason, entry.edited) == ("editor", "Checked", True)
+
+
+@pytest.mark.parametrize("role", ["editor", "chief"])
+@pytest.mark.parametrize("status", Entry.Status)
+def test_saving_leaves_the_status_as_it_is(store, person, role, status):
+    entry = store("**strój** «ozdoba»").entries.get()
+    save_entry(entry.dictionary, Edit(entry.record, entry.current_id, status), None)
+    person(role).open(FIRST).press("Save", **{MEANING(0): "szata"})
+    assert (meanings(record()), Entry.objects.get().status) == (["szata"], status)
 
 
 def test_no_entry_of_the_sample_is_changed_by_saving_it_as_it_came(sample, person):
