@@ -4,6 +4,7 @@ It is stored and exported like all else, and the public never gets it. Which pub
 """
 
 from collections.abc import Iterator
+from copy import deepcopy
 
 import msgspec
 
@@ -36,7 +37,7 @@ def public_part(record: Entry) -> Entry:
     """Give the record without its marked parts. The record itself stays as it is."""
     if not has_marks(record):
         return record
-    public = _copy(record)
+    public = deepcopy(record)
     withhold(public)
     return public
 
@@ -45,14 +46,14 @@ def marked_parts(record: Entry) -> list[str]:
     """Name what is marked, for a report: `the entry`, or such as `the sense "to steal"`."""
     if is_marked(record):
         return ["the entry"]
-    return [_name(part) for part in withhold(_copy(record))] if has_marks(record) else []
+    return [_name(part) for part in withhold(deepcopy(record))] if has_marks(record) else []
 
 
 def shows_marked(record: Entry, marked: Entry) -> bool:
     """Tell whether the public part of a record still has something that another version of it marks."""
     if not has_marks(marked):
         return False
-    private = {name for part in withhold(_copy(marked)) for name in _known_by(part)}
+    private = {name for part in withhold(deepcopy(marked)) for name in _known_by(part)}
     return any(name in private for part in _all_parts(public_part(record)) for name in _known_by(part))
 
 
@@ -124,7 +125,3 @@ def _name(part: Record) -> str:
         return f"the {part.name.partition(':')[2]}"
     kind = {"Citation": "the example", "RelatedForm": "the link to"}.get(type(part).__name__, "the text")
     return f'{kind} "{getattr(part, "text", "")}"'
-
-
-def _copy(record: Entry) -> Entry:
-    return msgspec.msgpack.decode(msgspec.msgpack.encode(record), type=Entry)

@@ -103,7 +103,7 @@ def _learned(work: int, other: int, numbering: str) -> dict[str, Floats]:
     }
 
 
-class Suggestion(NamedTuple):
+class ProposedTranslation(NamedTuple):
     targets: list[Place]
     text: str
     share: float
@@ -117,7 +117,7 @@ class Suggester:
         for text, target, count in memory(work.collection, other.collection.whole_works()):
             self._memory.setdefault(fold(text), Counter())[fold(target)] += count
 
-    def suggest(self, line: records.Line, places: Sequence[Place], parallel: records.Line) -> list[Suggestion]:
+    def suggest(self, line: records.Line, places: Sequence[Place], parallel: records.Line) -> list[ProposedTranslation]:
         """Give the likeliest words of the parallel line for a word or a complex. The memory may know several as one."""
         own, targets = words_in(line), words_in(parallel)
         matrix = self._learned.get(line.reference) if line.reference == parallel.reference else None
@@ -151,7 +151,7 @@ class Suggester:
         whole = max(sum(scores.values()), 1)
         best = sorted(scores, key=lambda run: -scores[run])[:SUGGESTED]
         return [
-            Suggestion(
+            ProposedTranslation(
                 chosen := [targets[each] for each in run],
                 words_of(chosen, {parallel.reference: parallel}),
                 scores[run] / whole,

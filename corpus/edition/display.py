@@ -22,7 +22,7 @@ class Inline(NamedTuple):
     style: str = ""
 
 
-class Link(NamedTuple):
+class Hyperlink(NamedTuple):
     href: str
     headword: str
     homonym: str = ""

@@ -15,12 +15,12 @@ from lexicon.cards.access import cards_by_key, visible_boxes
 from lexicon.images import host_of
 
 
-class Target(NamedTuple):
+class Destination(NamedTuple):
     href: str
     label: str
 
 
-Targets = dict[tuple[str, str], Target]
+Targets = dict[tuple[str, str], Destination]
 
 
 def targets_of(links: Iterable[Link], facsimile: Facsimile, user: Visitor) -> Targets:
@@ -28,17 +28,17 @@ def targets_of(links: Iterable[Link], facsimile: Facsimile, user: Visitor) -> Ta
     keys: dict[str, list[str]] = {kind: [] for kind in ("url", "entry", "card", "annotation")}
     for link in links:
         keys[link.kind].append(link.target)
-    targets = {("url", address): Target(address, address) for address in keys["url"] if host_of(address)}
+    targets = {("url", address): Destination(address, address) for address in keys["url"] if host_of(address)}
     for entry in scope_of(user).entries().filter(key__in=keys["entry"]) if keys["entry"] else ():
-        targets["entry", entry.key] = Target(entry.get_absolute_url(), str(entry))
+        targets["entry", entry.key] = Destination(entry.get_absolute_url(), str(entry))
     for key, card in cards_by_key(keys["card"], visible_boxes(user)).items():
-        targets["card", key] = Target(card.get_absolute_url(), f"{card.box}: {card}")
+        targets["card", key] = Destination(card.get_absolute_url(), f"{card.box}: {card}")
     collections = visible_collections(user) if keys["annotation"] else []
     shown = [pk for each in collections for pk in each.shown_facsimiles().values_list("pk", flat=True)]
     annotations = Annotation.objects.filter(key__in=keys["annotation"], page__facsimile__in=shown)
     annotations = annotations.select_related("page__facsimile__collection").defer("page__facsimile__mets")
     for each in sorted(annotations, key=lambda each: each.page.facsimile_id == facsimile.pk):
-        targets["annotation", each.key] = Target(each.get_absolute_url(), f"{each.page}: {each}")
+        targets["annotation", each.key] = Destination(each.get_absolute_url(), f"{each.page}: {each}")
     return targets
 
 

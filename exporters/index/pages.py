@@ -11,7 +11,7 @@ from typing import TypeVar, get_args
 from django.contrib.staticfiles import finders
 from django.template.loader import get_template
 
-from corpus.edition.display import Display, Link
+from corpus.edition.display import Display, Hyperlink
 from corpus.records import Word, Work, name_of, with_ancestors
 from corpus.search.glosses import outside_links
 from exporters.index.contents import Contents, IndexWord
@@ -83,30 +83,32 @@ class Pages:
     def _href(self, word: Word) -> str:
         return self._href_of(word.lemmas[0].text) if word.lemmas else ""
 
-    def _word_link(self, word: IndexWord) -> Link:
-        return Link(f"../words/{word.number}.html", self._display.written(word.text), remark=f"{len(word.places):,}")
+    def _word_link(self, word: IndexWord) -> Hyperlink:
+        return Hyperlink(
+            f"../words/{word.number}.html", self._display.written(word.text), remark=f"{len(word.places):,}"
+        )
 
-    def _entry_link(self, number: int) -> Link:
+    def _entry_link(self, number: int) -> Hyperlink:
         dictionary, record = self._contents.entries[number]
-        return Link(
+        return Hyperlink(
             f"../entries/{number}.html",
             record.headword,
             record.homonym,
             f"{records.gloss(record)[:160]} · {dictionary}",
         )
 
-    def _division_link(self, work: Work, path: str) -> Link:
+    def _division_link(self, work: Work, path: str) -> Hyperlink:
         name = name_of(path, work.levels) if path else work.title
-        return Link(
+        return Hyperlink(
             f"../divisions/{self._divisions[work.code, path]}.html",
             name,
             remark=self._display.written(work.headings.get(path, "")),
         )
 
-    def _trail(self, work: Work, division: str) -> list[Link]:
+    def _trail(self, work: Work, division: str) -> list[Hyperlink]:
         return [self._division_link(work, path) for path in ("", *with_ancestors(division))]
 
-    def _write_letters(self) -> list[Link]:
+    def _write_letters(self) -> list[Hyperlink]:
         """An entry whose headword the text lacks is listed under its letter too."""
         spelling, attested = (
             self._contents.spelling,
@@ -118,10 +120,10 @@ class Pages:
             for number, (_, record) in enumerate(self._contents.entries)
             if number not in attested
         ]
-        by_letter: dict[str, list[Link]] = {}
+        by_letter: dict[str, list[Hyperlink]] = {}
         for text, link in sorted(listed, key=lambda pair: spelling.sort_key(pair[0])):
             by_letter.setdefault(spelling.letter(spelling.initial(text), self._display.script), []).append(link)
-        letters = [Link(f"letters/{number}.html", letter) for number, letter in enumerate(by_letter)]
+        letters = [Hyperlink(f"letters/{number}.html", letter) for number, letter in enumerate(by_letter)]
         for number, (letter, links) in enumerate(by_letter.items()):
             self._page("letter", f"letters/{number}", letter, letters=letters, words=links)
         return letters
@@ -130,7 +132,7 @@ class Pages:
         works, lines = {work.code: work for work in self._contents.works}, dict[tuple[str, str], list[int]]()
         for number, (work, line) in enumerate(self._contents.lines):
             lines.setdefault((work.code, line.division), []).append(number)
-        parts: dict[tuple[str, str], list[Link]] = {}
+        parts: dict[tuple[str, str], list[Hyperlink]] = {}
         for code, path in (place for place in self._divisions if place[1]):
             parts.setdefault((code, path.rpartition("/")[0]), []).append(self._division_link(works[code], path))
 
@@ -204,7 +206,7 @@ class Pages:
         for number, (dictionary, record) in self._counted("entries", entries):
             linked = {anchor: numbers.get(dictionary.key_of(anchor)) for anchor in records.linked_anchors(record)}
             targets = {
-                anchor: Link(f"{each}.html", "", entries[each].record.homonym)
+                anchor: Hyperlink(f"{each}.html", "", entries[each].record.homonym)
                 for anchor, each in linked.items()
                 if each is not None
             }
@@ -233,7 +235,7 @@ class Pages:
         contents = self._contents
         scripts = get_args(Script) if contents.spelling.has_scripts else [None]
 
-        def row(link: Link, texts: Iterable[str], others: Iterable[str] = ()) -> list[object]:
+        def row(link: Hyperlink, texts: Iterable[str], others: Iterable[str] = ()) -> list[object]:
             spellings = [contents.spelling.written(text, script) for text in texts for script in scripts]
             spellings += map(contents.spelling.loose, spellings[:1])
             return [

@@ -21,14 +21,14 @@ _ROOT = re.compile(f"(.*?)([{VOWELS}])([{CONSONANTS}M]*)")
 _WITH_TA = {"c": "kta", "j": "kta", "d": "nna", "D": "dDa", "B": "bDa", "S": "zwa", "z": "zwa", "p": "pta"}
 
 
-class Weights(TomlTable):
+class FeminineShares(TomlTable):
     feminine: tuple[float, float]
     feminine_of_noun: float
 
 
-class Grammar(TomlTable):
+class Morphology(TomlTable):
     endings: dict[str, str]
-    weights: Weights
+    weights: FeminineShares
     finals: dict[str, str]
     verbs: dict[str, str]
     pronouns: dict[str, str]
@@ -50,8 +50,8 @@ class Ending(NamedTuple):
 
 
 @cache
-def grammar() -> Grammar:
-    return checked(read_toml(GRAMMARS / "sa.toml"), Grammar, "sa.toml")
+def grammar() -> Morphology:
+    return checked(read_toml(GRAMMARS / "sa.toml"), Morphology, "sa.toml")
 
 
 @cache

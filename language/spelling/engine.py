@@ -14,7 +14,7 @@ LONGEST_WORD = 100
 MOST_EXTRA_COST = 7.0
 
 
-class Variant(NamedTuple):
+class Respelling(NamedTuple):
     """`cost` is that of its rules alone."""
 
     text: str
@@ -54,9 +54,9 @@ def lowered(word: str) -> str:
     return lower if len(lower := word.lower()) == len(word) else "".join(letter.lower()[0] for letter in word)
 
 
-def as_a_whole(word: str, text: str) -> Variant:
+def as_a_whole(word: str, text: str) -> Respelling:
     """Give a variant that no rule has made, such as a remembered one."""
-    return Variant(text, 0, (Rule(word.lower(), text),) if text != word.lower() else ())
+    return Respelling(text, 0, (Rule(word.lower(), text),) if text != word.lower() else ())
 
 
 class Engine:
@@ -95,10 +95,10 @@ class Engine:
                         steps[start].append((end, rule.new.lower(), rule.cost, rule))
         return _completed(steps, kept, padded[1:])
 
-    def variants(self, word: str, guide: Heuristic, with_optional: bool = True) -> list[Variant]:
+    def variants(self, word: str, guide: Heuristic, with_optional: bool = True) -> list[Respelling]:
         """Give them in lower case, the best first. The cheapest way to a text is the one that is kept."""
         if len(word) > LONGEST_WORD:
-            return [Variant(word.lower(), 0, ())]
+            return [Respelling(word.lower(), 0, ())]
         words, letters, weight = guide.words, guide.letters, guide.letter_weight
         states: list[dict[str, _State]] = [{} for _ in range(len(word) + 1)]
         states[0][OPENING] = (0, OPENING, 0, (), bool(words))
@@ -122,8 +122,8 @@ class Engine:
                             stays,
                         )
         found = _best(states[-1], guide._replace(width=2 * guide.width))
-        return [Variant(text[HISTORY:], cost, rules) for _, text, cost, rules, _ in found if text != OPENING] or [
-            Variant(word.lower(), 0, ())
+        return [Respelling(text[HISTORY:], cost, rules) for _, text, cost, rules, _ in found if text != OPENING] or [
+            Respelling(word.lower(), 0, ())
         ]
 
 

@@ -7,7 +7,7 @@ from math import inf
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from language.spelling.engine import Engine, Heuristic, Variant, reversed_rules
+from language.spelling.engine import Engine, Heuristic, Respelling, reversed_rules
 from language.spelling.moderniser import Moderniser
 from language.spelling.rules import Rule, RuleSet
 
@@ -33,19 +33,21 @@ class Expander:
                     olds.setdefault(form, []).append(old)
         return olds
 
-    def modern(self, word: str) -> list[Variant]:
-        seen = [Variant(form, 0, (Rule(word.lower(), form),)) for form in self.rules.pairs.get(word.lower(), ())]
+    def modern(self, word: str) -> list[Respelling]:
+        seen = [Respelling(form, 0, (Rule(word.lower(), form),)) for form in self.rules.pairs.get(word.lower(), ())]
         return _cheapest(word, self._forward, seen)
 
-    def old(self, word: str) -> list[Variant]:
+    def old(self, word: str) -> list[Respelling]:
         """Their rules are given as they are written, from old to modern."""
-        seen = [Variant(old, 0, (Rule(word.lower(), old),)) for old in self._paired_with.get(word.lower(), ())[:WIDTH]]
+        seen = [
+            Respelling(old, 0, (Rule(word.lower(), old),)) for old in self._paired_with.get(word.lower(), ())[:WIDTH]
+        ]
         return [
             each._replace(rules=tuple(Rule(rule.new, rule.old) for rule in each.rules))
             for each in _cheapest(word, self._backward, seen)
         ]
 
-    def occurring(self, word: str, forms: Sequence[str], moderniser: Callable[[], Moderniser]) -> list[Variant]:
+    def occurring(self, word: str, forms: Sequence[str], moderniser: Callable[[], Moderniser]) -> list[Respelling]:
         """Give those of the sorted `forms` that are modernised to the word."""
         word = word.lower()
         near = process.extract(
@@ -64,10 +66,10 @@ class Expander:
                 if is_unknown or any(
                     each.text == word and each.score >= readings[0].score - MARGIN for each in readings
                 ):
-                    found.append(Variant(form, 0, reached[0].rules if reached else (Rule(form, word),)))
+                    found.append(Respelling(form, 0, reached[0].rules if reached else (Rule(form, word),)))
         return found
 
 
-def _cheapest(word: str, engine: Engine, seen: list[Variant]) -> list[Variant]:
+def _cheapest(word: str, engine: Engine, seen: list[Respelling]) -> list[Respelling]:
     variants = engine.variants(word, Heuristic(width=WIDTH, margin=MOST_COST))
     return [each for each in [*seen, *variants] if each.text != word.lower()]

@@ -6,10 +6,10 @@ from functools import cached_property, lru_cache
 from math import log
 from typing import NamedTuple
 
-from language.spelling.engine import Variant, as_a_whole, lowered
+from language.spelling.engine import Respelling, as_a_whole, lowered
 from language.spelling.ranking import Ranker
 from language.spelling.rules import RuleSet
-from language.spelling.vocabulary import Lemma, Vocabulary
+from language.spelling.vocabulary import ModernLemma, Vocabulary
 from language.text.words import WORD, unbroken
 
 # How much the neighbours count, how many occurrences a form needs before its own neighbours are half believed, and
@@ -22,8 +22,8 @@ LEAD = 3.0
 class ModernForm(NamedTuple):
     text: str
     score: float
-    variant: Variant
-    lemmas: list[Lemma]
+    variant: Respelling
+    lemmas: list[ModernLemma]
 
     @property
     def group(self) -> int:
@@ -33,7 +33,7 @@ class ModernForm(NamedTuple):
         return 1 + 2 * self.variant.is_optional + self.lemmas[0].is_guess
 
 
-def cased_like(word: str, variant: Variant) -> str:
+def cased_like(word: str, variant: Respelling) -> str:
     if word.isupper() and len(word) > 1:
         return variant.text.upper()
     first = variant.rules[0] if variant.rules else None
@@ -57,7 +57,7 @@ class Moderniser:
     def _forms(self, word: str, with_optional: bool = True) -> list[ModernForm]:
         """Give them best first. What the pairs have for the word goes before what the rules make of it."""
         if not WORD.search(word) and lowered(word) not in self.rules.pairs:
-            return [ModernForm(word, 0, Variant(word, 0, ()), [])]
+            return [ModernForm(word, 0, Respelling(word, 0, ()), [])]
         ranked = self._ranker.ranked(word, with_optional)
         if self.rules.origin == "discovered" and ranked[1:] and ranked[0][1] - ranked[1][1] < LEAD:
             ranked.sort(key=lambda pair: pair[0].text != word.lower())
@@ -74,7 +74,7 @@ class Moderniser:
 
     def _scores(self, word: str, count: int) -> list[tuple[str, float]]:
         if len(seen := self.rules.pairs.get(lowered(word), {})) >= count and not self._has_obligatory:
-            return [(cased_like(word, Variant(text, 0, ())), log(times)) for text, times in seen.items()]
+            return [(cased_like(word, Respelling(text, 0, ())), log(times)) for text, times in seen.items()]
         return [(each.text, each.score) for each in self.forms(word)]
 
     def sentence(self, words: Sequence[str], count: int = 1) -> list[list[str]]:

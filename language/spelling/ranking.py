@@ -7,7 +7,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from language.learning.ranking import Features
-from language.spelling.engine import Engine, Heuristic, Variant, as_a_whole
+from language.spelling.engine import Engine, Heuristic, Respelling, as_a_whole
 from language.spelling.letters import CharacterModel
 from language.spelling.rules import Rule, RuleSet
 from language.spelling.vocabulary import WORDS_FOR_LETTERS, Vocabulary
@@ -45,7 +45,7 @@ class Ranker:
                     self._common.setdefault(key, []).append(common)
             self._guide = Heuristic(vocabulary.sorted_words, 2, self._letters, 0.35, 16, 14)
 
-    def candidates(self, word: str, with_optional: bool = True) -> list[tuple[Variant, Features]]:
+    def candidates(self, word: str, with_optional: bool = True) -> list[tuple[Respelling, Features]]:
         variants = {each.text: each for each in self.engine.variants(word, self._guide, with_optional)}
         word, best = word.lower(), min(each.cost for each in variants.values())
         is_bound = any(rule.obligatory for each in variants.values() for rule in each.rules)
@@ -67,15 +67,15 @@ class Ranker:
             features["analogy"] = log1p(by_analogy[variant.text])
         return found
 
-    def _corrected(self, word: str, variants: list[Variant], best: float) -> list[tuple[Variant, Features]]:
+    def _corrected(self, word: str, variants: list[Respelling], best: float) -> list[tuple[Respelling, Features]]:
         """Give the common words that are one slip from a variant, since no rules foresee every error of OCR."""
-        found: dict[str, tuple[Variant, Features]] = {}
+        found: dict[str, tuple[Respelling, Features]] = {}
         for variant in variants if len(word) > 3 else ():
             alike = [common for key in _ends(variant.text) for common in self._common.get(key, ())]
             for text, _, _ in process.extract(
                 variant.text, alike, scorer=Levenshtein.distance, score_cutoff=1, limit=4
             ):
-                corrected = Variant(text, variant.cost + SLIP, (*variant.rules, Rule(variant.text, text, cost=SLIP)))
+                corrected = Respelling(text, variant.cost + SLIP, (*variant.rules, Rule(variant.text, text, cost=SLIP)))
                 found.setdefault(text, (corrected, self._features(word, text) | {"rules": corrected.cost - best}))
         return [each for each in found.values() if each[1]["known"]]
 
@@ -111,7 +111,7 @@ class Ranker:
             }
         return features
 
-    def ranked(self, word: str, with_optional: bool = True) -> list[tuple[Variant, float]]:
+    def ranked(self, word: str, with_optional: bool = True) -> list[tuple[Respelling, float]]:
         weights = self._weights
         scored = [
             (variant, sum([weights.get(name, 0) * value for name, value in features.items()]))
@@ -125,4 +125,6 @@ def _ends(word: str) -> tuple[str, str]:
 
 
 def _shortened(word: str) -> set[str]:
-    return {word, *(word[:place] + word[place + 1 :] for place in range(len(word) * (3 < len(word) < 30)))}
+    if not 3 < len(word) < 30:
+        return {word}
+    return {word, *(word[:place] + word[place + 1 :] for place in range(len(word)))}

@@ -20,7 +20,7 @@ WORDS_FOR_LETTERS = 25_000
 LONGEST_ENDING, SHORTEST_STEM, MOST_ENDINGS = 6, 3, 600
 
 
-class Lemma(NamedTuple):
+class ModernLemma(NamedTuple):
     """`lists` are the names of those that have it."""
 
     text: str
@@ -116,15 +116,17 @@ class Vocabulary:
     def _listing(self, lemma: str) -> tuple[str, ...]:
         return tuple([name for name, words in self.lists.items() if lemma in words])
 
-    def _lemmas(self, word: str) -> list[Lemma]:
+    def _lemmas(self, word: str) -> list[ModernLemma]:
         """A lemma is guessed from the ending only if none is known, and is then given only if a list has it."""
         analysed = self._lemmatise(word)
-        known = [Lemma(each, False, self._listing(each) or (BUILT_IN,)) for each in analysed]
-        known += [Lemma(word, False, lists) for lists in [self._listing(word)] if lists and word not in analysed]
+        known = [ModernLemma(each, False, self._listing(each) or (BUILT_IN,)) for each in analysed]
+        known += [ModernLemma(word, False, lists) for lists in [self._listing(word)] if lists and word not in analysed]
         if known or not self.lists:
             return known
         return [
-            Lemma(each, True, lists) for each in dict.fromkeys(self._guesses(word)) if (lists := self._listing(each))
+            ModernLemma(each, True, lists)
+            for each in dict.fromkeys(self._guesses(word))
+            if (lists := self._listing(each))
         ]
 
     def _guesses(self, word: str) -> Iterator[str]:

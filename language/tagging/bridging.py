@@ -7,7 +7,7 @@ from language.errors import InputError
 from language.files.cells import rows_of
 from language.spelling.expanding import Expander
 from language.spelling.rules import RuleSet
-from language.tagging.model import Bridge, Ending, TrainingWord
+from language.tagging.model import Bridge, EndingRule, TrainingWord
 
 SHORTEST_STEM, AGED_SPELLINGS = 2, 3
 # A lemma and a class for each reading of a form.
@@ -27,10 +27,10 @@ def _rows(path: Path, headings: tuple[str, ...], expected: str) -> Iterator[list
         raise InputError(f"{path.name}: there is no line with {expected}.")
 
 
-def read_endings(path: Path) -> list[Ending]:
+def read_endings(path: Path) -> list[EndingRule]:
     rows = _rows(path, ("ending", "lemma", "class"), "a form's ending, its lemma's ending and a word class")
     return [
-        Ending(ending.strip("-").lower(), own.strip("-").lower(), name, tuple(" ".join(lemmas).lower().split()))
+        EndingRule(ending.strip("-").lower(), own.strip("-").lower(), name, tuple(" ".join(lemmas).lower().split()))
         for ending, own, name, *lemmas in rows
     ]
 
@@ -53,7 +53,7 @@ def with_classes(bridge: Bridge, classes: Sequence[str]) -> Bridge:
     return Bridge(bridge.spelling, endings, bridge.hyperlemmas)
 
 
-def by_endings(endings: Sequence[Ending], is_lemma: Callable[[str], bool]) -> Readings:
+def by_endings(endings: Sequence[EndingRule], is_lemma: Callable[[str], bool]) -> Readings:
     """A lemma that is known goes before one that is not, and among the others the longest ending counts."""
 
     def readings(form: str) -> list[tuple[str, str]]:

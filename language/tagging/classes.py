@@ -16,12 +16,12 @@ GIVEN = 6.0
 _EDGE = Evidence("", 9, "edge", [], {}, set())
 
 
-class Token(NamedTuple):
+class Observation(NamedTuple):
     text: str
     evidence: Evidence
 
 
-Text = Sequence[Sequence[Token]]
+Text = Sequence[Sequence[Observation]]
 Numbers = Callable[[list[str]], list[int]]
 
 

@@ -15,7 +15,7 @@ from language.spelling.rules import Rule
 from language.spelling.vocabulary import lemmas_of
 from language.tagging.boundaries import spacing_in
 from language.tagging.bridging import aged, with_classes
-from language.tagging.classes import Token, learn_passes
+from language.tagging.classes import Observation, learn_passes
 from language.tagging.evidence import EXPECTED, CandidateFinder
 from language.tagging.full_tags import EDGE
 from language.tagging.lexicon import Lexicon, lemma_pairs, variant_pairs
@@ -57,7 +57,7 @@ def learn(
     def rules(own: Counter[TrainingWord]) -> list[list[Rule]]:
         return [rules_from({pair: all_[pair] for pair in pairs(own) if pair in all_}) for pairs, all_ in alignments]
 
-    tokens: list[list[Token]] = []
+    tokens: list[list[Observation]] = []
     cases: list[tuple[list[Features], int]] = []
     for part in filter(None, parts):
         progress("reading the words", sum(map(len, tokens)))
@@ -65,7 +65,7 @@ def learn(
         lemma_rules, variant_rules = rules(rest)
         finder = CandidateFinder(Lexicon(rest, lemma_rules, variant_rules, lemmas_of(language)), language, bridge)
         evidence = finder.evidence(list(dict.fromkeys(word.form.lower() for word in own)))
-        tokens += [[Token(word.form, evidence[word.form.lower()]) for word in sentence] for sentence in part]
+        tokens += [[Observation(word.form, evidence[word.form.lower()]) for word in sentence] for sentence in part]
         for form, lemma, tag in own if len(cases) < ENOUGH_CASES else ():
             if (
                 len(candidates := finder.candidates(evidence[form.lower()], tag.word_class)) > 1

@@ -39,7 +39,7 @@ class TrainingWord(NamedTuple):
     tag: Tag
 
 
-class Ending(NamedTuple):
+class EndingRule(NamedTuple):
     """A form with this ending has a lemma with that one. It may be of any lemma, or only of `lemmas`."""
 
     ending: str
@@ -52,7 +52,7 @@ class Bridge(Struct):
     """What leads from the language of the training text to an older one."""
 
     spelling: RuleSet | None = None
-    endings: list[Ending] = []
+    endings: list[EndingRule] = []
     hyperlemmas: dict[str, str] = {}
 
 

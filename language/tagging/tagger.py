@@ -9,7 +9,7 @@ from language.files.conllu import EMPTY
 from language.spelling.vocabulary import lemmas_of
 from language.tagging.boundaries import Retokeniser
 from language.tagging.bridging import Readings
-from language.tagging.classes import Classifier, Token
+from language.tagging.classes import Classifier, Observation
 from language.tagging.evidence import CandidateFinder, Evidence
 from language.tagging.full_tags import FullTags
 from language.tagging.lexicon import Lexicon
@@ -60,7 +60,7 @@ class Tagger:
             self._evidence, self._lemmas = {}, {}
         known = self._evidence
         known |= self._finder.evidence(list({word.lower() for each in sentences for word in each} - known.keys()))
-        text = [[Token(word, known[word.lower()]) for word in each] for each in sentences]
+        text = [[Observation(word, known[word.lower()]) for word in each] for each in sentences]
         rows = iter(self._classifier.chances(text).tolist())
         results = []
         for number, sentence in enumerate(text):
@@ -74,7 +74,7 @@ class Tagger:
             results.append([self._choices(*each, top) for each in zip(sentence, classes, tags, strict=True)])
         return results
 
-    def _choices(self, token: Token, classes: list[tuple[float, str]], best: Tag, top: int) -> list[Prediction]:
+    def _choices(self, token: Observation, classes: list[tuple[float, str]], best: Tag, top: int) -> list[Prediction]:
         first, *others = (
             Prediction(
                 self._finder.lexicon.cased(lemma, name, token.text),
@@ -88,7 +88,7 @@ class Tagger:
         likely = [first, *(each for each in others if each.confidence > LEAST_CHANCE)]
         return sorted(likely, key=lambda each: -each.confidence)[:top]
 
-    def _ranked(self, token: Token, word_class: str) -> list[tuple[str, float]]:
+    def _ranked(self, token: Observation, word_class: str) -> list[tuple[str, float]]:
         if found := self._lemmas.get(key := (token.text.lower(), word_class)):
             return found
         weights = self.model.lemma_weights

@@ -42,8 +42,8 @@ def unparsed(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
         places = (
             {"a note": record.notes, "a definition": None, "the etymology": record.etymologies} if flag.text else {}
         )
-        keeping = [Choice(name, f"Keep it as {name}", partial(keep, flag, texts)) for name, texts in places.items()]
-        return [*keeping, Choice("leave", "Leave the entry as it is", partial(record.flags.remove, flag))]
+        kept_as = [Choice(name, f"Keep it as {name}", partial(keep, flag, texts)) for name, texts in places.items()]
+        return [*kept_as, Choice("leave", "Leave the entry as it is", partial(record.flags.remove, flag))]
 
     for flag in record.flags:
         if flag.code not in ("out-of-order", *_OF_REFERENCES):

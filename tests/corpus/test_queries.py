@@ -222,7 +222,7 @@ def test_the_engine_finds_what_a_naive_matcher_finds(db, texts_, queries):
             numbers = {place: number for number, place in enumerate([*places, (len(row), 0)], before)}
             expected += [(numbers[start], numbers[end]) for start, end in naive(pattern, row)]
             before += len(places)
-        hits = run_query(in_cql(pattern) + " within s" * is_within, subcorpus)
+        hits = run_query(in_cql(pattern) + (" within s" if is_within else ""), subcorpus)
         assert list(zip(hits.starts.tolist(), hits.ends.tolist(), strict=True)) == expected, in_cql(pattern)
 
 

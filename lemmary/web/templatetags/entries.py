@@ -63,11 +63,11 @@ def entry_url(key: str) -> str:
 
 
 @register.simple_tag
-def link(target: LinkedEntry | Hit | display.Link | None, text: str = "") -> SafeString:
+def link(target: LinkedEntry | Hit | display.Hyperlink | None, text: str = "") -> SafeString:
     if not target:
         return format_html("<bdi>{}</bdi>", text)
     number = format_html("<sup>{}</sup>", target.homonym) if target.homonym else ""
-    address = target.href if isinstance(target, display.Link) else entry_url(target.key)
+    address = target.href if isinstance(target, display.Hyperlink) else entry_url(target.key)
     return format_html('<a href="{}"><bdi>{}</bdi>{}</a>', address, text or target.headword, number)
 
 

@@ -94,7 +94,7 @@ def test_a_multiword_variant_is_an_entry_of_its_own(entries):
 def test_a_reflexive_verb_has_no_components_and_a_link_if_the_meaning_is_shared(entries, meaning, is_linked):
     plain, reflexive = entries(f"**nudzić** «dręczyć, trapić»\n\n**nudzić się** «{meaning}»")
     assert reflexive.components == []
-    assert links(reflexive) == [("non-reflexive", [plain.anchor])] * is_linked
+    assert links(reflexive) == ([("non-reflexive", [plain.anchor])] if is_linked else [])
 
 
 @pytest.mark.parametrize("head", ["**miarkować co z czym**", "**miarkować** co z czym"])

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from corpus.access import visible_collections
-from corpus.edition.display import Display, Link, Span
+from corpus.edition.display import Display, Hyperlink, Span
 from corpus.models import Collection, Line, Term, Work
 from corpus.records import Word, name_of, with_ancestors
 from corpus.results.tables import HitLocation
@@ -54,23 +54,25 @@ class Reader:
             response.set_cookie("script", script, max_age=YEAR, samesite="Lax")
         return response
 
-    def search_link(self, text: str, remark: str = "") -> Link:
-        return Link(f"{self._address}?q={quote(text)}", self.display.written(text), remark=remark)
+    def search_link(self, text: str, remark: str = "") -> Hyperlink:
+        return Hyperlink(f"{self._address}?q={quote(text)}", self.display.written(text), remark=remark)
 
-    def term_links(self, terms: Iterable[Term]) -> list[Link]:
+    def term_links(self, terms: Iterable[Term]) -> list[Hyperlink]:
         return [self.search_link(term.text, str(term.count)) for term in terms]
 
-    def division_link(self, work: Work, path: str) -> Link:
+    def division_link(self, work: Work, path: str) -> Hyperlink:
         if not path:
-            return Link(work.get_absolute_url(), work.title)
+            return Hyperlink(work.get_absolute_url(), work.title)
         heading = self.display.written(work.headings[path])
-        return Link(f"{work.get_absolute_url()}?division={quote(path)}", name_of(path, work.levels), remark=heading)
+        return Hyperlink(
+            f"{work.get_absolute_url()}?division={quote(path)}", name_of(path, work.levels), remark=heading
+        )
 
     def edition_address(self, spot: HitLocation) -> str:
         marked = {"line": spot.reference, "at": f"{spot.start}-{LONGEST if spot.more else spot.end}"}
         return f"{self._address}edition/{spot.work}/?{urlencode(marked)}#marked"
 
-    def trail(self, work: Work, division: str) -> list[Link]:
+    def trail(self, work: Work, division: str) -> list[Hyperlink]:
         return [self.division_link(work, path) for path in ("", *with_ancestors(division))]
 
     def shown(self, line: Line, marks: Sequence[Span] = (), is_current: bool = False) -> dict[str, object]:
@@ -104,7 +106,8 @@ class Reader:
         hits = entries_for(words, spelling, linked_scope(self.collection, self.scope))[:MOST_GLOSSES]
         return {
             "entries": [
-                Link(entry_url(hit.key), hit.headword, hit.homonym, f"{hit.gloss} · {hit.dictionary}") for hit in hits
+                Hyperlink(entry_url(hit.key), hit.headword, hit.homonym, f"{hit.gloss} · {hit.dictionary}")
+                for hit in hits
             ],
             "outside": outside_links(words[0], self.collection.outside, spelling) if words else [],
         }

@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from corpus.edition.display import Link
+from corpus.edition.display import Hyperlink
 from corpus.search.browsing import initials_of, lemmas_under
 from corpus.search.finding import find
 from language.errors import InputError
@@ -20,11 +20,13 @@ WORDS = 600
 MOST_GLOSSED = 3
 
 
-def _letters(reader: Reader) -> dict[str, Link]:
+def _letters(reader: Reader) -> dict[str, Hyperlink]:
     collection = reader.collection
     address = reverse("text-letter", args=[collection.slug])
     return {
-        initial: Link(f"{address}?letter={quote(initial)}", collection.spelling.letter(initial, reader.display.script))
+        initial: Hyperlink(
+            f"{address}?letter={quote(initial)}", collection.spelling.letter(initial, reader.display.script)
+        )
         for initial in initials_of(collection)
     }
 
