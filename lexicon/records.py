@@ -21,6 +21,8 @@ RepairState = Literal["made", "proposed", "undone"]
 ADDED_KINDS = ("stub", "variant", "reflexive")
 # The relations to a word that an entry lists as its synonym, and to one that a thesaurus has in its group.
 SYNONYM, SAME_GROUP = "synonym", "same group"
+# The feature of a citation whose value is its card's key.
+CARD = "card"
 # Of senses and subentries within each other.
 DEEPEST = 30
 
@@ -300,9 +302,24 @@ def all_senses(senses: Iterable[Sense]) -> Iterator[Sense]:
             yield from all_senses(sense.senses)
 
 
+def senses_of(record: Entry) -> list[Sense]:
+    return [sense for part in with_subentries(record) for sense in all_senses(part.senses)]
+
+
+def all_citations(record: Entry) -> list[Citation]:
+    return [citation for sense in senses_of(record) for citation in sense.citations]
+
+
 def meanings(entry: Entry) -> list[str]:
     """Give the text of every definition and equivalent of the entry itself."""
     return [text.text for sense in all_senses(entry.senses) for text in (*sense.definitions, *sense.equivalents)]
+
+
+def with_fitting_kind(record: Entry) -> Entry:
+    """A stub or a mere reference that is given a meaning becomes an ordinary entry."""
+    if record.kind in ("stub", "reference") and meanings(record):
+        record.kind, record.inferred = "", None
+    return record
 
 
 def gloss(entry: Entry) -> str:
@@ -322,7 +339,7 @@ def names_in(entry: Entry) -> list[Form]:
     ]
 
 
-def cited_sources(entry: Entry) -> set[str]:
+def attestations_in(entry: Entry) -> list[Attestation]:
     attestations = [each for form in all_forms(entry) for each in form.sources]
     senses = entry.senses.copy()
     for sense in senses:
@@ -330,7 +347,11 @@ def cited_sources(entry: Entry) -> set[str]:
         attestations += sense.sources
         for citation in sense.citations:
             attestations += citation.sources
-    return {each.source for each in attestations}.union(*map(cited_sources, entry.subentries))
+    return attestations + [each for subentry in entry.subentries for each in attestations_in(subentry)]
+
+
+def cited_sources(entry: Entry) -> set[str]:
+    return {each.source for each in attestations_in(entry)}
 
 
 def linked_anchors(entry: Entry) -> set[str]:

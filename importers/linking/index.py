@@ -8,6 +8,7 @@ import regex
 from importers.profiles.profile import Headwords
 from language.text.words import without_parentheses
 from lexicon.records import Entry, all_forms, meanings, with_subentries
+from lexicon.volumes import volume_of
 
 LONGEST_DESCRIPTION = 200
 
@@ -21,6 +22,7 @@ class Target(NamedTuple):
     is_reference: bool
     equivalents: frozenset[str]
     description: str
+    is_supplement: bool
 
 
 def spelling_key(text: str) -> str:
@@ -51,6 +53,7 @@ class HeadwordIndex:
                 is_reference,
                 equivalents,
                 description_of(entry),
+                volume_of(entry).is_supplement,
             )
             self.anchors.append(entry.anchor)
             self._by_headword.setdefault(spelling_key(entry.headword), []).append(target)

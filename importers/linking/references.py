@@ -29,11 +29,16 @@ def resolve_references(entry: Entry, index: HeadwordIndex) -> None:
             related.targets = [target.anchor for target in targets]
             name = f"{related.text} {related.homonym}".strip()
             if not targets:
-                entry.flags.append(Flag(FLAGS[0], f'it refers to "{name}", which is not in the dictionary.'))
+                entry.flags.append(dangling(related))
             elif len(targets) > 1:
                 entry.flags.append(
                     Flag(FLAGS[1], f'it refers to "{name}", which may be any of {len(targets)} entries.')
                 )
+
+
+def dangling(link: RelatedForm) -> Flag:
+    name = f"{link.text} {link.homonym}".strip()
+    return Flag(FLAGS[0], f'it refers to "{name}", which is not in the dictionary.')
 
 
 def _targets(related: RelatedForm, entry: Entry, index: HeadwordIndex) -> list[Target]:
@@ -48,6 +53,7 @@ def _targets(related: RelatedForm, entry: Entry, index: HeadwordIndex) -> list[T
 
     listing_this_word = index.with_form(entry.headword)
     preferences: list[Callable[[Target], bool]] = [
+        lambda target: not target.is_supplement,
         lambda target: bool(related.grammar) and related.grammar in target.grammar,
         lambda target: not target.is_reference,
         lambda target: target in listing_this_word,

@@ -37,6 +37,10 @@ class Conversion(NamedTuple):
     is_printed: bool
     # For files that hold only a part of each record: what they would hold of a whole one.
     view: Callable[[Entry], Entry] | None = None
+    # Where only some pages were read: whether this is one.
+    has_page: Callable[[int], bool] | None = None
+    # It is only the first pages of what is to be imported.
+    is_sample: bool = False
 
 
 def read_book(
@@ -65,7 +69,8 @@ def read_book(
     printed = read_printed(files, settled, report, read_scans)
     header.files, header.set_aside = [path.name for path in paths], printed.set_aside
     entries = link(parse_book(printed.entries, settled, report), settled, report)
-    return Conversion(finished(entries, header, settled, report, workers), paths, options.profile, is_printed=True)
+    book = finished(entries, header, settled, report, workers)
+    return Conversion(book, paths, options.profile, True, has_page=options.has_page if options.pages else None)
 
 
 def _from_records(

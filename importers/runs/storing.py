@@ -1,54 +1,66 @@
 """Importing into a stored dictionary, and enriching one."""
 
-from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import msgspec
 from django.contrib.auth.models import User
 from django.db import transaction
 
 from importers.enrichment import enrich
+from importers.linking.volumes import VolumeLinker
 from importers.options import ReadingOptions
 from importers.profiles.loading import load_profile
 from importers.profiles.profile import Profile
 from importers.report import Report
 from importers.runs.reading import Conversion
+from importers.structured.lift import deleted_ids
 from language.spelling.rules import RuleSet
+from language.wording import listed
 from lexicon.editing.undoing import BATCH
+from lexicon.images.storing import name_in_storage, store_file
 from lexicon.jobs.sharing import shared
 from lexicon.models import Dictionary, Entry, Run, SpellingRules
 from lexicon.models.entries import decoded
+from lexicon.plans import Plan
 from lexicon.spool import Spool, batches
-from lexicon.storage.importing import CHANGES_SHOWN, ImportOptions, Outcome, dry_run, import_book
+from lexicon.storage.importing import ImportOptions, dry_run, import_book
 from lexicon.storage.saving import Edit, save_entries, start_run
-from lexicon.storage.scans import store_scans
-from lexicon.versions.differences import Difference
+from lexicon.storage.scans import scans_among
 
 
-def store_book(conversion: Conversion, slug: str, options: ImportOptions, report: Report) -> Counter[Outcome]:
+def store_book(conversion: Conversion, slug: str, options: ImportOptions, report: Report) -> Plan:
     """The profile is stored too, for later work on the dictionary. Records do not displace a printed book's."""
     settings = dict(options.settings)
     if conversion.is_printed or not Dictionary.objects.filter(slug=slug).values_list("profile", flat=True).first():
         settings["profile"] = msgspec.to_builtins(conversion.profile)
-    files = [path.name for path in conversion.paths]
-    reason = f"Imported {files[0]} and {len(files) - 1:,} more" if files[1:] else f"Imported {files[0]}"
-    progress = partial(report.stage, "storing")
-    options = replace(options, settings=settings, files=files, reason=reason, view=conversion.view, progress=progress)
-
-    outcomes = import_book(conversion.book, slug, options)
-    if conversion.is_printed:
-        store_scans(Dictionary.objects.get(slug=slug), conversion.paths)
-    return outcomes
+    options = _options_for(conversion, options, store_file)
+    return import_book(
+        conversion.book, slug, replace(options, settings=settings, progress=partial(report.stage, "storing"))
+    )
 
 
-def compare_book(
-    conversion: Conversion, slug: str, options: ImportOptions, most: int | None = CHANGES_SHOWN
-) -> tuple[Counter[Outcome], list[tuple[str, list[Difference]]]]:
+def compare_book(conversion: Conversion, slug: str, options: ImportOptions, is_whole: bool = False) -> Plan:
     """Give what `store_book` would do."""
     dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
-    options = replace(options, files=[path.name for path in conversion.paths], view=conversion.view)
-    return dry_run(conversion.book, dictionary, options, most)
+    return dry_run(conversion.book, dictionary, _options_for(conversion, options, name_in_storage), is_whole)
+
+
+def _options_for(conversion: Conversion, options: ImportOptions, keep: Callable[[Path], str]) -> ImportOptions:
+    files, volume = [path.name for path in conversion.paths], options.volume
+    scans = scans_among(conversion.paths) if conversion.is_printed else {}
+    return replace(
+        options,
+        files=files,
+        reason=f"Imported {listed(files)}" + (f" as {volume.kind} {volume.name}" if volume.kind else ""),
+        view=conversion.view,
+        scans={name: keep(path) for name, path in scans.items()},
+        has_page=conversion.has_page,
+        deleted=deleted_ids(conversion.book.header),
+        linker=partial(VolumeLinker, conversion.profile.headwords),
+    )
 
 
 def profile_of(dictionary: Dictionary) -> Profile:

@@ -20,6 +20,7 @@ from importers.runs.storing import rules_of
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.jobs.sharing import is_sharing, shared
 from lexicon.models import Dictionary
+from lexicon.storage.scans import scans_among
 
 PAGES_TRIED = 5
 
@@ -28,24 +29,31 @@ class Upload(ReadingOptions, frozen=True, kw_only=True):
     """`files` gives each file's name in the storage, by its own name."""
 
     files: dict[str, str]
+    volume: str = ""
+    supplement: str = ""
 
 
 @contextmanager
 def read_upload(upload: Upload, dictionary: Dictionary, report: Report, is_trial: bool = False) -> Iterator[Conversion]:
     """The entries that were checked in the dictionary are the model. A trial reads only the first pages."""
     with local_copies(upload.files) as copies:
-        paths = _sources(copies)
+        paths = _sources(copies, report)
         options = replace(upload, examples=examples_of(dictionary), stored_rules=rules_of(dictionary.slug))
         format = format_named(upload.format) if upload.format else recognise(paths[0], bool(upload.profile.xml.entry))
-        if is_trial and format.gives == "pages":
+        if is_sample := is_trial and format.gives == "pages":
             first = islice(chain(*page_ranges(upload.pages or "1-")), PAGES_TRIED)
             options = replace(options, pages=",".join(map(str, first)))
-        yield read_book(
-            paths, options, report, shared, partial(read_by_workers, upload.files) if is_sharing() else None
-        )
+        read_scans = partial(read_by_workers, upload.files) if is_sharing() else None
+        yield read_book(paths, options, report, shared, read_scans)._replace(is_sample=is_sample)
 
 
-def _sources(paths: list[Path]) -> list[Path]:
-    """Images beside OCR files are their scans, and a dictd index finds its articles itself."""
-    beside = (*IMAGE_ENDINGS, ".dict", ".dict.dz", *COMPANIONS)
-    return [path for path in paths if not path.name.lower().endswith(beside)] or paths
+def _sources(paths: list[Path], report: Report) -> list[Path]:
+    """Images beside OCR files are their scans, and beside a PDF more pages. A dictd index finds its articles itself."""
+    paths = [path for path in paths if not path.name.lower().endswith((".dict", ".dict.dz", *COMPANIONS))] or paths
+    others = [path for path in paths if path.suffix.lower() not in IMAGE_ENDINGS]
+    if all(path.suffix.lower() == ".pdf" for path in others):
+        return paths
+    used = {*others, *scans_among(others).values()}
+    if unread := [path.name for path in paths if path not in used]:
+        report.warn(f"Not read: {', '.join(unread)}. An image is kept only beside the OCR file of the same name.")
+    return others

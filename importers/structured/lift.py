@@ -18,7 +18,7 @@ from importers.structured.building import (
     xml_file,
 )
 from language.text.words import normal
-from lexicon.formats.carried import Featured, name_of, text_of, xml_of
+from lexicon.formats.carried import Featured, carried, name_of, parsed, text_of, xml_of
 from lexicon.records import (
     Attestation,
     Citation,
@@ -62,6 +62,13 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
             yield entry
         else:
             leave_out(f"{path.name}, line {element.sourceline}", report)
+
+
+def deleted_ids(header: Header) -> set[str]:
+    """Give the ids and GUIDs of the entries that the file marks as deleted, which its header carries."""
+    elements = (parsed(xml) for name, xml in carried(header, PREFIX) if name == "entry")
+    names = {(normal(each.get("id", "")), each.get("guid", "").lower()) for each in elements if each is not None}
+    return {name for pair in names for name in pair if name}
 
 
 def _classes_in(ranges: Element) -> dict[str, str]:

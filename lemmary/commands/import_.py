@@ -9,6 +9,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_reading(parser)
     parser.add_argument("--dictionary", metavar="SLUG", required=True, help="its name in addresses and commands")
     parser.add_argument("--publish", action="store_true", help="let the public see it")
+    part = parser.add_mutually_exclusive_group()
+    part.add_argument("--volume", metavar="NAME", help="the files are this volume, such as II")
+    part.add_argument("--supplement", metavar="NAME", help="the files are this supplement, and add to the main entries")
     parser.add_argument("--replace", action="store_true", help="remove the unedited entries that the files lack")
     parser.add_argument("--dry-run", action="store_true", help="print what would change, and change nothing")
 
@@ -23,22 +26,22 @@ def run(arguments: Namespace) -> None:
 
     with database(), reporting() as report:
         from importers.runs.storing import compare_book, rules_of, store_book
-        from lexicon.storage.importing import ImportOptions, check_slug, in_words
+        from lexicon.storage.importing import ImportOptions, check_slug
+        from lexicon.volumes import volume_named
 
         check_slug(arguments.dictionary)
+        volume = volume_named(arguments.volume, arguments.supplement)
         reading = replace(reading_options(arguments), stored_rules=rules_of(arguments.dictionary))
         conversion = read_book(arguments.sources, reading, report)
-        options = ImportOptions({"published": True} if arguments.publish else {}, replace=arguments.replace)
-        if not arguments.dry_run:
-            outcomes = store_book(conversion, arguments.dictionary, options, report)
+        settings = {"published": True} if arguments.publish else {}
+        options = ImportOptions(settings, volume=volume, replace=arguments.replace)
+        if arguments.dry_run:
+            plan = compare_book(conversion, arguments.dictionary, options, is_whole=True)
+            write_rows(plan.rows())
         else:
-            outcomes, changes = compare_book(conversion, arguments.dictionary, options, None)
-            write_rows(
-                (headword, line.place, line.without("new"), line.without("gone"))
-                for headword, lines in changes
-                for line in lines
-            )
+            plan = store_book(conversion, arguments.dictionary, options, report)
     tell(summarise(conversion.book))
     heading = f"{arguments.dictionary}, if it were imported" if arguments.dry_run else arguments.dictionary
-    advice = " --replace removes those." if "kept" in outcomes else ""
-    tell(f"\n{heading}: {in_words(outcomes)}{advice}")
+    tell(f"\n{heading}: {plan.in_words()}{'' if arguments.dry_run else plan.by_name()}")
+    if not arguments.dry_run and plan.counts.keys() & {"conflict", "deleted"}:
+        tell("Settle these in the admin, in the dictionary's queue of conflicts.")

@@ -48,6 +48,9 @@ TERMS = {
     "text": _("text box"),
     # Links
     "see": _("see"),
+    "adds to": _("adds to"),
+    "volume": _("volume"),
+    "supplement": _("supplement"),
     "compare": _("compare"),
     "form of": _("form of"),
     "base form": _("base form"),

@@ -8,22 +8,16 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from lexicon import records
-from lexicon.editing.restructuring import free_sense_ids, with_fitting_kind
 from lexicon.models import Card, Dictionary, Entry
-from lexicon.records import Attestation, Citation, Feature, Sense, Text, all_senses, with_subentries
+from lexicon.records import CARD, Attestation, Citation, Feature, Sense, Text, senses_of, with_fitting_kind
 from lexicon.storage.saving import Edit, save_entry
+from lexicon.versions.senses import free_sense_ids
 
-# The feature of a citation whose value is its card's key.
-CARD = "card"
 _SOURCE_AND_PLACE = regex.compile(r"(.*?\p{L}{2}.*?)[\s,]+((?:[fp]\.\s*)?[\dIVXL]*\d.*)")
 
 
 def card_of(citation: Citation) -> str:
     return next((feature.value for feature in citation.features if feature.name == CARD), "")
-
-
-def senses_of(record: records.Entry) -> list[Sense]:
-    return [sense for part in with_subentries(record) for sense in all_senses(part.senses)]
 
 
 def cited_cards(record: records.Entry) -> list[str]:

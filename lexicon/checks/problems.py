@@ -1,10 +1,11 @@
 """What a check finds, and the ways in which a person can settle it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lexicon import records
 from lexicon.models import Run
+from lexicon.versions.differences import Difference
 
 
 class Choice(NamedTuple):
@@ -28,3 +29,6 @@ class Problem(NamedTuple):
     evidence: str = ""
     votes: dict[str, float] | None = None
     other: records.Entry | None = None
+    other_title: str = "The earlier entry"
+    # Of two versions: the old text is the entry's.
+    lines: Sequence[Difference] = ()

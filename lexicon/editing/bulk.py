@@ -1,7 +1,7 @@
 """One change to many entries: find and replace, a part of speech, a qualifier, the status, deleting."""
 
 import time
-from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Literal, NamedTuple
 
 import msgspec
@@ -13,14 +13,21 @@ from django.db.models import QuerySet
 from language.errors import InputError
 from language.text.patterns import compiled
 from language.text.words import LETTERS
+from language.wording import listed
 from lexicon import records
-from lexicon.access import EDITOR, level_for_status
+from lexicon.access import CHIEF, EDITOR, level_for_status
+from lexicon.editing.replacing import Where, replace_in
+from lexicon.editing.returning import status_on_return
+from lexicon.editing.sources import follow_replacement, note_renamed
 from lexicon.editing.undoing import BATCH, keys_in
 from lexicon.jobs import Progress, Result, start
-from lexicon.models import Dictionary, Entry, Finding, Job, Revision, Run
+from lexicon.models import Dictionary, Entry, Finding, Job, Revision, Run, Source
+from lexicon.models.entries import FromFile, decoded
 from lexicon.privacy import MARK, PRIVATE
-from lexicon.records import all_forms, all_senses, with_subentries
+from lexicon.records import with_subentries
 from lexicon.spool import batches
+from lexicon.storage.journal import change_row
+from lexicon.storage.listing import content_of
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import Edit, save_entries, start_run
 from lexicon.versions.differences import Difference, differences
@@ -29,8 +36,7 @@ PREVIEWED = 30
 SECONDS_FOR_PREVIEW = 5
 SECONDS_FOR_PATTERN = 1
 
-Action = Literal["replace", "tag", "qualify", "status", "delete", "restore"]
-Where = Literal["all", "spellings", "meanings", "citations", "sources", "labels", "notes"]
+Action = Literal["replace", "tag", "qualify", "status", "delete", "restore", "rename"]
 
 
 class BulkChange(msgspec.Struct):
@@ -50,10 +56,13 @@ class BulkChange(msgspec.Struct):
             "status": f"Set the status to {self.value}",
             "delete": "Deleted",
             "restore": "Restored",
+            "rename": f"Renamed the source “{self.find}” to “{self.value}”",
         }[self.action]
 
     def edit_of(self, current: Revision, dictionary: Dictionary) -> Edit | None:
         """Give nothing where the entry would stay as it is."""
+        if self.action == "rename":
+            return self._renaming(current)
         record, status, removed = current.copy_of_record(), current.status, current.removed
         if self.action == "replace":
             self._replace(record)
@@ -65,46 +74,41 @@ class BulkChange(msgspec.Struct):
         elif self.action == "status":
             status = Entry.Status[self.value.upper()]
         else:
-            removed = self.action == "delete"
+            # A merged entry is restored by undoing its merge.
+            removed = self.action == "delete" or bool(current.merged_into)
         is_same = (record, status, removed) == (current.record, current.status, current.removed)
         return None if is_same else Edit(record, current.pk, status, removed)
 
-    def _replace(self, record: records.Entry) -> None:
-        headword, literal = record.headword, regex.escape(self.find)
+    def replaced(self, text: str) -> str:
+        literal = regex.escape(self.find)
         pattern = {"part": literal, "word": f"(?<![{LETTERS}\\d]){literal}(?![{LETTERS}\\d])", "pattern": self.find}
         replacement = self.value if self.match == "pattern" else self.value.replace("\\", "\\\\")
         try:
-            finder = compiled(pattern[self.match])
-            for holder, field in _texts(record, self.where):
-                setattr(holder, field, finder.sub(replacement, getattr(holder, field), timeout=SECONDS_FOR_PATTERN))
+            return compiled(pattern[self.match]).sub(replacement, text, timeout=SECONDS_FOR_PATTERN)
         except (InputError, regex.error, IndexError) as error:
             cause = str(error).removeprefix("the pattern is not valid: ")
             raise InputError(f"The pattern or its replacement is not valid: {cause}.") from None
+
+    def _replace(self, record: records.Entry) -> None:
+        headword = record.headword
+        try:
+            replace_in(record, self.where, cache(self.replaced))
         except TimeoutError:
             raise InputError(f'"{headword}": the pattern takes too long. Make it simpler.') from None
-        if not record.headword.strip():
+        if not all(part.headword.strip() for part in with_subentries(record) if part.lemma):
             raise InputError(f'"{headword}": the replacement would leave no headword.')
 
+    def _renaming(self, current: Revision) -> Edit:
+        """The files are read with the new code too, so this is no edit of a person's to merge with them."""
 
-def _texts(record: records.Entry, where: Where) -> Iterator[tuple[records.Record, str]]:
-    """The text as printed is never among them."""
-    for part in with_subentries(record):
-        senses, forms = list(all_senses(part.senses)), all_forms(part)
-        citations = [citation for sense in senses for citation in sense.citations]
-        attested: list[records.Form | records.Sense | records.Citation] = [*forms, *senses, *citations]
-        holders: dict[str, Iterable[records.Record]] = {
-            "spellings": forms + [form for link in part.related for form in link.forms],
-            "meanings": [text for sense in senses for text in (*sense.definitions, *sense.equivalents)],
-            "citations": [text for citation in citations for text in (citation, *citation.translations)],
-            "sources": [source for holder in attested for source in holder.sources],
-            "labels": part.qualifiers + [each for sense in senses for each in sense.qualifiers],
-            "notes": part.notes
-            + part.etymologies
-            + part.pronunciations
-            + [note for sense in senses for note in sense.notes],
-        }
-        for name in holders if where == "all" else [where]:
-            yield from ((holder, holder.__struct_fields__[0]) for holder in holders[name])
+        def renamed(content: str) -> records.Entry:
+            replace_in(record := decoded(content), "sources", lambda code: self.value if code == self.find else code)
+            return record
+
+        from_file = FromFile(*(each and content_of(renamed(each)) for each in current.from_file))
+        return Edit(
+            renamed(current.content), current.pk, None, current.removed, edited=current.edited, from_file=from_file
+        )
 
 
 class Preview(NamedTuple):
@@ -140,6 +144,35 @@ def start_bulk(change: BulkChange, entries: QuerySet[Entry], dictionary: Diction
     return start(bulk_job, dictionary, author, level_for(change, entries), str(change), **arguments)
 
 
+def rename_source(source: Source, code: str, author: User) -> None:
+    """The entries that cite it follow: a few at once, and many in a job."""
+    change, dictionary = BulkChange("rename", code, source.code), source.dictionary
+    run = start_run(dictionary, author, str(change))
+    change_row(run, source, code=code)
+    note_renamed(dictionary, change.find, code, run)
+    citing = dictionary.entries.filter(current__content__contains=msgspec.json.encode(change.find).decode())
+    if len(ids := list(citing.values_list("pk", flat=True))) <= BATCH:
+        _apply(change, ids, dictionary, run, lambda *_: None)
+        return
+    arguments = {"change": msgspec.to_builtins(change), "entries": ids, "run": run.pk}
+    transaction.on_commit(lambda: start(bulk_job, dictionary, author, CHIEF, str(change), **arguments))
+
+
+def _apply(change: BulkChange, ids: list[int], dictionary: Dictionary, run: Run, progress: Progress) -> None:
+    done = set(keys_in(run))
+    for number, some in enumerate(batches(ids, BATCH)):
+        progress("changing", number * BATCH)
+        with transaction.atomic():
+            dictionary.mark_changed()
+            edits = []
+            for entry in Entry.objects.filter(pk__in=some).select_related("current"):
+                entry.dictionary = dictionary
+                if entry.key not in done and (edit := change.edit_of(entry.current, dictionary)):
+                    returns = entry.removed and not edit.removed
+                    edits.append(edit._replace(status=status_on_return(entry, run.author)) if returns else edit)
+            save_entries(dictionary, edits, run.author, run.reason, run)
+
+
 def bulk_job(job: Job, progress: Progress) -> Result:
     """Each entry is changed as it is by then. A job that is retried goes on in its own run, where it had stopped."""
     change, dictionary = msgspec.convert(job.arguments["change"], BulkChange), job.own_dictionary
@@ -147,17 +180,18 @@ def bulk_job(job: Job, progress: Progress) -> Result:
         job.arguments["run"] = start_run(dictionary, job.author, str(change)).pk
         job.save(update_fields=["arguments"])
     run = Run.objects.get(pk=job.arguments["run"])
-    done = set(keys_in(run))
-
-    for number, ids in enumerate(batches(job.arguments["entries"], BATCH)):
-        progress("changing", number * BATCH)
-        with transaction.atomic():
-            dictionary.mark_changed()
-            entries = Entry.objects.filter(pk__in=ids).select_related("current")
-            edits = [change.edit_of(entry.current, dictionary) for entry in entries if entry.key not in done]
-            save_entries(dictionary, list(filter(None, edits)), job.author, run.reason, run)
+    try:
+        _apply(change, job.arguments["entries"], dictionary, run, progress)
+    finally:
+        if change.action == "replace" and change.where in ("all", "sources") and run.revisions.exists():
+            follow_replacement(dictionary, change.replaced, run)
     refresh(dictionary)
+
     summary = f"Entries changed: {run.revisions.count():,}."
+    if change.action == "restore":
+        chosen = set(job.arguments["entries"])
+        merged = [str(each) for each in dictionary.entries.exclude(merged_into="") if each.pk in chosen]
+        summary += f" Merged, and to be restored one by one: {listed(merged)}." if merged else ""
     if (change.action, change.value) == ("status", "published"):
         marked = Finding.objects.filter(slug=dictionary.slug, code=PRIVATE, revision__current_of__removed=False)
         if left := len(set(marked.values_list("revision__current_of", flat=True)) & set(job.arguments["entries"])):

@@ -1,107 +1,214 @@
-"""Going back: one entry to an earlier revision, or all the entries of a run to what they were before it."""
+"""Taking a run back: field by field, so that what people have changed since stays, and is named."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any  # A row is of any model.
 
 import msgspec
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import OuterRef, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
+from django.utils import timezone
 from msgspec.structs import replace
 
 from language.errors import InputError
 from lexicon.access import CHIEF, EDITOR, level_for_status
+from lexicon.editing.sources import cited_codes
+from lexicon.editing.steps import Step, steps_of
 from lexicon.jobs import Progress, Result
-from lexicon.models import Dictionary, Entry, Job, Revision, Run
-from lexicon.models.entries import IS_SEEN, State
+from lexicon.models import Dictionary, Entry, Job, Revision, RowChange, Run
+from lexicon.models.entries import IS_SEEN
+from lexicon.plans import Plan
 from lexicon.records import Header
 from lexicon.spool import batches
 from lexicon.storage.headers import save_header
+from lexicon.storage.journal import change_row, note_added, remove_row, restore_row, row_of, values_back
+from lexicon.storage.ordering import in_order
 from lexicon.storage.rebuilding import refresh
-from lexicon.storage.saving import Edit, save_entries, save_entry, start_run
+from lexicon.storage.saving import save_entries
+from lexicon.versions.differences import Difference, changed
 
 # Holds SQLite's one write lock for about a tenth of a second.
 BATCH = 100
-
-
-def revert(entry: Entry, revision: Revision, version: int, author: User) -> Entry:
-    """The entry keeps its status, and is no longer deleted."""
-    reason = f"Reverted to the version of {revision.created:%Y-%m-%d %H:%M}"
-    return save_entry(entry.dictionary, Edit(revision.record, version, removed=False), author, reason)
+# It puts one row back under the undoing run, and gives what it has had to leave.
+UndoRow = Callable[[RowChange, Any, Run], list[Difference]]
 
 
 def keys_in(run: Run) -> list[str]:
     return list(map(str, run.revisions.values_list("entry", flat=True).distinct()))
 
 
-def can_be_undone(run: Run) -> bool:
-    """Imports build on each other, so they are undone from the last one back."""
-    later = Run.objects.filter(slug=run.slug, pk__gt=run.pk, is_import=True, undone=False).exclude(finished=None)
-    return not run.undone and not (run.is_import and later.exists())
+def runs_of(dictionary: Dictionary) -> QuerySet[Run]:
+    """Give those that have changed anything, the latest first."""
+    has_changes = Exists(Revision.objects.filter(run=OuterRef("pk"))) | Exists(
+        RowChange.objects.filter(run=OuterRef("pk"))
+    )
+    return Run.objects.filter(has_changes, slug=dictionary.slug).exclude(finished=None).order_by("-pk")
+
+
+def obstacle_to(run: Run) -> str:
+    """Say why it cannot be undone now. Imports build on each other, so they are undone from the last one back."""
+    if run.undone:
+        return "undone"
+    if run.undoes and (run.undoes.undoes_id or run.subject):
+        return "what it has put back can be changed anew"
+    has_changes = Q(Exists(Revision.objects.filter(run=OuterRef("pk")))) if run.slug else Q()
+    later = Run.objects.filter(has_changes, slug=run.slug, subject=run.subject, pk__gt=run.pk, is_import=True)
+    is_of_import = run.is_import or bool(run.undoes and run.undoes.is_import)
+    if is_of_import and run.slug and later.filter(undone=False, left=None).exclude(finished=None).exists():
+        return "undo the later import or re-parsing first"
+    return ""
 
 
 def level_to_undo(run: Run) -> int:
     """An import is a chief's to undo, and so is a change that has published or withdrawn entries."""
+    if run.files or (run.undoes and run.undoes.files):
+        return CHIEF
     earlier = Revision.objects.filter(IS_SEEN, entry=OuterRef("entry"), pk__lt=OuterRef("pk")).order_by("-pk")
-    steps = run.revisions.annotate(before=Subquery(earlier.values("status")[:1])).exclude(before=None)
-    pairs = steps.values_list("before", "status").distinct()
-    return CHIEF if run.files else max((level_for_status(*pair) for pair in pairs), default=EDITOR)
+    steps = run.revisions.filter(removed=False).annotate(before=Subquery(earlier.values("status")[:1]))
+    pairs = steps.exclude(before=None).values_list("before", "status").distinct()
+    return max((level_for_status(*pair) for pair in pairs), default=EDITOR)
 
 
 def undo_job(job: Job, progress: Progress) -> Result:
-    undone, left = undo(Run.objects.get(pk=job.arguments["run"]), job.own_dictionary, job.author, progress)
-    return {"summary": f"Entries put back: {undone:,}. Left as they are, having been changed since: {left:,}."}
+    return report_of(undo(Run.objects.get(pk=job.arguments["run"]), job.author, progress))
 
 
-def undo(run: Run, dictionary: Dictionary, author: User, progress: Progress = lambda *_: None) -> tuple[int, int]:
-    """Give the numbers of entries that are put back, and that are left because they have been changed since."""
-    if not can_be_undone(run):
-        raise InputError("This is undone already, or a later import must be undone first.")
-    keys = keys_in(run)
-    undoing, undone = start_run(dictionary, author, f"Undoing: {run}"), 0
-    for number, batch in enumerate(batches(keys, BATCH)):
+def report_of(plan: Plan, what: str = "Entries") -> Result:
+    back, left = plan.counts.get("restored", 0), plan.counts.get("left", 0)
+    summary = f"{what} put back: {back:,}. Left as they are, having been changed since: {left:,}."
+    return {"summary": summary + (" Undo can be tried again." if left else ""), "plan": msgspec.to_builtins(plan)}
+
+
+def start_undoing(run: Run, author: User | None) -> Run:
+    run.refresh_from_db()
+    if obstacle := obstacle_to(run):
+        raise InputError("This is undone already." if run.undone else f"This cannot be undone: {obstacle}.")
+    about = {"slug": run.slug, "subject": run.subject, "is_whole": run.is_whole, "undoes": run}
+    return Run.objects.create(author=author, reason=f"Undoing: {run}", finished=timezone.now(), **about)
+
+
+def finish_undoing(run: Run, left: list[str]) -> None:
+    Run.objects.filter(pk=run.pk).update(undone=not left, left=left)
+    if run.undoes_id:
+        Run.objects.filter(pk=run.undoes_id).update(undone=False, left=None)
+
+
+def undo_row(change: RowChange, row: Any, undoing: Run) -> list[Difference]:
+    if change.before is None:
+        remove_row(undoing, row)
+        return []
+    back, left = values_back(change, row)
+    change_row(undoing, row, **back)
+    return [changed(name.removesuffix("_id"), "", "changed since") for name in left]
+
+
+def undo(run: Run, author: User | None, progress: Progress = lambda *_: None, of_row: UndoRow = undo_row) -> Plan:
+    """A second attempt takes up what the first has left."""
+    plan, left = Plan(), list[str]()
+    if run.is_whole:
+        with transaction.atomic():
+            Dictionary.objects.get(slug=run.slug).mark_changed()
+            undoing = start_undoing(run, author)
+            steps = steps_of(run, _waiting(run, keys_in(run)), author)
+            if run.left is None:
+                _check_whole(run, steps)
+            left += _take(steps, undoing, plan)
+            left += _undo_rows(run, undoing, plan, of_row, progress)
+            finish_undoing(run, left)
+        return plan
+
+    undoing = start_undoing(run, author)
+    for number, keys in enumerate(batches(_waiting(run, keys_in(run)), BATCH)):
         progress("undoing", number * BATCH)
         with transaction.atomic():
-            dictionary.mark_changed()
-            edits = list(_back(run, batch))
-            undone += len(save_entries(dictionary, edits, author, undoing.reason, undoing))
-
+            for dictionary in Dictionary.objects.filter(slug__in={key.partition(".")[0] for key in keys}):
+                dictionary.mark_changed()
+            left += _take(steps_of(run, keys, author), undoing, plan)
+    left += _undo_rows(run, undoing, plan, of_row, progress)
     with transaction.atomic():
-        if run.is_import:
-            _restore_settings(run, dictionary)
-        Run.objects.filter(pk=run.pk).update(undone=True)
-    refresh(dictionary)
-    return undone, len(keys) - undone
+        if run.slug and run.settings_before and run.left is None:
+            _restore_settings(run, undoing)
+        finish_undoing(run, left)
+    for dictionary in Dictionary.objects.filter(slug=run.slug):
+        refresh(dictionary)
+    return plan
 
 
-def _back(run: Run, keys: list[str]) -> Iterator[Edit]:
-    histories: dict[str, list[Revision]] = {}
-    for revision in Revision.objects.filter(IS_SEEN, entry__key__in=keys).order_by("pk"):
-        histories.setdefault(str(revision.entry_id), []).append(revision)
-
-    for key, current in Entry.objects.filter(key__in=keys).values_list("key", "current"):
-        history = histories[key]
-        places = [place for place, revision in enumerate(history) if revision.run_id == run.pk]
-        made, now = history[places[-1]], next(revision for revision in history if revision.pk == current)
-        before = history[places[0] - 1] if places[0] else made
-        state = before.state if places[0] else State(made.status, made.edited, removed=True)
-
-        # What jobs have done to an import's entries goes with it. A change of status alone can always be undone.
-        is_of_status = before is not made and before.content == made.content and before.removed == made.removed
-        is_untouched = not now.edited if run.is_import else now.content == made.content
-        if is_of_status or is_untouched:
-            changes = {
-                name: value for name, value in state._asdict().items() if getattr(now, name) == getattr(made, name)
-            }
-            kept = now.state._replace(**changes)
-            record = before.record if is_untouched else now.record
-            yield Edit(
-                record, current, kept.status, kept.removed, kept.merged_into, kept.edited if is_untouched else None
-            )
+def _waiting(run: Run, keys: list[str]) -> list[str]:
+    return keys if run.left is None else sorted(set(keys).intersection(run.left))
 
 
-def _restore_settings(run: Run, dictionary: Dictionary) -> None:
+def _check_whole(run: Run, steps: list[Step]) -> None:
+    """Entries that only link to those merged or split may be left. Those themselves go back together."""
+    ends = {step.entry.key for step in steps if step.comes_or_goes}
+    ends |= {key for step in steps for key in step.heirs}
+    later = Run.objects.filter(
+        pk__gt=run.pk, is_whole=True, undone=False, left=None, undoes=None, revisions__entry__in=ends
+    )
+    own = [step for step in steps if step.entry.key in ends]
+    causes = [f"“{step.entry}”: {', '.join(line.place for line in step.left)}" for step in own if step.left]
+    if first := next((each for each in later.distinct() if _is_party(each, ends)), None):
+        raise InputError(f"Nothing was undone. First undo the later change: {first}.")
+    if causes:
+        raise InputError(
+            f"Nothing was undone, since this would lose what has been changed since. {'; '.join(causes)}. "
+            "Take that back in the entry's history, and try again."
+        )
+
+
+def _is_party(run: Run, keys: set[str]) -> bool:
+    """Tell whether it has done more to one of these entries than to move a link."""
+    steps = steps_of(run, keys_in(run), None)
+    return any(step.comes_or_goes and not keys.isdisjoint([step.entry.key, *step.heirs]) for step in steps)
+
+
+def _take(steps: list[Step], undoing: Run, plan: Plan) -> Iterator[str]:
+    for dictionary in {step.entry.dictionary for step in steps}:
+        edits = [step.edit for step in steps if step.edit and step.entry.dictionary == dictionary]
+        save_entries(dictionary, edits, undoing.author, undoing.reason, undoing)
+    for step in steps:
+        plan.add("left" if step.left else "restored", str(step.entry), partial(list, step.left or step.remarks))
+        if step.left:
+            yield step.entry.key
+
+
+def _undo_rows(run: Run, undoing: Run, plan: Plan, of_row: UndoRow, progress: Progress) -> Iterator[str]:
+    ids = _waiting(run, list(map(str, run.rows.values_list("pk", flat=True))))
+    for number, some in enumerate(batches(sorted(map(int, ids), reverse=True), BATCH)):
+        progress("undoing", number * BATCH)
+        with transaction.atomic():
+            for change in run.rows.filter(pk__in=some).order_by("-pk"):
+                if change.after is None and change.before is not None:
+                    note_added(undoing, [restore_row(change)])
+                elif row := row_of(change):
+                    name = str(row)
+                    if lines := of_row(change, row, undoing):
+                        plan.add("left", name, partial(list, lines))
+                        yield str(change.pk)
+                    elif run.subject or (isinstance(row, Entry) and not run.is_whole):
+                        plan.add("restored", name)
+
+
+def _restore_settings(run: Run, undoing: Run) -> None:
     """The list of files stays, since edited entries and scans are numbered by it. A first import leaves all."""
-    if run.settings_before["header"]:
-        dictionary = Dictionary.objects.select_for_update().get(pk=dictionary.pk)
-        dictionary.profile = run.settings_before["profile"]
-        save_header(dictionary, replace(msgspec.convert(run.settings_before["header"], Header), files=dictionary.files))
+    dictionary, before = Dictionary.objects.select_for_update().get(slug=run.slug), run.settings_before
+    undoing.settings_before = {"header": dictionary.imported_header, "profile": dictionary.profile}
+    if before["header"]:
+        dictionary.profile = before["profile"]
+        save_header(dictionary, replace(msgspec.convert(before["header"], Header), files=dictionary.files))
+        known = {source["code"] for source in before["header"].get("sources", ())} | cited_codes(dictionary)
+        for source in undoing.settings_before["header"].get("sources", ()):
+            if source["code"] not in known:
+                dictionary.sources.filter(**{"title": "", "date": ""} | source).delete()
+    if before.get("order"):
+        entries = {
+            entry.anchor: entry
+            for entry in dictionary.entries.order_by("position").only("key", "position", "dictionary")
+        }
+        undoing.settings_before["order"] = list(entries)
+        for position, anchor in enumerate(in_order(before["order"], list(entries), entries, True, None), 1):
+            entries[anchor].position = position
+        Entry.objects.bulk_update(entries.values(), ["position"], BATCH)
+        dictionary.mark_changed()
+    undoing.save(update_fields=["settings_before"])

@@ -11,11 +11,16 @@ from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images import Image, ImageError
 
 
-def store_file(path: Path) -> str:
-    """Give its name in the storage."""
+def name_in_storage(path: Path) -> str:
     ending = path.suffix.lower() if path.suffix.lower() in (".pdf", *IMAGE_ENDINGS) else ""
     with path.open("rb") as file:
-        name = f"scans/{hashlib.file_digest(file, 'sha256').hexdigest()}{ending}"
+        return f"scans/{hashlib.file_digest(file, 'sha256').hexdigest()}{ending}"
+
+
+def store_file(path: Path) -> str:
+    """Give its name in the storage."""
+    name = name_in_storage(path)
+    with path.open("rb") as file:
         return name if default_storage.exists(name) else default_storage.save(name, File(file))
 
 

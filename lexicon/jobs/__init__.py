@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import Any  # A job's function and a shared work's class are listed in one table.
 
+import msgspec
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import DatabaseError, connection, transaction
@@ -20,6 +21,7 @@ from django_tasks.base import Task
 from language.errors import FULL_DISK, InputError, is_full_disk
 from lexicon.models import Dictionary, Job, Subtask
 from lexicon.models.jobs import silent_since
+from lexicon.plans import Plan, Unconfirmed
 
 SECONDS_BETWEEN_REPORTS = 0.5
 HEARTBEATS_IN_SILENCE = 6
@@ -63,6 +65,10 @@ def run_job(job_id: int, attempt: int) -> None:
             result = work_named(job.task)(job, _progress(running))
     except Cancelled:
         return
+    except Unconfirmed as question:
+        running.update(
+            state=Job.State.DONE, result=foreseen(question.plan, "Nothing has been changed yet. It would be")
+        )
     except Exception as error:
         # A job that has lost the database stays as it is, and is taken up again when that is back.
         running.update(state=Job.State.FAILED, result={"error": _explained(error, job_id)})
@@ -71,6 +77,11 @@ def run_job(job_id: int, attempt: int) -> None:
         ours.update(state=Job.State.DONE, result=result)
     finally:
         CURRENT.reset(current)
+
+
+def foreseen(plan: Plan, heading: str) -> Result:
+    """Give the result of a job that only shows what it would do. A person who then goes on has `accepted` that."""
+    return {"summary": f"{heading}: {plan.in_words()}", "plan": msgspec.to_builtins(plan), "accepts": plan.touched}
 
 
 def _explained(error: Exception, job_id: int) -> str:
@@ -124,6 +135,23 @@ def start(
     job = Job.objects.create(author=author, level=level, title=title, task=name_of(work), arguments=arguments, **about)
     enqueue(run_job, job.pk, job.attempt)
     return job
+
+
+def go_on(job: Job, work: JobFunction, author: User, title: str, **more: object) -> Job:
+    """Start what a job has shown. While that is under way, pressing the button again starts no second one."""
+    with transaction.atomic():
+        job = Job.objects.select_for_update().get(pk=job.pk)
+        followers = job.arguments.setdefault("followers", {})
+        if (earlier := Job.objects.filter(pk=followers.get(title)).first()) and earlier.is_active:
+            return earlier
+        arguments = {name: value for name, value in job.arguments.items() if name not in ("followers", "dry_run")}
+        arguments |= {"accepted": job.result.get("accepts", 0)} | more
+        about = {"dictionary": job.dictionary, "subject": job.subject, "level": job.level, "title": title}
+        new = Job.objects.create(author=author, task=name_of(work), arguments=arguments, **about)
+        followers[title] = new.pk
+        job.save(update_fields=["arguments"])
+    enqueue(run_job, new.pk, new.attempt)
+    return new
 
 
 def cancel(job: Job) -> None:

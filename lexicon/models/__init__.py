@@ -6,7 +6,7 @@ Entries are written only through `lexicon.storage`, which keeps the two in step.
 from lexicon.models.cards import Box, Card, Passage
 from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, Source
 from lexicon.models.editions import Article, Comparison, Correction, Edition, Series
-from lexicon.models.entries import Entry, Revision, Run, StagedEntry
+from lexicon.models.entries import Entry, Revision, StagedEntry
 from lexicon.models.jobs import Job, SharedWork, Subtask
 from lexicon.models.parts import (
     Attestation,
@@ -22,6 +22,7 @@ from lexicon.models.parts import (
     SyntacticBehaviour,
 )
 from lexicon.models.reports import Comment, ReaderReport
+from lexicon.models.runs import RowChange, Run
 from lexicon.models.spelling import SpellingRules
 
 __all__ = [
@@ -49,6 +50,7 @@ __all__ = [
     "Release",
     "Revision",
     "Role",
+    "RowChange",
     "Run",
     "Scan",
     "Sense",

@@ -96,7 +96,10 @@ class Card(models.Model):
     reading = models.TextField(blank=True)
     is_misfiled = models.BooleanField(default=False)
 
-    edited = models.BooleanField(default=False, help_text="By a person, so that imports leave its text alone.")
+    edited = models.BooleanField(default=False, help_text="By a person, so that imports merge with its text.")
+    # Once it is edited: its text fields as files last gave them, and those of a file that are in conflict.
+    imported = models.JSONField(null=True)
+    offered = models.JSONField(null=True)
     version = models.IntegerField(default=1)
     # `derive` makes these from the text.
     state = models.SmallIntegerField(choices=State.choices)
@@ -110,6 +113,7 @@ class Card(models.Model):
             models.Index(fields=["box", "place"]),
             models.Index(fields=["box", "folded", "number"]),
             models.Index(fields=["box", "number"], condition=models.Q(is_misfiled=True), name="misfiled_cards"),
+            models.Index(fields=["box", "number"], condition=models.Q(offered__isnull=False), name="cards_in_conflict"),
             models.Index(fields=["entry"], condition=models.Q(entry__isnull=False), name="cards_of_an_entry"),
         ]
 

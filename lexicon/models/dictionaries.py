@@ -40,6 +40,10 @@ class Dictionary(models.Model):
     # What the last import gave. Where the fields above differ from this header, a person has changed them.
     imported_header = OrderedJSONField(default=dict, editable=False)
     profile = OrderedJSONField(default=dict, editable=False)
+    # The code that people have given a source, by the one that the files have.
+    renamed_sources = OrderedJSONField(default=dict, editable=False)
+    # When entries were last withdrawn together. What was deleted before then is not restored as published.
+    withdrawn = models.DateTimeField(null=True, editable=False)
 
     # Goes up with every change to the dictionary or its entries, which outdates its figures and downloads.
     version = models.BigIntegerField(default=1, editable=False)

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from lexicon import records
 from lexicon.models.dictionaries import Dictionary
-from lexicon.models.fields import OrderedJSONField
+from lexicon.models.runs import Run
 
 # The confidence of labels that a person has checked, which is above any of a model.
 CHECKED = 2.0
@@ -23,31 +23,21 @@ def decoded(content: str) -> records.Entry:
     return _DECODER.decode(content)
 
 
-class Run(models.Model):
-    """An import, a job or a change of several entries, which is undone as one. It is unseen until it has `finished`."""
-
-    slug = models.SlugField()
-    reason = models.TextField()
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
-    started = models.DateTimeField(default=timezone.now)
-    finished = models.DateTimeField(null=True)
-    undone = models.BooleanField(default=False)
-
-    is_import = models.BooleanField(default=False)
-    files = models.JSONField(default=list)
-    abandoned = models.BooleanField(default=False)
-    # The dictionary's `imported_header` and `profile` before an import.
-    settings_before = OrderedJSONField(default=dict)
-
-    def __str__(self) -> str:
-        return self.reason
-
-
 class State(NamedTuple):
     status: int
     edited: bool = False
     removed: bool = False
     merged_into: str = ""
+
+
+class FromFile(NamedTuple):
+    """The entry as files last gave it, which is the `base` for merging the next, and a version that is in conflict."""
+
+    base: str | None = None
+    offered: str | None = None
+
+    def columns(self, content: str) -> tuple[str | None, str | None]:
+        return "" if self.base == content else self.base, self.offered
 
 
 class StateFields(models.Model):
@@ -62,7 +52,7 @@ class StateFields(models.Model):
 
     status = models.SmallIntegerField(choices=Status.choices)
     edited = models.BooleanField(
-        "edited by a person", default=False, help_text="If so, imports and jobs leave it alone."
+        "edited by a person", default=False, help_text="If so, imports merge with it, and jobs leave it alone."
     )
     removed = models.BooleanField(default=False)
     merged_into = models.CharField(max_length=160, blank=True, help_text="The key to which its address now leads.")
@@ -85,6 +75,14 @@ class Revision(StateFields):
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     run = models.ForeignKey(Run, models.CASCADE, null=True, related_name="revisions")
     reason = models.TextField(blank=True)
+    # `FromFile`. A base that equals the content is left empty, and one that no file gave is null.
+    imported = models.TextField(null=True)
+    offered = models.TextField(null=True)
+    # Which part of the revision before each of its parts is, where the editor has said so.
+    lineage = models.JSONField(null=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["entry"], condition=models.Q(offered__isnull=False), name="in_conflict")]
 
     def __str__(self) -> str:
         return f"revision {self.pk}"
@@ -95,6 +93,10 @@ class Revision(StateFields):
 
     def copy_of_record(self) -> records.Entry:
         return decoded(self.content)
+
+    @property
+    def from_file(self) -> FromFile:
+        return FromFile(self.content if self.imported == "" else self.imported, self.offered)
 
 
 IS_SEEN = models.Q(run=None) | models.Q(run__finished__isnull=False)
@@ -127,6 +129,8 @@ class Entry(ListingFields, StateFields):
     key = models.CharField(max_length=160, unique=True, editable=False)
     dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="entries", db_index=False)
     position = models.IntegerField()
+    # The number of the last run whose files held it, together with all the others that have this number.
+    origin = models.BigIntegerField(null=True, editable=False)
     current = models.OneToOneField(Revision, models.DO_NOTHING, related_name="current_of")
     assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     is_homograph = models.BooleanField(default=False, help_text="A person has said that it is no duplicate.")
@@ -168,6 +172,7 @@ class StagedEntry(ListingFields):
     run = models.ForeignKey(Run, models.CASCADE, related_name="staged")
     key = models.CharField(max_length=160)
     position = models.IntegerField()
+    origin = models.BigIntegerField(null=True)
     base = models.BigIntegerField(null=True)
     revision = models.BigIntegerField()
 

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from lexicon import records
 from lexicon.checks.problems import Problem
 from lexicon.checks.records import RECORD_CHECKS
+from lexicon.editing.conflicts import in_conflict
 from lexicon.models import Dictionary, Entry, Finding
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.privacy import PRIVATE
@@ -39,7 +40,9 @@ def _of_stored(
     return Check(str(problems.__doc__), lambda dictionary, like: entries(dictionary), problems)
 
 
-CHECKS = {code: _of_records(code) for code in RECORD_CHECKS} | {
+CHECKS = {
+    "conflicts": _of_stored(in_conflict, stored_checks.file_conflicts),
+    **{code: _of_records(code) for code in RECORD_CHECKS},
     PRIVATE: _of_stored(exposed_entries, stored_checks.exposed),
     "links": _of_stored(stored_checks.with_broken_links, stored_checks.broken_links),
     "duplicates": _of_stored(stored_checks.with_duplicates, stored_checks.duplicates),

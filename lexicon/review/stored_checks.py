@@ -8,11 +8,16 @@ from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
 from lexicon import records
 from lexicon.checks.problems import Choice, Problem
 from lexicon.checks.records import relinking
+from lexicon.editing import conflicts
 from lexicon.editing.restructuring import merge
 from lexicon.models import Component, Dictionary, Entry, ReaderReport, RelatedForm, Run
 from lexicon.privacy import MARK, is_marked, marked_parts
+from lexicon.storage.journal import change_row
 from lexicon.storage.rebuilding import rebuild_entries
 from lexicon.storage.saving import Edit, save_entries
+from lexicon.storage.updating import is_deleted
+from lexicon.versions.merging import Side
+from lexicon.volumes import ADDS_TO
 
 
 def with_broken_links(dictionary: Dictionary) -> QuerySet[Entry]:
@@ -48,7 +53,9 @@ _ALIKE = ("initial", "sort_key", "headword", "homonym", "position")
 def with_duplicates(dictionary: Dictionary) -> QuerySet[Entry]:
     repeated = dictionary.entries.values("initial", "sort_key").annotate(count=Count("*")).filter(count__gt=1)
     has_twin = Exists(_earlier_twins(dictionary, {name: OuterRef(name) for name in _ALIKE}))
-    return dictionary.entries.present().filter(has_twin, sort_key__in=repeated.values("sort_key"), is_homograph=False)
+    adding = RelatedForm.objects.filter(relation=ADDS_TO, revision=OuterRef("current"))
+    entries = dictionary.entries.present().filter(sort_key__in=repeated.values("sort_key"), is_homograph=False)
+    return entries.filter(has_twin, ~Exists(adding))
 
 
 def duplicates(record: records.Entry, entry: Entry) -> Iterator[Problem]:
@@ -62,11 +69,32 @@ def duplicates(record: records.Entry, entry: Entry) -> Iterator[Problem]:
             Choice(
                 "leave",
                 "They are different words",
-                act=lambda _: Entry.objects.filter(pk=entry.pk).update(is_homograph=True),
+                act=lambda run: change_row(run, entry, is_homograph=True),
             ),
         ]
         message = f"an earlier entry has the same headword and homonym number, and {like}."
         yield Problem(message, like, choices.copy, other=twin.record)
+
+
+def file_conflicts(record: records.Entry, entry: Entry) -> Iterator[Problem]:
+    """Conflicts between an edit and a file"""
+    if not entry.current.offered:
+        return
+    offered, lines = conflicts.offered_to(entry), conflicts.conflicts_of(entry)
+    sides: dict[Side, str]
+    if is_deleted(offered):
+        message, sides = "the file marks it as deleted.", {"ours": "Keep it", "theirs": "Delete it"}
+    elif entry.merged_into:
+        message = "it has been merged into another entry, and the file has changed it."
+        sides = {"ours": "Leave it as it is", "theirs": "Make the file's changes in the other entry"}
+    elif entry.removed:
+        message = "a person has deleted it, and the file has changed it."
+        sides = {"ours": "Leave it deleted", "theirs": "Restore it, with the file's changes"}
+    else:
+        message = f"a person and the file have both changed it: {', '.join(line.place for line in lines)}."
+        sides = {"ours": "Keep the edited version", "theirs": "Take the file's version", "both": "Keep both"}
+    choices = [Choice(side, label, act=partial(conflicts.settle, entry, side)) for side, label in sides.items()]
+    yield Problem(message, message, choices.copy, other=offered, other_title="As the file has it", lines=lines)
 
 
 def with_reports(dictionary: Dictionary) -> QuerySet[Entry]:
@@ -77,8 +105,8 @@ def with_reports(dictionary: Dictionary) -> QuerySet[Entry]:
 def readers_reports(record: records.Entry, entry: Entry) -> Iterator[Problem]:
     """Readers' reports"""
 
-    def settle(report: ReaderReport, _: object) -> None:
-        ReaderReport.objects.filter(pk=report.pk).update(settled=True)
+    def settle(report: ReaderReport, run: Run) -> None:
+        change_row(run, report, settled=True)
 
     for report in entry.reports.filter(settled=False).order_by("pk"):
         choices = [Choice("settled", "It is settled", act=partial(settle, report))]

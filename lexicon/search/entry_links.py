@@ -9,6 +9,7 @@ from lexicon.access import Scope
 from lexicon.models import Component, Dictionary, Entry, RelatedForm, Source
 from lexicon.records import cited_sources, linked_anchors
 from lexicon.search import Hit, search
+from lexicon.volumes import ADDS_TO
 
 NEIGHBOURS = 5
 MOST_REFERRERS = 100
@@ -18,6 +19,18 @@ class LinkedEntry(NamedTuple):
     key: str
     headword: str
     homonym: str
+
+
+def supplements_of(entry: Entry, scope: Scope) -> list[Entry]:
+    """Give the entries of supplements that add to this one, and to no other."""
+    adding = RelatedForm.objects.filter(target=entry.key, relation=ADDS_TO).values("revision")
+    found = Entry.objects.present().filter(scope.visible_status(), current__in=adding).select_related("current")
+    scope.hide_marked(entries := list(found.order_by("position")))
+    return [
+        each
+        for each in entries
+        if any((link.relation, link.targets) == (ADDS_TO, [entry.anchor]) for link in each.record.related)
+    ]
 
 
 class EntryLinks(NamedTuple):
@@ -55,6 +68,7 @@ def links_of(entry: Entry, scope: Scope) -> EntryLinks:
     visible = scope.only([dictionary.slug]).entries().values_list(*LinkedEntry._fields)
     linking = (
         RelatedForm.objects.filter(target=entry.key)
+        .exclude(relation=ADDS_TO)
         .values("revision")
         .union(Component.objects.filter(target=entry.key).values("revision"))
     )

@@ -12,10 +12,12 @@ from lexicon import records
 from lexicon.anchors import free_anchors
 from lexicon.formats.json_records import from_json, to_json
 from lexicon.models import Dictionary, Entry, Revision, Run
-from lexicon.models.entries import State
-from lexicon.privacy import is_marked
+from lexicon.models.entries import FromFile, State, decoded
 from lexicon.storage.listing import content_of, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
+from lexicon.storage.updating import allowed_status, is_deleted
+from lexicon.versions.merging import Merge
+from lexicon.versions.parts import Lineage
 
 
 class StaleEntry(Exception):
@@ -26,6 +28,7 @@ class Edit(NamedTuple):
     """What an entry is to become, if `version` is still its revision. What is None stays as it is.
 
     With no version the entry is new: a draft, placed `after` another or else last. Only undoing states `edited`.
+    `lineage` is from that version, where it is known.
     """
 
     record: records.Entry
@@ -35,15 +38,19 @@ class Edit(NamedTuple):
     merged_into: str = ""
     edited: bool | None = None
     after: Entry | None = None
+    lineage: Lineage | None = None
+    from_file: FromFile | None = None
 
 
 def save_entry(dictionary: Dictionary, edit: Edit, author: User | None, reason: str = "") -> Entry:
     return save_entries(dictionary, [edit], author, reason)[0]
 
 
-def start_run(dictionary: Dictionary, author: User | None, reason: str) -> Run:
+def start_run(dictionary: Dictionary, author: User | None, reason: str, is_whole: bool = False) -> Run:
     """Give a run under which several saves can be undone together."""
-    return Run.objects.create(slug=dictionary.slug, author=author, reason=reason, finished=timezone.now())
+    return Run.objects.create(
+        slug=dictionary.slug, author=author, reason=reason, is_whole=is_whole, finished=timezone.now()
+    )
 
 
 @transaction.atomic
@@ -52,13 +59,13 @@ def save_entries(
 ) -> list[Entry]:
     """Save all the edits or none. One that changes nothing leaves no revision.
 
-    An `author` is a person. Imports and jobs leave alone an entry that one has changed, deleted or marked as reviewed.
+    An `author` is a person. Jobs leave alone an entry that one has changed, deleted or marked as reviewed.
     """
     # This locks the dictionary first, as an import does, so that no two writers wait for each other.
     dictionary.mark_changed()
     keys = [dictionary.key_of(edit.record.anchor) for edit in edits if edit.version]
     stored = Entry.objects.select_related("current").in_bulk(keys, field_name="key")
-    entries, changed = [], []
+    entries, changed, withdraws = [], [], False
     for edit in edits:
         record = from_json(to_json(edit.record))
         entry = stored[dictionary.key_of(record.anchor)] if edit.version else _new_entry(dictionary, record, edit.after)
@@ -68,21 +75,25 @@ def save_entries(
 
         is_same = bool(edit.version) and entry.record == record
         state = _state(entry, edit, by_person=author is not None, is_same=is_same)
-        if not is_same or state != entry.state:
-            values = {"content": content_of(record), "author": author, "reason": reason, "run": run}
-            _make_current(
-                entry, Revision.objects.create(entry_id=entry.key, **values, **state._asdict()), record, dictionary
-            )
-            changed.append((edit.version, entry.current_id, record))
+        if entry.removed and edit.removed is None and not is_same:
+            raise StaleEntry(f'"{entry}" has been {"merged into another" if entry.merged_into else "deleted"}.')
+        earlier = entry.current.from_file if edit.version else FromFile()
+        from_file = edit.from_file or _settled(earlier, record)
+        if is_same and state == entry.state and from_file == earlier:
+            continue
 
+        withdraws |= entry.status == Entry.Status.PUBLISHED != state.status
+        revision = Revision(entry_id=entry.key, content=content_of(record), author=author, reason=reason, run=run)
+        revision.imported, revision.offered = from_file.columns(revision.content)
+        revision.lineage = edit.lineage if edit.version and not is_same else None
+        _make_current(entry, revision, state, record, dictionary)
+        changed.append((edit.version, entry.current_id, record))
+
+    if withdraws and run:
+        Dictionary.objects.filter(pk=dictionary.pk).update(withdrawn=timezone.now())
     delete_parts([old for old, _, _ in changed if old])
     write_parts(dictionary, [(new, record) for _, new, record in changed])
     return entries
-
-
-def allowed_status(record: records.Entry, status: int) -> int:
-    """An entry that is marked as not to be published stays a draft, whatever asks for it."""
-    return Entry.Status.DRAFT if status == Entry.Status.PUBLISHED and is_marked(record) else status
 
 
 def _state(entry: Entry, edit: Edit, by_person: bool, is_same: bool) -> State:
@@ -93,7 +104,20 @@ def _state(entry: Entry, edit: Edit, by_person: bool, is_same: bool) -> State:
     return State(status, edited, removed, (edit.merged_into or entry.merged_into) if removed else "")
 
 
-def _make_current(entry: Entry, revision: Revision, record: records.Entry, dictionary: Dictionary) -> None:
+def _settled(from_file: FromFile, record: records.Entry) -> FromFile:
+    """A conflict is over once the person has made the entry say what the file says."""
+    if not (from_file.base and from_file.offered) or is_deleted(offered := decoded(from_file.offered)):
+        return from_file
+    merge = Merge(decoded(from_file.base), record, offered)
+    return from_file if merge.conflicts or merge.taking("ours").record != record else FromFile(from_file.offered)
+
+
+def _make_current(
+    entry: Entry, revision: Revision, state: State, record: records.Entry, dictionary: Dictionary
+) -> None:
+    for name, value in state._asdict().items():
+        setattr(revision, name, value)
+    revision.save()
     entry.current, entry.changed = revision, revision.created
     entry.was_published |= revision.status == Entry.Status.PUBLISHED
     for name, value in (revision.state._asdict() | listing_of(record, dictionary)._asdict()).items():

@@ -1,15 +1,15 @@
 """Keeping a book's page images, and cutting an entry's region out of one."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
+from itertools import count
 from pathlib import Path
 from typing import IO, Any  # pyvips has no types.
 
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images import Image, ImageError
-from lexicon.images.storing import store_file
 from lexicon.images.tiles import QUALITY, cached, local_path
-from lexicon.models import Dictionary, Entry, Scan
+from lexicon.models import Entry, Scan
 from lexicon.records import Region
 
 # In shares of the page, around a region, and in pixels across a whole page.
@@ -17,21 +17,42 @@ PADDING = 0.008
 PAGE_WIDTH = 1800
 
 
-def store_scans(dictionary: Dictionary, sources: Sequence[Path]) -> None:
-    """For a file from an OCR engine, the image of the same name beside it is kept."""
+def scans_among(sources: Sequence[Path]) -> dict[str, Path]:
+    """Give each file's scan, by its name. That of a file from an OCR engine is the image of the same name beside it."""
+    scans = {}
     for source in sources:
-        stem = source.name.partition(".")[0]
-        candidates = [
-            source,
-            *(source.with_name(name + ending) for name in (source.stem, stem) for ending in IMAGE_ENDINGS),
-        ]
-        image = next(
-            (path for path in candidates if path.suffix.lower() in (".pdf", *IMAGE_ENDINGS) and path.is_file()), None
-        )
-        if image:
-            Scan.objects.update_or_create(
-                dictionary=dictionary, number=dictionary.files.index(source.name), defaults={"file": store_file(image)}
-            )
+        stems = source.stem, source.name.partition(".")[0]
+        endings = [each for ending in IMAGE_ENDINGS for each in (ending, ending.upper())]
+        candidates = [source, *(source.with_name(stem + ending) for stem in stems for ending in endings)]
+        images = (path for path in candidates if path.suffix.lower() in (".pdf", *IMAGE_ENDINGS) and path.is_file())
+        if image := next(images, None):
+            scans[source.name] = image
+    return scans
+
+
+def numbered_files(
+    files: list[str], kept: dict[int, str], incoming: Mapping[str, str | None], known: Container[int]
+) -> dict[str, int]:
+    """Add the incoming names to the `files` and their scans to those `kept`, and give the number of each.
+
+    No scan is replaced: another file of the same name is `name (2)`. One of the two may lack a scan only if the
+    import has entries of that file, whose number is then `known`.
+    """
+    numbers = {}
+    for name, scan in incoming.items():
+        stem, dot, ending = name.partition(".")
+        for free in (f"{stem} ({times}){dot}{ending}" if times > 1 else name for times in count(1)):
+            if free not in files:
+                files.append(free)
+                number = len(files) - 1
+                break
+            number = files.index(free)
+            if kept.get(number) == scan or (not (scan and number in kept) and number in known):
+                break
+        numbers[name] = number
+        if scan:
+            kept[number] = scan
+    return numbers
 
 
 def scanned_regions(entry: Entry) -> list[int]:

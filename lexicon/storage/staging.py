@@ -5,13 +5,13 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from django.db import connection, transaction
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.utils import timezone
 
 from language.errors import InputError
 from lexicon import records
 from lexicon.models import Dictionary, Entry, Revision, Run, StagedEntry
-from lexicon.models.entries import State
+from lexicon.models.entries import FromFile, State
 from lexicon.spool import batches
 from lexicon.storage.listing import Listing, content_of, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
@@ -20,9 +20,11 @@ from lexicon.storage.rows import insert
 # Holds SQLite's one write lock for about a tenth of a second.
 BATCH = 500
 
+_DISPLACED = 'Another import into "{}" has started, so this one has changed nothing.'
 _MOVE = """
-    UPDATE lexicon_entry SET position = staged.position FROM lexicon_stagedentry AS staged
-    WHERE staged.run_id = %s AND staged.key = lexicon_entry.key AND staged.position != lexicon_entry.position
+    UPDATE lexicon_entry SET position = staged.position, origin = staged.origin FROM lexicon_stagedentry AS staged
+    WHERE staged.run_id = %s AND staged.key = lexicon_entry.key
+        AND (staged.position != lexicon_entry.position OR staged.origin != COALESCE(lexicon_entry.origin, 0))
 """
 _STAGED = "lexicon_stagedentry AS staged JOIN lexicon_revision AS revision ON revision.id = staged.revision"
 _COPIED = {name: f"staged.{name}" for name in Listing._fields} | {name: f"revision.{name}" for name in State._fields}
@@ -33,9 +35,9 @@ _CHANGE = f"""
     WHERE staged.run_id = %s AND staged.base = lexicon_entry.current_id AND staged.revision != staged.base
 """
 _ADD = f"""
-    INSERT INTO lexicon_entry (dictionary_id, changed, was_published, is_homograph, key, position, current_id,
+    INSERT INTO lexicon_entry (dictionary_id, changed, was_published, is_homograph, key, position, origin, current_id,
         {", ".join(_COPIED)})
-    SELECT %s, %s, revision.status = {Entry.Status.PUBLISHED}, false, key, position, staged.revision,
+    SELECT %s, %s, revision.status = {Entry.Status.PUBLISHED}, false, key, position, origin, staged.revision,
         {", ".join(_COPIED.values())}
     FROM {_STAGED}
     WHERE staged.run_id = %s AND base IS NULL ORDER BY position
@@ -47,18 +49,20 @@ class Change(NamedTuple):
 
     record: records.Entry
     position: int
+    origin: int | None
     base: int | None
     state: State | None = None
+    from_file: FromFile = FromFile()
 
 
 @contextmanager
 def import_run(run: Run) -> Iterator[Run]:
     """Start the run, and leave nothing of it unless it is switched in. It displaces any that has not finished."""
-    has_rows = Exists(StagedEntry.objects.filter(run=OuterRef("pk")))
-    for earlier in Run.objects.filter(Q(finished=None) | has_rows, slug=run.slug):
-        _clear(earlier)
     run.save()
     try:
+        has_rows = Exists(StagedEntry.objects.filter(run=OuterRef("pk")))
+        for earlier in Run.objects.filter(Q(finished=None) | has_rows, slug=run.slug, pk__lt=run.pk):
+            _clear(earlier)
         yield run
     finally:
         _clear(run)
@@ -67,34 +71,46 @@ def import_run(run: Run) -> Iterator[Run]:
 @transaction.atomic
 def stage(run: Run, dictionary: Dictionary, changes: Sequence[Change]) -> None:
     _hold(run)
-    new = [(dictionary.key_of(change.record.anchor), change.record, change.state) for change in changes if change.state]
+    new = [(dictionary.key_of(change.record.anchor), change) for change in changes if change.state]
     now = connection.ops.adapt_datetimefield_value(timezone.now())
     insert(
         Revision,
-        ("entry_id", "content", "run_id", "reason", "created", *State._fields),
-        [(key, content_of(record), run.pk, run.reason, now, *state) for key, record, state in new],
+        ("entry_id", "content", "run_id", "reason", "created", "imported", "offered", *State._fields),
+        [
+            (key, content, run.pk, run.reason, now, *change.from_file.columns(content), *(change.state or ()))
+            for key, change in new
+            for content in [content_of(change.record)]
+        ],
     )
     revisions = {str(key): pk for key, pk in run.revisions.order_by("-pk").values_list("entry_id", "pk")[: len(new)]}
-    write_parts(dictionary, [(revisions[key], record) for key, record, _ in new])
+    write_parts(dictionary, [(revisions[key], change.record) for key, change in new])
 
-    ids = (revisions[key] for key, _, _ in new)
     rows = [
-        (
-            run.pk,
-            dictionary.key_of(record.anchor),
-            position,
-            base,
-            next(ids) if state else base,
-            *listing_of(record, dictionary),
-        )
-        for record, position, base, state in changes
+        (run.pk, key, position, origin, base, revisions.get(key, base), *listing_of(record, dictionary))
+        for record, position, origin, base, *_ in changes
+        for key in [dictionary.key_of(record.anchor)]
     ]
-    insert(StagedEntry, ("run_id", "key", "position", "base", "revision", *Listing._fields), rows)
+    insert(StagedEntry, ("run_id", "key", "position", "origin", "base", "revision", *Listing._fields), rows)
+
+
+def unstage_saved(run: Run) -> list[str]:
+    """Give the keys of the entries that the run would change, and that have been saved since it read them.
+
+    Call this within a transaction that has locked the dictionary, and stage them again.
+    """
+    _hold(run)
+    others = Run.objects.filter(slug=run.slug, is_import=True, finished__gte=run.started)
+    if others.exists():
+        raise InputError(_DISPLACED.format(run.slug))
+    is_current = Exists(Entry.objects.filter(current=OuterRef("base")))
+    saved = run.staged.exclude(base=None).exclude(revision=F("base")).exclude(is_current)
+    keys = list(saved.values_list("key", flat=True))
+    run.staged.filter(key__in=keys).delete()
+    return keys
 
 
 def switch_in(run: Run, dictionary: Dictionary) -> None:
-    """An entry that was saved while the run was staged keeps what was saved. Call this within a transaction."""
-    _hold(run)
+    """Call this after `unstage_saved`, in the same transaction."""
     now = connection.ops.adapt_datetimefield_value(timezone.now())
     dictionary.mark_changed()
     with connection.cursor() as cursor:
@@ -107,14 +123,14 @@ def switch_in(run: Run, dictionary: Dictionary) -> None:
 
 def _hold(run: Run) -> None:
     if not Run.objects.select_for_update().filter(pk=run.pk, abandoned=False).exists():
-        raise InputError(f'Another import into "{run.slug}" has started, so this one has changed nothing.')
+        raise InputError(_DISPLACED.format(run.slug))
 
 
 def _clear(run: Run) -> None:
     """Delete the parts of the revisions that the run has replaced, and all of a run that has not finished."""
     if Run.objects.filter(pk=run.pk, finished=None).update(abandoned=True):
         _delete_revisions(list(run.revisions.values_list("pk", flat=True)))
-        run.delete()
+        Run.objects.filter(pk=run.pk).delete()
         return
 
     is_current = Exists(Entry.objects.filter(current=OuterRef("base")))

@@ -1,1 +1,1 @@
-"""Two versions of a record: their differences, and merging them against their common base."""
+"""Two versions of something: which of their entries and parts are the same, their differences, and merging them."""

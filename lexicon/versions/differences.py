@@ -30,8 +30,13 @@ class Difference(NamedTuple):
     place: str
     hunks: list[Hunk]
 
-    def without(self, kind: str) -> str:
-        return "".join(text for own, text in self.hunks if own != kind)
+    @property
+    def old(self) -> str:
+        return "".join(text for kind, text in self.hunks if kind != "new")
+
+    @property
+    def new(self) -> str:
+        return "".join(text for kind, text in self.hunks if kind != "gone")
 
 
 def name_of(field: str) -> str:
@@ -51,6 +56,17 @@ def differences(old: Entry, new: Entry) -> list[Difference]:
             gone = [line for line in gone if line is not was]
         found += [Difference(place, [("gone", text)]) for place, text in gone]
     return found
+
+
+def described(value: object) -> str:
+    """Give all that a part or a field says, in one line."""
+    if isinstance(value, Record):
+        return " · ".join(text for _, text in _lines(value, ""))
+    return ", ".join(map(described, value)) if isinstance(value, list) else str(value or "")
+
+
+def changed(place: str, old: str, new: str) -> Difference:
+    return Difference(place, _hunks(old, new))
 
 
 def _unnumbered(place: str) -> str:

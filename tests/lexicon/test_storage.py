@@ -16,6 +16,7 @@ from importers.runs.storing import enrich_dictionary, options_of
 from language.errors import InputError
 from lexicon import models, records
 from lexicon.access import whole_scope
+from lexicon.editing.conflicts import offered_to
 from lexicon.records import meanings
 from lexicon.search import search
 from lexicon.storage import importing, staging
@@ -127,11 +128,6 @@ def test_keys_and_links_survive_an_insertion_a_new_meaning_and_a_corrected_headw
     assert models.Definition.objects.count() == 3
 
 
-def test_an_entry_is_found_again_by_its_id(store):
-    before = keys(store("id,headword,definition\n7,abo,albo\n", "t.csv"))
-    assert keys(store("id,headword,definition\n7,zasię,znowu\n", "t.csv")) == {"zasię": before["abo"]}
-
-
 def test_a_second_volume_is_added_after_the_first_unless_it_replaces_it(store):
     store(BOOK)
     dictionary = store("**żak** «berło»", "second.txt")
@@ -158,14 +154,15 @@ def test_an_entry_that_is_saved_during_an_import_keeps_what_was_saved(store, use
     dictionary = store(BOOK)
 
     def stage_then_save(*arguments):
+        monkeypatch.setattr(importing, "stage", staging.stage)
         staging.stage(*arguments)
         assert search("żezło", whole_scope()) == []
         edit(dictionary, "palcat", user("editor"))
 
     monkeypatch.setattr(importing, "stage", stage_then_save)
     store(BOOK.replace("berło", "żezło"))
-    history = dictionary.entries.get(headword="palcat").history()
-    assert [meanings(revision.record) for revision in history] == [["laska"], ["berło"]]
+    entry = dictionary.entries.get(headword="palcat")
+    assert (meanings(entry.record), meanings(offered_to(entry))) == (["laska"], ["żezło"])
 
 
 def test_an_import_that_fails_at_the_end_leaves_no_rows(store, monkeypatch):

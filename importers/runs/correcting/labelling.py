@@ -10,11 +10,12 @@ from importers.paper.repair.applying import Repaired
 from importers.runs.correcting.rereading import is_as_parsed, reread
 from language.errors import InputError
 from lexicon import records
-from lexicon.editing.restructuring import merging_edits
+from lexicon.editing.restructuring import merge_into
 from lexicon.models import Dictionary, Entry
 from lexicon.models.entries import CHECKED
 from lexicon.records import Printed, Repair, Span
 from lexicon.storage.saving import Edit, save_entries, start_run
+from lexicon.volumes import put_into, volume_of
 
 # A printed entry, with the repairs that are placed in its text.
 _WithRepairs = tuple[Printed, list[Repair]]
@@ -50,8 +51,9 @@ def split_at(entry: Entry, labelled: Printed, offset: int, author: User) -> None
     second, second_repairs = _part(whole, len(text) - len(text[offset:].lstrip()), len(text))
     kept = reread(entry.record, first, first_repairs, dictionary)
     new = reread(records.Entry(), replace(second, label=[]), second_repairs, dictionary)
+    put_into(new, volume_of(kept))
 
-    run = start_run(dictionary, author, f"Split “{new.headword}” from “{entry}”")
+    run = start_run(dictionary, author, f"Split “{new.headword}” from “{entry}”", is_whole=True)
     edits = [Edit(kept, entry.current_id), Edit(new, None, entry.status, after=entry)]
     save_entries(dictionary, edits, author, run.reason, run)
 
@@ -90,7 +92,7 @@ def join(entry: Entry, labelled: Printed, is_before: bool, author: User) -> Entr
 
     record = reread(kept.record, joined, repairs, entry.dictionary)
     run = start_run(entry.dictionary, author, f"Joined “{gone}” to “{kept}”")
-    return save_entries(entry.dictionary, merging_edits(kept, record, gone), author, run.reason, run)[0]
+    return merge_into(kept, record, gone, run)
 
 
 def _retyped(record: records.Entry, labelled: Printed) -> _WithRepairs:

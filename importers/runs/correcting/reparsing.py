@@ -19,6 +19,7 @@ from lexicon.models import Dictionary
 from lexicon.models.entries import CHECKED, decoded
 from lexicon.records import ADDED_KINDS, Book, Entry, Header, Printed, linked_anchors
 from lexicon.spool import Spool
+from lexicon.volumes import put_into, volume_of
 
 
 def checked_entries(dictionary: Dictionary) -> QuerySet[models.Entry]:
@@ -61,6 +62,7 @@ def reparsed(dictionary: Dictionary, options: ReadingOptions, report: Report) ->
     def entries(parsed: Iterator[Entry]) -> Iterator[Entry]:
         for edited, record in stored:
             new = replace(next(parsed), anchor=record.anchor, id=record.id) if record.printed else record
+            put_into(new, volume_of(record))
             if edited or record.printed or record.kind not in ADDED_KINDS or record.anchor in needed:
                 yield record if edited else new
 

@@ -32,7 +32,8 @@ def settle_all(check: Check, dictionary: Dictionary, like: str, choice: str, aut
         try:
             with transaction.atomic():
                 entry = dictionary.entries.select_related("current").get(pk=pk)
-                settled += not entry.removed and _settle(check, entry, like, choice, run)
+                is_waiting = not entry.removed or entry.current.offered is not None
+                settled += is_waiting and _settle(check, entry, like, choice, run)
         except (StaleEntry, InputError):
             # It stays in the queue, where its own attempt gives the reason.
             continue

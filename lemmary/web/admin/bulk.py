@@ -13,8 +13,11 @@ from language.text.words import normal
 from lemmary.web.admin.jobs import job_url
 from lemmary.web.admin.pages import Request, page, require
 from lexicon.access import people_of
-from lexicon.editing.bulk import BulkChange, Where, level_for, preview, start_bulk
+from lexicon.editing.bulk import BulkChange, level_for, preview, start_bulk
+from lexicon.editing.replacing import Where
+from lexicon.editing.reverting import assign
 from lexicon.models import Dictionary, Entry
+from lexicon.plans import LARGE_SHARE
 
 _ACTIONS = {
     "replace": "Find and replace",
@@ -69,14 +72,17 @@ def change_many(request: Request, dictionary: Dictionary) -> HttpResponse:
     entries = listed.filter(dictionary=dictionary)
     form, context = BulkForm(request, dictionary), dict[str, object](count=entries.count(), uses=USES)
     if form.is_valid() and form.cleaned_data["action"] == "assign":
-        messages.success(request, f"Entries assigned: {entries.update(assignee=form.cleaned_data['assign']):,}.")
+        count = assign(entries, form.cleaned_data["assign"], dictionary, request.user)
+        messages.success(request, f"Entries assigned: {count:,}. You can undo this under Changes.")
     elif form.is_valid():
         require(request, level_for(form.change(), entries), dictionary)
         # What is applied is what was previewed, so a form that has been changed since is previewed again.
         if request.POST.get("apply") == repr(form.change()):
             return redirect(job_url(start_bulk(form.change(), entries, dictionary, request.user)))
         try:
-            context |= {"preview": preview(form.change(), entries, dictionary), "previewed": repr(form.change())}
+            shown, stored = preview(form.change(), entries, dictionary), dictionary.entries.present().count()
+            is_large = shown.changing / max(shown.tried, 1) * entries.count() > LARGE_SHARE * stored
+            context |= {"preview": shown, "previewed": repr(form.change()), "is_large": is_large, "stored": stored}
         except InputError as error:
             context["error"] = str(error)
     return page(request, "bulk", "Change many entries", dictionary, form=form, **context)

@@ -26,6 +26,7 @@ from lexicon.access import CHIEF, add_dictionary, may_add_dictionaries
 from lexicon.formats import READ
 from lexicon.jobs import start
 from lexicon.models import Dictionary
+from lexicon.volumes import LONGEST_NAME
 
 _LANGUAGES = forms.TextInput({"list": "languages"})
 _KEPT = "kept"
@@ -48,6 +49,16 @@ class SeveralFiles(forms.FileField):
 class UploadForm(forms.Form):
     title = forms.CharField(max_length=300)
     book = SeveralFiles(label="Files", help_text=", ".join(each.title for each in READ.values()) + ".")
+    volume = forms.CharField(
+        required=False,
+        max_length=LONGEST_NAME,
+        help_text="If the files are one of several volumes: its name, such as II.",
+    )
+    supplement = forms.CharField(
+        required=False,
+        max_length=LONGEST_NAME,
+        help_text="If they are a supplement: its name, such as 1887. It is shown with the main entries.",
+    )
     language = forms.CharField(
         label="Language of the headwords", required=False, widget=_LANGUAGES, help_text="A tag, such as pl or enm."
     )
@@ -105,6 +116,8 @@ class UploadForm(forms.Form):
                     values[name] = found
             except InputError as error:
                 self.add_error(name, str(error))
+        if values.get("volume") and values.get("supplement"):
+            self.add_error("supplement", "The files are either a volume or a supplement. Name one.")
         return values
 
     def upload(self) -> Upload:
@@ -118,21 +131,22 @@ class UploadForm(forms.Form):
 def new_dictionary(request: Request) -> HttpResponse:
     if not may_add_dictionaries(request.user):
         raise PermissionDenied
-    form = UploadForm(request, None, None)
-    if form.is_valid():
-        return _trial(request, add_dictionary(form.cleaned_data["title"], request.user), form)
-    return page(request, "convert", "Convert a book", form=form)
+    return _trial(request, None, UploadForm(request, None, None))
 
 
 def add_files(request: Request, dictionary: Dictionary) -> HttpResponse:
     job = dictionary.jobs.filter(pk=number_in(request.GET, "job", 0)).first()
     earlier = msgspec.convert(job.arguments["upload"], Upload) if job and "upload" in job.arguments else None
-    form = UploadForm(request, dictionary, earlier)
-    if form.is_valid():
-        return _trial(request, dictionary, form)
-    return page(request, "convert", "Import", dictionary, form=form)
+    return _trial(request, dictionary, UploadForm(request, dictionary, earlier))
 
 
-def _trial(request: Request, dictionary: Dictionary, form: UploadForm) -> HttpResponse:
-    upload = msgspec.to_builtins(form.upload())
+def _trial(request: Request, dictionary: Dictionary | None, form: UploadForm) -> HttpResponse:
+    title = "Import" if dictionary else "Convert a book"
+    if not form.is_valid():
+        return page(request, "convert", title, dictionary, form=form)
+    try:
+        upload = msgspec.to_builtins(form.upload())
+    except InputError as error:
+        return page(request, "convert", title, dictionary, form=form, error=str(error))
+    dictionary = dictionary or add_dictionary(form.cleaned_data["title"], request.user)
     return redirect(job_url(start(trial_job, dictionary, request.user, CHIEF, "The first entries", upload=upload)))

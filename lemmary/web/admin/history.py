@@ -5,34 +5,44 @@ from itertools import zip_longest
 from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Exists, OuterRef
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from language.errors import InputError
 from lemmary.web.admin.jobs import job_url
-from lemmary.web.admin.pages import Request, check_version, page, require, url
+from lemmary.web.admin.pages import Owner, Request, check_version, keep_unsent, page, require, url
 from lemmary.web.site.pages import number_in
 from lexicon.access import people_of
-from lexicon.editing.undoing import can_be_undone, level_to_undo, revert, undo_job
+from lexicon.editing import reverting
+from lexicon.editing.conflicts import heir_of
+from lexicon.editing.undoing import keys_in, level_to_undo, obstacle_to, runs_of, undo_job
 from lexicon.jobs import start
-from lexicon.models import Comment, Dictionary, Entry, Revision, Run
-from lexicon.storage.saving import Edit, save_entry
+from lexicon.models import Comment, Dictionary, Entry, Run
+from lexicon.plans import LARGE_SHARE
 from lexicon.versions.differences import differences
 
 PER_PAGE = 25
+# Undoing a merge or a split of so few entries asks nothing, however small the dictionary is.
+ASKED_FROM = 5
 
 
 def history(request: Request, entry: Entry) -> HttpResponse:
     if request.method == "POST":
         check_version(request, entry)
-        if (action := request.POST.get("action")) in ("delete", "restore"):
-            edit = Edit(entry.record, entry.current_id, removed=action == "delete")
-            save_entry(entry.dictionary, edit, request.user, f"{action.capitalize()}d")
+        was_published = entry.status == Entry.Status.PUBLISHED
+        if (action := request.POST.get("action")) == "delete":
+            reverting.delete(entry, request.user)
+        elif action == "restore":
+            entry = reverting.restore(entry, request.user)
         else:
             revision = get_object_or_404(entry.history(), pk=number_in(request.POST, "revision", 0))
-            revert(entry, revision, entry.current_id, request.user)
+            entry = reverting.revert(entry, revision, request.user)
+        if was_published and entry.status != Entry.Status.PUBLISHED:
+            messages.warning(
+                request, f"“{entry}” is a draft now, since a chief has withdrawn it. A chief can publish it."
+            )
         return redirect(url("edit", entry.key))
 
     shown = Paginator(entry.history(), PER_PAGE).get_page(request.GET.get("page"))
@@ -52,8 +62,11 @@ class CommentForm(forms.ModelForm):
 
 @require_POST
 def comment(request: Request, entry: Entry) -> HttpResponse:
+    """It goes to the entry that this one has been merged into."""
+    entry = heir_of(entry) if entry.merged_into else entry
     form = CommentForm(request.POST, instance=Comment(entry=entry, author=request.user))
     if not form.is_valid():
+        keep_unsent(request)
         raise InputError(f"The comment was not saved. {form.errors['text'][0]}")
     form.save()
     return redirect(url("edit", entry.key))
@@ -62,21 +75,26 @@ def comment(request: Request, entry: Entry) -> HttpResponse:
 @require_POST
 def assign(request: Request, entry: Entry) -> HttpResponse:
     person = people_of(entry.dictionary).filter(pk=number_in(request.POST, "assignee", 0)).first()
-    Entry.objects.filter(pk=entry.pk).update(assignee=person)
+    reverting.assign(Entry.objects.filter(pk=entry.pk), person, entry.dictionary, request.user, f"“{entry}”")
     messages.success(request, f"The entry is assigned to {person or 'nobody'}.")
     return redirect(url("edit", entry.key))
 
 
 def changes(request: Request, dictionary: Dictionary) -> HttpResponse:
-    has_revisions = Exists(Revision.objects.filter(run=OuterRef("pk")))
-    runs = Run.objects.filter(has_revisions, slug=dictionary.slug).exclude(finished=None).order_by("-pk")
+    runs = runs_of(dictionary)
     if request.method == "POST":
         run = get_object_or_404(runs, pk=number_in(request.POST, "run", 0))
         require(request, level := level_to_undo(run), dictionary)
         return redirect(job_url(start(undo_job, dictionary, request.user, level, f"Undoing: {run}", run=run.pk)))
+    return changes_page(request, dictionary, runs, "Entries", dictionary.entries.present().count())
 
-    shown = Paginator(runs.select_related("author").defer("settings_before"), PER_PAGE).get_page(
-        request.GET.get("page")
-    )
-    listed = [(run, run.revisions.count(), can_be_undone(run)) for run in shown]
-    return page(request, "changes", "Changes", dictionary, listed=listed, shown=shown)
+
+def changes_page(request: Request, owner: Owner, runs: QuerySet[Run], what: str, stored: int) -> HttpResponse:
+    runs = runs.select_related("author", "undoes").defer("settings_before", "undoes__settings_before")
+    shown = Paginator(runs, PER_PAGE).get_page(request.GET.get("page"))
+    listed = [
+        (run, count, count > max(LARGE_SHARE * stored, ASKED_FROM), obstacle_to(run))
+        for run in shown
+        for count in [(not run.subject and len(keys_in(run))) or run.rows.count()]
+    ]
+    return page(request, "changes", "Changes", owner, listed=listed, shown=shown, what=what)

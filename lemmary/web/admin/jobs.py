@@ -15,8 +15,9 @@ from lexicon import records
 from lexicon.access import CHIEF, EDITOR
 from lexicon.editing.bulk import BulkChange, start_bulk
 from lexicon.formats import WRITTEN
-from lexicon.jobs import cancel, name_of, retry, start
+from lexicon.jobs import cancel, go_on, name_of, retry, start, work_named
 from lexicon.models import Dictionary, Entry, Job
+from lexicon.plans import Plan
 from lexicon.review.progress import progress_of
 
 _DRAFT, _REVIEWED = Entry.Status.DRAFT, Entry.Status.REVIEWED
@@ -28,21 +29,32 @@ def job_url(job: Job) -> str:
 
 def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
     job = get_object_or_404(dictionary.jobs, pk=number)
-    is_trial = job.task in (name_of(trial_job), name_of(compare_job))
+    is_trial = job.task in (name_of(trial_job), name_of(compare_job)) or (
+        "upload" in job.arguments and "accepts" in job.result
+    )
     if "upload" in job.arguments and (action := request.POST.get("action")) in ("import", "compare"):
         require(request, CHIEF, dictionary)
         work, title = (import_job, "Importing") if action == "import" else (compare_job, "What importing would change")
-        return redirect(job_url(start(work, dictionary, request.user, CHIEF, title, **job.arguments)))
+        return redirect(job_url(go_on(job, work, request.user, title)))
     if "download" in request.GET and "file" in job.result:
         return FileResponse(default_storage.open(job.result["file"]), as_attachment=True)  # type: ignore[return-value]  # a response too
     entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
-    return follow(request, job, dictionary, is_trial=is_trial, entries=entries, has_entries=dictionary.entries.exists())
+    is_reparse = job.task == name_of(reparse_job) and job.state == Job.State.DONE and not job.arguments["apply"]
+    context = {"is_trial": is_trial, "is_reparse": is_reparse, "has_entries": dictionary.entries.exists()}
+    return follow(request, job, dictionary, entries=entries, **context)
 
 
-def follow(request: Request, job: Job, owner: Owner, **context: object) -> HttpResponse:
+def follow(request: Request, job: Job, owner: Owner | None, **context: object) -> HttpResponse:
+    """A job with no `owner` is its author's alone. One that has only shown what it would do can be told to go on."""
     if request.method != "POST":
-        return page(request, "job", job.title, owner, job=job, **context)
-    require(request, job.level, owner)
+        plan = msgspec.convert(job.result.get("plan"), Plan | None)
+        return page(request, "job", job.title, owner, job=job, plan=plan, asks="accepts" in job.result, **context)
+    if owner:
+        require(request, job.level, owner)
+    if request.POST.get("action") == "apply" and "accepts" in job.result:
+        title = job.result.get("title", job.title)
+        new = go_on(job, work_named(job.task), request.user, title, **job.result.get("arguments", {}))
+        return redirect(f"{request.path.removesuffix(f'{job.pk}/')}{new.pk}/")
     (retry if request.POST.get("action") == "retry" else cancel)(job)
     return redirect(request.path)
 
@@ -75,14 +87,14 @@ def publish(request: Request, dictionary: Dictionary) -> HttpResponse:
     if action == "release":
         note = request.POST.get("note", "").replace("\0", "")
         return redirect(job_url(start(release_job, dictionary, request.user, CHIEF, "Freezing a release", note=note)))
-    if action not in ("all", "reviewed", "withdraw"):
+    if action not in ("all", "reviewed", "withdraw", "show"):
         return page(request, "publish", "Publishing", dictionary, progress=progress_of(dictionary))
 
     if action == "reviewed" and not dictionary.entries.present().exclude(status=_DRAFT).exists():
         raise InputError("No entry is marked as reviewed yet, so nothing was published.")
     Dictionary.objects.filter(pk=dictionary.pk).update(published=action != "withdraw")
-    if action == "withdraw":
-        messages.success(request, "The dictionary is hidden from the public.")
+    if action in ("withdraw", "show"):
+        messages.success(request, f"The dictionary is {'public' if action == 'show' else 'hidden from the public'}.")
         return redirect(request.path)
     entries = dictionary.entries.present().filter(status__in=[_DRAFT, _REVIEWED] if action == "all" else [_REVIEWED])
     return redirect(job_url(start_bulk(BulkChange("status", "published"), entries, dictionary, request.user)))

@@ -20,6 +20,9 @@ from lexicon.cards.access import boxes_for
 from lexicon.models import Box, Dictionary, Entry
 from lexicon.storage.saving import StaleEntry
 
+# In the session: the `text` of a form that could not be taken, by the form's address.
+_UNSENT = "unsent"
+LONGEST_UNSENT = 10_000
 Owner = Dictionary | Collection | Box
 View = Callable[..., HttpResponse]
 _OWNERS: dict[type, Callable[[User, int], QuerySet[Any]]] = {
@@ -63,7 +66,7 @@ def _of_owner(
         require(request, to_change if request.method == "POST" else level, owner)
         return _explaining(request, url(home, slug), lambda: view(request, owner, **values))
 
-    return path(route, admin.site.admin_view(checked), name=name or view.__name__)
+    return path(route, _logged_in(checked), name=name or view.__name__)
 
 
 def of_entry(route: str, view: View, level: int, to_change: int = READER) -> URLPattern:
@@ -73,16 +76,41 @@ def of_entry(route: str, view: View, level: int, to_change: int = READER) -> URL
         require(request, max(level, to_change) if request.method == "POST" else level, entry.dictionary)
         return _explaining(request, url("edit", key), lambda: view(request, entry))
 
-    return path(f"entries/<key:key>/{route}", admin.site.admin_view(checked), name=view.__name__)
+    return path(f"entries/<key:key>/{route}", _logged_in(checked), name=view.__name__)
+
+
+def _logged_in(view: View) -> View:
+    guarded = admin.site.admin_view(view)
+
+    def keeping(request: HttpRequest, **values: object) -> HttpResponse:
+        if request.method == "POST" and not request.user.is_authenticated:
+            keep_unsent(request)
+        return guarded(request, **values)
+
+    return keeping
+
+
+def keep_unsent(request: HttpRequest) -> None:
+    request.session[_UNSENT] = {request.path: request.POST.get("text", "")[:LONGEST_UNSENT]}
+
+
+def take_unsent(request: HttpRequest, address: str) -> str:
+    """Give a comment that was sent after the login had expired, or was refused, once."""
+    return str(request.session.pop(_UNSENT)[address]) if address in request.session.get(_UNSENT, ()) else ""
 
 
 def _explaining(request: Request, back: str, answer: Callable[[], HttpResponse]) -> HttpResponse:
     """A page whose form holds a person's work catches these itself, and shows the form again."""
     try:
-        return answer()
+        response = answer()
     except (InputError, StaleEntry) as error:
         messages.error(request, str(error))
         return redirect(back)
+    if response.status_code == 405 and request.path in request.session.get(_UNSENT, ()):
+        # The login leads back to the address of a form that was sent too late.
+        messages.warning(request, "Your login had expired, so nothing was done. Please send it again.")
+        return redirect(back)
+    return response
 
 
 def _allows(request: Request, level: int, owner: Owner) -> bool:

@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, get_args, get_type_hints  # Parts are handled by name, so they are untyped.
 
+from language.errors import InputError
 from lexicon import records
 from lexicon.access import scope_in
-from lexicon.editing.restructuring import free_sense_ids
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import Component, Entry, Form, RelatedForm, Sense, Text
 from lexicon.search import search
-from lexicon.versions.differences import name_of
+from lexicon.versions.differences import described, name_of
+from lexicon.versions.senses import free_sense_ids
 
 
 class Slot(NamedTuple):
@@ -225,12 +226,29 @@ def _renumber(senses: list[Sense], depth: int) -> None:
         _renumber(sense.senses, depth + 1)
 
 
+def _is_empty(part: Any) -> bool:
+    """A link's relation and target are set for the person, who has typed neither."""
+    slots, lists = _LAYOUTS[type(part)]
+    typed = slots[:1] if isinstance(part, RelatedForm | Component) else slots
+    return (
+        bool(slots)
+        and not any(_value(part, slot) for slot in typed)
+        and not any(getattr(part, each) for each in lists.split())
+    )
+
+
 def prune(record: Entry) -> None:
-    """Drop the parts that were left empty."""
+    """Drop the parts in which nothing is left."""
     for _, part, holder in _walk(record):
-        slots, lists = _LAYOUTS[type(part)]
-        has_parts = any(getattr(part, field) for field in lists.split())
-        is_container = isinstance(part, Entry | Sense | records.WordForm)
-        needed = slots if is_container else slots[:1]
-        if needed and not any(_value(part, slot) for slot in needed) and not (is_container and has_parts):
+        if _is_empty(part):
             holder[:] = [item for item in holder if item is not part]
+
+
+def check_complete(record: Entry) -> None:
+    """A citation may be a mere reference. These parts say nothing without their first field."""
+    for path, part, _ in _walk(record):
+        if isinstance(part, Form | records.Feature) and not _value(part, _LAYOUTS[type(part)].slots[0]):
+            name = name_of(path.split(".")[-2])
+            raise InputError(
+                f"A {name} with “{described(part)}” has an empty first field. Fill it in, or remove it with ×."
+            )

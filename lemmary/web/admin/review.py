@@ -59,9 +59,4 @@ def _settle(request: Request, dictionary: Dictionary, check: Check) -> None:
         return
     settled, is_whole = settle_all(check, dictionary, problem.like, choice, request.user)
     more = "" if is_whole else " There are more like these. Apply it again."
-    undoing = (
-        " You can undo this under Changes."
-        if choice != "settled" and (check, choice) != (CHECKS["duplicates"], "leave")
-        else ""
-    )
-    messages.success(request, f"Entries settled: {settled:,}.{more}{undoing}")
+    messages.success(request, f"Entries settled: {settled:,}.{more} You can undo this under Changes.")

@@ -7,6 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods
+from msgspec.structs import replace
 
 from corpus.access import visible_collections
 from corpus.annotating.citing import passage_addresses
@@ -21,8 +22,9 @@ from lexicon.cards.drafting import cited_cards
 from lexicon.editions.viewing import visible_series
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region
-from lexicon.search.entry_links import links_of
+from lexicon.search.entry_links import links_of, sources_of, supplements_of, targets_of
 from lexicon.storage.scans import pages_of, region_image, scanned_regions
+from lexicon.volumes import ADDS_TO
 
 ATTESTATIONS = 5
 CARDS = 60
@@ -68,6 +70,12 @@ def _cards(request: HttpRequest, entry: Entry) -> dict[str, object]:
     }
 
 
+def _supplement(entry: Entry, main: Entry, scope: Scope) -> dict[str, object]:
+    record = replace(entry.record, related=[link for link in entry.record.related if link.relation != ADDS_TO])
+    around = {"targets": targets_of(record, main.dictionary, scope), "sources": sources_of(record, main.dictionary)}
+    return {"entry": entry, "record": record, "around": around}
+
+
 def _shows_pages(scope: Scope, entry: Entry) -> bool:
     """A whole page has other entries on it, so the public sees it only when all are published."""
     drafts = entry.dictionary.entries.present().filter(status__lt=Entry.Status.PUBLISHED)
@@ -89,6 +97,7 @@ def entry_page(request: HttpRequest, scope: Scope, key: str) -> HttpResponseBase
         200,
         entry=entry,
         around=links_of(entry, scope),
+        supplements=[_supplement(each, entry, scope) for each in supplements_of(entry, scope)],
         series=visible_series(scope).filter(pk__in=entry.articles.values("comparison__series")),
         attested=_attested(request, entry),
         regions=(regions := scanned_regions(entry)),

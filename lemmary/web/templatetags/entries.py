@@ -20,10 +20,12 @@ from lexicon.records import Attestation, Citation, Inference, Printed, Span, glo
 from lexicon.search import Hit
 from lexicon.search.entry_links import LinkedEntry
 from lexicon.search.texts import matching_spans
+from lexicon.volumes import volume_of
 
 register = template.Library()
 register.filter(gloss)
 register.filter(is_carried)
+register.filter(volume_of)
 
 # Characters of a long definition or citation that are shown on each side of the match.
 AROUND_MATCH = 110

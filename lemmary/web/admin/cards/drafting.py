@@ -10,9 +10,10 @@ from lemmary.web.admin.pages import Request, page, url
 from lemmary.web.site.cards import sides_of
 from lemmary.web.site.pages import number_in
 from lexicon import records
-from lexicon.cards.drafting import card_of, draft, senses_of
+from lexicon.cards.drafting import card_of, draft
 from lexicon.models import Box
 from lexicon.models.parts import LONGEST_KEY
+from lexicon.records import senses_of
 from lexicon.storage.saving import StaleEntry
 
 MOST_CARDS, NEW_SENSES = 500, 12

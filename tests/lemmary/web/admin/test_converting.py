@@ -93,10 +93,10 @@ def test_undoing_an_import_puts_back_all_but_what_a_person_has_changed(store, ch
     before = contents()
     store("**kij** «laska»\n\n**nowy** «świeży»: *Nowy WPot.*\n\n**palcat** «buława»", replace=True)
     chief.open("/admin/entries/old.lex.2/").press("Save", **{"entry.homonym": "2"})
-    edited = contents()[-1]
+    before[1][1].homonym = "2"
     chief.open(f"{OLD}changes/").press("Undo")
     work()
-    assert contents() == [before[0], edited, before[2]]
+    assert contents() == before
 
 
 def correct(editor, key, action, text, *labels, **typed):
@@ -150,7 +150,7 @@ def test_reparsing_learns_from_the_checked_entries_and_leaves_edited_ones(store,
 
     chief.open(OLD).press("Learn and re-parse")
     work()
-    assert "7 left as a person has edited them; 5 changed" in chief.open(chief.url).text
+    assert "5 changed; 7 left as a person has edited them" in chief.open(chief.url).text
     assert "etymology 12 100.0" in chief.text and contents() == before
     chief.press("Apply")
     work()
@@ -181,8 +181,6 @@ def test_a_newer_file_is_compared_and_an_export_names_its_losses(store, person, 
     store("id,headword,definition,note\n1,pal,słup,stary\n", "a.csv")
     newer = SimpleUploadedFile("a.csv", "id,headword,definition\n1,pal,kół\n".encode())
     chief = person("chief").open("/admin/dictionaries/old/import/").press("Show the first entries", book=newer)
-    work()
-    chief.open(chief.url).press("compare")
     work()
     assert "1 changed" in chief.open(chief.url).text and "kół" in chief.page.xpath("//ins/text()")
 

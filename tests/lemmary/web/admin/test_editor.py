@@ -137,8 +137,10 @@ def test_a_merged_entry_keeps_all_and_its_address_and_links_lead_on(client, stor
 def test_a_split_puts_the_new_entry_next_to_the_old(store, person):
     dictionary = store("**strój** 1. «ozdoba»; 2. «ład»\n\n**żak** «uczeń»")
     editor = person("editor").open(f"{FIRST}split/")
-    assert "Choose the senses" in editor.press("Split").text
-    editor.press("Split", headword="ustrój", **{"sense-2": "1"})
+    assert "Choose the senses" in editor.press("Show the result").text
+    editor.press("Show the result", headword="ustrój", **{"sense-2": "1"})
+    assert "The new entry ustrój ład" in editor.text and dictionary.entries.count() == 2
+    editor.press("Split")
     entries = dictionary.entries.order_by("position").values_list("headword", "gloss")
     assert list(entries) == [("strój", "ozdoba"), ("ustrój", "ład"), ("żak", "uczeń")]
 

@@ -148,9 +148,10 @@ document.getElementById("retype").addEventListener("click", () => {
 
 draw(0);
 // The page is hidden until Unfold has started, and nothing hidden can have the focus.
-window.addEventListener("load", () => box.contains(document.activeElement) || draw(0));
+window.addEventListener("load", () => form.inert || box.contains(document.activeElement) || draw(0));
 startPalette(dialog.querySelector(".palette"), () => retyped);
-offerDraft(form, (fields) => {
+await offerDraft(form, (fields) => {
   form.elements.version.value = fields.get("version");
   show(lettersOf(JSON.parse(fields.get("labelled"))), 0);
 });
+if (!box.contains(document.activeElement)) draw(0);

@@ -9,7 +9,8 @@ window.addEventListener(
     const hasOwnUse = event.key === "Enter" && event.target.matches("a, button, summary");
     if (isTyping || hasOwnUse || event.metaKey || (event.altKey && event.key.startsWith("Arrow")) || (event.ctrlKey && !event.altKey)) return;
     const element = document.querySelector(`[data-key="${CSS.escape(event.key)}"]`);
-    if (!element) return;
+    // While a draft is offered, no key may send the form without it.
+    if (!element || document.querySelector("form[inert]")) return;
     event.preventDefault();
     event.stopPropagation();
     if (!event.repeat) element.click();

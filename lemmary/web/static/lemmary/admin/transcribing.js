@@ -54,6 +54,6 @@ document.addEventListener("keydown", (event) => {
   form.querySelector(pressed)?.click();
 });
 
-offerDraft(form, (fields) => fields.forEach((value, name) => form.elements[name] && (form.elements[name].value = value)));
 startPalette(form.querySelector(".palette"), () => typingIn);
-(form.inert ? document.querySelector("#draft button") : place).focus();
+await offerDraft(form, (fields) => fields.forEach((value, name) => form.elements[name] && (form.elements[name].value = value)));
+place.focus();

@@ -1,0 +1,192 @@
+"""What becomes of one stored entry when a file gives it again. It is merged against what files gave last."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from lexicon import records
+from lexicon.models import Entry, Revision
+from lexicon.models.entries import FromFile, State, decoded
+from lexicon.plans import Outcome
+from lexicon.privacy import is_marked, shows_marked
+from lexicon.records import Flag, Printed, Sense
+from lexicon.storage.history import merge_with_file
+from lexicon.storage.listing import content_of
+from lexicon.versions.differences import Difference, changed, differences
+from lexicon.versions.merging import Conflict, Merge
+from lexicon.versions.parts import PART_FIELDS, copy_of, lineage_of, parts_of, wording_of
+from lexicon.versions.senses import keep_sense_ids
+from lexicon.volumes import Volume, put_into, volume_of
+
+# On the file's version of an entry that the file marks as deleted.
+DELETED = Flag("deleted", "the file marks it as deleted.")
+# For a format that holds only a part of a record: it gives that part.
+View = Callable[[records.Entry], records.Entry]
+
+
+class Update(NamedTuple):
+    outcome: Outcome
+    record: records.Entry
+    state: State
+    from_file: FromFile
+    conflicts: tuple[Conflict, ...] = ()
+
+
+def is_deleted(record: records.Entry) -> bool:
+    return DELETED in record.flags
+
+
+def allowed_status(record: records.Entry, status: int) -> int:
+    """An entry that is marked as not to be published stays a draft, whatever asks for it."""
+    return Entry.Status.DRAFT if status == Entry.Status.PUBLISHED and is_marked(record) else status
+
+
+def left_alone(current: Revision, outcome: Outcome) -> Update:
+    return Update(outcome, current.copy_of_record(), current.state, current.from_file)
+
+
+def added(record: records.Entry, status: int) -> Update:
+    return Update("added", record, State(allowed_status(record, status)), FromFile(content_of(record)))
+
+
+def reparsed(current: Revision, record: records.Entry) -> Update:
+    """A new reading of the stored text is no new version of the file."""
+    if current.edited:
+        return left_alone(current, "edited")
+    if not volume_of(record).kind:
+        put_into(record, volume_of(current.record))
+    if record != current.record:
+        keep_sense_ids(record, current.record)
+    return _replaced(current, record, current.from_file)
+
+
+def marked_as_deleted(current: Revision, update: Update) -> Update:
+    """It waits in the queue of conflicts, unless a person has decided already."""
+    base = decoded(update.from_file.base or current.content)
+    if current.removed or is_deleted(base):
+        return update
+    offered = content_of(replace(base, flags=[DELETED]))
+    return update._replace(outcome="deleted", from_file=FromFile(content_of(base), offered), conflicts=())
+
+
+def updated(current: Revision, given: records.Entry, volume: Volume, view: View | None) -> Update:
+    content = current.from_file.base
+    base = current.record if content in (None, current.content) else decoded(content or "")
+    theirs = _whole(given, base, view) if view else given
+    put_into(theirs, volume if volume.kind or volume_of(theirs).kind else volume_of(base))
+    if theirs != base:
+        keep_sense_ids(theirs, base)
+    from_file = FromFile(content if theirs == base and content else content_of(theirs))
+
+    if current.edited:
+        return _kept_private(_merged(current, base, theirs, from_file), current, theirs)
+    if theirs == base and not current.removed:
+        return _replaced(current, current.copy_of_record(), from_file)
+    if view and base != current.record:
+        theirs = Merge(base, current.record, theirs).taking("theirs").record
+    return _replaced(current, theirs, from_file)
+
+
+def _replaced(current: Revision, record: records.Entry, from_file: FromFile) -> Update:
+    state = State(allowed_status(record, current.status))
+    return Update("added" if current.removed else _outcome(current, record, "changed"), record, state, from_file)
+
+
+def _outcome(current: Revision, record: records.Entry, otherwise: Outcome) -> Outcome:
+    if record == current.record:
+        return "edited" if current.edited else "unchanged"
+    return "renumbered" if _unplaced(record) == _unplaced(current.record) else otherwise
+
+
+def _unplaced(record: records.Entry) -> records.Entry:
+    printed = record.printed and replace(record.printed, file=0, page=1, printed_page="", regions=[])
+    return replace(record, id="", printed=printed)
+
+
+def _merged(current: Revision, base: records.Entry, theirs: records.Entry, from_file: FromFile) -> Update:
+    """Take the file's changes into a person's entry. Where they conflict, the person's version stays."""
+    alone = left_alone(current, "edited")
+    if not current.from_file.base:
+        conflicts = [Conflict(line.place, line.old, line.new) for line in told_differences(base, theirs)]
+        return _in_conflict(alone, None, theirs, conflicts) if conflicts else alone._replace(from_file=from_file)
+
+    if theirs.printed and base.printed and theirs.printed.text == base.printed.text:
+        # The book says what it said, and only a machine has read it otherwise.
+        volume, theirs = volume_of(theirs), copy_of(base)
+        put_into(theirs, volume)
+        from_file = FromFile(content_of(theirs))
+    if theirs == base:
+        return alone._replace(from_file=from_file)
+    if current.removed:
+        conflicts = [Conflict(line.place, "", line.new) for line in told_differences(base, theirs)]
+        return _in_conflict(alone, base, theirs, conflicts) if conflicts else alone._replace(from_file=from_file)
+
+    merge = merge_with_file(current, theirs)
+    record = merge.taking("ours").record
+    update = Update(_outcome(current, record, "merged"), record, current.state, from_file)
+    return _in_conflict(update, merge.taking("base").record, theirs, merge.conflicts) if merge.conflicts else update
+
+
+def _in_conflict(
+    update: Update, base: records.Entry | None, theirs: records.Entry, conflicts: list[Conflict]
+) -> Update:
+    from_file = FromFile(base and content_of(base), content_of(theirs))
+    return update._replace(outcome="conflict", from_file=from_file, conflicts=tuple(conflicts))
+
+
+def told_differences(old: records.Entry, new: records.Entry) -> list[Difference]:
+    return differences(_as_told(old), _as_told(new))
+
+
+def _as_told(record: records.Entry) -> records.Entry:
+    """Leave out what machines have found, and where the entry stands."""
+    record = copy_of(record)
+    record.printed, record.repairs, record.flags = record.printed and Printed(record.printed.text), [], []
+    record.features = [each for each in record.features if (each.name, each.value) != volume_of(record)]
+    for part in parts_of(record):
+        for field in PART_FIELDS.get(type(part.value), ()):
+            kept = [each for each in getattr(part.value, field) if not getattr(each, "inferred", None)]
+            setattr(part.value, field, [] if field == "components" else kept)
+        if isinstance(part.value, records.RelatedForm):
+            part.value.targets = []
+    return record
+
+
+def _kept_private(update: Update, current: Revision, theirs: records.Entry) -> Update:
+    """A person's text stays, but not in public once the file says that the entry or a part of it is private."""
+    status = allowed_status(theirs, allowed_status(update.record, current.status))
+    if status == Entry.Status.PUBLISHED and not current.removed and shows_marked(update.record, theirs):
+        status = Entry.Status.DRAFT
+        update = update if update.conflicts else update._replace(outcome="withdrawn")
+    return update._replace(state=update.state._replace(status=status))
+
+
+def _whole(given: records.Entry, base: records.Entry, view: View) -> records.Entry:
+    """Give the whole record of which the file holds a part. A changed cell stands for all that it summed up."""
+    if given == (seen := replace(view(base), anchor=base.anchor)):
+        return copy_of(base)
+    old, whole = parts_of(seen), copy_of(base)
+    senses = {wording_of(part.value): part.value for part in parts_of(whole) if isinstance(part.value, Sense)}
+    for part, was in zip(parts_of(given), lineage_of(given, seen), strict=True):
+        if was is not None and isinstance(before := old[was].value, Sense):
+            sense = senses.get(wording_of(before))
+            is_summed_up = sense and (sense.equivalents or sense.definitions[1:])
+            if sense and is_summed_up and wording_of(part.value) != wording_of(before):
+                sense.definitions, sense.equivalents = deepcopy(before.definitions), []
+    return records.with_fitting_kind(Merge(seen, whole, given).taking("theirs").record)
+
+
+def lines_of(update: Update, before: records.Entry | None) -> list[Difference]:
+    """Give the differences that a plan shows for it."""
+    if update.conflicts:
+        return [changed(*conflict) for conflict in update.conflicts]
+    if update.outcome == "added":
+        return [changed("", "", records.gloss(update.record))]
+    if update.outcome == "removed":
+        return [changed("", records.gloss(update.record), "")]
+    if before and update.outcome == "renumbered":
+        old, new = (f"page {each.printed.page}" if each.printed else each.id for each in (before, update.record))
+        return [changed("", old, new)]
+    return differences(before, update.record) if before else []

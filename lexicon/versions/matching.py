@@ -1,0 +1,347 @@
+"""Finding which stored entry each entry of an import is, so that keys last and never pass to another word.
+
+A GUID is proof, and so is the same content. Anything less counts only among entries that came in together, and only
+if the files are on the whole those entries again. What is left in doubt has no match, and is added.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from language.text.words import fold
+from lexicon.records import Entry, all_senses, gloss, with_subentries
+from lexicon.versions.parts import GUID, LIKE, likeness
+from lexicon.volumes import SUPPLEMENT, VOLUME, Volume, volume_of
+
+LONGEST_MEANING = 200
+# How like two spellings are, and two meanings if the headword has changed too.
+LIKE_SPELLING, VERY_LIKE = 0.5, 0.8
+MOST_CORRECTED_LETTERS = 2
+# The share of the entries that must agree in part, or keep their ids.
+NEARLY_ALL = 0.8
+# Among more pairs than this with one mark, only neighbours are tried.
+MOST_PAIRS = 400
+_NONE = -1
+
+
+class Fingerprint(NamedTuple):
+    """What an entry is known by. `rest` and `printed` are hashes, and `quoted` one of its longer texts.
+
+    `spot` stands for its page in one file. `origin` is shared by the stored entries that came in together.
+    """
+
+    anchor: str
+    guid: str
+    id: str
+    headword: str
+    homonym: str
+    meaning: str
+    quoted: int
+    rest: int
+    printed: int
+    is_stub: bool
+    volume: Volume
+    spot: Hashable = None
+    origin: int | None = None
+    is_gone: bool = False
+
+
+def guid_of(entry: Entry) -> str:
+    names = [*(each.value for each in entry.features if each.name.endswith(":@guid")), entry.id]
+    return next((found[0].lower() for found in map(GUID.search, names) if found), "")
+
+
+def fingerprint_of(entry: Entry) -> Fingerprint:
+    parts = list(with_subentries(entry))
+    senses = [sense for part in parts for sense in all_senses(part.senses)]
+    texts = [each.text for sense in senses for each in (*sense.citations, *sense.notes)]
+    texts += [each.text for part in parts for each in (*part.etymologies, *part.notes)]
+    meaning = "" if entry.kind == "stub" else gloss(entry) or "; ".join(texts)
+    others = [each.text for each in (*entry.lemma[1:], *entry.pronunciations)] + entry.grammar
+    others += [each.tag for each in entry.parts_of_speech if not each.inferred]
+    others += [each.value for each in entry.features if not each.inferred and each.name not in (VOLUME, SUPPLEMENT)]
+    return Fingerprint(
+        entry.anchor,
+        guid_of(entry),
+        entry.id,
+        entry.headword,
+        entry.homonym,
+        meaning[:LONGEST_MEANING],
+        hash(tuple(texts)) if texts else 0,
+        hash((meaning, *others)),
+        hash(entry.printed.text) if entry.printed else 0,
+        entry.kind == "stub",
+        volume_of(entry),
+    )
+
+
+# The stored entries that came in together.
+Batch = tuple[int | None, Volume]
+
+
+class Matches(NamedTuple):
+    """`anchors` are the stored ones, by the incoming. `batches` are those that the files are a new version of."""
+
+    anchors: dict[str, str]
+    batches: Counter[Batch]
+
+
+def batch_of(entry: Fingerprint) -> Batch:
+    return entry.origin, entry.volume
+
+
+def match(
+    incoming: list[Fingerprint],
+    stored: list[Fingerprint],
+    edited: dict[str, Fingerprint],
+    volume: Volume,
+    is_proposed: Callable[[Batch], bool],
+) -> Matches:
+    """`stored` are as files gave them, in their order, and `edited` as people have made them since.
+
+    A batch `is_proposed` if it came from files of the same name, or is to be replaced.
+    """
+    stored = [each for each in stored if _may_be_in(each.volume, volume)]
+    matcher = _Matcher(incoming, stored, edited)
+    matcher.pair_the_same()
+    matcher.choose_batches(volume, is_proposed)
+    matcher.pair_the_changed()
+    pairs = matcher.pairs.items()
+    batches = Counter(batch for _, old in pairs if (batch := batch_of(stored[old])) in matcher.batches)
+    return Matches({incoming[new].anchor: stored[old].anchor for new, old in pairs}, batches)
+
+
+def _may_be_in(stored: Volume, asked: Volume) -> bool:
+    return not asked.kind or stored.is_named_as(asked) or not (stored.kind or asked.is_supplement)
+
+
+def _like_spelling(new: Fingerprint, old: Fingerprint) -> bool:
+    return likeness(fold(new.headword), fold(old.headword)) >= LIKE_SPELLING
+
+
+def _like_meaning(new: Fingerprint, old: Fingerprint) -> bool:
+    """An empty meaning contradicts none."""
+    shares_texts = bool(new.quoted) and new.quoted == old.quoted
+    return shares_texts or not (new.meaning and old.meaning) or likeness(new.meaning, old.meaning) >= LIKE
+
+
+def _has_id_of(new: Fingerprint, old: Fingerprint) -> bool:
+    return bool(new.id) and new.id == old.id
+
+
+class _Candidate(NamedTuple):
+    """An incoming entry, and a stored one as a file gave it or as it is now, each with its place."""
+
+    place: int
+    new: Fingerprint
+    stored_place: int
+    old: Fingerprint
+
+
+class _Matcher:
+    def __init__(self, incoming: list[Fingerprint], stored: list[Fingerprint], edited: dict[str, Fingerprint]) -> None:
+        self._incoming, self._stored = incoming, stored
+        self._edited = [(place, edited[each.anchor]) for place, each in enumerate(stored) if each.anchor in edited]
+        self.pairs: dict[int, int] = {}
+        self._taken: set[int] = set()
+        self.batches: set[Batch] = set()
+        self._covered: set[Batch] = set()
+        self._ids_hold = False
+
+        self._before, self._after = [_NONE] * len(stored), [_NONE] * len(stored)
+        last: dict[Batch, int] = {}
+        for place, each in enumerate(stored):
+            if not (each.is_gone or each.is_stub):
+                if (previous := last.get(batch_of(each))) is not None:
+                    self._before[place], self._after[previous] = previous, place
+                last[batch_of(each)] = place
+        self._last = max((place for place, each in enumerate(incoming) if not each.is_stub), default=0)
+
+    def pair_the_same(self) -> None:
+        self._pair_off(lambda each: each.guid, lambda _: True, is_sure=True)
+        self._pair_off(lambda each: (each.headword, each.homonym, each.rest, each.quoted), is_sure=True)
+        self._pair_off(lambda each: each.printed and (each.printed, each.headword), is_sure=True)
+        with_ids = [_has_id_of(self._incoming[new], self._stored[old]) for new, old in self.pairs.items()]
+        self._ids_hold = sum(with_ids) >= NEARLY_ALL * len(with_ids)
+
+    def choose_batches(self, volume: Volume, is_proposed: Callable[[Batch], bool]) -> None:
+        counts, size = self._agreement(), sum(not each.is_stub for each in self._incoming)
+        for batch, own in counts.items():
+            stored, same = own["present"] or own["all"], own["same"]
+            proposed = is_proposed(batch) or (bool(volume.kind) and batch[1].is_named_as(volume))
+            least, most = min(stored, size), max(stored, size)
+            if (
+                (same and 2 * same >= least)
+                or 2 * (same + own["id"]) > least
+                or same + own["like"] >= NEARLY_ALL * (stored if proposed else most)
+                or (proposed and same + own["any"] >= NEARLY_ALL * (stored if same else most))
+            ):
+                self.batches.add(batch)
+            if same + own["any"] >= NEARLY_ALL * stored:
+                self._covered.add(batch)
+
+        # Another volume may well have an entry that reads the same.
+        for new, old in list(self.pairs.items()):
+            first, second = self._incoming[new], self._stored[old]
+            is_apart = not second.volume.is_named_as(volume) or (first.id and second.id and first.id != second.id)
+            if is_apart and batch_of(second) not in self.batches and not (first.guid and first.guid == second.guid):
+                self._taken.remove(self.pairs.pop(new))
+
+    def _agreement(self) -> dict[Batch, Counter[str]]:
+        """Count for each batch the entries that the files have just so, or with some likeness."""
+        by_mark: dict[str, list[Fingerprint]] = defaultdict(list)
+        for place, each in enumerate(self._incoming):
+            for mark in (f"={each.headword}", each.meaning) if place not in self.pairs else ():
+                by_mark[mark].append(each)
+        by_id = {each.id: each for place, each in enumerate(self._incoming) if each.id and place not in self.pairs}
+
+        counts: dict[Batch, Counter[str]] = defaultdict(Counter)
+        for place, old in enumerate(self._stored):
+            if old.is_stub:
+                continue
+            own = counts[batch_of(old)]
+            own["all"] += 1
+            own["present"] += not old.is_gone
+            if place in self._taken:
+                own["same"] += 1
+                continue
+            spelt = by_mark.get(f"={old.headword}", [])[:MOST_PAIRS]
+            meant = by_mark.get(old.meaning, []) if old.meaning else []
+            meant = [] if meant[1:] else meant
+            own["any"] += bool(spelt or meant)
+            own["like"] += any(_like_meaning(new, old) for new in spelt) or any(
+                _like_spelling(new, old) for new in meant
+            )
+            own["id"] += old.id in by_id and (by_id[old.id].headword == old.headword or by_id[old.id] in meant)
+        return counts
+
+    def pair_the_changed(self) -> None:
+        new_meanings = Counter(each.meaning for each in self._incoming)
+        old_meanings = Counter(each.meaning for each in self._stored if not each.is_gone)
+        spellings = {each.headword for each in self._incoming} & {each.headword for each in self._stored}
+
+        def is_telling(pair: _Candidate) -> bool:
+            return new_meanings[pair.new.meaning] == 1 and old_meanings[pair.new.meaning] <= 1
+
+        def is_respelt(pair: _Candidate) -> bool:
+            is_swapped = pair.new.headword in spellings and pair.old.headword in spellings
+            return is_telling(pair) and not is_swapped and _like_spelling(pair.new, pair.old)
+
+        def is_rewritten(pair: _Candidate) -> bool:
+            has_another_id = self._ids_hold and pair.new.id and pair.old.id and pair.new.id != pair.old.id
+            is_in_book = batch_of(pair.old) in self._covered and not has_another_id
+            return not pair.old.is_gone and (is_in_book or self._is_in_place(pair))
+
+        def is_renamed(pair: _Candidate) -> bool:
+            shares_texts = bool(pair.new.quoted) and pair.new.quoted == pair.old.quoted
+            return is_telling(pair) and not pair.old.is_gone and (shares_texts or self._is_in_place(pair))
+
+        self._pair_off(lambda each: each.spot and (each.spot, each.headword, each.homonym), is_sure=True)
+        self._pair_off(lambda each: (each.headword, each.meaning))
+        self._pair_off(lambda each: each.meaning, is_respelt)
+        self._pair_off(lambda each: each.headword, lambda pair: _like_meaning(pair.new, pair.old))
+        self._pair_off(lambda each: (each.headword, each.homonym), is_rewritten, needs_place=True)
+        # Each pair gives its neighbours a place, forwards and then backwards.
+        for is_backwards in (False, True):
+            self._pair_off(lambda each: each.meaning, is_renamed, is_backwards=is_backwards)
+        self._pair_the_corrected()
+
+    def _pair_the_corrected(self) -> None:
+        """An entry that stands where another stood is that one, if it reads nearly the same."""
+        for place, new in enumerate(self._incoming):
+            previous, following = self.pairs.get(place - 1), self.pairs.get(place + 1)
+            neighbours = {self._after[previous] if previous is not None else _NONE}
+            neighbours.add(self._before[following] if following is not None else _NONE)
+            for stored_place in sorted(neighbours - {_NONE}) if place not in self.pairs else ():
+                pair = _Candidate(place, new, stored_place, old := self._stored[stored_place])
+                is_near = Levenshtein.distance(new.headword, old.headword) <= MOST_CORRECTED_LETTERS
+                is_like = is_near and _like_spelling(new, old) and likeness(new.meaning, old.meaning) >= VERY_LIKE
+                if is_like and self._sides(pair) >= (1 if new.meaning else 2) and self._is_allowed(pair, is_sure=False):
+                    self._pair(pair)
+
+    def _sides(self, pair: _Candidate) -> int:
+        """Count the sides on which the two have the same neighbour, or none."""
+        before = self.pairs.get(pair.place - 1) if pair.place else _NONE
+        after = self.pairs.get(pair.place + 1) if pair.place < self._last else _NONE
+        return (before == self._before[pair.stored_place]) + (after == self._after[pair.stored_place])
+
+    def _is_in_place(self, pair: _Candidate) -> bool:
+        return self._sides(pair) > 0 or (self._ids_hold and _has_id_of(pair.new, pair.old))
+
+    def _is_allowed(self, pair: _Candidate, is_sure: bool) -> bool:
+        _, new, stored_place, old = pair
+        if pair.place in self.pairs or stored_place in self._taken or new.is_stub != old.is_stub:
+            return False
+        if is_sure:
+            return True
+        if new.guid and old.guid:
+            return False
+        if old.origin is None:
+            # A person made it. The files are an export that has it, or have come to have the same word.
+            return bool(self.batches) and new.headword == old.headword and _like_meaning(new, old)
+        return batch_of(self._stored[stored_place]) in self.batches
+
+    def _pair(self, pair: _Candidate) -> None:
+        self.pairs[pair.place] = pair.stored_place
+        self._taken.add(pair.stored_place)
+
+    def _pair_off(
+        self,
+        mark: Callable[[Fingerprint], Hashable],
+        test: Callable[[_Candidate], bool] = lambda _: True,
+        *,
+        is_sure: bool = False,
+        needs_place: bool = False,
+        is_backwards: bool = False,
+    ) -> None:
+        """Pair entries that have the same mark and pass the test. With `needs_place`, several must stand in place."""
+        for stored in (enumerate(self._stored), self._edited):
+            old = _by_mark(((place, each) for place, each in stored if place not in self._taken), mark)
+            free = ((place, each) for place, each in enumerate(self._incoming) if place not in self.pairs)
+            groups = [(own, old[key]) for key, own in _by_mark(free, mark).items() if key in old] if old else []
+            # Those that have no rival go first, and give the others their neighbours.
+            for own, others in sorted(
+                groups[::-1] if is_backwards else groups, key=lambda pair: bool(pair[0][1:] or pair[1][1:])
+            ):
+                rivals = len(own) > 1 or sum(not each.is_gone for _, each in others) > 1
+
+                def is_fit(pair: _Candidate, in_place: bool = needs_place and rivals) -> bool:
+                    return self._is_allowed(pair, is_sure) and (not in_place or self._is_in_place(pair)) and test(pair)
+
+                (self._pair_best if len(own) * len(others) <= MOST_PAIRS else self._pair_in_order)(own, others, is_fit)
+
+    def _pair_best(self, own: "_Places", others: "_Places", is_fit: Callable[[_Candidate], bool]) -> None:
+        def rank(pair: _Candidate) -> tuple[object, ...]:
+            has_id = self._ids_hold and _has_id_of(pair.new, pair.old)
+            alike = likeness(pair.new.meaning, pair.old.meaning), pair.new.quoted == pair.old.quoted
+            return *alike, pair.new.rest == pair.old.rest, not pair.old.is_gone, self._sides(pair), has_id
+
+        pairs = [_Candidate(*new, *old) for new in own for old in others]
+        while fit := list(filter(is_fit, pairs)):
+            self._pair(max(fit, key=rank) if fit[1:] else fit[0])
+
+    def _pair_in_order(self, own: "_Places", others: "_Places", is_fit: Callable[[_Candidate], bool]) -> None:
+        waiting = dict(others)
+        for place, new in own:
+            beside = self._after[self.pairs[place - 1]] if place - 1 in self.pairs else _NONE
+            for stored_place in (beside, next(iter(waiting), _NONE)):
+                if stored_place in waiting and is_fit(
+                    pair := _Candidate(place, new, stored_place, waiting[stored_place])
+                ):
+                    self._pair(pair)
+                    del waiting[stored_place]
+
+
+_Places = list[tuple[int, Fingerprint]]
+
+
+def _by_mark(
+    entries: Iterable[tuple[int, Fingerprint]], mark: Callable[[Fingerprint], Hashable]
+) -> dict[Hashable, _Places]:
+    found = defaultdict(list)
+    for place, each in entries:
+        if key := mark(each):
+            found[key].append((place, each))
+    return found

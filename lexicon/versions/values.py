@@ -1,0 +1,38 @@
+"""Merging a value that has no parts with an identity of their own, such as a citation, a source or a header."""
+
+from typing import Any, TypeVar  # The values are of any of a record's types.
+
+from lexicon.records import Record
+
+Value = TypeVar("Value")
+
+
+def merged_value(base: Value, ours: Value, theirs: Value, clashes: list[str] | None = None, name: str = "") -> Value:
+    """Apply to `ours` what has changed from `base` to `theirs`. Where they clash, ours stays and the field is noted."""
+    return _merged(base, ours, theirs, [] if clashes is None else clashes, name)  # type: ignore[no-any-return]  # as given
+
+
+def _merged(base: Any, ours: Any, theirs: Any, clashes: list[str], name: str) -> Any:
+    if theirs in (base, ours):
+        return ours
+    if ours == base:
+        return theirs
+
+    versions = (base, ours, theirs)
+    if all(isinstance(each, dict) for each in versions):
+        values = {key: _merged(*(each.get(key) for each in versions), clashes, key) for key in ours | theirs}  # type: ignore[call-arg]  # three
+        return {key: value for key, value in values.items() if value is not None}
+    if all(isinstance(each, Record) for each in versions):
+        fields = ours.__struct_fields__
+        return type(ours)(*(_merged(*(getattr(each, field) for each in versions), clashes, field) for field in fields))  # type: ignore[call-arg]  # three
+    if all(isinstance(each, list) for each in versions) and not _change_one_item(*versions):
+        kept = [item for item in theirs if item in ours or item not in base]
+        return kept + [item for item in ours if item not in base and item not in theirs]
+    clashes.append(name)
+    return ours
+
+
+def _change_one_item(base: list[Any], ours: list[Any], theirs: list[Any]) -> bool:
+    """Tell whether both have taken an item out, and do not agree on what comes in."""
+    is_taken_out = any(item not in ours and item not in theirs for item in base)
+    return is_taken_out and [item for item in ours if item not in base] != [item for item in theirs if item not in base]
