@@ -7,6 +7,7 @@ from django.db.models import Case, Q, QuerySet, When
 from corpus.models import Collection
 from language.text.words import normal
 from lexicon.access import CHIEF, READER, Visitor, free_slug, has_everywhere, may_add_dictionaries
+from lexicon.models import Job
 
 
 def collections_for(user: Visitor, level: int) -> QuerySet[Collection]:
@@ -31,7 +32,13 @@ def visible_collections(user: Visitor) -> QuerySet[Collection]:
 
 @transaction.atomic
 def add_collection(title: str, chief: User) -> Collection:
-    collection = Collection.objects.create(slug=free_slug(title, Collection.objects.all()), title=normal(title))
+    """It is unseen until its first import has ended well. It takes the place of the chief's own that have not."""
+    for failed in Collection.with_pending.filter(is_pending=True, title=normal(title), roles__user=chief):
+        if not any(job.is_active for job in Job.objects.filter(subject=failed.slug)):
+            Job.objects.filter(subject=failed.slug).delete()
+            failed.delete()
+    slug = free_slug(title, Collection.with_pending.all())
+    collection = Collection.objects.create(slug=slug, title=normal(title), is_pending=True)
     collection.roles.create(user=chief, level=CHIEF)
     return collection
 

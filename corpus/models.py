@@ -15,7 +15,7 @@ from corpus import records
 from corpus.records import facsimiles as pictured
 from corpus.words.spelling import Spelling, spelling_of
 from lexicon.images import Image
-from lexicon.models import Dictionary, Role
+from lexicon.models import Dictionary, Role, Run
 from lexicon.models.dictionaries import IS_TAG
 from lexicon.models.fields import KeyField, OrderedJSONField
 
@@ -24,6 +24,11 @@ _DECODER = msgspec.json.Decoder(records.Line)
 
 def new_name() -> str:
     return uuid.uuid4().hex
+
+
+class _Finished(models.Manager["Collection"]):
+    def get_queryset(self) -> models.QuerySet["Collection"]:
+        return super().get_queryset().filter(is_pending=False)
 
 
 class Collection(models.Model):
@@ -55,6 +60,12 @@ class Collection(models.Model):
     # Tells its numbering of word types from any other that a process may remember.
     numbering = models.CharField(max_length=32, default=new_name, editable=False)
 
+    # Its first import has not ended well, so nobody sees it. The next one under its name takes it over.
+    is_pending = models.BooleanField(default=False, editable=False)
+
+    objects = _Finished()
+    with_pending = models.Manager["Collection"]()
+
     # `visible_collections` sets this for a visitor who has no role here.
     hides_private = False
 
@@ -66,6 +77,14 @@ class Collection(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("collection", args=[self.slug])
+
+    def lock(self) -> None:
+        """Call this first in a transaction that changes its works or lines."""
+        Collection.with_pending.select_for_update().only("pk").get(pk=self.pk)
+
+    @property
+    def subject(self) -> str:
+        return f"collection {self.slug}"
 
     @property
     def spelling(self) -> Spelling:
@@ -199,6 +218,22 @@ class LineChange(models.Model):
     @cached_property
     def states(self) -> tuple[records.Line, records.Line]:
         return _DECODER.decode(self.before), _DECODER.decode(self.after)
+
+
+class WorkChange(models.Model):
+    """A work as it was before a run, compressed. One that the run added has no `before`."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="works")
+    collection = models.ForeignKey(Collection, models.CASCADE, related_name="+")
+    code = models.SlugField(max_length=80, db_index=False)
+    before = models.BinaryField(null=True)
+    # The passages that entries cited then, and the links from other works that could not follow.
+    passages = models.JSONField(default=list)
+    links = models.JSONField(default=list)
+    is_undone = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return self.code
 
 
 class Equivalent(models.Model):

@@ -1,13 +1,16 @@
 """The files that writers fill. One appears only when it is whole."""
 
+import glob
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from language.errors import InputError
+
+_BINARY = getattr(os, "O_BINARY", 0)
 
 
 class Output(NamedTuple):
@@ -39,14 +42,35 @@ def whole_file(path: Path | None, private: bool = False) -> Iterator[BinaryIO]:
             yield device
         return
 
-    path = path.resolve()
+    path, mode = path.resolve(), 0o600 if private else 0o666
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
-        partial.touch(0o600 if private else 0o666)
-        with partial.open("wb") as file:
+        _remove_abandoned(path)
+        unnamed = _unnamed_file(path.parent, mode)
+        with open(unnamed or os.open(partial, os.O_WRONLY | os.O_CREAT | _BINARY, mode), "wb") as file:  # noqa: PTH123 - by its descriptor
             yield file
+            file.flush()
+            if unnamed:
+                os.link(f"/proc/self/fd/{unnamed}", partial, src_dir_fd=unnamed)
         partial.replace(path)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
     finally:
         partial.unlink(missing_ok=True)
+
+
+def _unnamed_file(folder: Path, mode: int) -> int | None:
+    """Linux has files with no name, of which a killed process leaves nothing."""
+    if not hasattr(os, "O_TMPFILE") or not Path("/proc/self/fd").is_dir():
+        return None
+    try:
+        return os.open(folder, os.O_TMPFILE | os.O_WRONLY, mode)
+    except OSError:
+        return None
+
+
+def _remove_abandoned(path: Path) -> None:
+    """Elsewhere, it leaves a hidden part, which the next writing of that file removes."""
+    for partial in path.parent.glob(f".{glob.escape(path.name)}.[0-9]*.part"):
+        with suppress(OSError):
+            partial.unlink()

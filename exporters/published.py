@@ -5,8 +5,10 @@ import tempfile
 import threading
 from importlib.util import find_spec
 
+import msgspec
 from django.core.files import File
 from django.core.files.storage import default_storage
+from django.db.models import Max
 
 from exporters.files import Output
 from exporters.losses import in_words
@@ -36,7 +38,9 @@ def file_name(dictionary: Dictionary, format: str) -> str:
 def download_of(dictionary: Dictionary, format: str) -> File:
     """The file is written once for each version of the dictionary."""
     folder = f"cache/downloads/{dictionary.pk}/{format}"
-    name = f"{folder}/{dictionary.version}"
+    # A database that is restored counts the same versions again, with other content.
+    state = dictionary.header(), dictionary.entries.aggregate(Max("changed"))
+    name = f"{folder}/{dictionary.version}-{hashlib.sha256(msgspec.json.encode(state)).hexdigest()[:12]}"
     with _WRITING:
         if not default_storage.exists(name):
             with tempfile.TemporaryFile() as file:

@@ -89,6 +89,11 @@ class TextOptions:
     report: Report = field(default_factory=Report)
     metadata: Path | None = None
     is_private: bool = False
+    # A work takes the place of the one from a file of its name, even if their content does not agree.
+    replace: bool = False
+    dry_run: bool = False
+    # See `Plan.confirm`.
+    accepted: int | None = None
 
     def lines_of(self, path: Path) -> Iterator[str]:
         return map(normal, lines_of(path, self.encoding, [self.language] if self.language else []))

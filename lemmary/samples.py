@@ -5,8 +5,8 @@ from pathlib import Path
 
 from corpus.models import Collection
 from corpus.records.facsimiles import Annotation, Link
-from corpus.storage.from_cards import store_text
 from corpus.storage.storing import store_works
+from corpus.updating.from_cards import store_text
 from importers.cards.runs import CardOptions, import_cards
 from importers.options import ReadingOptions, TextOptions
 from importers.profiles.loading import load_profile

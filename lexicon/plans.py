@@ -16,7 +16,7 @@ Outcome = Literal[
 OUTCOMES: dict[Outcome, str] = {
     "conflict": "in conflict with what a person has changed",
     "deleted": "marked as deleted in these files, and kept until you decide",
-    "stranded": "cannot follow their words",
+    "stranded": "of people's annotations, links and citations cannot follow their words",
     "left": "left as they are, having been changed since",
     "restored": "put back",
     "removed": "removed",
@@ -44,6 +44,9 @@ class Step(Struct, array_like=True):
     name: str
     lines: list[Difference] = []
 
+    def __str__(self) -> str:
+        return "; ".join([self.name, *(f"{line.place}: {line.old}".removesuffix(": ") for line in self.lines)])
+
 
 class Plan(Struct):
     """`stored` counts what was there before. A plan that `is_whole` names everything, but for what is unchanged."""
@@ -56,8 +59,9 @@ class Plan(Struct):
     def add(self, outcome: Outcome, name: str, lines: Callable[[], list[Difference]] = list) -> None:
         self.counts[outcome] = self.counts.get(outcome, 0) + 1
         steps = self.steps.setdefault(outcome, [])
-        if outcome != "unchanged" and (self.is_whole or len(steps) < MOST_NAMED):
-            steps.append(Step(name, lines() if self.is_whole or len(steps) < MOST_DETAILED else []))
+        is_whole = self.is_whole or outcome == "stranded"
+        if outcome != "unchanged" and (is_whole or len(steps) < MOST_NAMED):
+            steps.append(Step(name, lines() if is_whole or len(steps) < MOST_DETAILED else []))
 
     def take_back(self, outcome: Outcome, name: str) -> None:
         self.counts[outcome] -= 1
@@ -74,8 +78,11 @@ class Plan(Struct):
         return self.touched > self.stored * LARGE_SHARE
 
     def confirm(self, accepted: int | None) -> None:
-        """`accepted` is how much a person has agreed to have changed, if there is one to ask."""
-        if accepted is not None and self.is_large and self.touched > accepted:
+        """`accepted` is how much a person has agreed to have changed, if there is one to ask.
+
+        A run that would part people's work from its words asks too.
+        """
+        if accepted is not None and (self.is_large or "stranded" in self.counts) and self.touched > accepted:
             raise Unconfirmed(self)
 
     def groups(self) -> list[tuple[Outcome, int, str, list[Step]]]:
@@ -91,9 +98,11 @@ class Plan(Struct):
     def by_name(self) -> str:
         """Name the first of each outcome, for the report of a command. A first import needs no names."""
         lines = []
-        for _, count, words, steps in self.groups() if self.stored else ():
+        for outcome, count, words, steps in self.groups() if self.stored else ():
             more = f", and {count - NAMED_IN_REPORT:,} more" if count > NAMED_IN_REPORT else ""
-            if steps:
+            if outcome == "stranded":
+                lines += [f"\n  {words}:", *(f"\n    {each}" for each in steps)]
+            elif steps:
                 lines.append(f"\n  {words}: {', '.join(step.name for step in steps[:NAMED_IN_REPORT])}{more}")
         return "".join(lines)
 

@@ -97,7 +97,7 @@ def texts(file, db):
 
     def run(content, words="", name="work.tsv", slug="texts", language="sa", publish=True):
         listed = file(words.replace(" ", "\n"), "words.txt") if words else None
-        collection, _ = import_texts([file(content, name)], slug, TextOptions(language), listed)
+        collection = import_texts([file(content, name)], slug, TextOptions(language), listed).collection
         collection.published = publish
         collection.save(update_fields=["published"])
         return collection

@@ -12,8 +12,9 @@ from corpus import records
 from corpus.models import Collection, Line, LineChange, Work, new_name
 from corpus.records import PERSON
 from corpus.storage.indexing import reindex
+from corpus.versions.aligning import Alignment
+from corpus.versions.carrying import carry
 from corpus.words.analyses import analyses_of, in_words
-from corpus.words.analysing import with_corrections
 from language.errors import InputError
 from lexicon.spool import batches
 from lexicon.storage.saving import StaleEntry
@@ -49,7 +50,7 @@ class LineEditor:
 def changing(collection: Collection, author: User | None, reason: str, run: str = "") -> Iterator[LineEditor]:
     """Save all the changes or none. A line that stays as it was leaves no trace in the history."""
     with transaction.atomic():
-        Collection.objects.select_for_update().get(pk=collection.pk)
+        collection.lock()
         yield (own := LineEditor(run or new_name()))
         _share_complexes(own)
         changed = [(line, line.content) for line in own.lines.values() if line.record != line.copy_of_record()]
@@ -92,8 +93,9 @@ def restore(line: records.Line, earlier: records.Line) -> None:
     """Give the line what people had added to an earlier state of it."""
     for token in line.tokens:
         set_readings(token, [])
-    line.complexes = []
-    with_corrections(line, deepcopy(earlier))
+    line.complexes, line.links = [], []
+    alignment = Alignment([(earlier.reference, earlier.text)], [(line.reference, line.text)])
+    carry([deepcopy(earlier)], alignment, {line.reference: line}.get)
 
 
 def undo(collection: Collection, run: str, author: User) -> tuple[int, int]:

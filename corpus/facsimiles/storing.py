@@ -3,6 +3,7 @@
 import msgspec
 from django.db import transaction
 
+from corpus.facsimiles.matching import matched_pages
 from corpus.models import Annotation, Collection, Facsimile, Page
 from corpus.records import facsimiles as records
 from language.errors import InputError
@@ -16,24 +17,32 @@ def store_facsimile(collection: Collection, code: str, new: records.Facsimile) -
     facsimile.files |= new.files
     facsimile.save()
 
-    earlier = {page.source_id: page for page in facsimile.pages.prefetch_related("annotations")}
+    stored_pages, old = list(facsimile.pages.all()), load_facsimile(facsimile).pages
+    pairs = matched_pages(old, new.pages)
+    gone = sorted(set(range(len(old))).difference(pairs.values()))
+    check_annotated(code, {place: old[place] for place in gone})
+    facsimile.pages.filter(pk__in=[stored_pages[place].pk for place in gone]).delete()
+
     for number, each in enumerate(new.pages, 1):
-        page = earlier.pop(each.id, None) or Page(facsimile=facsimile, source_id=each.id)
+        page = stored_pages[pairs[number - 1]] if number - 1 in pairs else Page(facsimile=facsimile)
         if each.image.file or not page.image.file:
             page.picture, page.host = msgspec.to_builtins(each.image), each.image.host
-        page.number, page.label = number, each.label
+        page.number, page.label, page.source_id = number, each.label, each.id
         page.save()
         for annotation in each.annotations:
             content = msgspec.to_builtins(annotation)
             stored = page.annotations.get_or_create(key=annotation.key, defaults={"content": content})[0]
             if not stored.edited and stored.record != annotation:
                 page.annotations.filter(pk=stored.pk).update(content=content, version=stored.version + 1)
-    if lost := [page for page in earlier.values() if page.annotations.all()]:
+
+
+def check_annotated(code: str, gone: dict[int, records.Page]) -> None:
+    """The pages that a new version lacks are by their places."""
+    if lost := [page.label or str(place + 1) for place, page in gone.items() if page.annotations]:
         raise InputError(
             f'"{code}": page {lost[0]} has annotations, and the new files lack it. Give them another name, '
             "or remove the work first."
         )
-    facsimile.pages.filter(pk__in=[page.pk for page in earlier.values()]).delete()
 
 
 def load_facsimile(facsimile: Facsimile) -> records.Facsimile:

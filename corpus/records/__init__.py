@@ -46,6 +46,17 @@ class Reading(Record):
     origin: str
     confidence: float | None = None
 
+    def adds_to(self, other: "Reading") -> bool:
+        """A guess that only repeats the form says nothing."""
+        lemmas = [lemma for word in other.words for lemma in word.lemmas]
+        known = {(lemma.text.casefold(), upos) for lemma in lemmas for upos in ("", lemma.upos)}
+        return len(self.words) > 1 or any(
+            (lemma.text.casefold(), lemma.upos) not in known
+            for word in self.words
+            for lemma in word.lemmas
+            if not (lemma.is_guess and lemma.text.casefold() == word.form.casefold())
+        )
+
 
 class Token(Record):
     """An original form. The first of its readings is the one that is shown. `details` are what else the source says."""
@@ -66,10 +77,16 @@ class Token(Record):
 
     @property
     def alternatives(self) -> list[Reading]:
-        """Give the readings that hold. A program's runners-up, and what a person overruled, are suggestions."""
-        if len(self.readings) < 2 or self.origin not in (SOURCE, PERSON):
+        """Give the readings that hold. A program's runners-up, and what a person overruled, are suggestions.
+
+        No program overrules another, so the best of a second one holds too if it says anything more.
+        """
+        if len(self.readings) < 2:
             return self.readings[:1]
-        return [reading for reading in self.readings if reading.origin == self.origin]
+        if self.origin in (SOURCE, PERSON):
+            return [reading for reading in self.readings if reading.origin == self.origin]
+        first, other = self.readings[0], next((each for each in self.readings if each.origin != self.origin), None)
+        return [first, other] if other and other.adds_to(first) else [first]
 
 
 class Variant(Record, array_like=True):

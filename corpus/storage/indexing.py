@@ -45,7 +45,22 @@ def mentions_in(line: records.Line, spelling: Spelling, with_compounds: bool = T
 
 
 def _mentions(token: records.Token, line: records.Line, spelling: Spelling, with_compounds: bool) -> Iterator[Mention]:
-    text, words = line.text[token.start : token.end], token.words
+    """Those of the first reading, and of what another program has found besides."""
+    seen = set()
+    for reading in _indexed(token) or [records.Reading([], "")]:
+        own = [each for each in _mentions_of(reading, token, line, spelling, with_compounds) if each[:2] not in seen]
+        seen.update(each[:2] for each in own)
+        yield from own
+
+
+def _indexed(token: records.Token) -> list[records.Reading]:
+    return token.readings[:1] if token.origin in (records.SOURCE, records.PERSON) else token.alternatives
+
+
+def _mentions_of(
+    reading: records.Reading, token: records.Token, line: records.Line, spelling: Spelling, with_compounds: bool
+) -> Iterator[Mention]:
+    text, words = line.text[token.start : token.end], reading.words
     keys = {_key(spelling, text)}
     if len(words) != 1 or keys.isdisjoint(_key(spelling, lemma.text) for lemma in words[0].lemmas):
         yield Mention(_FORM, text, token.start, token.end, "as written")
@@ -57,7 +72,7 @@ def _mentions(token: records.Token, line: records.Line, spelling: Spelling, with
         is_member = word.is_in_compound or first < place
         is_joined = len(words) > 1 and not is_member
         has_sandhi = is_joined or form != _key(spelling, line.text[word.start : word.end])
-        ways = {"compound": is_member, "sandhi": has_sandhi, "corrected": token.readings[0].origin == records.PERSON}
+        ways = {"compound": is_member, "sandhi": has_sandhi, "corrected": reading.origin == records.PERSON}
 
         for lemma in word.lemmas:
             how = _how({"inflection": form != _key(spelling, lemma.text), **ways, "guess": lemma.is_guess})
@@ -80,7 +95,7 @@ def _kind_of(token: records.Token, text: str) -> tuple[object, ...]:
     if len(words := token.words) != 1 or len(words[0].lemmas) != 1 or words[0].is_in_compound:
         return ()
     word, lemma = words[0], words[0].lemmas[0]
-    if word.start != token.start or word.end != token.end:
+    if word.start != token.start or word.end != token.end or (token.readings[1:] and _indexed(token)[1:]):
         return ()
     return text[token.start : token.end], word.form, lemma.text, lemma.is_guess, lemma.hyperlemma, token.origin
 
@@ -145,7 +160,7 @@ class Indexer:
 
     def add_terms(self, terms: Iterable[tuple[int, str]]) -> None:
         spelling, collection = self._spelling, self._collection
-        Collection.objects.select_for_update().get(pk=collection.pk)
+        collection.lock()
         wanted = {(kind, _key(spelling, text)): text for kind, text in terms}
         self._read_ids([key for kind, key in wanted if (kind, key) not in self._ids])
         rows = [

@@ -1,8 +1,9 @@
 """Works into the database and out. They are written unseen in short transactions, and switched in by one."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, groupby
+from typing import NamedTuple
 
 import msgspec
 from django.db import connection, transaction
@@ -10,24 +11,31 @@ from django.db.models import Exists, Max, OuterRef
 
 from corpus import records
 from corpus.facsimiles.storing import store_facsimile
-from corpus.models import Collection, Line, Occurrence, Term, WordList, Work
+from corpus.models import Collection, Line, Occurrence, Term, Work
+from corpus.storage.analysing import Analysing, Analysis, analysis_of, is_same_language
 from corpus.storage.indexing import Indexer, add_counts, recount, reindex
-from corpus.storage.trained import tagger_of
-from corpus.words.analysing import analysed, analyser_of, with_corrections
-from corpus.words.tagging import tag_lines
+from corpus.versions.aligning import Alignment, Written
+from corpus.versions.carrying import carry
 from language.errors import InputError
-from language.grammar.description import UNKNOWN, iso_639_3
 from language.grammar.word_lists import ListedWord
 from language.sanskrit.sounds import script_of
 from lexicon.jobs import Progress
 from lexicon.jobs.sharing import shared
 from lexicon.models import Dictionary
 from lexicon.spool import batches
-from lexicon.storage.loading import records_of
 
 BATCH = 200
 # Of text in one transaction. Fewer would write the same pages of the index over and over.
 CHARACTERS = 100_000
+_DISPLACED = 'Another import of "{}" has started, so this one has changed nothing.'
+
+
+class _TextAlone(msgspec.Struct):
+    reference: str
+    text: str
+
+
+_TEXT_ALONE = msgspec.json.Decoder(_TextAlone)
 
 
 def collection_named(slug: str) -> Collection:
@@ -41,10 +49,6 @@ def linked_dictionaries(collection: Collection, among: Iterable[Dictionary]) -> 
     if named := set(collection.dictionaries.values_list("pk", flat=True)):
         return [dictionary for dictionary in among if dictionary.pk in named]
     return [dictionary for dictionary in among if is_same_language(dictionary.language, collection.language)]
-
-
-def is_same_language(first: str, second: str) -> bool:
-    return iso_639_3(first) == iso_639_3(second) != UNKNOWN
 
 
 def work_named(collection: Collection, code: str) -> Work:
@@ -64,9 +68,12 @@ def load_works(collection: Collection) -> Iterator[records.Work]:
     return map(load_work, collection.whole_works())
 
 
-def word_list_of(collection: Collection) -> list[ListedWord]:
-    stored = WordList.objects.filter(collection=collection).first()
-    return [ListedWord(*row) for row in stored.words] if stored else []
+class Switched(NamedTuple):
+    """A work that has just taken the place of an `old` one, whose lines are still there, or of none."""
+
+    old: Work | None
+    new: Work
+    alignment: Alignment
 
 
 def store_works(
@@ -74,62 +81,80 @@ def store_works(
     works: Sequence[records.Work],
     progress: Progress = lambda *_: None,
     private: Sequence[str] = (),
+    analysis: Analysis | None = None,
+    on_switch: Callable[[list[Switched]], None] = lambda _: None,
 ) -> None:
-    """A work takes the place of a stored one with its code, and keeps the corrections that people have made there."""
-    _remove(collection.works.filter(is_whole=False, code__in=[work.code for work in works]))
-    listed = word_list_of(collection)
+    """A work takes the place of a stored one with its code, and what people have added there follows its words.
+
+    `on_switch` is called in the transaction that switches them in, before their facsimiles are stored.
+    """
+    analysis = analysis or analysis_of(collection)
+    _displace(collection, [work.code for work in works])
+    earlier = {each.code: each for each in collection.whole_works().filter(code__in=[work.code for work in works])}
     progress("reading the dictionaries", 0)
-    done = shared(Analysing, collection.pk, (some for work in works for some in batches(work.lines, BATCH)))
-    indexer, staged, counts = Indexer(collection), [], []
+    done = shared(Analysing, analysis, (some for work in works for some in batches(work.lines, BATCH)))
+    indexer, switched, counts = Indexer(collection), list[Switched](), []
     try:
         for work in works:
             lines: list[records.Line] = []
             while len(lines) < len(work.lines):
                 progress(f"analysing {work.title}", len(lines))
                 lines += next(done)
-            work.lines = lines
-            headings = {
-                path: work.headings.get(path, "")
-                for line in work.lines
-                for path in records.with_ancestors(line.division)
-            }
-            values = {"title": work.title, "levels": work.levels, "metadata": work.metadata, "headings": headings}
-            pages = [page.label for page in work.facsimile.pages] if work.facsimile else work.pages
-            staged.append(collection.works.create(code=work.code, file=work.file, position=0, pages=pages, **values))
-            counts.append(_write_lines(staged[-1], work.lines, indexer, progress))
+            work.lines, old = lines, earlier.get(work.code)
+            alignment = Alignment(_written(old), [(line.reference, line.text) for line in lines])
+            switched.append(Switched(old, _staged(collection, work, work.code in private), alignment))
+            counts.append(_write_lines(switched[-1].new, work.lines, indexer, progress))
         progress("counting", 0)
         with transaction.atomic():
-            Collection.objects.select_for_update().get(pk=collection.pk)
-            replaces = collection.whole_works().filter(code__in=[work.code for work in works]).exists()
-            for each, work, own in zip(staged, works, counts, strict=True):
-                each.is_private = each.code in private
+            collection.lock()
+            for each, own in zip(switched, counts, strict=True):
                 _switch_in(each, collection)
-                add_counts(own, each.is_private)
+                add_counts(own, each.new.is_private)
+            on_switch(switched)
+            for work in works:
                 if work.facsimile:
                     store_facsimile(collection, work.code, work.facsimile)
-            if replaces:
+            if earlier:
                 recount(collection.terms.all())
     finally:
         done.close()
-        _remove(collection.works.filter(is_whole=False, code__in=[work.code for work in works]))
-    _finish(collection, listed)
+        own_works = [work.pk for each in switched for work in (each.old, each.new) if work]
+        _remove(collection.works.filter(is_whole=False, pk__in=own_works))
+    _finish(collection, analysis.words)
 
 
-class Analysing:
-    """Finds the words of some lines of a collection, on whichever worker."""
+def _written(work: Work | None) -> list[Written]:
+    contents = work.lines.order_by("position").values_list("content", flat=True).iterator() if work else ()
+    return [(line.reference, line.text) for line in map(_TEXT_ALONE.decode, contents)]
 
-    def __init__(self, collection: int) -> None:
-        stored = Collection.objects.get(pk=collection)
-        dictionaries = linked_dictionaries(stored, Dictionary.objects.all())
-        self._tagger = tagger_of(stored, dictionaries) if stored.tagger else None
-        if not self._tagger:
-            self._analyse = analyser_of(stored.language, word_list_of(stored), map(records_of, dictionaries))
 
-    def __call__(self, lines: list[records.Line]) -> list[records.Line]:
-        if not self._tagger:
-            return [analysed(line, self._analyse) for line in lines]
-        tag_lines(lines, self._tagger)
-        return lines
+def _displace(collection: Collection, codes: list[str]) -> None:
+    """Clear what another import of these works has written. If it is still under way, it then stops."""
+    with transaction.atomic():
+        collection.lock()
+        collection.works.filter(is_whole=False, code__in=codes).update(code="")
+    _remove(collection.works.filter(is_whole=False, code=""))
+
+
+def _hold(work: Work) -> None:
+    work.collection.lock()
+    if not Work.objects.filter(pk=work.pk, code=work.code).exists():
+        raise InputError(_DISPLACED.format(work.code))
+
+
+def _staged(collection: Collection, work: records.Work, is_private: bool) -> Work:
+    paths = (path for line in work.lines for path in records.with_ancestors(line.division))
+    return collection.works.create(
+        code=work.code,
+        file=work.file,
+        position=0,
+        title=work.title,
+        levels=work.levels,
+        metadata=work.metadata,
+        headings={path: work.headings.get(path, "") for path in paths},
+        pages=[page.label for page in work.facsimile.pages] if work.facsimile else work.pages,
+        is_private=is_private,
+    )
 
 
 def _in_batches(lines: list[records.Line]) -> Iterator[list[tuple[int, records.Line]]]:
@@ -157,30 +182,44 @@ def _write_lines(work: Work, lines: list[records.Line], indexer: Indexer, progre
         for row, (_, line) in zip(rows, batch, strict=True):
             row.record = line
         with transaction.atomic():
+            _hold(work)
             counts.update(indexer.add(Line.objects.bulk_create(rows)))
     return counts
 
 
-def _switch_in(work: Work, collection: Collection) -> None:
+def _switch_in(switched: Switched, collection: Collection) -> None:
+    _hold(work := switched.new)
+    if (old := collection.whole_works().filter(code=work.code).first()) != switched.old:
+        raise InputError(_DISPLACED.format(work.code))
     work.position = collection.whole_works().aggregate(last=Max("position", default=0))["last"] + 1
-    if old := collection.whole_works().filter(code=work.code).first():
+    if old:
         work.position, work.stated, work.parallel = old.position, old.stated, old.parallel
         work.is_private |= old.is_private
         Work.objects.filter(pk=old.pk).update(is_whole=False)
     work.is_whole = True
     work.save()
     for some in batches(old.lines.filter(version__gt=0) if old else (), BATCH):
-        corrected = {line.reference: line for line in some}
-        lines = list(work.lines.filter(reference__in=corrected))
-        for line in lines:
-            line.version = corrected[line.reference].version
-            with_corrections(line.record, corrected[line.reference].record)
-        reindex(lines, collection)
+        _carry(some, work, switched.alignment)
+
+
+def _carry(corrected: list[Line], work: Work, alignment: Alignment) -> None:
+    wanted = filter(None, (alignment.lines.get(line.reference) for line in corrected))
+    lines = {line.reference: line for line in work.lines.filter(reference__in=list(wanted))}
+
+    def line_at(reference: str) -> records.Line | None:
+        if reference not in lines and (line := work.lines.filter(reference=reference).first()):
+            lines[reference] = line
+        return lines[reference].record if reference in lines else None
+
+    carry((line.record for line in corrected), alignment, line_at, f"{work.collection.slug}/{work.code}")
+    for line in lines.values():
+        line.version += 1
+    reindex(list(lines.values()), work.collection)
 
 
 @transaction.atomic
 def set_privacy(work: Work, is_private: bool) -> None:
-    Collection.objects.select_for_update().get(pk=work.collection_id)
+    work.collection.lock()
     if Work.objects.filter(pk=work.pk).exclude(is_private=is_private).update(is_private=is_private):
         recount(work.collection.terms.all())
 
@@ -197,7 +236,7 @@ def _remove(works: Iterable[Work]) -> None:
     for work in works:
         for ids in batches(list(work.lines.values_list("pk", flat=True)), BATCH):
             Line.objects.filter(pk__in=ids).only("pk").delete()
-        work.delete()
+        Work.objects.filter(pk=work.pk).delete()
 
 
 def _finish(collection: Collection, listed: list[ListedWord]) -> None:
@@ -211,7 +250,7 @@ def _finish(collection: Collection, listed: list[ListedWord]) -> None:
             unused = collection.terms.filter(~Exists(Occurrence.objects.filter(term=OuterRef("pk"))), in_all=0)
             unused.only("pk").delete()
         Indexer(collection).add_terms(absent)
-        Collection.objects.filter(pk=collection.pk).update(script=script_of(first.record.text if first else ""))
+        Collection.with_pending.filter(pk=collection.pk).update(script=script_of(first.record.text if first else ""))
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE corpus_line, corpus_term, corpus_occurrence, corpus_work")

@@ -8,6 +8,7 @@ from typing import Literal
 import msgspec
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.db import transaction
 
 from corpus.models import Collection
 from corpus.words.tagging import readings_in
@@ -20,19 +21,32 @@ Kind = Literal["tagger", "identifier"]
 MODELS_REMEMBERED = 3
 
 
-def store_model(collection: Collection, kind: Kind, model: TaggerModel | IdentifierModel | None) -> None:
-    earlier, name = getattr(collection, kind), ""
-    if model:
-        name = default_storage.save(f"models/{uuid.uuid4().hex}.model", ContentFile(msgspec.json.encode(model)))
+def kept_model(model: TaggerModel | IdentifierModel | None) -> str:
+    """Give its name in the storage."""
+    if not model:
+        return ""
+    return default_storage.save(f"models/{uuid.uuid4().hex}.model", ContentFile(msgspec.json.encode(model)))
+
+
+def set_model(collection: Collection, kind: Kind, name: str) -> None:
+    earlier = getattr(collection, kind)
     Collection.objects.filter(pk=collection.pk).update(**{kind: name})
     setattr(collection, kind, name)
     if earlier:
-        default_storage.delete(earlier)
+        transaction.on_commit(lambda: default_storage.delete(earlier))
+
+
+def store_model(collection: Collection, kind: Kind, model: TaggerModel | IdentifierModel | None) -> None:
+    set_model(collection, kind, kept_model(model))
 
 
 def tagger_of(collection: Collection, dictionaries: Iterable[Dictionary]) -> Tagger:
+    return tagger_named(collection.tagger, dictionaries)
+
+
+def tagger_named(name: str, dictionaries: Iterable[Dictionary]) -> Tagger:
     """The forms of the dictionaries' published entries are its lexicon too."""
-    return _tagger(collection.tagger, tuple((each.pk, each.version) for each in dictionaries))
+    return _tagger(name, tuple((each.pk, each.version) for each in dictionaries))
 
 
 @lru_cache(MODELS_REMEMBERED)

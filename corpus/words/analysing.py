@@ -2,10 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from msgspec.structs import replace
-from rapidfuzz.distance import Indel
-
-from corpus.records import PERSON, Lemma, Line, Place, Reading, Word
+from corpus.records import Lemma, Line, Reading, Word
 from corpus.words.spelling import spelling_of
 from corpus.words.tokens import fitted, placed, tokens_of
 from language.analysers import analyser_for
@@ -75,32 +72,4 @@ def analysed(line: Line, analyse: Analyse) -> Line:
         if len(found) == 1 and found[0].form in written:
             found[0].form = written
         token.readings = [Reading(fitted(found, token, line.text), AUTOMATIC)] if found else []
-    return line
-
-
-def with_corrections(line: Line, corrected: Line) -> Line:
-    """Give it a person's readings, complexes and links, on each token that is still written as it was."""
-    shifts: dict[int, int] = {}
-    before, after = ([each.written(token) for token in each.tokens] for each in (corrected, line))
-    for first, second, size in Indel.editops(before, after).as_matching_blocks():
-        for old, token in zip(corrected.tokens[first : first + size], line.tokens[second : second + size], strict=True):
-            persons = [reading for reading in old.readings if reading.origin == PERSON]
-            for word in (word for reading in persons for word in reading.words):
-                word.start, word.end = word.start + token.start - old.start, word.end + token.start - old.start
-            token.readings = persons + [reading for reading in token.readings if reading.origin != PERSON]
-            shifts |= dict.fromkeys(range(old.start, old.end), token.start - old.start)
-
-    def moved(places: list[Place]) -> list[Place]:
-        return [
-            each
-            if is_other
-            else replace(each, start=each.start + shifts[each.start], end=each.end + shifts[each.start])
-            for each in places
-            if (is_other := each.reference != line.reference) or each.start in shifts
-        ]
-
-    joined = {each.key: each for each in line.complexes}
-    joined |= {each.key: replace(each, places=moved(each.places)) for each in corrected.complexes}
-    line.complexes = [each for each in joined.values() if each.places]
-    line.links = [replace(each, places=places) for each in corrected.links if (places := moved(each.places))]
     return line

@@ -46,16 +46,35 @@ def readings_in(entries: Iterable[records.Entry]) -> Readings:
     return lambda form: list(table.get(form, ()))
 
 
-def tag_lines(lines: list[Line], tagger: Tagger) -> None:
-    """The source's own analysis stays."""
+def untagged(line: Line) -> bool:
+    """Take the tagger's readings out of the line. Tell whether it has others, which an earlier version left none of."""
+    had_readings = any(token.readings for token in line.tokens)
+    for token in line.tokens:
+        token.readings = [reading for reading in token.readings if reading.origin != AUTOMATIC]
+    return not had_readings or any(reading.origin != PERSON for token in line.tokens for reading in token.readings)
+
+
+def tag_lines(lines: list[Line], tagger: Tagger, is_segmented: bool = False) -> None:
+    """Add its readings to those that the lines have. The source's own analysis gets none.
+
+    Where words are `is_segmented` by a word list, what that knows goes before a lemma that the tagger proposes.
+    """
     lines = [line for line in lines if not line.is_annotated]
     for line, tokens in zip(lines, tagged(lines, tagger), strict=True):
-        if not line.is_tokenised:
-            line.tokens = [token for token in tokens if WORD.fullmatch(line.written(token))]
-            continue
-        readings = {token.start: token.readings for token in tokens}
+        proposed = {(token.start, token.end): token.readings for token in tokens}
         for token in (each for each in line.tokens if not each.is_punctuation):
-            token.readings = readings[token.start]
+            new = [each for each in proposed.get((token.start, token.end), ()) if each.words[0].lemmas[0].text != EMPTY]
+            persons = [reading for reading in token.readings if reading.origin == PERSON]
+            own = token.readings[len(persons) :]
+            leads = not (new and own) or _may_lead(new[0], own[0], is_segmented)
+            token.readings = persons + (new + own if leads else own + new)
+
+
+def _may_lead(proposed: Reading, own: Reading, is_segmented: bool) -> bool:
+    if len(own.words) != 1:
+        return False
+    known = {lemma.text for lemma in own.words[0].lemmas if not lemma.is_guess}
+    return not (is_segmented and known) or proposed.words[0].lemmas[0].text in known
 
 
 def tagged(lines: list[Line], tagger: Tagger) -> Iterator[list[Token]]:

@@ -4,8 +4,13 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, groupby
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+from django.contrib.auth.models import User
+from django.utils import timezone
 
 from importers.cards import scans, slips, table
 from importers.files.folders import file_within, natural_key, visible_files
@@ -17,15 +22,19 @@ from language.errors import InputError
 from language.files.decoding import beginning_of, open_bytes
 from language.grammar.description import check_tag
 from language.text.words import slug_of
+from language.wording import listed
 from lexicon.cards.filing import range_in
-from lexicon.cards.storing import NewCard, check_order, in_words, store_cards
+from lexicon.cards.importing import Matched, NewCard, matched, plan_cards, store_cards
+from lexicon.cards.matching import id_from
+from lexicon.cards.storing import check_order, in_words
+from lexicon.cards.undoing import undo_cards
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.images.storing import store_images
-from lexicon.jobs import Progress, Result
-from lexicon.models import Box, Dictionary, Job
+from lexicon.jobs import Progress, Result, foreseen
+from lexicon.models import Box, Dictionary, Job, Run
 from lexicon.models.cards import LONGEST_TEXT
+from lexicon.plans import Plan
 from lexicon.reconstruction.locations import place_of
-from lexicon.spool import Spool
 from lexicon.storage.importing import check_slug
 
 _SCANS = (*IMAGE_ENDINGS, ".pdf")
@@ -39,10 +48,19 @@ class CardOptions:
     has_backs: bool = False
     ocr: bool = False
     publish: bool = False
+    dry_run: bool = False
+    # See `Plan.confirm`.
+    accepted: int | None = None
+    author: User | None = None
 
 
-def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, report: Report) -> str:
-    """Give a summary. Any fault in the files is raised before a card is stored."""
+class ImportedCards(NamedTuple):
+    summary: str
+    plan: Plan
+
+
+def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, report: Report) -> ImportedCards:
+    """Any fault in the files is raised before a card is stored."""
     check_slug(slug)
     main = Box.objects.filter(slug=slug).first() or Box(slug=slug)
     main.dictionary = options.dictionary or main.dictionary
@@ -51,25 +69,50 @@ def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, repor
     read = _checked(_read(sources, reading, options.has_backs, report), report)
     if options.ocr:
         read = _with_ocr(read, main, report)
-    cards = Spool(NewCard, report.stage("reading", (card for _, card in read)))
+    cards = list(report.stage("reading", (card for _, card in read)))
     if not cards:
         raise InputError(f"{sources[0].name}: there are no cards in it.")
 
-    labels = list(dict.fromkeys(card.box for card in cards))
-    boxes = {label: _box_for(label, main, options) if label and labels[1:] else main for label in labels}
+    by_label: dict[str, list[NewCard]] = {}
+    for card in cards:
+        by_label.setdefault(card.box, []).append(card)
+    boxes = {label: _box_for(label, main, options) if label and len(by_label) > 1 else main for label in by_label}
+    files, plan = [path.name for path in sources], Plan(is_whole=options.dry_run and not options.author)
+    parts = [matched(boxes[label], own, files) for label, own in by_label.items()]
+    for part in report.stage("comparing", parts, 1):
+        plan_cards(part, plan)
+    place = f"{len(boxes):,} boxes, whose names begin with {slug[:25]}-" if len(boxes) > 1 else slug
+    if options.dry_run:
+        return ImportedCards(f"Cards in {place} would be: {plan.in_words()}", plan)
+
+    plan.confirm(options.accepted)
     for label, box in boxes.items():
         box.title, box.published = box.title or label, box.published or options.publish
         if not (box.first or box.last):
             box.first, box.last = range_in(box.title)
-        box.save()
+    _store(parts, files, options, report)
+    order = sum(map(check_order, report.stage("checking the order", boxes.values(), 1)), Counter[str]())
+    return ImportedCards(f"Cards in {place}: {plan.in_words()}" + (f" {in_words(order)}" if order else ""), plan)
 
-    outcomes: Counter[str] = Counter()
-    for label, own in groupby(report.stage("storing", cards), lambda card: card.box):
-        outcomes += store_cards(boxes[label], own)
-    for box in report.stage("checking the order", boxes.values(), 1):
-        outcomes += check_order(box)
-    place = f"{len(boxes):,} boxes, whose names begin with {slug[:25]}-" if labels[1:] else slug
-    return f"Cards in {place}: {in_words(outcomes)}"
+
+def _store(parts: list[Matched], files: list[str], options: CardOptions, report: Report) -> None:
+    """Each box has a run. An import that fails or is cancelled takes back what it has stored."""
+    runs, new_boxes = [], [part.box for part in parts if not part.box.pk]
+    try:
+        for part in parts:
+            box = part.box
+            box.save(
+                update_fields=["title", "published", "first", "last", "dictionary", "language"] if box.pk else None
+            )
+            about = {"reason": f"Imported {listed(files)}", "author": options.author, "files": files}
+            runs.append(Run.objects.create(subject=box.subject, finished=timezone.now(), **about))
+            report.warnings += store_cards(part, runs[-1], report.tell)
+    except BaseException:
+        for run in runs:
+            if not undo_cards(run, options.author).counts.get("left"):
+                run.rows.all().delete()
+        Box.objects.filter(pk__in=[box.pk for box in new_boxes], cards=None).delete()
+        raise
 
 
 def _box_for(label: str, main: Box, options: CardOptions) -> Box:
@@ -115,9 +158,7 @@ def _checked(cards: Iterator[tuple[str, NewCard]], report: Report) -> Iterator[t
         if (location := card.texts.get("location")) and not place_of(location):
             report.warn(f'{place}: the location "{location[:100]}" cannot be read. The card is kept.')
         if card.id or "front" not in card.images:
-            name = (
-                card.id or hashlib.sha256(repr(sorted((card.texts | card.readings).items())).encode()).hexdigest()[:16]
-            )
+            name = card.id or id_from(card.texts | card.readings)
             seen[f"{card.box} {name}"] += 1
             times = seen[f"{card.box} {name}"]
             card.id = f"{name}~{times}" if times > 1 else name
@@ -144,5 +185,10 @@ def import_job(job: Job, progress: Progress) -> Result:
     if not sent.get("files"):
         return {"summary": f"Cards: {in_words(check_order(Box.objects.get(slug=slug)) or {'misfiled': 0})}"}
     options = CardOptions(None, sent["language"], sent["encoding"], sent["has_backs"], sent["ocr"])
+    options.dry_run, options.accepted, options.author = sent.get("dry_run", False), sent.get("accepted"), job.author
     with local_copies(sent["files"]) as paths:
-        return {"summary": import_cards(paths, slug, options, report), "warnings": report.warnings[:MOST_WARNINGS]}
+        summary, plan = import_cards(paths, slug, options, report)
+    result: Result = {"warnings": report.warnings[:MOST_WARNINGS]}
+    if options.dry_run:
+        return result | foreseen(plan, "Cards would be") | {"title": "Importing cards"}
+    return result | {"summary": summary, "plan": msgspec.to_builtins(plan) if plan.stored else None}

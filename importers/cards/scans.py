@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from importers.report import Report
-from lexicon.cards.storing import NewCard
+from lexicon.cards.importing import NewCard
 from lexicon.images import Image
 from lexicon.images.storing import store_images
 from lexicon.models.cards import SIDES

@@ -6,7 +6,7 @@ from pathlib import Path
 from importers.files.xml_files import XML_ID, Element, elements_of
 from importers.options import ReadingOptions
 from language.text.words import normal
-from lexicon.cards.storing import NewCard
+from lexicon.cards.importing import NewCard
 from lexicon.formats.carried import name_of, text_of
 from lexicon.images import Image
 from lexicon.models.cards import SIDES, TEXT_FIELDS

@@ -8,7 +8,7 @@ from importers.files.tables import plain_name, table_of
 from importers.options import ReadingOptions
 from importers.report import Report
 from language.errors import InputError
-from lexicon.cards.storing import NewCard
+from lexicon.cards.importing import NewCard
 from lexicon.images import Image
 from lexicon.models.cards import SIDES, TEXT_FIELDS
 

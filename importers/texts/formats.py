@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path, PureWindowsPath
 from types import ModuleType
+from urllib.parse import unquote
 
 from corpus.records import Work
 from importers.facsimiles import folder, iiif, mets
@@ -15,6 +16,7 @@ from importers.texts import act, conllu, plain, rtf, table, tei, tiger
 from language.errors import InputError
 from language.files.decoding import beginning_of
 from language.text.words import WORD, normal, slug_of
+from language.wording import listed
 from lexicon.formats import XML_START
 
 LONGEST_REFERENCE = 200
@@ -56,10 +58,15 @@ def _read(paths: Sequence[Path], options: TextOptions) -> Iterator[tuple[Path, W
         if not ((has_mets or images) and known is tei and re.search(r"<(?:\w+:)?(?:alto|PcGts)\b", beginning_of(path))):
             for work in tei.read(path, options) if known is tei else [known.read(path, options)]:
                 pages = work.facsimile.pages if work.facsimile else []
-                named |= {loose_name(PureWindowsPath(page.image.name).name) for page in pages}
+                names = [*(page.image.name for page in pages), *(work.facsimile.files if work.facsimile else ())]
+                named |= {loose_name(PureWindowsPath(each).name) for name in names for each in (name, unquote(name))}
                 yield path, work
     if (images := [path for path in images if loose_name(path.name) not in named]) and not has_mets:
         yield images[0], folder.read(sorted(images, key=natural_key), options)
+    elif images:
+        options.report.warn(
+            f"Not read, since the METS file does not name them: {listed([each.name for each in images])}."
+        )
 
     for path in filter(Path.is_dir, paths):
         files = visible_files(path)

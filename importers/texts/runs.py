@@ -1,13 +1,19 @@
 """Importing texts into a collection, by command or as a job."""
 
 from collections.abc import Sequence
-from itertools import count
 from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+from django.contrib.auth.models import User
 
 from corpus.access import visible_collections
-from corpus.models import Collection, WordList
+from corpus.models import Collection
 from corpus.records import Work
+from corpus.storage.analysing import analysis_of
 from corpus.storage.storing import load_works, store_works
+from corpus.updating.planning import name_works, plan_works
+from corpus.updating.running import WorksRun, update_works
 from corpus.words.spelling import spelling_of
 from importers.files.uploads import local_copies
 from importers.options import TextOptions
@@ -18,60 +24,60 @@ from importers.texts.training import proposals
 from language.grammar.description import UNKNOWN, check_tag
 from language.grammar.word_lists import read_word_list
 from language.sanskrit.sounds import in_iast
-from language.wording import quantity
+from language.wording import listed, quantity
 from lexicon.images.tiles import pyramid_of
-from lexicon.jobs import Progress, Result
+from lexicon.jobs import Progress, Result, foreseen
 from lexicon.models import Dictionary, Job
+from lexicon.plans import Plan
 from lexicon.storage.importing import check_slug
 
 # An image of fewer pixels is tiled when it is first looked at.
 TILED_AT_ONCE = 20_000_000
 
 
+class Imported(NamedTuple):
+    collection: Collection
+    works: list[Work]
+    plan: Plan
+
+
 def import_texts(
-    paths: Sequence[Path], slug: str, options: TextOptions, words: Path | None = None, linked: Sequence[Dictionary] = ()
-) -> tuple[Collection, list[Work]]:
+    paths: Sequence[Path],
+    slug: str,
+    options: TextOptions,
+    words: Path | None = None,
+    linked: Sequence[Dictionary] = (),
+    author: User | None = None,
+) -> Imported:
     """Another language, word list or set of dictionaries has the collection's other works analysed anew too."""
     check_slug(slug)
-    works = read_works(paths, options)
-    collection = Collection.objects.filter(slug=slug).first() or Collection(slug=slug)
+    works, report = read_works(paths, options), options.report
+    collection = Collection.with_pending.filter(slug=slug).first() or Collection(slug=slug)
     stated = [check_tag(options.language)] if options.language else []
     language = next(filter(UNKNOWN.__ne__, [*stated, collection.language, *(work.language for work in works)]), UNKNOWN)
-    listed = read_word_list(words, language) if words else []
+    analysis = analysis_of(collection)
+    analysis.words = (read_word_list(words, language) if words else []) or analysis.words
+    analysis.language, analysis.dictionaries = language, sorted({*analysis.dictionaries, *(each.pk for each in linked)})
 
-    _name(works, collection, options.report)
     _describe(works, options, language)
     for work in works if spelling_of(language).has_scripts else ():
-        _into_iast(work, options.report)
+        _into_iast(work, report)
+    report.warnings += name_works(works, collection, options.replace)
     if collection.language not in (UNKNOWN, language):
-        options.report.warn(f"The whole collection is now in {language}, and no longer in {collection.language}.")
+        report.warn(f"The whole collection is now in {language}, and no longer in {collection.language}.")
+    if options.dry_run:
+        return Imported(collection, works, plan_works(works, collection, Plan(is_whole=not author)))
 
-    others: list[Work] = []
-    if collection.pk and (listed or linked or language != collection.language):
-        others = [work for work in load_works(collection) if work.code not in {each.code for each in works}]
-    collection.language = language
-    collection.save(update_fields=["language"] if collection.pk else None)
-    if listed:
-        WordList.objects.update_or_create(collection=collection, defaults={"words": listed})
-    collection.dictionaries.add(*linked)
+    files = [path.name for path in paths]
     private = [work.code for work in works if options.is_private]
-    store_works(collection, [*others, *works], options.report.progress or (lambda *_: None), private)
+    run = WorksRun(f"Imported {listed(files)}", author, analysis, private, options.accepted, files, report.tell)
+    plan = update_works(collection, works, run)
     images = [page.image for work in works if work.facsimile for page in work.facsimile.pages]
-    for image in options.report.stage(
+    for image in report.stage(
         "tiling", (each for each in images if each.width * each.height > TILED_AT_ONCE and each.file), 1
     ):
         pyramid_of(image).close()
-    return collection, works
-
-
-def _name(works: Sequence[Work], collection: Collection, report: Report) -> None:
-    """Files with other names get other codes, even where the names are the same in ASCII."""
-    codes = dict(collection.whole_works().values_list("file", "code")) if collection.pk else {}
-    for work in works:
-        if work.file in codes:
-            report.warn(f'"{work.title}" takes the place of the earlier work "{codes[work.file]}".')
-        free = (f"{work.code[:70]}-{number}" if number > 1 else work.code for number in count(1))
-        work.code = codes.setdefault(work.file, next(code for code in free if code not in codes.values()))
+    return Imported(collection, works, plan)
 
 
 def _describe(works: Sequence[Work], options: TextOptions, language: str) -> None:
@@ -122,12 +128,22 @@ def import_job(job: Job, progress: Progress) -> Result:
         return {"table": summary_of(works, collection)}
 
     options = TextOptions(sent["language"], sent["encoding"], sent["levels"], report)
+    options.replace, options.dry_run = sent.get("replace", False), sent.get("dry_run", False)
     with (
         local_copies(sent["files"]) as paths,
         local_copies(sent["words"]) as lists,
         local_copies(sent["metadata"]) as tables,
     ):
-        options.metadata, options.is_private = next(iter(tables), None), sent["private"]
-        collection, works = import_texts(paths, job.subject, options, next(iter(lists), None))
-    proposed = " ".join(proposals(works, collection, visible_collections(job.author)))
-    return {"summary": proposed, "table": summary_of(works, collection), "warnings": report.warnings[:MOST_WARNINGS]}
+        options.metadata, options.is_private, options.accepted = (
+            next(iter(tables), None),
+            sent["private"],
+            sent.get("accepted"),
+        )
+        collection, works, plan = import_texts(paths, job.subject, options, next(iter(lists), None), (), job.author)
+    result: Result = {"warnings": report.warnings[:MOST_WARNINGS]}
+    if options.dry_run:
+        return result | foreseen(plan, "Lines and pages would be") | {"title": "Importing texts"}
+
+    said = [f"Lines and pages: {plan.in_words()}", *proposals(works, collection, visible_collections(job.author))]
+    shown = msgspec.to_builtins(plan) if plan.stored else None
+    return result | {"summary": " ".join(said), "table": summary_of(works, collection), "plan": shown}

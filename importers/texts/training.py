@@ -4,15 +4,19 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+import msgspec
+from django.core.files.base import ContentFile
 from django.db.models import QuerySet
+from msgspec.structs import replace
 
 from corpus.access import collections_for
 from corpus.models import Collection
 from corpus.records import Work
+from corpus.storage.analysing import analysis_of
 from corpus.storage.storing import linked_dictionaries, load_works, store_works
-from corpus.storage.trained import identifier_in, store_model
-from corpus.words.tagging import checked_sentences
-from importers.files.uploads import local_copies
+from corpus.storage.trained import identifier_in, kept_model, set_model, store_model
+from corpus.words.tagging import AUTOMATIC, checked_sentences
+from importers.files.uploads import local_copies, store_uploads
 from language import identifying
 from language.errors import InputError
 from language.files.conllu import Sentence
@@ -20,8 +24,10 @@ from language.files.decoding import beginning_of
 from language.grammar.description import TAG, UNKNOWN
 from language.learning import model_files
 from language.spelling.choosing import chosen
+from language.tagging.accuracy import tested
 from language.tagging.files import read_sentences, trained
 from language.tagging.model import TaggerModel
+from language.wording import quantity
 from lexicon.access import READER, Scope
 from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Job
@@ -44,9 +50,26 @@ def examples_in(collections: Iterable[Collection]) -> list[tuple[str, str]]:
     return [(label, text) for label, own in texts for text in own[:: len(own) // MOST_LINES + 1] if text.strip()]
 
 
-def use_tagger(collection: Collection, model: TaggerModel | None, progress: Progress) -> None:
-    store_model(collection, "tagger", model)
-    store_works(collection, list(load_works(collection)), progress)
+def appraisal(model: TaggerModel, collection: Collection) -> str:
+    """Say how good a model is that was not learned here."""
+    if not (accuracy := tested(model, checked_words(collection))).words:
+        return model.summary
+    return f"{model.summary} On {accuracy.words:,} checked words here, which it may have learned from: {accuracy}."
+
+
+def use_tagger(collection: Collection, model: TaggerModel | None, progress: Progress) -> str:
+    """It is all or nothing, and only the tagger's own readings change. Give a summary."""
+    analysis = replace(analysis_of(collection), tagger=kept_model(model), keeps_words=True)
+    works = list(load_works(collection))
+    store_works(collection, works, progress, (), analysis, lambda _: set_model(collection, "tagger", analysis.tagger))
+    if not model:
+        return "The tagger is removed, and so are its readings."
+
+    tokens = [token for work in works for line in work.lines for token in line.tokens if not token.is_punctuation]
+    if not (count := sum(any(each.origin == AUTOMATIC for each in token.readings) for token in tokens)):
+        return "No lemma was set: the source has analysed every line, or the tagger knows no lemmas. It is kept."
+    first = sum(token.origin == AUTOMATIC for token in tokens)
+    return f"The tagger has given a lemma to {count:,} of {quantity(len(tokens), 'word')}. It leads in {first:,}."
 
 
 def _is_model(path: Path) -> bool:
@@ -54,7 +77,10 @@ def _is_model(path: Path) -> bool:
 
 
 def tagger_job(job: Job, progress: Progress) -> Result:
+    """One that `asks` only says how good the tagger is. Another job then applies it, or removes the collection's."""
     sent, collection = job.arguments, Collection.objects.get(slug=job.subject)
+    if sent.get("removes"):
+        return {"summary": use_tagger(collection, None, progress)}
     with (
         local_copies(sent["source"]) as sources,
         local_copies(sent.get("spelling", {})) as spelling,
@@ -63,12 +89,18 @@ def tagger_job(job: Job, progress: Progress) -> Result:
     ):
         if sources and _is_model(sources[0]):
             model = model_files.load(sources[0], TaggerModel, "tagger learn")
+            said = appraisal(model, collection) if sent.get("asks") else model.summary
         else:
             sentences = read_sentences(sources[0]) if sources else checked_words(collection)
             rules, table, united = (next(iter(paths), None) for paths in (spelling, endings, hyperlemmas))
             model = trained(sentences, sent["language"], rules, table, united, sent.get("ages", False), progress)
-    use_tagger(collection, model, progress)
-    return {"summary": f"The texts are tagged. {model.summary}"}
+            said = model.summary
+    if not sent.get("asks"):
+        return {"summary": f"{use_tagger(collection, model, progress)} {said}"}
+
+    kept = store_uploads([ContentFile(msgspec.json.encode(model), "tagger.model")])
+    following = {"title": "Tagging", "button": "Tag the texts", "arguments": {"source": kept, "asks": False}}
+    return {"summary": f"{said} The texts are not tagged yet.", "accepts": 0, **following}
 
 
 def identifier_job(job: Job, progress: Progress) -> Result:

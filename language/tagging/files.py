@@ -9,6 +9,7 @@ from language.files.conllu import EMPTY, Sentence, WordLine, sentences_in
 from language.files.decoding import lines_of
 from language.spelling.choosing import shipped_for
 from language.spelling.rule_files import load_rules
+from language.tagging.accuracy import held_out
 from language.tagging.boundaries import TOKEN
 from language.tagging.bridging import read_endings, read_hyperlemmas
 from language.tagging.learning import learn
@@ -37,7 +38,11 @@ def trained(
     bridge = Bridge(
         rules, read_endings(endings) if endings else [], read_hyperlemmas(hyperlemmas) if hyperlemmas else {}
     )
-    return learn(sentences, language, bridge, ages, progress)
+    model = learn(sentences, language, bridge, ages, progress)
+    model.held_out = held_out(
+        sentences, lambda some: learn(some, language, bridge, ages, lambda *_: progress("testing", 0))
+    )
+    return model
 
 
 def tokenised(text: str, tagger: Tagger, retokenises: bool) -> list[Sentence]:

@@ -64,6 +64,19 @@ class SpacingCounts(Struct):
     parted: dict[str, int] = {}
 
 
+class Accuracy(Struct):
+    """The shares of lemmas and of classes that were right in so many `words`, for a model `learned` from so many."""
+
+    words: int
+    lemmas: float | None
+    classes: float | None
+    learned: int = 0
+
+    def __str__(self) -> str:
+        shares = {"lemmas": self.lemmas, "word classes": self.classes}
+        return " and ".join(f"{share:.1%} of {name}" for name, share in shares.items() if share is not None) or "none"
+
+
 class TaggerModel(ModelFile, kw_only=True):
     format: str = "lemmary-tagger"
     version: int = 1
@@ -79,8 +92,12 @@ class TaggerModel(ModelFile, kw_only=True):
     bridge: Bridge
     # Model files have it under this name.
     spacing: SpacingCounts = field(name="habits")
+    held_out: Accuracy | None = None
 
     @property
     def summary(self) -> str:
         words, tags = sum(count for _, count in self.words), len({word.tag for word, _ in self.words})
-        return f"Learned from {words:,} words, with {len(self.classes)} classes and {tags:,} tags."
+        learned = f"Learned from {words:,} words, with {len(self.classes)} classes and {tags:,} tags."
+        if not (test := self.held_out):
+            return f"{learned} Its held-out accuracy is not known."
+        return f"{learned} Held-out accuracy: {test}, on {test.words:,} words, after learning from {test.learned:,}."

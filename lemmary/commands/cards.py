@@ -18,6 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     importing.add_argument("--backs", action="store_true", help="every second scan is the back of a card")
     importing.add_argument("--ocr", action="store_true", help="read the headword of each typed card")
     importing.add_argument("--publish", action="store_true", help="let the public see the box")
+    importing.add_argument("--dry-run", action="store_true", help="print what would change, and change nothing")
 
     correcting = actions.add_parser("correct", help="choose readings by the box's order; print number, word, misfiled")
     correcting.set_defaults(action=_correct)
@@ -44,16 +45,24 @@ def run(arguments: Namespace) -> None:
 
 def _import(arguments: Namespace) -> None:
     from importers.cards.runs import CardOptions, import_cards
-    from lemmary.terminal import reporting, tell
+    from lemmary.terminal import reporting, tell, write_rows
     from lexicon.storage.loading import dictionary_named
 
     dictionary = dictionary_named(arguments.dictionary) if arguments.dictionary else None
     options = CardOptions(
-        dictionary, arguments.language, arguments.encoding, arguments.backs, arguments.ocr, arguments.publish
+        dictionary,
+        arguments.language,
+        arguments.encoding,
+        arguments.backs,
+        arguments.ocr,
+        arguments.publish,
+        arguments.dry_run,
     )
     with reporting(is_whole=True) as report:
-        summary = import_cards(arguments.files, arguments.box, options, report)
-    tell(summary)
+        summary, plan = import_cards(arguments.files, arguments.box, options, report)
+    if arguments.dry_run:
+        write_rows(plan.rows())
+    tell(summary if arguments.dry_run else summary + plan.by_name())
 
 
 def _correct(arguments: Namespace) -> None:
@@ -68,7 +77,7 @@ def _correct(arguments: Namespace) -> None:
 
 def _reconstruct(arguments: Namespace) -> None:
     from corpus.models import Collection
-    from corpus.storage.from_cards import store_text
+    from corpus.updating.from_cards import store_text
     from lemmary.terminal import tell, write_rows
     from lexicon.cards.access import box_named, cards_in
     from lexicon.cards.passages import reconstruct
@@ -78,7 +87,8 @@ def _reconstruct(arguments: Namespace) -> None:
     check_slug(arguments.collection or box.slug)
     reconstruct(box, arguments.other_boxes)
     if slug := arguments.collection:
-        store_text(box, Collection.objects.filter(slug=slug).first() or Collection(slug=slug))
+        plan = store_text(box, Collection.with_pending.filter(slug=slug).first() or Collection(slug=slug))
+        tell(f"Lines in {slug}: {plan.in_words()}{plan.by_name()}")
     write_rows(((each.location, each.final_text) for each in box.passages.iterator()), arguments.output)
 
     for card in cards_in(box, "unplaced").iterator():

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from language.errors import InputError
+from language.wording import listed
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,7 +18,7 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import reporting, tell
 
     with database(migrates=False), reporting() as report:
-        from lemmary.running.backups import back_up_database, has_data, opened, restore
+        from lemmary.running.backups import back_up_database, differing_files, has_data, opened, restore, set_aside
 
         with schema_lock(), opened(arguments.file) as (archive, manifest):
             if has_data() and not arguments.overwrite:
@@ -27,6 +28,13 @@ def run(arguments: Namespace) -> None:
                     else "LEMMARY_HOME to an empty folder"
                 )
                 raise InputError(f"There is data here already. Set {empty}, or add --overwrite to replace it.")
+            if (differing := differing_files(archive, report)) and not arguments.overwrite:
+                raise InputError(
+                    f"The storage has other content under names that the backup has: {listed(differing)}. Nothing was "
+                    "changed. Set LEMMARY_STORAGE to an empty place, or add --overwrite to move those files aside."
+                )
+            if differing:
+                tell(f"The storage's own {listed(differing)} are kept in its folder {set_aside(differing)}")
             if has_data():
                 tell(f"The database is kept as it was in {back_up_database('restore')}")
             restore(archive, manifest, report)

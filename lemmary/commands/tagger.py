@@ -43,7 +43,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     adding = actions.add_parser("add", help="tag a collection's texts with a model, now and on each import")
     adding.set_defaults(action=_add)
     adding.add_argument("model", metavar="MODEL", type=Path)
-    adding.add_argument("--collection", metavar="SLUG", required=True)
+    adding.add_argument("--dry-run", action="store_true", help="only say how good the model is")
+    removing = actions.add_parser("remove", help="take a collection's tagger and its readings away")
+    removing.set_defaults(action=_remove)
+    for action in (adding, removing):
+        action.add_argument("--collection", metavar="SLUG", required=True)
 
 
 def run(arguments: Namespace) -> None:
@@ -121,10 +125,23 @@ def _add(arguments: Namespace) -> None:
 
     with database(), reporting() as report:
         from corpus.storage.storing import collection_named
-        from importers.texts.training import use_tagger
+        from importers.texts.training import appraisal, use_tagger
         from language.learning import model_files
         from language.tagging.model import TaggerModel
 
         model = model_files.load(arguments.model, TaggerModel, "tagger learn")
-        use_tagger(collection_named(arguments.collection), model, report.tell)
-    tell("The collection is tagged.")
+        tell(appraisal(model, collection := collection_named(arguments.collection)))
+        summary = "Nothing was changed." if arguments.dry_run else use_tagger(collection, model, report.tell)
+    tell(summary)
+
+
+def _remove(arguments: Namespace) -> None:
+    from lemmary.running.database import database
+    from lemmary.terminal import reporting, tell
+
+    with database(), reporting() as report:
+        from corpus.storage.storing import collection_named
+        from importers.texts.training import use_tagger
+
+        summary = use_tagger(collection_named(arguments.collection), None, report.tell)
+    tell(summary)

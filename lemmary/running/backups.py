@@ -1,5 +1,6 @@
 """A backup: one zip file with `manifest.json`, the database's `tables`, and the storage's `files`."""
 
+import hashlib
 import shutil
 import zipfile
 import zlib
@@ -8,6 +9,7 @@ from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path, PurePosixPath
+from typing import IO
 
 import msgspec
 from django.conf import settings
@@ -148,22 +150,46 @@ def opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
         ) from None
 
 
-def restore(archive: zipfile.ZipFile, manifest: Manifest, report: Report) -> None:
-    """The tables are those of the backup's version. Migrate afterwards."""
-    from lexicon.images.tiles import clear_cache
+def _files_in(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
+    members = (each for each in archive.infolist() if each.filename.startswith("files/") and not each.is_dir())
+    return {each.filename.removeprefix("files/"): each for each in members}
 
+
+def differing_files(archive: zipfile.ZipFile, report: Report) -> list[str]:
+    """Give the files that the storage has with another content. A scan's name is the hash of its content."""
+    differing = []
+    for name, member in report.stage("comparing files", _files_in(archive).items(), 1):
+        if not name.startswith("scans/") and default_storage.exists(name):
+            with default_storage.open(name) as stored, archive.open(member) as own:
+                if _digest(stored) != _digest(own):
+                    differing.append(name)
+    return differing
+
+
+def _digest(file: IO[bytes]) -> bytes:
+    digest = hashlib.sha256()
+    while chunk := file.read(1 << 20):
+        digest.update(chunk)
+    return digest.digest()
+
+
+def set_aside(names: list[str]) -> str:
+    """Move files out of a restore's way, and give the folder in the storage. Each is copied before it is removed."""
+    folder = f"replaced/{datetime.now(UTC):%Y%m%d-%H%M%S}"
+    for name in names:
+        with default_storage.open(name) as file:
+            default_storage.save(f"{folder}/{name}", file)
+        default_storage.delete(name)
+    return folder
+
+
+def restore(archive: zipfile.ZipFile, manifest: Manifest, report: Report) -> None:
+    """It only adds to the storage, which a live site may be using. The tables are those of the backup's version."""
+    for name, member in report.stage("restoring files", _files_in(archive).items(), 1):
+        if not default_storage.exists(name):
+            with archive.open(member) as file:
+                default_storage.save(name, File(file))
     with tables.emptied(manifest.migrations) as models:
         for model in report.stage("restoring tables", filter(tables.is_kept, models), 1):
-            with archive.open(f"tables/{model._meta.db_table}.jsonl") as member:
-                tables.load(model, iter(member))
-        for each in report.stage(
-            "restoring files",
-            (each for each in archive.infolist() if each.filename.startswith("files/") and not each.is_dir()),
-            1,
-        ):
-            name = each.filename.removeprefix("files/")
-            if not (name.startswith("scans/") and default_storage.exists(name)):
-                default_storage.delete(name)
-                with archive.open(each) as member:
-                    default_storage.save(name, File(member))
-    clear_cache("cache")
+            with archive.open(f"tables/{model._meta.db_table}.jsonl") as rows:
+                tables.load(model, iter(rows))

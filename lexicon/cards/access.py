@@ -16,6 +16,7 @@ LISTS = {
     "transcribed": Q(state=Card.State.TRANSCRIBED),
     "unplaced": Q(state=Card.State.UNPLACED),
     "misfiled": Q(is_misfiled=True),
+    "conflicts": Q(offered__isnull=False),
 }
 MOST_LOOKED_UP = 300
 

@@ -14,6 +14,7 @@ from lexicon.models import Box, Card, Passage
 from lexicon.reconstruction.locations import place_of
 from lexicon.reconstruction.overlaps import key_of
 from lexicon.reconstruction.passages import Excerpt, passages_of
+from lexicon.reconstruction.passages import Passage as MadePassage
 from lexicon.records import Span
 from lexicon.spool import batches
 from lexicon.storage.saving import StaleEntry
@@ -21,6 +22,10 @@ from lexicon.storage.saving import StaleEntry
 MOST_CARDS_AT_THE_DESK = 60
 # Of a word that has no card of its own.
 MOST_WITNESSES = 3
+# A changed card's context reaches so many places on each side, which are put together among so many.
+NEAR, AROUND = 2, 10
+# After changes at more places than this, the whole text is put together again.
+MOST_RENEWED = 50
 
 
 def _excerpts(cards: QuerySet[Card]) -> Iterator[Excerpt]:
@@ -36,6 +41,33 @@ def reconstruct(box: Box, with_other_boxes: bool = False) -> None:
     made = passages_of(_excerpts(cards.order_by("place", "box", "number")))
     if not made:
         raise InputError(f"No card in {box} has a word form, a readable location and a context.")
+    _store(box, made, box.passages.all())
+
+
+def renew_passages(box: Box, places: set[str], is_own: bool) -> None:
+    """Where the text has been put together, do that again around these places, at which cards have changed."""
+    if not (box.passages if is_own else box.passages.filter(place__in=list(places)[:500])).exists():
+        return
+    keys = (key for passage in box.passages.all()[:MOST_RENEWED] for column in passage.columns for key in column.words)
+    with_others = any(not key.startswith(f"{box.slug}/") for key in keys)
+    if not (is_own or with_others):
+        return
+    cards = (box.card_file() if with_others else box.cards).filter(state=Card.State.TRANSCRIBED)
+    cards = cards.order_by("place", "box", "number")
+    if len(places) > MOST_RENEWED:
+        _store(box, passages_of(_excerpts(cards)), box.passages.all())
+        return
+
+    placed = cards.values_list("place", flat=True).distinct()
+    for place in places:
+        before = [place, *placed.filter(place__lt=place).order_by("-place")[:AROUND]]
+        after = [place, *placed.filter(place__gt=place).order_by("place")[:AROUND]]
+        made = passages_of(_excerpts(cards.filter(place__range=(before[-1], after[-1]))))
+        near = {*before[: NEAR + 1], *after[: NEAR + 1]}
+        _store(box, [each for each in made if each.place in near], box.passages.filter(place__in=near))
+
+
+def _store(box: Box, made: list[MadePassage], earlier: QuerySet[Passage]) -> None:
     for batch in batches(made, 200):
         with transaction.atomic():
             Box.objects.select_for_update().get(pk=box.pk)
@@ -50,7 +82,7 @@ def reconstruct(box: Box, with_other_boxes: bool = False) -> None:
                 passage.location, passage.text, passage.problems = new.location, new.text, problems
                 passage.content = msgspec.json.encode(new.columns).decode()
                 passage.save()
-    gone = set(box.passages.filter(settled="").values_list("place", flat=True)) - {new.place for new in made}
+    gone = set(earlier.filter(settled="").values_list("place", flat=True)) - {new.place for new in made}
     for places in batches(gone, 500):
         box.passages.filter(place__in=places, settled="").delete()
 

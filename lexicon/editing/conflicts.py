@@ -105,7 +105,9 @@ def _senses_among(record: records.Entry, ids: set[str]) -> list[records.Sense]:
 
 def _split_from(entry: Entry, ids: set[str]) -> Iterator[tuple[Entry, set[str]]]:
     """Give the entries that have these senses now, however many splits and merges ago they left."""
-    runs = Run.objects.filter(is_whole=True, undone=False, left=None, undoes=None, revisions__entry=entry).distinct()
+    runs = Run.objects.filter(
+        is_whole=True, undone=False, left__isnull=True, undoes=None, revisions__entry=entry
+    ).distinct()
     for run in runs.order_by("-pk") if ids else ():
         first, *others = run.revisions.order_by("pk")[:2]
         is_split = others and first.entry_id == entry.key and not others[0].merged_into

@@ -55,7 +55,7 @@ def obstacle_to(run: Run) -> str:
     has_changes = Q(Exists(Revision.objects.filter(run=OuterRef("pk")))) if run.slug else Q()
     later = Run.objects.filter(has_changes, slug=run.slug, subject=run.subject, pk__gt=run.pk, is_import=True)
     is_of_import = run.is_import or bool(run.undoes and run.undoes.is_import)
-    if is_of_import and run.slug and later.filter(undone=False, left=None).exclude(finished=None).exists():
+    if is_of_import and later.filter(undone=False, left__isnull=True).exclude(finished=None).exists():
         return "undo the later import or re-parsing first"
     return ""
 
@@ -144,7 +144,7 @@ def _check_whole(run: Run, steps: list[Step]) -> None:
     ends = {step.entry.key for step in steps if step.comes_or_goes}
     ends |= {key for step in steps for key in step.heirs}
     later = Run.objects.filter(
-        pk__gt=run.pk, is_whole=True, undone=False, left=None, undoes=None, revisions__entry__in=ends
+        pk__gt=run.pk, is_whole=True, undone=False, left__isnull=True, undoes=None, revisions__entry__in=ends
     )
     own = [step for step in steps if step.entry.key in ends]
     causes = [f"“{step.entry}”: {', '.join(line.place for line in step.left)}" for step in own if step.left]

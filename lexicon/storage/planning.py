@@ -102,16 +102,16 @@ class Planner:
         self.header = accumulated(dictionary, book.header, self.files, is_one_of_several)
 
     def _read(self) -> Iterator[tuple[str, _Stored]]:
-        """An entry is known as files gave it, and also as people and jobs have made it since."""
-        columns = ("current", "origin", "current__content", "current__imported", *State._fields)
+        """An entry is known as files gave it last, and also as people and jobs have made it since."""
+        columns = ("current", "origin", "current__content", "current__imported", "current__offered", *State._fields)
         rows = self._dictionary.entries.order_by("position").values_list(*columns)
-        for revision, origin, content, imported, *values in rows.iterator(chunk_size=BATCH):
-            record, state = decoded(imported or content), State(*values)
+        for revision, origin, content, imported, offered, *values in rows.iterator(chunk_size=BATCH):
+            record, state = decoded(offered or imported or content), State(*values)
             printed = record.printed
             known_by = fingerprint_of(record)._replace(origin=origin, is_gone=state.removed and not state.edited)
             if printed and printed.file in self.scans:
                 known_by = known_by._replace(spot=(self.scans[printed.file], _page_in_file(printed)))
-            if imported and not state.removed:
+            if (imported or offered) and not state.removed:
                 self._edited[record.anchor] = fingerprint_of(decoded(content))._replace(origin=origin)
             place = (printed.file, printed.page) if printed else (None, 0)
             yield record.anchor, _Stored(revision, state, known_by, *place)

@@ -18,6 +18,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--publish", action="store_true", help="let the public see the collection")
     parser.add_argument("--private", action="store_true", help="hide these works even in a public collection")
     parser.add_argument("--metadata", metavar="FILE", type=Path, help="a table with the column id, and any others")
+    parser.add_argument("--replace", action="store_true", help="replace the work of a file's name, whatever it holds")
+    parser.add_argument("--dry-run", action="store_true", help="print what would change, and change nothing")
 
 
 def run(arguments: Namespace) -> None:
@@ -25,7 +27,7 @@ def run(arguments: Namespace) -> None:
     from importers.options import TextOptions
     from importers.texts.runs import import_texts, summary_of
     from importers.texts.training import proposals
-    from lemmary.terminal import reporting, tell
+    from lemmary.terminal import reporting, tell, write_rows
     from lexicon.images import host_of
     from lexicon.storage.loading import dictionary_named
 
@@ -38,8 +40,16 @@ def run(arguments: Namespace) -> None:
         options = TextOptions(
             arguments.language, arguments.encoding, levels, report, arguments.metadata, arguments.private
         )
-        collection, works = import_texts(arguments.files, arguments.collection, options, arguments.words, linked)
+        options.replace, options.dry_run = arguments.replace, arguments.dry_run
+        collection, works, plan = import_texts(arguments.files, arguments.collection, options, arguments.words, linked)
+    if arguments.dry_run:
+        write_rows(plan.rows())
+        tell(f"Lines and pages would be: {plan.in_words()}")
+        return
+
     collection.published |= arguments.publish
     collection.image_hosts = sorted({*collection.image_hosts, *hosts})
     collection.save(update_fields=["published", "image_hosts"])
     tell("\n".join([summary_of(works, collection), *proposals(works, collection, Collection.objects.all())]))
+    if plan.stored:
+        tell(f"Lines and pages: {plan.in_words()}{plan.by_name()}")

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from language.errors import InputError
 from lemmary.web.admin.jobs import job_url
-from lemmary.web.admin.pages import Owner, Request, check_version, keep_unsent, page, require, url
+from lemmary.web.admin.pages import Request, check_version, keep_unsent, page, require, url
 from lemmary.web.site.pages import number_in
 from lexicon.access import people_of
 from lexicon.editing import reverting
@@ -86,15 +86,17 @@ def changes(request: Request, dictionary: Dictionary) -> HttpResponse:
         run = get_object_or_404(runs, pk=number_in(request.POST, "run", 0))
         require(request, level := level_to_undo(run), dictionary)
         return redirect(job_url(start(undo_job, dictionary, request.user, level, f"Undoing: {run}", run=run.pk)))
-    return changes_page(request, dictionary, runs, "Entries", dictionary.entries.present().count())
+    listed = listing(request, runs, "Entries", dictionary.entries.present().count())
+    return page(request, "changes", "Changes", dictionary, **listed)
 
 
-def changes_page(request: Request, owner: Owner, runs: QuerySet[Run], what: str, stored: int) -> HttpResponse:
+def listing(request: Request, runs: QuerySet[Run], what: str, stored: int) -> dict[str, object]:
+    """Give a page of runs, each with how many entries, cards or works it has changed."""
     runs = runs.select_related("author", "undoes").defer("settings_before", "undoes__settings_before")
     shown = Paginator(runs, PER_PAGE).get_page(request.GET.get("page"))
     listed = [
         (run, count, count > max(LARGE_SHARE * stored, ASKED_FROM), obstacle_to(run))
         for run in shown
-        for count in [(not run.subject and len(keys_in(run))) or run.rows.count()]
+        for count in [(run.slug and len(keys_in(run))) or run.rows.count() or run.works.count()]
     ]
-    return page(request, "changes", "Changes", owner, listed=listed, shown=shown, what=what)
+    return {"listed": listed, "shown": shown, "what": what}

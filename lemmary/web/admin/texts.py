@@ -18,6 +18,7 @@ from corpus.models import Collection, Page, Work
 from corpus.search.glosses import PLACEHOLDER
 from corpus.storage.indexing import resort
 from corpus.storage.storing import remove_work, set_privacy
+from corpus.updating.following import citing
 from exporters.texts import ENDINGS, WRITERS, write_works
 from importers.files.uploads import store_uploads
 from importers.texts.runs import import_job
@@ -26,12 +27,12 @@ from language.text.patterns import compiled
 from language.text.words import normal
 from lemmary.web.admin.converting import SeveralFiles
 from lemmary.web.admin.jobs import follow
-from lemmary.web.admin.pages import Request, page, url
+from lemmary.web.admin.pages import Request, page, require, url
 from lemmary.web.admin.settings import SHORT_TEXT
 from lemmary.web.admin.settings_form import MergingForm, Pairs, checked_alphabet
-from lexicon.access import CHIEF, scope_of
+from lexicon.access import CHIEF, EDITOR, READER, scope_of
 from lexicon.jobs import start
-from lexicon.models import Dictionary, Job
+from lexicon.models import Dictionary, Job, Run
 from lexicon.models.dictionaries import IS_TAG
 
 
@@ -40,8 +41,8 @@ class TextsForm(forms.Form):
     texts = SeveralFiles(
         label="Files",
         help_text="TEI with any page images that it names, TIGER-XML, ACT's XML, CoNLL-U, RTF, TSV, CSV, plain text or "
-        "a IIIF manifest: each is one work, and replaces one of the same name. Or the images of one work, with its "
-        "METS and OCR files if it has any.",
+        "a IIIF manifest: each is one work, or a new version of the one of that name. Or the images of one work, "
+        "with its METS and OCR files if it has any.",
     )
     language = forms.CharField(required=False, validators=[IS_TAG], widget=forms.TextInput({"list": "languages"}))
     words = forms.FileField(
@@ -49,6 +50,7 @@ class TextsForm(forms.Form):
     )
     metadata = forms.FileField(required=False, help_text="A table with the column id for the file, and any others.")
     private = forms.BooleanField(label="Keep these works private, even if the collection is public", required=False)
+    replace = forms.BooleanField(label="Replace a work of the same name even if its content is another", required=False)
     levels = forms.CharField(required=False, help_text="Their names, such as book, chapter, verse.")
     encoding = forms.CharField(required=False, help_text="Of a text file, only if Lemmary asks for it.")
 
@@ -61,24 +63,26 @@ def new_collection(request: Request) -> HttpResponse:
 
 def add_texts(request: Request, collection: Collection | None) -> HttpResponse:
     form = TextsForm(request.POST or None, request.FILES or None, label_suffix="")
-    if collection:
-        del form.fields["title"]
+    del form.fields["title" if collection else "replace"]
+    context = {"form": form, "button": "Import", "has_preview": bool(collection)}
     if not form.is_valid():
-        return page(request, "convert", "Import", collection, form=form, button="Import")
+        return page(request, "convert", "Import", collection, **context)
 
     values = form.cleaned_data
-    collection = collection or add_collection(values["title"], request.user)
+    try:
+        files = {name: store_uploads([values[name]] if values[name] else []) for name in ("words", "metadata")}
+        files["files"] = store_uploads(values["texts"])
+    except InputError as error:
+        return page(request, "convert", "Import", collection, error=str(error), **context)
     return _started(
         request,
-        collection,
-        "Importing texts",
-        files=store_uploads(values["texts"]),
-        words=store_uploads([values["words"]] if values["words"] else []),
-        metadata=store_uploads([values["metadata"]] if values["metadata"] else []),
-        private=values["private"],
+        collection or add_collection(values["title"], request.user),
+        "What importing would change" if "dry_run" in request.POST else "Importing texts",
+        **files,
+        **{name: values.get(name, False) for name in ("private", "replace", "language", "encoding")},
         levels=[name.strip() for name in normal(values["levels"]).split(",")] if values["levels"] else [],
-        language=values["language"],
-        encoding=values["encoding"],
+        dry_run="dry_run" in request.POST,
+        accepted=0,
     )
 
 
@@ -91,7 +95,12 @@ def _jobs(collection: Collection) -> QuerySet[Job]:
     return Job.objects.filter(subject=collection.slug)
 
 
-def text_job(request: Request, collection: Collection, number: int) -> HttpResponse:
+def text_job(request: Request, slug: str, number: int) -> HttpResponse:
+    """Until its first import has ended well, a collection is seen by nobody, and that job by its author."""
+    if Collection.with_pending.filter(slug=slug, is_pending=True).exists():
+        return follow(request, get_object_or_404(Job, subject=slug, pk=number, author=request.user), None)
+    collection = get_object_or_404(collections_for(request.user, READER), slug=slug)
+    require(request, EDITOR, collection)
     return follow(request, get_object_or_404(_jobs(collection), pk=number), collection)
 
 
@@ -103,12 +112,18 @@ def works(request: Request, collection: Collection) -> HttpResponse:
         Collection.objects.filter(pk=collection.pk).update(published=action == "publish")
     elif action == "remove" and not collection.works.exists():
         _jobs(collection).delete()
+        Run.objects.filter(subject=collection.subject).delete()
         collection.delete()
         return redirect("admin:index")
     elif action == "remove":
-        for work in collection.whole_works():
-            if work.code in request.POST.getlist("work"):
-                remove_work(work)
+        marked = [work for work in collection.whole_works() if work.code in request.POST.getlist("work")]
+        if not marked:
+            raise InputError("Mark the works that are to be removed.")
+        if "sure" not in request.POST:
+            losses = [(work, work.lines.filter(version__gt=0).count(), len(citing(work))) for work in marked]
+            return page(request, "removing", "Remove these works for good?", collection, losses=losses)
+        for work in marked:
+            remove_work(work)
     else:
         formats, jobs = {"tei": "TEI", "conllu": "CoNLL-U", "act": "ACT"}, _jobs(collection).defer("result")[:10]
         return page(request, "collection", str(collection), collection, jobs=jobs, formats=formats)

@@ -52,9 +52,12 @@ def models(request: Request, collection: Collection) -> HttpResponse:
     for kind in ("tagger", "identifier"):
         if request.GET.get("download") == kind and (name := getattr(collection, kind)):
             return FileResponse(default_storage.open(name), as_attachment=True, filename=f"{kind}.model")  # type: ignore[return-value]  # a response too
-        if request.POST.get("remove") == kind:
-            store_model(collection, kind, None)
-            return redirect(request.path)
+    if request.POST.get("remove") == "identifier":
+        store_model(collection, "identifier", None)
+        return redirect(request.path)
+    if request.POST.get("remove") == "tagger":
+        job = start(tagger_job, collection.slug, request.user, CHIEF, "Removing the tagger", removes=True)
+        return redirect(url("text_job", collection.slug, job.pk))
 
     sent: dict[str, tuple[Any, Any]] = {
         kind: (request.POST, request.FILES) if kind in request.POST else (None, None)
@@ -65,9 +68,12 @@ def models(request: Request, collection: Collection) -> HttpResponse:
     )
     identifier = IdentifierForm(*sent["identifier"], prefix="identifier", label_suffix="")
     identifier.fields["collections"].queryset = collections_for(request.user, READER)  # type: ignore[attr-defined]  # a field of models
-    for form, work, title in ((tagger, tagger_job, "Tagging"), (identifier, identifier_job, "Learning the languages")):
+    for form, work, title in (
+        (tagger, tagger_job, "Training the tagger"),
+        (identifier, identifier_job, "Learning the languages"),
+    ):
         if form.is_valid():
-            values = dict(form.cleaned_data)
+            values = dict(form.cleaned_data, asks=True)
             for name in (name for name, field in form.fields.items() if isinstance(field, forms.FileField)):
                 values[name] = store_uploads([values[name]] if values[name] else [])
             if "collections" in values:

@@ -23,6 +23,7 @@ _FIELDS = {
     "ocr-language": "“OCR language”",
     "columns": "“Columns”",
     "encoding": "“Encoding”",
+    "replace": "“Replace a work of the same name”",
 }
 
 

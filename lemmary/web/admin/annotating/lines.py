@@ -10,10 +10,14 @@ from corpus.annotating.notation import correct, notation_of
 from corpus.annotating.saving import changing, differences, restore, undo
 from corpus.models import Collection, Line
 from corpus.records import Token
+from corpus.updating.running import runs_of, undo_job
 from language.errors import InputError
 from language.text.words import normal
-from lemmary.web.admin.pages import Request, page, url
+from lemmary.web.admin.history import listing
+from lemmary.web.admin.pages import Request, page, require, url
 from lemmary.web.site.pages import number_in
+from lexicon.access import CHIEF
+from lexicon.jobs import start
 from lexicon.storage.saving import StaleEntry
 
 CHANGES = 30
@@ -76,6 +80,11 @@ def line_history(request: Request, collection: Collection, code: str, reference:
 
 
 def line_changes(request: Request, collection: Collection) -> HttpResponse:
+    if "import" in request.POST:
+        require(request, CHIEF, collection)
+        run = get_object_or_404(runs_of(collection), pk=number_in(request.POST, "import"))
+        job = start(undo_job, collection.slug, request.user, CHIEF, f"Undoing: {run}", run=run.pk)
+        return redirect(url("text_job", collection.slug, job.pk))
     if request.method == "POST":
         done, left = undo(collection, normal(request.POST.get("run", "")), request.user)
         messages.success(
@@ -87,4 +96,5 @@ def line_changes(request: Request, collection: Collection) -> HttpResponse:
     shown = Paginator(runs, CHANGES).get_page(number_in(request.GET, "page"))
     lasts = collection.changes.only("work", "reference", "collection").in_bulk([run["last"] for run in shown])
     rows = [(run, lasts[run["last"]]) for run in shown]
-    return page(request, "annotating/changes", "Changes", collection, rows=rows, shown=shown)
+    imports = listing(request, runs_of(collection), "Works", collection.whole_works().count())
+    return page(request, "annotating/changes", "Changes", collection, rows=rows, shown=shown, imports=imports)

@@ -13,7 +13,9 @@ from unfold.admin import ModelAdmin
 
 from importers.cards.runs import import_job
 from importers.files.uploads import store_uploads
+from language.errors import InputError
 from language.text.words import normal
+from lemmary.web.admin import history
 from lemmary.web.admin.converting import SeveralFiles
 from lemmary.web.admin.jobs import follow
 from lemmary.web.admin.pages import Request, page, url
@@ -23,11 +25,18 @@ from lemmary.web.site.cards import BOXES, listing
 from lemmary.web.site.pages import number_in, paged
 from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for, free_slug, has_everywhere, may_add_dictionaries
 from lexicon.cards.access import LISTS, boxes_for, cards_in
+from lexicon.cards.undoing import runs_of, undo_job
 from lexicon.jobs import JobFunction, start
-from lexicon.models import Box, Job
+from lexicon.models import Box, Job, Run
 from lexicon.models.dictionaries import IS_TAG
 
-_TITLES = dict(zip(LISTS, ("Not transcribed", "Transcribed", "Unreadable location", "Perhaps misfiled"), strict=True))
+_TITLES = dict(
+    zip(
+        LISTS,
+        ("Not transcribed", "Transcribed", "Unreadable location", "Perhaps misfiled", "In conflict with a file"),
+        strict=True,
+    )
+)
 
 
 class CardsForm(forms.Form):
@@ -70,16 +79,29 @@ def add_cards(request: Request, box: Box | None) -> HttpResponse:
     _offer_dictionaries(form.fields["dictionary"], request)
     if box:
         del form.fields["title"], form.fields["dictionary"]
+    context = {"form": form, "button": "Import", "has_preview": bool(box)}
     if not form.is_valid():
-        return page(request, "convert", "Import", box, form=form, button="Import")
+        return page(request, "convert", "Import", box, **context)
     values = form.cleaned_data
+    try:
+        files = store_uploads(values["cards"])
+    except InputError as error:
+        return page(request, "convert", "Import", box, error=str(error), **context)
     box = box or Box.objects.create(
         slug=free_slug(values["title"], Box.objects.all()),
         title=normal(values["title"]),
         dictionary=values["dictionary"],
     )
     options = {name: values[name] for name in ("language", "encoding", "has_backs", "ocr")}
-    return started(request, box, import_job, CHIEF, "Importing cards", files=store_uploads(values["cards"]), **options)
+    title = "What importing would change" if (dry_run := "dry_run" in request.POST) else "Importing cards"
+    return started(request, box, import_job, CHIEF, title, files=files, dry_run=dry_run, accepted=0, **options)
+
+
+def card_changes(request: Request, box: Box) -> HttpResponse:
+    if request.method == "POST":
+        run = get_object_or_404(runs_of(box), pk=number_in(request.POST, "run", 0))
+        return started(request, box, undo_job, CHIEF, f"Undoing: {run}", run=run.pk)
+    return page(request, "changes", "Changes", box, **history.listing(request, runs_of(box), "Cards", box.size))
 
 
 def started(request: Request, box: Box, work: JobFunction, level: int, title: str, **arguments: object) -> HttpResponse:
@@ -100,6 +122,7 @@ def check_order(request: Request, box: Box) -> HttpResponse:
 def box(request: Request, box: Box) -> HttpResponse:
     if request.POST.get("action") == "delete" and not box.cards.exists():
         Job.objects.filter(subject=box.subject).delete()
+        Run.objects.filter(subject=box.subject, revisions=None).delete()
         box.delete()
         return redirect(url("boxes"))
     if request.method == "POST":

@@ -21,6 +21,7 @@ from lexicon.images import Image
 from lexicon.models import Box, Card, Entry
 from lexicon.models.cards import LONGEST_TEXT, TEXT_FIELDS
 from lexicon.storage.saving import StaleEntry
+from lexicon.versions.differences import changed
 
 
 class CardForm(forms.ModelForm):
@@ -63,13 +64,15 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
     around = neighbours_of(card, cards_in(box, only))
     if action == "save" and form.is_valid():
         try:
-            save_card(card, version)
+            notes = save_card(card, version)
         except StaleEntry as refusal:
             theirs = "; ".join(
                 f"{name.replace('_', ' ')}: {text}" for name, text in stored.items() if text != getattr(card, name)
             )
             error, version = f"{refusal} Save again to keep yours. Theirs has: {theirs or 'the same'}", card.version
         else:
+            for note in notes:
+                messages.warning(request, f"Card {number}: {note}")
             if card.state == Card.State.UNPLACED:
                 messages.warning(
                     request, f"Card {number} is saved, but its location “{card.location}” has no number to order it by."
@@ -88,6 +91,7 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
         only=only,
         version=version,
         error=error,
+        conflicts=[changed(name.replace("_", " "), stored[name], text) for name, text in (card.offered or {}).items()],
         sides=sides_of(card),
         known=known_at(card, form["location"].value() or ""),
         **around,

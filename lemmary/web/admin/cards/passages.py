@@ -4,7 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from corpus.access import add_collection, collections_for, may_add_collections
-from corpus.storage.from_cards import text_job
+from corpus.updating.from_cards import text_job
 from language.errors import InputError
 from lemmary.web.admin.cards.boxes import started
 from lemmary.web.admin.pages import Request, page, url

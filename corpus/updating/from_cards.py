@@ -3,21 +3,28 @@
 import re
 from collections import Counter
 
+import msgspec
+from django.contrib.auth.models import User
+
 from corpus.models import Collection
 from corpus.records import Line, Work
-from corpus.storage.storing import store_works
+from corpus.storage.analysing import analysis_of
+from corpus.updating.running import WorksRun, update_works
 from language.grammar.description import UNKNOWN
 from lexicon.cards.passages import cards_of_words, reconstruct
 from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Job
+from lexicon.plans import Plan
 
 
-def store_text(box: Box, collection: Collection, progress: Progress = lambda *_: None) -> None:
+def store_text(
+    box: Box, collection: Collection, progress: Progress = lambda *_: None, author: User | None = None
+) -> Plan:
     """It takes the place of the work that was made of the box before."""
-    if collection.language == UNKNOWN:
-        collection.language = box.dictionary.language if box.dictionary and box.language == UNKNOWN else box.language
-    collection.save(update_fields=["language"] if collection.pk else None)
-    work = Work(f"cards-{box.slug}", str(box), collection.language, file=box.subject)
+    analysis = analysis_of(collection)
+    if analysis.language == UNKNOWN:
+        analysis.language = box.card_language
+    work = Work(f"cards-{box.slug}", str(box), analysis.language, file=box.subject)
     seen: Counter[str] = Counter()
     for passage in box.passages.iterator():
         reference = re.sub(r"\s*/\s*", "-", " ".join(passage.location.split()))
@@ -26,15 +33,18 @@ def store_text(box: Box, collection: Collection, progress: Progress = lambda *_:
         line.cards = cards_of_words(passage)
         if line.text:
             work.lines.append(line)
-    store_works(collection, [work], progress)
+    return update_works(
+        collection, [work], WorksRun(f"Stored the text of “{box}”", author, analysis, progress=progress)
+    )
 
 
 def text_job(job: Job, progress: Progress) -> Result:
     """With a `collection`, it stores the text there. Without one, it puts the text together."""
     box = Box.objects.get(slug=job.arguments["box"])
     if slug := job.arguments.get("collection"):
-        store_text(box, collection := Collection.objects.get(slug=slug), progress)
-        return {"summary": f"The text is in the collection “{collection}”."}
+        plan = store_text(box, collection := Collection.objects.get(slug=slug), progress, job.author)
+        shown = msgspec.to_builtins(plan) if plan.stored else None
+        return {"summary": f"The text is in the collection “{collection}”.", "plan": shown}
     progress("joining the contexts", 0)
     reconstruct(box, job.arguments["with_other_boxes"])
     return {

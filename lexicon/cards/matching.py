@@ -1,0 +1,184 @@
+"""Finding which stored card each card of a file is. An id, a number or a name proposes; the content must agree."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from lexicon.images import Image
+from lexicon.versions.parts import LIKE, likeness
+
+# The fields that say which word in which place a card is for.
+_CORE = ("form", "location", "context")
+MOST_TRIED = 200
+
+
+class Known(NamedTuple):
+    """What a card is known by. `texts` has its fields and its readings. A stored one has them `edited` too."""
+
+    id: str
+    number: int
+    front: Image
+    texts: dict[str, str]
+    edited: dict[str, str] | None = None
+
+
+def id_from(texts: dict[str, str]) -> str:
+    """A card that has neither an id nor an image gets this, so that an export has one."""
+    return hashlib.sha256(repr(sorted(texts.items())).encode()).hexdigest()[:16]
+
+
+def has_made_id(card: Known) -> bool:
+    return card.id.partition("~")[0] == id_from(card.texts)
+
+
+def _image_name(card: Known) -> str:
+    return card.front.name.replace("\\", "/").rpartition("/")[2].casefold()
+
+
+def _scan(card: Known) -> Hashable:
+    return card.front.file and (card.front.file, card.front.page, _image_name(card))
+
+
+class _Comparison(NamedTuple):
+    """The numbers of the fields which both have that are equal, like and unlike. Another scan is an unlike one."""
+
+    equal: int
+    like: int
+    unlike: int
+
+    @property
+    def agrees(self) -> bool:
+        return not self.unlike or (self.unlike == 1 and self.equal > 0)
+
+
+def _compared(new: Known, old: Known) -> _Comparison:
+    def with_texts(texts: dict[str, str]) -> _Comparison:
+        scores = [likeness(text, texts[name]) for name, text in new.texts.items() if text and texts.get(name)]
+        has_another_scan = bool(new.front.file and old.front.file and new.front.file != old.front.file)
+        unlike = sum(score < LIKE for score in scores)
+        return _Comparison(scores.count(1), len(scores) - scores.count(1) - unlike, unlike + has_another_scan)
+
+    return min(map(with_texts, [old.texts, *filter(None, [old.edited])]), key=lambda each: (each.unlike, each.like))
+
+
+def match_cards(incoming: Sequence[Known], stored: Sequence[Known], is_named_so: bool) -> dict[int, int]:
+    """Give the stored place by the incoming. The files are `is_named_so` if an earlier import had such a name."""
+    matcher = _Matcher(incoming, stored)
+    matcher.pair_the_same()
+    matcher.pair_the_proposed()
+    matcher.pair_the_corrected(is_named_so)
+    return matcher.pairs
+
+
+class _Matcher:
+    def __init__(self, incoming: Sequence[Known], stored: Sequence[Known]) -> None:
+        self._incoming, self._stored = incoming, stored
+        self._columns = sorted({name for card in incoming for name, text in card.texts.items() if text})
+        self._stated = [bool(card.id) and not has_made_id(card) for card in incoming]
+        self.pairs: dict[int, int] = {}
+        self._ids_hold = True
+
+    def _free(self) -> tuple[list[int], list[int]]:
+        taken = set(self.pairs.values())
+        new = [place for place in range(len(self._incoming)) if place not in self.pairs]
+        return new, [place for place in range(len(self._stored)) if place not in taken] if new else []
+
+    def _found(
+        self, mark: Callable[[Known], Hashable], old_mark: Callable[[Known], Hashable] | None = None
+    ) -> dict[int, int]:
+        """Pair the cards that have one mark, in their order."""
+        new, old = self._free()
+        waiting = defaultdict(list)
+        for place in reversed(old):
+            waiting[(old_mark or mark)(self._stored[place])].append(place)
+        return {place: waiting[key].pop() for place in new if (key := mark(self._incoming[place])) and waiting[key]}
+
+    def _text(self, card: Known) -> Hashable:
+        texts = tuple(card.texts.get(name, "") for name in self._columns)
+        return any(texts) and texts
+
+    def _core(self, card: Known) -> Hashable:
+        texts = tuple(card.texts.get(name, "") for name in _CORE if name in self._columns)
+        return sum(map(bool, texts)) > 1 and texts
+
+    def pair_the_same(self) -> None:
+        self.pairs |= self._found(lambda card: _scan(card) and (_scan(card), self._text(card)))
+        self.pairs |= self._found(lambda card: _scan(card) and (_scan(card), card.id))
+        self.pairs |= self._found(_scan)
+        self.pairs |= self._found(lambda card: has_made_id(card) and card.id, lambda card: card.id)
+        self._keep(self._found(lambda card: card.id and self._text(card) and (card.id, self._text(card))))
+
+        # With another id, the same text is the same card only if the table is on the whole the same.
+        for mark in (self._text, self._core):
+            for old_mark in (mark, lambda card, mark=mark: card.edited and mark(card._replace(texts=card.edited))):  # type: ignore[misc]  # a lambda's default
+                found = self._found(lambda card, mark=mark: self._core(card) and mark(card), old_mark)  # type: ignore[misc]  # as above
+                moved = {
+                    new
+                    for new, old in found.items()
+                    if self._stated[new] and self._incoming[new].id != self._stored[old].id
+                }
+                if 2 * (len(found) + len(self.pairs)) < len(self._incoming):
+                    found, moved = {new: old for new, old in found.items() if new not in moved}, set()
+                self._ids_hold &= not moved
+                self._keep(found)
+
+    def _keep(self, found: dict[int, int]) -> None:
+        """Two scans under two names are two cards, whatever they say."""
+        for new, old in found.items():
+            cards = self._incoming[new], self._stored[old]
+            if not all(card.front.file for card in cards) or _image_name(cards[0]) == _image_name(cards[1]):
+                self.pairs[new] = old
+
+    def pair_the_proposed(self) -> None:
+        """A card that came from a scan alone is also known by its number, and by its file's name with no ending."""
+        stated = {id(card) for card, is_stated in zip(self._incoming, self._stated, strict=True) if is_stated}
+        proposals: list[tuple[Callable[[Known], Hashable], Callable[[Known], Hashable]]] = [
+            (lambda card: id(card) in stated and card.id, lambda card: card.id or _image_name(card).rpartition(".")[0]),
+            (_image_name, _image_name),
+            (lambda card: card.number, lambda card: not card.id and card.number),
+        ]
+        for mark, old_mark in proposals:
+            found = self._found(mark, old_mark)
+            compared = {new: _compared(self._incoming[new], self._stored[old]) for new, old in found.items()}
+            agreeing = len(self.pairs) + sum(each.agrees for each in compared.values())
+            holds = self._ids_hold and 2 * agreeing >= len(self.pairs) + len(found)
+            for new, each in compared.items():
+                is_one_field = each.like + each.unlike == 1 and any(self._incoming[new].texts.values())
+                if not (each.like or each.unlike) or (holds and (each.agrees or is_one_field)):
+                    self.pairs[new] = found[new]
+
+    def pair_the_corrected(self, is_named_so: bool) -> None:
+        """A card with nothing to propose it is one that reads nearly the same, if the table is much the same."""
+        new, old = self._free()
+        waiting = defaultdict(list)
+        for place in old:
+            for name in (*_CORE, "lemma"):
+                waiting[name, self._stored[place].texts.get(name)].append(place)
+
+        found: dict[int, int] = {}
+        free = set(old)
+        for place in (each for each in new if not (self._stated[each] and self._ids_hold)):
+            if best := max(self._candidates(place, waiting, free, found), default=None):
+                free.remove(best[-1])
+                found[place] = best[-1]
+        if (self.pairs or is_named_so) and 2 * (len(self.pairs) + len(found)) >= len(self._incoming):
+            self._keep(found)
+
+    def _candidates(
+        self, place: int, waiting: dict[tuple[str, str | None], list[int]], free: set[int], found: dict[int, int]
+    ) -> Iterator[tuple[int, bool, int]]:
+        card = self._incoming[place]
+        neighbours = ((self.pairs.get(place + step, found.get(place + step)), step) for step in (-1, 1))
+        beside = {old - step for old, step in neighbours if old is not None}
+        sharing = (
+            each for name, text in card.texts.items() if text for each in waiting.get((name, text), [])[:MOST_TRIED]
+        )
+        for old in free.intersection([*beside, *sharing]):
+            stored = self._stored[old]
+            equal, like, unlike = compared = _compared(card, stored)
+            # The next word of a sentence has the same location and context.
+            is_same_word = likeness(*(each.texts.get("form", "") for each in (card, stored))) >= LIKE  # type: ignore[call-arg]  # two
+            is_in_place = old in beside or len(self._incoming) == len(self._stored) == 1
+            if equal and compared.agrees and (is_in_place or (is_same_word and equal + like > 1)):
+                yield equal - unlike, old in beside, old

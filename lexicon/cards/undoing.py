@@ -1,0 +1,59 @@
+"""Taking an import of cards back, field by field."""
+
+from copy import copy
+from functools import partial
+
+from django.contrib.auth.models import User
+from django.db.models import Exists, F, OuterRef, QuerySet
+
+from lexicon.cards.following import changed_places, citing, follow_citations, follow_passages
+from lexicon.cards.storing import check_order
+from lexicon.editing.undoing import report_of, undo
+from lexicon.jobs import Progress, Result
+from lexicon.models import Box, Card, Job, RowChange, Run
+from lexicon.models.cards import TEXT_FIELDS
+from lexicon.plans import Plan
+from lexicon.storage.journal import values_back
+from lexicon.versions.differences import Difference, changed
+
+
+def runs_of(box: Box) -> QuerySet[Run]:
+    has_changes = Exists(RowChange.objects.filter(run=OuterRef("pk")))
+    return Run.objects.filter(has_changes, subject=box.subject, undoes=None).order_by("-pk")
+
+
+def undo_job(job: Job, progress: Progress) -> Result:
+    return report_of(undo_cards(Run.objects.get(pk=job.arguments["run"]), job.author, progress), "Cards and entries")
+
+
+def undo_cards(run: Run, author: User | None, progress: Progress = lambda *_: None) -> Plan:
+    places: dict[Box, set[str]] = {}
+    plan = undo(run, author, progress, partial(_undo_card, places))
+    for box, own in places.items():
+        follow_passages(box, own)
+        check_order(box)
+    return plan
+
+
+def _undo_card(places: dict[Box, set[str]], change: RowChange, card: Card, undoing: Run) -> list[Difference]:
+    card = Card.objects.select_for_update().get(pk=card.pk)
+    own = places.setdefault(card.box, set())
+    if change.before is None:
+        if card.edited or (card.entry_id and citing(card)):
+            return [Difference(f"it has been {'edited' if card.edited else 'cited'} since", [])]
+        own |= changed_places(None, card)
+        Box.objects.filter(pk=card.box_id).update(size=F("size") - 1)
+        card.delete()
+        return []
+
+    before, (back, left) = copy(card), values_back(change, card)
+    vars(card).update(back)
+    if card.imported and "imported" not in back:
+        given = change.before.get("imported") or change.before
+        card.imported = card.imported | {name: text for name, text in given.items() if name in TEXT_FIELDS}
+    card.version += 1
+    card.derive()
+    card.save()
+    follow_citations(before, card, undoing)
+    own |= changed_places(before, card)
+    return [changed(name, change.before[name], getattr(card, name)) for name in left if name in TEXT_FIELDS]
