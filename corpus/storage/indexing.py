@@ -46,7 +46,7 @@ def mentions_in(line: records.Line, spelling: Spelling, with_compounds: bool = T
 
 def _mentions(token: records.Token, line: records.Line, spelling: Spelling, with_compounds: bool) -> Iterator[Mention]:
     """Those of the first reading, and of what another program has found besides."""
-    seen = set()
+    seen = set[tuple[int, str]]()
     for reading in _indexed(token) or [records.Reading([], "")]:
         own = [each for each in _mentions_of(reading, token, line, spelling, with_compounds) if each[:2] not in seen]
         seen.update(each[:2] for each in own)

@@ -96,7 +96,10 @@ def follow(work: Work, alignment: Alignment) -> list[LostLink]:
                     citation.features.append(Feature(FORMER, passage))
         _save(entry, record, work)
     _move_history(work, alignment)
+    return _move_links(work, alignment)
 
+
+def _move_links(work: Work, alignment: Alignment) -> list[LostLink]:
     lost = []
     for line in _linking(work):
         links = []
@@ -172,9 +175,9 @@ def take_back(work: Work, lost: list[LostLink], passages: set[str]) -> None:
                 _set_links(line, [*line.record.links, link])
 
     for change in work.collection.changes.filter(work=work.code, reference__endswith=GONE):
-        line = work.lines.filter(reference=change.reference.removesuffix(GONE)).first()
-        if line and line.record.text == change.states[1].text:
-            LineChange.objects.filter(pk=change.pk).update(reference=line.reference)
+        for line in work.lines.filter(reference=change.reference.removesuffix(GONE)):
+            if line.record.text == change.states[1].text:
+                LineChange.objects.filter(pk=change.pk).update(reference=line.reference)
 
 
 def cited_passages(work: Work) -> set[str]:

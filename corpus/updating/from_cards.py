@@ -42,7 +42,7 @@ def text_job(job: Job, progress: Progress) -> Result:
     """With a `collection`, it stores the text there. Without one, it puts the text together."""
     box = Box.objects.get(slug=job.arguments["box"])
     if slug := job.arguments.get("collection"):
-        plan = store_text(box, collection := Collection.objects.get(slug=slug), progress, job.author)
+        plan = store_text(box, collection := Collection.with_pending.get(slug=slug), progress, job.author)
         shown = msgspec.to_builtins(plan) if plan.stored else None
         return {"summary": f"The text is in the collection “{collection}”.", "plan": shown}
     progress("joining the contexts", 0)

@@ -32,7 +32,7 @@ def whole_record(work: Work) -> records.Work:
 
 
 def alignment_of(old: records.Work, new: records.Work) -> Alignment:
-    return Alignment(*([(line.reference, line.text) for line in each.lines] for each in (old, new)))  # type: ignore[call-arg]  # two
+    return Alignment(*([(line.reference, line.text) for line in each.lines] for each in (old, new)))
 
 
 def _agreement(old: records.Work, new: records.Work) -> float:

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Indel, Levenshtein
 
 from corpus.records import Place
 from language.text.words import WORD
-from lexicon.versions.parts import LIKE
+from lexicon.versions.parts import LIKE, VERY_LIKE
 
 # A changed line is looked for among so many that follow the last one found.
 AHEAD = 500
@@ -55,6 +55,7 @@ class Alignment:
             earlier = [number for number in earlier if number not in self._same]
             if earlier and (later := [number for number in later if number not in moved]):
                 self._pair_the_changed(earlier, later)
+        self._pair_the_moved_and_changed()
         self.lines = {old[first][0]: new[second][0] for first, second in (self._same | self._changed).items()}
         self.reached = set(self.lines.values()) | {
             new[line][0] for words in self._words.values() for _, line, _ in words.values()
@@ -102,6 +103,20 @@ class Alignment:
                 self._same[number] = places[old[number]]
         return gaps
 
+    def _pair_the_moved_and_changed(self) -> None:
+        """Far from its place, a line must be very like, since many lines are formulas."""
+        taken = {*self._same.values(), *self._changed.values()}
+        taken.update(line for words in self._words.values() for _, line, _ in words.values())
+        earlier = [
+            number for number in range(len(self._old)) if number not in self._same and number not in self._changed
+        ]
+        later = [number for number in range(len(self._new)) if number not in taken]
+        if len(earlier) * len(later) > AHEAD * AHEAD:
+            return
+        for number in earlier:
+            if (found := _likest(self._old[number][1], [self._new[each][1] for each in later], VERY_LIKE)) is not None:
+                self._pair_the_changed([number], [later.pop(found)])
+
     def _pair_the_changed(self, earlier: list[int], later: list[int]) -> None:
         old, new = list(_words_of(self._old, earlier)), list(_words_of(self._new, later))
         by_line: tuple[dict[int, list[int]], dict[int, list[int]]] = {}, {}
@@ -147,8 +162,8 @@ class Alignment:
                 start += found + 1
 
 
-def _likest(text: str, among: list[str]) -> int | None:
-    found = process.extractOne(text, among, scorer=Indel.normalized_similarity, score_cutoff=LIKE)
+def _likest(text: str, among: list[str], least: float = LIKE) -> int | None:
+    found = process.extractOne(text, among, scorer=Indel.normalized_similarity, score_cutoff=least)
     return found[2] if found else None
 
 

@@ -27,7 +27,7 @@ class VolumeLinker:
     """`entries` are those of all volumes, and are gone through again."""
 
     def __init__(self, conventions: Headwords, entries: Iterable[Entry]) -> None:
-        spellings, ids = set(), set()
+        spellings, ids = set[str](), set[str]()
         for entry in entries:
             links = _open_links(entry)
             ids.update(value_of(link, TARGET_ID) for link in links)

@@ -24,8 +24,8 @@ def tested(model: TaggerModel, sentences: Sequence[Sentence]) -> Accuracy:
     lemmas = [best.lemma.casefold() == row.lemma.casefold() for row, best in pairs if row.lemma != EMPTY]
     tags = ((Tag(row.upos, row.tag).word_class, best.tag.word_class) for row, best in pairs)
     classes = [own == other for own, other in tags if own != EMPTY]
-    shares = (round(sum(each) / len(each), 4) if each else None for each in (lemmas, classes))
-    return Accuracy(len(pairs), *shares)
+    of_lemmas, of_classes = (round(sum(each) / len(each), 4) if each else None for each in (lemmas, classes))
+    return Accuracy(len(pairs), of_lemmas, of_classes)
 
 
 def held_out(sentences: Sequence[Sentence], learn: Callable[[Sequence[Sentence]], TaggerModel]) -> Accuracy | None:

@@ -17,7 +17,7 @@ from lexicon.versions.values import merged_value
 def entry_for(card: Card) -> int | None:
     """Give the entry whose headword is the card's lemma, unless there are several."""
     dictionary = card.box.dictionary
-    found = dictionary.entries.present().filter(headword=card.lemma)[:2] if dictionary and card.lemma else []
+    found = list(dictionary.entries.present().filter(headword=card.lemma)[:2]) if dictionary and card.lemma else []
     return found[0].pk if len(found) == 1 else None
 
 

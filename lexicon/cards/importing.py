@@ -97,7 +97,7 @@ def _said(card: Card) -> dict[str, str]:
         f"{side} image": f"{image.get('name')} {image.get('file', '')[6:14]}".strip()
         for side, image in card.images.items()
     }
-    return {name: getattr(card, name) for name in TEXT_FIELDS} | card.readings | card.features | images
+    return {**{name: getattr(card, name) for name in TEXT_FIELDS}, **card.readings, **card.features, **images}
 
 
 def _note(plan: Plan, name: str, before: Card | None, card: Card, new: NewCard) -> None:

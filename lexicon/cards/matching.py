@@ -111,7 +111,7 @@ class _Matcher:
 
         # With another id, the same text is the same card only if the table is on the whole the same.
         for mark in (self._text, self._core):
-            for old_mark in (mark, lambda card, mark=mark: card.edited and mark(card._replace(texts=card.edited))):  # type: ignore[misc]  # a lambda's default
+            for old_mark in (mark, lambda card, mark=mark: card.edited and mark(card._replace(texts=card.edited))):
                 found = self._found(lambda card, mark=mark: self._core(card) and mark(card), old_mark)  # type: ignore[misc]  # as above
                 moved = {
                     new
@@ -178,7 +178,7 @@ class _Matcher:
             stored = self._stored[old]
             equal, like, unlike = compared = _compared(card, stored)
             # The next word of a sentence has the same location and context.
-            is_same_word = likeness(*(each.texts.get("form", "") for each in (card, stored))) >= LIKE  # type: ignore[call-arg]  # two
+            is_same_word = likeness(*(each.texts.get("form", "") for each in (card, stored))) >= LIKE
             is_in_place = old in beside or len(self._incoming) == len(self._stored) == 1
             if equal and compared.agrees and (is_in_place or (is_same_word and equal + like > 1)):
                 yield equal - unlike, old in beside, old

@@ -22,7 +22,7 @@ from lexicon.editing.sources import follow_replacement, note_renamed
 from lexicon.editing.undoing import BATCH, keys_in
 from lexicon.jobs import Progress, Result, start
 from lexicon.models import Dictionary, Entry, Finding, Job, Revision, Run, Source
-from lexicon.models.entries import FromFile, decoded
+from lexicon.models.entries import decoded
 from lexicon.privacy import MARK, PRIVATE
 from lexicon.records import with_subentries
 from lexicon.spool import batches
@@ -31,6 +31,7 @@ from lexicon.storage.listing import content_of
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import Edit, save_entries, start_run
 from lexicon.versions.differences import Difference, differences
+from lexicon.versions.from_file import FromFile
 
 PREVIEWED = 30
 SECONDS_FOR_PREVIEW = 5

@@ -8,11 +8,12 @@ from language.errors import InputError
 from lexicon import records
 from lexicon.editing.returning import status_on_return
 from lexicon.models import Dictionary, Entry, Revision, Run
-from lexicon.models.entries import FromFile, decoded
+from lexicon.models.entries import decoded
 from lexicon.storage.history import merge_with_file
 from lexicon.storage.saving import Edit, save_entries
 from lexicon.storage.updating import is_deleted, told_differences
 from lexicon.versions.differences import Difference, changed
+from lexicon.versions.from_file import FromFile
 from lexicon.versions.merging import Merge, Side
 from lexicon.versions.parts import copy_of, parts_of
 from lexicon.versions.senses import sense_ids, without_senses

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from language.errors import InputError
 from lexicon.formats.carried import is_carried
 from lexicon.records import Entry, Feature, Form, Sense, all_senses, rename_anchors, senses_of, with_fitting_kind
-from lexicon.versions.senses import free_sense_ids, number_senses, rename_senses, renamed_where_taken, sense_ids
+from lexicon.versions.senses import give_sense_ids, number_senses, sense_ids
 from lexicon.volumes import SUPPLEMENT, VOLUME
 
 # The other lists of an entry, whose items are added where they are not there already.
@@ -24,7 +24,7 @@ def combined(kept: Entry, other: Entry) -> Entry:
     if _unnumbered(other.senses) == _unnumbered(record.senses):
         other.senses = []
     else:
-        rename_senses(other, renamed_where_taken(other, set(sense_ids(record)), free_sense_ids(record, other)))
+        give_sense_ids(other, {}, set(sense_ids(record)))
     if record.senses and other.senses:
         _hand_labels_down(record, other)
         number_senses(record.senses + other.senses)

@@ -144,7 +144,7 @@ def _check_whole(run: Run, steps: list[Step]) -> None:
     ends = {step.entry.key for step in steps if step.comes_or_goes}
     ends |= {key for step in steps for key in step.heirs}
     later = Run.objects.filter(
-        pk__gt=run.pk, is_whole=True, undone=False, left__isnull=True, undoes=None, revisions__entry__in=ends
+        pk__gt=run.pk, is_whole=True, undone=False, left__isnull=True, undoes=None, revisions__entry__key__in=ends
     )
     own = [step for step in steps if step.entry.key in ends]
     causes = [f"“{step.entry}”: {', '.join(line.place for line in step.left)}" for step in own if step.left]

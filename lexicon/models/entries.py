@@ -12,6 +12,7 @@ from django.utils import timezone
 from lexicon import records
 from lexicon.models.dictionaries import Dictionary
 from lexicon.models.runs import Run
+from lexicon.versions.from_file import FromFile
 
 # The confidence of labels that a person has checked, which is above any of a model.
 CHECKED = 2.0
@@ -28,16 +29,6 @@ class State(NamedTuple):
     edited: bool = False
     removed: bool = False
     merged_into: str = ""
-
-
-class FromFile(NamedTuple):
-    """The entry as files last gave it, which is the `base` for merging the next, and a version that is in conflict."""
-
-    base: str | None = None
-    offered: str | None = None
-
-    def columns(self, content: str) -> tuple[str | None, str | None]:
-        return "" if self.base == content else self.base, self.offered
 
 
 class StateFields(models.Model):

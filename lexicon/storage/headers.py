@@ -38,7 +38,8 @@ def accumulated(dictionary: Dictionary, incoming: Header, files: list[str], is_o
 def with_header(dictionary: Dictionary, imported: Header) -> list[Source]:
     """Set the dictionary's fields, unsaved, and give its sources. What a person has changed stays."""
     versions = [msgspec.convert(dictionary.imported_header, Header), dictionary.header(), imported]
-    header = merged_value(*(replace(version, sources=[]) for version in versions))
+    earlier, now, new = (replace(version, sources=[]) for version in versions)
+    header = merged_value(earlier, now, new)
     for name in HEADER_FIELDS:
         setattr(dictionary, name, msgspec.to_builtins(getattr(header, name)))
     dictionary.imported_header = msgspec.to_builtins(imported)

@@ -10,7 +10,9 @@ from lexicon.records import Book
 from lexicon.spool import batches
 from lexicon.storage.headers import save_header, with_header
 from lexicon.storage.journal import change_row
-from lexicon.storage.planning import ImportOptions, Planner
+from lexicon.storage.options import ImportOptions
+from lexicon.storage.placing import Placing
+from lexicon.storage.planning import Planner
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.staging import BATCH, import_run, stage, switch_in, unstage_saved
 
@@ -29,9 +31,10 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Plan:
     run = Run(slug=slug, reason=options.reason, author=options.author, is_import=True, files=options.files)
     with import_run(run):
         dictionary = Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)
-        planner = Planner(book, dictionary, options, Plan(), run.pk)
-        before = {"header": dictionary.imported_header, "profile": dictionary.profile, "order": planner.order_before}
-        with_header(dictionary, planner.header)
+        placing = Placing(book, dictionary, options, run.pk)
+        planner = Planner(placing, dictionary, options, Plan())
+        before = {"header": dictionary.imported_header, "profile": dictionary.profile, "order": placing.order_before}
+        with_header(dictionary, placing.header)
         for changes in batches(options.progress(planner.changes()), BATCH):
             stage(run, dictionary, changes)
         planner.plan.confirm(options.accepted)
@@ -44,9 +47,9 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Plan:
                 change_row(run, dictionary, published=options.settings["published"])
             for name, value in options.settings.items():
                 setattr(dictionary, name, value)
-            save_header(dictionary, planner.header)
+            save_header(dictionary, placing.header)
             kept = set(dictionary.scans.values_list("number", flat=True))
-            scans = (Scan(dictionary=dictionary, number=number, file=file) for number, file in planner.scans.items())
+            scans = (Scan(dictionary=dictionary, number=number, file=file) for number, file in placing.scans.items())
             Scan.objects.bulk_create(scan for scan in scans if scan.number not in kept)
             Run.objects.filter(pk=run.pk).update(settings_before=before)
             switch_in(run, dictionary)
@@ -56,7 +59,7 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Plan:
 
 def dry_run(book: Book, dictionary: Dictionary, options: ImportOptions, is_whole: bool = False) -> Plan:
     """Give what an import would do."""
-    planner = Planner(book, dictionary, options, Plan(is_whole=is_whole))
+    planner = Planner(Placing(book, dictionary, options, 0), dictionary, options, Plan(is_whole=is_whole))
     for _ in options.progress(planner.changes()):
         pass
     return planner.plan

@@ -12,10 +12,11 @@ from lexicon import records
 from lexicon.anchors import free_anchors
 from lexicon.formats.json_records import from_json, to_json
 from lexicon.models import Dictionary, Entry, Revision, Run
-from lexicon.models.entries import FromFile, State, decoded
+from lexicon.models.entries import State, decoded
 from lexicon.storage.listing import content_of, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
 from lexicon.storage.updating import allowed_status, is_deleted
+from lexicon.versions.from_file import FromFile
 from lexicon.versions.merging import Merge
 from lexicon.versions.parts import Lineage
 

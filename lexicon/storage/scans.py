@@ -31,7 +31,7 @@ def scans_among(sources: Sequence[Path]) -> dict[str, Path]:
 
 
 def numbered_files(
-    files: list[str], kept: dict[int, str], incoming: Mapping[str, str | None], known: Container[int]
+    files: list[str], kept: dict[int, str], incoming: Mapping[str, str | None], known: Container[int | None]
 ) -> dict[str, int]:
     """Add the incoming names to the `files` and their scans to those `kept`, and give the number of each.
 

@@ -11,11 +11,12 @@ from django.utils import timezone
 from language.errors import InputError
 from lexicon import records
 from lexicon.models import Dictionary, Entry, Revision, Run, StagedEntry
-from lexicon.models.entries import FromFile, State
+from lexicon.models.entries import State
 from lexicon.spool import batches
 from lexicon.storage.listing import Listing, content_of, listing_of
 from lexicon.storage.parts import delete_parts, write_parts
 from lexicon.storage.rows import insert
+from lexicon.versions.from_file import FromFile
 
 # Holds SQLite's one write lock for about a tenth of a second.
 BATCH = 500

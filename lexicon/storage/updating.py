@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from lexicon import records
 from lexicon.models import Entry, Revision
-from lexicon.models.entries import FromFile, State, decoded
+from lexicon.models.entries import State, decoded
 from lexicon.plans import Outcome
 from lexicon.privacy import is_marked, shows_marked
 from lexicon.records import Flag, Printed, Sense
 from lexicon.storage.history import merge_with_file
 from lexicon.storage.listing import content_of
 from lexicon.versions.differences import Difference, changed, differences
+from lexicon.versions.from_file import FromFile
 from lexicon.versions.merging import Conflict, Merge
 from lexicon.versions.parts import PART_FIELDS, copy_of, lineage_of, parts_of, wording_of
 from lexicon.versions.senses import keep_sense_ids
@@ -132,7 +133,7 @@ def _merged(current: Revision, base: records.Entry, theirs: records.Entry, from_
 def _in_conflict(
     update: Update, base: records.Entry | None, theirs: records.Entry, conflicts: list[Conflict]
 ) -> Update:
-    from_file = FromFile(base and content_of(base), content_of(theirs))
+    from_file = FromFile(content_of(base) if base else None, content_of(theirs))
     return update._replace(outcome="conflict", from_file=from_file, conflicts=tuple(conflicts))
 
 

@@ -12,12 +12,12 @@ from rapidfuzz.distance import Levenshtein
 
 from language.text.words import fold
 from lexicon.records import Entry, all_senses, gloss, with_subentries
-from lexicon.versions.parts import GUID, LIKE, likeness
+from lexicon.versions.parts import GUID, LIKE, VERY_LIKE, likeness
 from lexicon.volumes import SUPPLEMENT, VOLUME, Volume, volume_of
 
 LONGEST_MEANING = 200
-# How like two spellings are, and two meanings if the headword has changed too.
-LIKE_SPELLING, VERY_LIKE = 0.5, 0.8
+# A new orthography changes more of a word than a correction changes of a text.
+LIKE_SPELLING = 0.5
 MOST_CORRECTED_LETTERS = 2
 # The share of the entries that must agree in part, or keep their ids.
 NEARLY_ALL = 0.8
@@ -56,10 +56,11 @@ def guid_of(entry: Entry) -> str:
 def fingerprint_of(entry: Entry) -> Fingerprint:
     parts = list(with_subentries(entry))
     senses = [sense for part in parts for sense in all_senses(part.senses)]
-    texts = [each.text for sense in senses for each in (*sense.citations, *sense.notes)]
+    texts = [each.text for sense in senses for each in sense.citations]
+    texts += [each.text for sense in senses for each in sense.notes]
     texts += [each.text for part in parts for each in (*part.etymologies, *part.notes)]
     meaning = "" if entry.kind == "stub" else gloss(entry) or "; ".join(texts)
-    others = [each.text for each in (*entry.lemma[1:], *entry.pronunciations)] + entry.grammar
+    others = [each.text for each in entry.lemma[1:]] + [each.text for each in entry.pronunciations] + entry.grammar
     others += [each.tag for each in entry.parts_of_speech if not each.inferred]
     others += [each.value for each in entry.features if not each.inferred and each.name not in (VOLUME, SUPPLEMENT)]
     return Fingerprint(
@@ -125,6 +126,16 @@ def _like_meaning(new: Fingerprint, old: Fingerprint) -> bool:
     """An empty meaning contradicts none."""
     shares_texts = bool(new.quoted) and new.quoted == old.quoted
     return shares_texts or not (new.meaning and old.meaning) or likeness(new.meaning, old.meaning) >= LIKE
+
+
+def _is_near(new: Fingerprint, old: Fingerprint) -> bool:
+    return Levenshtein.distance(new.headword, old.headword) <= MOST_CORRECTED_LETTERS and _like_spelling(new, old)
+
+
+def _is_corrected(new: Fingerprint, old: Fingerprint) -> bool:
+    """Tell whether the two have one headword but for its accents, or are like in both headword and meaning."""
+    is_like = bool(new.meaning) and likeness(new.meaning, old.meaning) >= VERY_LIKE
+    return fold(new.headword) == fold(old.headword) or (_is_near(new, old) and is_like)
 
 
 def _has_id_of(new: Fingerprint, old: Fingerprint) -> bool:
@@ -214,7 +225,7 @@ class _Matcher:
             own["like"] += any(_like_meaning(new, old) for new in spelt) or any(
                 _like_spelling(new, old) for new in meant
             )
-            own["id"] += old.id in by_id and (by_id[old.id].headword == old.headword or by_id[old.id] in meant)
+            own["id"] += old.id in by_id and (_is_corrected(by_id[old.id], old) or by_id[old.id] in meant)
         return counts
 
     def pair_the_changed(self) -> None:
@@ -246,6 +257,7 @@ class _Matcher:
         # Each pair gives its neighbours a place, forwards and then backwards.
         for is_backwards in (False, True):
             self._pair_off(lambda each: each.meaning, is_renamed, is_backwards=is_backwards)
+        self._pair_off(lambda each: self._ids_hold and each.id, lambda pair: _is_corrected(pair.new, pair.old))
         self._pair_the_corrected()
 
     def _pair_the_corrected(self) -> None:
@@ -256,8 +268,7 @@ class _Matcher:
             neighbours.add(self._before[following] if following is not None else _NONE)
             for stored_place in sorted(neighbours - {_NONE}) if place not in self.pairs else ():
                 pair = _Candidate(place, new, stored_place, old := self._stored[stored_place])
-                is_near = Levenshtein.distance(new.headword, old.headword) <= MOST_CORRECTED_LETTERS
-                is_like = is_near and _like_spelling(new, old) and likeness(new.meaning, old.meaning) >= VERY_LIKE
+                is_like = _is_near(new, old) and likeness(new.meaning, old.meaning) >= VERY_LIKE
                 if is_like and self._sides(pair) >= (1 if new.meaning else 2) and self._is_allowed(pair, is_sure=False):
                     self._pair(pair)
 

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from lexicon.records import Attestation, Citation, Component, Entry, Flag, Record, RelatedForm, Sense, WordForm
 from lexicon.versions.differences import described, name_of
 from lexicon.versions.parts import LIKE, PART_FIELDS, Lineage, Part, copy_of, likeness, lineage_of, parts_of, wording_of
-from lexicon.versions.senses import free_sense_ids, number_senses, rename_senses, renamed_where_taken
+from lexicon.versions.senses import give_sense_ids, number_senses
 from lexicon.versions.values import merged_value
 
 # Whose version of a conflict is taken. `both` keeps two parts side by side, and of two plain values theirs.
@@ -378,10 +378,9 @@ def _identities(parts: list[list[Part]], our_lineage: Lineage, their_lineage: Li
 def _share_sense_ids(records: tuple[Entry, Entry, Entry], parts: list[list[Part]], identities: list[list[int]]) -> None:
     """A sense has in all versions the id that it has in ours, and no two have the same."""
     ids: dict[int, str] = {}
-    free = free_sense_ids(*records)
     for version in (1, 0, 2):
-        record, own = records[version], identities[version]
-        senses = [number for number, part in enumerate(parts[version]) if isinstance(part.value, Sense)]
-        names = renamed_where_taken(record, set(ids.values()), free)
-        rename_senses(record, names | {number: ids[own[number]] for number in senses if ids.get(own[number])})
-        ids |= {own[number]: getattr(parts[version][number].value, "id", "") for number in senses}
+        own = identities[version]
+        senses = {number: part.value for number, part in enumerate(parts[version]) if isinstance(part.value, Sense)}
+        known = {number: ids[own[number]] for number in senses if ids.get(own[number])}
+        give_sense_ids(records[version], known, set(ids.values()))
+        ids |= {own[number]: sense.id for number, sense in senses.items()}

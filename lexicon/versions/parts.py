@@ -19,6 +19,8 @@ from lexicon.records import Citation, Entry, Feature, Record, RelatedForm, Sense
 Lineage = list[int | None]
 # Texts that share less are not a text and its correction.
 LIKE = 0.6
+# So much they must share where little else speaks for it.
+VERY_LIKE = 0.8
 GUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
 
 # Repairs are no parts, since they are placed in the printed text and go with it.

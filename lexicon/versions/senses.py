@@ -1,6 +1,6 @@
 """The ids of senses, which last, and their numbers, which count up."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping
 from itertools import count
 
 from lexicon.records import Entry, Sense, senses_of, with_subentries
@@ -13,12 +13,15 @@ def sense_ids(record: Entry) -> list[str]:
     return [sense.id for sense in senses_of(record)]
 
 
-def free_sense_ids(*records: Entry) -> Iterator[str]:
-    numbers = (int(id) for record in records for id in sense_ids(record) if id.isdecimal() and len(id) < 10)
-    return map(str, count(max(numbers, default=0) + 1))
+def _ids_after(ids: Iterable[str]) -> Iterator[str]:
+    return map(str, count(max((int(id) for id in ids if id.isdecimal() and len(id) < 10), default=0) + 1))
 
 
-def rename_senses(record: Entry, ids: Mapping[int, str]) -> None:
+def free_sense_ids(record: Entry) -> Iterator[str]:
+    return _ids_after(sense_ids(record))
+
+
+def _rename(record: Entry, ids: Mapping[int, str]) -> None:
     """Give the senses that are these parts of the record new ids, and let all that names them follow."""
     parts = parts_of(record)
     names: dict[str, str] = {}
@@ -34,24 +37,25 @@ def rename_senses(record: Entry, ids: Mapping[int, str]) -> None:
             behaviour.senses = [names.get(each, each) for each in behaviour.senses]
 
 
-def renamed_where_taken(record: Entry, taken: Container[str], free: Iterator[str]) -> dict[int, str]:
-    senses = ((number, part.value) for number, part in enumerate(parts_of(record)) if isinstance(part.value, Sense))
-    return {number: next(free) for number, sense in senses if sense.id and sense.id in taken}
+def give_sense_ids(record: Entry, known: Mapping[int, str], taken: Collection[str]) -> None:
+    """Give the senses that are these parts their `known` ids. Another whose id is `taken` gets one that none has."""
+    senses = {number: part.value.id for number, part in enumerate(parts_of(record)) if isinstance(part.value, Sense)}
+    others = {number: id for number, id in senses.items() if number not in known}
+    free = _ids_after([*taken, *others.values()])
+    _rename(record, {number: next(free) for number, id in others.items() if id and id in taken} | dict(known))
 
 
 def keep_sense_ids(record: Entry, earlier: Entry) -> None:
     """Most files only count their senses. Give each the id that it had, and a new one an id that none has had."""
     if not any(id.isdecimal() for id in sense_ids(record)):
         return
-    old, parts = parts_of(earlier), parts_of(record)
-    ids = renamed_where_taken(record, set(sense_ids(earlier)), free_sense_ids(record, earlier))
-    for number, was in enumerate(lineage_of(record, earlier)):
-        if isinstance(sense := parts[number].value, Sense):
-            if not sense.id.isdecimal():
-                ids.pop(number, None)
-            elif was is not None and (id := getattr(old[was].value, "id", "")).isdecimal():
-                ids[number] = id
-    rename_senses(record, ids)
+    old, known = parts_of(earlier), {}
+    for number, (part, was) in enumerate(zip(parts_of(record), lineage_of(record, earlier), strict=True)):
+        if isinstance(sense := part.value, Sense):
+            id = "" if was is None else getattr(old[was].value, "id", "")
+            if not sense.id.isdecimal() or id.isdecimal():
+                known[number] = id if sense.id.isdecimal() else sense.id
+    give_sense_ids(record, known, set(sense_ids(earlier)))
 
 
 def without_senses(record: Entry, ids: Container[str]) -> Entry:

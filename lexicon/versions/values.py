@@ -7,9 +7,9 @@ from lexicon.records import Record
 Value = TypeVar("Value")
 
 
-def merged_value(base: Value, ours: Value, theirs: Value, clashes: list[str] | None = None, name: str = "") -> Value:
+def merged_value(base: Value, ours: Value, theirs: Value, clashes: list[str] | None = None) -> Value:
     """Apply to `ours` what has changed from `base` to `theirs`. Where they clash, ours stays and the field is noted."""
-    return _merged(base, ours, theirs, [] if clashes is None else clashes, name)  # type: ignore[no-any-return]  # as given
+    return _merged(base, ours, theirs, [] if clashes is None else clashes, "")  # type: ignore[no-any-return]  # as given
 
 
 def _merged(base: Any, ours: Any, theirs: Any, clashes: list[str], name: str) -> Any:

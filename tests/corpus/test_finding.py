@@ -63,7 +63,7 @@ def test_an_import_that_fails_leaves_the_earlier_work(texts, monkeypatch):
     collection = texts("1\tvātaḥ\n", "vāta pitta")
     monkeypatch.setattr("corpus.storage.storing.recount", lambda _: 1 / 0)
     with pytest.raises(ZeroDivisionError):
-        texts("1\tpittam\n")
+        texts("1\tvātaḥ\n2\tpittam\n")
     assert (list(found("vāta", collection)), found("pitta", collection), collection.works.count()) == (["1"], {}, 1)
 
 

@@ -68,7 +68,7 @@ def test_a_table_finds_its_scans_and_no_image_outside_its_folder(imported, file,
     draw_text(tmp_path / "secret.png", (400, 300), [])
     imported(folder)
     result = imported(file("image,lemma\nC:\\scans\\1.png,abo\n../secret.png,acz\n", "box/cards.csv"))
-    assert "line 3: the image ../secret.png" in result.err and "1 changed, 1 added" in result.err
+    assert "line 3: the image ../secret.png" in result.err and "1 changed; 1 added" in result.err
     assert [bool(card.image("front").file) for card in Card.objects.order_by("number")] == [True, False]
 
 
@@ -78,7 +78,7 @@ def test_an_import_again_doubles_nothing_and_leaves_a_persons_text(imported, fil
     card = Card.objects.get(form="a")
     card.form = "mine"
     save_card(card, card.version)
-    assert "1 kept as a person left them, 3 unchanged" in imported(table, tmp_path / "more.csv").err
+    assert "1 left as a person has edited them; 3 unchanged" in imported(table, tmp_path / "more.csv").err
 
     before = texts()
     lemmary("cards", "export", "box", "-o", tmp_path / "out.csv")

@@ -77,7 +77,7 @@ class _Editor:
             lineage = msgspec.json.decode(self._request.POST.get("lineage") or "[]", type=Lineage)
         except (msgspec.DecodeError, RecursionError):
             raise BadRequest from None
-        opened = self._entry and self._entry.history().filter(pk=self._version).first()
+        opened = self._entry and self._entry.history().filter(pk=self._version or 0).first()
         self._lineage = lineage if opened and fits(lineage, opened.record, record) else None
 
         record.anchor = self._entry.anchor if self._entry else ""
@@ -119,8 +119,8 @@ class _Editor:
         base, (mine, lineage) = get_object_or_404(opened.history(), pk=self._version).record, self._finished()
         try:
             entry = self._entry = heir_of(opened) if opened.merged_into else opened
-        except InputError as error:
-            return self._page(error=str(error))
+        except InputError as refusal:
+            return self._page(error=str(refusal))
         stored = traced(revisions_of(entry.key, self._version or 0, entry.current_id)) if entry is opened else None
         merge = Merge(base, entry.record, mine, stored, lineage)
         (self._record, self._lineage), self._version = merge.taking("both"), entry.current_id

@@ -73,13 +73,17 @@ def models(request: Request, collection: Collection) -> HttpResponse:
         (identifier, identifier_job, "Learning the languages"),
     ):
         if form.is_valid():
-            values = dict(form.cleaned_data, asks=True)
+            values = dict(form.cleaned_data)
             for name in (name for name, field in form.fields.items() if isinstance(field, forms.FileField)):
                 values[name] = store_uploads([values[name]] if values[name] else [])
             if "collections" in values:
                 values["collections"] = [each.pk for each in values["collections"]]
             return redirect(
-                url("text_job", collection.slug, start(work, collection.slug, request.user, CHIEF, title, **values).pk)
+                url(
+                    "text_job",
+                    collection.slug,
+                    start(work, collection.slug, request.user, CHIEF, title, asks=True, **values).pk,
+                )
             )
     panels = [("tagger", tagger, collection.tagger), ("identifier", identifier, collection.identifier)]
     return page(request, "models", "Tagger and identifier", collection, panels=panels, **_tried(request, collection))

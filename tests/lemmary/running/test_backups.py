@@ -3,6 +3,7 @@ import json
 import shutil
 import socket
 import sqlite3
+import sys
 import zipfile
 from contextlib import closing
 from pathlib import Path
@@ -66,6 +67,45 @@ def test_a_restore_overwrites_nothing_unasked_and_a_damaged_backup_changes_nothi
     assert ("mine",) not in home.sql("SELECT slug FROM lexicon_dictionary")
     home.run("restore", min((home.home / "backups").iterdir()), "--overwrite")
     assert home.sql("SELECT slug FROM lexicon_dictionary") == [("mine",)]
+
+
+KILLED_AT = """
+    import signal, {0} as module
+    module.{1} = lambda *_, **__: os.kill(os.getpid(), signal.SIGKILL)
+"""
+
+
+def test_a_restore_removes_and_replaces_no_file_of_a_live_storage_unasked(install, tmp_path):
+    storage = tmp_path / "storage"
+    with zipfile.ZipFile(BACKUP) as archive:
+        archive.extractall(tmp_path, [name for name in archive.namelist() if name.startswith("files/")])
+    (tmp_path / "files").rename(storage)
+    home = install(LEMMARY_STORAGE=str(storage))
+
+    def files():
+        return {path: (path.stat().st_ino, path.read_bytes()) for path in storage.glob("*/**/*") if path.is_file()}
+
+    before, [release] = files(), (storage / "releases").iterdir()
+    home.run("restore", BACKUP, before=KILLED_AT.format("lemmary.running.tables", "load"), status=-9)
+    assert files() == before
+    release.write_text("another")
+    assert release.name in home.run("restore", BACKUP, status=1) and release.read_text() == "another"
+    home.run("restore", BACKUP, "--overwrite")
+    assert release.read_bytes() == before[release][1]
+    assert next(storage.glob("replaced/*/releases/*")).read_text() == "another"
+
+
+def test_a_killed_backup_leaves_no_file_and_a_killed_import_no_collection(install, tmp_path, file):
+    home, importing = install(), ("text", "import", file("a cat sat"), "--collection", "c")
+    home.run(*importing, before=KILLED_AT.format("corpus.storage.storing", "add_counts"), status=-9)
+    assert "There are: none yet" in home.run("text", "find", "cat", "--collection", "c", status=1)
+    home.run(*importing)
+    assert home.sql("SELECT count(*) FROM corpus_work") == [(1,)]
+
+    (folder := tmp_path / "backups").mkdir()
+    (folder / ".a.zip.123.part").touch()
+    home.run("backup", folder / "a.zip", before=KILLED_AT.format("lemmary.running.tables", "lines_of"), status=-9)
+    assert [path.name for path in folder.iterdir() if sys.platform == "linux" or "123" in path.name] == []
 
 
 def test_a_backup_is_of_one_moment_while_others_write(install, words, tmp_path):

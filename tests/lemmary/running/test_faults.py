@@ -123,9 +123,11 @@ def test_readers_are_served_and_editors_save_during_a_large_import(install, word
     while importing.poll() is None:
         _, headers, body = fetch(address := f"{site}/api/v1/entries/d.lex.1/")
         record = json.loads(body) | {"notes": [{"text": str(saved)}]}
-        assert fetch(address, "PUT", record, Authorization=f"Token {token}", If_Match=headers["ETag"])[0] == 200
+        status = fetch(address, "PUT", record, Authorization=f"Token {token}", If_Match=headers["ETag"])[0]
+        # The import ends by merging its change into this entry too, which outdates what was read just before.
+        assert status == 200 or (status == 412 and saved >= 5)
         assert b"d.lex.2" in fetch(f"{site}/?q=wb")[2]
-        if (saved := saved + 1) == 5:
+        if (saved := saved + (status == 200)) == 5:
             importing.stdin.close()
-    assert (importing.returncode, saved >= 5, meanings(home)) == (0, True, {"new": 10_000, "old": 1})
+    assert (importing.returncode, saved >= 5, meanings(home)) == (0, True, {"new": 10_001})
     assert json.loads(fetch(address)[2])["notes"] == [{"text": str(saved - 1)}]

@@ -100,6 +100,61 @@ def test_a_subtask_whose_worker_is_killed_is_done_by_another(cluster, words):
     assert cluster.sql("SELECT count(*) FROM lexicon_partofspeech WHERE upos = 'VERB'") == [(1300,)]
 
 
+# A worker waits, with its rows staged, for as long as the file `hold` is there.
+HOLDING = """
+    import time, pathlib, lexicon.storage.importing as module
+    own = module.stage
+    def stage(*arguments):
+        own(*arguments)
+        while pathlib.Path({hold!r}).exists():
+            time.sleep(0.05)
+    module.stage = stage
+"""
+PRESSING = """
+    from django.core.files.uploadedfile import SimpleUploadedFile
+    from django.test import Client
+    from lexicon.access import add_user
+    from lexicon.models import Job
+    (client := Client(HTTP_HOST="127.0.0.1")).force_login(add_user("ada", 3, None).user)
+    job = Job.objects.first()
+    def press(action):
+        assert client.post(f"/admin/dictionaries/d/jobs/{{job.pk}}/", dict(action=action)).status_code == 302
+    def send(path):
+        sent = dict(book=SimpleUploadedFile("words.csv", open(path, "rb").read()), profile="general", title="d")
+        assert client.post("/admin/dictionaries/d/import/" if job else "/admin/convert/", sent).status_code == 302
+    {}
+"""
+
+
+def test_an_import_is_cancelled_retried_and_made_again_through_the_queue(cluster, words, tmp_path):
+    def do(code):
+        cluster.python(PRESSING.format(code))
+
+    def glosses():
+        return dict(cluster.sql("SELECT gloss, count(*) FROM lexicon_entry WHERE NOT removed GROUP BY gloss"))
+
+    hold = tmp_path / "hold"
+    start_workers(cluster, *[HOLDING.format(hold=str(hold))] * 2)
+    for meaning, before in (("old", {}), ("new", {"old": 1200})):
+        do(f"send({str(words(1200, meaning))!r})")
+        until(lambda: cluster.sql("SELECT state FROM lexicon_job ORDER BY id DESC LIMIT 1") == [("done",)])
+        hold.touch()
+        do("press('import'); press('import')")
+        until(lambda: cluster.sql("SELECT count(*) FROM lexicon_stagedentry") == [(500,)])
+        do("press('cancel')")
+        hold.unlink()
+        until(lambda: cluster.sql("SELECT count(*) FROM lexicon_run WHERE finished IS NULL") == [(0,)])
+        assert (glosses(), cluster.sql("SELECT count(*) FROM lexicon_job WHERE state = 'cancelled'")) == (
+            before,
+            [(1,)],
+        )
+        do("press('retry')")
+        finish(cluster)
+        assert glosses() == {meaning: 1200}
+    assert cluster.sql("SELECT count(*) FROM lexicon_job") == [(4,)]
+    assert cluster.sql("SELECT count(*) FROM lexicon_revision") == [(2400,)]
+
+
 def test_the_site_and_the_jobs_outlast_redis(cluster, redis, words):
     start_workers(cluster, "")
     site = cluster.serve("--workers", "0")

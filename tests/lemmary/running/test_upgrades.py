@@ -44,3 +44,26 @@ def test_the_releases_jobs_are_done_and_its_private_entries_are_named(upgraded):
 
 def test_each_job_is_where_the_table_says():
     assert [name_of(import_string(path)) for path in JOBS.values()] == list(JOBS)
+
+
+def test_what_people_did_in_the_release_is_merged_with_new_files_and_can_be_undone(install, file):
+    home = install(new=True)
+    home.run("restore", STORED / "backup-1-edited.zip")
+    table = 'id,headword,definition\n1,kij,pałka\n2,pal,słup\n3,palik,kołek\n4,strój,"ozdoba\nubiór"\n5,żak,uczeń\n'
+    cards = "form,location,context,lemma\nkija,1r1,wziął kija w rękę,kij\npal,1r2,wbito pal w ziemię,pal\n"
+    planned = home.run("import", file(table, "words.csv"), "--dictionary", "d", "--dry-run")
+    planned += home.run("cards", "import", file(cards, "cards.csv"), "--box", "b", "--dry-run")
+    assert {row.split("\t")[1].partition(",")[0] for row in planned.splitlines()} == {"left alone"}
+
+    home.run("import", file(table.replace("pałka", "laska"), "words.csv"), "--dictionary", "d")
+    home.run("text", "import", file("tytuł\nwziął kija w rękę\nwbito pal w ziemię\n", "tale.txt"), "--collection", "c")
+    home.python("""
+        from lexicon.editing.undoing import undo
+        from lexicon.models import Run
+        for run in Run.objects.filter(is_whole=True):
+            undo(run, None)
+    """)
+    assert home.run("export", "d", "--to", "csv").count("a person's note") == 2
+    glosses = home.sql("SELECT gloss FROM lexicon_entry WHERE NOT removed ORDER BY position")
+    assert [gloss for (gloss,) in glosses] == ["laska", "słup", "kołek", "ozdoba; ubiór", "uczeń"]
+    assert home.run("text", "find", "palik", "--collection", "c").split("\t")[1].endswith("3")

@@ -99,13 +99,25 @@ def add_note(headword):
 
 
 @pytest.mark.parametrize("place", range(1, LIFT.count(MARK) - 1))
-def test_an_edited_entry_is_withdrawn_by_any_later_mark_on_a_part(importing, place):
+def test_a_later_mark_on_any_part_of_an_edited_entry_keeps_that_private(client, importing, place):
     parts = LIFT.split(MARK)
     importing("".join(parts))
     add_note("nyumba")
-    assert "but made drafts" in importing("".join([*parts[: place + 1], MARK, *parts[place + 1 :]])).err
+    address = f"/api/v1/entries/{Entry.objects.get(headword='nyumba').key}/"
+    before = client.get(address).text.count("hush")
+    importing("".join([*parts[: place + 1], MARK, *parts[place + 1 :]]))
+    public = client.get(address).text
+    assert public.count("hush") < before and "a person's note" in public
+
+
+def test_an_entry_is_withdrawn_if_the_file_marks_a_part_that_a_person_has_copied(importing):
+    importing(LIFT.replace(MARK, ""))
     entry = Entry.objects.get(headword="nyumba")
-    assert (entry.status, entry.record.notes) == (Entry.Status.DRAFT, [Text("a person's note")])
+    record = entry.current.copy_of_record()
+    record.senses[0].citations *= 2
+    save_entry(entry.dictionary, Edit(record, entry.current_id), staff_user("ada"))
+    assert "made drafts" in importing().err
+    assert Entry.objects.get(headword="nyumba").status == Entry.Status.DRAFT
 
 
 def test_an_edited_entry_that_has_its_marks_stays_public(client, importing):

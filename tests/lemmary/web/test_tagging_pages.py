@@ -22,7 +22,11 @@ def test_a_tagger_learns_from_checked_words_and_keeps_corrections(client, collec
     correct(line := collection.lines().first(), line.stamp, {0: "vlak=vláček/PROPN"}, None)
     assert post(client, "tag", text="a").status_code == 404
     client.post(ADMIN, {"tagger": "", "tagger-language": "und"})
-    assert "601 words" in work().result["summary"]
+    said = (job := work()).result["summary"]
+    assert "601 words" in said and "Held-out accuracy: " in said
+    assert collection.lines().first().record.tokens[1].origin == "automatic:lexicon"
+    client.post(f"/admin/collections/texts/jobs/{job.pk}/", {"action": "apply"})
+    assert "has given a lemma to 4 of 604 words" in work().result["summary"]
 
     tokens = collection.lines().first().record.tokens
     assert [(token.words[0].lemmas[0].text, token.readings[0].origin) for token in tokens[:2]] == [

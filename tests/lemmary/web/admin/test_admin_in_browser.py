@@ -157,3 +157,34 @@ def test_a_link_is_completed_from_the_headwords(tab, log_in, store):
     tab.keyboard.type("at")
     tab.keyboard.press("Tab")
     expect(tab.get_by_label("leads to")).to_have_value("lex.2")
+
+
+def test_two_new_entries_have_a_draft_each(tab, log_in, store):
+    store("**kij** «pałka»")
+    tabs = {"abo": tab, "acz": tab.context.new_page()}
+    for word, each in tabs.items():
+        each.goto("/admin/dictionaries/old/new/")
+        expect(each.locator("#work")).not_to_have_attribute("inert", "")
+        each.get_by_label("headword", exact=True).fill(word)
+        expect(each.get_by_role("button", name="Restore it")).to_be_hidden()
+    click(tab, "Save")
+    expect(tab.get_by_text("is saved")).to_be_visible()
+    tabs["acz"].close()
+    tab.goto("/admin/dictionaries/old/new/")
+    click(tab, "Restore it")
+    expect(tab.get_by_label("headword", exact=True)).to_have_value("acz")
+
+
+def test_enter_restores_a_draft_that_is_offered(tab, log_in, store):
+    store("**kij** «pałka»")
+    tab.goto("/admin/entries/old.lex.1/correct/")
+    select(tab, "pałka")
+    tab.keyboard.press("n")
+    tab.reload()
+    expect(tab.get_by_role("button", name="Restore it")).to_be_focused()
+    tab.keyboard.press("Enter")
+    expect(tab.get_by_role("textbox", name="The printed text")).to_be_focused()
+    assert Entry.objects.get().history().count() == 1
+    tab.keyboard.press("Enter")
+    tab.wait_for_url(lambda address: "old.lex.1/correct" not in address)
+    assert (5, 10, "sense-number") in Entry.objects.get().record.printed.label
