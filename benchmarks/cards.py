@@ -35,6 +35,8 @@ def load(folder: Path) -> None:
             file.write(f"{word},{word},{location},{context if number % 10 else ''}\n")
     cost = run_once("cards", "import", table, "--box", "big", "--publish", home=os.environ["LEMMARY_HOME"])
     print(f"importing {CARDS:,} cards: {cost}")
+    cost = run_once("cards", "import", table, "--box", "big", home=os.environ["LEMMARY_HOME"])
+    print(f"importing them again: {cost}")
 
 
 def browse() -> None:

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -24,7 +24,7 @@ from language.grammar.description import check_tag
 from language.text.words import slug_of
 from language.wording import listed
 from lexicon.cards.filing import range_in
-from lexicon.cards.importing import Matched, NewCard, matched, plan_cards, store_cards
+from lexicon.cards.importing import Cards, Matched, NewCard, matched, plan_cards, store_cards
 from lexicon.cards.matching import id_from
 from lexicon.cards.storing import check_order, in_words
 from lexicon.cards.undoing import undo_cards
@@ -35,6 +35,7 @@ from lexicon.models import Box, Dictionary, Job, Run
 from lexicon.models.cards import LONGEST_TEXT
 from lexicon.plans import Plan
 from lexicon.reconstruction.locations import place_of
+from lexicon.spool import Spool
 from lexicon.storage.importing import check_slug
 
 _SCANS = (*IMAGE_ENDINGS, ".pdf")
@@ -69,13 +70,11 @@ def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, repor
     read = _checked(_read(sources, reading, options.has_backs, report), report)
     if options.ocr:
         read = _with_ocr(read, main, report)
-    cards = list(report.stage("reading", (card for _, card in read)))
+    cards = Spool(NewCard, report.stage("reading", (card for _, card in read)))
     if not cards:
         raise InputError(f"{sources[0].name}: there are no cards in it.")
 
-    by_label: dict[str, list[NewCard]] = {}
-    for card in cards:
-        by_label.setdefault(card.box, []).append(card)
+    by_label = _by_label(cards)
     boxes = {label: _box_for(label, main, options) if label and len(by_label) > 1 else main for label in by_label}
     files, plan = [path.name for path in sources], Plan(is_whole=options.dry_run and not options.author)
     parts = [matched(boxes[label], own, files) for label, own in by_label.items()]
@@ -93,6 +92,16 @@ def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, repor
     _store(parts, files, options, report)
     order = sum(map(check_order, report.stage("checking the order", boxes.values(), 1)), Counter[str]())
     return ImportedCards(f"Cards in {place}: {plan.in_words()}" + (f" {in_words(order)}" if order else ""), plan)
+
+
+def _by_label(cards: Spool[NewCard]) -> Mapping[str, Cards]:
+    """The cards of a single box need not be held in memory."""
+    if len(labels := {card.box for card in cards}) == 1:
+        return {labels.pop(): cards}
+    by_label: dict[str, list[NewCard]] = {}
+    for card in cards:
+        by_label.setdefault(card.box, []).append(card)
+    return by_label
 
 
 def _store(parts: list[Matched], files: list[str], options: CardOptions, report: Report) -> None:

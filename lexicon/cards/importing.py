@@ -1,8 +1,9 @@
 """Importing cards into a box: the plan, and applying it as a run."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from copy import copy
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import msgspec
@@ -19,7 +20,7 @@ from lexicon.models import Box, Card, Run
 from lexicon.models.cards import TEXT_FIELDS
 from lexicon.plans import Outcome, Plan
 from lexicon.records import Record
-from lexicon.spool import batches
+from lexicon.spool import Spool, batches
 from lexicon.storage.journal import change_row, note_added
 from lexicon.versions.differences import Difference, changed
 
@@ -39,19 +40,23 @@ class NewCard(Record):
     images: dict[str, Image] = {}
 
 
+Cards = list[NewCard] | Spool[NewCard]
+
+
 class Matched(NamedTuple):
-    """The cards for one box, each with the id of the stored one that it is."""
+    """The cards for one box, and by their places the ids of the stored ones that they are."""
 
     box: Box
-    cards: list[tuple[NewCard, int | None]]
+    cards: Cards
+    ids: dict[int, int]
 
 
 def _known(card: NewCard) -> Known:
     return Known(card.id, card.number, card.images.get("front", Image()), card.texts | card.readings)
 
 
-def matched(box: Box, cards: Iterable[NewCard], files: list[str]) -> Matched:
-    ids, stored, cards = [], [], list(cards)
+def matched(box: Box, cards: Cards, files: list[str]) -> Matched:
+    ids, stored = [], []
     columns = ("pk", "source_id", "number", "images", "readings", "imported", *TEXT_FIELDS)
     for pk, id, number, images, readings, imported, *texts in (
         box.cards.order_by("number").values_list(*columns).iterator() if box.pk else ()
@@ -60,14 +65,17 @@ def matched(box: Box, cards: Iterable[NewCard], files: list[str]) -> Matched:
         front = msgspec.convert(images.get("front", {}), Image)
         stored.append(Known(id, number, front, now | imported, now) if imported else Known(id, number, front, now))
         ids.append(pk)
+    if not stored:
+        return Matched(box, cards, {})
+
     earlier = Run.objects.filter(subject=box.subject).values_list("files", flat=True)
     pairs = match_cards(list(map(_known, cards)), stored, any(set(files) & set(each) for each in earlier))
-    return Matched(box, [(card, ids[pairs[place]] if place in pairs else None) for place, card in enumerate(cards)])
+    return Matched(box, cards, {new: ids[old] for new, old in pairs.items()})
 
 
 def _updated(stored: Card, new: NewCard) -> Card:
     """Give the card as it becomes. A field that a person has changed too keeps that text, and the file's is offered."""
-    card, is_made = copy(stored), has_made_id(_known(new))
+    card, is_made = (copy(stored), has_made_id(_known(new))) if stored.pk else (stored, False)
     if not card.edited:
         vars(card).update(new.texts)
     else:
@@ -124,13 +132,12 @@ def _lines(old: dict[str, str], new: dict[str, str]) -> list[Difference]:
     ]
 
 
-def _steps(own: Matched, plan: Plan, locks: bool) -> Iterator[list[tuple[Card | None, Card]]]:
+def _steps(own: Matched, locks: bool) -> Iterator[list[tuple[Card | None, Card, NewCard]]]:
     """Give each card as it was and as it becomes, in batches. With `locks`, take each batch within a transaction."""
     box = own.box
     taken = set(box.cards.values_list("number", flat=True)) if box.pk else set()
-    plan.stored += len(taken)
     last = max(taken, default=0)
-    for batch in batches(own.cards, BATCH):
+    for batch in batches(((card, own.ids.get(place)) for place, card in enumerate(own.cards)), BATCH):
         cards = Card.objects.select_for_update() if locks else Card.objects.all()
         stored, steps = cards.in_bulk([pk for _, pk in batch if pk]), []
         for new, pk in batch:
@@ -142,15 +149,15 @@ def _steps(own: Matched, plan: Plan, locks: bool) -> Iterator[list[tuple[Card | 
                 taken.add(number)
                 last = max(last, number)
                 card = _updated(Card(box=box, number=number), new)
-            _note(plan, f"{box.slug}/{card}", before, card, new)
-            steps.append((before, card))
+            steps.append((before, card, new))
         yield steps
 
 
 def plan_cards(own: Matched, plan: Plan) -> None:
-    for _ in _steps(own, plan, locks=False):
-        pass
-    found = {pk for _, pk in own.cards}
+    plan.stored += own.box.size
+    for before, card, new in chain.from_iterable(_steps(own, locks=False)):
+        _note(plan, f"{own.box.slug}/{card}", before, card, new)
+    found = set(own.ids.values())
     for card in (
         own.box.cards.order_by("number").only("number", "lemma", "reading", "form", "box") if own.box.pk else ()
     ):
@@ -161,12 +168,12 @@ def plan_cards(own: Matched, plan: Plan) -> None:
 def store_cards(own: Matched, run: Run, progress: Progress) -> list[str]:
     """Each card is merged with as it is by then. Give what a person should look at."""
     box, notes, places = own.box, [], set[str]()
-    steps = _steps(own, Plan(), locks=True)
+    steps = _steps(own, locks=True)
     for done in range(0, len(own.cards), BATCH):
         progress("storing", done)
         with transaction.atomic():
             Box.objects.select_for_update().get(pk=box.pk)
-            batch = next(steps)
+            batch = [step[:2] for step in next(steps)]
             added = [card for before, card in batch if not before]
             if added and box.cards.filter(number__in=[card.number for card in added]).exists():
                 raise InputError(f'Another import into "{box.slug}" is under way, so this one has changed nothing.')

@@ -8,6 +8,7 @@ from django.db.models import Model, QuerySet
 
 from lexicon.models import RowChange, Run
 from lexicon.spool import batches
+from lexicon.storage.rows import insert
 
 BATCH = 500
 
@@ -33,7 +34,7 @@ def change_rows(run: Run, rows: QuerySet[Any], **values: object) -> int:
 
 
 def note_added(run: Run, rows: Iterable[Model]) -> None:
-    RowChange.objects.bulk_create((RowChange(run=run, table=row._meta.label_lower, row=row.pk) for row in rows), BATCH)
+    insert(RowChange, ("run_id", "table", "row"), [(run.pk, row._meta.label_lower, row.pk) for row in rows])
 
 
 def remove_row(run: Run, row: Model) -> None:

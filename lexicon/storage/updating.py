@@ -168,6 +168,8 @@ def _whole(given: records.Entry, base: records.Entry, view: View) -> records.Ent
     """Give the whole record of which the file holds a part. A changed cell stands for all that it summed up."""
     if given == (seen := replace(view(base), anchor=base.anchor)):
         return copy_of(base)
+    # A cell has a link's word alone, so reading it finds problems that the whole link does not have.
+    given.flags = [flag for flag in given.flags if not any(f'"{link.text}' in flag.message for link in seen.related)]
     old, whole = parts_of(seen), copy_of(base)
     senses = {wording_of(part.value): part.value for part in parts_of(whole) if isinstance(part.value, Sense)}
     for part, was in zip(parts_of(given), lineage_of(given, seen), strict=True):

@@ -4,8 +4,10 @@ A GUID is proof, and so is the same content. Anything less counts only among ent
 if the files are on the whole those entries again. What is left in doubt has no match, and is added.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -24,6 +26,7 @@ NEARLY_ALL = 0.8
 # Among more pairs than this with one mark, only neighbours are tried.
 MOST_PAIRS = 400
 _NONE = -1
+_NUMBER = re.compile(r"[0-9]{1,9}$")
 
 
 class Fingerprint(NamedTuple):
@@ -71,7 +74,7 @@ def fingerprint_of(entry: Entry) -> Fingerprint:
         entry.homonym,
         meaning[:LONGEST_MEANING],
         hash(tuple(texts)) if texts else 0,
-        hash((meaning, *others)),
+        hash((meaning, *others)) if meaning or others else 0,
         hash(entry.printed.text) if entry.printed else 0,
         entry.kind == "stub",
         volume_of(entry),
@@ -136,6 +139,12 @@ def _is_corrected(new: Fingerprint, old: Fingerprint) -> bool:
     """Tell whether the two have one headword but for its accents, or are like in both headword and meaning."""
     is_like = bool(new.meaning) and likeness(new.meaning, old.meaning) >= VERY_LIKE
     return fold(new.headword) == fold(old.headword) or (_is_near(new, old) and is_like)
+
+
+def _are_row_numbers(ids: list[str]) -> bool:
+    """They count up, perhaps after some letters."""
+    numbers = [int(found[0]) if (found := _NUMBER.search(id)) else 0 for id in ids]
+    return 2 * sum(second == first + 1 for first, second in pairwise(numbers)) >= len(ids) - 1
 
 
 def _has_id_of(new: Fingerprint, old: Fingerprint) -> bool:
@@ -231,10 +240,18 @@ class _Matcher:
     def pair_the_changed(self) -> None:
         new_meanings = Counter(each.meaning for each in self._incoming)
         old_meanings = Counter(each.meaning for each in self._stored if not each.is_gone)
+        new_contents = Counter(each.rest for each in self._incoming)
+        old_contents = Counter(each.rest for each in self._stored if not each.is_gone)
+        has_own_ids = self._ids_hold and not _are_row_numbers([each.id for each in self._incoming])
         spellings = {each.headword for each in self._incoming} & {each.headword for each in self._stored}
 
         def is_telling(pair: _Candidate) -> bool:
-            return new_meanings[pair.new.meaning] == 1 and old_meanings[pair.new.meaning] <= 1
+            """A meaning that others have too tells only with all else that the entry says, or with an id of its own."""
+            new, old = pair.new, pair.old
+            if new.meaning and new_meanings[new.meaning] == 1 and old_meanings[new.meaning] <= 1:
+                return True
+            is_alone = new_contents[new.rest] == 1 and old_contents[new.rest] <= 1
+            return new.rest == old.rest and (is_alone or (has_own_ids and _has_id_of(new, old)))
 
         def is_respelt(pair: _Candidate) -> bool:
             is_swapped = pair.new.headword in spellings and pair.old.headword in spellings
@@ -251,11 +268,13 @@ class _Matcher:
 
         self._pair_off(lambda each: each.spot and (each.spot, each.headword, each.homonym), is_sure=True)
         self._pair_off(lambda each: (each.headword, each.meaning))
+        self._pair_off(lambda each: each.rest, is_respelt)
         self._pair_off(lambda each: each.meaning, is_respelt)
         self._pair_off(lambda each: each.headword, lambda pair: _like_meaning(pair.new, pair.old))
         self._pair_off(lambda each: (each.headword, each.homonym), is_rewritten, needs_place=True)
         # Each pair gives its neighbours a place, forwards and then backwards.
         for is_backwards in (False, True):
+            self._pair_off(lambda each: each.rest, is_renamed, is_backwards=is_backwards)
             self._pair_off(lambda each: each.meaning, is_renamed, is_backwards=is_backwards)
         self._pair_off(lambda each: self._ids_hold and each.id, lambda pair: _is_corrected(pair.new, pair.old))
         self._pair_the_corrected()
