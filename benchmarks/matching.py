@@ -12,7 +12,8 @@ from pathlib import Path
 import lemmary
 from lexicon.formats.carried import is_carried
 from lexicon.records import Entry, Text, senses_of
-from lexicon.versions.matching import Fingerprint, fingerprint_of, match
+from lexicon.versions.fingerprints import Fingerprint, fingerprint_of
+from lexicon.versions.matching import match
 from lexicon.volumes import Volume
 
 # The share of entries with each kind of change, and of those that are new or gone.

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 
 import msgspec
-from django.contrib.auth.models import User
 
 from corpus.models import Collection
 from corpus.records import Line, Work
@@ -17,9 +16,7 @@ from lexicon.models import Box, Job
 from lexicon.plans import Plan
 
 
-def store_text(
-    box: Box, collection: Collection, progress: Progress = lambda *_: None, author: User | None = None
-) -> Plan:
+def store_text(box: Box, collection: Collection, progress: Progress = lambda *_: None, job: Job | None = None) -> Plan:
     """It takes the place of the work that was made of the box before."""
     analysis = analysis_of(collection)
     if analysis.language == UNKNOWN:
@@ -33,16 +30,17 @@ def store_text(
         line.cards = cards_of_words(passage)
         if line.text:
             work.lines.append(line)
-    return update_works(
-        collection, [work], WorksRun(f"Stored the text of “{box}”", author, analysis, progress=progress)
-    )
+    run = WorksRun(f"Stored the text of “{box}”", None, analysis, progress=progress)
+    if job:
+        run.author, run.accepted = job.author, job.arguments.get("accepted")
+    return update_works(collection, [work], run)
 
 
 def text_job(job: Job, progress: Progress) -> Result:
     """With a `collection`, it stores the text there. Without one, it puts the text together."""
     box = Box.objects.get(slug=job.arguments["box"])
     if slug := job.arguments.get("collection"):
-        plan = store_text(box, collection := Collection.with_pending.get(slug=slug), progress, job.author)
+        plan = store_text(box, collection := Collection.with_pending.get(slug=slug), progress, job)
         shown = msgspec.to_builtins(plan) if plan.stored else None
         return {"summary": f"The text is in the collection “{collection}”.", "plan": shown}
     progress("joining the contexts", 0)

@@ -6,10 +6,14 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from lexicon.images import Image
+from lexicon.models.cards import TEXT_FIELDS
+from lexicon.versions.fingerprints import have_other_numbers
 from lexicon.versions.parts import LIKE, likeness
 
 # The fields that say which word in which place a card is for.
 _CORE = ("form", "location", "context")
+# These may read the same on any two cards.
+_REMARKS = frozenset(TEXT_FIELDS) - {*_CORE, "lemma"}
 MOST_TRIED = 200
 
 
@@ -49,12 +53,21 @@ class _Comparison(NamedTuple):
 
     @property
     def agrees(self) -> bool:
-        return not self.unlike or (self.unlike == 1 and self.equal > 0)
+        return self.unlike <= 1 if self.equal else not self.unlike and self.like <= 1
+
+
+def _likeness(field: str, first: str, second: str) -> float:
+    is_another_word = field in ("form", "lemma") and have_other_numbers(first, second)
+    return 0 if is_another_word else likeness(first, second)
 
 
 def _compared(new: Known, old: Known) -> _Comparison:
     def with_texts(texts: dict[str, str]) -> _Comparison:
-        scores = [likeness(text, texts[name]) for name, text in new.texts.items() if text and texts.get(name)]
+        scores = [
+            _likeness(name, text, texts[name])
+            for name, text in new.texts.items()
+            if text and texts.get(name) and name not in _REMARKS
+        ]
         has_another_scan = bool(new.front.file and old.front.file and new.front.file != old.front.file)
         unlike = sum(score < LIKE for score in scores)
         return _Comparison(scores.count(1), len(scores) - scores.count(1) - unlike, unlike + has_another_scan)
@@ -178,7 +191,7 @@ class _Matcher:
             stored = self._stored[old]
             equal, like, unlike = compared = _compared(card, stored)
             # The next word of a sentence has the same location and context.
-            is_same_word = likeness(*(each.texts.get("form", "") for each in (card, stored))) >= LIKE
+            is_same_word = _likeness("form", card.texts.get("form", ""), stored.texts.get("form", "")) >= LIKE
             is_in_place = old in beside or len(self._incoming) == len(self._stored) == 1
             if equal and compared.agrees and (is_in_place or (is_same_word and equal + like > 1)):
                 yield equal - unlike, old in beside, old

@@ -27,7 +27,7 @@ def combined(kept: Entry, other: Entry) -> Entry:
         give_sense_ids(other, {}, set(sense_ids(record)))
     if record.senses and other.senses:
         _hand_labels_down(record, other)
-        number_senses(record.senses + other.senses)
+        number_senses(_counted(record) + _counted(other))
     record.senses += other.senses
 
     for name in _GATHERED:
@@ -46,6 +46,11 @@ def combined(kept: Entry, other: Entry) -> Entry:
     record.related = [link for link in record.related if not link.targets or not both.issuperset(link.targets)]
     rename_anchors(record, {other.anchor: kept.anchor})
     return with_fitting_kind(record)
+
+
+def _counted(record: Entry) -> list[Sense]:
+    """What stands before the numbered senses is none of them."""
+    return [sense for sense in record.senses if sense.number] or record.senses
 
 
 def _unnumbered(senses: list[Sense]) -> list[Sense]:
@@ -114,7 +119,10 @@ def divided(record: Entry, headword: str, senses: Collection[int], subentries: C
     new.lemma = [spelling or Form(headword, endings=whole.lemma[0].endings)]
     _move_cited_forms(rest, new)
     for each in (rest, new) if new.senses and any(sense.number for sense in record.senses) else ():
-        number_senses(each.senses, like=next(sense.number for sense in record.senses if sense.number))
+        number_senses(
+            [sense for sense in each.senses if sense.number],
+            like=next(sense.number for sense in record.senses if sense.number),
+        )
     return rest, new
 
 

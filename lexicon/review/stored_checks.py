@@ -94,7 +94,8 @@ def file_conflicts(record: records.Entry, entry: Entry) -> Iterator[Problem]:
         message = f"a person and the file have both changed it: {', '.join(line.place for line in lines)}."
         sides = {"ours": "Keep the edited version", "theirs": "Take the file's version", "both": "Keep both"}
     choices = [Choice(side, label, act=partial(conflicts.settle, entry, side)) for side, label in sides.items()]
-    yield Problem(message, message, choices.copy, other=offered, other_title="As the file has it", lines=lines)
+    like = ", ".join(line.place for line in lines) if "both" in sides else message
+    yield Problem(message, like, choices.copy, other=offered, other_title="As the file has it", lines=lines)
 
 
 def with_reports(dictionary: Dictionary) -> QuerySet[Entry]:

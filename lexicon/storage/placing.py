@@ -17,7 +17,8 @@ from lexicon.storage.options import ImportOptions
 from lexicon.storage.ordering import has_moved, in_order
 from lexicon.storage.scans import numbered_files
 from lexicon.storage.staging import BATCH
-from lexicon.versions.matching import Batch, Fingerprint, Matches, batch_of, fingerprint_of, match
+from lexicon.versions.fingerprints import Fingerprint, fingerprint_of
+from lexicon.versions.matching import Batch, Matches, batch_of, match
 from lexicon.versions.parts import GUID
 from lexicon.versions.senses import sense_ids
 from lexicon.volumes import Volume
@@ -147,7 +148,7 @@ class Placing:
         """Batches that the files hold the most of become one with them. What else they match keeps its place."""
         stored, batches = self.stored, self.matches.batches
         sizes = Counter(batch_of(each.known_by) for each in stored.values() if not each.known_by.is_gone)
-        self._joined = {batch for batch, count in batches.items() if 2 * count >= sizes[batch]}
+        self._joined = {batch for batch, count in batches.items() if 2 * count > sizes[batch]}
         main: Batch = max(batches, key=batches.__getitem__, default=(None, Volume()))
         self._origin = origin if self._joined or not batches else main[0]
         self.volume = main[1] if len({volume for _, volume in batches}) == 1 else Volume()

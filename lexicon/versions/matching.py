@@ -4,81 +4,28 @@ A GUID is proof, and so is the same content. Anything less counts only among ent
 if the files are on the whole those entries again. What is left in doubt has no match, and is added.
 """
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from itertools import pairwise
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein
-
 from language.text.words import fold
-from lexicon.records import Entry, all_senses, gloss, with_subentries
-from lexicon.versions.parts import GUID, LIKE, VERY_LIKE, likeness
-from lexicon.volumes import SUPPLEMENT, VOLUME, Volume, volume_of
+from lexicon.versions.fingerprints import (
+    Fingerprint,
+    are_row_numbers,
+    has_id_of,
+    like_meaning,
+    like_spelling,
+    reads_nearly_as,
+    shares_texts,
+)
+from lexicon.versions.parts import likeness
+from lexicon.volumes import Volume
 
-LONGEST_MEANING = 200
-# A new orthography changes more of a word than a correction changes of a text.
-LIKE_SPELLING = 0.5
-MOST_CORRECTED_LETTERS = 2
 # The share of the entries that must agree in part, or keep their ids.
 NEARLY_ALL = 0.8
 # Among more pairs than this with one mark, only neighbours are tried.
 MOST_PAIRS = 400
 _NONE = -1
-_NUMBER = re.compile(r"[0-9]{1,9}$")
-
-
-class Fingerprint(NamedTuple):
-    """What an entry is known by. `rest` and `printed` are hashes, and `quoted` one of its longer texts.
-
-    `spot` stands for its page in one file. `origin` is shared by the stored entries that came in together.
-    """
-
-    anchor: str
-    guid: str
-    id: str
-    headword: str
-    homonym: str
-    meaning: str
-    quoted: int
-    rest: int
-    printed: int
-    is_stub: bool
-    volume: Volume
-    spot: Hashable = None
-    origin: int | None = None
-    is_gone: bool = False
-
-
-def guid_of(entry: Entry) -> str:
-    names = [*(each.value for each in entry.features if each.name.endswith(":@guid")), entry.id]
-    return next((found[0].lower() for found in map(GUID.search, names) if found), "")
-
-
-def fingerprint_of(entry: Entry) -> Fingerprint:
-    parts = list(with_subentries(entry))
-    senses = [sense for part in parts for sense in all_senses(part.senses)]
-    texts = [each.text for sense in senses for each in sense.citations]
-    texts += [each.text for sense in senses for each in sense.notes]
-    texts += [each.text for part in parts for each in (*part.etymologies, *part.notes)]
-    meaning = "" if entry.kind == "stub" else gloss(entry) or "; ".join(texts)
-    others = [each.text for each in entry.lemma[1:]] + [each.text for each in entry.pronunciations] + entry.grammar
-    others += [each.tag for each in entry.parts_of_speech if not each.inferred]
-    others += [each.value for each in entry.features if not each.inferred and each.name not in (VOLUME, SUPPLEMENT)]
-    return Fingerprint(
-        entry.anchor,
-        guid_of(entry),
-        entry.id,
-        entry.headword,
-        entry.homonym,
-        meaning[:LONGEST_MEANING],
-        hash(tuple(texts)) if texts else 0,
-        hash((meaning, *others)) if meaning or others else 0,
-        hash(entry.printed.text) if entry.printed else 0,
-        entry.kind == "stub",
-        volume_of(entry),
-    )
 
 
 # The stored entries that came in together.
@@ -121,36 +68,6 @@ def _may_be_in(stored: Volume, asked: Volume) -> bool:
     return not asked.kind or stored.is_named_as(asked) or not (stored.kind or asked.is_supplement)
 
 
-def _like_spelling(new: Fingerprint, old: Fingerprint) -> bool:
-    return likeness(fold(new.headword), fold(old.headword)) >= LIKE_SPELLING
-
-
-def _like_meaning(new: Fingerprint, old: Fingerprint) -> bool:
-    """An empty meaning contradicts none."""
-    shares_texts = bool(new.quoted) and new.quoted == old.quoted
-    return shares_texts or not (new.meaning and old.meaning) or likeness(new.meaning, old.meaning) >= LIKE
-
-
-def _is_near(new: Fingerprint, old: Fingerprint) -> bool:
-    return Levenshtein.distance(new.headword, old.headword) <= MOST_CORRECTED_LETTERS and _like_spelling(new, old)
-
-
-def _is_corrected(new: Fingerprint, old: Fingerprint) -> bool:
-    """Tell whether the two have one headword but for its accents, or are like in both headword and meaning."""
-    is_like = bool(new.meaning) and likeness(new.meaning, old.meaning) >= VERY_LIKE
-    return fold(new.headword) == fold(old.headword) or (_is_near(new, old) and is_like)
-
-
-def _are_row_numbers(ids: list[str]) -> bool:
-    """They count up, perhaps after some letters."""
-    numbers = [int(found[0]) if (found := _NUMBER.search(id)) else 0 for id in ids]
-    return 2 * sum(second == first + 1 for first, second in pairwise(numbers)) >= len(ids) - 1
-
-
-def _has_id_of(new: Fingerprint, old: Fingerprint) -> bool:
-    return bool(new.id) and new.id == old.id
-
-
 class _Candidate(NamedTuple):
     """An incoming entry, and a stored one as a file gave it or as it is now, each with its place."""
 
@@ -183,18 +100,22 @@ class _Matcher:
         self._pair_off(lambda each: each.guid, lambda _: True, is_sure=True)
         self._pair_off(lambda each: (each.headword, each.homonym, each.rest, each.quoted), is_sure=True)
         self._pair_off(lambda each: each.printed and (each.printed, each.headword), is_sure=True)
-        with_ids = [_has_id_of(self._incoming[new], self._stored[old]) for new, old in self.pairs.items()]
+        with_ids = [has_id_of(self._incoming[new], self._stored[old]) for new, old in self.pairs.items()]
         self._ids_hold = sum(with_ids) >= NEARLY_ALL * len(with_ids)
 
     def choose_batches(self, volume: Volume, is_proposed: Callable[[Batch], bool]) -> None:
         counts, size = self._agreement(), sum(not each.is_stub for each in self._incoming)
+        # A supplement counts its rows from 1 again, and a table of corrections has the ids of their entries.
+        starts_again = are_row_numbers(["0", *(each.id for each in self._incoming)], share=1)
         for batch, own in counts.items():
             stored, same = own["present"] or own["all"], own["same"]
             proposed = is_proposed(batch) or (bool(volume.kind) and batch[1].is_named_as(volume))
             least, most = min(stored, size), max(stored, size)
+            # A list of other words may have all the same meanings.
+            own["any"] += own["meaning"] if same or most == 1 else 0
             if (
                 (same and 2 * same >= least)
-                or 2 * (same + own["id"]) > least
+                or 2 * (same + own["id"]) > (stored if starts_again else least)
                 or same + own["like"] >= NEARLY_ALL * (stored if proposed else most)
                 or (proposed and same + own["any"] >= NEARLY_ALL * (stored if same else most))
             ):
@@ -230,11 +151,11 @@ class _Matcher:
             spelt = by_mark.get(f"={old.headword}", [])[:MOST_PAIRS]
             meant = by_mark.get(old.meaning, []) if old.meaning else []
             meant = [] if meant[1:] else meant
-            own["any"] += bool(spelt or meant)
-            own["like"] += any(_like_meaning(new, old) for new in spelt) or any(
-                _like_spelling(new, old) for new in meant
-            )
-            own["id"] += old.id in by_id and (_is_corrected(by_id[old.id], old) or by_id[old.id] in meant)
+            respelt = [new for new in meant if like_spelling(new, old) or shares_texts(new, old)]
+            own["any" if spelt or respelt else "meaning"] += bool(spelt or meant)
+            own["like"] += bool(respelt) or any(like_meaning(new, old) for new in spelt)
+            if named := by_id.get(old.id):
+                own["id"] += fold(named.headword) == fold(old.headword) or named in respelt
         return counts
 
     def pair_the_changed(self) -> None:
@@ -242,7 +163,7 @@ class _Matcher:
         old_meanings = Counter(each.meaning for each in self._stored if not each.is_gone)
         new_contents = Counter(each.rest for each in self._incoming)
         old_contents = Counter(each.rest for each in self._stored if not each.is_gone)
-        has_own_ids = self._ids_hold and not _are_row_numbers([each.id for each in self._incoming])
+        has_own_ids = self._ids_hold and not are_row_numbers([each.id for each in self._incoming])
         spellings = {each.headword for each in self._incoming} & {each.headword for each in self._stored}
 
         def is_telling(pair: _Candidate) -> bool:
@@ -251,11 +172,11 @@ class _Matcher:
             if new.meaning and new_meanings[new.meaning] == 1 and old_meanings[new.meaning] <= 1:
                 return True
             is_alone = new_contents[new.rest] == 1 and old_contents[new.rest] <= 1
-            return new.rest == old.rest and (is_alone or (has_own_ids and _has_id_of(new, old)))
+            return new.rest == old.rest and (is_alone or (has_own_ids and has_id_of(new, old)))
 
         def is_respelt(pair: _Candidate) -> bool:
             is_swapped = pair.new.headword in spellings and pair.old.headword in spellings
-            return is_telling(pair) and not is_swapped and _like_spelling(pair.new, pair.old)
+            return is_telling(pair) and not is_swapped and like_spelling(pair.new, pair.old)
 
         def is_rewritten(pair: _Candidate) -> bool:
             has_another_id = self._ids_hold and pair.new.id and pair.old.id and pair.new.id != pair.old.id
@@ -263,20 +184,24 @@ class _Matcher:
             return not pair.old.is_gone and (is_in_book or self._is_in_place(pair))
 
         def is_renamed(pair: _Candidate) -> bool:
-            shares_texts = bool(pair.new.quoted) and pair.new.quoted == pair.old.quoted
-            return is_telling(pair) and not pair.old.is_gone and (shares_texts or self._is_in_place(pair))
+            is_placed = shares_texts(pair.new, pair.old) or self._is_in_place(pair)
+            return is_telling(pair) and not pair.old.is_gone and is_placed
+
+        def is_corrected(pair: _Candidate) -> bool:
+            is_accented = fold(pair.new.headword) == fold(pair.old.headword)
+            return is_accented or (has_own_ids and reads_nearly_as(pair.new, pair.old))
 
         self._pair_off(lambda each: each.spot and (each.spot, each.headword, each.homonym), is_sure=True)
         self._pair_off(lambda each: (each.headword, each.meaning))
         self._pair_off(lambda each: each.rest, is_respelt)
         self._pair_off(lambda each: each.meaning, is_respelt)
-        self._pair_off(lambda each: each.headword, lambda pair: _like_meaning(pair.new, pair.old))
+        self._pair_off(lambda each: each.headword, lambda pair: like_meaning(pair.new, pair.old))
         self._pair_off(lambda each: (each.headword, each.homonym), is_rewritten, needs_place=True)
         # Each pair gives its neighbours a place, forwards and then backwards.
         for is_backwards in (False, True):
             self._pair_off(lambda each: each.rest, is_renamed, is_backwards=is_backwards)
             self._pair_off(lambda each: each.meaning, is_renamed, is_backwards=is_backwards)
-        self._pair_off(lambda each: self._ids_hold and each.id, lambda pair: _is_corrected(pair.new, pair.old))
+        self._pair_off(lambda each: self._ids_hold and each.id, is_corrected)
         self._pair_the_corrected()
 
     def _pair_the_corrected(self) -> None:
@@ -287,7 +212,9 @@ class _Matcher:
             neighbours.add(self._before[following] if following is not None else _NONE)
             for stored_place in sorted(neighbours - {_NONE}) if place not in self.pairs else ():
                 pair = _Candidate(place, new, stored_place, old := self._stored[stored_place])
-                is_like = _is_near(new, old) and likeness(new.meaning, old.meaning) >= VERY_LIKE
+                # In a table, a word and its meaning that have both changed may well be another word.
+                is_one_field = new.meaning == old.meaning or fold(new.headword) == fold(old.headword)
+                is_like = reads_nearly_as(new, old) and bool(is_one_field or new.printed)
                 if is_like and self._sides(pair) >= (1 if new.meaning else 2) and self._is_allowed(pair, is_sure=False):
                     self._pair(pair)
 
@@ -298,7 +225,7 @@ class _Matcher:
         return (before == self._before[pair.stored_place]) + (after == self._after[pair.stored_place])
 
     def _is_in_place(self, pair: _Candidate) -> bool:
-        return self._sides(pair) > 0 or (self._ids_hold and _has_id_of(pair.new, pair.old))
+        return self._sides(pair) > 0 or (self._ids_hold and has_id_of(pair.new, pair.old))
 
     def _is_allowed(self, pair: _Candidate, is_sure: bool) -> bool:
         _, new, stored_place, old = pair
@@ -310,7 +237,7 @@ class _Matcher:
             return False
         if old.origin is None:
             # A person made it. The files are an export that has it, or have come to have the same word.
-            return bool(self.batches) and new.headword == old.headword and _like_meaning(new, old)
+            return bool(self.batches) and new.headword == old.headword and like_meaning(new, old)
         return batch_of(self._stored[stored_place]) in self.batches
 
     def _pair(self, pair: _Candidate) -> None:
@@ -344,7 +271,7 @@ class _Matcher:
 
     def _pair_best(self, own: "_Places", others: "_Places", is_fit: Callable[[_Candidate], bool]) -> None:
         def rank(pair: _Candidate) -> tuple[object, ...]:
-            has_id = self._ids_hold and _has_id_of(pair.new, pair.old)
+            has_id = self._ids_hold and has_id_of(pair.new, pair.old)
             alike = likeness(pair.new.meaning, pair.old.meaning), pair.new.quoted == pair.old.quoted
             return *alike, pair.new.rest == pair.old.rest, not pair.old.is_gone, self._sides(pair), has_id
 

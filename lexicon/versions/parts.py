@@ -21,7 +21,8 @@ Lineage = list[int | None]
 LIKE = 0.6
 # So much they must share where little else speaks for it.
 VERY_LIKE = 0.8
-GUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", re.IGNORECASE)
+# At the end of an id. One that goes on after it is only made of another's id.
+GUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?=\}?\Z)", re.IGNORECASE)
 
 # Repairs are no parts, since they are placed in the printed text and go with it.
 PART_FIELDS: dict[type, tuple[str, ...]] = {

@@ -338,3 +338,31 @@ def test_an_unchanged_file_leaves_what_a_job_has_inferred(load, lemmary):
     load("headword,definition\nrun,to move fast\n", "--language", "en", "--definition-language", "en")
     lemmary("enrich", "d")
     assert "1 unchanged" in load("headword,definition\nrun,to move fast\n").err and record("run").upos == ["VERB"]
+
+
+@pytest.mark.parametrize(
+    "second",
+    [
+        {f"word{number}": f"meaning {number}" for number in range(20, 30)},
+        {word: f"meaning {number}" for number, word in enumerate("abcdefghij", 10)},
+        {"word10": "what a supplement adds"},
+    ],
+    ids=["like words", "other words for the same meanings", "one row that begins alike"],
+)
+def test_a_second_file_that_only_looks_alike_replaces_nothing(load, second):
+    load(table(first := {f"word{number}": f"meaning {number}" for number in range(10, 20)}))
+    load(table(second))
+    assert listed() == [*first.items(), *second.items()]
+
+
+def test_a_table_of_corrections_finds_its_entries_by_their_ids_and_headwords(load):
+    load(table(ANIMALS))
+    load("id,headword,definition\n4,żubr,bizon\n2,lis,futro\n", name="corrections.csv")
+    assert listed() == list((ANIMALS | {"lis": "futro", "żubr": "bizon"}).items())
+
+
+def test_an_entry_with_no_meaning_is_known_by_the_rest_of_its_row(load):
+    load(rows := "headword,frequency\nkot,17\nlis,5\nryś,2\n")
+    before = keys()
+    load(rows.replace("lis", "borsuk"))
+    assert keys()["borsuk"] == before["lis"]

@@ -17,7 +17,7 @@ from lemmary.web.site.pages import number_in
 from lexicon.access import people_of
 from lexicon.editing import reverting
 from lexicon.editing.conflicts import heir_of
-from lexicon.editing.undoing import keys_in, level_to_undo, obstacle_to, runs_of, undo_job
+from lexicon.editing.undoing import level_to_undo, obstacle_to, runs_of, undo_job
 from lexicon.jobs import start
 from lexicon.models import Comment, Dictionary, Entry, Run
 from lexicon.plans import LARGE_SHARE
@@ -97,6 +97,8 @@ def listing(request: Request, runs: QuerySet[Run], what: str, stored: int) -> di
     listed = [
         (run, count, count > max(LARGE_SHARE * stored, ASKED_FROM), obstacle_to(run))
         for run in shown
-        for count in [(run.slug and len(keys_in(run))) or run.rows.count() or run.works.count()]
+        for count in [
+            (run.slug and run.revisions.values("entry").distinct().count()) or run.rows.count() or run.works.count()
+        ]
     ]
     return {"listed": listed, "shown": shown, "what": what}

@@ -133,3 +133,13 @@ def test_an_import_that_fails_halfway_leaves_no_box(load, monkeypatch):
     with pytest.raises(ZeroDivisionError):
         load(ROWS)
     assert not Box.objects.exists()
+
+
+def test_a_second_table_whose_rows_only_look_alike_is_added(load):
+    tables = [
+        [f"form{number},Kron {number}r1,context {number},lemma{number}" for number in each]
+        for each in ((11, 12), (21, 22))
+    ]
+    for each in tables:
+        load(each, ids=True)
+    assert rows() == tables[0] + tables[1]

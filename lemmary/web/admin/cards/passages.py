@@ -25,7 +25,7 @@ def passages(request: Request, box: Box) -> HttpResponse:
         if not (collection or may_add_collections(request.user)):
             raise InputError("Only a chief can add a text to a collection.")
         collection = collection or add_collection(str(box), request.user)
-        return started(request, box, text_job, CHIEF, "Storing the text", collection=collection.slug)
+        return started(request, box, text_job, CHIEF, "Storing the text", collection=collection.slug, accepted=0)
     if request.method == "POST":
         return started(
             request, box, text_job, EDITOR, "Putting the text together", with_other_boxes="others" in request.POST
