@@ -54,7 +54,7 @@ def measure(entries: list[Entry], chooser: random.Random) -> Counter[str]:
         for each in entries
         if (kind := kinds[each.anchor]) != "gone"
     ]
-    found = match(numbered(new, None), old, {}, Volume(), lambda _: True).anchors
+    found = match(numbered(new, None), old, [], Volume(), lambda _: True).anchors
     reading = {each.anchor: (each.headword, each.meaning) for each in numbered(entries, None)}
     for entry in new:
         anchor, kind = found.get(entry.anchor), kinds[entry.anchor]
@@ -63,7 +63,7 @@ def measure(entries: list[Entry], chooser: random.Random) -> Counter[str]:
         counts[f"{kind}: {'a homonym' if is_homonym else outcome}"] += 1
 
     half = len(entries) // 2
-    second = match(numbered(entries[half:], None), numbered(entries[:half], 1), {}, Volume(), lambda _: True)
+    second = match(numbered(entries[half:], None), numbered(entries[:half], 1), [], Volume(), lambda _: True)
     counts["second half as a volume: replaces"] += len(second.anchors)
     counts["second half as a volume: added"] += len(entries) - half - len(second.anchors)
     return counts

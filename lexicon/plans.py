@@ -43,6 +43,12 @@ class Step(Struct, array_like=True):
 
     name: str
     lines: list[Difference] = []
+    # Its word before, if that changes.
+    was: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} (was {self.was})" if self.was else self.name
 
     def __str__(self) -> str:
         return "; ".join([self.name, *(f"{line.place}: {line.old}".removesuffix(": ") for line in self.lines)])
@@ -56,12 +62,12 @@ class Plan(Struct):
     counts: dict[Outcome, int] = {}
     steps: dict[Outcome, list[Step]] = {}
 
-    def add(self, outcome: Outcome, name: str, lines: Callable[[], list[Difference]] = list) -> None:
+    def add(self, outcome: Outcome, name: str, lines: Callable[[], list[Difference]] = list, was: str = "") -> None:
         self.counts[outcome] = self.counts.get(outcome, 0) + 1
         steps = self.steps.setdefault(outcome, [])
         is_whole = self.is_whole or outcome == "stranded"
         if outcome != "unchanged" and (is_whole or len(steps) < MOST_NAMED):
-            steps.append(Step(name, lines() if is_whole or len(steps) < MOST_DETAILED else []))
+            steps.append(Step(name, lines() if is_whole or len(steps) < MOST_DETAILED else [], was))
 
     def take_back(self, outcome: Outcome, name: str) -> None:
         self.counts[outcome] -= 1
@@ -103,7 +109,7 @@ class Plan(Struct):
             if outcome == "stranded":
                 lines += [f"\n  {words}:", *(f"\n    {each}" for each in steps)]
             elif steps:
-                lines.append(f"\n  {words}: {', '.join(step.name for step in steps[:NAMED_IN_REPORT])}{more}")
+                lines.append(f"\n  {words}: {', '.join(step.title for step in steps[:NAMED_IN_REPORT])}{more}")
         return "".join(lines)
 
     def rows(self) -> Iterator[tuple[str, str, str, str]]:

@@ -9,7 +9,7 @@ from copy import deepcopy
 import msgspec
 
 from lexicon.formats.carried import Featured, is_carried, parsed, text_of
-from lexicon.records import Entry, Feature, Header, Record, Sense, Text, all_senses, meanings, with_subentries
+from lexicon.records import Citation, Entry, Feature, Header, Record, Sense, Text, all_senses, meanings, with_subentries
 
 MARK = "do-not-publish-in"
 # The code of the check that finds what is marked and public all the same.
@@ -53,8 +53,21 @@ def shows_marked(record: Entry, marked: Entry) -> bool:
     """Tell whether the public part of a record still has something that another version of it marks."""
     if not has_marks(marked):
         return False
-    private = {name for part in withhold(deepcopy(marked)) for name in _known_by(part)}
+    return shows_any(record, {name for part in withhold(deepcopy(marked)) for name in _known_by(part)})
+
+
+def shows_any(record: Entry, private: set[str]) -> bool:
     return any(name in private for part in _all_parts(public_part(record)) for name in _known_by(part))
+
+
+def private_anywhere(marked: Entry) -> set[str]:
+    """Give what the marked parts would be known by in another entry, where a sense's number says nothing."""
+    if not has_marks(marked):
+        return set()
+    parts = list(_all_parts(marked)) if is_marked(marked) else withhold(deepcopy(marked))
+    parts += [inner for part in parts for inner in _all_parts(part) if isinstance(inner, Text | Citation)]
+    names = {name for part in parts if isinstance(part, Sense | Text | Citation | Feature) for name in _known_by(part)}
+    return {name for name in names if not name.removeprefix("the sense ").isdecimal()}
 
 
 def public_header(header: Header) -> Header:

@@ -29,7 +29,9 @@ class Volume(NamedTuple):
         return self.is_supplement, number or (float("inf") if self.kind else 0)
 
     def is_named_as(self, other: "Volume") -> bool:
-        return (self.kind, self.name.casefold()) == (other.kind, other.name.casefold())
+        """`II` is `2`."""
+        first, second = (number_of(each.name.upper()) or each.name.casefold() for each in (self, other))
+        return (self.kind, first) == (other.kind, second)
 
 
 def volume_named(volume: str | None, supplement: str | None) -> Volume:

@@ -71,6 +71,15 @@ def name_works(works: Sequence[records.Work], collection: Collection, replaces: 
     return warnings
 
 
+def named_as_private(works: Sequence[records.Work], collection: Collection) -> list[str]:
+    """A work that is kept beside a private one of its file's name may well be a version of that."""
+    files = (
+        set(collection.whole_works().filter(is_private=True).values_list("file", flat=True)) if collection.pk else ()
+    )
+    stored = set(collection.whole_works().values_list("code", flat=True)) if files else ()
+    return [work.code for work in works if work.file in files and work.code not in stored]
+
+
 def plan_works(works: Sequence[records.Work], collection: Collection, plan: Plan) -> Plan:
     for new in works:
         stored = collection.whole_works().filter(code=new.code).first() if collection.pk else None
@@ -141,6 +150,9 @@ def _plan_pages(code: str, old: Facsimile, new: Facsimile, plan: Plan) -> None:
             plan.add("added", name)
         elif picture_of(page) and picture_of(page) != picture_of(before):
             plan.add("changed", name, partial(_lines, "another image", before.image.name, page.image.name))
+            for each in before.annotations:
+                what = "annotation, which stays in its place on the other image"
+                plan.add("stranded", name, partial(_lines, what, each.text or each.shape, ""))
         elif page.label != before.label or any(each not in before.annotations for each in page.annotations):
             plan.add("changed", name, partial(_lines, "label or annotations", before.label, page.label))
         else:

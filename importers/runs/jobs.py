@@ -10,7 +10,7 @@ from importers.linking.volumes import VolumeLinker
 from importers.paper.labels.rules import RuleLabeller
 from importers.report import MOST_WARNINGS, Report
 from importers.runs.correcting.reparsing import examples_of, reparsed
-from importers.runs.storing import compare_book, enrich_dictionary, options_of, store_book
+from importers.runs.storing import compare_book, enrich_dictionary, options_of, spellings_in, store_book
 from importers.runs.summary import summarise
 from importers.runs.uploads import Upload, read_upload
 from lexicon.jobs import Progress, Result, foreseen
@@ -47,7 +47,7 @@ def import_job(job: Job, progress: Progress) -> Result:
     return {
         "summary": f"Entries: {plan.in_words()}",
         "plan": msgspec.to_builtins(plan) if plan.stored else None,
-        "table": summarise(conversion.book),
+        "table": summarise(conversion.book, spellings_in(job.own_dictionary.slug, plan)),
         "warnings": report.warnings[:MOST_WARNINGS],
     }
 

@@ -10,6 +10,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from importers.enrichment import enrich
+from importers.linking.index import spelling_key
 from importers.linking.volumes import VolumeLinker
 from importers.options import ReadingOptions
 from importers.profiles.loading import load_profile
@@ -61,6 +62,12 @@ def _options_for(conversion: Conversion, options: ImportOptions, keep: Callable[
         deleted=deleted_ids(conversion.book.header),
         linker=partial(VolumeLinker, conversion.profile.headwords),
     )
+
+
+def spellings_in(slug: str, plan: Plan) -> set[str]:
+    """Give those of the dictionary's headwords, if it has entries beside those of the import."""
+    entries = Entry.objects.present().filter(dictionary__slug=slug)
+    return set(map(spelling_key, entries.values_list("headword", flat=True))) if "kept" in plan.counts else set()
 
 
 def profile_of(dictionary: Dictionary) -> Profile:

@@ -1,8 +1,11 @@
 """The summary after a run: counts, the first entries to review, and Table 1 of the Old Polish paper."""
 
 from collections import Counter
+from collections.abc import Container
 from itertools import zip_longest
 
+from importers.linking.index import spelling_key
+from importers.linking.references import dangling
 from lexicon.privacy import MARK, marked_parts
 from lexicon.records import ADDED_KINDS, Book, Entry, Header
 
@@ -12,7 +15,8 @@ PRIVATE_SHOWN = 50
 CONFIDENT = 0.9
 
 
-def summarise(book: Book) -> str:
+def summarise(book: Book, stored: Container[str] = ()) -> str:
+    """A reference to one of the `stored` spellings has been resolved in another volume."""
     counts: Counter[str] = Counter()
     tags: Counter[str] = Counter()
     by_number: Counter[int] = Counter()
@@ -20,7 +24,9 @@ def summarise(book: Book) -> str:
     private: list[str] = []
     for entry in book.entries:
         counts["added" if entry.kind in ADDED_KINDS else "read"] += 1
-        counts["flagged"] += bool(entry.flags)
+        resolved = [dangling(link) for link in entry.related if stored and spelling_key(link.text) in stored]
+        flags = [flag for flag in entry.flags if flag not in resolved]
+        counts["flagged"] += bool(flags)
         for state in {repair.state for repair in entry.repairs} if entry.repairs else ():
             counts[state] += 1
         for part in entry.parts_of_speech:
@@ -31,8 +37,8 @@ def summarise(book: Book) -> str:
         by_number[-1 if entry.kind == "reference" else len(entry.parts_of_speech)] += 1
         if parts := marked_parts(entry):
             private.append(f'  "{entry.headword}": {", ".join(parts)}')
-        if entry.flags and len(messages) < FLAGS_SHOWN:
-            messages.append(f"{place_of(entry, book.header)}: {entry.flags[0].message}")
+        if flags and len(messages) < FLAGS_SHOWN:
+            messages.append(f"{place_of(entry, book.header)}: {flags[0].message}")
 
     if counts["flagged"] > len(messages):
         messages.append(f"... and {counts['flagged'] - len(messages):,} more. All are kept, and flagged for review.")

@@ -12,7 +12,7 @@ from corpus.models import Collection
 from corpus.records import Work
 from corpus.storage.analysing import analysis_of
 from corpus.storage.storing import load_works, store_works
-from corpus.updating.planning import name_works, plan_works
+from corpus.updating.planning import name_works, named_as_private, plan_works
 from corpus.updating.running import WorksRun, update_works
 from corpus.words.spelling import spelling_of
 from importers.files.uploads import local_copies
@@ -69,7 +69,7 @@ def import_texts(
         return Imported(collection, works, plan_works(works, collection, Plan(is_whole=not author)))
 
     files = [path.name for path in paths]
-    private = [work.code for work in works if options.is_private]
+    private = [work.code for work in works if options.is_private] + named_as_private(works, collection)
     run = WorksRun(f"Imported {listed(files)}", author, analysis, private, options.accepted, files, report.tell)
     plan = update_works(collection, works, run)
     images = [page.image for work in works if work.facsimile for page in work.facsimile.pages]

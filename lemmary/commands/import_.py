@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import reporting, tell, write_rows
 
     with database(), reporting() as report:
-        from importers.runs.storing import compare_book, rules_of, store_book
+        from importers.runs.storing import compare_book, rules_of, spellings_in, store_book
         from lexicon.storage.importing import ImportOptions, check_slug
         from lexicon.volumes import volume_named
 
@@ -40,7 +40,8 @@ def run(arguments: Namespace) -> None:
             write_rows(plan.rows())
         else:
             plan = store_book(conversion, arguments.dictionary, options, report)
-    tell(summarise(conversion.book))
+        stored = spellings_in(arguments.dictionary, plan)
+    tell(summarise(conversion.book, stored))
     heading = f"{arguments.dictionary}, if it were imported" if arguments.dry_run else arguments.dictionary
     tell(f"\n{heading}: {plan.in_words()}{'' if arguments.dry_run else plan.by_name()}")
     if not arguments.dry_run and plan.counts.keys() & {"conflict", "deleted"}:

@@ -121,7 +121,7 @@ def _note(plan: Plan, name: str, before: Card | None, card: Card, new: NewCard) 
         outcome = "edited"
     else:
         outcome = "unchanged" if card.source_id == before.source_id else "renumbered"
-    plan.add(outcome, name, partial(_lines, old, now))
+    plan.add(outcome, name, partial(_lines, old, now), before.word if before and before.word != card.word else "")
 
 
 def _lines(old: dict[str, str], new: dict[str, str]) -> list[Difference]:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from lexicon.images import Image
 from lexicon.models.cards import TEXT_FIELDS
-from lexicon.versions.fingerprints import have_other_numbers
+from lexicon.versions.fingerprints import are_row_numbers, have_other_numbers
+from lexicon.versions.matching import NEARLY_ALL
 from lexicon.versions.parts import LIKE, likeness
 
 # The fields that say which word in which place a card is for.
@@ -50,6 +51,9 @@ class _Comparison(NamedTuple):
     equal: int
     like: int
     unlike: int
+    # The next word of a sentence has the same location and context, and a parallel passage the same word and context.
+    has_other_word: bool
+    has_other_location: bool
 
     @property
     def agrees(self) -> bool:
@@ -63,34 +67,37 @@ def _likeness(field: str, first: str, second: str) -> float:
 
 def _compared(new: Known, old: Known) -> _Comparison:
     def with_texts(texts: dict[str, str]) -> _Comparison:
-        scores = [
-            _likeness(name, text, texts[name])
-            for name, text in new.texts.items()
-            if text and texts.get(name) and name not in _REMARKS
-        ]
+        shared = (name for name, text in new.texts.items() if text and texts.get(name) and name not in _REMARKS)
+        scores = {name: _likeness(name, new.texts[name], texts[name]) for name in shared}
+        word = scores.get("form", scores.get("lemma", 1))
+        if "form" in scores and word < LIKE:
+            # The lemma changes with the word.
+            scores.pop("lemma", None)
         has_another_scan = bool(new.front.file and old.front.file and new.front.file != old.front.file)
-        unlike = sum(score < LIKE for score in scores)
-        return _Comparison(scores.count(1), len(scores) - scores.count(1) - unlike, unlike + has_another_scan)
+        equal, unlike = sum(each == 1 for each in scores.values()), sum(each < LIKE for each in scores.values())
+        counts = equal, len(scores) - equal - unlike, unlike + has_another_scan
+        return _Comparison(*counts, word < LIKE, scores.get("location", 1) < 1)
 
     return min(map(with_texts, [old.texts, *filter(None, [old.edited])]), key=lambda each: (each.unlike, each.like))
 
 
 def match_cards(incoming: Sequence[Known], stored: Sequence[Known], is_named_so: bool) -> dict[int, int]:
     """Give the stored place by the incoming. The files are `is_named_so` if an earlier import had such a name."""
-    matcher = _Matcher(incoming, stored)
+    matcher = _Matcher(incoming, stored, is_named_so)
     matcher.pair_the_same()
     matcher.pair_the_proposed()
-    matcher.pair_the_corrected(is_named_so)
+    matcher.pair_the_corrected()
     return matcher.pairs
 
 
 class _Matcher:
-    def __init__(self, incoming: Sequence[Known], stored: Sequence[Known]) -> None:
-        self._incoming, self._stored = incoming, stored
+    def __init__(self, incoming: Sequence[Known], stored: Sequence[Known], is_named_so: bool) -> None:
+        self._incoming, self._stored, self._is_named_so = incoming, stored, is_named_so
         self._columns = sorted({name for card in incoming for name, text in card.texts.items() if text})
         self._stated = [bool(card.id) and not has_made_id(card) for card in incoming]
         self.pairs: dict[int, int] = {}
         self._ids_hold = True
+        self._has_own_ids = all(self._stated) and not are_row_numbers(["0", *(card.id for card in incoming)])
 
     def _free(self) -> tuple[list[int], list[int]]:
         taken = set(self.pairs.values())
@@ -120,21 +127,49 @@ class _Matcher:
         self.pairs |= self._found(lambda card: _scan(card) and (_scan(card), card.id))
         self.pairs |= self._found(_scan)
         self.pairs |= self._found(lambda card: has_made_id(card) and card.id, lambda card: card.id)
-        self._keep(self._found(lambda card: card.id and self._text(card) and (card.id, self._text(card))))
 
-        # With another id, the same text is the same card only if the table is on the whole the same.
+        # Words alone, with no place, are the same cards only if nearly all of them are.
+        by_id = self._found(lambda card: card.id and self._text(card) and (card.id, self._text(card)))
+        by_text = self._found(self._text)
+        is_shifted = len(by_id) < len(by_text) / 2 and self._are_nearly_all(by_text)
+        self._ids_hold = not is_shifted
+        self._keep(by_text if is_shifted else by_id)
         for mark in (self._text, self._core):
-            for old_mark in (mark, lambda card, mark=mark: card.edited and mark(card._replace(texts=card.edited))):
-                found = self._found(lambda card, mark=mark: self._core(card) and mark(card), old_mark)  # type: ignore[misc]  # as above
-                moved = {
-                    new
-                    for new, old in found.items()
-                    if self._stated[new] and self._incoming[new].id != self._stored[old].id
-                }
-                if 2 * (len(found) + len(self.pairs)) < len(self._incoming):
-                    found, moved = {new: old for new, old in found.items() if new not in moved}, set()
-                self._ids_hold &= not moved
-                self._keep(found)
+            self._pair_by_text(mark)
+
+    def _pair_by_text(self, mark: Callable[[Known], Hashable]) -> None:
+        """With another id, the same text is the same card only if the table is on the whole the same."""
+
+        def as_edited(card: Known) -> Hashable:
+            return mark(card._replace(texts=card.edited)) if card.edited else None
+
+        for old_mark in (mark, as_edited):
+            found = self._found(lambda card: self._core(card) and mark(card), old_mark)
+            moved = {
+                new
+                for new, old in found.items()
+                if self._stated[new] and self._incoming[new].id != self._stored[old].id
+            }
+            if 2 * (len(found) + len(self.pairs)) < len(self._incoming):
+                found, moved = {new: old for new, old in found.items() if new not in moved}, set()
+            self._ids_hold &= not moved
+            self._keep(found)
+
+    def _are_nearly_all(self, found: dict[int, int]) -> bool:
+        size = len(self._incoming) if self._is_named_so else max(len(self._incoming), len(self._stored))
+        return len(self.pairs) + len(found) >= NEARLY_ALL * size
+
+    def _corrections(self, compared: dict[int, _Comparison], found: dict[int, int]) -> dict[int, int]:
+        """A card for another word or place corrects a stored one only among cards that are surely the same."""
+        is_same_table = bool(self.pairs) and 2 * len(self.pairs) >= len(self._incoming)
+        is_relocated = self._is_named_so and len(self.pairs) + len(found) >= NEARLY_ALL * len(self._stored)
+        return {
+            new: old
+            for new, old in found.items()
+            if is_same_table
+            or (self._has_own_ids and compared[new].equal)
+            or not (compared[new].has_other_word or (compared[new].has_other_location and not is_relocated))
+        }
 
     def _keep(self, found: dict[int, int]) -> None:
         """Two scans under two names are two cards, whatever they say."""
@@ -156,12 +191,16 @@ class _Matcher:
             compared = {new: _compared(self._incoming[new], self._stored[old]) for new, old in found.items()}
             agreeing = len(self.pairs) + sum(each.agrees for each in compared.values())
             holds = self._ids_hold and 2 * agreeing >= len(self.pairs) + len(found)
-            for new, each in compared.items():
-                is_one_field = each.like + each.unlike == 1 and any(self._incoming[new].texts.values())
-                if not (each.like or each.unlike) or (holds and (each.agrees or is_one_field)):
-                    self.pairs[new] = found[new]
+            self.pairs |= {new: found[new] for new, each in compared.items() if not (each.like or each.unlike)}
+            changed = {
+                new: found[new]
+                for new, each in compared.items()
+                if new not in self.pairs
+                and (each.agrees or (each.like + each.unlike == 1 and self._incoming[new].texts))
+            }
+            self.pairs |= self._corrections(compared, changed) if holds else {}
 
-    def pair_the_corrected(self, is_named_so: bool) -> None:
+    def pair_the_corrected(self) -> None:
         """A card with nothing to propose it is one that reads nearly the same, if the table is much the same."""
         new, old = self._free()
         waiting = defaultdict(list)
@@ -175,7 +214,9 @@ class _Matcher:
             if best := max(self._candidates(place, waiting, free, found), default=None):
                 free.remove(best[-1])
                 found[place] = best[-1]
-        if (self.pairs or is_named_so) and 2 * (len(self.pairs) + len(found)) >= len(self._incoming):
+        compared = {place: _compared(self._incoming[place], self._stored[other]) for place, other in found.items()}
+        found = self._corrections(compared, found)
+        if (self.pairs or self._is_named_so) and 2 * (len(self.pairs) + len(found)) >= len(self._incoming):
             self._keep(found)
 
     def _candidates(
@@ -188,10 +229,7 @@ class _Matcher:
             each for name, text in card.texts.items() if text for each in waiting.get((name, text), [])[:MOST_TRIED]
         )
         for old in free.intersection([*beside, *sharing]):
-            stored = self._stored[old]
-            equal, like, unlike = compared = _compared(card, stored)
-            # The next word of a sentence has the same location and context.
-            is_same_word = _likeness("form", card.texts.get("form", ""), stored.texts.get("form", "")) >= LIKE
-            is_in_place = old in beside or len(self._incoming) == len(self._stored) == 1
-            if equal and compared.agrees and (is_in_place or (is_same_word and equal + like > 1)):
-                yield equal - unlike, old in beside, old
+            compared = _compared(card, self._stored[old])
+            is_near = not compared.has_other_word and compared.equal + compared.like > 1
+            if compared.equal and compared.agrees and (old in beside or is_near):
+                yield compared.equal - compared.unlike, old in beside, old

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from django.db.models import QuerySet
+from msgspec.structs import replace
 
 from language.errors import InputError
 from lexicon import records
 from lexicon.editing.returning import status_on_return
+from lexicon.editing.undoing import standing_restructurings
 from lexicon.models import Dictionary, Entry, Revision, Run
 from lexicon.models.entries import decoded
 from lexicon.storage.history import merge_with_file
@@ -15,8 +17,7 @@ from lexicon.storage.updating import is_deleted, told_differences
 from lexicon.versions.differences import Difference, changed
 from lexicon.versions.from_file import FromFile
 from lexicon.versions.merging import Merge, Side
-from lexicon.versions.parts import copy_of, parts_of
-from lexicon.versions.senses import sense_ids, without_senses
+from lexicon.versions.parts import copy_of, lineage_of, parts_of
 
 
 def in_conflict(dictionary: Dictionary) -> QuerySet[Entry]:
@@ -76,46 +77,36 @@ def heir_of(entry: Entry) -> Entry:
     return heir
 
 
+def split_off(entry: Entry) -> Iterator[tuple[records.Entry, Entry]]:
+    """Give each entry that was split from this one or from such an entry, as it began and as it is now."""
+    for run in standing_restructurings([entry.key]).order_by("-pk"):
+        first, *others = run.revisions.order_by("pk")[:2]
+        if others and first.entry_id == entry.key and not others[0].merged_into:
+            new = Entry.objects.select_related("current").get(key=others[0].entry_id)
+            yield from split_off(new)
+            if new.merged_into or not new.removed:
+                yield others[0].record, heir_of(new)
+
+
 def _with_moved_senses(
     entry: Entry, kept: Edit, base: records.Entry, theirs: records.Entry, side: Side
 ) -> Iterator[Edit]:
     """A change to a sense that was split off goes to the entry that has it now."""
-    merge = merge_with_file(entry.current, theirs)
-    gone = set(sense_ids(base)) - merge.kept_senses() - {""}
-    moved: set[str] = set()
-    for heir, ids in _split_from(entry, gone):
-        old, new = (records.Entry(senses=_senses_among(each, ids)) for each in (base, theirs))
-        record = Merge(old, heir.record, new).taking(side).record
-        if record != heir.record:
-            yield Edit(record, heir.current_id)
-        moved |= ids
-    if moved:
-        merge = merge_with_file(entry.current, without_senses(copy_of(theirs), moved))
-    yield kept._replace(record=merge.taking(side).record)
+    old, new = parts_of(base), parts_of(theirs := copy_of(theirs))
+    theirs_by_base = {was: part.value for part, was in zip(new, lineage_of(theirs, base), strict=True)}
+    gone = set(merge_with_file(entry.current, theirs).removed_by_us())
+    changed_heirs: dict[Entry, records.Entry] = {}
+    for began, heir in split_off(entry):
+        held = gone.intersection(lineage_of(began, base, by_place=False))
+        numbers = [each for each in sorted(held) if old[each].field == "senses" and old[each].owner not in held]
+        gone -= held
+        before = [old[each].value for each in numbers]
+        after = [theirs_by_base[each] for each in numbers if each in theirs_by_base]
+        versions = [records.Entry(senses=[replace(each, number="") for each in own]) for own in (before, after)]  # type: ignore[type-var, misc]  # senses
+        record = changed_heirs.get(heir, heir.record)
+        changed_heirs[heir] = Merge(versions[0], record, versions[1]).taking(side).record
+        for owner in (part.value for part in new if isinstance(part.value, records.Entry | records.Sense)):
+            owner.senses = [sense for sense in owner.senses if not any(sense is each for each in after)]
 
-
-def _senses_among(record: records.Entry, ids: set[str]) -> list[records.Sense]:
-    """Give the outermost, without the numbers that they have here."""
-    parts = parts_of(copy_of(record))
-    inside = [isinstance(part.value, records.Sense) and part.value.id in ids for part in parts]
-    senses = [part.value for part, is_in in zip(parts, inside, strict=True) if is_in and not inside[part.owner]]
-    for sense in senses:
-        sense.number = ""  # type: ignore[attr-defined]  # a sense
-    return senses  # type: ignore[return-value]  # as above
-
-
-def _split_from(entry: Entry, ids: set[str]) -> Iterator[tuple[Entry, set[str]]]:
-    """Give the entries that have these senses now, however many splits and merges ago they left."""
-    runs = Run.objects.filter(
-        is_whole=True, undone=False, left__isnull=True, undoes=None, revisions__entry=entry
-    ).distinct()
-    for run in runs.order_by("-pk") if ids else ():
-        first, *others = run.revisions.order_by("pk")[:2]
-        is_split = others and first.entry_id == entry.key and not others[0].merged_into
-        if is_split and (own := ids.intersection(sense_ids(others[0].record))):
-            new = Entry.objects.select_related("current").get(key=others[0].entry_id)
-            further = list(_split_from(new, own))
-            yield from further
-            if (rest := own.difference(*(each for _, each in further))) and (new.merged_into or not new.removed):
-                yield heir_of(new), rest
-            ids = ids - own
+    yield from (Edit(record, heir.current_id) for heir, record in changed_heirs.items() if heir != entry)
+    yield kept._replace(record=merge_with_file(entry.current, theirs).taking(side).record)

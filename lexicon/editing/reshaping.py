@@ -69,16 +69,23 @@ def _is_entrys_own(feature: Feature) -> bool:
     return (is_carried(feature) and ":@" in feature.name) or feature.name in (VOLUME, SUPPLEMENT)
 
 
+def _grammar_of(entry: Entry) -> str:
+    """Give the label as printed, or else the word class and gender that a file or a person has stated."""
+    stated = [each.tag for each in entry.parts_of_speech if not each.inferred]
+    stated += [each.value for each in entry.features if each.name == "gender" and not each.inferred]
+    return ", ".join(entry.grammar or stated)
+
+
 def _hand_labels_down(first: Entry, second: Entry) -> None:
     """A label that only one of the entries has goes to that entry's senses, so that it covers no others."""
     shared = [each for each in first.qualifiers if each in second.qualifiers]
-    has_two_labels = first.grammar and second.grammar and first.grammar != second.grammar
+    has_two_labels = _grammar_of(first) and _grammar_of(second) and _grammar_of(first) != _grammar_of(second)
     for entry in (first, second):
         for sense in entry.senses:
             own = [each for each in entry.qualifiers if each not in shared and each not in sense.qualifiers]
             sense.qualifiers = deepcopy(own) + sense.qualifiers
             if has_two_labels:
-                sense.grammar = sense.grammar or ", ".join(entry.grammar)
+                sense.grammar = sense.grammar or _grammar_of(entry)
         entry.qualifiers = list(shared)
         for behaviour in entry.behaviours:
             behaviour.senses = behaviour.senses or [sense.id for sense in entry.senses if sense.id]

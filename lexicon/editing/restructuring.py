@@ -10,6 +10,7 @@ from lexicon import records
 from lexicon.editing.reshaping import combined, divided
 from lexicon.formats.carried import TARGET_ID, value_of
 from lexicon.models import Component, Entry, RelatedForm, Run
+from lexicon.privacy import public_part
 from lexicon.records import CARD, Form, all_citations, rename_anchors, with_subentries
 from lexicon.storage.journal import change_row, change_rows
 from lexicon.storage.saving import Edit, save_entries, start_run
@@ -61,7 +62,9 @@ def split(entry: Entry, headword: str, senses: Collection[int], subentries: Coll
     """Move the senses and subentries at these places to a new entry. The links to them and their cards follow."""
     rest, record = divided(entry.record, headword, senses, subentries)
     run = start_run(entry.dictionary, author, f"Split “{headword}” from “{entry}”", is_whole=True)
-    edits = [Edit(rest, entry.current_id), Edit(record, None, entry.status, after=entry)]
+    public = public_part(record)
+    status = entry.status if public.senses or public.subentries else Entry.Status.DRAFT
+    edits = [Edit(rest, entry.current_id), Edit(record, None, status, after=entry)]
     old, new = save_entries(entry.dictionary, edits, author, run.reason, run)
 
     moved = {*sense_ids(record), *(part.id for part in with_subentries(record))} - {""}

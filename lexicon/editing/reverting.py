@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from language.errors import InputError
 from lexicon.editing.returning import status_on_return
-from lexicon.editing.undoing import undo
+from lexicon.editing.undoing import is_party, standing_restructurings, undo
 from lexicon.models import Dictionary, Entry, Revision
 from lexicon.storage.journal import change_rows
 from lexicon.storage.saving import Edit, save_entries, save_entry, start_run
@@ -16,6 +16,11 @@ from lexicon.storage.saving import Edit, save_entries, save_entry, start_run
 def revert(entry: Entry, revision: Revision, author: User) -> Entry:
     """The entry keeps its status, and is no longer deleted."""
     entry = restore(entry, author) if entry.removed else entry
+    for run in standing_restructurings([entry.key]):
+        if run.revisions.filter(entry=entry, pk__gt=revision.pk).exists() and is_party(run, {entry.key}):
+            raise InputError(
+                f"That version is from before this change, which must be undone first, under Changes: {run}."
+            )
     reason = f"Reverted to the version of {revision.created:%Y-%m-%d %H:%M}"
     return save_entry(entry.dictionary, Edit(revision.record, entry.current_id), author, reason)
 

@@ -35,15 +35,18 @@ def steps_of(run: Run, keys: list[str], author: User | None) -> list[Step]:
     for revision in Revision.objects.filter(IS_SEEN, entry__key__in=keys).order_by("pk"):
         histories[str(revision.entry_id)].append(revision)
     entries = Entry.objects.filter(key__in=keys).prefetch_related("dictionary").order_by("position")
-    return [_step(run, entry, histories[entry.key], author) for entry in entries]
+    # If its undoing has been undone, the run's changes are those that were made then.
+    makers = [*Run.objects.filter(undoes__undoes=run).order_by("-pk").values_list("pk", flat=True), run.pk]
+    return [_step(run, makers, entry, histories[entry.key], author) for entry in entries]
 
 
 def _since(what: str) -> list[Difference]:
     return [Difference(f"it has been {what} since", [])]
 
 
-def _step(run: Run, entry: Entry, history: list[Revision], author: User | None) -> Step:
-    places = [place for place, revision in enumerate(history) if revision.run_id == run.pk]
+def _step(run: Run, makers: list[int], entry: Entry, history: list[Revision], author: User | None) -> Step:
+    maker = next(each for each in makers if any(revision.run_id == each for revision in history))
+    places = [place for place, revision in enumerate(history) if revision.run_id == maker]
     first, last = places[0], places[-1]
     made, now = history[last], history[-1]
     before = history[first - 1] if first else None

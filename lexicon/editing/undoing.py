@@ -1,6 +1,6 @@
 """Taking a run back: field by field, so that what people have changed since stays, and is named."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from typing import Any  # A row is of any model.
 
@@ -16,7 +16,8 @@ from lexicon.access import CHIEF, EDITOR, level_for_status
 from lexicon.editing.sources import cited_codes
 from lexicon.editing.steps import Step, steps_of
 from lexicon.jobs import Progress, Result
-from lexicon.models import Dictionary, Entry, Job, Revision, RowChange, Run
+from lexicon.models import Dictionary, Entry, Job, Revision, RowChange, Run, Source
+from lexicon.models.dictionaries import SOURCE_FIELDS
 from lexicon.models.entries import IS_SEEN
 from lexicon.plans import Plan
 from lexicon.records import Header
@@ -46,6 +47,12 @@ def runs_of(dictionary: Dictionary) -> QuerySet[Run]:
     return Run.objects.filter(has_changes, slug=dictionary.slug).exclude(finished=None).order_by("-pk")
 
 
+def standing_restructurings(keys: Collection[str]) -> QuerySet[Run]:
+    """Give the merges and splits that have touched these entries, and are not undone."""
+    standing = Run.objects.filter(is_whole=True, undone=False, left__isnull=True, undoes=None)
+    return standing.filter(revisions__entry__key__in=keys).distinct()
+
+
 def obstacle_to(run: Run) -> str:
     """Say why it cannot be undone now. Imports build on each other, so they are undone from the last one back."""
     if run.undone:
@@ -71,7 +78,10 @@ def level_to_undo(run: Run) -> int:
 
 
 def undo_job(job: Job, progress: Progress) -> Result:
-    return report_of(undo(Run.objects.get(pk=job.arguments["run"]), job.author, progress))
+    try:
+        return report_of(undo(Run.objects.get(pk=job.arguments["run"]), job.author, progress))
+    except InputError as refusal:
+        return {"error": str(refusal)}
 
 
 def report_of(plan: Plan, what: str = "Entries") -> Result:
@@ -95,12 +105,25 @@ def finish_undoing(run: Run, left: list[str]) -> None:
 
 
 def undo_row(change: RowChange, row: Any, undoing: Run) -> list[Difference]:
+    if isinstance(row, Source) and row.code in cited_codes(row.dictionary):
+        return _keep_cited(change, row)
     if change.before is None:
         remove_row(undoing, row)
         return []
     back, left = values_back(change, row)
+    if isinstance(row, Source):
+        # An earlier attempt may have listed it under the old code too.
+        row.dictionary.sources.filter(code=back.get("code")).delete()
     change_row(undoing, row, **back)
     return [changed(name.removesuffix("_id"), "", "changed since") for name in left]
+
+
+def _keep_cited(change: RowChange, source: Source) -> list[Difference]:
+    """Entries that came later cite the source by its new code, so it is listed under both."""
+    if change.before:
+        values = {name: getattr(source, name) for name in SOURCE_FIELDS} | change.before
+        source.dictionary.sources.get_or_create(code=values.pop("code"), defaults=values)
+    return [Difference("the source stays, since entries cite it by this code", [])]
 
 
 def undo(run: Run, author: User | None, progress: Progress = lambda *_: None, of_row: UndoRow = undo_row) -> Plan:
@@ -143,12 +166,10 @@ def _check_whole(run: Run, steps: list[Step]) -> None:
     """Entries that only link to those merged or split may be left. Those themselves go back together."""
     ends = {step.entry.key for step in steps if step.comes_or_goes}
     ends |= {key for step in steps for key in step.heirs}
-    later = Run.objects.filter(
-        pk__gt=run.pk, is_whole=True, undone=False, left__isnull=True, undoes=None, revisions__entry__key__in=ends
-    )
+    later = standing_restructurings(ends).filter(pk__gt=run.pk)
     own = [step for step in steps if step.entry.key in ends]
     causes = [f"“{step.entry}”: {', '.join(line.place for line in step.left)}" for step in own if step.left]
-    if first := next((each for each in later.distinct() if _is_party(each, ends)), None):
+    if first := next((each for each in later if is_party(each, ends)), None):
         raise InputError(f"Nothing was undone. First undo the later change: {first}.")
     if causes:
         raise InputError(
@@ -157,7 +178,7 @@ def _check_whole(run: Run, steps: list[Step]) -> None:
         )
 
 
-def _is_party(run: Run, keys: set[str]) -> bool:
+def is_party(run: Run, keys: set[str]) -> bool:
     """Tell whether it has done more to one of these entries than to move a link."""
     steps = steps_of(run, keys_in(run), None)
     return any(step.comes_or_goes and not keys.isdisjoint([step.entry.key, *step.heirs]) for step in steps)

@@ -92,6 +92,8 @@ def file_conflicts(record: records.Entry, entry: Entry) -> Iterator[Problem]:
         sides = {"ours": "Leave it deleted", "theirs": "Restore it, with the file's changes"}
     else:
         message = f"a person and the file have both changed it: {', '.join(line.place for line in lines)}."
+        if heirs := ", ".join(f"“{heir}”" for _, heir in conflicts.split_off(entry)):
+            message += f" A change to a sense that was split off is made where that is now: {heirs}."
         sides = {"ours": "Keep the edited version", "theirs": "Take the file's version", "both": "Keep both"}
     choices = [Choice(side, label, act=partial(conflicts.settle, entry, side)) for side, label in sides.items()]
     like = ", ".join(line.place for line in lines) if "both" in sides else message

@@ -6,8 +6,10 @@ from itertools import pairwise
 from lexicon import records
 from lexicon.models import Revision
 from lexicon.models.entries import IS_SEEN, decoded
-from lexicon.versions.merging import Merge
-from lexicon.versions.parts import Lineage, chained, lineage_of, parts_of
+from lexicon.versions.fingerprints import fingerprint_of, like_spelling
+from lexicon.versions.from_file import FromFile
+from lexicon.versions.merging import Guarded, Merge
+from lexicon.versions.parts import Lineage, all_texts, chained, lineage_of, parts_of, wording_of
 
 
 def revisions_of(key: str, first: int = 0, last: int | None = None) -> list[Revision]:
@@ -34,4 +36,41 @@ def merge_with_file(current: Revision, theirs: records.Entry) -> Merge:
         first -= 1
     base = decoded(content)
     lineage = chained(lineage_of(history[first].record, base), traced(history[first:]))
-    return Merge(base, current.record, theirs, lineage)
+    guarded = _peoples_texts(history)
+    if _is_another_word(base, theirs):
+        guarded = guarded._replace(typed={*guarded.typed, base.headword})
+    return Merge(base, current.record, theirs, lineage, _their_lineage(base, current.record, lineage, theirs), guarded)
+
+
+def _their_lineage(base: records.Entry, ours: records.Entry, our_lineage: Lineage, theirs: records.Entry) -> Lineage:
+    """A part that reads as one of ours and not as the base's has come through an export, and is that one."""
+    old, own, new = ([wording_of(part.value) for part in parts_of(each)] for each in (base, ours, theirs))
+    lineage = lineage_of(theirs, base)
+    exported = {
+        number: our_lineage[mine]
+        for number, (was, mine) in enumerate(zip(lineage, lineage_of(theirs, ours), strict=True))
+        if number and mine is not None and own[mine] == new[number] and (was is None or old[was] != new[number])
+    }
+    taken = set(exported.values())
+    return [exported.get(number, None if was in taken else was) for number, was in enumerate(lineage)]
+
+
+def _is_another_word(base: records.Entry, theirs: records.Entry) -> bool:
+    """What a person has said of one word is not given to an unlike one without a question, unless a GUID proves it."""
+    old, new = fingerprint_of(base), fingerprint_of(theirs)
+    return not (old.guid and old.guid == new.guid) and not like_spelling(new, old)
+
+
+def _peoples_texts(history: Sequence[Revision]) -> Guarded:
+    """A file may have come to hold them, as an export does. An older file must not then take them back."""
+    typed, removed, given, before = set[str](), set[str](), set[str](), set[str]()
+    earlier = FromFile()
+    for revision in history:
+        texts = all_texts(revision.record)
+        if revision.from_file != earlier:
+            given |= all_texts(decoded(revision.from_file.base)) if revision.from_file.base else set()
+        elif revision.author_id:
+            typed |= texts - before - given
+            removed |= before - texts
+        before, earlier = texts, revision.from_file
+    return Guarded(typed, removed - before)

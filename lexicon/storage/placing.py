@@ -8,8 +8,8 @@ import msgspec
 
 from lexicon import records
 from lexicon.anchors import free_anchors
-from lexicon.models import Dictionary, Run
-from lexicon.models.entries import State, decoded
+from lexicon.models import Dictionary, Revision, Run
+from lexicon.models.entries import IS_SEEN, State, decoded
 from lexicon.records import Book, Header, Printed, Region, attestations_in, rename_anchors
 from lexicon.spool import Spool
 from lexicon.storage.headers import accumulated
@@ -97,14 +97,32 @@ class Placing:
             own = {each.anchor: each.anchor for each in incoming if self._has_kept_anchor(each)}
             made = [each for each in incoming if each.anchor not in own]
             others = [each for each in stored if each.anchor not in own]
-            found = match(made, others, self._edited, Volume(), lambda _: True).anchors
+            found = match(made, others, list(self._edited.values()), Volume(), lambda _: True).anchors
             return Matches(own | found, Counter(map(batch_of, stored)))
 
         runs = Run.objects.filter(slug=self._dictionary.slug, is_import=True).values_list("pk", "files")
         named_so = {pk for pk, files in runs if not set(files).isdisjoint(options.files)}
         return match(
-            incoming, stored, self._edited, options.volume, lambda batch: options.replace or batch[0] in named_so
+            incoming,
+            stored,
+            self._other_versions(),
+            options.volume,
+            lambda batch: options.replace or batch[0] in named_so,
         )
+
+    def _other_versions(self) -> list[Fingerprint]:
+        """An edited entry is also known as any earlier file gave it, since the last may have been an export."""
+        edited = self._dictionary.entries.filter(edited=True).values("key")
+        given = Revision.objects.filter(IS_SEEN, entry__key__in=edited, run__is_import=True, imported__isnull=False)
+        earlier = (
+            decoded(imported or content) for imported, content in given.values_list("imported", "content").iterator()
+        )
+        known = (
+            fingerprint_of(each)._replace(origin=self.stored[each.anchor].known_by.origin)
+            for each in earlier
+            if each.anchor in self.stored
+        )
+        return list(dict.fromkeys([*self._edited.values(), *known]))
 
     def _has_kept_anchor(self, entry: Fingerprint) -> bool:
         stored = self.stored.get(entry.anchor)

@@ -8,7 +8,7 @@ from lexicon import records
 from lexicon.models import Dictionary, Entry, Revision
 from lexicon.models.entries import decoded
 from lexicon.plans import Outcome, Plan
-from lexicon.privacy import has_marks
+from lexicon.privacy import has_marks, private_anywhere
 from lexicon.records import rename_anchors
 from lexicon.spool import Spool, batches
 from lexicon.storage import updating
@@ -25,7 +25,7 @@ class Planner:
     """It fills in the `plan` as it gives the changes."""
 
     def __init__(self, placing: Placing, dictionary: Dictionary, options: ImportOptions, plan: Plan) -> None:
-        self.plan, self._placing, self._options = plan, placing, options
+        self.plan, self._placing, self._options, self._slug = plan, placing, options, dictionary.slug
         self._exposed = set(exposed_entries(dictionary).values_list("current", flat=True))
         self._noted: dict[str, tuple[Outcome, str]] = {}
         plan.stored = sum(not each.state.removed for each in placing.stored.values())
@@ -57,6 +57,17 @@ class Planner:
         """Give the entries that no link can have led to before."""
         present = {anchor for anchor, each in self._placing.stored.items() if not each.state.removed}
         return (self._placing.in_book - present) | self._placing.promoted
+
+    @cached_property
+    def _restructured(self) -> set[str]:
+        keys = Revision.objects.filter(run__slug=self._slug, run__is_whole=True).values_list("entry", flat=True)
+        return {str(key).partition(".")[2] for key in keys}
+
+    @cached_property
+    def _private(self) -> set[str]:
+        """Give what the files mark in the entries that people have merged or split."""
+        own = (record for record in self._placing.incoming() if record.anchor in self._restructured)
+        return set().union(*map(private_anywhere, own))
 
     def changes(self, only: Container[str] | None = None) -> Iterator[Change]:
         placing = self._placing
@@ -110,6 +121,8 @@ class Planner:
 
     def _change(self, update: Update, current: Revision | None) -> Change:
         placing, record = self._placing, update.record
+        if record.anchor in self._restructured and self._private:
+            update = updating.withdrawn_if_showing(update, self._private)
         if self._relink and not update.state.removed:
             is_read_anew = update.outcome in ("added", "changed", "renumbered") and not update.state.edited
             self._relink(record, None if is_read_anew else self._fresh, update.state.edited)
@@ -117,9 +130,10 @@ class Planner:
         is_in_book = record.anchor in placing.in_book
         is_same = bool(current and record == current.record and not (is_in_book and current.pk in self._exposed))
         outcome, name = _outcome(update, is_same), f"{record.headword} {record.homonym}".strip()
+        was = current.record.headword if current and current.record.headword != record.headword else ""
         if is_in_book or not (current and current.removed):
             lines = partial(updating.lines_of, update._replace(outcome=outcome), current.record if current else None)
-            self.plan.add(outcome, name, lines)
+            self.plan.add(outcome, name, lines, was)
 
         place = placing.positions[record.anchor], placing.origin_of(record.anchor)
         if not current:

@@ -79,7 +79,7 @@ def save_entries(
         if entry.removed and edit.removed is None and not is_same:
             raise StaleEntry(f'"{entry}" has been {"merged into another" if entry.merged_into else "deleted"}.')
         earlier = entry.current.from_file if edit.version else FromFile()
-        from_file = edit.from_file or _settled(earlier, record)
+        from_file = edit.from_file or (earlier if is_same or not edit.version else _settled(earlier, record))
         if is_same and state == entry.state and from_file == earlier:
             continue
 

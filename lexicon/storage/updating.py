@@ -10,7 +10,7 @@ from lexicon import records
 from lexicon.models import Entry, Revision
 from lexicon.models.entries import State, decoded
 from lexicon.plans import Outcome
-from lexicon.privacy import is_marked, shows_marked
+from lexicon.privacy import is_marked, shows_any, shows_marked
 from lexicon.records import Flag, Printed, Sense
 from lexicon.storage.history import merge_with_file
 from lexicon.storage.listing import content_of
@@ -75,6 +75,7 @@ def marked_as_deleted(current: Revision, update: Update) -> Update:
 def updated(current: Revision, given: records.Entry, volume: Volume, view: View | None) -> Update:
     content = current.from_file.base
     base = current.record if content in (None, current.content) else decoded(content or "")
+    _part_sources(given, current.record)
     theirs = _whole(given, base, view) if view else given
     put_into(theirs, volume if volume.kind or volume_of(theirs).kind else volume_of(base))
     if theirs != base:
@@ -109,6 +110,8 @@ def _unplaced(record: records.Entry) -> records.Entry:
 def _merged(current: Revision, base: records.Entry, theirs: records.Entry, from_file: FromFile) -> Update:
     """Take the file's changes into a person's entry. Where they conflict, the person's version stays."""
     alone = left_alone(current, "edited")
+    if current.offered and from_file.base == current.offered and current.from_file.base and not current.removed:
+        return alone._replace(outcome="conflict", conflicts=tuple(merge_with_file(current, theirs).conflicts))
     if not current.from_file.base:
         conflicts = [Conflict(line.place, line.old, line.new) for line in told_differences(base, theirs)]
         return _in_conflict(alone, None, theirs, conflicts) if conflicts else alone._replace(from_file=from_file)
@@ -164,9 +167,30 @@ def _kept_private(update: Update, current: Revision, theirs: records.Entry) -> U
     return update._replace(state=update.state._replace(status=status))
 
 
+def withdrawn_if_showing(update: Update, private: set[str]) -> Update:
+    """An entry may have been given, by a merge or a split, what the files now mark as private in another."""
+    is_public = update.state.status == Entry.Status.PUBLISHED and not update.state.removed
+    if not (is_public and shows_any(update.record, private)):
+        return update
+    state = update.state._replace(status=Entry.Status.DRAFT)
+    return update._replace(outcome=update.outcome if update.conflicts else "withdrawn", state=state)
+
+
+def _part_sources(given: records.Entry, stored: records.Entry) -> None:
+    """Some formats write a citation's sources and their places as one text."""
+    citations = [each for each in records.all_citations(given) if len(each.sources) == 1 and not each.sources[0].place]
+    known = {
+        (each.text, ", ".join(f"{source.source} {source.place}".strip() for source in each.sources)): each.sources
+        for each in (records.all_citations(stored) if citations else ())
+    }
+    for citation in citations:
+        citation.sources = deepcopy(known.get((citation.text, citation.sources[0].source), citation.sources))
+
+
 def _whole(given: records.Entry, base: records.Entry, view: View) -> records.Entry:
     """Give the whole record of which the file holds a part. A changed cell stands for all that it summed up."""
-    if given == (seen := replace(view(base), anchor=base.anchor)):
+    _part_sources(seen := replace(view(base), anchor=base.anchor), base)
+    if given == seen:
         return copy_of(base)
     # A cell has a link's word alone, so reading it finds problems that the whole link does not have.
     given.flags = [flag for flag in given.flags if not any(f'"{link.text}' in flag.message for link in seen.related)]
@@ -192,4 +216,6 @@ def lines_of(update: Update, before: records.Entry | None) -> list[Difference]:
     if before and update.outcome == "renumbered":
         old, new = (f"page {each.printed.page}" if each.printed else each.id for each in (before, update.record))
         return [changed("", old, new)]
-    return differences(before, update.record) if before else []
+    if not before or before == update.record:
+        return []
+    return differences(before, update.record) or [Difference("ids or classes", [])]

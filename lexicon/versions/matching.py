@@ -46,16 +46,16 @@ def batch_of(entry: Fingerprint) -> Batch:
 def match(
     incoming: list[Fingerprint],
     stored: list[Fingerprint],
-    edited: dict[str, Fingerprint],
+    others: list[Fingerprint],
     volume: Volume,
     is_proposed: Callable[[Batch], bool],
 ) -> Matches:
-    """`stored` are as files gave them, in their order, and `edited` as people have made them since.
+    """`stored` are as files gave them, in their order, and `others` are other versions of some of them.
 
     A batch `is_proposed` if it came from files of the same name, or is to be replaced.
     """
     stored = [each for each in stored if _may_be_in(each.volume, volume)]
-    matcher = _Matcher(incoming, stored, edited)
+    matcher = _Matcher(incoming, stored, others)
     matcher.pair_the_same()
     matcher.choose_batches(volume, is_proposed)
     matcher.pair_the_changed()
@@ -78,9 +78,10 @@ class _Candidate(NamedTuple):
 
 
 class _Matcher:
-    def __init__(self, incoming: list[Fingerprint], stored: list[Fingerprint], edited: dict[str, Fingerprint]) -> None:
+    def __init__(self, incoming: list[Fingerprint], stored: list[Fingerprint], others: list[Fingerprint]) -> None:
         self._incoming, self._stored = incoming, stored
-        self._edited = [(place, edited[each.anchor]) for place, each in enumerate(stored) if each.anchor in edited]
+        places = {each.anchor: place for place, each in enumerate(stored)} if others else {}
+        self._others = [(places[each.anchor], each) for each in others if each.anchor in places]
         self.pairs: dict[int, int] = {}
         self._taken: set[int] = set()
         self.batches: set[Batch] = set()
@@ -159,10 +160,11 @@ class _Matcher:
         return counts
 
     def pair_the_changed(self) -> None:
+        given = [each for each in self._stored if not each.is_gone and each.origin is not None]
         new_meanings = Counter(each.meaning for each in self._incoming)
-        old_meanings = Counter(each.meaning for each in self._stored if not each.is_gone)
+        old_meanings = Counter(each.meaning for each in given)
         new_contents = Counter(each.rest for each in self._incoming)
-        old_contents = Counter(each.rest for each in self._stored if not each.is_gone)
+        old_contents = Counter(each.rest for each in given)
         has_own_ids = self._ids_hold and not are_row_numbers([each.id for each in self._incoming])
         spellings = {each.headword for each in self._incoming} & {each.headword for each in self._stored}
 
@@ -254,7 +256,7 @@ class _Matcher:
         is_backwards: bool = False,
     ) -> None:
         """Pair entries that have the same mark and pass the test. With `needs_place`, several must stand in place."""
-        for stored in (enumerate(self._stored), self._edited):
+        for stored in (enumerate(self._stored), self._others):
             old = _by_mark(((place, each) for place, each in stored if place not in self._taken), mark)
             free = ((place, each) for place, each in enumerate(self._incoming) if place not in self.pairs)
             groups = [(own, old[key]) for key, own in _by_mark(free, mark).items() if key in old] if old else []
@@ -262,7 +264,7 @@ class _Matcher:
             for own, others in sorted(
                 groups[::-1] if is_backwards else groups, key=lambda pair: bool(pair[0][1:] or pair[1][1:])
             ):
-                rivals = len(own) > 1 or sum(not each.is_gone for _, each in others) > 1
+                rivals = len(own) > 1 or len({place for place, each in others if not each.is_gone}) > 1
 
                 def is_fit(pair: _Candidate, in_place: bool = needs_place and rivals) -> bool:
                     return self._is_allowed(pair, is_sure) and (not in_place or self._is_in_place(pair)) and test(pair)

@@ -1,7 +1,7 @@
 """Merging two versions of an entry against their common base, part by part. What is not sure is a conflict."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from copy import deepcopy
 from typing import Literal, NamedTuple
 
@@ -9,7 +9,18 @@ from msgspec.structs import replace
 
 from lexicon.records import Attestation, Citation, Component, Entry, Flag, Record, RelatedForm, Sense, WordForm
 from lexicon.versions.differences import described, name_of
-from lexicon.versions.parts import LIKE, PART_FIELDS, Lineage, Part, copy_of, likeness, lineage_of, parts_of, wording_of
+from lexicon.versions.parts import (
+    LIKE,
+    PART_FIELDS,
+    Lineage,
+    Part,
+    copy_of,
+    likeness,
+    lineage_of,
+    parts_of,
+    texts_of,
+    wording_of,
+)
 from lexicon.versions.senses import give_sense_ids, number_senses
 from lexicon.versions.values import merged_value
 
@@ -30,6 +41,13 @@ class Conflict(NamedTuple):
     place: str
     ours: str
     theirs: str
+
+
+class Guarded(NamedTuple):
+    """Texts that a person has `typed` or `removed`. Changing them is a conflict even where the base agrees with us."""
+
+    typed: Set[str] = frozenset()
+    removed: Set[str] = frozenset()
 
 
 class Merged(NamedTuple):
@@ -96,15 +114,14 @@ class Merge:
         theirs: Entry,
         our_lineage: Lineage | None = None,
         their_lineage: Lineage | None = None,
+        guarded: Guarded | None = None,
     ) -> None:
         self.conflicts: list[Conflict] = []
+        self._guarded = guarded or Guarded()
         records = base, ours, theirs = copy_of(base), copy_of(ours), copy_of(theirs)
         parts = list(map(parts_of, records))
         lineages = lineage_of(ours, base, our_lineage), lineage_of(theirs, base, their_lineage)
         identities = _identities(parts, *lineages)
-        self._base_ids = {
-            number: part.value.id for number, part in enumerate(parts[0]) if isinstance(part.value, Sense)
-        }
         _share_sense_ids(records, parts, identities)
         self._base, self._ours, self._theirs = map(_Version, parts, identities)
 
@@ -115,6 +132,7 @@ class Merge:
         for identity in self._ours.parts | self._theirs.parts:
             self._compare(identity)
         self._compare_orders()
+        self._compare_nesting()
 
     def _note(self, identity: int, field: str = "", texts: tuple[str, str] | None = None) -> None:
         holder = self._ours if identity in self._ours.parts else self._theirs
@@ -132,6 +150,19 @@ class Merge:
             self._compare_removed(identity, *((self._ours, self._theirs) if ours else (self._theirs, self._ours)))
         elif theirs and getattr(theirs.value, "inferred", None) and self._have_changed(theirs.owner, theirs.field):
             self._ours_alone.add(identity)
+        elif theirs and theirs.owner in self._ours.parts:
+            members = list(self._theirs.within(identity, self._ours))
+            if any(
+                texts_of(self._theirs.parts[each].value) & self._guarded.removed
+                for each in members
+                if self._is_main(each)
+            ):
+                self._disputed.update(members)
+                self._note(identity)
+
+    def _is_main(self, identity: int) -> bool:
+        """Labels and tags are the same in many places."""
+        return self._theirs.parts[identity].field in ("lemma", "definitions", "equivalents", "citations", "notes")
 
     def _have_changed(self, owner: int, field: str) -> bool:
         """A machine adds nothing to a list that we have seen to."""
@@ -146,7 +177,12 @@ class Merge:
         return type(value)() if type(value) in PART_FIELDS else type(value)(getattr(value, value.__struct_fields__[0]))
 
     def _compare_values(self, identity: int, base: Record, ours: Record, theirs: Record) -> None:
-        if theirs in (base, ours) or ours == base:
+        if theirs in (base, ours):
+            return
+        if ours == base:
+            if (texts_of(ours) & self._guarded.typed) - texts_of(theirs):
+                self._disputed.add(identity)
+                self._note(identity)
             return
         (self._compare_fields if type(base) in PART_FIELDS else self._compare_whole)(identity, base, ours, theirs)
 
@@ -202,6 +238,8 @@ class Merge:
             return False
         if identity not in self._base.parts or self._has_moved(identity, version):
             return True
+        if version is self._ours and texts_of(value) & self._guarded.typed:
+            return True
         before = self._base.parts[identity].value
         return before != (replace(value, number=before.number) if isinstance(before, Sense) else value)
 
@@ -216,9 +254,20 @@ class Merge:
                 first, second = (" | ".join(wording_of(side.whole[each]) for each in order) for side, order in sides)
                 self._note(key[0], f"order of each {name_of(key[1])}", (first, second))
 
-    def kept_senses(self) -> set[str]:
-        """Give the ids that the base gave to the senses which we still have."""
-        return {id for identity, id in self._base_ids.items() if identity in self._ours.parts}
+    def _compare_nesting(self) -> None:
+        """Each may have put a sense under the one that the other has put under it."""
+        shared = [each for each in self._base.parts if each and each in self._ours.parts and each in self._theirs.parts]
+        owners = {each: self._owner(each, "ours") for each in shared if isinstance(self._base.parts[each].value, Sense)}
+        for identity in (each for each in owners if self._has_moved(each, self._ours)):
+            passed = [identity]
+            while passed[-1] in owners and owners[passed[-1]] not in passed:
+                passed.append(owners[passed[-1]])
+            if owners.get(passed[-1]) == identity:
+                self._note(identity, "place", (self._ours.place_of(identity), self._theirs.place_of(identity)))
+
+    def removed_by_us(self) -> list[int]:
+        """Give the numbers of the base's parts that we lack."""
+        return [identity for identity in self._base.parts if identity not in self._ours.parts]
 
     def taking(self, side: Side) -> Merged:
         chosen = {identity: self._parts(identity, side) for identity in self._base.parts | self._ours.parts}

@@ -13,7 +13,7 @@ import msgspec
 from msgspec.structs import replace
 from rapidfuzz.distance import Indel
 
-from lexicon.records import Citation, Entry, Feature, Record, RelatedForm, Sense, WordForm
+from lexicon.records import Citation, Entry, Feature, Flag, Record, RelatedForm, Sense, WordForm
 
 # For each part of a record, in the order of `parts_of`, its number in an earlier version. A new part has none.
 Lineage = list[int | None]
@@ -72,6 +72,23 @@ def wording_of(value: Record) -> str:
     return str(getattr(value, value.__struct_fields__[0]))
 
 
+def texts_of(value: Record) -> set[str]:
+    """Give what a person can have typed in a part, without the parts that an entry or a sense has."""
+    if type(value) in PART_FIELDS or isinstance(value, Flag) or getattr(value, "inferred", None):
+        return set()
+    texts = {
+        getattr(value, "value", "") if isinstance(value, Feature) else wording_of(value),
+        getattr(value, "place", ""),
+    }
+    texts.update(getattr(value, "endings", ()))
+    inner = (each for name in ("sources", "translations") for each in getattr(value, name, ()))
+    return texts.union(*map(texts_of, inner)) - {""}
+
+
+def all_texts(record: Entry) -> set[str]:
+    return {text for part in parts_of(record) for text in texts_of(part.value)}
+
+
 def likeness(first: str, second: str) -> float:
     return Indel.normalized_similarity(first, second)
 
@@ -102,11 +119,14 @@ def fits(lineage: Lineage, base: Entry, record: Entry) -> bool:
     return all(0 <= number < len(old) and old[number].field == part.field for part, number in known)
 
 
-def lineage_of(record: Entry, base: Entry, known: Lineage | None = None) -> Lineage:
-    """With a `known` lineage, only what has been removed and put back as it was is added to that."""
+def lineage_of(record: Entry, base: Entry, known: Lineage | None = None, by_place: bool = True) -> Lineage:
+    """With a `known` lineage, only what has been removed and put back as it was is added to that.
+
+    Unless they are taken `by_place` too, senses are known only by what they say.
+    """
     pairing = _Pairing(parts_of(record), parts_of(base), known)
     if known is None:
-        pairing.pair_by_content()
+        pairing.pair_by_content(by_place)
     else:
         pairing.pair_returned()
     return pairing.lineage
@@ -179,12 +199,13 @@ class _Pairing:
         self._by_mark(_content, owners=True)
         self._by_mark(_content_in_place, owners=False)
 
-    def pair_by_content(self) -> None:
+    def pair_by_content(self, by_place: bool) -> None:
         """Senses and subentries go first, since the other parts are looked for within them."""
         for mark in (_guid, _content_in_place, _content, _wording_in_place, _wording):
             self._by_mark(mark, owners=True)
         self._by_likeness(owners=True)
-        self._by_place(owners=True)
+        if by_place:
+            self._by_place(owners=True)
         for mark in (_content_in_place, _wording_in_place, _quotation):
             self._by_mark(mark, owners=False)
         self._by_likeness(owners=False)

@@ -173,10 +173,10 @@ def test_every_word_of_a_line_that_is_still_there_is_found_after_random_changes(
 
 
 def test_another_text_of_the_same_name_is_another_work_unless_it_is_to_replace(load):
-    load(LINES)
+    load(LINES, "--private")
     other = ["it was winter", "snow lay deep"]
     assert 'this one is "tale-2"' in load(other).err
-    assert "2 unchanged" in load(other).err
+    assert "2 unchanged" in load(other).err and Collection.objects.get().works.get(code="tale-2").is_private
     load(["quite new"], "--replace")
     assert [work.lines.count() for work in Collection.objects.get().whole_works()] == [1, 2]
     undo_last()

@@ -162,6 +162,14 @@ class Sequence:
         self.file = dict(items)
         self.load()
 
+    def import_export(self):
+        """The dictionary's own export holds people's texts, and the file that comes after it does not."""
+        entries = [entry.current.copy_of_record() for entry in self.present()]
+        before = self.words()
+        import_book(Book(Header(), entries), self.slug, ImportOptions(files=["export"]))
+        assert self.words() == before, "the dictionary's own export has changed it"
+        self.imported = None
+
     def edited(self, entry):
         record = entry.current.copy_of_record()
         parts = parts_of(record)
@@ -258,7 +266,7 @@ class Sequence:
         self.brought = {}
         steps = [self.import_again, self.import_changed, self.import_changed, self.import_rearranged, self.edit]
         steps += [self.edit, self.rival_edit, self.merge, self.split, self.delete, self.settle]
-        steps += [self.undo_earlier, self.undo_earlier, self.do_and_undo]
+        steps += [self.undo_earlier, self.undo_earlier, self.do_and_undo, self.import_export]
         for step in self.random.choices(steps, k=STEPS):
             if not self.present():
                 break

@@ -5,7 +5,7 @@ import pytest
 from lexicon.editing import conflicts, restructuring
 from lexicon.editing.undoing import runs_of, undo
 from lexicon.models import Dictionary, Entry, Scan
-from lexicon.records import Citation, Text, meanings
+from lexicon.records import Attestation, Citation, Text, meanings
 from lexicon.review.queues import CHECKS
 from lexicon.storage import importing, staging
 from lexicon.storage.saving import start_run
@@ -143,12 +143,13 @@ def test_references_resolve_across_volumes_whenever_they_are_loaded(load, order)
         ([anchors["abo"]], []),
     ]
     assert record("dać gardło").components[1].target == anchors["gardło"] and "changed:" not in told
+    assert "not in the dictionary" not in told
 
 
 def test_replacing_a_volume_leaves_the_others(load):
     load(table(ANIMALS), "--volume", "I")
     load(table({"mak": "kwiat", "owies": "zboże"}), "--volume", "II")
-    load(table({"mak": "kwiat"}), "--volume", "ii", "--replace")
+    load(table({"mak": "kwiat"}), "--volume", "2", "--replace")
     assert list(dict(listed())) == [*ANIMALS, "mak"]
 
 
@@ -366,3 +367,56 @@ def test_an_entry_with_no_meaning_is_known_by_the_rest_of_its_row(load):
     before = keys()
     load(rows.replace("lis", "borsuk"))
     assert keys()["borsuk"] == before["lis"]
+
+
+def jsonl(**entries):
+    return "".join(
+        json.dumps({"headword": word, "senses": [{"definitions": [{"text": each}]} for each in senses]}) + "\n"
+        for word, senses in entries.items()
+    )
+
+
+@pytest.mark.parametrize("format", ["jsonl", "csv"])
+def test_an_older_file_takes_back_no_edit_that_an_export_has_held(load, change, lemmary, user, format):
+    load(older := jsonl(bank=["shore", "money house"], dog=["hound"], eel=["fish"], fox=["vixen"]), name="a.jsonl")
+    cited = Citation("an eel swam", sources=[Attestation("Mt", "1:2")])
+    change("eel", lambda entry: entry.senses[0].citations.append(cited))
+    restructuring.merge(Entry.objects.get(headword="fox"), Entry.objects.get(headword="dog"), user("editor"))
+    restructuring.split(Entry.objects.get(headword="bank"), "banque", [1], [], user("editor"))
+    before = listed()
+    load(lemmary("export", "d", "--to", format).out, name=f"export.{format}")
+    assert record("eel").senses[0].citations == [cited]
+    assert "3 in conflict" in load(older, name="a.jsonl").err
+    assert (listed(), record("eel").senses[0].citations) == (before, [cited])
+
+
+def test_an_edited_entry_is_not_given_an_unlike_headword_unasked(load, change):
+    load(table(ANIMALS))
+    change("lis", lambda entry: entry.notes.append(Text("Vulpes")))
+    told = load(table(ANIMALS).replace("lis", "borsuk").replace("ryś", "żbik")).err
+    assert "has changed: lis" in told and "changed: żbik (was ryś)" in told
+    settle("theirs")
+    assert record("borsuk").notes == [Text("Vulpes")]
+
+
+def test_a_change_to_a_split_off_sense_with_no_id_goes_to_where_that_is(load, user):
+    load(jsonl(bank=["shore", "money house"], dog=["hound"]), name="a.jsonl")
+    restructuring.split(Entry.objects.get(headword="bank"), "banque", [1], [], user("editor"))
+    load(jsonl(bank=["shore", "a house for money"], dog=["hound"]), name="a.jsonl")
+    settle("theirs")
+    assert listed()[:2] == [("bank", "shore"), ("banque", "a house for money")]
+
+
+def test_what_a_file_marks_as_private_is_withdrawn_where_a_merge_or_a_split_has_put_it(load, user):
+    load(
+        older := lift(bank=(1, {11: "shore", 12: "money"}), dog=(2, {21: "hound"}), fox=(3, {31: "vixen"})),
+        name="a.lift",
+    )
+    restructuring.merge(Entry.objects.get(headword="fox"), Entry.objects.get(headword="dog"), user("editor"))
+    restructuring.split(Entry.objects.get(headword="bank"), "banque", [1], [], user("editor"))
+    mark = '<trait name="do-not-publish-in" value="Main"/>'
+    marked = older.replace("money</text></gloss>", f"money</text></gloss>{mark}")
+    load(marked.replace("dog</text></form></lexical-unit>", f"dog</text></form></lexical-unit>{mark}"), name="a.lift")
+    assert list(Entry.objects.present().filter(status=Entry.Status.PUBLISHED).values_list("gloss", flat=True)) == [
+        "shore"
+    ]

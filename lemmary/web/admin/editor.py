@@ -16,7 +16,7 @@ from lemmary.web.admin.pages import Request, page, require, take_unsent, url
 from lemmary.web.site.pages import number_in
 from lexicon import records
 from lexicon.access import CHIEF, has_role, level_for_status, people_of
-from lexicon.editing.conflicts import heir_of
+from lexicon.editing.conflicts import heir_of, split_off
 from lexicon.editing.returning import status_on_return
 from lexicon.models import Dictionary, Entry
 from lexicon.models.entries import decoded
@@ -136,6 +136,8 @@ class _Editor:
             if merge.conflicts
             else "The form now has the changes of both. Check it, and save again."
         )
+        if merge.conflicts and (heirs := ", ".join(f"“{heir}”" for _, heir in split_off(entry))):
+            error += f" Senses were split off to {heirs}: change those there, and remove them here."
         return self._page(error=error, versions=versions, conflicts=[changed(*each) for each in merge.conflicts])
 
     def _page(self, **context: object) -> HttpResponse:

@@ -1,5 +1,6 @@
 """An entry's history and comments, and the changes to a whole dictionary that can be undone."""
 
+from collections.abc import Callable
 from itertools import zip_longest
 
 from django import forms
@@ -14,7 +15,7 @@ from language.errors import InputError
 from lemmary.web.admin.jobs import job_url
 from lemmary.web.admin.pages import Request, check_version, keep_unsent, page, require, url
 from lemmary.web.site.pages import number_in
-from lexicon.access import people_of
+from lexicon.access import CHIEF, has_role, people_of
 from lexicon.editing import reverting
 from lexicon.editing.conflicts import heir_of
 from lexicon.editing.undoing import level_to_undo, obstacle_to, runs_of, undo_job
@@ -86,16 +87,23 @@ def changes(request: Request, dictionary: Dictionary) -> HttpResponse:
         run = get_object_or_404(runs, pk=number_in(request.POST, "run", 0))
         require(request, level := level_to_undo(run), dictionary)
         return redirect(job_url(start(undo_job, dictionary, request.user, level, f"Undoing: {run}", run=run.pk)))
-    listed = listing(request, runs, "Entries", dictionary.entries.present().count())
+
+    def refusal(run: Run) -> str:
+        return "" if is_chief or level_to_undo(run) < CHIEF else "only a chief can undo this"
+
+    is_chief = has_role(request.user, CHIEF, dictionary)
+    listed = listing(request, runs, "Entries", dictionary.entries.present().count(), refusal)
     return page(request, "changes", "Changes", dictionary, **listed)
 
 
-def listing(request: Request, runs: QuerySet[Run], what: str, stored: int) -> dict[str, object]:
+def listing(
+    request: Request, runs: QuerySet[Run], what: str, stored: int, refusal: Callable[[Run], str] = lambda _: ""
+) -> dict[str, object]:
     """Give a page of runs, each with how many entries, cards or works it has changed."""
     runs = runs.select_related("author", "undoes").defer("settings_before", "undoes__settings_before")
     shown = Paginator(runs, PER_PAGE).get_page(request.GET.get("page"))
     listed = [
-        (run, count, count > max(LARGE_SHARE * stored, ASKED_FROM), obstacle_to(run))
+        (run, count, count > max(LARGE_SHARE * stored, ASKED_FROM), obstacle_to(run) or refusal(run))
         for run in shown
         for count in [
             (run.slug and run.revisions.values("entry").distinct().count()) or run.rows.count() or run.works.count()

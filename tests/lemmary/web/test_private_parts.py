@@ -114,7 +114,8 @@ def test_an_entry_is_withdrawn_if_the_file_marks_a_part_that_a_person_has_copied
     importing(LIFT.replace(MARK, ""))
     entry = Entry.objects.get(headword="nyumba")
     record = entry.current.copy_of_record()
-    record.senses[0].citations *= 2
+    for sense in record.senses:
+        sense.citations *= 2
     save_entry(entry.dictionary, Edit(record, entry.current_id), staff_user("ada"))
     assert "made drafts" in importing().err
     assert Entry.objects.get(headword="nyumba").status == Entry.Status.DRAFT

@@ -143,3 +143,37 @@ def test_a_second_table_whose_rows_only_look_alike_is_added(load):
     for each in tables:
         load(each, ids=True)
     assert rows() == tables[0] + tables[1]
+
+
+@pytest.mark.parametrize("ids", [False, True])
+@pytest.mark.parametrize(
+    "second",
+    [
+        [
+            "wbito,Kron 1r1,wbito pal w ziemię,wbić",
+            "w,Kron 1r1,wbito pal w ziemię,w",
+            "do,Kron 1r2,wziął kija do ręki,do",
+        ],
+        ["pal,Mk 7:9,wbito pal w ziemię,pal", "ziemię,Mk 7:9,wbito pal w ziemię,ziemia"],
+    ],
+    ids=["other words of the same lines", "a parallel passage"],
+)
+def test_cards_that_share_all_but_their_word_or_their_place_are_other_cards(load, second, ids):
+    load(ROWS, ids=ids)
+    load(second, ids=ids)
+    assert rows() == ROWS + second
+
+
+def test_a_misread_word_and_a_new_way_of_citing_are_corrections(load):
+    load(ROWS)
+    newer = [*ROWS[:2], "miecz,Kron 1r2,wziął miecz do ręki,miecz", ROWS[3]]
+    assert "b/3 miecz (was kij)" in load(newer).err
+    load(newer := [row.replace("Kron ", "Chronicon f. ") for row in newer])
+    assert rows() == newer
+
+
+def test_a_list_of_words_with_a_row_inserted_doubles_no_card(lemmary, file):
+    for words in (["cat", "dog", "eel", "fox"], ["ant", "cat", "dog", "eel", "fox"]):
+        table = "id,lemma\n" + "".join(f"{number},{word}\n" for number, word in enumerate(words, 1))
+        lemmary("cards", "import", file(table, "a.csv"), "--box", "b")
+    assert list(Card.objects.order_by("number").values_list("lemma", flat=True)) == ["cat", "dog", "eel", "fox", "ant"]

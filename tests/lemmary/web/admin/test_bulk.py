@@ -1,6 +1,6 @@
 import pytest
 
-from lexicon.models import Entry
+from lexicon.models import Entry, Run
 
 pytestmark = pytest.mark.django_db
 BOOK = "**kij** «stara pałka»\n\n**pal** «stara żerdź»\n\n**palcat** «staranne berło»"
@@ -69,4 +69,6 @@ def test_an_editor_can_neither_withdraw_entries_nor_undo_a_chiefs_withdrawing(st
     person("chief").open(BULK).press("Preview", action="status", status="draft").press("Apply")
     work()
     assert set(Entry.objects.values_list("status", "edited")) == {(Entry.Status.DRAFT, False)}
-    assert person("editor").open("/admin/dictionaries/old/changes/").press("Undo").status == 403
+    editor = person("editor").open("/admin/dictionaries/old/changes/")
+    assert "only a chief can undo this" in editor.text and not editor.page.xpath("//button[@name='run']")
+    assert editor.client.post(editor.url, {"run": Run.objects.latest("pk").pk}).status_code == 403

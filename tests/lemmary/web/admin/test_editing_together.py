@@ -95,8 +95,8 @@ def test_a_sense_that_one_removes_and_the_other_changes_is_a_conflict(rivals):
 
 
 def test_two_senses_that_are_put_under_each_other_are_both_kept(rivals):
-    _, record = rivals(("in entry.senses.2", {}), ("down entry.senses.1", "in entry.senses.2", {}))
-    assert sorted(meanings(record)) == ["sense 1", "sense 2", "sense 3"]
+    shown, record = rivals(("in entry.senses.2", {}), ("down entry.senses.1", "in entry.senses.2", {}))
+    assert "In conflict" in shown and sorted(meanings(record)) == ["sense 1", "sense 2", "sense 3"]
 
 
 def test_a_citation_with_a_source_and_no_text_is_kept_and_a_spelling_with_only_endings_is_refused(entry, person):

@@ -245,3 +245,35 @@ def test_a_source_that_is_renamed_in_the_settings_stays_one(store, person, work)
     work()
     assert (sources(), cited(), Entry.objects.filter(edited=True).count()) == ([("Potocki", "1690")], "Potocki", 0)
     assert Entry.objects.get(headword="żer").record.senses[0].citations[0].sources[0].source == "Potocki"
+
+
+def test_undoing_a_renaming_keeps_the_source_that_later_entries_cite(store, person, undo):
+    store(BOOK).sources.update(date="1690")
+    chief = person("chief").open(f"/admin/lexicon/dictionary/{Dictionary.objects.get().pk}/change/")
+    chief.press("Save", **{"sources-0-code": "Potocki"})
+    store(BOOK + "\n\n**żer** «pokarm»: *Oto żer WPot.*")
+    assert "entries cite it by this code" in undo("Renamed")
+    assert (sources(), cited()) == ([("Potocki", "1690"), ("WPot", "1690")], "WPot")
+
+
+@pytest.mark.parametrize("restructure", [merge, split])
+def test_reverting_does_not_take_back_half_of_a_merge_or_a_split(store, editor, restructure):
+    store(BOOK)
+    restructure(editor)
+    before = listed()
+    assert "must be undone first" in editor.open(f"{FIRST}history/").press("Revert to this").text and listed() == before
+
+
+def test_the_senses_of_a_noun_and_a_verb_that_are_merged_say_which_they_are(store, editor):
+    store(line("rana", sense("a"), upos=["NOUN"]) + line("ranić", sense("b"), upos=["VERB"]), "a.jsonl")
+    merge(editor)
+    assert [each.grammar for each in record().senses] == ["NOUN", "VERB"]
+
+
+def test_a_merge_that_is_made_again_by_undoing_its_undoing_still_goes_back_whole(store, editor, undo):
+    store(BOOK)
+    merge(editor)
+    undo("Merged")
+    undo("Undoing: Merged")
+    editor.open(FIRST).press("Save", **{MEANING(2): "suknia"})
+    assert "Nothing was undone" in undo("Merged") and listed()[0] == ("strój", "ozdoba; ład; suknia; zbroja")
