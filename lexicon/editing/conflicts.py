@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from django.db.models import QuerySet
 from msgspec.structs import replace
 
-from language.errors import InputError
 from lexicon import records
 from lexicon.editing.returning import status_on_return
 from lexicon.editing.undoing import standing_restructurings
@@ -50,11 +49,8 @@ def settle(entry: Entry, side: Side, run: Run) -> None:
     elif is_deleted(theirs):
         edits = [kept._replace(removed=True)]
     elif not base:
-        edits = [
-            kept._replace(
-                record=theirs if side == "theirs" else Merge(records.Entry(), entry.record, theirs).taking(side).record
-            )
-        ]
+        both = Merge(records.Entry(), entry.record, theirs).taking("both").record
+        edits = [kept._replace(record=both if side == "both" else theirs)]
     elif entry.merged_into:
         heir = heir_of(entry)
         edits = [kept, Edit(Merge(decoded(base), heir.record, theirs).taking(side).record, heir.current_id)]
@@ -68,12 +64,11 @@ def settle(entry: Entry, side: Side, run: Run) -> None:
 
 
 def heir_of(entry: Entry) -> Entry:
+    """Give the entry that it has been merged into, however many merges ago, or else itself."""
     heir, passed = entry, set[str]()
     while heir.merged_into and heir.key not in passed:
         passed.add(heir.key)
         heir = Entry.objects.select_related("current").get(key=heir.merged_into)
-    if heir.removed:
-        raise InputError(f"“{entry}” was merged into “{heir}”, which is deleted. Restore that first.")
     return heir
 
 
@@ -84,8 +79,8 @@ def split_off(entry: Entry) -> Iterator[tuple[records.Entry, Entry]]:
         if others and first.entry_id == entry.key and not others[0].merged_into:
             new = Entry.objects.select_related("current").get(key=others[0].entry_id)
             yield from split_off(new)
-            if new.merged_into or not new.removed:
-                yield others[0].record, heir_of(new)
+            if not (heir := heir_of(new)).removed and heir != entry:
+                yield others[0].record, heir
 
 
 def _with_moved_senses(
@@ -102,11 +97,11 @@ def _with_moved_senses(
         gone -= held
         before = [old[each].value for each in numbers]
         after = [theirs_by_base[each] for each in numbers if each in theirs_by_base]
-        versions = [records.Entry(senses=[replace(each, number="") for each in own]) for own in (before, after)]  # type: ignore[type-var, misc]  # senses
+        versions = [records.Entry(senses=[replace(each, number="") for each in own]) for own in (before, after)]  # type: ignore[misc]  # senses
         record = changed_heirs.get(heir, heir.record)
         changed_heirs[heir] = Merge(versions[0], record, versions[1]).taking(side).record
         for owner in (part.value for part in new if isinstance(part.value, records.Entry | records.Sense)):
             owner.senses = [sense for sense in owner.senses if not any(sense is each for each in after)]
 
-    yield from (Edit(record, heir.current_id) for heir, record in changed_heirs.items() if heir != entry)
+    yield from (Edit(record, heir.current_id) for heir, record in changed_heirs.items())
     yield kept._replace(record=merge_with_file(entry.current, theirs).taking(side).record)

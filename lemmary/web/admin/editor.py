@@ -117,10 +117,7 @@ class _Editor:
         """Show both versions, and a form with the changes of both, which can be saved on top of the other's."""
         opened = get_object_or_404(self._dictionary.entries, key=self._dictionary.key_of(self._record.anchor))
         base, (mine, lineage) = get_object_or_404(opened.history(), pk=self._version).record, self._finished()
-        try:
-            entry = self._entry = heir_of(opened) if opened.merged_into else opened
-        except InputError as refusal:
-            return self._page(error=str(refusal))
+        entry = self._entry = heir_of(opened)
         stored = traced(revisions_of(entry.key, self._version or 0, entry.current_id)) if entry is opened else None
         merge = Merge(base, entry.record, mine, stored, lineage)
         (self._record, self._lineage), self._version = merge.taking("both"), entry.current_id

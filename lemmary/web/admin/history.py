@@ -64,7 +64,7 @@ class CommentForm(forms.ModelForm):
 @require_POST
 def comment(request: Request, entry: Entry) -> HttpResponse:
     """It goes to the entry that this one has been merged into."""
-    entry = heir_of(entry) if entry.merged_into else entry
+    entry = heir_of(entry)
     form = CommentForm(request.POST, instance=Comment(entry=entry, author=request.user))
     if not form.is_valid():
         keep_unsent(request)
