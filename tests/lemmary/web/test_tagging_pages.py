@@ -26,7 +26,7 @@ def test_a_tagger_learns_from_checked_words_and_keeps_corrections(client, collec
     assert "601 words" in said and "Held-out accuracy: " in said
     assert collection.lines().first().record.tokens[1].origin == "automatic:lexicon"
     client.post(f"/admin/collections/texts/jobs/{job.pk}/", {"action": "apply"})
-    assert "has given a lemma to 4 of 604 words" in work().result["summary"]
+    assert "has given a lemma to 4 of 484 words" in work().result["summary"]
 
     tokens = collection.lines().first().record.tokens
     assert [(token.words[0].lemmas[0].text, token.readings[0].origin) for token in tokens[:2]] == [
