@@ -2,9 +2,6 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-# One more than there are cores, since many tests wait for a server or a browser.
-TEST_PROCESSES ?= $(shell $(PYTHON) -c "import os; print(os.cpu_count() + 1)")
-
 .PHONY: demo test lint messages pins
 
 demo: .venv/installed
@@ -13,7 +10,7 @@ demo: .venv/installed
 # Many tests start processes, each of which would compile the code anew where Python is told to write no bytecode.
 test: .venv/installed-test
 	$(BIN)/python -m compileall -q lemmary importers exporters corpus lexicon language
-	$(BIN)/python -m pytest --numprocesses $(TEST_PROCESSES) --dist worksteal $(TESTS)
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(TESTS)
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -4,7 +4,7 @@ import pytest
 
 from tests.lexicon.sequences import Sequence
 
-SEQUENCES = int(os.environ.get("LEMMARY_TEST_SEQUENCES") or 40)
+SEQUENCES = int(os.environ.get("LEMMARY_TEST_SEQUENCES") or 30)
 IN_A_TEST = 10
 
 

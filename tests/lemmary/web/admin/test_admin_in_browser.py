@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from lexicon.access import new_password
-from lexicon.models import Entry
+from lexicon.models import Entry, Job
 from lexicon.records import meanings
 from tests import printing
 
@@ -52,6 +52,9 @@ def test_from_a_pdf_to_a_published_dictionary(tab, log_in, work, file):
     def finish(text):
         expect(tab.get_by_role("button", name="Cancel")).to_be_visible()
         work()
+        # The page renews itself, which the first job shows. The others need not wait for that.
+        if Job.objects.count() > 1:
+            tab.goto(tab.url)
         expect(tab.get_by_text(text).first).to_be_visible(timeout=10_000)
 
     printed = [f"{word}, a small boat with one sail. From {word}a." for word in printing.HEADWORDS[:11]]
