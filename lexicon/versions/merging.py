@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from lexicon.records import Attestation, Citation, Component, Entry, Flag, Record, RelatedForm, Sense, WordForm
 from lexicon.versions.differences import described, name_of
+from lexicon.versions.identities import identities_of, share_sense_ids
 from lexicon.versions.parts import (
     LIKE,
     PART_FIELDS,
@@ -21,7 +22,7 @@ from lexicon.versions.parts import (
     texts_of,
     wording_of,
 )
-from lexicon.versions.senses import give_sense_ids, number_senses
+from lexicon.versions.senses import number_senses
 from lexicon.versions.values import merged_value
 
 # Whose version of a conflict is taken. `both` keeps two parts side by side, and of two plain values theirs.
@@ -121,8 +122,8 @@ class Merge:
         records = base, ours, theirs = copy_of(base), copy_of(ours), copy_of(theirs)
         parts = list(map(parts_of, records))
         lineages = lineage_of(ours, base, our_lineage), lineage_of(theirs, base, their_lineage)
-        identities = _identities(parts, *lineages)
-        _share_sense_ids(records, parts, identities)
+        identities = identities_of(parts, *lineages)
+        share_sense_ids(records, parts, identities)
         self._base, self._ours, self._theirs = map(_Version, parts, identities)
 
         # The parts that are taken whole from one side, and those for which ours is taken without a question.
@@ -202,7 +203,8 @@ class Merge:
     def _compare_fields(self, identity: int, base: Record, ours: Record, theirs: Record) -> None:
         clashes: list[str] = []
         for field in (each for each in base.__struct_fields__ if each not in _AS_PRINTED):
-            merged_value(*(getattr(each, field) for each in (base, ours, theirs)), found := list[str]())  # type: ignore[call-arg]  # three
+            found: list[str] = []
+            merged_value(getattr(base, field), getattr(ours, field), getattr(theirs, field), found)
             if found and field not in _UNASKED:
                 clashes.append(field)
                 self._note(
@@ -390,46 +392,3 @@ def _count_up(numbers: list[str]) -> bool:
 
 def _as_printed(value: Record) -> list[object]:
     return [getattr(value, field, None) for field in _AS_PRINTED]
-
-
-def _identities(parts: list[list[Part]], our_lineage: Lineage, their_lineage: Lineage) -> list[list[int]]:
-    """What both have added in one place with one wording is one part, and so is what both have put in place of one."""
-    base, ours, theirs = parts
-    our_identities = [len(base) + number if was is None else was for number, was in enumerate(our_lineage)]
-    added: dict[tuple[int, str], list[int]] = defaultdict(list)
-    for number, part in enumerate(ours):
-        if our_lineage[number] is None:
-            added[our_identities[part.owner], part.field].append(number)
-
-    their_identities: list[int] = []
-    their_added: dict[tuple[int, str], list[int]] = defaultdict(list)
-    for number, (part, was) in enumerate(zip(theirs, their_lineage, strict=True)):
-        if was is None:
-            rivals = added[place := (their_identities[part.owner], part.field)]
-            alike = [each for each in rivals if wording_of(ours[each].value) == wording_of(part.value)]
-            alike = [each for each in alike if ours[each].value == part.value] or (
-                alike if wording_of(part.value) else []
-            )
-            if alike:
-                rivals.remove(alike[0])
-            else:
-                their_added[place].append(number)
-            was = our_identities[alike[0]] if alike else len(base) + len(ours) + number
-        their_identities.append(was)
-
-    for number in sorted(set(range(len(base))).difference(our_lineage, their_lineage)):
-        place = base[number].owner, base[number].field
-        if type(base[number].value) not in PART_FIELDS and added[place] and their_added[place]:
-            our_identities[added[place].pop(0)] = their_identities[their_added[place].pop(0)] = number
-    return [list(range(len(base))), our_identities, their_identities]
-
-
-def _share_sense_ids(records: tuple[Entry, Entry, Entry], parts: list[list[Part]], identities: list[list[int]]) -> None:
-    """A sense has in all versions the id that it has in ours, and no two have the same."""
-    ids: dict[int, str] = {}
-    for version in (1, 0, 2):
-        own = identities[version]
-        senses = {number: part.value for number, part in enumerate(parts[version]) if isinstance(part.value, Sense)}
-        known = {number: ids[own[number]] for number in senses if ids.get(own[number])}
-        give_sense_ids(records[version], known, set(ids.values()))
-        ids |= {own[number]: sense.id for number, sense in senses.items()}
