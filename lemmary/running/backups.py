@@ -1,6 +1,7 @@
 """A backup: one zip file with `manifest.json`, the database's `tables`, and the storage's `files`."""
 
 import hashlib
+import re
 import shutil
 import zipfile
 import zlib
@@ -28,6 +29,8 @@ from lemmary.running.storage import PARTIAL
 FORMAT, VERSION = "lemmary-backup", 1
 # With a row in any of these, an installation is in use.
 _OWNERS = ("lexicon_dictionary", "corpus_collection", "lexicon_box", "auth_user")
+
+_SCAN = re.compile(r"scans/([0-9a-f]{64})(\.\w+)?")
 
 
 class Manifest(msgspec.Struct):
@@ -89,15 +92,29 @@ def back_up(path: Path, report: Report, with_files: bool = True) -> Manifest:
 
 
 def check_files(path: Path) -> None:
-    """Refuse to call a backup whole if it lacks a file that the database names."""
+    """Refuse to call a backup whole if it lacks a file that the database names, or has a damaged scan."""
     with zipfile.ZipFile(path) as archive:
         have = set(archive.namelist())
+        damaged = list(_damaged_scans(archive))
     missing = [name for name in set(named_files()) if f"files/{name}" not in have and not default_storage.exists(name)]
     if missing:
         raise InputError(
             f"{path} is written, but lacks {quantity(len(missing), 'file')} that the database names, "
             f"such as {min(missing)}. Check that LEMMARY_STORAGE names the storage, and that it is mounted."
         )
+    if damaged:
+        raise InputError(
+            f"{path} is written, but has {quantity(len(damaged), 'damaged scan')} of the storage, such as "
+            f"{min(damaged)}. Keep the earlier backups, and copy the sound files back from one."
+        )
+
+
+def _damaged_scans(archive: zipfile.ZipFile) -> Iterator[str]:
+    for name, member in _files_in(archive).items():
+        if promised := _promised_digest(name):
+            with archive.open(member) as file:
+                if _digest(file) != promised:
+                    yield name
 
 
 def back_up_database(reason: str) -> Path:
@@ -156,21 +173,27 @@ def _files_in(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
 
 
 def differing_files(archive: zipfile.ZipFile, report: Report) -> list[str]:
-    """Give the files that the storage has with another content. A scan's name is the hash of its content."""
+    """Give the files that the storage has with another content. A sound scan stays, whatever the backup has."""
     differing = []
     for name, member in report.stage("comparing files", _files_in(archive).items(), 1):
-        if not name.startswith("scans/") and default_storage.exists(name):
+        if default_storage.exists(name):
             with default_storage.open(name) as stored, archive.open(member) as own:
-                if _digest(stored) != _digest(own):
+                digest = _digest(stored)
+                if digest != _promised_digest(name) and digest != _digest(own):
                     differing.append(name)
     return differing
 
 
-def _digest(file: IO[bytes]) -> bytes:
+def _promised_digest(name: str) -> str:
+    """A scan's name is the hash of its content."""
+    return found[1] if (found := _SCAN.fullmatch(name)) else ""
+
+
+def _digest(file: IO[bytes]) -> str:
     digest = hashlib.sha256()
     while chunk := file.read(1 << 20):
         digest.update(chunk)
-    return digest.digest()
+    return digest.hexdigest()
 
 
 def set_aside(names: list[str]) -> str:

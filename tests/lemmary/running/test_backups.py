@@ -95,6 +95,21 @@ def test_a_restore_removes_and_replaces_no_file_of_a_live_storage_unasked(instal
     assert next(storage.glob("replaced/*/releases/*")).read_text() == "another"
 
 
+def test_a_damaged_scan_is_named_by_a_backup_and_mended_by_a_restore(install, file, tmp_path):
+    home, content = install(LEMMARY_STORAGE=str(tmp_path / "storage")), io.BytesIO()
+    Image.new("L", (20, 20)).save(content, "PNG")
+    home.run("text", "import", file(content.getvalue(), "page.png"), "--collection", "c")
+    home.run("backup", tmp_path / "sound.zip")
+    [scan] = (tmp_path / "storage/scans").iterdir()
+    scan.write_bytes(b"cut")
+    assert f"1 damaged scan of the storage, such as scans/{scan.name}" in home.run(
+        "backup", tmp_path / "b.zip", status=1
+    )
+    for backup in ("sound.zip", "b.zip"):
+        home.run("restore", tmp_path / backup, "--overwrite")
+        assert scan.read_bytes() == content.getvalue()
+
+
 def test_a_killed_backup_leaves_no_file_and_a_killed_import_no_collection(install, tmp_path, file):
     home, importing = install(), ("text", "import", file("a cat sat"), "--collection", "c")
     home.run(*importing, before=KILLED_AT.format("corpus.storage.storing", "add_counts"), status=-9)
