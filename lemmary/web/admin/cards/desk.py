@@ -1,9 +1,10 @@
 """The transcription desk: a card's image beside its fields."""
 
+import msgspec
 from django import forms
 from django.contrib import messages
 from django.db.models import Q
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 
 from importers.cards.ocr import tesseract_for, typed_on
@@ -44,6 +45,34 @@ class CardForm(forms.ModelForm):
         return self.cleaned_data
 
 
+class Opened(msgspec.Struct):
+    """The card as the desk was opened with it. The form sends this back."""
+
+    version: int
+    values: dict[str, str]
+
+
+def _opened(card: Card) -> Opened:
+    values = {name: " ".join(getattr(card, name).split()) for name in TEXT_FIELDS}
+    return Opened(card.version, values | {"entry": str(card.entry_id or "")})
+
+
+def _merge_into(sent: QueryDict, version: int, now: Opened) -> list[str]:
+    """Put into the form what someone else has saved meanwhile. Give the fields that both have changed."""
+    try:
+        opened = msgspec.json.decode(sent.get("opened", ""), type=Opened)
+    except msgspec.DecodeError:
+        opened = now
+    base, clashes = opened.values if opened.version == version else {}, []
+    for name, theirs in now.values.items():
+        ours = " ".join(sent.get(name, "").split())
+        if ours == base.get(name):
+            sent[name] = theirs
+        elif theirs not in (ours, base.get(name)):
+            clashes.append(name)
+    return clashes
+
+
 def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
     card = get_object_or_404(box.cards, number=number)
     if "location" in request.GET:
@@ -51,6 +80,12 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
     only = request.GET.get("only", "") if request.GET.get("only") in LISTS else ""
     stored, sent, error = {name: getattr(card, name) for name in TEXT_FIELDS}, request.POST.copy(), ""
     version, action = number_in(sent, "version", card.version), sent.get("action", "save")
+    now, clashes = _opened(card), []
+    is_stale = version != card.version
+    if is_stale and action == "save":
+        clashes = _merge_into(sent, version, now)
+        # Saving would settle a conflict with a file, which the person may not have seen.
+        version = version if clashes or card.offered else card.version
     if action == "read":
         try:
             typed = typed_on(card.image("front") or Image(), tesseract_for(box, Report()))
@@ -66,11 +101,12 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
         try:
             notes = save_card(card, version)
         except StaleEntry as refusal:
-            theirs = "; ".join(
-                f"{name.replace('_', ' ')}: {text}" for name, text in stored.items() if text != getattr(card, name)
-            )
-            error, version = f"{refusal} Save again to keep yours. Theirs has: {theirs or 'the same'}", card.version
+            theirs = "; ".join(f"{name.replace('_', ' ')}: {stored.get(name, 'another')}" for name in clashes)
+            error = f"{refusal} Save again to keep yours. Theirs has: {theirs or 'what the form shows'}"
+            version = card.version
         else:
+            if is_stale:
+                messages.info(request, f"Card {number} was changed meanwhile. The changes of both are kept.")
             for note in notes:
                 messages.warning(request, f"Card {number}: {note}")
             if card.state == Card.State.UNPLACED:
@@ -90,6 +126,7 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
         form=form,
         only=only,
         version=version,
+        opened=sent.get("opened", "") if version != now.version else msgspec.json.encode(now).decode(),
         error=error,
         conflicts=[changed(name.replace("_", " "), stored[name], text) for name, text in (card.offered or {}).items()],
         sides=sides_of(card),

@@ -72,10 +72,18 @@ def test_moving_a_card_to_another_sense_doubles_no_citation(box, person):
 @pytest.mark.django_db
 def test_a_stale_transcription_shows_both(box, person):
     first, second = (person("editor").open("/admin/boxes/p/cards/3/") for _ in range(2))
-    first.press("Save", form="theirs")
+    first.press("Save", form="theirs", note="their note")
     assert "Theirs has: form: theirs" in second.press("Save", form="mine").text
     second.press("Save")
-    assert box.cards.get(number=3).form == "mine"
+    assert box.cards.values_list("form", "note").get(number=3) == ("mine", "their note")
+
+
+@pytest.mark.django_db
+def test_two_peoples_changes_to_other_fields_of_a_card_are_both_kept(box, person):
+    first, second = (person("editor").open("/admin/boxes/p/cards/3/") for _ in range(2))
+    first.press("Save", note="theirs")
+    assert "The changes of both are kept" in second.press("Save", translation="mine").text
+    assert box.cards.values_list("note", "translation").get(number=3) == ("theirs", "mine")
 
 
 @pytest.mark.django_db
