@@ -37,6 +37,9 @@ LARGE_SHARE = 1 / 5
 # Of each outcome, a page has so many names, and the differences of so many. A command's report has fewer names.
 MOST_NAMED, MOST_DETAILED, NAMED_IN_REPORT = 2000, 50, 20
 
+# It is called only for the steps whose differences are shown.
+Lines = Callable[[], list[Difference]]
+
 
 class Step(Struct, array_like=True):
     """What becomes of one entry, line or card. In a conflict, the old text is the person's."""
@@ -45,6 +48,8 @@ class Step(Struct, array_like=True):
     lines: list[Difference] = []
     # Its word before, if that changes.
     was: str = ""
+    # Beside a conflict, what is changed all the same.
+    applied: list[Difference] = []
 
     @property
     def title(self) -> str:
@@ -62,12 +67,13 @@ class Plan(Struct):
     counts: dict[Outcome, int] = {}
     steps: dict[Outcome, list[Step]] = {}
 
-    def add(self, outcome: Outcome, name: str, lines: Callable[[], list[Difference]] = list, was: str = "") -> None:
+    def add(self, outcome: Outcome, name: str, lines: Lines = list, was: str = "", applied: Lines = list) -> None:
         self.counts[outcome] = self.counts.get(outcome, 0) + 1
         steps = self.steps.setdefault(outcome, [])
         is_whole = self.is_whole or outcome == "stranded"
         if outcome != "unchanged" and (is_whole or len(steps) < MOST_NAMED):
-            steps.append(Step(name, lines() if is_whole or len(steps) < MOST_DETAILED else [], was))
+            is_detailed = is_whole or len(steps) < MOST_DETAILED
+            steps.append(Step(name, lines(), was, applied()) if is_detailed else Step(name, [], was))
 
     def take_back(self, outcome: Outcome, name: str) -> None:
         self.counts[outcome] -= 1
@@ -120,6 +126,7 @@ class Plan(Struct):
                 for line in step.lines or [Difference("", [])]:
                     place = ": ".join(filter(None, [label, line.place])) or outcome
                     yield step.name, place, line.old, line.new
+                yield from ((step.name, line.place, line.old, line.new) for line in step.applied)
 
 
 _LABELS: dict[Outcome, str] = {

@@ -151,10 +151,21 @@ def _parts_of_speech(
     return parts
 
 
+def _counted_senses(definitions: list[str], examples: list[str]) -> list[Sense]:
+    """Where the two cells count the senses up between them, a sense may have citations alone."""
+    lines = [_NUMBERED.fullmatch(line) for line in definitions + examples]
+    numbers = {found[1] if found else "" for found in lines}
+    meanings = {found[1]: found[2] for found in lines[: len(definitions)] if found}
+    counted = [str(number) for number in range(1, len(numbers) + 1)]
+    if not (numbers == set(counted) and len(counted) > len(meanings) == len(definitions) > 0):
+        return []
+    return [Sense(each, each, definitions=[Text(meanings[each])] if each in meanings else []) for each in counted]
+
+
 def _senses(definitions: list[str], examples: list[str]) -> list[Sense]:
     """Each line of a cell is a sense or a citation. A citation goes to the sense whose number it has, else the last."""
-    senses = []
-    for place, line in enumerate(definitions, 1):
+    senses = _counted_senses(definitions, examples)
+    for place, line in enumerate([] if senses else definitions, 1):
         numbered = _NUMBERED.fullmatch(line) if len(definitions) > 1 else None
         number, text = numbered.groups() if numbered else ("", line)
         senses.append(Sense(str(place), number, definitions=[Text(text)]))

@@ -1,16 +1,19 @@
 """What follows a card that is corrected: its entry, its citations, and the text that is put together at its place."""
 
 from collections.abc import Iterable
+from copy import copy
 
 import msgspec
 from django.db import transaction
 
 from language.text.words import fold
+from lexicon import records
 from lexicon.cards.drafting import card_of, citation_of
 from lexicon.cards.passages import renew_passages
 from lexicon.models import Box, Card, Entry, Run
 from lexicon.records import CARD, Feature, all_forms, senses_of, with_subentries
 from lexicon.storage.saving import Edit, save_entries
+from lexicon.versions.differences import Difference, changed, differences
 from lexicon.versions.values import merged_value
 
 
@@ -38,27 +41,50 @@ def citing(card: Card) -> list[Entry]:
     return list(entries.filter(current__content__contains=named).select_related("current", "dictionary"))
 
 
+def following_lines(before: Card, card: Card) -> list[Difference]:
+    """Say what correcting the card would do to entries."""
+    card, lines = copy(card), []
+    card.entry_id = entry_after(before, card)
+    if card.entry_id != before.entry_id:
+        lines.append(changed("entry", str(before.entry or ""), str(card.entry or "")))
+    for entry in citing(card) if _is_followed(before, card) else ():
+        own = differences(entry.record, _corrected(entry, before, card)[0])
+        lines += [line._replace(place=f"in “{entry}”, {line.place}") for line in own]
+    return lines
+
+
+def _is_followed(before: Card, card: Card) -> bool:
+    has_left = before.entry_id not in (None, card.entry_id)
+    return bool(card.box.dictionary) and (has_left or citation_of(before) != citation_of(card))
+
+
+def _corrected(entry: Entry, before: Card, card: Card) -> tuple[records.Entry, list[str]]:
+    old, new, notes = citation_of(before), citation_of(card), []
+    record, has_left = entry.current.copy_of_record(), entry.pk == before.entry_id != card.entry_id
+    for sense in senses_of(record):
+        for citation in [each for each in sense.citations if card_of(each) == card.key]:
+            place, clashes = sense.citations.index(citation), list[str]()
+            sense.citations[place] = merged_value(old, citation, new, clashes)
+            if has_left and citation == old:
+                del sense.citations[place]
+                notes.append(f"It is no longer cited in “{entry}”. Sort it into a sense of its new entry.")
+            elif has_left:
+                notes.append(f"It has left “{entry}”, whose citation of it stays, since a person has changed that.")
+            elif clashes:
+                notes.append(f"Its citation in “{entry}” stays as a person has changed it.")
+    return record, notes
+
+
 @transaction.atomic
 def follow_citations(before: Card, card: Card, run: Run | None = None) -> list[str]:
     """Correct the citations of the card, except where people have changed them. Say what a person should look at."""
-    old, new, notes = citation_of(before), citation_of(card), []
-    has_left = before.entry_id not in (None, card.entry_id)
-    if not card.box.dictionary or (old == new and not has_left):
+    if not card.box.dictionary or not _is_followed(before, card):
         return []
     card.box.dictionary.mark_changed()
+    notes = []
     for entry in citing(card):
-        record = entry.current.copy_of_record()
-        for sense in senses_of(record):
-            for citation in [each for each in sense.citations if card_of(each) == card.key]:
-                place, clashes = sense.citations.index(citation), list[str]()
-                sense.citations[place] = merged_value(old, citation, new, clashes)
-                if has_left and entry.pk == before.entry_id and citation == old:
-                    del sense.citations[place]
-                    notes.append(f"It is no longer cited in “{entry}”. Sort it into a sense of its new entry.")
-                elif has_left and entry.pk == before.entry_id:
-                    notes.append(f"It has left “{entry}”, whose citation of it stays, since a person has changed that.")
-                elif clashes:
-                    notes.append(f"Its citation in “{entry}” stays as a person has changed it.")
+        record, own = _corrected(entry, before, card)
+        notes += own
         reason = f"Card {card.key} was corrected"
         save_entries(entry.dictionary, [Edit(record, entry.current_id)], None, reason, run)
     return notes

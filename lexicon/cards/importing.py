@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import F
 
 from language.errors import InputError
-from lexicon.cards.following import changed_places, entry_after, follow_citations, follow_passages
+from lexicon.cards.following import changed_places, entry_after, follow_citations, follow_passages, following_lines
 from lexicon.cards.matching import Known, has_made_id, match_cards
 from lexicon.cards.storing import DERIVED, link_cards
 from lexicon.images import Image
@@ -109,19 +109,25 @@ def _said(card: Card) -> dict[str, str]:
 
 
 def _note(plan: Plan, name: str, before: Card | None, card: Card, new: NewCard) -> None:
-    old, now = _said(before) if before else {}, _said(card)
-    outcome: Outcome
     if not before:
-        outcome, old, now = "added", {}, {"": " · ".join(filter(None, [card.location, card.context]))}
-    elif card.offered:
-        outcome, old, now = "conflict", now, card.offered
-    elif old != now:
+        plan.add("added", name, partial(_lines, {}, {"": " · ".join(filter(None, [card.location, card.context]))}))
+        return
+    old, now, was = _said(before), _said(card), before.word if before.word != card.word else ""
+
+    def changes() -> list[Difference]:
+        return _lines(old, now) + following_lines(before, card) if old != now else []
+
+    if card.offered:
+        plan.add("conflict", name, partial(_lines, now, card.offered), was, changes)
+        return
+    outcome: Outcome
+    if old != now:
         outcome = "merged" if card.edited else "changed"
     elif any(now[field] != text for field, text in new.texts.items()):
         outcome = "edited"
     else:
         outcome = "unchanged" if card.source_id == before.source_id else "renumbered"
-    plan.add(outcome, name, partial(_lines, old, now), before.word if before and before.word != card.word else "")
+    plan.add(outcome, name, changes, was)
 
 
 def _lines(old: dict[str, str], new: dict[str, str]) -> list[Difference]:

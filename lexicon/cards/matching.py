@@ -9,7 +9,7 @@ from lexicon.images import Image
 from lexicon.models.cards import TEXT_FIELDS
 from lexicon.versions.fingerprints import are_row_numbers, have_other_numbers
 from lexicon.versions.matching import NEARLY_ALL
-from lexicon.versions.parts import LIKE, likeness
+from lexicon.versions.parts import LIKE, VERY_LIKE, likeness
 
 # The fields that say which word in which place a card is for.
 _CORE = ("form", "location", "context")
@@ -54,6 +54,7 @@ class _Comparison(NamedTuple):
     # The next word of a sentence has the same location and context, and a parallel passage the same word and context.
     has_other_word: bool
     has_other_location: bool
+    has_other_context: bool
 
     @property
     def agrees(self) -> bool:
@@ -76,7 +77,7 @@ def _compared(new: Known, old: Known) -> _Comparison:
         has_another_scan = bool(new.front.file and old.front.file and new.front.file != old.front.file)
         equal, unlike = sum(each == 1 for each in scores.values()), sum(each < LIKE for each in scores.values())
         counts = equal, len(scores) - equal - unlike, unlike + has_another_scan
-        return _Comparison(*counts, word < LIKE, scores.get("location", 1) < 1)
+        return _Comparison(*counts, word < LIKE, scores.get("location", 1) < 1, scores.get("context", 1) < VERY_LIKE)
 
     return min(map(with_texts, [old.texts, *filter(None, [old.edited])]), key=lambda each: (each.unlike, each.like))
 
@@ -160,16 +161,21 @@ class _Matcher:
         return len(self.pairs) + len(found) >= NEARLY_ALL * size
 
     def _corrections(self, compared: dict[int, _Comparison], found: dict[int, int]) -> dict[int, int]:
-        """A card for another word or place corrects a stored one only among cards that are surely the same."""
+        """A card for another word or place corrects a stored one only among cards that are surely the same.
+
+        One for another passage does so only by an id that is no row number.
+        """
         is_same_table = bool(self.pairs) and 2 * len(self.pairs) >= len(self._incoming)
         is_relocated = self._is_named_so and len(self.pairs) + len(found) >= NEARLY_ALL * len(self._stored)
-        return {
-            new: old
-            for new, old in found.items()
-            if is_same_table
-            or (self._has_own_ids and compared[new].equal)
-            or not (compared[new].has_other_word or (compared[new].has_other_location and not is_relocated))
-        }
+
+        def corrects(card: _Comparison) -> bool:
+            if self._has_own_ids and (card.equal or is_same_table):
+                return True
+            if card.has_other_location and card.has_other_context:
+                return False
+            return is_same_table or not (card.has_other_word or (card.has_other_location and not is_relocated))
+
+        return {new: old for new, old in found.items() if corrects(compared[new])}
 
     def _keep(self, found: dict[int, int]) -> None:
         """Two scans under two names are two cards, whatever they say."""

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import dropwhile
 from typing import NamedTuple
 
 from django.contrib.auth.models import User
+from django.db.models import OuterRef, Subquery
 
 from lexicon import records
 from lexicon.editing.returning import is_chief, status_on_return
@@ -37,7 +39,26 @@ def steps_of(run: Run, keys: list[str], author: User | None) -> list[Step]:
     entries = Entry.objects.filter(key__in=keys).prefetch_related("dictionary").order_by("position")
     # If its undoing has been undone, the run's changes are those that were made then.
     makers = [*Run.objects.filter(undoes__undoes=run).order_by("-pk").values_list("pk", flat=True), run.pk]
-    return [_step(run, makers, entry, histories[entry.key], author) for entry in entries]
+    steps = [_step(run, makers, entry, histories[entry.key], author) for entry in entries]
+    settlings = {key: _settling(run, history) for key, history in histories.items()}
+    taking = set(filter(_has_changed_entries, set(filter(None, settlings.values()))))
+    note = Difference("it keeps the file's version, which was taken in a conflict. Undo that too", [])
+    return [step._replace(left=[*step.left, note]) if settlings[step.entry.key] in taking else step for step in steps]
+
+
+def _settling(run: Run, history: list[Revision]) -> int | None:
+    """Give the number of the run that has settled the conflict which this import brought."""
+    since = list(dropwhile(lambda each: each.run_id != run.pk, history)) if run.is_import else []
+    ending = next((each for each in since if each.offered != since[0].offered), None)
+    return ending.run_id if ending and since[0].offered and not ending.offered else None
+
+
+def _has_changed_entries(run: int) -> bool:
+    """Keeping the edited version changes none."""
+    earlier = Revision.objects.filter(IS_SEEN, entry=OuterRef("entry"), pk__lt=OuterRef("pk")).order_by("-pk")
+    own = Revision.objects.filter(run=run, run__undone=False, run__is_import=False, run__undoes=None)
+    before = {name: Subquery(earlier.values(name)[:1]) for name in ("content", "removed")}
+    return own.exclude(**before).exists()
 
 
 def _since(what: str) -> list[Difference]:

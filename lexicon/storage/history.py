@@ -1,10 +1,10 @@
 """Following the parts of an entry through its revisions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence, Set
 from itertools import pairwise
 
 from lexicon import records
-from lexicon.models import Revision
+from lexicon.models import Entry, Revision
 from lexicon.models.entries import IS_SEEN, decoded
 from lexicon.versions.fingerprints import fingerprint_of, like_spelling
 from lexicon.versions.from_file import FromFile
@@ -39,7 +39,10 @@ def merge_with_file(current: Revision, theirs: records.Entry) -> Merge:
     guarded = _peoples_texts(history)
     if _is_another_word(base, theirs):
         guarded = guarded._replace(typed={*guarded.typed, base.headword})
-    return Merge(base, current.record, theirs, lineage, _their_lineage(base, current.record, lineage, theirs), guarded)
+    their_lineage = _their_lineage(base, current.record, lineage, theirs)
+    replaced = _replaced_meanings(current, base, lineage, theirs, their_lineage, guarded.typed)
+    guarded = guarded._replace(typed={*guarded.typed, *replaced})
+    return Merge(base, current.record, theirs, lineage, their_lineage, guarded)
 
 
 def _their_lineage(base: records.Entry, ours: records.Entry, our_lineage: Lineage, theirs: records.Entry) -> Lineage:
@@ -59,6 +62,32 @@ def _is_another_word(base: records.Entry, theirs: records.Entry) -> bool:
     """What a person has said of one word is not given to an unlike one without a question, unless a GUID proves it."""
     old, new = fingerprint_of(base), fingerprint_of(theirs)
     return not (old.guid and old.guid == new.guid) and not like_spelling(new, old)
+
+
+def _replaced_meanings(
+    current: Revision, base: records.Entry, ours: Lineage, theirs: records.Entry, lineage: Lineage, typed: Set[str]
+) -> Iterator[str]:
+    """Where a word has several senses or homonyms, one that keeps only its place may be another.
+
+    Give the old meanings of those in which a person has typed something.
+    """
+    own, old = dict(zip(ours, parts_of(current.record), strict=True)), parts_of(base)
+    known = set(lineage_of(theirs, base, by_place=False))
+    for was, part in zip(lineage, parts_of(theirs), strict=True):
+        if was is None or was in known or was not in own or not isinstance(before := old[was].value, records.Sense):
+            continue
+        edited = own[was].value
+        assert isinstance(edited, records.Sense)
+        is_reworded = wording_of(before) in wording_of(part.value)
+        if is_reworded or typed.isdisjoint(all_texts(records.Entry(senses=[edited]))):
+            continue
+        if records.senses_of(base)[1:] or _has_homonyms(current):
+            yield from (text.text for text in (*before.definitions, *before.equivalents))
+
+
+def _has_homonyms(current: Revision) -> bool:
+    entry = Entry.objects.get(key=current.entry_id)
+    return entry.dictionary.entries.present().filter(headword=entry.headword).count() > 1
 
 
 def _peoples_texts(history: Sequence[Revision]) -> Guarded:

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from lexicon import records
 from lexicon.models import Entry
 from lexicon.storage.staging import Change
-from lexicon.storage.updating import View
+from lexicon.versions.cells import View
 from lexicon.volumes import Volume
 
 # It gives a record's open links their targets, perhaps only among some anchors. It is told if a person has edited it.

@@ -17,6 +17,7 @@ from lexicon.storage.options import ImportOptions, Relink
 from lexicon.storage.placing import Placing, Stored
 from lexicon.storage.staging import BATCH, Change
 from lexicon.storage.updating import Update
+from lexicon.versions.differences import differences
 from lexicon.versions.senses import without_senses
 from lexicon.volumes import Volume, put_into
 
@@ -133,7 +134,8 @@ class Planner:
         was = current.record.headword if current and current.record.headword != record.headword else ""
         if is_in_book or not (current and current.removed):
             lines = partial(updating.lines_of, update._replace(outcome=outcome), current.record if current else None)
-            self.plan.add(outcome, name, lines, was)
+            applied = partial(differences, current.record, record) if current and update.conflicts else list
+            self.plan.add(outcome, name, lines, was, applied)
 
         place = placing.positions[record.anchor], placing.origin_of(record.anchor)
         if not current:

@@ -1,7 +1,7 @@
 """What becomes of one stored entry when a file gives it again. It is merged against what files gave last."""
 
-from collections.abc import Callable
-from copy import deepcopy
+import json
+from operator import itemgetter
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -11,20 +11,19 @@ from lexicon.models import Entry, Revision
 from lexicon.models.entries import State, decoded
 from lexicon.plans import Outcome
 from lexicon.privacy import is_marked, shows_any, shows_marked
-from lexicon.records import Flag, Printed, Sense
+from lexicon.records import Flag, Printed
 from lexicon.storage.history import merge_with_file
 from lexicon.storage.listing import content_of
+from lexicon.versions.cells import View, part_sources, reads_as, whole_of
 from lexicon.versions.differences import Difference, changed, differences
 from lexicon.versions.from_file import FromFile
 from lexicon.versions.merging import Conflict, Merge
-from lexicon.versions.parts import PART_FIELDS, copy_of, lineage_of, parts_of, wording_of
+from lexicon.versions.parts import PART_FIELDS, copy_of, parts_of
 from lexicon.versions.senses import keep_sense_ids
 from lexicon.volumes import Volume, put_into, volume_of
 
 # On the file's version of an entry that the file marks as deleted.
 DELETED = Flag("deleted", "the file marks it as deleted.")
-# For a format that holds only a part of a record: it gives that part.
-View = Callable[[records.Entry], records.Entry]
 
 
 class Update(NamedTuple):
@@ -75,20 +74,44 @@ def marked_as_deleted(current: Revision, update: Update) -> Update:
 def updated(current: Revision, given: records.Entry, volume: Volume, view: View | None) -> Update:
     content = current.from_file.base
     base = current.record if content in (None, current.content) else decoded(content or "")
-    _part_sources(given, current.record)
-    theirs = _whole(given, base, view) if view else given
+    part_sources(given, current.record)
+    theirs = whole_of(given, base, view) if view else given
     put_into(theirs, volume if volume.kind or volume_of(theirs).kind else volume_of(base))
     if theirs != base:
         keep_sense_ids(theirs, base)
+        theirs = copy_of(base) if _is_only_reordered(theirs, base) else theirs
     from_file = FromFile(content if theirs == base and content else content_of(theirs))
 
     if current.edited:
-        return _kept_private(_merged(current, base, theirs, from_file), current, theirs)
+        update = _merged(current, base, theirs, from_file)
+        if update.outcome in ("merged", "conflict") and _is_export(given, theirs, current, view):
+            update = left_alone(current, "edited")._replace(from_file=from_file)
+        return _kept_private(update, current, theirs)
     if theirs == base and not current.removed:
         return _replaced(current, current.copy_of_record(), from_file)
     if view and base != current.record:
         theirs = Merge(base, current.record, theirs).taking("theirs").record
     return _replaced(current, theirs, from_file)
+
+
+def _is_only_reordered(new: records.Entry, old: records.Entry) -> bool:
+    """A format may write what it carries along in an order of its own."""
+
+    def ordered(value: object) -> object:
+        if isinstance(value, dict):
+            value = value | {"features": sorted(value.get("features", ()), key=itemgetter("name"))}
+            return {name: ordered(each) for name, each in value.items()}
+        return list(map(ordered, value)) if isinstance(value, list) else value
+
+    first, second = content_of(new), content_of(old)
+    return len(first) == len(second) and ordered(json.loads(first)) == ordered(json.loads(second))
+
+
+def _is_export(given: records.Entry, theirs: records.Entry, current: Revision, view: View | None) -> bool:
+    """Tell whether the file says just what the edited entry says, as far as its format can."""
+    if current.removed or theirs.printed != current.record.printed or volume_of(theirs) != volume_of(current.record):
+        return False
+    return reads_as(given, current.record, view) if view else not told_differences(current.record, theirs)
 
 
 def _replaced(current: Revision, record: records.Entry, from_file: FromFile) -> Update:
@@ -124,7 +147,8 @@ def _merged(current: Revision, base: records.Entry, theirs: records.Entry, from_
     if theirs == base:
         return alone._replace(from_file=from_file)
     if current.removed:
-        conflicts = [Conflict(line.place, "", line.new) for line in told_differences(base, theirs)]
+        gone = "merged" if current.merged_into else "deleted"
+        conflicts = [Conflict(line.place, f"(entry {gone})", line.new) for line in told_differences(base, theirs)]
         return _in_conflict(alone, base, theirs, conflicts) if conflicts else alone._replace(from_file=from_file)
 
     merge = merge_with_file(current, theirs)
@@ -176,41 +200,12 @@ def withdrawn_if_showing(update: Update, private: set[str]) -> Update:
     return update._replace(outcome=update.outcome if update.conflicts else "withdrawn", state=state)
 
 
-def _part_sources(given: records.Entry, stored: records.Entry) -> None:
-    """Some formats write a citation's sources and their places as one text."""
-    citations = [each for each in records.all_citations(given) if len(each.sources) == 1 and not each.sources[0].place]
-    known = {
-        (each.text, ", ".join(f"{source.source} {source.place}".strip() for source in each.sources)): each.sources
-        for each in (records.all_citations(stored) if citations else ())
-    }
-    for citation in citations:
-        citation.sources = deepcopy(known.get((citation.text, citation.sources[0].source), citation.sources))
-
-
-def _whole(given: records.Entry, base: records.Entry, view: View) -> records.Entry:
-    """Give the whole record of which the file holds a part. A changed cell stands for all that it summed up."""
-    _part_sources(seen := replace(view(base), anchor=base.anchor), base)
-    if given == seen:
-        return copy_of(base)
-    # A cell has a link's word alone, so reading it finds problems that the whole link does not have.
-    given.flags = [flag for flag in given.flags if not any(f'"{link.text}' in flag.message for link in seen.related)]
-    old, whole = parts_of(seen), copy_of(base)
-    senses = {wording_of(part.value): part.value for part in parts_of(whole) if isinstance(part.value, Sense)}
-    for part, was in zip(parts_of(given), lineage_of(given, seen), strict=True):
-        if was is not None and isinstance(before := old[was].value, Sense):
-            sense = senses.get(wording_of(before))
-            is_summed_up = sense and (sense.equivalents or sense.definitions[1:])
-            if sense and is_summed_up and wording_of(part.value) != wording_of(before):
-                sense.definitions, sense.equivalents = deepcopy(before.definitions), []
-    return records.with_fitting_kind(Merge(seen, whole, given).taking("theirs").record)
-
-
 def lines_of(update: Update, before: records.Entry | None) -> list[Difference]:
     """Give the differences that a plan shows for it."""
     if update.conflicts:
         return [changed(*conflict) for conflict in update.conflicts]
     if update.outcome == "added":
-        return [changed("", "", records.gloss(update.record))]
+        return [changed(" ".join(volume_of(update.record)).strip(), "", records.gloss(update.record))]
     if update.outcome == "removed":
         return [changed("", records.gloss(update.record), "")]
     if before and update.outcome == "renumbered":

@@ -108,12 +108,17 @@ class _Matcher:
         counts, size = self._agreement(), sum(not each.is_stub for each in self._incoming)
         # A supplement counts its rows from 1 again, and a table of corrections has the ids of their entries.
         starts_again = are_row_numbers(["0", *(each.id for each in self._incoming)], share=1)
+        found = sum(own["same"] for own in counts.values())
         for batch, own in counts.items():
             stored, same = own["present"] or own["all"], own["same"]
             proposed = is_proposed(batch) or (bool(volume.kind) and batch[1].is_named_as(volume))
             least, most = min(stored, size), max(stored, size)
             # A list of other words may have all the same meanings.
             own["any"] += own["meaning"] if same or most == 1 else 0
+            # A book is no new version of its supplement, though it may have much of that.
+            unexplained = size - (found - same)
+            if batch[1].is_supplement and not proposed and 2 * (same + max(own["like"], own["id"])) < unexplained:
+                continue
             if (
                 (same and 2 * same >= least)
                 or 2 * (same + own["id"]) > (stored if starts_again else least)
@@ -165,6 +170,7 @@ class _Matcher:
         old_meanings = Counter(each.meaning for each in given)
         new_contents = Counter(each.rest for each in self._incoming)
         old_contents = Counter(each.rest for each in given)
+        homonyms = Counter(each.headword for each in given)
         has_own_ids = self._ids_hold and not are_row_numbers([each.id for each in self._incoming])
         spellings = {each.headword for each in self._incoming} & {each.headword for each in self._stored}
 
@@ -183,7 +189,9 @@ class _Matcher:
         def is_rewritten(pair: _Candidate) -> bool:
             has_another_id = self._ids_hold and pair.new.id and pair.old.id and pair.new.id != pair.old.id
             is_in_book = batch_of(pair.old) in self._covered and not has_another_id
-            return not pair.old.is_gone and (is_in_book or self._is_in_place(pair))
+            # Only what it says tells a word from its homonyms, unless they are numbered.
+            is_another = not pair.old.homonym and homonyms[pair.old.headword] > 1 and pair.new.quoted != pair.old.quoted
+            return not (pair.old.is_gone or is_another) and (is_in_book or self._is_in_place(pair))
 
         def is_renamed(pair: _Candidate) -> bool:
             is_placed = shares_texts(pair.new, pair.old) or self._is_in_place(pair)

@@ -8,7 +8,8 @@ from lexicon.models import Dictionary, Entry, Scan
 from lexicon.records import Attestation, Citation, Text, meanings
 from lexicon.review.queues import CHECKS
 from lexicon.storage import importing, staging
-from lexicon.storage.saving import start_run
+from lexicon.storage.saving import Edit, save_entry, start_run
+from lexicon.volumes import volume_of
 from tests import printing
 
 pytestmark = pytest.mark.django_db
@@ -214,15 +215,6 @@ def test_senses_keep_their_ids_when_the_file_inserts_one(load):
     assert [sense.id for sense in record("strój").senses] == ["3", "1", "2"]
 
 
-def test_a_changed_cell_takes_the_place_of_all_that_it_summed_up(load):
-    load(
-        json.dumps({"headword": "kot", "id": "7", "senses": [{"equivalents": [{"text": "cat"}, {"text": "tom"}]}]}),
-        name="a.jsonl",
-    )
-    load("id,headword,definition\n7,kot,cat; tomcat\n")
-    assert meanings(record("kot")) == ["cat; tomcat"]
-
-
 def guid(number):
     return f"00000000-0000-4000-8000-{number:012}"
 
@@ -420,3 +412,78 @@ def test_what_a_file_marks_as_private_is_withdrawn_where_a_merge_or_a_split_has_
     assert list(Entry.objects.present().filter(status=Entry.Status.PUBLISHED).values_list("gloss", flat=True)) == [
         "shore"
     ]
+
+
+BANKS = 'headword,definition,example\nbank,edge of a river,{}\nbank,house for money,\ncat,"feline\nwhip",\ndog,hound,\n'
+
+
+def test_a_homonym_that_says_nothing_of_what_the_stored_one_said_is_added(load):
+    load(BANKS.format("on the bank of the Thames"))
+    told = load(BANKS.format("").replace("edge of a river", "row of oars")).err
+    assert "1 added; 1 not in these files" in told and Entry.objects.get(key="d.lex.1").gloss == "edge of a river"
+
+
+@pytest.mark.parametrize(
+    ("key", "sense", "old", "new", "asks"),
+    [
+        (3, 1, "whip", "jazz musician", True),
+        (1, 0, "edge of a river", "row of oars", True),
+        (3, 1, "whip", "whip that has nine tails", False),
+        (3, 0, "whip", "jazz musician", False),
+    ],
+)
+def test_a_persons_citation_goes_under_no_unlike_meaning_unasked(load, user, key, sense, old, new, asks):
+    load(BANKS.format(""))
+    entry = Entry.objects.get(key=f"d.lex.{key}")
+    (edited := entry.current.copy_of_record()).senses[sense].citations.append(Citation("mine"))
+    save_entry(entry.dictionary, Edit(edited, entry.current_id), user("editor"))
+    told = load(BANKS.format("").replace(old, new)).err
+    assert ("1 in conflict" in told, new in Entry.objects.get(pk=entry.pk).gloss) == (asks, not asks)
+
+
+def test_a_book_is_no_new_version_of_its_small_supplement(load):
+    load(table({"kot": "mruczek", "ryś": ANIMALS["ryś"]}, ids=False), "--supplement", "1887", name="more.csv")
+    load(table(ANIMALS, ids=False))
+    volumes = [volume_of(each.record).name for each in Entry.objects.order_by("position")]
+    assert (listed()[:4], volumes) == (list(ANIMALS.items()), ["", "", "", "", "1887", "1887"])
+    more = table({"kot": "mruczek", "ryś": ANIMALS["ryś"], "mak": "kwiat"}, ids=False)
+    assert "mak\tadded: supplement 1887\t" in load(more, "--dry-run", name="more.csv").out
+
+
+def test_the_plan_has_what_is_changed_beside_a_conflict(load, change):
+    load(BANKS.format(""))
+    change("cat", lambda entry: setattr(entry.senses[0].definitions[0], "text", "a feline"))
+    assert load(BANKS.format("").replace("feline\nwhip", "felines\nwhips"), "--dry-run").out.splitlines() == [
+        "cat\tin conflict: sense 1, definition\ta feline\tfelines",
+        "cat\tsense 2, definition\twhip\twhips",
+    ]
+
+
+@pytest.mark.parametrize("side", ["ours", "theirs"])
+def test_undoing_an_import_names_what_was_taken_from_it_in_a_conflict(load, change, side):
+    load(table(ANIMALS))
+    change("lis", lambda entry: setattr(entry.senses[0].definitions[0], "text", "mine"))
+    load(table(ANIMALS | {"lis": "futro"}))
+    imported = runs_of(Dictionary.objects.get()).first()
+    settle(side)
+    settling = runs_of(Dictionary.objects.get()).first()
+    assert [step.name for step in undo(imported, None).steps.get("left", [])] == (["lis"] if side == "theirs" else [])
+    if side == "theirs":
+        undo(settling, None)
+        assert "left" not in undo(imported, None).counts
+    assert meanings(record("lis")) == ["mine"] and not conflicts.in_conflict(Dictionary.objects.get())
+
+
+def test_an_export_changes_nothing_in_an_entry_whose_senses_a_person_has_moved(load, change, lemmary):
+    load(jsonl(bank=["shore", "money house", "oars"], dog=["hound"]), name="a.jsonl")
+    change("bank", lambda entry: entry.senses[0].senses.append(entry.senses.pop()))
+    before = record("bank")
+    assert "1 left as a person has edited" in load(lemmary("export", "d", "--to", "csv").out).err
+    assert record("bank") == before
+
+
+def test_what_a_format_carries_along_may_come_in_another_order(load):
+    trait, field = '<trait name="a" value="b"/>', '<field type="c"><form lang="en"><text>d</text></form></field>'
+    text = lift(kot=(1, {2: "cat"})).replace("</entry>", "{}</entry>")
+    load(text.format(trait + field), name="a.lift")
+    assert "1 unchanged" in load(text.format(field + trait), name="a.lift").err

@@ -73,10 +73,11 @@ def test_a_files_change_is_merged_with_a_persons_field_by_field(load):
     load(ROWS)
     correct(1, location="Kron 2r1", context="wbito pal w ziemię twardą")
     newer = ["pal,Kron 1r1,wbili pal w ziemię,palik", *ROWS[1:]]
-    assert (
-        load(newer, "--dry-run").out
-        == "b/1 palik\tin conflict: context\twbito pal w ziemię twardą\twbili pal w ziemię\n"
-    )
+    assert load(newer, "--dry-run").out.splitlines() == [
+        "b/1 palik\tin conflict: context\twbito pal w ziemię twardą\twbili pal w ziemię",
+        "b/1 palik\tlemma\tpal\tpalik",
+        "b/1 palik\tentry\tpal\t",
+    ]
     load(newer)
     assert (rows()[0], Card.objects.get(number=1).offered) == (
         "pal,Kron 2r1,wbito pal w ziemię twardą,palik",
@@ -114,6 +115,8 @@ def test_a_corrected_cards_citation_and_passage_follow(load, cited, at_desk):
 
 def test_a_card_whose_lemma_is_corrected_leaves_its_entry_and_undo_brings_it_back(load, cited):
     before = cited()
+    planned = load([ROWS[0] + "ić", *ROWS[1:]], "--dry-run").out
+    assert "\tentry\tpal\tpalić\n" in planned and "\tin “pal”, sense, citation\twbito pal w ziemię\t\n" in planned
     assert "no longer cited in “pal”" in load([ROWS[0] + "ić", *ROWS[1:], "w,Kron 4r1,w lesie,w"]).err
     assert cited()[:2] == ("palić", []) and "Kron 4r1" in cited()[2]
     undo_cards(runs_of(Box.objects.get()).first(), None)
@@ -177,3 +180,10 @@ def test_a_list_of_words_with_a_row_inserted_doubles_no_card(lemmary, file):
         table = "id,lemma\n" + "".join(f"{number},{word}\n" for number, word in enumerate(words, 1))
         lemmary("cards", "import", file(table, "a.csv"), "--box", "b")
     assert list(Card.objects.order_by("number").values_list("lemma", flat=True)) == ["cat", "dog", "eel", "fox", "ant"]
+
+
+@pytest.mark.parametrize("ids", [False, True])
+def test_a_card_for_another_passage_in_the_same_row_is_added(load, ids):
+    load(ROWS, ids=ids)
+    load([*ROWS[:2], other := "kija,Kron 1r3,dał kija do wody,kij", ROWS[3]], ids=ids)
+    assert rows() == [*ROWS, other]
