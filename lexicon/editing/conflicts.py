@@ -41,8 +41,11 @@ def conflicts_of(entry: Entry) -> list[Difference]:
 
 
 def settle(entry: Entry, side: Side, run: Run) -> None:
-    """The file's version is the base from now on, so the same file asks nothing again."""
-    base, theirs = entry.current.from_file.base, offered_to(entry)
+    """The file's version is the base from now on, so the same file asks nothing again.
+
+    A deleted entry that takes the file's change comes back.
+    """
+    base, theirs, taker = entry.current.from_file.base, offered_to(entry), entry
     kept = Edit(entry.record, entry.current_id, removed=entry.removed, from_file=FromFile(entry.current.offered))
     if side == "ours":
         edits = [kept]
@@ -52,13 +55,14 @@ def settle(entry: Entry, side: Side, run: Run) -> None:
         both = Merge(records.Entry(), entry.record, theirs).taking("both").record
         edits = [kept._replace(record=both if side == "both" else theirs)]
     elif entry.merged_into:
-        heir = heir_of(entry)
-        edits = [kept, Edit(Merge(decoded(base), heir.record, theirs).taking(side).record, heir.current_id)]
+        taker = heir_of(entry)
+        record = Merge(decoded(base), taker.record, theirs).taking(side).record
+        edits = [kept, Edit(record, taker.current_id, removed=taker.removed)]
     else:
         edits = list(_with_moved_senses(entry, kept, decoded(base), theirs, side))
     save_entries(entry.dictionary, edits, run.author, run.reason, run)
-    if entry.removed and not entry.merged_into and side != "ours":
-        entry = Entry.objects.get(pk=entry.pk)
+    if taker.removed and not taker.merged_into and side != "ours" and not is_deleted(theirs):
+        entry = Entry.objects.get(pk=taker.pk)
         restored = Edit(entry.record, entry.current_id, status_on_return(entry, run.author), removed=False)
         save_entries(entry.dictionary, [restored], run.author, run.reason, run)
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from lexicon.editing import conflicts, restructuring
+from lexicon.editing import conflicts, restructuring, reverting
 from lexicon.editing.undoing import runs_of, undo
 from lexicon.models import Dictionary, Entry, Scan
 from lexicon.records import Attestation, Citation, Text, meanings
@@ -487,3 +487,21 @@ def test_what_a_format_carries_along_may_come_in_another_order(load):
     text = lift(kot=(1, {2: "cat"})).replace("</entry>", "{}</entry>")
     load(text.format(trait + field), name="a.lift")
     assert "1 unchanged" in load(text.format(field + trait), name="a.lift").err
+
+
+def test_a_files_change_to_an_entry_that_was_merged_into_a_deleted_one_brings_that_back(load, user):
+    load(table(ANIMALS))
+    restructuring.merge(Entry.objects.get(headword="kot"), Entry.objects.get(headword="lis"), user("editor"))
+    [merged] = Entry.objects.exclude(merged_into="")
+    load(table(ANIMALS | {merged.headword: ANIMALS[merged.headword] + " z ogonem"}))
+    reverting.delete(Entry.objects.get(key=merged.merged_into), user("editor"))
+    settle("theirs")
+    assert "z ogonem" in Entry.objects.present().get(key=merged.merged_into).gloss
+
+
+def test_an_entry_that_both_have_deleted_stays_deleted(load, user):
+    load(lift(kot=(1, {2: "cat"}), lis=(3, {4: "fox"})), name="a.lift")
+    load(lift(kot=(1, {2: "cat"}), lis=(3, {})), name="a.lift")
+    reverting.delete(Entry.objects.get(headword="lis"), user("editor"))
+    settle("theirs")
+    assert list(keys()) == ["kot"]
