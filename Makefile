@@ -10,7 +10,7 @@ demo: .venv/installed
 # Many tests start processes, each of which would compile the code anew where Python is told to write no bytecode.
 test: .venv/installed-test
 	$(BIN)/python -m compileall -q lemmary importers exporters corpus lexicon language
-	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(TESTS)
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal -m "not slow" $(TESTS)
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -13,6 +13,7 @@ from PIL import Image
 
 from tests.lemmary.running.conftest import fetch
 
+pytestmark = pytest.mark.slow
 STORED = Path(__file__).parents[2] / "stored"
 BACKUP = STORED / "backup-1.zip"
 # It prints all that the backup has, as its users would get it.

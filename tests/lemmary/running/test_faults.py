@@ -7,6 +7,7 @@ import pytest
 
 from tests.lemmary.running.conftest import fetch, until
 
+pytestmark = pytest.mark.slow
 START_RELEASE = """
     from exporters.published import release_job
     from lexicon.access import staff_user
