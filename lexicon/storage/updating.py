@@ -84,7 +84,8 @@ def updated(current: Revision, given: records.Entry, volume: Volume, view: View 
 
     if current.edited:
         update = _merged(current, base, theirs, from_file)
-        if update.outcome in ("merged", "conflict") and _is_export(given, theirs, current, view):
+        # Merging a table would give the senses its numbers, so that is left out even with no conflict.
+        if (update.conflicts or (view and update.outcome == "merged")) and _is_export(given, theirs, current, view):
             update = left_alone(current, "edited")._replace(from_file=from_file)
         return _kept_private(update, current, theirs)
     if theirs == base and not current.removed:

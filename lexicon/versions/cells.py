@@ -8,7 +8,17 @@ from difflib import SequenceMatcher
 
 from msgspec.structs import replace
 
-from lexicon.records import Attestation, Entry, Sense, Text, WordForm, all_citations, all_senses, with_fitting_kind
+from lexicon.records import (
+    Attestation,
+    Citation,
+    Entry,
+    Sense,
+    Text,
+    WordForm,
+    all_citations,
+    all_senses,
+    with_fitting_kind,
+)
 from lexicon.versions.merging import Merge
 from lexicon.versions.parts import LIKE, Lineage, copy_of, likeness, lineage_of, parts_of, wording_of
 
@@ -60,6 +70,7 @@ def _comparable(given: Entry, stored: Entry, view: View) -> tuple[Entry, Entry]:
     for record in (given, seen):
         _keep_brackets(record, stored)
         part_sources(record, stored)
+        _part_by_codes(record, stored)
     # A cell has a link's word alone, so reading it finds targets and problems that the whole link does not have.
     linked = {(link.text, link.homonym) for link in stored.related if link.targets}
     for link in given.related:
@@ -149,19 +160,28 @@ class _Lines:
 
 
 def part_sources(given: Entry, stored: Entry) -> None:
-    """Some formats write a citation's sources and their places as one text. The stored codes show where to part it."""
-    citations = [each for each in all_citations(given) if len(each.sources) == 1 and not each.sources[0].place]
-    earlier = [each for each in all_citations(stored) if each.sources] if citations else []
-    by_text = {(each.text, _joined(each.sources)): each.sources for each in earlier}
-    by_sources = {joined: sources for (_, joined), sources in by_text.items()}
-    codes = {source.source for each in earlier for source in each.sources if source.place or each.sources[1:]}
-    code = "|".join(map(re.escape, sorted(codes, key=len, reverse=True)))
+    """Some formats write a citation's sources and their places as one text."""
+    citations = _with_one_source(given)
+    known = {(each.text, _joined(each.sources)): each.sources for each in (all_citations(stored) if citations else ())}
     for citation in citations:
-        joined = citation.sources[0].source
-        if known := by_text.get((citation.text, joined)) or by_sources.get(joined):
-            citation.sources = deepcopy(known)
+        citation.sources = deepcopy(known.get((citation.text, citation.sources[0].source), citation.sources))
+
+
+def _part_by_codes(record: Entry, stored: Entry) -> None:
+    """Where a cell's citation or its place is corrected, the stored codes show how to part its sources."""
+    earlier = [each.sources for each in all_citations(stored)]
+    known = {_joined(sources): sources for sources in earlier}
+    codes = {source.source for sources in earlier for source in sources if source.place or sources[1:]}
+    code = "|".join(map(re.escape, sorted(codes, key=len, reverse=True)))
+    for citation in _with_one_source(record):
+        if (joined := citation.sources[0].source) in known:
+            citation.sources = deepcopy(known[joined])
         elif codes and not (pieces := re.split(rf"(?:^|, )({code})(?: |(?=,)|$)", joined))[0]:
             citation.sources = list(map(Attestation, pieces[1::2], pieces[2::2]))
+
+
+def _with_one_source(record: Entry) -> list[Citation]:
+    return [each for each in all_citations(record) if len(each.sources) == 1 and not each.sources[0].place]
 
 
 def _joined(sources: list[Attestation]) -> str:

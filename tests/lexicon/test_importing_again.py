@@ -505,3 +505,30 @@ def test_an_entry_that_both_have_deleted_stays_deleted(load, user):
     reverting.delete(Entry.objects.get(headword="lis"), user("editor"))
     settle("theirs")
     assert list(keys()) == ["kot"]
+
+
+def test_a_file_that_changes_only_a_class_reaches_an_edited_entry(load, change):
+    entry = {
+        "headword": "kot",
+        "id": "a",
+        "parts_of_speech": [{"tag": "m", "upos": "VERB"}],
+        "notes": [{"text": "old"}],
+    }
+    load(json.dumps(entry), name="a.jsonl")
+    change("kot", lambda entry: setattr(entry.notes[0], "text", "older"))
+    load(json.dumps(entry).replace("VERB", "NOUN").replace("old", "older"), name="a.jsonl")
+    assert record("kot").upos == ["NOUN"]
+
+
+def test_an_unchanged_file_does_not_conflict_with_a_person_who_cites_its_source_in_another_way(load, change):
+    load(text := "headword,definition,example\nkot,cat,it sat [SL 13]\n")
+    mine = [Citation("a wholly other place", sources=[Attestation("SL", "5")])]
+    change("kot", lambda entry: setattr(entry.senses[0], "citations", mine))
+    assert "1 left as a person has edited" in load(text).err and record("kot").senses[0].citations == mine
+
+
+def test_a_changed_cell_corrects_one_of_the_equivalents_that_it_sums_up(load):
+    senses = [{"equivalents": [{"text": "cat"}, {"text": "tom"}]}]
+    load(json.dumps({"headword": "kot", "id": "7", "senses": senses}), name="a.jsonl")
+    load("id,headword,definition\n7,kot,cat; tomcat\n")
+    assert record("kot").senses[0].equivalents == [Text("cat"), Text("tomcat")]
