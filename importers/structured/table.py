@@ -162,14 +162,18 @@ def _counted_senses(definitions: list[str], examples: list[str]) -> list[Sense]:
     return [Sense(each, each, definitions=[Text(meanings[each])] if each in meanings else []) for each in counted]
 
 
-def _senses(definitions: list[str], examples: list[str]) -> list[Sense]:
-    """Each line of a cell is a sense or a citation. A citation goes to the sense whose number it has, else the last."""
-    senses = _counted_senses(definitions, examples)
-    for place, line in enumerate([] if senses else definitions, 1):
+def _defined_senses(definitions: list[str]) -> list[Sense]:
+    senses = []
+    for place, line in enumerate(definitions, 1):
         numbered = _NUMBERED.fullmatch(line) if len(definitions) > 1 else None
         number, text = numbered.groups() if numbered else ("", line)
         senses.append(Sense(str(place), number, definitions=[Text(text)]))
+    return senses
 
+
+def _senses(definitions: list[str], examples: list[str]) -> list[Sense]:
+    """Each line of a cell is a sense or a citation. A citation goes to the sense whose number it has, else the last."""
+    senses = _counted_senses(definitions, examples) or _defined_senses(definitions)
     if examples and not senses:
         senses.append(Sense("1"))
     for line in examples:

@@ -1,7 +1,6 @@
 """A backup: one zip file with `manifest.json`, the database's `tables`, and the storage's `files`."""
 
 import hashlib
-import re
 import shutil
 import zipfile
 import zlib
@@ -25,12 +24,11 @@ from language.errors import InputError
 from language.wording import quantity
 from lemmary.running import tables
 from lemmary.running.storage import PARTIAL
+from lexicon.images.storing import digest_in
 
 FORMAT, VERSION = "lemmary-backup", 1
 # With a row in any of these, an installation is in use.
 _OWNERS = ("lexicon_dictionary", "corpus_collection", "lexicon_box", "auth_user")
-
-_SCAN = re.compile(r"scans/([0-9a-f]{64})(\.\w+)?")
 
 
 class Manifest(msgspec.Struct):
@@ -111,7 +109,7 @@ def check_files(path: Path) -> None:
 
 def _damaged_scans(archive: zipfile.ZipFile) -> Iterator[str]:
     for name, member in _files_in(archive).items():
-        if promised := _promised_digest(name):
+        if promised := digest_in(name):
             with archive.open(member) as file:
                 if _digest(file) != promised:
                     yield name
@@ -179,14 +177,9 @@ def differing_files(archive: zipfile.ZipFile, report: Report) -> list[str]:
         if default_storage.exists(name):
             with default_storage.open(name) as stored, archive.open(member) as own:
                 digest = _digest(stored)
-                if digest != _promised_digest(name) and digest != _digest(own):
+                if digest != digest_in(name) and digest != _digest(own):
                     differing.append(name)
     return differing
-
-
-def _promised_digest(name: str) -> str:
-    """A scan's name is the hash of its content."""
-    return found[1] if (found := _SCAN.fullmatch(name)) else ""
 
 
 def _digest(file: IO[bytes]) -> str:

@@ -54,8 +54,7 @@ def following_lines(before: Card, card: Card) -> list[Difference]:
 
 
 def _is_followed(before: Card, card: Card) -> bool:
-    has_left = before.entry_id not in (None, card.entry_id)
-    return bool(card.box.dictionary) and (has_left or citation_of(before) != citation_of(card))
+    return before.entry_id not in (None, card.entry_id) or citation_of(before) != citation_of(card)
 
 
 def _corrected(entry: Entry, before: Card, card: Card) -> tuple[records.Entry, list[str]]:

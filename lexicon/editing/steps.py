@@ -6,13 +6,12 @@ from itertools import dropwhile
 from typing import NamedTuple
 
 from django.contrib.auth.models import User
-from django.db.models import OuterRef, Subquery
 
 from lexicon import records
 from lexicon.editing.returning import is_chief, status_on_return
 from lexicon.models import Entry, Revision, Run
 from lexicon.models.entries import IS_SEEN, State
-from lexicon.storage.history import traced
+from lexicon.storage.history import traced, value_before
 from lexicon.storage.saving import Edit
 from lexicon.versions.differences import Difference, changed, differences
 from lexicon.versions.merging import Merge
@@ -55,10 +54,8 @@ def _settling(run: Run, history: list[Revision]) -> int | None:
 
 def _has_changed_entries(run: int) -> bool:
     """Keeping the edited version changes none."""
-    earlier = Revision.objects.filter(IS_SEEN, entry=OuterRef("entry"), pk__lt=OuterRef("pk")).order_by("-pk")
     own = Revision.objects.filter(run=run, run__undone=False, run__is_import=False, run__undoes=None)
-    before = {name: Subquery(earlier.values(name)[:1]) for name in ("content", "removed")}
-    return own.exclude(**before).exists()
+    return own.exclude(content=value_before("content"), removed=value_before("removed")).exists()
 
 
 def _since(what: str) -> list[Difference]:

@@ -7,7 +7,7 @@ from typing import Any  # A row is of any model.
 import msgspec
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from msgspec.structs import replace
 
@@ -18,11 +18,11 @@ from lexicon.editing.steps import Step, steps_of
 from lexicon.jobs import Progress, Result
 from lexicon.models import Dictionary, Entry, Job, Revision, RowChange, Run, Source
 from lexicon.models.dictionaries import SOURCE_FIELDS
-from lexicon.models.entries import IS_SEEN
 from lexicon.plans import Plan
 from lexicon.records import Header
 from lexicon.spool import batches
 from lexicon.storage.headers import save_header
+from lexicon.storage.history import value_before
 from lexicon.storage.journal import change_row, note_added, remove_row, restore_row, row_of, values_back
 from lexicon.storage.ordering import in_order
 from lexicon.storage.rebuilding import refresh
@@ -71,8 +71,7 @@ def level_to_undo(run: Run) -> int:
     """An import is a chief's to undo, and so is a change that has published or withdrawn entries."""
     if run.files or (run.undoes and run.undoes.files):
         return CHIEF
-    earlier = Revision.objects.filter(IS_SEEN, entry=OuterRef("entry"), pk__lt=OuterRef("pk")).order_by("-pk")
-    steps = run.revisions.filter(removed=False).annotate(before=Subquery(earlier.values("status")[:1]))
+    steps = run.revisions.filter(removed=False).annotate(before=value_before("status"))
     pairs = steps.exclude(before=None).values_list("before", "status").distinct()
     return max((level_for_status(*pair) for pair in pairs), default=EDITOR)
 

@@ -1,6 +1,7 @@
 """Copying files into the storage, under the hash of their content."""
 
 import hashlib
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -15,6 +16,11 @@ def name_in_storage(path: Path) -> str:
     ending = path.suffix.lower() if path.suffix.lower() in (".pdf", *IMAGE_ENDINGS) else ""
     with path.open("rb") as file:
         return f"scans/{hashlib.file_digest(file, 'sha256').hexdigest()}{ending}"
+
+
+def digest_in(name: str) -> str:
+    """Give the hash that a scan's content must have, by its name in the storage. Another file has none."""
+    return found[1] if (found := re.fullmatch(r"scans/([0-9a-f]{64})(\.\w+)?", name)) else ""
 
 
 def store_file(path: Path) -> str:

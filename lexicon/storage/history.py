@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence, Set
 from itertools import pairwise
 
+from django.db.models import OuterRef, Subquery
+
 from lexicon import records
 from lexicon.models import Entry, Revision
 from lexicon.models.entries import IS_SEEN, decoded
@@ -15,6 +17,12 @@ from lexicon.versions.parts import Lineage, all_texts, chained, lineage_of, part
 def revisions_of(key: str, first: int = 0, last: int | None = None) -> list[Revision]:
     revisions = Revision.objects.filter(IS_SEEN, entry_id=key, pk__gte=first).order_by("pk")
     return list(revisions if last is None else revisions.filter(pk__lte=last))
+
+
+def value_before(column: str) -> Subquery:
+    """For a query of revisions: the column of the one before each."""
+    earlier = Revision.objects.filter(IS_SEEN, entry=OuterRef("entry"), pk__lt=OuterRef("pk")).order_by("-pk")
+    return Subquery(earlier.values(column)[:1])
 
 
 def traced(revisions: Sequence[Revision]) -> Lineage:

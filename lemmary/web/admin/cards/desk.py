@@ -23,6 +23,7 @@ from lexicon.models import Box, Card, Entry
 from lexicon.models.cards import LONGEST_TEXT, TEXT_FIELDS
 from lexicon.storage.saving import StaleEntry
 from lexicon.versions.differences import changed
+from lexicon.versions.values import merged_value
 
 
 class CardForm(forms.ModelForm):
@@ -63,13 +64,10 @@ def _merge_into(sent: QueryDict, version: int, now: Opened) -> list[str]:
         opened = msgspec.json.decode(sent.get("opened", ""), type=Opened)
     except msgspec.DecodeError:
         opened = now
-    base, clashes = opened.values if opened.version == version else {}, []
-    for name, theirs in now.values.items():
-        ours = " ".join(sent.get(name, "").split())
-        if ours == base.get(name):
-            sent[name] = theirs
-        elif theirs not in (ours, base.get(name)):
-            clashes.append(name)
+    base, clashes = opened.values if opened.version == version else {}, list[str]()
+    ours = {name: " ".join(sent.get(name, "").split()) for name in now.values}
+    for name, text in merged_value(base, ours, now.values, clashes).items():
+        sent[name] = text
     return clashes
 
 
