@@ -7,6 +7,13 @@ from django.db import connections
 from playwright.sync_api import sync_playwright
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "tab" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture
 def tab(live_server, transactional_db, monkeypatch):
     """A tab of Chromium on the site. An error in a script fails the test."""
