@@ -23,6 +23,8 @@ ADDED_KINDS = ("stub", "variant", "reflexive")
 SYNONYM, SAME_GROUP = "synonym", "same group"
 # The feature of a citation whose value is its card's key.
 CARD = "card"
+# The kind of qualifier for a word that is printed before the headword, such as "To" before a verb.
+LEAD = "lead"
 # Of senses and subentries within each other.
 DEEPEST = 30
 
@@ -49,10 +51,15 @@ class Feature(Record):
 
 
 class Attestation(Record):
-    """The code of a cited source, and the place in it."""
+    """The code of a cited source, and the place in it.
+
+    `printed` is the reference as the book has it, such as `id. ib. 2, 4`. A `year` is negative for BC.
+    """
 
     source: str
     place: str = ""
+    printed: str = ""
+    year: int | None = None
 
 
 class PartOfSpeech(Record):
@@ -195,6 +202,10 @@ class Printed(Record):
     `file` is an index into the header's files. `page` counts the book's images from 1, and `printed_page` is the number
     on the page. `confidence` is a learned model's in its labels, and `ocr_confidence` the OCR engine's in the text.
     An entry is `checked` once a person has corrected or accepted its labels, and is then an example to learn from.
+
+    `paragraphs` are those of the breaks at which a new paragraph opens. `doubts` are the stretches that a model is
+    unsure of, each with the label that is next likeliest. The last two are what a person has said: `attached` pairs the
+    start of a field with that of the field that it belongs to, and `bounds` say whether an entry starts at an offset.
     """
 
     text: str
@@ -208,6 +219,10 @@ class Printed(Record):
     confidence: float | None = None
     ocr_confidence: float | None = None
     checked: bool = False
+    paragraphs: list[int] = []
+    doubts: list[Span] = []
+    attached: list[tuple[int, int]] = []
+    bounds: list[tuple[int, bool]] = []
 
 
 class Entry(Record):

@@ -6,6 +6,7 @@ from typing import Literal
 import regex
 from msgspec import field
 
+from importers.profiles.conventions import Conventions
 from language.files.toml_files import TomlTable
 from language.grammar.description import UNKNOWN, Upos
 from language.text.patterns import MOST_REPEATS, has_too_many_repeats
@@ -98,6 +99,12 @@ class Enrichment(TomlTable):
     endings: dict[Upos, list[dict[str, str]]] = {}
 
 
+class Answers(TomlTable):
+    """What a linguist has said in the admin. It goes before the rest of the profile, and outlasts an import."""
+
+    conventions: Conventions = field(default_factory=Conventions)
+
+
 class SenseMapping(TomlTable):
     id: str = ""
     number: str = ""
@@ -158,6 +165,13 @@ class Profile(TomlTable):
     repair: Repairs = field(default_factory=Repairs)
     enrichment: Enrichment = field(default_factory=Enrichment)
     xml: Mapping = field(default_factory=Mapping)
+    conventions: Conventions = field(default_factory=Conventions)
+    learned: Conventions = field(default_factory=Conventions)
+    answered: Answers = field(default_factory=Answers)
+
+    @property
+    def conventions_in_force(self) -> Conventions:
+        return self.answered.conventions.over(self.conventions).over(self.learned)
 
     def compile(self, pattern: str) -> regex.Pattern[str]:
         """Compile a pattern, in which `{name}` stands for one of the profile's lists or named patterns."""

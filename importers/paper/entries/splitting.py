@@ -90,6 +90,8 @@ def _printed(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Prin
     for line in lines[1:]:
         offset = len(printed.text) + 1
         printed.breaks.append(offset - 1)
+        if line.opens:
+            printed.paragraphs.append(offset - 1)
         printed.text += f" {line.text}"
         for start, end, name in line.style:
             before = (

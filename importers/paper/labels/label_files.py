@@ -1,6 +1,6 @@
 """Labelled text: one printed entry a line, with its fields and type as spans."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from importers.options import ReadingOptions
 from language.errors import InputError
 from language.files.toml_files import checked
 from language.text.words import WORD_OR_NUMBER, normal
-from lexicon.records import Label, Printed, Region, Style
+from lexicon.records import Label, Printed, Region, Span, Style
 
 
 class Labelled(msgspec.Struct, omit_defaults=True):
@@ -25,6 +25,10 @@ class Labelled(msgspec.Struct, omit_defaults=True):
     confidence: float | None = None
     ocr_confidence: float | None = None
     checked: bool = False
+    paragraphs: list[int] = []
+    doubts: list[tuple[int, int, str]] = []
+    attached: list[tuple[int, int]] = []
+    bounds: list[tuple[int, bool]] = []
 
 
 def read(path: Path, options: ReadingOptions) -> Iterator[Printed]:
@@ -49,6 +53,13 @@ def _check(entry: Labelled, place: str) -> None:
     for first, second in pairwise(sorted(entry.label)):
         if first[1] > second[0]:
             raise InputError(f'{place}: the "{first[2]}" and the "{second[2]}" overlap at offset {second[0]}.')
+    for offset in [*entry.breaks, *entry.paragraphs, *(offset for offset, _ in entry.bounds)]:
+        if not 0 <= offset <= len(entry.text):
+            raise InputError(f"{place}: the break or bound at offset {offset} is not within the text.")
+    starts = {start for start, _, _ in entry.label}
+    for pair in entry.attached:
+        if not starts.issuperset(pair):
+            raise InputError(f'{place}: in "attached", {list(pair)} are not the starts of two labelled fields.')
 
 
 def _in_nfc(entry: Labelled) -> Printed:
@@ -61,14 +72,14 @@ def _in_nfc(entry: Labelled) -> Printed:
     def moved(offset: int) -> int:
         return offset if counts_in_nfc else len(normal(entry.text[:offset]))
 
-    label = sorted((moved(start), moved(end), str(name)) for start, end, name in entry.label)
-    style = [(moved(start), moved(end), str(name)) for start, end, name in entry.style]
-    breaks = [moved(offset) for offset in entry.breaks]
+    def placed(spans: Iterable[Span]) -> list[Span]:
+        return [(moved(start), moved(end), name) for start, end, name in spans]
+
     return Printed(
         text,
-        style,
-        label,
-        breaks,
+        placed(entry.style),
+        sorted(placed(entry.label)),
+        list(map(moved, entry.breaks)),
         0,
         entry.page,
         entry.printed_page,
@@ -76,6 +87,10 @@ def _in_nfc(entry: Labelled) -> Printed:
         entry.confidence,
         entry.ocr_confidence,
         entry.checked,
+        list(map(moved, entry.paragraphs)),
+        placed(entry.doubts),
+        [(moved(field), moved(owner)) for field, owner in entry.attached],
+        [(moved(offset), starts) for offset, starts in entry.bounds],
     )
 
 
