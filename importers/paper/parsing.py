@@ -58,7 +58,7 @@ class Parser:
             spans = self._labeller.label(repaired.text, repaired.style)
             label = repaired.to_printed(spans)
 
-        entry = self._assembler.assemble(repaired.text, spans)
+        entry = self._assembler.assemble(repaired.labelled(spans))
         entry.flags[:0] = self._marks.unpaired_quotes(repaired.text)
         entry.printed = replace(printed, label=label)
         entry.repairs = repairs

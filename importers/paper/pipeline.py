@@ -1,20 +1,29 @@
 """The stages in their order: files -> lines -> printed entries -> repaired and labelled text -> records."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from importers.files.recognising import SourceFile
 from importers.options import ReadingOptions
+from importers.paper.conventions.learning import learn_conventions
 from importers.paper.entries.splitting import PrintedBook, split_entries
 from importers.paper.headword_order import check_order
 from importers.paper.labels import label_files
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.pages.reading import ReadScans, read_lines
 from importers.paper.parsing import Parser
+from importers.profiles.conventions import Conventions
+from importers.profiles.profile import Profile
 from importers.report import Report
 from language.errors import InputError
 from lexicon.anchors import free_anchors
 from lexicon.records import Entry, Printed
 from lexicon.spool import Spool
+
+# Entries enough to show a book's conventions.
+LABELLED_BY_RULES = 2_000
 
 
 def read_printed(
@@ -35,14 +44,30 @@ def read_printed(
     return book
 
 
-def parse_book(book: Spool[Printed], options: ReadingOptions, report: Report) -> Spool[Entry]:
-    """Give a record for each printed entry, in their order."""
+class ParsedBook(NamedTuple):
+    """There is a record for each printed entry, in their order. The `profile` has what was learned of the book."""
+
+    entries: Spool[Entry]
+    profile: Profile
+
+
+def parse_book(book: Spool[Printed], options: ReadingOptions, report: Report) -> ParsedBook:
+    labelled = (
+        Spool(Printed, report.stage("labelling", _labelled_by_model(book, options))) if options.examples else book
+    )
+    learned = learn_conventions(_labelled_part(labelled, options), options.examples, options.profile)
+    options = replace(options, profile=replace(options.profile, learned=learned))
+
     parser = Parser(options, book)
-    labelled = report.stage("parsing", _labelled_by_model(book, options))
-    entries = Spool(Entry, _with_anchors(map(parser.parse, labelled)))
+    entries = Spool(Entry, _with_anchors(map(parser.parse, report.stage("parsing", labelled))))
     if options.repair and options.profile.repair.order:
-        return check_order(entries, parser, options, report)
-    return entries
+        entries = check_order(entries, parser, options, report)
+    return ParsedBook(entries, options.profile)
+
+
+def with_lead_words(options: ReadingOptions, words: list[str]) -> ReadingOptions:
+    """They are found with the entries' starts, and labelling needs them."""
+    return replace(options, profile=replace(options.profile, learned=Conventions(lead_words=words)))
 
 
 def _labelled_entries(files: Sequence[SourceFile], options: ReadingOptions, report: Report) -> Iterator[Printed]:
@@ -54,13 +79,19 @@ def _labelled_entries(files: Sequence[SourceFile], options: ReadingOptions, repo
 
 
 def _labelled_by_model(book: Spool[Printed], options: ReadingOptions) -> Iterable[Printed]:
-    """With no examples to learn from, the parser labels each entry by the profile's rules."""
-    if not options.examples:
-        return book
-
     from importers.paper.labels.learning import LearnedLabeller, sample_of
 
     return LearnedLabeller(options.examples, sample_of(book), RuleLabeller(options.profile)).label(book)
+
+
+def _labelled_part(book: Spool[Printed], options: ReadingOptions) -> Iterator[Printed]:
+    """The parser labels an entry that has no labels by the profile's rules. Here a sample of those is enough."""
+    rules, step = RuleLabeller(options.profile), len(book) // LABELLED_BY_RULES + 1
+    for place, entry in enumerate(book):
+        if entry.label:
+            yield entry
+        elif place % step == 0:
+            yield replace(entry, label=rules.label(entry.text, entry.style), confidence=0.0)
 
 
 def _with_anchors(entries: Iterable[Entry]) -> Iterator[Entry]:

@@ -1,40 +1,117 @@
-"""The sources that a dictionary cites: their codes, places and dates."""
+"""The sources that a dictionary cites: from a reference as printed to a work, a place and a year."""
+
+from collections.abc import Iterable, Mapping
 
 import regex
 
-from importers.profiles.profile import CitedSource, Profile
-from language.text.words import number_of
+from importers.profiles.profile import CitedSource, Profile, any_of
+from importers.profiles.years import datings_in, first_year
 from lexicon.records import Attestation, Source
 
-_CODE_AND_PLACE = regex.compile(r"(.+?)(?:,? ?(\(.*\)|(?<= )(?:\p{Ll}+\. ?)?\d.*))?")
+_MARKER = r"(?:\p{Ll}{1,4}\.|N[or]\.|Act|Art\.|Vol\.|Bk\.|§+)"
+_NUMERAL = r"(?:\d|[ivxlc]+\b(?![’'])|[IVXL]+\b)"
+# Where the place begins. The 1 of `1 Cor. 3` and the I of `Acts Ja. I.` are part of the name.
+_PLACE = regex.compile(
+    rf"(?<![^ ,])(?:{_MARKER} ?{_NUMERAL}|s\. ?v\.|\d(?! \p{{Lu}}\p{{Ll}}+\.? \d)|[ivxlc]+(?=[.,]? ?\d|\. [ivxlc]+\b|\.?$)"
+    r"|[IVXL]+(?=[.,]? \d))|(?<=\S ?)\("
+)
+# A title in quotation marks. An apostrophe within it is followed by more of its words.
+_TITLE = regex.compile(r"""[^(\[]*?(?<!\w)[`‘'“"«„].+?(?:[,.;][’'”"»“]|[’'”"»“](?! ?\p{L}{2,}\b(?!\.)|s\b))""")
+_AUTHOR = regex.compile(r"""[^,;`‘“"«„]+?(?=[,;]| [`‘'“"«„])|(?:\p{Lu}\. ?)*\S+""")
 _DATED_CODE = regex.compile(r"(.+?) (X[XVI]*(?:[-–/][XVI]+)?|1[0-9]{3})(?: \p{Ll}\.?)?")
 
 
-def attestation_of(text: str, profile: Profile) -> Attestation:
-    """Split `S3 (19a. 581)` or `WPot 23` into a code and a place. In `L XVII` the century is part of the code."""
-    if text in profile.sources:
-        return Attestation(text)
-    parts = _CODE_AND_PLACE.fullmatch(text)
-    if not parts or _DATED_CODE.fullmatch(text):
-        return Attestation(text)
+class ReferenceReader:
+    def __init__(self, profile: Profile) -> None:
+        conventions = profile.conventions_in_force
+        self._listed = profile.sources
+        self._years = conventions.years or []
+        author, work = (_with_capitals(words or []) for words in (conventions.same_author, conventions.same_work))
+        # After "id.", a capital shows a title: "id. Ib. 219" is Ovid's Ibis.
+        small = any_of(word for word in conventions.same_work or () if not word[:1].isupper())
+        self._same = regex.compile(
+            rf"(?:(?P<author>{any_of(author)})[ ,]*(?P<work>{small})?|(?P<work>{any_of(work)}))[ ,]*"
+        )
+        self._long_author = regex.compile(any_of(conventions.authors or ()))
 
-    spellings = (parts[1], f"{parts[1]}.", parts[1].removesuffix("."))
-    code = next((spelling for spelling in spellings if spelling in profile.sources), parts[1])
-    return Attestation(code, (parts[2] or "").removeprefix("(").removesuffix(")"))
+    def read(self, printed: str, before: Attestation | None) -> Attestation | None:
+        """Give nothing for a reference that leans on the one `before` it, if there is none."""
+        if printed in self._listed:
+            return Attestation(printed, "", printed)
+        text, year, century = self._without_date(printed)
+        same = self._same.match(text)
+        work, place = work_and_place(text[same.end() :] if same else text)
+        if work and not same:
+            return Attestation(f"{self._as_listed(work)} {century}".strip(), place, printed, year)
+        if not (same or place):
+            return Attestation(printed, "", printed, year)
+        if not before:
+            return None
+        if work and same and not same["work"]:
+            return Attestation(self._as_listed(f"{self._author_of(before.source)} {work}"), place, printed, year)
+        rest = text[same.end() :] if same else place
+        return Attestation(before.source, rest.strip(" ,") or before.place, printed, year)
+
+    def _without_date(self, reference: str) -> tuple[str, int | None, str]:
+        """Give also what of the date names the source: `L XVII` and `Rej 1568` are codes."""
+        for dating in datings_in(reference, self._years):
+            if dating.is_plausible or dating.place == "first":
+                rest = f"{reference[: dating.start]}{reference[dating.end :]}".strip(" ,")
+                if rest or dating.is_plausible:
+                    in_code = dating.place in ("century", "after name")
+                    return rest, first_year(dating.date), dating.date if in_code else ""
+        return reference, None, ""
+
+    def _as_listed(self, work: str) -> str:
+        return next((each for each in (work, f"{work}.", work.removesuffix(".")) if each in self._listed), work)
+
+    def _author_of(self, work: str) -> str:
+        author = self._long_author.match(work) or _AUTHOR.match(work)
+        if not author:
+            return work
+        return f"{author[0]}," if work.startswith(",", author.end()) else author[0]
 
 
-def describe_source(code: str, profile: Profile) -> Source:
-    """Give a source its title and date from the profile, or the date that ends its code."""
-    known = profile.sources.get(code)
-    if not known and (dated := _DATED_CODE.fullmatch(code)):
-        known = CitedSource(title=profile.sources.get(dated[1], CitedSource()).title, date=dated[2])
-    return Source(code, known.title, known.date, first_year(known.date)) if known else Source(code)
+def work_and_place(reference: str) -> tuple[str, str]:
+    """Split `S3 (19a. 581)`, `Cic. Div. 2, 42` or ``Ross, `Annual,' p. 134``. A bare place has no work."""
+    if title := _TITLE.match(reference):
+        work, place = regex.sub(r"[,;.](.)$", r"\1", title[0]), reference[title.end() :]
+    elif found := _PLACE.search(reference):
+        work, place = reference[: found.start()], reference[found.start() :]
+    else:
+        work, place = reference, ""
+    place = place.strip(" ,;:")
+    is_bracketed = place.startswith("(") and place.endswith(")") and place.count("(") == 1
+    return work.strip(" ,;:"), place[1:-1] if is_bracketed else place
 
 
-def first_year(date: str) -> int | None:
-    """Read `1611`, `c. 1400-1420` or the century `XVII`."""
-    if year := regex.search(r"\d{3,4}", date):
-        return int(year[0])
-    century = regex.search(r"\b[XVI]+\b", date)
-    number = number_of(century[0]) if century else None
-    return number * 100 - 99 if number else None
+def _with_capitals(words: list[str]) -> list[str]:
+    return [*words, *(word[:1].upper() + word[1:] for word in words)]
+
+
+class CitedWorks:
+    """The works that a book's entries cite, with the years that their references give."""
+
+    def __init__(self) -> None:
+        self._years: dict[str, set[int]] = {}
+        self._from_print: set[str] = set()
+
+    def note(self, attestations: Iterable[Attestation]) -> None:
+        for each in attestations:
+            self._years.setdefault(each.source, set()).update([] if each.year is None else [each.year])
+            if each.printed:
+                self._from_print.add(each.source)
+
+    def described(self, listed: Mapping[str, CitedSource]) -> list[Source]:
+        return [self._described(code, listed) for code in sorted(self._years)]
+
+    def _described(self, code: str, listed: Mapping[str, CitedSource]) -> Source:
+        """A work has the profile's date, or the one that ends its code, or the one year that its references give."""
+        known, years = listed.get(code, CitedSource()), self._years[code]
+        dated = _DATED_CODE.fullmatch(code) if years or code not in self._from_print else None
+        if dated and code not in listed:
+            known = CitedSource(title=listed.get(dated[1], CitedSource()).title, date=dated[2])
+        if not known.date and len(years) == 1:
+            (year,) = years
+            return Source(code, known.title, f"{-year} BC" if year < 0 else str(year), year)
+        return Source(code, known.title, known.date, first_year(known.date))

@@ -17,11 +17,11 @@ from importers.paper.labels.model import load_model
 from importers.paper.pages.reading import ReadScans
 from importers.paper.pipeline import parse_book, read_printed
 from importers.profiles.profile import Profile
-from importers.profiles.sources_cited import describe_source
+from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
 from language.errors import InputError
 from language.grammar.description import UNKNOWN, check_tag
-from lexicon.records import Book, Entry, Header, cited_sources
+from lexicon.records import Book, Entry, Header, attestations_in
 from lexicon.spool import Spool
 
 # Files that the reader of another finds for itself.
@@ -56,7 +56,8 @@ def read_book(
     header = _header_of(options.profile)
     if options.model:
         model = load_model(Path(options.model))
-        options = replace(options, examples=model.printed())
+        conventions = options.profile.conventions.over(model.conventions)
+        options = replace(options, examples=model.printed(), profile=replace(options.profile, conventions=conventions))
         header.language = header.language if header.language != UNKNOWN else check_tag(model.language)
     _set_languages(header, options)
 
@@ -68,9 +69,10 @@ def read_book(
     settled = options.with_header(header)
     printed = read_printed(files, settled, report, read_scans)
     header.files, header.set_aside = [path.name for path in paths], printed.set_aside
-    entries = link(parse_book(printed.entries, settled, report), settled, report)
-    book = finished(entries, header, settled, report, workers)
-    return Conversion(book, paths, options.profile, True, has_page=options.has_page if options.pages else None)
+    parsed = parse_book(printed.entries, settled, report)
+    book = finished(link(parsed.entries, settled, report), header, settled, report, workers)
+    profile = replace(options.profile, learned=parsed.profile.learned)
+    return Conversion(book, paths, profile, True, has_page=options.has_page if options.pages else None)
 
 
 def _from_records(
@@ -102,11 +104,11 @@ def finished(
     entries: Iterable[Entry], header: Header, options: ReadingOptions, report: Report, workers: Workers
 ) -> Book:
     """Enrich the linked entries if the profile says so, and give each source that they cite a record in the header."""
-    cited: set[str] = set()
+    cited = CitedWorks()
 
     def noting_sources(entries: Iterable[Entry]) -> Iterator[Entry]:
         for entry in entries:
-            cited.update(cited_sources(entry))
+            cited.note(attestations_in(entry))
             yield entry
 
     if options.profile.enrichment.on:
@@ -116,9 +118,9 @@ def finished(
     return book
 
 
-def _list_sources(cited: set[str], header: Header, profile: Profile) -> None:
-    unlisted = cited - {source.code for source in header.sources}
-    header.sources += [describe_source(code, profile) for code in sorted(unlisted)]
+def _list_sources(cited: CitedWorks, header: Header, profile: Profile) -> None:
+    listed = {source.code for source in header.sources}
+    header.sources += [source for source in cited.described(profile.sources) if source.code not in listed]
 
 
 def _header_of(profile: Profile) -> Header:

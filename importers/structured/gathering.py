@@ -7,12 +7,13 @@ from typing import NamedTuple
 from importers.files.recognising import SourceFile
 from importers.linking.by_id import with_ids_resolved
 from importers.options import ReadingOptions
+from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
 from importers.structured import dictd, dmlex, jsonl, lift, lmf, mapped, mdf, ontolex, table, tei, wn_lmf
 from importers.structured.building import Records
 from language.errors import InputError
 from lexicon.anchors import ANCHOR, free_anchors
-from lexicon.records import DEEPEST, Entry, Header, Sense, cited_sources, linked_anchors, rename_anchors
+from lexicon.records import DEEPEST, Entry, Header, Sense, attestations_in, linked_anchors, rename_anchors
 from lexicon.spool import Spool
 
 READERS: dict[str, Callable[[Path, ReadingOptions, Header, Report], Records]] = {
@@ -34,11 +35,11 @@ READERS: dict[str, Callable[[Path, ReadingOptions, Header, Report], Records]] = 
 
 
 class Gathered(NamedTuple):
-    """The entries `need_linking` if some name others only by their headwords. `cited` are the codes of sources."""
+    """The entries `need_linking` if some name others only by their headwords."""
 
     entries: Spool[Entry]
     need_linking: bool
-    cited: set[str]
+    cited: CitedWorks
     view: Callable[[Entry], Entry] | None
 
 
@@ -46,7 +47,7 @@ class _Survey:
     """What is noted of the entries while they are read."""
 
     def __init__(self, report: Report) -> None:
-        self.cited: set[str] = set()
+        self.cited = CitedWorks()
         self.linked: set[str] = set()
         self.has_links = self.has_anchors = False
         self._report = report
@@ -75,7 +76,7 @@ class _Survey:
             if entry.related or entry.subentries or entry.components:
                 self.has_links = True
                 self.linked |= linked_anchors(entry)
-            self.cited |= cited_sources(entry)
+            self.cited.note(attestations_in(entry))
             yield entry
 
 

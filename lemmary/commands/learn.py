@@ -13,9 +13,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     import msgspec
+    from msgspec.structs import replace
 
     from exporters.files import check_output, whole_file
     from importers.options import ReadingOptions
+    from importers.paper.conventions.learning import learn_conventions
     from importers.paper.labels.evaluation import FOLDS, accuracy_table, cross_validated
     from importers.paper.labels.model import model_of, read_examples
     from importers.paper.labels.rules import RuleLabeller
@@ -27,8 +29,9 @@ def run(arguments: Namespace) -> None:
     options = ReadingOptions(profile=load_profile(arguments.profile), language=check_tag(arguments.language))
     examples = read_examples(arguments.labels, options)
     outcomes = cross_validated(examples, RuleLabeller(options.profile))
+    profile = replace(options.profile, learned=learn_conventions((), examples, options.profile))
     with whole_file(arguments.output) as file:
-        file.write(msgspec.json.encode(model_of(examples, arguments.language)))
+        file.write(msgspec.json.encode(model_of(examples, arguments.language, profile)))
 
     tell(f"Entries learned from: {len(examples):,}")
     tell(

@@ -1,39 +1,100 @@
-"""The tree of an entry that is being assembled: which subentry and which sense are open."""
+"""The tree of an entry that is being assembled: which subentry and which senses are open."""
 
 from itertools import count
+from typing import NamedTuple
 
-from language.text.words import number_of
-from lexicon.records import Entry, RelatedForm, Sense
+from importers.paper.assembly.doubts import SENSE_NUMBERS
+from importers.profiles.conventions import Conventions
+from importers.profiles.numbering import USUAL_ORDER, Number
+from lexicon.records import DEEPEST, Entry, Flag, RelatedForm, Sense
+
+
+class _Open(NamedTuple):
+    sense: Sense
+    number: Number | None = None
 
 
 class Outline:
-    def __init__(self) -> None:
+    def __init__(self, conventions: Conventions) -> None:
         self.root = self.entry = Entry()
         self.last_related: RelatedForm | None = None
-        self._open: list[Sense] = []
-        self._open_in_root: list[Sense] = []
+        self.doubts: list[Flag] = []
+        self._conventions = conventions
+        self._order = [*(conventions.sense_numbers or ()), *USUAL_ORDER, ""]
+        self._owner = self.root  # of the open senses. A subentry that stands within a sense has none of its own.
+        self._open: list[_Open] = []
+        self._open_in_root: list[_Open] = []
+        self._paths: dict[str, list[_Open]] = {}
         self._ids = count(1)
 
     @property
     def sense(self) -> Sense | None:
-        return self._open[-1] if self._open else None
+        return self._open[-1].sense if self._open else None
 
-    def number_sense(self, number: str) -> None:
-        """A number of a kind already open (1, a, I) goes back to that level, and one of a new kind goes deeper."""
-        if self.entry.senses and not self._continues_here(number):
+    def number_sense(self, number: Number) -> Sense:
+        """A number closes the senses of its own series, and of those that the book puts within it."""
+        if self._owner is self.root or (self.entry.senses and not self._continues_here(number)):
             self.close_subentry()
 
-        kind, open_kinds = _kind_of(number), [_kind_of(sense.number) for sense in self._open]
-        depth = open_kinds.index(kind) if kind in open_kinds else sum(map(bool, open_kinds))
-        self._add_sense(depth).number = number
+        rank = self._order.index(number.series)
+        outer = [place for place, each in enumerate(self._open) if each.number and self._rank(each.number) < rank]
+        depth = outer[-1] + 1 if outer else 0
+        earlier = self._latest_of(number.series)
+        if earlier and number.value == 1:
+            depth = self._restart(number, depth)
+        elif earlier and number.value and not number.follows(earlier):
+            self._doubt(f"sense {number.text} follows sense {earlier.text}.")
+        elif not earlier and number.value > 1:
+            self._without_first(number, depth)
+        elif earlier:
+            depth = [each.number for each in self._open].index(earlier)
+        return self._add_sense(depth, number)
 
-    def _continues_here(self, number: str) -> bool:
-        """In a subentry, a number belongs to the main entry unless it follows the subentry's own last one."""
-        previous = [sense.number for sense in self._open if _kind_of(sense.number) == _kind_of(number)]
-        if not previous:
-            return False
-        value, last = number_of(number), number_of(previous[0])
-        return value == last + 1 if value and last else number > previous[0]
+    def number_sense_under(self, number: Number, parent: Sense | None) -> Sense:
+        """Put the sense where a person has said: under another, or else at the top."""
+        if parent and len(self._paths[parent.id]) < DEEPEST - 1:
+            self._open = self._paths[parent.id].copy()
+            return self._add_sense(len(self._open), number)
+        self.close_subentry()
+        return self._add_sense(0, number)
+
+    def _rank(self, number: Number) -> int:
+        return self._order.index(number.series)
+
+    def _latest_of(self, series: str) -> Number | None:
+        return next((each.number for each in self._open if each.number and each.number.series == series), None)
+
+    def _continues_here(self, number: Number) -> bool:
+        """In a subentry, a number is the main entry's unless it follows the subentry's own last one, or is a first."""
+        if earlier := self._latest_of(number.series):
+            return number.follows(earlier)
+        return number.value == 1 and any(
+            each.number and self._rank(each.number) < self._rank(number) for each in self._open
+        )
+
+    def _restart(self, number: Number, depth: int) -> int:
+        """Counting begins anew under a heading, such as another part of speech. Give the depth for the number."""
+        heading = self._open[-1]
+        if heading.number:
+            self._doubt(f"the senses are counted from {number.text} again, under no heading.")
+            return depth
+        self._open[-2].sense.senses.pop()
+        self._siblings(depth).append(heading.sense)
+        self._open[depth:] = [heading]
+        return depth + 1
+
+    def _without_first(self, number: Number, depth: int) -> None:
+        """The senses of inner series before a second one are within a first, whose number is not printed."""
+        if number.value > 2 or self._conventions.first_number != "left out":
+            self._doubt(f"sense {number.text} has no sense before it in its series.")
+        siblings = self._siblings(depth)
+        if any(sense.number for sense in siblings):
+            first = Sense(id=str(next(self._ids))) if siblings[0].number else siblings.pop(0)
+            first.senses += siblings
+            siblings[:] = [first]
+
+    def _doubt(self, message: str) -> None:
+        self.doubts.append(Flag(SENSE_NUMBERS, message))
 
     def sense_for_meaning(self) -> Sense:
         """Give the open sense if it still waits for its meaning, else a new one."""
@@ -41,39 +102,45 @@ class Outline:
         if sense and not (sense.definitions or sense.equivalents or sense.citations):
             return sense
         # Within a numbered sense, a further meaning with no number is a shade of it.
-        return self._add_sense(sum(bool(sense.number) for sense in self._open))
+        return self._add_sense(max((place + 1 for place, each in enumerate(self._open) if each.number), default=0))
 
-    def _add_sense(self, depth: int) -> Sense:
-        sense = Sense(id=str(next(self._ids)))
-        (self._open[depth - 1] if depth else self.entry).senses.append(sense)
-        self._open[depth:] = [sense]
+    def _siblings(self, depth: int) -> list[Sense]:
+        return (self._open[depth - 1].sense if depth else self._owner).senses
+
+    def _add_sense(self, depth: int, number: Number | None = None) -> Sense:
+        sense = Sense(id=str(next(self._ids)), number=number.text if number else "")
+        self._siblings(depth).append(sense)
+        self._open[depth:] = [_Open(sense, number)]
+        self._paths[sense.id] = self._open.copy()
         return sense
 
-    def open_subentry(self, kind: str) -> Entry:
+    def open_subentry(self, kind: str, within_senses: bool) -> Entry:
+        """One that is `within_senses` has its forms and grammar, and its meaning is a sense of the main entry."""
         self.close_subentry()
-        under = self.sense.id if self.sense and self._open[0].number else ""
+        if within_senses:
+            under = self.sense_for_meaning().id
+        else:
+            under = self.sense.id if self.sense and any(each.number for each in self._open) else ""
         self.entry = Entry(kind=kind, under=under)
         self.root.subentries.append(self.entry)
-        self._open_in_root, self._open = self._open, []
+        if not within_senses:
+            self._owner, self._open_in_root, self._open = self.entry, self._open, []
         return self.entry
 
-    def close_subentry(self) -> None:
-        if self.entry is not self.root:
-            self.entry, self._open = self.root, self._open_in_root
+    def leave_head(self) -> None:
+        """What follows the meaning of a subentry within the senses is the main entry's."""
+        self.entry = self._owner
 
-    def relate(self, related: RelatedForm) -> None:
-        """A reference belongs to a subentry or a numbered sense only where it stands in place of the meaning."""
-        if self.entry.senses or self.entry.grammar:
+    def close_subentry(self) -> None:
+        if self._owner is not self.root:
+            self._open = self._open_in_root
+        self.entry = self._owner = self.root
+
+    def relate(self, related: RelatedForm, sense_goes_on: bool) -> None:
+        """A reference is a subentry's or a numbered sense's where it stands in place of the meaning, or amid it."""
+        if (self.entry.senses or self.entry.grammar) and not sense_goes_on:
             self.close_subentry()
-        if self.sense and self.sense.number and not self.sense.definitions:
+        if self.sense and self.sense.number and (sense_goes_on or not self.sense.definitions):
             related.sense = self.sense.id
         self.entry.related.append(related)
         self.last_related = related
-
-
-def _kind_of(number: str) -> str:
-    if not number:
-        return ""
-    if number[0].isdigit():
-        return "arabic"
-    return "roman" if number_of(number) else "capital" if number.isupper() else "letter"

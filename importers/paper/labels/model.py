@@ -1,4 +1,4 @@
-"""A model file: the examples of one book, with a version.
+"""A model file: the examples and the conventions of one book, with a version.
 
 It holds no weights. They depend on the book being converted, whose unlabelled text is learned from too, and examples
 stay usable whatever a later version's features are.
@@ -12,6 +12,8 @@ import msgspec
 
 from importers.options import ReadingOptions
 from importers.paper.labels import label_files
+from importers.profiles.conventions import Conventions
+from importers.profiles.profile import Profile
 from language.errors import InputError
 from language.files.decoding import open_bytes
 from language.text.words import WORD_OR_NUMBER
@@ -31,6 +33,9 @@ class _Heading(msgspec.Struct):
 class Model(_Heading):
     language: str
     examples: list[label_files.Labelled]
+    # Those that a person has stated hold for the book. The `learned` ones are learned anew with the book at hand.
+    conventions: Conventions = msgspec.field(default_factory=Conventions)
+    learned: Conventions = msgspec.field(default_factory=Conventions)
 
     def printed(self) -> list[Printed]:
         return [label_files.printed_of(example, "the model") for example in self.examples]
@@ -57,9 +62,10 @@ def read_examples(paths: Sequence[Path], options: ReadingOptions) -> list[Printe
     return list(examples.values())
 
 
-def model_of(examples: Sequence[Printed], language: str) -> Model:
+def model_of(examples: Sequence[Printed], language: str, profile: Profile) -> Model:
     stored = msgspec.convert(msgspec.to_builtins(list(examples)), list[label_files.Labelled])
-    return Model("lemmary-parser", VERSION, language, stored)
+    stated = profile.answered.conventions.over(profile.conventions)
+    return Model("lemmary-parser", VERSION, language, stored, stated, profile.learned)
 
 
 def load_model(path: Path) -> Model:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import regex
 
-from importers.profiles.profile import FieldRule, Profile
+from importers.paper.pages.lines import style_end
+from importers.profiles.profile import FieldRule, Profile, any_of
 from language.text.words import WORD_OR_NUMBER
 from lexicon.records import Span
 
@@ -34,8 +35,18 @@ class RuleLabeller:
     def __init__(self, profile: Profile) -> None:
         self._rules = [(rule, profile.compile(rule.pattern)) for rule in profile.fields]
         self._choices: dict[tuple[str, int], list[_Rule]] = {}
+        self._lead = regex.compile(rf"(?:{any_of(profile.conventions_in_force.lead_words or ())}) (?=\w)")
 
     def label(self, text: str, style: list[Span]) -> list[Span]:
+        """The rules begin after a lead word, unless that is in bold and so the headword itself."""
+        lead = self._lead.match(text)
+        if not lead or (style_end(style, 0, "bold") and not style_end(style, lead.end(), "bold")):
+            return self._from_start(text, style)
+        shift = lead.end()
+        rest = [(max(start - shift, 0), end - shift, name) for start, end, name in style if end > shift]
+        return [(start + shift, end + shift, name) for start, end, name in self._from_start(text[shift:], rest)]
+
+    def _from_start(self, text: str, style: list[Span]) -> list[Span]:
         spans: list[Span] = []
         seen: set[str | None] = {None}
         previous, position = "start", 0

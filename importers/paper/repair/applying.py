@@ -49,6 +49,17 @@ class Repaired:
     def to_printed(self, spans: list[Span]) -> list[Span]:
         return _moved(spans, self._new, self._old)
 
+    def labelled(self, spans: list[Span]) -> Printed:
+        """Give the repaired entry with these labels, and with what was said of places in the printed one."""
+        printed = self._printed
+
+        def moved(start: int) -> int:
+            return _offset(start, self._old, self._new, is_end=False)
+
+        attached = [(moved(field), moved(owner)) for field, owner in printed.attached]
+        doubts = self.from_printed(printed.doubts)
+        return Printed(self.text, self.style, spans, checked=printed.checked, doubts=doubts, attached=attached)
+
     def then(self, find: Callable[[str, list[Span]], Iterable[Repair]]) -> list[Repair]:
         """Look for more damage in the repaired text, and give all the repairs, placed in the printed text."""
         more = list(find(self.text, self.style))

@@ -66,7 +66,7 @@ def reparsed(dictionary: Dictionary, options: ReadingOptions, report: Report) ->
             if edited or record.printed or record.kind not in ADDED_KINDS or record.anchor in needed:
                 yield record if edited else new
 
-    linked = link(Spool(Entry, entries(iter(parse_book(printed, options, report)))), options, report)
+    linked = link(Spool(Entry, entries(iter(parse_book(printed, options, report).entries))), options, report)
     current = dictionary.header()
     known = len(current.sources)
     book = finished(linked, current, options, report, shared)

@@ -1,0 +1,30 @@
+"""The flags for what the earlier stages were unsure of: an entry's bounds, and its labels."""
+
+from collections.abc import Iterator
+
+from lexicon.records import Flag, Printed
+
+NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS = "no-source", "unclear-source", "sense-numbers"
+LABEL, BOUNDS = "doubtful-label", "doubtful-bounds"
+_OF_BOUNDS = {
+    "start": 'another entry may begin at "{}".',
+    "continuation": '"{}" may begin no entry, but continue the one before.',
+    "sequel": 'the entry may go on after "{}", in the next one.',
+}
+
+
+def reading_doubts(labelled: Printed) -> Iterator[Flag]:
+    """One flag is enough for all the labels, since the correcting page shows each."""
+    of_labels = [span for span in labelled.doubts if span[2] not in _OF_BOUNDS]
+    for start, end, name in labelled.doubts:
+        if name in _OF_BOUNDS:
+            yield Flag(BOUNDS, _OF_BOUNDS[name].format(shortened(labelled.text[start:end])))
+    for start, end, other in of_labels[:1]:
+        own = next((label for first, last, label in labelled.label if first <= start < last), "")
+        more = f" Other places are in doubt too: {len(of_labels) - 1}." if of_labels[1:] else ""
+        text = shortened(labelled.text[start:end])
+        yield Flag(LABEL, f'"{text}" is read as {own or "no field"}, and may be {other or "no field"}.{more}')
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= 60 else f"{text[:57]}..."

@@ -1,0 +1,68 @@
+"""The fields that say what a word means, how it is used and where it comes from."""
+
+import regex
+
+from importers.paper.assembly.draft import Draft
+from importers.paper.labels.fields import MEANINGS
+from lexicon.records import Qualifier, Sense, Text
+
+# What parts a meaning from its neighbours. The hyphen of "-ing" is its own.
+_PARTING = regex.compile(r"^(?:[\s:;,—–]|[=-]+(?=\s)|--)+|[\s,;:]+$")
+
+
+def trimmed(text: str) -> str:
+    return _PARTING.sub("", text) or text
+
+
+def number(draft: Draft, text: str) -> None:
+    start, outline = draft.field.start, draft.outline
+    owner = dict(draft.labelled.attached).get(start)
+    if owner is None:
+        sense = outline.number_sense(draft.numbers[start])
+    else:
+        sense = outline.number_sense_under(draft.numbers[start], draft.senses.get(owner))
+    draft.stands_for(sense)
+    if draft.conventions.lone_source != "form":
+        draft.attested = [sense.sources]
+
+
+def usage(draft: Draft, text: str) -> None:
+    outline = draft.outline
+    qualifier = Qualifier(text, draft.tables.qualifier_kinds.get(text, "usage"))
+    if draft.next("usage", "grammar").label in MEANINGS:
+        outline.sense_for_meaning().qualifiers.append(qualifier)
+    else:
+        (outline.sense or outline.entry).qualifiers.append(qualifier)
+
+
+def definition(draft: Draft, text: str) -> None:
+    _sense_of_meaning(draft).definitions.append(Text(trimmed(text)))
+
+
+def translation(draft: Draft, text: str) -> None:
+    sense, field = draft.outline.sense, draft.field
+    is_apart = draft.previous == "source" and (field.loose or "—" in field.gap)
+    if sense and sense.citations and draft.latest("source", "translation") == "example" and not is_apart:
+        sense.citations[-1].translations.append(Text(trimmed(text)))
+    else:
+        _sense_of_meaning(draft).equivalents.append(Text(trimmed(text)))
+
+
+def _sense_of_meaning(draft: Draft) -> Sense:
+    outline = draft.outline
+    outline.leave_head()
+    had_senses = bool(outline.entry.senses)
+    sense = outline.sense if outline.sense and draft.latest("note") in MEANINGS else outline.sense_for_meaning()
+    if had_senses and draft.latest("grammar", "usage", "note") == "variant":
+        sense.forms += [form.text for form in draft.forms]
+    if draft.conventions.lone_source != "form" or any(draft.attested):
+        draft.attested = [sense.sources]
+    draft.stands_for(sense)
+    return sense
+
+
+def etymology(draft: Draft, text: str) -> None:
+    outline = draft.outline
+    if outline.entry.senses:
+        outline.close_subentry()
+    outline.entry.etymologies.append(Text(text))
