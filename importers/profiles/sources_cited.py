@@ -13,7 +13,7 @@ _NUMERAL = r"(?:\d|[ivxlc]+\b(?![’'])|[IVXL]+\b)"
 # Where the place begins. The 1 of `1 Cor. 3` and the I of `Acts Ja. I.` are part of the name.
 _PLACE = regex.compile(
     rf"(?<![^ ,])(?:{_MARKER} ?{_NUMERAL}|s\. ?v\.|\d(?! \p{{Lu}}\p{{Ll}}+\.? \d)|[ivxlc]+(?=[.,]? ?\d|\. [ivxlc]+\b|\.?$)"
-    r"|[IVXL]+(?=[.,]? \d))|(?<=\S ?)\("
+    r"|[IVXL]+(?=[.,]? \d))|(?<=\S ?)\(|(?<=\p{Lu}\p{L}+\.)\d"
 )
 # A title in quotation marks. An apostrophe within it is followed by more of its words.
 _TITLE = regex.compile(r"""[^(\[]*?(?<!\w)[`‘'“"«„].+?(?:[,.;][’'”"»“]|[’'”"»“](?! ?\p{L}{2,}\b(?!\.)|s\b))""")

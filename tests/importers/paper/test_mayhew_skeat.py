@@ -13,8 +13,8 @@ def read(entries):
 def test_spellings_and_inflected_forms_have_their_sources(read):
     (entry,) = read("+Hound+, _sb._ dog, S, PP; +hund+, S2 (p. 4); +houndes+, _pl._, C; +hundis+, W.--AS. _hund_.")
     assert [(form.text, form.sources) for form in entry.lemma] == [
-        ("Hound", [Attestation("S"), Attestation("PP")]),
-        ("hund", [Attestation("S2", "p. 4")]),
+        ("Hound", [Attestation("S", printed="S"), Attestation("PP", printed="PP")]),
+        ("hund", [Attestation("S2", "p. 4", "S2 (p. 4)")]),
     ]
     assert [(each.grammar, [form.text for form in each.forms]) for each in entry.word_forms] == [
         ("pl.", ["houndes", "hundis"])

@@ -19,7 +19,7 @@ def test_an_entry_has_its_ending_definition_citation_and_source(book):
     assert entry.lemma == [Form("paciep", endings=["-i"])]
     assert meanings(entry) == ["ciemność, mroczność"]
     assert entry.senses[0].citations == [
-        Citation("Skoro wynidzie jego planeta z paciepi", sources=[Attestation("WPot")])
+        Citation("Skoro wynidzie jego planeta z paciepi", sources=[Attestation("WPot", printed="WPot")])
     ]
     assert read.header.sources == [Source("WPot", "Wacław Potocki", "XVII", 1601)]
     assert not entry.flags
