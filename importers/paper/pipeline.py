@@ -11,6 +11,7 @@ from importers.paper.conventions.learning import learn_conventions
 from importers.paper.entries.splitting import PrintedBook, split_entries
 from importers.paper.headword_order import check_order
 from importers.paper.labels import label_files
+from importers.paper.labels.layout import laid_out_as_in
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.pages.reading import ReadScans, read_lines
 from importers.paper.parsing import Parser
@@ -81,7 +82,8 @@ def _labelled_entries(files: Sequence[SourceFile], options: ReadingOptions, repo
 def _labelled_by_model(book: Spool[Printed], options: ReadingOptions) -> Iterable[Printed]:
     from importers.paper.labels.learning import LearnedLabeller, sample_of
 
-    return LearnedLabeller(options.examples, sample_of(book), RuleLabeller(options.profile)).label(book)
+    examples = laid_out_as_in(book, options.examples)
+    return LearnedLabeller(examples, sample_of(book), RuleLabeller(options.profile)).label(book)
 
 
 def _labelled_part(book: Spool[Printed], options: ReadingOptions) -> Iterator[Printed]:

@@ -12,7 +12,8 @@ _MARKER = r"(?:\p{Ll}{1,4}\.|N[or]\.|Act|Art\.|Vol\.|Bk\.|§+)"
 _NUMERAL = r"(?:\d|[ivxlc]+\b(?![’'])|[IVXL]+\b)"
 # Where the place begins. The 1 of `1 Cor. 3` and the I of `Acts Ja. I.` are part of the name.
 _PLACE = regex.compile(
-    rf"(?<![^ ,])(?:{_MARKER} ?{_NUMERAL}|s\. ?v\.|\d(?! \p{{Lu}}\p{{Ll}}+\.? \d)|[ivxlc]+(?=[.,]? ?\d|\. [ivxlc]+\b|\.?$)"
+    rf"(?<![^ ,])(?:{_MARKER} ?{_NUMERAL}|s\. ?v\.|\d(?! \p{{Lu}}\p{{Ll}}+\.? \d)"
+    r"|[ivxlc]+(?=[.,]? ?\d|\. [ivxlc]+\b|\.?$)"
     r"|[IVXL]+(?=[.,]? \d))|(?<=\S ?)\(|(?<=\p{Lu}\p{L}+\.)\d"
 )
 # A title in quotation marks. An apostrophe within it is followed by more of its words.

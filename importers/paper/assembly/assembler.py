@@ -37,7 +37,8 @@ class Assembler:
     def assemble(self, labelled: Printed) -> Entry:
         """What a person has checked is in no doubt."""
         draft = Draft(self._tables, labelled, joined_fields(labelled, self._tables.conventions))
-        for draft.place, field in enumerate(draft.fields):
+        for place, field in enumerate(draft.fields):
+            draft.place = place
             take_gap(draft)
             if field.label:
                 _HANDLERS[field.label](draft, field.text)

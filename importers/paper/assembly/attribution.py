@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from importers.paper.assembly.doubts import NO_SOURCE, UNCLEAR_SOURCE, shortened
+from importers.paper.assembly.doubts import shortened
 from importers.paper.labels.fields import Field, citing_runs
 from importers.profiles.conventions import Conventions
+from lexicon.doubts import NO_SOURCE, UNCLEAR_SOURCE
 from lexicon.records import Flag
 
 # So many words with no label between a quotation and a source may be another quotation.

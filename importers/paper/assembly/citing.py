@@ -3,10 +3,11 @@
 import regex
 from msgspec.structs import replace
 
-from importers.paper.assembly.doubts import UNCLEAR_SOURCE, shortened
+from importers.paper.assembly.doubts import shortened
 from importers.paper.assembly.draft import Draft
 from importers.paper.assembly.senses import trimmed
 from importers.paper.labels.fields import MEANINGS
+from lexicon.doubts import UNCLEAR_SOURCE
 from lexicon.records import Attestation, Citation, Flag, all_senses, with_subentries
 
 # A name and a number among unlabelled words: an "id." after it may mean that work.

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
+from lexicon.doubts import DOUBTFUL_BOUNDS, DOUBTFUL_LABEL
 from lexicon.records import Flag, Printed
 
-NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS = "no-source", "unclear-source", "sense-numbers"
-LABEL, BOUNDS = "doubtful-label", "doubtful-bounds"
 _OF_BOUNDS = {
     "start": 'another entry may begin at "{}".',
     "continuation": '"{}" may begin no entry, but continue the one before.',
@@ -18,12 +17,12 @@ def reading_doubts(labelled: Printed) -> Iterator[Flag]:
     of_labels = [span for span in labelled.doubts if span[2] not in _OF_BOUNDS]
     for start, end, name in labelled.doubts:
         if name in _OF_BOUNDS:
-            yield Flag(BOUNDS, _OF_BOUNDS[name].format(shortened(labelled.text[start:end])))
+            yield Flag(DOUBTFUL_BOUNDS, _OF_BOUNDS[name].format(shortened(labelled.text[start:end])))
     for start, end, other in of_labels[:1]:
         own = next((label for first, last, label in labelled.label if first <= start < last), "")
         more = f" Other places are in doubt too: {len(of_labels) - 1}." if of_labels[1:] else ""
         text = shortened(labelled.text[start:end])
-        yield Flag(LABEL, f'"{text}" is read as {own or "no field"}, and may be {other or "no field"}.{more}')
+        yield Flag(DOUBTFUL_LABEL, f'"{text}" is read as {own or "no field"}, and may be {other or "no field"}.{more}')
 
 
 def shortened(text: str) -> str:

@@ -3,9 +3,9 @@
 from itertools import count
 from typing import NamedTuple
 
-from importers.paper.assembly.doubts import SENSE_NUMBERS
 from importers.profiles.conventions import Conventions
 from importers.profiles.numbering import USUAL_ORDER, Number
+from lexicon.doubts import SENSE_NUMBERS
 from lexicon.records import DEEPEST, Entry, Flag, RelatedForm, Sense
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from typing import get_args
 
 import regex
 
@@ -104,11 +105,11 @@ class CitingHabits:
                 plausible[dating.place] += dating.is_plausible
             smaller.update(place for place, pattern in _SMALL_NUMBERS.items() if pattern.search(reference))
 
-        def has_years(place: YearPlace, fewest: int) -> bool:
+        def has_years(place: YearPlace) -> bool:
+            fewest = FEWEST_YEARS if place in _SMALL_NUMBERS else 0
             return plausible[place] >= max(fewest, NEARLY_ALL * (seen[place] + smaller[place]))
 
-        fewest: dict[YearPlace, int] = {"first": 0, "brackets": 0} | dict.fromkeys(_SMALL_NUMBERS, FEWEST_YEARS)
-        return [place for place, count in fewest.items() if has_years(place, count)]
+        return [place for place in get_args(YearPlace) if has_years(place)]
 
     def _authors(self) -> list[str]:
         """A name has two words if the first is always followed by the second, and that by various titles."""

@@ -65,7 +65,7 @@ class SenseHabits:
         )
 
     def _order(self) -> list[Series]:
-        """Take next the series that is least often within the others, and among equals the one that is usually outer."""
+        """Take next the series that is least often within the others, and among equals the usual outer one."""
         waiting, order = [series for series in USUAL_ORDER if series in self._seen], []
 
         def objections(series: str) -> int:

@@ -1,20 +1,26 @@
 """What can be told of each word with no labels: its shape, and the brackets, clause and section that it stands in."""
 
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 import regex
 
 from importers.paper.labels.tokens import Stretches, Tokens
+from importers.paper.pages.lines import FINISHED
 from language.learning.crf import Integers
 from language.text.words import fold, shape_of
+from lexicon.records import Printed
 
+# As a share of the entry's longest line, and in characters.
+SHORT_LINE, LONGEST_LINE = 0.7, 120
 STYLE_BITS = {"bold": 1, "italic": 2, "smallcaps": 4, "superscript": 8}
 _CLOSERS = dict(zip(")]}»”›", "([{«“‹", strict=True))
 _BRACKETS = regex.compile(r"[()\[\]{}«»“”‹›]")
 _PAUSE = regex.compile(r"[,.;:!?()\[\]«»“”—–|/]")
 _STOP = regex.compile(r"[;:!?—–|]")
+_OPENING_QUOTE = regex.compile(r'[ (\[-]"[^"]*$')
+_CLOSING_QUOTE = regex.compile(r'^[^ "]*"[\W]')
 _SIGN = regex.compile(r"[^\s,.;:!?()\[\]'’\"¬*`-]|\s-")
 
 
@@ -67,6 +73,10 @@ class TokenAttributes:
 
         has_space = tokens.before.of(lambda gap: " " in gap) > 0
         full_stop = tokens.before.of(lambda gap: "." in gap) > tokens.shifted(self.is_abbreviation, -1)
+        self.paragraphs = Stretches(tokens, tokens.after_offsets(lambda entry: entry.paragraphs))
+        self.lines = Stretches(tokens, tokens.after_offsets(_hard_breaks))
+        full_stop |= self.lines.opens
+        self.quoted = _within_quotes(tokens, self.paragraphs)
         self.chunks = Stretches(tokens, has_space)
         self.phrases = Stretches(tokens, tokens.before.of(lambda gap: bool(_PAUSE.search(gap))) > 0)
         self.clauses = Stretches(tokens, full_stop | (tokens.before.of(lambda gap: bool(_STOP.search(gap))) > 0))
@@ -79,6 +89,27 @@ class TokenAttributes:
         self.is_like_headword = (stem == stem[tokens.firsts][tokens.entry]) & (tokens.position > 0)
         self.is_number = tokens.words.of(lambda word: word[0].isdigit())
         self.bracket, self.outer_bracket, self.bracket_start, self.brackets_before = _brackets(tokens)
+
+
+def _hard_breaks(entry: Printed) -> list[int]:
+    """Give the breaks that are the book's choice: a line ends with a stop, and is short or cannot have been printed."""
+    ends = [*entry.breaks, len(entry.text)]
+    lengths = [end - start for start, end in pairwise([0, *ends])]
+    longest = max(lengths)
+    return [
+        offset
+        for offset, length in zip(entry.breaks, lengths, strict=False)
+        if offset in entry.paragraphs
+        or (FINISHED.search(entry.text, 0, offset) and (length < SHORT_LINE * longest or length > LONGEST_LINE))
+    ]
+
+
+def _within_quotes(tokens: Tokens, paragraphs: Stretches) -> Integers:
+    """Straight quotation marks pair up within a paragraph. Those within a word mark its stress."""
+    opened = tokens.before.of(lambda gap: bool(_OPENING_QUOTE.search(gap))) > 0
+    closed = tokens.before.of(lambda gap: bool(_CLOSING_QUOTE.search(gap))) > 0
+    stretches = Stretches(tokens, opened | closed | paragraphs.opens)
+    return opened[stretches.first].astype(np.int64)
 
 
 def _brackets(tokens: Tokens) -> tuple[Integers, Integers, Integers, Integers]:

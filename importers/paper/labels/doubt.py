@@ -1,16 +1,63 @@
-"""The entries that are most worth correcting next."""
+"""How sure a model is of an entry's labels, and where it is not."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from heapq import nsmallest
+from itertools import groupby
+from math import prod
+from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from language.errors import InputError
-from lexicon.records import Book, Entry
+from lexicon.doubts import DOUBTFUL_LABEL, READING_FLAGS
+from lexicon.records import Book, Entry, Printed, Span
+
+# A word with a greater chance counts as certain. The product for an entry then matches how often it is right.
+CERTAIN = 0.9
+# A word with less is put to a person. docs/measurements.md has what that catches.
+DOUBTFUL = 0.75
+# Whether a word is in one of these or in no field matters to the reader. For the others it is kept either way.
+_WEIGHTY = frozenset({"headword", "sense-number", "example", "source"})
+
+
+class Guess(NamedTuple):
+    """A word's likeliest label with its chance, and the next likeliest."""
+
+    start: int
+    end: int
+    label: str
+    other: str
+    chance: float
+
+
+def with_doubts(entry: Printed, guesses: Sequence[Guess]) -> Printed:
+    """Neighbouring words that waver between the same two labels are one doubt."""
+    runs = groupby(guesses, lambda guess: (guess.label, guess.other) if guess.chance < CERTAIN else None)
+    unsure = [list(run) for labels, run in runs if labels]
+    doubts = [span for run in unsure if (span := _doubt_in(run))]
+    confidence = prod(min(guess.chance for guess in run) for run in unsure)
+    return replace(entry, doubts=[*entry.doubts, *doubts], confidence=max(round(confidence, 4), 0.0001))
+
+
+def _doubt_in(run: list[Guess]) -> Span | None:
+    weak, labels = [guess for guess in run if guess.chance < DOUBTFUL], {run[0].label, run[0].other}
+    if not weak or ("" in labels and labels.isdisjoint(_WEIGHTY)):
+        return None
+    return weak[0].start, weak[-1].end, run[0].other
+
+
+def chance_of_whole(entry: Entry) -> float | None:
+    """Give the chance that the entry is wholly right, if a model has read it. Any other doubt halves it."""
+    if not entry.printed or entry.printed.checked:
+        return 1.0 if entry.printed else None
+    if entry.printed.confidence is None:
+        return None
+    is_in_doubt = any(flag.code in READING_FLAGS and flag.code != DOUBTFUL_LABEL for flag in entry.flags)
+    return entry.printed.confidence / 2 if is_in_doubt else entry.printed.confidence
 
 
 def least_confident(entries: Iterable[Entry], count: int) -> list[Entry]:
-    scored = (
-        (entry.printed.confidence, entry) for entry in entries if entry.printed and entry.printed.confidence is not None
-    )
+    scored = ((chance, entry) for entry in entries if (chance := chance_of_whole(entry)) is not None)
     return [entry for _, entry in nsmallest(count, scored, key=lambda pair: pair[0])]
 
 

@@ -26,12 +26,14 @@ def bucket(values: np.ndarray) -> Integers:
     return np.searchsorted([1, 2, 3, 4, 6, 9, 14, 24, 50], values, side="right")
 
 
-def own_features(token: TokenAttributes) -> Integers:
+def own_features(token: TokenAttributes, by_rules: Integers) -> Integers:
     tokens, at, words = token.tokens, token.tokens.shifted, token.tokens.words
     in_section = token.sentences.number - token.sentences.number[token.sections.first]
     inside = token.outer_bracket > 0
     columns = [
         np.zeros(len(tokens), np.int64),
+        by_rules,
+        joined(by_rules, token.kind),
         token.word,
         token.shape,
         token.kind,
@@ -78,6 +80,16 @@ def own_features(token: TokenAttributes) -> Integers:
         joined(token.sign[token.sections.first], token.stem[token.sections.first]),
         joined(token.sign[token.sections.first], token.kind[token.sections.first], bucket(in_section)),
     ]
+    columns += [
+        joined(token.quoted, token.paragraphs.place > 0),
+        joined(token.style[token.lines.first], token.style[token.lines.last], token.lines.place > 0),
+    ]
+    for part in (token.lines, token.paragraphs):
+        is_later = part.place > 0
+        columns += [
+            joined(token.kind[part.first], token.after[part.first], token.style[part.first]) * is_later,
+            joined(token.before[part.first], token.after[part.last]) * is_later,
+        ]
     for part in (token.phrases, token.clauses, token.sentences):
         following = at(token.kind, 1)[part.last]
         columns += [
@@ -94,7 +106,7 @@ def own_features(token: TokenAttributes) -> Integers:
     return _stacked(columns)
 
 
-def edge_features(token: TokenAttributes) -> Integers:
+def edge_features(token: TokenAttributes, by_rules: Integers) -> Integers:
     """Describe the edge before each word."""
     at = token.tokens.shifted
     level = joined(token.chunks.opens, token.phrases.opens, token.clauses.opens, token.sentences.opens)
@@ -102,6 +114,12 @@ def edge_features(token: TokenAttributes) -> Integers:
         [
             np.zeros(len(token.tokens), np.int64),
             level,
+            joined(by_rules, at(by_rules, -1)),
+            joined(by_rules != at(by_rules, -1)),
+            joined(token.lines.opens),
+            joined(token.paragraphs.opens),
+            joined(token.lines.opens, token.style),
+            joined(token.quoted, at(token.quoted, -1)),
             token.before,
             token.word,
             at(token.word, -1),

@@ -10,7 +10,7 @@ from lexicon.records import Printed
 FORMS = ("headword", "variant", "subentry")
 MEANINGS = ("definition", "translation")
 
-_WORDED = regex.compile(r"[\w(\[].*[\w.)\]]|\w", regex.DOTALL)
+_WORDED = regex.compile(r"[^\s,;:.»”)\]"—–-].*[^\s,;:«“(\["—–*-]|\w", regex.DOTALL)
 _HAS_WORD = regex.compile(r"\w")
 
 
@@ -25,7 +25,8 @@ class Field(NamedTuple):
         """Give the words of the gap, without the punctuation around them."""
         if not _HAS_WORD.search(self.gap) or not (words := _WORDED.search(self.gap)):
             return ""
-        return words[0][1:] if words[0][0] in "([" and not regex.search(r"[)\]]", words[0]) else words[0]
+        is_unclosed = words[0][0] in "([" and not regex.search(r"[)\]]", words[0])
+        return words[0][1:] if is_unclosed else words[0]
 
 
 NO_FIELD = Field("", "")

@@ -6,7 +6,10 @@ import numpy as np
 from msgspec.structs import replace
 
 from importers.paper.labels.attributes import BookStatistics, TokenAttributes
+from importers.paper.labels.counting import with_counted_numbers
+from importers.paper.labels.doubt import Guess, with_doubts
 from importers.paper.labels.features import edge_features, own_features
+from importers.paper.labels.hints import Hints
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.labels.spans import Punctuation
 from importers.paper.labels.tokens import Stretches, Tokens
@@ -20,9 +23,6 @@ from lexicon.records import Printed
 ROUNDS = (15, 15, 15)
 # A longer entry counts for no more than one of so many words. One long article would otherwise outweigh all the rest.
 FULL_WORDS = 100
-# A profile's label counts as a hint for the fields in which the examples bear it out this often.
-TRUSTED_AGREEMENT = 0.7
-HINT = 1.5
 # Rare fields are underrated after few examples, and a word is seldom rightly outside all fields.
 RARITY_POWER = 0.5
 UNLABELLED_SHARE = 0.4
@@ -39,18 +39,19 @@ class LearnedLabeller:
         self._labels = ["", *sorted({label for example in examples for _, _, label in example.label})]
         self._numbers = {label: number for number, label in enumerate(self._labels)}
         self._punctuation = Punctuation(examples)
-        self._rules = rules
 
         tokens = Tokens([*examples, *sample])
         self._statistics = BookStatistics(tokens)
         attributes = TokenAttributes(tokens, self._statistics)
+        self._hints = Hints(examples, TokenAttributes(Tokens(examples), self._statistics), self._labels, rules)
+        features = self._features(attributes)
+
         size = int(tokens.lengths[: len(examples)].sum())
         gold = tokens.span_codes(lambda entry: entry.label, self._numbers)[:size]
-        by_rules = self._by_rules(tokens)
-        self._hints = _hints(by_rules[:size], gold, self._labels)
-        features = self._features(attributes, by_rules)
-
         shares = _shares(tokens, gold)
+        self._favour = (np.bincount(gold, shares[:size], len(self._labels)) + 50) ** -RARITY_POWER
+        self._favour[0] *= UNLABELLED_SHARE
+
         known = Features(
             features.own[:size], features.edge[:size], features.hints[:size], tokens.firsts[: len(examples)]
         )
@@ -59,14 +60,11 @@ class LearnedLabeller:
         self._crf.train(dense[:size], ROUNDS[0])
         predict = self._crf.predictor(features)
         for rounds in ROUNDS[1:]:
-            chances = predict(dense)
+            chances = self._favoured(predict(dense))
             chances[:size] = np.eye(len(self._labels))[gold]
             self._priors = WordPriors(tokens, chances * shares[:, None])
             dense = self._priors.columns(attributes)
             self._crf.train(dense[:size], rounds)
-
-        self._favour = (np.bincount(gold, shares[:size], len(self._labels)) + 50) ** -RARITY_POWER
-        self._favour[0] *= UNLABELLED_SHARE
 
     def label(self, entries: Iterable[Printed]) -> Iterator[Printed]:
         """An entry that has labels keeps them, and one that is among the examples gets the example's."""
@@ -75,33 +73,44 @@ class LearnedLabeller:
             done = dict(zip(map(id, waiting), self._labelled(waiting), strict=True)) if waiting else {}
             for entry in batch:
                 if not entry.label and entry.text in self._examples:
-                    yield replace(entry, label=self._examples[entry.text].label, confidence=1.0)
+                    example = self._examples[entry.text]
+                    yield replace(entry, label=example.label, attached=example.attached, confidence=1.0)
                 else:
                     yield done.get(id(entry), entry)
 
     def _labelled(self, entries: list[Printed]) -> Iterator[Printed]:
         tokens = Tokens(entries)
-        attributes = TokenAttributes(tokens, self._statistics)
-        chances = self._crf.predictor(self._features(attributes, self._by_rules(tokens)))(
-            self._priors.columns(attributes)
-        )
-        best = (chances * self._favour).argmax(axis=1)
-        confidences = np.add.reduceat(chances[np.arange(len(best)), best], tokens.firsts) / tokens.lengths
+        chances = self._chances(TokenAttributes(tokens, self._statistics))
+        ranked = np.argsort(-chances, axis=1)[:, :2]
+        best = ranked[:, 0]
+        sureness = chances[np.arange(len(best)), best]
+        names = np.array(self._labels)
+        places = tokens.starts.tolist(), tokens.ends.tolist()
+        words = list(zip(*places, names[best].tolist(), strict=True))
+        guesses = list(map(Guess, *places, names[best].tolist(), names[ranked[:, -1]].tolist(), sureness.tolist()))
 
-        words = list(
-            zip(tokens.starts.tolist(), tokens.ends.tolist(), np.array(self._labels)[best].tolist(), strict=True)
-        )
-        for entry, first, length, confidence in zip(entries, tokens.firsts, tokens.lengths, confidences, strict=True):
+        adds_numbers = self._hints.numbers_count_up and "sense-number" not in self._numbers
+        for entry, first, length in zip(entries, tokens.firsts, tokens.lengths, strict=True):
             spans = self._punctuation.spans(entry.text, words[first : first + length])
-            yield replace(entry, label=spans, confidence=round(float(confidence), 4))
+            spans = with_counted_numbers(entry.text, spans) if adds_numbers else spans
+            yield with_doubts(replace(entry, label=spans), guesses[first : first + length])
 
-    def _by_rules(self, tokens: Tokens) -> Integers:
-        return tokens.span_codes(lambda entry: self._rules.label(entry.text, entry.style), self._numbers)
+    def _chances(self, attributes: TokenAttributes) -> Floats:
+        features, dense = self._features(attributes), self._priors.columns(attributes)
+        chances = self._favoured(self._crf.predictor(features)(dense))
+        if (more := self._hints.quotation_scores(attributes, chances.argmax(axis=1))) is None:
+            return chances
+        return self._favoured(self._crf.predictor(features._replace(hints=features.hints + more))(dense))
 
-    def _features(self, attributes: TokenAttributes, by_rules: Integers) -> Features:
-        return Features(
-            own_features(attributes), edge_features(attributes), self._hints[by_rules], attributes.tokens.firsts
-        )
+    def _favoured(self, chances: Floats) -> Floats:
+        weighted = chances * self._favour
+        return np.asarray(weighted / weighted.sum(axis=1, keepdims=True), np.float32)
+
+    def _features(self, attributes: TokenAttributes) -> Features:
+        tokens = attributes.tokens
+        by_rules = self._hints.by_rules(tokens)
+        own, edge = own_features(attributes, by_rules), edge_features(attributes, by_rules)
+        return Features(own, edge, self._hints.scores(tokens, by_rules), tokens.firsts)
 
 
 def sample_of(entries: Iterable[Printed]) -> list[Printed]:
@@ -124,13 +133,6 @@ def _batches(entries: Iterable[Printed]) -> Iterator[list[Printed]]:
             yield batch
             batch, length = [], 0
     yield batch
-
-
-def _hints(by_rules: Integers, gold: Integers, labels: list[str]) -> Floats:
-    """Give a row of scores for each label of the rules. A definition is only what the rules have left over."""
-    agreed = np.bincount(by_rules[by_rules == gold], minlength=len(labels))
-    is_trusted = agreed + 1 >= TRUSTED_AGREEMENT * (np.bincount(by_rules, minlength=len(labels)) + 1)
-    return np.diag(HINT * is_trusted * [label not in ("", "definition") for label in labels]).astype(np.float32)
 
 
 def _shares(tokens: Tokens, gold: Integers) -> Floats:

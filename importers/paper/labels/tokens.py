@@ -65,6 +65,14 @@ class Tokens:
         """Give each row the value of the word so many places on, or 0 if the entry has none there."""
         return np.where((self.position >= -by) & (self.remaining >= by), np.roll(column, -by), 0)
 
+    def after_offsets(self, offsets_of: Callable[[Printed], list[int]]) -> np.ndarray:
+        """Say of each word whether it is the first after one of its entry's offsets."""
+        column = np.zeros(len(self) + 1, bool)
+        for entry, first, length in zip(self.entries, self.firsts, self.lengths, strict=True):
+            if offsets := offsets_of(entry):
+                column[first + np.searchsorted(self.starts[first : first + length], offsets)] = True
+        return column[:-1] & (self.position > 0)
+
     def span_codes(self, spans_of: Callable[[Printed], list[Span]], values: dict[str, int]) -> Integers:
         """Give each word the values of the spans that hold its first letter, joined as bits."""
         column = np.zeros(len(self), np.int64)

@@ -14,7 +14,7 @@ from language.learning.minimising import Floats
 FOLDS = 5
 WORD_SMOOTHING = 3
 TRIGRAM_SMOOTHING = 5
-COLUMNS_PER_LABEL = 4
+COLUMNS_PER_LABEL = 6
 
 
 class WordPriors:
@@ -40,7 +40,7 @@ class WordPriors:
             self._by_trigram.append(np.log(_smoothed(by_trigram, prior, TRIGRAM_SMOOTHING) / overall))
 
     def columns(self, attributes: TokenAttributes) -> Floats:
-        """Give the priors of each word, of its spelling, and on average of its phrase and its sentence."""
+        """Give the priors of each word and its spelling, and the means of its phrase, sentence and next phrases."""
         tokens = attributes.tokens
         spelling, folds = self._spelling(tokens), _folds(tokens)
         lengths = np.maximum(spelling.sum(axis=1), 1)[:, None] ** 0.7
@@ -51,7 +51,10 @@ class WordPriors:
         means = [
             part.sums(own[0] + own[1]) / part.length[:, None] for part in (attributes.phrases, attributes.sentences)
         ]
-        return np.asarray(np.hstack(own + means) / 2, np.float32)
+        phrases = attributes.phrases
+        following = means[0][(phrases.last + 1) % len(tokens)] * (tokens.remaining[phrases.last] > 0)[:, None]
+        preceding = means[0][phrases.first - 1] * (tokens.position[phrases.first] > 0)[:, None]
+        return np.asarray(np.hstack([*own, *means, following / 2, preceding / 2]) / 2, np.float32)
 
     def _spelling(self, tokens: Tokens) -> sparse.csr_array:
         known = self._trigrams

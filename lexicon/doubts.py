@@ -1,0 +1,5 @@
+"""The codes of the flags that say that a printed entry may have been misread. It is set right by correcting it."""
+
+DOUBTFUL_LABEL, DOUBTFUL_BOUNDS = "doubtful-label", "doubtful-bounds"
+NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS = "no-source", "unclear-source", "sense-numbers"
+READING_FLAGS = frozenset({DOUBTFUL_LABEL, DOUBTFUL_BOUNDS, NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS})
