@@ -6,6 +6,7 @@ from itertools import filterfalse
 from operator import attrgetter
 from typing import Any, NamedTuple, get_args, get_type_hints  # Fields are taken by name.
 
+from lexicon.attestations import printed_apart
 from lexicon.formats.carried import TARGET_ID, is_carried, is_implied
 from lexicon.records import (
     Attestation,
@@ -40,8 +41,11 @@ _NAMES = {
     "id": "ids", "printed": "printed texts", "inferred": "marks on inferred values", "related": "links", "language":
     "languages",
     "number": "numbers", "homonym": "homonym numbers", "behaviours": "government patterns", "grammar": "grammar labels",
+    "year": "years",
 }  # fmt: skip
 
+# What the types that hold no records are made of.
+_PLAIN = ((), (str,), get_args(int | None))
 
 _Getter = Callable[[Record], tuple[Any, ...]]
 
@@ -81,7 +85,7 @@ class Capacity:
             name: _NAMES.get(name, name.replace("_", " ")) + (owner if name != "inferred" else "") for name in lost
         }
         names |= {"features": ""} if "features" in held else {}
-        parts = [name for name in held if name != "features" and get_args(types[name]) not in ((), (str,))]
+        parts = [name for name in held if name != "features" and get_args(types[name]) not in _PLAIN]
         self._plans[kind] = _Plan(names, _getter(list(names)), _getter(parts))
         return self._plans[kind]
 
@@ -99,6 +103,8 @@ class Capacity:
                 for field, name in names.items():
                     if field == "features":
                         self._features(record.features, losses, name)
+                    elif kind is Attestation and field == "printed":
+                        losses[name] += bool(printed_apart(record))
                     elif value := getattr(record, field):
                         losses[name] += len(value) if isinstance(value, list) else 1
             for inner in filter(None, parts(record)) if parts else ():

@@ -9,7 +9,9 @@ from lexicon import records as r
 
 text = st.text(st.characters(codec="utf-8") | st.sampled_from("<>&\"' \n\t.:;|żąß"), max_size=8).map(normal)
 word = text.filter(str.strip)
-name = word | st.sampled_from(["src", "language", "writtenForm", "sourceID", "style", "a.b", "gender"])
+name = word | st.sampled_from(
+    ["src", "language", "writtenForm", "sourceID", "sourcesAsPrinted", "style", "a.b", "gender"]
+)
 language = st.sampled_from(["", "pl", "la", "und"])
 anchor = st.sampled_from(["lex.1", "lex.2", "lex.99"])
 
@@ -21,9 +23,11 @@ def some(strategy):
 number = st.floats(0, 9)
 inferred = st.none() | st.builds(r.Inference, word, st.none() | number, text, st.dictionaries(word, number, max_size=2))
 features = some(st.builds(r.Feature, name, text, inferred))
-sources = some(st.builds(r.Attestation, word, text))
+year = st.none() | st.integers(-3000, 2100)
+printed_plainly = st.builds(lambda work, place: r.Attestation(work, place, f"{work} {place}".strip()), word, text)
+sources = some(printed_plainly | st.builds(r.Attestation, word, text, text, year))
 texts = some(st.builds(r.Text, text, language, features))
-qualifiers = some(st.builds(r.Qualifier, text, st.sampled_from(["usage", "style", "domain", "cue"])))
+qualifiers = some(st.builds(r.Qualifier, text, st.sampled_from(["usage", "style", "domain", "cue", r.LEAD])))
 form = st.builds(r.Form, word, language, some(word), sources, features)
 citations = some(st.builds(r.Citation, text, language, sources, text, texts, features))
 
@@ -74,6 +78,12 @@ def _entry(subentries):
             text,
             some(st.builds(r.Region, st.just(0), small, st.tuples(*[number] * 4))),
             st.none() | number,
+            st.none() | number,
+            st.booleans(),
+            some(small),
+            spans,
+            some(st.tuples(small, small)),
+            some(st.tuples(small, st.booleans())),
         ),
         repairs=some(st.builds(r.Repair, word, small, small, text, text, st.sampled_from(["made", "undone"]), text)),
         flags=some(st.builds(r.Flag, word, text, text)),

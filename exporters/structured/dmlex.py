@@ -12,6 +12,7 @@ from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import DECLARATION, element, language_tag
 from language.text.words import number_of
+from lexicon.attestations import work_and_place
 from lexicon.formats.carried import Featured, carried, is_implied
 from lexicon.formats.dmlex import NAMESPACE, PREFIX, Json, as_xml
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
@@ -164,7 +165,7 @@ class _Writer:
 
     def _example(self, citation: Citation) -> Json:
         first, *others = citation.sources or [Attestation("")]
-        place = "; ".join(filter(None, [first.place, *(f"{each.source} {each.place}".strip() for each in others)]))
+        place = "; ".join(filter(None, [first.place, *map(work_and_place, others)]))
         translations = self._translated(citation.translations)
         return _object(
             citation,

@@ -10,6 +10,7 @@ from exporters.files import Output
 from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import DECLARATION, carried_attributes, carried_elements, element, quoted
+from lexicon.attestations import work_and_place
 from lexicon.formats.carried import TARGET_ID, Featured, is_carried, is_implied, parsed, text_of, value_of
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
@@ -225,7 +226,7 @@ class _Writer:
         )
 
     def _example(self, citation: Citation) -> str:
-        source = "; ".join(f"{each.source} {each.place}".strip() for each in citation.sources)
+        source = "; ".join(map(work_and_place, citation.sources))
         inner = [
             self._form(citation, self._old),
             *self._texts("translation", citation.translations, self._modern, (), ("type",)),

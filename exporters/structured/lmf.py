@@ -16,8 +16,9 @@ from exporters.files import Output
 from exporters.xml_text import quoted
 from lexicon.anchors import ANCHOR
 from lexicon.formats.carried import parsed
-from lexicon.formats.lmf import CARRIED, GENERATOR, Feat, language_codes, to_feats
+from lexicon.formats.lmf import CARRIED, GENERATOR, Feat, language_codes, to_feats, without_plain_references
 from lexicon.records import (
+    Attestation,
     Book,
     Citation,
     Component,
@@ -34,7 +35,8 @@ from lexicon.records import (
 )
 
 Values = dict[str, Any]
-Sources = tuple[tuple[str, str | None], ...]
+# The fields of each attestation, its source first.
+Sources = tuple[tuple[tuple[str, Any], ...], ...]
 
 
 def write(book: Book, output: Output, strict: bool = False) -> Counter[str]:
@@ -111,7 +113,7 @@ class _Writer:
 
     def _representation(self, tag: str, depth: int, values: Values, kind: type[Record], language: str) -> str:
         text, stated = values.pop("text", ""), values.pop("language", "")
-        sources = tuple([(each["source"], each.get("place")) for each in values.pop("sources", ())])
+        sources = tuple([tuple(each.items()) for each in values.pop("sources", ())])
         if values:
             feats = [("writtenForm", text), *self._provenance(language, stated, sources), *to_feats(kind, values)]
             return self._element(tag, depth, feats)
@@ -128,10 +130,9 @@ class _Writer:
         feats = []
         if stated or language != "und":
             feats.append(("languageStated" if stated == language else "language", stated or language))
-        for source, place in sources:
+        for (_, source), *details in sources:
             feats.append(("sourceID", f"{self._code}:{source}"))
-            if place:
-                feats.append(("sourceID.place", place))
+            feats += to_feats(Attestation, dict(details), "sourceID.")
         if self._code and not sources:
             feats.append(("sourceID", self._code))
         return feats
@@ -142,6 +143,7 @@ class _Writer:
     def entry(self, values: Values, xml_id: str, parent: str = "") -> str:
         """LMF cannot nest entries, so subentries follow their parent and name it."""
         values.pop("anchor", None)
+        as_printed = without_plain_references(values)
         sense_ids: dict[str, str] = {}
         lemma = self._element("Lemma", 3, [], self._forms(values.pop("lemma", ()), 4))
         word_forms = "".join([self._word_form(word_form) for word_form in values.pop("word_forms", ())])
@@ -160,7 +162,7 @@ class _Writer:
             children = lemma + word_forms + components + related + senses + behaviours
         else:
             children = lemma + word_forms + related + components + behaviours + senses
-        feats = to_feats(Entry, values) + ([("subentryOf", parent)] if parent else [])
+        feats = to_feats(Entry, values) + as_printed + ([("subentryOf", parent)] if parent else [])
         return self._element("LexicalEntry", 2, feats, children, f' id="{quoted(xml_id)}"') + subentries
 
     def _word_form(self, values: Values) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from exporters.files import Output
 from exporters.losses import Capacity
+from lexicon.attestations import work_and_place
 from lexicon.formats.carried import Featured, carried, is_implied
 from lexicon.formats.mdf import LANGUAGES, PREFIX, RELATIONS
 from lexicon.records import (
@@ -106,7 +107,7 @@ class _Writer:
         yield from (self._in_language("g", each) for each in sense.equivalents)
         yield from (self._in_language("d", each) for each in sense.definitions)
         for citation in sense.citations:
-            source = "; ".join(f"{each.source} {each.place}".strip() for each in citation.sources)
+            source = "; ".join(map(work_and_place, citation.sources))
             if source:
                 yield ("rf", source)
             yield from _with_details("xv", citation.text, citation)

@@ -12,6 +12,7 @@ from exporters.files import Output
 from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import UNWRITABLE, language_tag
+from lexicon.attestations import work_and_place
 from lexicon.formats.carried import Featured, carried, is_implied, value_of
 from lexicon.formats.ontolex import BASE, NAMESPACES, PREFIX, RELATIONS
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
@@ -171,7 +172,7 @@ class _Writer:
             own = self._texts("rdf:value", [citation], self._old) + self._texts(
                 "skos:altLabel", citation.translations, self._modern
             )
-            own += [("dct:source", _literal(f"{each.source} {each.place}".strip())) for each in citation.sources]
+            own += [("dct:source", _literal(work_and_place(each))) for each in citation.sources]
             pairs.append(
                 ("lexicog:usageExample", self._describe(self.node(citation), "lexicog:UsageExample", own, citation))
             )

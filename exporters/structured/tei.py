@@ -9,7 +9,7 @@ from exporters.structured.ids import Ids, is_xml_name
 from exporters.structured.lex0_markup import TYPES, fitting, in_lex0
 from exporters.xml_text import DECLARATION, UNWRITABLE, element, language_tag, quoted
 from lexicon.formats.carried import TARGET_ID, Featured, carried, is_carried, parsed, text_of, value_of
-from lexicon.formats.tei import GRAMMAR, MARKUP, PREFIX, RELATIONS
+from lexicon.formats.tei import AS_PRINTED, ATTESTED, GRAMMAR, MARKUP, PREFIX, RELATIONS
 from lexicon.records import (
     Attestation,
     Book,
@@ -36,7 +36,7 @@ CAPACITY = Capacity(
         WordForm: "grammar features",
         Text: "language",
         Citation: "language sources translations",
-        Attestation: "place",
+        Attestation: "place printed year",
         RelatedForm: "relation cue",
         SyntacticBehaviour: "senses",
     },
@@ -138,12 +138,16 @@ class _Writer:
         return fitting(name, dict(carried(record, f"{PREFIX}@")), self.losses)
 
     def _sources(self, sources: list[Attestation]) -> list[str]:
-        return [
-            element(
-                "bibl", [quoted(each.source), f" {element('citedRange', quoted(each.place))}" if each.place else ""]
-            )
-            for each in sources
-        ]
+        def parts(attestation: Attestation) -> Iterator[str]:
+            yield quoted(attestation.source)
+            if attestation.place:
+                yield element("citedRange", quoted(attestation.place))
+            if attestation.year is not None:
+                yield element("date", str(attestation.year), type=ATTESTED)
+            if attestation.printed:
+                yield element("note", quoted(attestation.printed), type=AS_PRINTED)
+
+        return [element("bibl", " ".join(parts(each))) for each in sources]
 
     def _form(self, form: Form, kind: str) -> str:
         inner = [self._text("orth", form), *self._sources(form.sources), *self._carried(form, "form")]

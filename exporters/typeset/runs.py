@@ -5,8 +5,9 @@ from html import escape
 from typing import Literal
 
 from exporters.losses import Capacity
+from lexicon.attestations import own_year, printed_apart, work_and_place, year_in_words
 from lexicon.formats.carried import TARGET_ID, is_carried, value_of
-from lexicon.records import Attestation, Citation, Entry, Form, RelatedForm, Sense, WordForm
+from lexicon.records import LEAD, Attestation, Citation, Entry, Form, RelatedForm, Sense, WordForm
 
 CAPACITY = Capacity(
     "",
@@ -18,7 +19,7 @@ CAPACITY = Capacity(
         Form: "endings",
         WordForm: "grammar",
         Citation: "sources translations",
-        Attestation: "place",
+        Attestation: "place printed year",
         RelatedForm: "relation cue",
     },
 )
@@ -37,12 +38,15 @@ def runs_of(entry: Entry) -> list[Run]:
         runs += (("", ", "), ("bold", form.text)) if runs else (("bold", form.text), ("raised", entry.homonym))
         for ending in form.endings:
             runs.append(("", f", {ending}"))
+    if entry.qualifiers:
+        runs[:0] = [("", f"{each.text} ") for each in entry.qualifiers if each.kind == LEAD]
     for text in entry.pronunciations:
         runs.append(("", f" [{text.text}]"))
     labels = entry.grammar or [part.tag for part in entry.parts_of_speech]
     if entry.qualifiers or entry.behaviours or entry.features:
         labels = [*labels, *(each.value for each in entry.features if each.name == "gender")]
-        labels += [*(each.text for each in entry.qualifiers), *(each.text for each in entry.behaviours)]
+        labels += [each.text for each in entry.qualifiers if each.kind != LEAD]
+        labels += [each.text for each in entry.behaviours]
     if labels:
         runs.append(("italic", f" {', '.join(labels)}"))
     if entry.word_forms:
@@ -98,7 +102,12 @@ def _add_senses(runs: list[Run], senses: list[Sense], entry: Entry) -> None:
 
 def _add_sources(runs: list[Run], sources: list[Attestation]) -> None:
     for each in sources:
-        runs.append(("small", f" {each.source} {each.place}".rstrip()))
+        text = work_and_place(each)
+        if (year := own_year(each)) is not None:
+            text += f" ({year_in_words(year)})"
+        if printed := printed_apart(each):
+            text += f" [{printed}]"
+        runs.append(("small", f" {text}"))
 
 
 def html_of(runs: list[Run], link: str) -> str:

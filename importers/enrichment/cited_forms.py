@@ -7,6 +7,7 @@ from importers.profiles.profile import Headwords
 from language.analysers import Analyser
 from language.text.distance import confidence_at, nearest_form
 from language.text.words import WORD, fold
+from lexicon.attestations import add_attestations
 from lexicon.records import Citation, Entry, Form, Inference, WordForm, all_senses
 
 CONTEXT = "automatic:context"
@@ -50,7 +51,7 @@ def _add(entry: Entry, word: str, confidence: float, citation: Citation, convent
         for form in word_form.forms:
             if (plain_verb(form.text, conventions) or form.text) == word:
                 if word_form.inferred:
-                    form.sources += [source for source in citation.sources if source not in form.sources]
+                    add_attestations(form.sources, citation.sources)
                     word_form.inferred.confidence = max(word_form.inferred.confidence or 0, confidence)
                 return
     inferred = Inference(CONTEXT, confidence, citation.text)

@@ -8,7 +8,7 @@ from lxml import etree
 
 from language.text.words import normal
 from lexicon.formats.carried import name_of, xml_of
-from lexicon.formats.lmf import CARRIED, Feat, from_feats, language_codes
+from lexicon.formats.lmf import AS_PRINTED, CARRIED, Feat, from_feats, language_codes, restore_plain_references
 from lexicon.records import (
     Citation,
     Component,
@@ -61,7 +61,7 @@ class ElementReader:
         """Give the entry's values, and the id of its parent if it is a subentry."""
         feats = feats_of(element)
         parent = next((value for name, value in feats if name == "subentryOf"), "")
-        values = from_feats(Entry, [feat for feat in feats if feat[0] != "subentryOf"])
+        values = from_feats(Entry, [feat for feat in feats if feat[0] != "subentryOf" and feat != AS_PRINTED])
         values["anchor"] = normal(element.get("id", ""))
         if not self._is_ours:
             values.setdefault("id", values["anchor"])
@@ -78,6 +78,8 @@ class ElementReader:
             Sense=("senses", self._sense),
             LexicalEntry=("subentries", lambda child: [copy(self).entry(child)[0]]),
         )
+        if AS_PRINTED in feats:
+            restore_plain_references(values)
         return values, parent
 
     def _children(

@@ -60,7 +60,7 @@ def _trimmed(text: str, replaced: Callable[[str], str]) -> str:
 
 
 def _has_more(part: records.Record) -> bool:
-    return any(getattr(part, name, None) for name in ("sources", "translations", "place"))
+    return any(getattr(part, name, None) for name in ("sources", "translations", "place", "printed", "year"))
 
 
 def _lists(record: records.Record) -> Iterator[list]:

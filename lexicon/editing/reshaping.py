@@ -6,8 +6,9 @@ from copy import deepcopy
 from msgspec.structs import replace
 
 from language.errors import InputError
+from lexicon.attestations import add_attestations
 from lexicon.formats.carried import is_carried
-from lexicon.records import Entry, Feature, Form, Sense, all_senses, rename_anchors, senses_of, with_fitting_kind
+from lexicon.records import LEAD, Entry, Feature, Form, Sense, all_senses, rename_anchors, senses_of, with_fitting_kind
 from lexicon.versions.senses import give_sense_ids, number_senses, sense_ids
 from lexicon.volumes import SUPPLEMENT, VOLUME
 
@@ -78,11 +79,11 @@ def _grammar_of(entry: Entry) -> str:
 
 def _hand_labels_down(first: Entry, second: Entry) -> None:
     """A label that only one of the entries has goes to that entry's senses, so that it covers no others."""
-    shared = [each for each in first.qualifiers if each in second.qualifiers]
+    shared = [each for each in first.qualifiers if each in second.qualifiers or each.kind == LEAD]
     has_two_labels = _grammar_of(first) and _grammar_of(second) and _grammar_of(first) != _grammar_of(second)
     for entry in (first, second):
         for sense in entry.senses:
-            own = [each for each in entry.qualifiers if each not in shared and each not in sense.qualifiers]
+            own = [each for each in entry.qualifiers if each not in (*shared, *sense.qualifiers) and each.kind != LEAD]
             sense.qualifiers = deepcopy(own) + sense.qualifiers
             if has_two_labels:
                 sense.grammar = sense.grammar or _grammar_of(entry)
@@ -95,7 +96,7 @@ def _gather_spellings(record: Entry, other: Entry) -> None:
     for form in other.lemma:
         if same := next((own for own in record.lemma if own.text == form.text), None):
             same.endings += [ending for ending in form.endings if ending not in same.endings]
-            same.sources += [source for source in form.sources if source not in same.sources]
+            add_attestations(same.sources, form.sources)
         else:
             record.lemma.append(form)
 

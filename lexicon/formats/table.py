@@ -2,6 +2,7 @@
 
 import re
 
+from lexicon.attestations import work_and_place
 from lexicon.records import Citation, Entry, Sense, all_senses
 
 COLUMNS = (
@@ -54,5 +55,5 @@ def _meaning(sense: Sense) -> str:
 
 
 def _cited(citation: Citation) -> str:
-    sources = ", ".join(f"{attestation.source} {attestation.place}".strip() for attestation in citation.sources)
+    sources = ", ".join(map(work_and_place, citation.sources))
     return f"{citation.text} [{sources}]" if sources else citation.text

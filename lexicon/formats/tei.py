@@ -13,3 +13,5 @@ RELATIONS = {
     "related": "see", "synonymy": "synonym", "antonymy": "antonym", "hyponymy": "hyponym", "hypernymy": "hypernym",
     "meronymy": "meronym",
 }  # fmt: skip
+# Within a `bibl`: the types of the `date` that is the attestation's year, and of the `note` with the printed reference.
+ATTESTED, AS_PRINTED = "attested", "printed"

@@ -67,9 +67,10 @@ class Citation(Part):
 
 
 class Attestation(Part):
-    """A source that the entry cites anywhere, by its code."""
+    """A source that the entry cites anywhere, by its code: once for each `year` that its attestations give."""
 
     source = models.TextField()
+    year = models.IntegerField(null=True)
 
 
 class Qualifier(Part):

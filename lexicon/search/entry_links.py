@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from lexicon import records
 from lexicon.access import Scope
 from lexicon.models import Component, Dictionary, Entry, RelatedForm, Source
-from lexicon.records import cited_sources, linked_anchors
+from lexicon.records import attestations_in, cited_sources, linked_anchors
 from lexicon.search import Hit, search
 from lexicon.volumes import ADDS_TO
 
@@ -19,6 +19,27 @@ class LinkedEntry(NamedTuple):
     key: str
     headword: str
     homonym: str
+
+
+class Dated(NamedTuple):
+    """`date` is the source's own wording, such as `c. 1400`, where that is what dates the attestation."""
+
+    year: int | None
+    date: str
+    work: str
+
+
+def dated(attestation: records.Attestation, source: Source) -> Dated:
+    """The attestation's own year goes before its source's."""
+    work = source.title or attestation.source
+    if attestation.year in (None, source.year):
+        return Dated(source.year, source.date, work)
+    return Dated(attestation.year, "", work)
+
+
+def _first_attested(record: records.Entry, sources: dict[str, Source]) -> Dated | None:
+    dates = [dated(each, sources.get(each.source) or Source()) for each in attestations_in(record)]
+    return min((each for each in dates if each.year is not None), key=lambda each: each.year or 0, default=None)
 
 
 def supplements_of(entry: Entry, scope: Scope) -> list[Entry]:
@@ -42,11 +63,7 @@ class EntryLinks(NamedTuple):
     after: list[LinkedEntry]
     elsewhere: list[Hit]
     sources: dict[str, Source]
-
-    @property
-    def earliest_source(self) -> Source | None:
-        dated = [source for source in self.sources.values() if source.year is not None]
-        return min(dated, key=lambda source: source.year or 0, default=None)
+    first_attested: Dated | None
 
 
 def _by_key(scope: Scope) -> QuerySet[Entry, tuple[str, ...]]:
@@ -74,6 +91,7 @@ def links_of(entry: Entry, scope: Scope) -> EntryLinks:
     )
     referrers = _by_key(scope).filter(current__in=linking).exclude(pk=entry.pk).order_by("sort_key")[:MOST_REFERRERS]
 
+    sources = sources_of(entry.record, dictionary)
     others = scope.only([other.slug for other in scope.dictionaries.values() if other != dictionary])
     return EntryLinks(
         targets_of(entry.record, dictionary, scope),
@@ -83,5 +101,6 @@ def links_of(entry: Entry, scope: Scope) -> EntryLinks:
         ],
         list(map(LinkedEntry._make, visible.filter(position__gt=entry.position).order_by("position")[:NEIGHBOURS])),
         search(entry.headword[:100], others, "exact"),
-        sources_of(entry.record, dictionary),
+        sources,
+        _first_attested(entry.record, sources),
     )

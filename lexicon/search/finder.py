@@ -79,8 +79,8 @@ class Finder:
             self._values.append(filters.source)
         if filters.since is not None or filters.until is not None:
             dated = "SELECT code FROM lexicon_source WHERE dictionary_id = e.dictionary_id AND year BETWEEN %s AND %s"
-            cited.append(f"x.source IN ({dated})")
-            self._values += [
+            cited.append(f"(x.year BETWEEN %s AND %s OR x.year IS NULL AND x.source IN ({dated}))")
+            self._values += 2 * [
                 -9999 if filters.since is None else filters.since,
                 9999 if filters.until is None else filters.until,
             ]

@@ -8,6 +8,7 @@ from django.db.models import OuterRef, Subquery
 from lexicon import records
 from lexicon.models import Entry, Revision
 from lexicon.models.entries import IS_SEEN, decoded
+from lexicon.versions.attestations import add_details, lacks_details
 from lexicon.versions.fingerprints import fingerprint_of, like_spelling
 from lexicon.versions.from_file import FromFile
 from lexicon.versions.merging import Guarded, Merge
@@ -44,13 +45,17 @@ def merge_with_file(current: Revision, theirs: records.Entry) -> Merge:
         first -= 1
     base = decoded(content)
     lineage = chained(lineage_of(history[first].record, base), traced(history[first:]))
+    ours = current.copy_of_record()
+    if lacks_details(base):
+        add_details(base, theirs)
+        add_details(ours, base)
     guarded = _peoples_texts(history)
     if _is_another_word(base, theirs):
         guarded = guarded._replace(typed={*guarded.typed, base.headword})
-    their_lineage = _their_lineage(base, current.record, lineage, theirs)
+    their_lineage = _their_lineage(base, ours, lineage, theirs)
     replaced = _replaced_meanings(current, base, lineage, theirs, their_lineage, guarded.typed)
     guarded = guarded._replace(typed={*guarded.typed, *replaced})
-    return Merge(base, current.record, theirs, lineage, their_lineage, guarded)
+    return Merge(base, ours, theirs, lineage, their_lineage, guarded)
 
 
 def _their_lineage(base: records.Entry, ours: records.Entry, our_lineage: Lineage, theirs: records.Entry) -> Lineage:

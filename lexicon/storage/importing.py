@@ -2,11 +2,12 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from msgspec.structs import replace
 
 from language.errors import InputError
 from lexicon.models import Dictionary, Run, Scan
 from lexicon.plans import Plan
-from lexicon.records import Book
+from lexicon.records import Book, Source
 from lexicon.spool import batches
 from lexicon.storage.headers import save_header, with_header
 from lexicon.storage.journal import change_row
@@ -47,7 +48,9 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Plan:
                 change_row(run, dictionary, published=options.settings["published"])
             for name, value in options.settings.items():
                 setattr(dictionary, name, value)
-            save_header(dictionary, placing.header)
+            unused = planner.unused_sources
+            sources = [each for each in placing.header.sources if each.code not in unused or each != Source(each.code)]
+            save_header(dictionary, replace(placing.header, sources=sources))
             kept = set(dictionary.scans.values_list("number", flat=True))
             scans = (Scan(dictionary=dictionary, number=number, file=file) for number, file in placing.scans.items())
             Scan.objects.bulk_create(scan for scan in scans if scan.number not in kept)

@@ -7,10 +7,11 @@ from django.db import connection
 
 from language.text.words import short_equivalents
 from lexicon import models
+from lexicon.attestations import FURTHEST_YEAR
 from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part
 from lexicon.privacy import PRIVATE, is_marked, public_part
-from lexicon.records import SYNONYM, Entry, Sense, all_senses, cited_sources, with_subentries
+from lexicon.records import LEAD, SYNONYM, Entry, Sense, all_senses, attestations_in, with_subentries
 from lexicon.search.keys import equivalent_key, folded_words, script_keys, search_key
 from lexicon.storage.rows import insert
 
@@ -23,7 +24,7 @@ _COLUMNS: dict[type[Part], tuple[str, ...]] = {
     models.Sense: ("id", "parent_id", "number"),
     models.Definition: ("sense_id", "text", "words"),
     models.Citation: ("sense_id", "text", "words"),
-    models.Attestation: ("source",),
+    models.Attestation: ("source", "year"),
     models.Qualifier: ("text",),
     models.RelatedForm: ("text", "relation", "target"),
     models.Component: ("text", "target"),
@@ -78,11 +79,11 @@ class _Parts:
         for tag in record.parts_of_speech:
             how = (tag.inferred.origin, tag.inferred.confidence) if tag.inferred else ("", None)
             self._add(models.PartOfSpeech, tag.tag, tag.upos, *how)
-        for source in sorted(cited_sources(record)):
-            self._add(models.Attestation, source)
+        for source, year in dict.fromkeys((each.source, each.year) for each in attestations_in(record)):
+            self._add(models.Attestation, source, year if abs(year or 0) <= FURTHEST_YEAR else None)
         for entry in with_subentries(record):
             qualifiers = entry.qualifiers + [each for sense in all_senses(entry.senses) for each in sense.qualifiers]
-            for text in {qualifier.text for qualifier in qualifiers if qualifier.kind != "cue"}:
+            for text in {qualifier.text for qualifier in qualifiers if qualifier.kind not in ("cue", LEAD)}:
                 self._add(models.Qualifier, text)
             self._forms(entry, is_subentry=entry is not record)
             self._links(entry)

@@ -9,7 +9,7 @@ from lexicon.models import Dictionary, Entry, Revision
 from lexicon.models.entries import decoded
 from lexicon.plans import Outcome, Plan
 from lexicon.privacy import has_marks, private_anywhere
-from lexicon.records import rename_anchors
+from lexicon.records import cited_sources, rename_anchors
 from lexicon.spool import Spool, batches
 from lexicon.storage import updating
 from lexicon.storage.loading import exposed_entries
@@ -29,7 +29,14 @@ class Planner:
         self.plan, self._placing, self._options, self._slug = plan, placing, options, dictionary.slug
         self._exposed = set(exposed_entries(dictionary).values_list("current", flat=True))
         self._noted: dict[str, tuple[Outcome, str]] = {}
+        self._cited_in_files: set[str] = set()
+        self._cited: set[str] = set()
         plan.stored = sum(not each.state.removed for each in placing.stored.values())
+
+    @property
+    def unused_sources(self) -> set[str]:
+        """Give the codes that only the files have, such as a source and its place run together in a cell."""
+        return self._cited_in_files - self._cited
 
     def _revisions(self, anchors: Iterable[str]) -> dict[str, Revision]:
         ids = {self._placing.stored[anchor].revision: anchor for anchor in anchors if anchor in self._placing.stored}
@@ -94,7 +101,7 @@ class Planner:
         return list(self.changes({entry.anchor for entry in entries}))
 
     def _update(self, record: records.Entry, current: Revision | None) -> Update:
-        options = self._options
+        options, cited = self._options, cited_sources(record)
         if not current:
             put_into(record, options.volume if options.volume.kind else self._placing.volume)
             update = updating.added(record, options.status)
@@ -102,6 +109,8 @@ class Planner:
             update = updating.reparsed(current, record)
         else:
             update = updating.updated(current, record, options.volume, None if options.replace else options.view)
+        self._cited_in_files |= cited
+        self._cited |= cited if update.conflicts or not current else cited_sources(update.record)
         if self._placing.merged and not update.state.removed:
             rename_anchors(update.record, self._placing.merged)
         return update

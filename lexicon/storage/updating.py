@@ -11,10 +11,11 @@ from lexicon.models import Entry, Revision
 from lexicon.models.entries import State, decoded
 from lexicon.plans import Outcome
 from lexicon.privacy import is_marked, shows_any, shows_marked
-from lexicon.records import Flag, Printed
+from lexicon.records import LEAD, Flag, Printed
 from lexicon.storage.history import merge_with_file
 from lexicon.storage.listing import content_of
-from lexicon.versions.cells import View, part_sources, reads_as, whole_of
+from lexicon.versions.attestations import add_details, lacks_details, part_by_codes, part_sources
+from lexicon.versions.cells import View, reads_as, whole_of
 from lexicon.versions.differences import Difference, changed, differences
 from lexicon.versions.from_file import FromFile
 from lexicon.versions.merging import Conflict, Merge
@@ -74,7 +75,7 @@ def marked_as_deleted(current: Revision, update: Update) -> Update:
 def updated(current: Revision, given: records.Entry, volume: Volume, view: View | None) -> Update:
     content = current.from_file.base
     base = current.record if content in (None, current.content) else decoded(content or "")
-    part_sources(given, current.record)
+    _add_what_formats_lack(given, base, current.record)
     theirs = whole_of(given, base, view) if view else given
     put_into(theirs, volume if volume.kind or volume_of(theirs).kind else volume_of(base))
     if theirs != base:
@@ -93,6 +94,17 @@ def updated(current: Revision, given: records.Entry, volume: Volume, view: View 
     if view and base != current.record:
         theirs = Merge(base, current.record, theirs).taking("theirs").record
     return _replaced(current, theirs, from_file)
+
+
+def _add_what_formats_lack(given: records.Entry, base: records.Entry, stored: records.Entry) -> None:
+    part_sources(given, stored)
+    if lacks_details(given) and not (lacks_details(base) and lacks_details(stored)):
+        if not given.printed:
+            part_by_codes(given, stored)
+        add_details(given, base, stored)
+    for qualifier in given.qualifiers if not given.printed else ():
+        if records.Qualifier(qualifier.text, LEAD) in stored.qualifiers:
+            qualifier.kind = LEAD
 
 
 def _is_only_reordered(new: records.Entry, old: records.Entry) -> bool:
@@ -166,7 +178,10 @@ def _in_conflict(
 
 
 def told_differences(old: records.Entry, new: records.Entry) -> list[Difference]:
-    return differences(_as_told(old), _as_told(new))
+    old, new = _as_told(old), _as_told(new)
+    if lacks_details(old):
+        add_details(old, new)
+    return differences(old, new)
 
 
 def _as_told(record: records.Entry) -> records.Entry:

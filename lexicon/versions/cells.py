@@ -1,24 +1,23 @@
 """A file that holds only a part of each record, as a table does. Its changes go to the texts that its cells sum up."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable
-from copy import deepcopy
 from difflib import SequenceMatcher
 
 from msgspec.structs import replace
 
+from lexicon.attestations import work_and_place
 from lexicon.records import (
-    Attestation,
-    Citation,
     Entry,
     Sense,
     Text,
     WordForm,
     all_citations,
     all_senses,
+    attestations_in,
     with_fitting_kind,
 )
+from lexicon.versions.attestations import add_details, part_by_codes, part_sources
 from lexicon.versions.merging import Merge
 from lexicon.versions.parts import LIKE, Lineage, copy_of, likeness, lineage_of, parts_of, wording_of
 
@@ -61,6 +60,8 @@ def whole_of(given: Entry, base: Entry, view: View) -> Entry:
 
 def reads_as(given: Entry, stored: Entry, view: View) -> bool:
     given, seen = _comparable(given, stored, view)
+    for each in attestations_in(given) + attestations_in(seen):
+        each.printed, each.year = "", None
     return replace(given, id="") == replace(seen, id="")
 
 
@@ -70,7 +71,8 @@ def _comparable(given: Entry, stored: Entry, view: View) -> tuple[Entry, Entry]:
     for record in (given, seen):
         _keep_brackets(record, stored)
         part_sources(record, stored)
-        _part_by_codes(record, stored)
+        part_by_codes(record, stored)
+        add_details(record, stored)
     # A cell has a link's word alone, so reading it finds targets and problems that the whole link does not have.
     linked = {(link.text, link.homonym) for link in stored.related if link.targets}
     for link in given.related:
@@ -83,7 +85,7 @@ def _keep_brackets(record: Entry, stored: Entry) -> None:
     """Brackets that end a stored citation's own text hold no source."""
     texts = [each.text for each in all_citations(stored) if each.text.endswith("]") and not each.sources]
     for citation in all_citations(record) if texts else ():
-        ending = f" [{_joined(citation.sources)}]"
+        ending = f" [{', '.join(map(work_and_place, citation.sources))}]"
         if any(text.endswith(ending) for text in texts):
             citation.text, citation.sources = citation.text + ending, []
 
@@ -157,32 +159,3 @@ class _Lines:
             lines[place : place + 1] = [new] if new else []
             text.text, cell.text = "\n".join(lines), new or cell.text
             texts[:] = [each for each in texts if each is not text or text.text]
-
-
-def part_sources(given: Entry, stored: Entry) -> None:
-    """Some formats write a citation's sources and their places as one text."""
-    citations = _with_one_source(given)
-    known = {(each.text, _joined(each.sources)): each.sources for each in (all_citations(stored) if citations else ())}
-    for citation in citations:
-        citation.sources = deepcopy(known.get((citation.text, citation.sources[0].source), citation.sources))
-
-
-def _part_by_codes(record: Entry, stored: Entry) -> None:
-    """Where a cell's citation or its place is corrected, the stored codes show how to part its sources."""
-    earlier = [each.sources for each in all_citations(stored)]
-    known = {_joined(sources): sources for sources in earlier}
-    codes = {source.source for sources in earlier for source in sources if source.place or sources[1:]}
-    code = "|".join(map(re.escape, sorted(codes, key=len, reverse=True)))
-    for citation in _with_one_source(record):
-        if (joined := citation.sources[0].source) in known:
-            citation.sources = deepcopy(known[joined])
-        elif codes and not (pieces := re.split(rf"(?:^|, )({code})(?: |(?=,)|$)", joined))[0]:
-            citation.sources = list(map(Attestation, pieces[1::2], pieces[2::2]))
-
-
-def _with_one_source(record: Entry) -> list[Citation]:
-    return [each for each in all_citations(record) if len(each.sources) == 1 and not each.sources[0].place]
-
-
-def _joined(sources: list[Attestation]) -> str:
-    return ", ".join(f"{each.source} {each.place}".strip() for each in sources)

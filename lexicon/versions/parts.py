@@ -79,6 +79,7 @@ def texts_of(value: Record) -> set[str]:
     texts = {
         getattr(value, "value", "") if isinstance(value, Feature) else wording_of(value),
         getattr(value, "place", ""),
+        str(getattr(value, "year", None) or ""),
     }
     texts.update(getattr(value, "endings", ()))
     inner = (each for name in ("sources", "translations") for each in getattr(value, name, ()))

@@ -2,7 +2,7 @@
 
 from typing import Any, TypeVar  # The values are of any of a record's types.
 
-from lexicon.records import Record
+from lexicon.records import Attestation, Record
 
 Value = TypeVar("Value")
 
@@ -25,11 +25,21 @@ def _merged(base: Any, ours: Any, theirs: Any, clashes: list[str], name: str) ->
     if all(isinstance(each, Record) for each in versions):
         fields = ours.__struct_fields__
         return type(ours)(*(_merged(*(getattr(each, field) for each in versions), clashes, field) for field in fields))  # type: ignore[call-arg]  # three
+    if _cite_the_same_works(versions):
+        return [_merged(*items, clashes, name) for items in zip(*versions, strict=True)]
     if all(isinstance(each, list) for each in versions) and not _change_one_item(*versions):
         kept = [item for item in theirs if item in ours or item not in base]
         return kept + [item for item in ours if item not in base and item not in theirs]
     clashes.append(name)
     return ours
+
+
+def _cite_the_same_works(versions: tuple[Any, ...]) -> bool:
+    """Then each attestation is known by its work, and one side may correct its place while the other gives its year."""
+    if not all(isinstance(each, list) and all(isinstance(item, Attestation) for item in each) for each in versions):
+        return False
+    base, ours, theirs = ([item.source for item in each] for each in versions)
+    return base == ours == theirs and len(set(base)) == len(base)
 
 
 def _change_one_item(base: list[Any], ours: list[Any], theirs: list[Any]) -> bool:

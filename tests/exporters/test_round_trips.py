@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from lxml import etree
 
 import lemmary
-from lexicon.records import meanings
+from lexicon.records import Attestation, attestations_in, meanings
 from tests.strategies import books
 
 
@@ -34,9 +34,11 @@ def test_mayhew_and_skeat_is_valid_lmf(tmp_path, real_data):
 
 
 def test_lmf_has_the_shape_of_the_papers_example(tmp_path, book):
-    lemmary.write(
-        book("**adziamski** «perski»: *Adziamskie kobierce L XVII.*", enrich=True, method="paper"), tmp_path / "out.xml"
-    )
+    read = book("**adziamski** «perski»: *Adziamskie kobierce L XVII.*", enrich=True, method="paper")
+    (record,) = read.entries
+    for each in attestations_in(record):
+        each.printed = "L XVII"
+    assert list(written_and_read(lemmary.Book(read.header, [record]), tmp_path / "out.xml", "lmf").entries) == [record]
     (entry,) = etree.parse(tmp_path / "out.xml").iter("LexicalEntry")
 
     def feats(path):
@@ -46,6 +48,13 @@ def test_lmf_has_the_shape_of_the_papers_example(tmp_path, book):
     assert feats("WordForm[@src='automatic:context']/FormRepresentation") == ["adziamskie", "polh", "srpsdp:L XVII"]
     assert feats("Sense/Definition/TextRepresentation") == ["perski", "pol", "srpsdp"]
     assert feats("Sense/Context/TextRepresentation") == ["Adziamskie kobierce", "polh", "srpsdp:L XVII"]
+
+
+def test_tei_gives_back_a_reference_as_printed_with_its_year(tmp_path):
+    cited = [Attestation("Cic. Div.", "2, 4", "id. ib. 2, 4", -44), Attestation("Douglas", year=1513)]
+    entry = lemmary.Entry(lemma=[lemmary.Form("augur")], senses=[lemmary.Sense(sources=cited)])
+    (again,) = written_and_read(lemmary.Book(lemmary.Header(), [entry]), tmp_path / "out.tei", "tei").entries
+    assert attestations_in(again) == cited
 
 
 def test_the_papers_own_entry_is_read(real_data):

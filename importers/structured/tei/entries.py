@@ -8,7 +8,7 @@ from importers.report import Report
 from importers.structured.building import add_part_of_speech, carry, carry_attributes, id_of, unless_same
 from language.text.words import normal
 from lexicon.formats.carried import Featured, name_of, text_of, xml_of
-from lexicon.formats.tei import GRAMMAR, MARKUP, PREFIX, RELATIONS
+from lexicon.formats.tei import AS_PRINTED, ATTESTED, GRAMMAR, MARKUP, PREFIX, RELATIONS
 from lexicon.records import (
     Attestation,
     Citation,
@@ -303,12 +303,21 @@ class EntryReader:
         return texts
 
     def _source(self, element: Element) -> Attestation:
-        for child in element:
+        printed, year = "", None
+        for child in list(element):
             child.tail = child.tail or " "
+            kind = name_of(child), child.get("type")
+            if kind == ("note", AS_PRINTED) and not printed:
+                printed = text_of(child)
+                child.clear(keep_tail=True)
+            elif kind == ("date", ATTESTED) and year is None and re.fullmatch("-?[0-9]{1,4}", text_of(child)):
+                year = int(text_of(child))
+                child.clear(keep_tail=True)
         places = (
             [text_of(each) for each in element.iterchildren("{*}citedRange", "{*}biblScope")] if len(element) else []
         )
-        return Attestation(text_of(element, ("citedRange", "biblScope")).strip(", ") or "?", " ".join(places))
+        source = text_of(element, ("citedRange", "biblScope")).strip(", ") or "?"
+        return Attestation(source, " ".join(places), printed, year)
 
     def _usage(self, element: Element, entry: Entry, sense: Sense | None) -> None:
         kind = element.get("subtype") or element.get("type", "hint")

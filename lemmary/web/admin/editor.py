@@ -53,11 +53,13 @@ class _Editor:
     def answer(self) -> HttpResponse:
         if self._request.method != "POST":
             return self._page()
-        self._read()
+        faults = self._read()
         operation = self._request.POST.get("operation", "save")
         if operation == "preview":
             context = {"record": self._finished()[0], "dictionary": self._dictionary}
             return render(self._request, "editing/parts/live_preview.html", context)
+        if faults:
+            return self._page(error=" ".join(faults))
         if operation != "save":
             parts = parts_of(self._record)
             focus = record_form.operate(self._record, operation)
@@ -70,8 +72,8 @@ class _Editor:
         except StaleEntry:
             return self._conflict()
 
-    def _read(self) -> None:
-        """Without a lineage that fits the record, its parts are known by their content."""
+    def _read(self) -> list[str]:
+        """Give what is wrong with the form. Without a lineage that fits, the parts are known by their content."""
         try:
             record = decoded(self._request.POST.get("record", ""))
             lineage = msgspec.json.decode(self._request.POST.get("lineage") or "[]", type=Lineage)
@@ -82,10 +84,11 @@ class _Editor:
 
         record.anchor = self._entry.anchor if self._entry else ""
         repairs = deepcopy(record.repairs)
-        record_form.fill(record, self._request.POST, self._dictionary)
+        faults = record_form.fill(record, self._request.POST, self._dictionary)
         self._record = following_repairs(record, repairs, self._dictionary)
         if self._record is not record:
             self._lineage = self._lineage and chained(self._lineage, lineage_of(self._record, record))
+        return faults
 
     def _finished(self) -> tuple[records.Entry, Lineage | None]:
         record = copy_of(self._record)

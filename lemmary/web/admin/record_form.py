@@ -1,11 +1,13 @@
 """A record as a form. Each part has a path, such as `senses.0.citations.1`, which names its inputs and buttons."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, get_args, get_type_hints  # Parts are handled by name, so they are untyped.
 
 from language.errors import InputError
 from lexicon import records
 from lexicon.access import scope_in
+from lexicon.attestations import FURTHEST_YEAR
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import Component, Entry, Form, RelatedForm, Sense, Text
@@ -15,7 +17,7 @@ from lexicon.versions.senses import free_sense_ids
 
 
 class Slot(NamedTuple):
-    """A `kind` is a short `line`, a `text`, `words` between commas, a `choice`, or a list of suggestions' name."""
+    """A `kind` is a short `line`, a `text`, `words` between commas, a `year`, a `choice`, or a list to suggest."""
 
     field: str
     label: str
@@ -41,7 +43,14 @@ _LAYOUTS: dict[type, Layout] = {
         "qualifiers definitions equivalents citations sources notes senses",
     ),
     records.Citation: Layout((_TEXT,), "sources translations"),
-    records.Attestation: Layout((Slot("source", "", "sources"), Slot("place", "place"))),
+    records.Attestation: Layout(
+        (
+            Slot("source", "", "sources"),
+            Slot("place", "place"),
+            Slot("year", "year", "year"),
+            Slot("printed", "as printed"),
+        )
+    ),
     records.PartOfSpeech: Layout((Slot("tag", "", "choice"),)),
     records.Qualifier: Layout((Slot("text", "", "abbreviations"),)),
     RelatedForm: Layout((Slot("text", "", "headwords"), Slot("relation", "relation", "relations"), _TARGET)),
@@ -85,7 +94,7 @@ def part_of(record: Any, dictionary: Dictionary, path: str = "entry", title: str
         for slot in slots
     ]
     parts = [
-        part_of(item, dictionary, f"{path}.{field}.{place}", _title(field, place), len(items) > 1)
+        part_of(item, dictionary, f"{path}.{field}.{place}", _title(field, place, item), len(items) > 1)
         for field in lists.split()
         for items in [getattr(record, field)]
         for place, item in enumerate(items)
@@ -108,7 +117,9 @@ def part_of(record: Any, dictionary: Dictionary, path: str = "entry", title: str
     )
 
 
-def _title(field: str, place: int) -> str:
+def _title(field: str, place: int, part: records.Record) -> str:
+    if isinstance(part, records.Qualifier) and part.kind == records.LEAD:
+        return "lead word"
     return "headword" if (field, place) == ("lemma", 0) else name_of(field)
 
 
@@ -116,7 +127,7 @@ def _value(record: Any, slot: Slot) -> str:
     if slot is _TARGET and isinstance(record, RelatedForm):
         return " ".join(record.targets)
     value = getattr(record, slot.field)
-    return ", ".join(value) if slot.kind == "words" else str(value)
+    return ", ".join(value) if slot.kind == "words" else "" if value is None else str(value)
 
 
 def _entries_spelt(word: str, dictionary: Dictionary) -> dict[str, str]:
@@ -146,8 +157,9 @@ def _parts_by_path(record: Entry) -> dict[str, tuple[Any, list[Any]]]:
     return {"entry": (record, [])} | {path: (item, holder) for path, item, holder in _walk(record)}
 
 
-def fill(record: Entry, sent: Mapping[str, str], dictionary: Dictionary) -> None:
-    """Set what has been typed. A value that a person changes is no longer inferred."""
+def fill(record: Entry, sent: Mapping[str, str], dictionary: Dictionary) -> list[str]:
+    """Set what has been typed, and say what could not be. A value that a person changes is no longer inferred."""
+    faults = []
     for path, (part, _) in _parts_by_path(record).items():
         slots = _LAYOUTS[type(part)].slots
         shown = {slot: _value(part, slot) for slot in slots}
@@ -155,9 +167,22 @@ def fill(record: Entry, sent: Mapping[str, str], dictionary: Dictionary) -> None
             text = sent.get(f"{path}.{slot.field}", shown[slot])
             # A browser rewrites line ends, and drops them from an input of one line.
             if "".join(text.splitlines()) != "".join(shown[slot].splitlines()):
-                _set(part, slot, "\n".join(text.strip().splitlines()), dictionary)
+                try:
+                    _set(part, slot, "\n".join(text.strip().splitlines()), dictionary)
+                except InputError as fault:
+                    faults.append(str(fault))
                 if getattr(part, "inferred", None):
                     part.inferred = None
+    return faults
+
+
+def _year(text: str, source: str) -> int | None:
+    if not text:
+        return None
+    number = text.replace("−", "-")
+    if not re.fullmatch("-?[0-9]{1,9}", number) or not 0 < abs(int(number)) <= FURTHEST_YEAR:
+        raise InputError(f"“{text[:40]}” cannot be the year of “{source}”. Give a number such as 1612, or -44 for BC.")
+    return int(number)
 
 
 def _set(part: Any, slot: Slot, text: str, dictionary: Dictionary) -> None:
@@ -165,6 +190,8 @@ def _set(part: Any, slot: Slot, text: str, dictionary: Dictionary) -> None:
         part.targets = text.split()
     elif isinstance(part, RelatedForm) and slot.field == "text":
         part.forms[:1], part.homonym = [Form(text)], ""
+    elif slot.kind == "year":
+        part.year = _year(text, part.source)
     elif slot.kind == "words":
         setattr(part, slot.field, [word.strip() for word in text.split(",") if word.strip()])
     else:

@@ -13,12 +13,13 @@ from django.utils.translation import gettext as _
 from corpus.annotating.citing import passage_of
 from corpus.edition import display
 from lemmary.web.terms import TERMS
+from lexicon.attestations import own_year, printed_apart
 from lexicon.cards.drafting import card_of
 from lexicon.formats.carried import is_carried
 from lexicon.models import Card, Source
-from lexicon.records import Attestation, Citation, Inference, Printed, Span, gloss
+from lexicon.records import LEAD, Attestation, Citation, Inference, Printed, Qualifier, Span, gloss
 from lexicon.search import Hit
-from lexicon.search.entry_links import LinkedEntry
+from lexicon.search.entry_links import Dated, LinkedEntry, dated
 from lexicon.search.texts import matching_spans
 from lexicon.volumes import volume_of
 
@@ -98,12 +99,33 @@ def value(text: str, inferred: Inference | None) -> SafeString:
     return _explained(text, "; ".join(filter(None, [*how, inferred.evidence])), "inferred")
 
 
+@register.filter
+def lead_words(qualifiers: list[Qualifier]) -> str:
+    return " ".join(each.text for each in qualifiers if each.kind == LEAD)
+
+
+@register.filter
+def usage_labels(qualifiers: list[Qualifier]) -> list[Qualifier]:
+    return [each for each in qualifiers if each.kind != LEAD]
+
+
+@register.filter
+def date_of(attested: Dated) -> str:
+    if attested.date or attested.year is None:
+        return attested.date
+    return _("%(year)d BC") % {"year": -attested.year} if attested.year < 0 else str(attested.year)
+
+
 @register.simple_tag
 def cited(attestations: list[Attestation], sources: Mapping[str, Source]) -> SafeString:
     def parts(attestation: Attestation) -> tuple[SafeString, str, str]:
         source = sources.get(attestation.source) or Source()
-        date = f" ({source.date})" if source.date and source.date not in attestation.source else ""
-        return _explained(attestation.source, source.title, "code"), attestation.place and f" {attestation.place}", date
+        date = date_of(dated(attestation, source))
+        is_shown = date in attestation.source or (date == str(attestation.year) and own_year(attestation) is None)
+        printed = printed_apart(attestation)
+        about = [source.title, printed and f"{_('As printed')}: {printed}"]
+        work = _explained(attestation.source, ". ".join(filter(None, about)), "code")
+        return work, attestation.place and f" {attestation.place}", "" if is_shown else f" ({date})"
 
     return format_html_join(", ", '<span class="source">{}{}{}</span>', map(parts, attestations))
 

@@ -1,0 +1,39 @@
+"""What an attestation says: its work and place, its year, and whether the printed reference adds to them."""
+
+from language.text.words import WORD_OR_NUMBER
+from lexicon.records import Attestation
+
+# No cited text is dated further from the year 1, so a greater number is a page or a slip.
+FURTHEST_YEAR = 9999
+
+
+def work_and_place(attestation: Attestation) -> str:
+    return f"{attestation.source} {attestation.place}".strip()
+
+
+def printed_apart(attestation: Attestation) -> str:
+    """Give the reference as printed, if it has other words than the work, the place and the year, as `ib. 4` has."""
+    if attestation.printed in ("", resolved := work_and_place(attestation)):
+        return ""
+    year = {str(abs(attestation.year))} if attestation.year is not None else set()
+    printed, known = (set(WORD_OR_NUMBER.findall(text)) - year for text in (attestation.printed, resolved))
+    return attestation.printed if printed != known else ""
+
+
+def year_in_words(year: int) -> str:
+    return f"{-year} BC" if year < 0 else str(year)
+
+
+def own_year(attestation: Attestation) -> int | None:
+    """Give the year, unless the work's name or the place shows it already."""
+    year = attestation.year
+    return None if year is None or str(year) in WORD_OR_NUMBER.findall(work_and_place(attestation)) else year
+
+
+def add_attestations(known: list[Attestation], more: list[Attestation]) -> None:
+    """A place that is known is not added again for being printed in another way."""
+    for new in more:
+        if not any(
+            (old.source, old.place) == (new.source, new.place) and new.year in (None, old.year) for old in known
+        ):
+            known.append(new)
