@@ -38,14 +38,13 @@ SERIES, EDITIONS = "encyclopedia-sample", {"encyclopedia-1771": "1771", "encyclo
 def load_samples() -> str:
     """Give the password of the sample's editor, which is new each time."""
 
+    profile = load_profile(SAMPLES / "old-polish.toml")
     with reporting() as report:
-        book = _load_dictionary(
-            "old-polish.txt", ReadingOptions(profile=load_profile(SAMPLES / "old-polish.toml")), SLUG, report
-        )
+        book = _load_dictionary("old-polish.txt", ReadingOptions(profile=profile), SLUG, report)
         _load_texts()
         _load_images()
         _load_editions()
-    tell(f"{summarise(book)}\n")
+    tell(f"{summarise(book, profile)}\n")
     for slug in (SLUG, GLOSSARY, *EDITIONS):
         user = add_user(DEMO_USER, CHIEF, dictionary_named(slug)).user
     for collection in Collection.objects.filter(slug__in=[COLLECTION, DIARY, ROMANCE]):

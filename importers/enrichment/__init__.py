@@ -12,6 +12,7 @@ from importers.enrichment.printed_endings import PRINTED_ENDING, expand_endings
 from importers.enrichment.references import REFERENCE, References
 from importers.enrichment.voting import VOTING, PaperTagger
 from importers.options import ReadingOptions
+from importers.profiles.grammar import GrammarTable
 from importers.report import Report
 from language.grammar.description import UNKNOWN, describe
 from lexicon.records import Entry, Feature, PartOfSpeech, WordForm, with_subentries
@@ -24,7 +25,10 @@ ORIGINS = frozenset({VOTING, ENDING, REFERENCE, PRINTED_ENDING, CONTEXT, GUESS})
 def enrich(
     entries: Iterable[Entry], options: ReadingOptions, report: Report, workers: Workers = alone
 ) -> Iterator[Entry]:
-    """Replace what an earlier run inferred. What is printed, or was set by a person, stays and wins."""
+    """Replace what an earlier run inferred. What is printed, or was set by a person, stays and wins.
+
+    Where a grammar label is not understood, no class and no gender is guessed, since the book may say otherwise.
+    """
     plain = Spool(Entry, map(_without_inferences, entries))
     if not definition_analyser(options):
         language = options.definition_language
@@ -44,13 +48,14 @@ def enrich(
 class FindingForms:
     def __init__(self, options: ReadingOptions) -> None:
         self._profile, self._language = options.profile, describe(options.language)
-        self._analyser = headword_analyser(options)
+        self._analyser, self._grammar = headword_analyser(options), GrammarTable(options.profile)
 
     def __call__(self, entries: list[Entry]) -> list[Entry]:
         for part in (part for entry in entries for part in with_subentries(entry)):
             expand_endings(part, self._language, self._profile.enrichment)
             find_cited_forms(part, self._analyser, self._profile.headwords)
-            guess_gender(part, self._language, self._analyser)
+            if self._grammar.understands(part):
+                guess_gender(part, self._language, self._analyser)
         return entries
 
 
@@ -66,21 +71,26 @@ def _without_inferences(entry: Entry) -> Entry:
 
 
 def _tagged(entries: Spool[Entry], options: ReadingOptions, report: Report, workers: Workers) -> Iterator[Entry]:
+    grammar = GrammarTable(options.profile)
     if options.profile.enrichment.method == "paper":
         parts = (part for entry in entries for part in with_subentries(entry))
-        yield from _with_tags(entries, map(PaperTagger(options).parts_of_speech, parts))
+        yield from _with_tags(entries, map(PaperTagger(options).parts_of_speech, parts), grammar)
         return
 
     cases = in_batches(Voting, report.stage("voting", entries), options, workers)
-    tagged = Spool(Entry, _with_tags(entries, CombinedTagger(cases, options.definition_language).parts_of_speech()))
-    references = References(tagged)
+    results = CombinedTagger(cases, options.definition_language).parts_of_speech()
+    tagged = Spool(Entry, _with_tags(entries, results, grammar))
+    references = References(tagged, grammar)
     for entry in tagged:
         references.pass_on(entry)
         yield entry
 
 
-def _with_tags(entries: Iterable[Entry], results: Iterator[list[PartOfSpeech]]) -> Iterator[Entry]:
+def _with_tags(
+    entries: Iterable[Entry], results: Iterator[list[PartOfSpeech]], grammar: GrammarTable
+) -> Iterator[Entry]:
     for entry in entries:
         for part, result in zip(with_subentries(entry), results, strict=False):
-            part.parts_of_speech = part.parts_of_speech or result
+            if not part.parts_of_speech and grammar.understands(part):
+                part.parts_of_speech = result
         yield entry

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from importers.profiles.grammar import GrammarTable
 from lexicon.records import Entry, Inference, PartOfSpeech
 
 REFERENCE = "automatic:reference"
@@ -17,12 +18,13 @@ class _Tagged(NamedTuple):
 
 
 class References:
-    def __init__(self, entries: Iterable[Entry]) -> None:
-        self._entries = {entry.anchor: _Tagged(entry.headword, _parts(entry), _targets(entry)) for entry in entries}
+    def __init__(self, entries: Iterable[Entry], grammar: GrammarTable) -> None:
+        self._grammar = grammar
+        self._entries = {each.anchor: _Tagged(each.headword, _parts(each), _targets(each, grammar)) for each in entries}
 
     def pass_on(self, entry: Entry) -> None:
         """Follow the references to their ends. Where there are several, they must agree."""
-        waiting, seen, ends = list(_targets(entry)), {entry.anchor}, []
+        waiting, seen, ends = list(_targets(entry, self._grammar)), {entry.anchor}, []
         while waiting:
             anchor = waiting.pop()
             if anchor not in seen and (target := self._entries.get(anchor)):
@@ -44,8 +46,10 @@ def _parts(entry: Entry) -> tuple[tuple[str, str, float], ...]:
     )
 
 
-def _targets(entry: Entry) -> tuple[str, ...]:
+def _targets(entry: Entry, grammar: GrammarTable) -> tuple[str, ...]:
     """Only an entry with no meaning and no printed tag takes another's."""
     if entry.kind not in ("reference", "stub") or any(not part.inferred for part in entry.parts_of_speech):
+        return ()
+    if not grammar.understands(entry):
         return ()
     return tuple(anchor for related in entry.related if related.relation in SAME_WORD for anchor in related.targets)

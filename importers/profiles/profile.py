@@ -1,7 +1,7 @@
 """A dictionary's conventions, as its TOML profile states them. docs/profiles.md explains each key."""
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, Self
 
 import regex
 from msgspec import field
@@ -62,6 +62,16 @@ class Grammar(TomlTable):
     features: dict[str, str] = {}
 
 
+class Abbreviation(Grammar):
+    """What a linguist says one is. With no class and no features it is no grammar, and may be a `usage` label."""
+
+    usage: bool = False
+
+    @property
+    def is_class(self) -> bool:
+        return bool(self.upos) and not self.features
+
+
 class CitedSource(TomlTable):
     title: str = ""
     date: str = ""
@@ -103,6 +113,10 @@ class Answers(TomlTable):
     """What a linguist has said in the admin. It goes before the rest of the profile, and outlasts an import."""
 
     conventions: Conventions = field(default_factory=Conventions)
+    abbreviations: dict[str, Abbreviation] = {}
+
+    def over(self, other: Self) -> Self:
+        return type(self)(self.conventions.over(other.conventions), other.abbreviations | self.abbreviations)
 
 
 class SenseMapping(TomlTable):
@@ -175,11 +189,15 @@ class Profile(TomlTable):
 
     def compile(self, pattern: str) -> regex.Pattern[str]:
         """Compile a pattern, in which `{name}` stands for one of the profile's lists or named patterns."""
+        answered = self.answered.abbreviations
+        usage = [label for labels in self.qualifiers.values() for label in labels]
         lists = {
             "word": WORD.pattern,
             "letter": f"[{LETTERS}]",
-            "grammar": any_of(self.grammar),
-            "qualifiers": any_of(label for labels in self.qualifiers.values() for label in labels),
+            "grammar": any_of(
+                [*self.grammar, *(label for label, each in answered.items() if each.upos or each.features)]
+            ),
+            "qualifiers": any_of([*usage, *(label for label, each in answered.items() if each.usage)]),
             "references": any_of(self.references),
             "subentries": any_of(self.subentries),
             "sources": any_of(self.sources),

@@ -47,7 +47,7 @@ def import_job(job: Job, progress: Progress) -> Result:
     return {
         "summary": f"Entries: {plan.in_words()}",
         "plan": msgspec.to_builtins(plan) if plan.stored else None,
-        "table": summarise(conversion.book, spellings_in(job.own_dictionary.slug, plan)),
+        "table": summarise(conversion.book, conversion.profile, spellings_in(job.own_dictionary.slug, plan)),
         "warnings": report.warnings[:MOST_WARNINGS],
     }
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import msgspec
 from msgspec.structs import replace
 
+from importers.abbreviations.applying import apply_answers
+from importers.abbreviations.uses import BooksAbbreviations
 from importers.enrichment import enrich
 from importers.enrichment.batches import Workers, alone
 from importers.files.folders import files_of
@@ -16,7 +18,8 @@ from importers.options import ReadingOptions
 from importers.paper.labels.model import load_model
 from importers.paper.pages.reading import ReadScans
 from importers.paper.pipeline import parse_book, read_printed
-from importers.profiles.profile import Profile
+from importers.profiles.grammar import GrammarTable
+from importers.profiles.profile import Answers, Profile
 from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
 from language.errors import InputError
@@ -92,7 +95,7 @@ def _from_records(
     settled = options.with_header(header)
     if gathered.need_linking:
         book = finished(link(gathered.entries, settled, report), header, settled, report, workers)
-    elif options.profile.enrichment.on:
+    elif options.profile.enrichment.on or options.profile.answered.abbreviations:
         book = finished(gathered.entries, header, settled, report, workers)
     else:
         _list_sources(gathered.cited, header, options.profile)
@@ -103,19 +106,31 @@ def _from_records(
 def finished(
     entries: Iterable[Entry], header: Header, options: ReadingOptions, report: Report, workers: Workers
 ) -> Book:
-    """Enrich the linked entries if the profile says so, and give each source that they cite a record in the header."""
-    cited = CitedWorks()
+    """Enrich the linked entries if the profile says so, and list their sources and abbreviations in the header."""
+    cited, grammar = CitedWorks(), GrammarTable(options.profile)
+    abbreviations = BooksAbbreviations(grammar)
 
     def noting_sources(entries: Iterable[Entry]) -> Iterator[Entry]:
         for entry in entries:
             cited.note(attestations_in(entry))
             yield entry
 
+    if options.profile.answered.abbreviations:
+        entries = _as_answered(entries, options.profile)
     if options.profile.enrichment.on:
         entries = enrich(entries, options, report, workers)
-    book = Book(header, Spool(Entry, noting_sources(entries)))
+    book = Book(header, Spool(Entry, noting_sources(abbreviations.noting(entries))))
+    header.abbreviations = abbreviations.listed() | header.abbreviations
     _list_sources(cited, header, options.profile)
     return book
+
+
+def _as_answered(entries: Iterable[Entry], profile: Profile) -> Iterator[Entry]:
+    """Records bring labels that nothing has read yet, and printed text may have them among the wrong kind."""
+    unanswered, answered = GrammarTable(replace(profile, answered=Answers())), GrammarTable(profile)
+    for entry in entries:
+        apply_answers(entry, unanswered, answered)
+        yield entry
 
 
 def _list_sources(cited: CitedWorks, header: Header, profile: Profile) -> None:
@@ -126,9 +141,7 @@ def _list_sources(cited: CitedWorks, header: Header, profile: Profile) -> None:
 def _header_of(profile: Profile) -> Header:
     shared = set(Header.__struct_fields__) & set(Profile.__struct_fields__) - {"sources"}
     header = msgspec.convert({name: getattr(profile, name) for name in shared}, Header)
-    header.abbreviations = {label: grammar.means for label, grammar in profile.grammar.items() if grammar.means}
-    for labels in profile.qualifiers.values():
-        header.abbreviations |= labels
+    header.abbreviations = BooksAbbreviations(GrammarTable(profile)).listed()
     return header
 
 

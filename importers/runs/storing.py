@@ -9,13 +9,16 @@ import msgspec
 from django.contrib.auth.models import User
 from django.db import transaction
 
+from importers.abbreviations.uses import BooksAbbreviations
 from importers.enrichment import enrich
 from importers.linking.index import spelling_key
 from importers.linking.volumes import VolumeLinker
 from importers.options import ReadingOptions
+from importers.profiles.grammar import GrammarTable
 from importers.profiles.loading import load_profile
 from importers.profiles.profile import Profile
 from importers.report import Report
+from importers.runs.answering import with_stored_answers
 from importers.runs.reading import Conversion
 from importers.structured.lift import deleted_ids
 from language.spelling.rules import RuleSet
@@ -28,6 +31,7 @@ from lexicon.models.entries import decoded
 from lexicon.plans import Plan
 from lexicon.spool import Spool, batches
 from lexicon.storage.importing import ImportOptions, dry_run, import_book
+from lexicon.storage.loading import stored_records
 from lexicon.storage.saving import Edit, save_entries, start_run
 from lexicon.storage.scans import scans_among
 
@@ -36,11 +40,31 @@ def store_book(conversion: Conversion, slug: str, options: ImportOptions, report
     """The profile is stored too, for later work on the dictionary. Records do not displace a printed book's."""
     settings = dict(options.settings)
     if conversion.is_printed or not Dictionary.objects.filter(slug=slug).values_list("profile", flat=True).first():
-        settings["profile"] = msgspec.to_builtins(conversion.profile)
+        settings["profile"] = msgspec.to_builtins(with_stored_answers(conversion.profile, slug))
     options = _options_for(conversion, options, store_file)
-    return import_book(
+    plan = import_book(
         conversion.book, slug, replace(options, settings=settings, progress=partial(report.stage, "storing"))
     )
+    _unlist_borrowed(Dictionary.objects.get(slug=slug), conversion)
+    return plan
+
+
+def _unlist_borrowed(dictionary: Dictionary, conversion: Conversion) -> None:
+    """An earlier import may have listed abbreviations of the general profile that no entry uses."""
+    general = {label: each.means for label, each in load_profile().grammar.items()}
+    imported = dictionary.imported_header.get("abbreviations", {})
+    earlier = {label for label, means in imported.items() if means == general.get(label)}
+    if not (doubtful := earlier - conversion.book.header.abbreviations.keys()):
+        return
+    unused = doubtful - BooksAbbreviations(GrammarTable(profile_of(dictionary))).of(stored_records(dictionary)).keys()
+    with transaction.atomic():
+        dictionary.mark_changed()
+        dictionary.refresh_from_db()
+        for listing in (dictionary.abbreviations, dictionary.imported_header["abbreviations"]):
+            for label in unused:
+                if listing.get(label) == general[label]:
+                    del listing[label]
+        dictionary.save(update_fields=["abbreviations", "imported_header"])
 
 
 def compare_book(conversion: Conversion, slug: str, options: ImportOptions, is_whole: bool = False) -> Plan:
@@ -76,6 +100,12 @@ def profile_of(dictionary: Dictionary) -> Profile:
 
 def rules_of(slug: str) -> list[RuleSet]:
     return [row.rules for row in SpellingRules.objects.filter(dictionary__slug=slug)]
+
+
+def for_dictionary(options: ReadingOptions, slug: str) -> ReadingOptions:
+    """Give the options for reading files into it, with its spelling rules and what people have answered."""
+    profile = with_stored_answers(options.profile, slug)
+    return msgspec.structs.replace(options, profile=profile, stored_rules=rules_of(slug))
 
 
 def options_of(dictionary: Dictionary, given: ReadingOptions | None = None) -> ReadingOptions:

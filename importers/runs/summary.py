@@ -4,8 +4,12 @@ from collections import Counter
 from collections.abc import Container
 from itertools import zip_longest
 
+from importers.abbreviations.questions import Survey
+from importers.abbreviations.telling import assumed_in_words, unknown_in_words
 from importers.linking.index import spelling_key
 from importers.linking.references import dangling
+from importers.options import ReadingOptions
+from importers.profiles.profile import Profile
 from lexicon.privacy import MARK, marked_parts
 from lexicon.records import ADDED_KINDS, Book, Entry, Header
 
@@ -15,7 +19,7 @@ PRIVATE_SHOWN = 50
 CONFIDENT = 0.9
 
 
-def summarise(book: Book, stored: Container[str] = ()) -> str:
+def summarise(book: Book, profile: Profile, stored: Container[str] = ()) -> str:
     """A reference to one of the `stored` spellings has been resolved in another volume."""
     counts: Counter[str] = Counter()
     tags: Counter[str] = Counter()
@@ -54,7 +58,9 @@ def summarise(book: Book, stored: Container[str] = ()) -> str:
         figures.append(f"Entries added for components, multiword variants and reflexive verbs: {counts['added']:,}")
     if book.header.set_aside:
         figures.append(f"Set aside as headings, or as text before or after the entries: {len(book.header.set_aside):,}")
-    blocks = (messages, figures, _private(private), _table(by_number, tags))
+    survey = Survey(book.entries, ReadingOptions(profile=profile).with_header(book.header))
+    blocks = [messages, figures, _private(private), _table(by_number, tags)]
+    blocks += [assumed_in_words(survey), unknown_in_words(survey)]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 

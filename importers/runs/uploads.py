@@ -16,7 +16,7 @@ from importers.report import Report
 from importers.runs.correcting.reparsing import examples_of
 from importers.runs.reading import COMPANIONS, Conversion, read_book
 from importers.runs.sharing import read_by_workers
-from importers.runs.storing import rules_of
+from importers.runs.storing import for_dictionary
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.jobs.sharing import is_sharing, shared
 from lexicon.models import Dictionary
@@ -38,7 +38,7 @@ def read_upload(upload: Upload, dictionary: Dictionary, report: Report, is_trial
     """The entries that were checked in the dictionary are the model. A trial reads only the first pages."""
     with local_copies(upload.files) as copies:
         paths = _sources(copies, report)
-        options = replace(upload, examples=examples_of(dictionary), stored_rules=rules_of(dictionary.slug))
+        options = for_dictionary(replace(upload, examples=examples_of(dictionary)), dictionary.slug)
         format = format_named(upload.format) if upload.format else recognise(paths[0], bool(upload.profile.xml.entry))
         if is_sample := is_trial and format.gives == "pages":
             first = islice(chain(*page_ranges(upload.pages or "1-")), PAGES_TRIED)

@@ -26,9 +26,10 @@ def run(arguments: Namespace) -> None:
     check_output(None if output and output.is_dir() else output, arguments.sources)
 
     with reporting() as report:
-        book = read_book(arguments.sources, reading_options(arguments), report).book
+        conversion = read_book(arguments.sources, reading_options(arguments), report)
+        book = conversion.book
         losses = write_book(
             book if arguments.doubtful is None else doubtful_part(book, arguments.doubtful), target, output
         )
-    tell(summarise(book))
+    tell(summarise(book, conversion.profile))
     tell_losses(losses)

@@ -17,21 +17,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from msgspec.structs import replace
-
     from importers.runs.reading import read_book
     from importers.runs.summary import summarise
     from lemmary.running.database import database
     from lemmary.terminal import reporting, tell, write_rows
 
     with database(), reporting() as report:
-        from importers.runs.storing import compare_book, rules_of, spellings_in, store_book
+        from importers.runs.storing import compare_book, for_dictionary, spellings_in, store_book
         from lexicon.storage.importing import ImportOptions, check_slug
         from lexicon.volumes import volume_named
 
         check_slug(arguments.dictionary)
         volume = volume_named(arguments.volume, arguments.supplement)
-        reading = replace(reading_options(arguments), stored_rules=rules_of(arguments.dictionary))
+        reading = for_dictionary(reading_options(arguments), arguments.dictionary)
         conversion = read_book(arguments.sources, reading, report)
         settings = {"published": True} if arguments.publish else {}
         options = ImportOptions(settings, volume=volume, replace=arguments.replace)
@@ -41,7 +39,7 @@ def run(arguments: Namespace) -> None:
         else:
             plan = store_book(conversion, arguments.dictionary, options, report)
         stored = spellings_in(arguments.dictionary, plan)
-    tell(summarise(conversion.book, stored))
+    tell(summarise(conversion.book, conversion.profile, stored))
     heading = f"{arguments.dictionary}, if it were imported" if arguments.dry_run else arguments.dictionary
     tell(f"\n{heading}: {plan.in_words()}{'' if arguments.dry_run else plan.by_name()}")
     if not arguments.dry_run and plan.counts.keys() & {"conflict", "deleted"}:

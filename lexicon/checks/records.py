@@ -19,6 +19,7 @@ from lexicon.records import (
     Repair,
     Sense,
     Text,
+    all_senses,
     with_subentries,
 )
 from lexicon.search import Hit, search
@@ -97,7 +98,7 @@ def doubtful_class(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
     if parts:
         is_doubtful = inferred and (len(record.upos) > 1 or (inferred.confidence or 1) < LEAST_CONFIDENCE)
     else:
-        is_doubtful = record.kind not in ("reference", "stub") and not record.grammar
+        is_doubtful = record.kind not in ("reference", "stub") and not _label_of(record)
     if not is_doubtful:
         return
 
@@ -118,6 +119,26 @@ def doubtful_class(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
     yield Problem(
         message, f"{tags or 'none'} -{record.headword[-2:]}", choices, inferred.evidence if inferred else "", votes
     )
+
+
+def unread_label(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
+    """Grammar labels that give no part of speech"""
+
+    def choices(part: Entry) -> list[Choice]:
+        return [
+            Choice(tag, tag, partial(setattr, part, "parts_of_speech", [PartOfSpeech(tag, upos)]))
+            for tag, upos in dictionary.tags().items()
+        ]
+
+    for part in with_subentries(record):
+        if label := "" if part.parts_of_speech else _label_of(part):
+            owner = "its" if part is record else f'"{part.headword}" is a subentry whose'
+            yield Problem(f'{owner} label "{label}" gives no part of speech.', label, partial(choices, part))
+
+
+def _label_of(entry: Entry) -> str:
+    labels = [sense.grammar for sense in all_senses(entry.senses)] + [form.grammar for form in entry.word_forms]
+    return ", ".join(entry.grammar) or next(filter(None, labels), "")
 
 
 def _candidates(word: str, record: Entry, dictionary: Dictionary) -> dict[str, Hit]:
@@ -197,6 +218,7 @@ RECORD_CHECKS: dict[str, Callable[[Entry, Dictionary], Iterator[Problem]]] = {
     "repairs": proposed_repairs,
     "order": out_of_order,
     "classes": doubtful_class,
+    "labels": unread_label,
     "stubs": stubs,
     "references": open_references,
 }

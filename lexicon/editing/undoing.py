@@ -28,6 +28,7 @@ from lexicon.storage.ordering import in_order
 from lexicon.storage.rebuilding import refresh
 from lexicon.storage.saving import save_entries
 from lexicon.versions.differences import Difference, changed
+from lexicon.versions.values import merged_value
 
 # Holds SQLite's one write lock for about a tenth of a second.
 BATCH = 100
@@ -109,12 +110,24 @@ def undo_row(change: RowChange, row: Any, undoing: Run) -> list[Difference]:
     if change.before is None:
         remove_row(undoing, row)
         return []
-    back, left = values_back(change, row)
+    back, left = _settings_back(change, row) if isinstance(row, Dictionary) else values_back(change, row)
     if isinstance(row, Source):
         # An earlier attempt may have listed it under the old code too.
         row.dictionary.sources.filter(code=back.get("code")).delete()
     change_row(undoing, row, **back)
     return [changed(name.removesuffix("_id"), "", "changed since") for name in left]
+
+
+def _settings_back(change: RowChange, dictionary: Dictionary) -> tuple[dict[str, Any], list[str]]:
+    """A table such as the profile goes back key by key, so that answers which were given since stay."""
+    back, left = values_back(change, dictionary)
+    for name in [name for name in left if isinstance(getattr(dictionary, name), dict)]:
+        after, before = ((each or {})[name] for each in (change.after, change.before))
+        clashes: list[str] = []
+        back[name] = merged_value(after, getattr(dictionary, name), before, clashes)
+        if not clashes:
+            left.remove(name)
+    return back, left
 
 
 def _keep_cited(change: RowChange, source: Source) -> list[Difference]:
@@ -215,7 +228,9 @@ def _restore_settings(run: Run, undoing: Run) -> None:
     dictionary, before = Dictionary.objects.select_for_update().get(slug=run.slug), run.settings_before
     undoing.settings_before = {"header": dictionary.imported_header, "profile": dictionary.profile}
     if before["header"]:
-        dictionary.profile = before["profile"]
+        # What people have answered about the book is no part of an import.
+        answered = {name: value for name, value in dictionary.profile.items() if name == "answered"}
+        dictionary.profile = before["profile"] and before["profile"] | answered
         save_header(dictionary, replace(msgspec.convert(before["header"], Header), files=dictionary.files))
         known = {source["code"] for source in before["header"].get("sources", ())} | cited_codes(dictionary)
         for source in undoing.settings_before["header"].get("sources", ()):

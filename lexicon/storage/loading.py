@@ -55,3 +55,9 @@ def excerpt(dictionary: Dictionary, entries: list[Entry]) -> Book:
         list(dictionary.sources.filter(code__in=cited).values(*SOURCE_FIELDS)), list[Source]
     )
     return Book(header, entries)
+
+
+def stored_records(dictionary: Dictionary) -> Iterator[Entry]:
+    """Give the entries whole, drafts too, in their order."""
+    contents = dictionary.entries.present().order_by("position").values_list("current__content", flat=True)
+    return map(decoded, contents.iterator())

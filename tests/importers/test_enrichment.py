@@ -89,7 +89,7 @@ def test_a_citation_gives_a_word_form(entry):
     (form,) = entry(
         "**adziamski** «perski»: *Adziamskie kobierce możecie doma zostawić L XVII.*", enrich=True
     ).word_forms
-    assert (form.forms[0].text, form.forms[0].sources) == ("adziamskie", [Attestation("L XVII")])
+    assert (form.forms[0].text, form.forms[0].sources) == ("adziamskie", [Attestation("L XVII", "", "L XVII", 1601)])
     assert form.inferred.origin == "automatic:context"
 
 
@@ -103,7 +103,7 @@ def test_a_printed_ending_gives_the_genitive_and_the_gender(entry):
     assert (form.forms[0].text, form.features[0].value, form.forms[0].sources) == (
         "paciepi",
         "genitive",
-        [Attestation("WPot")],
+        [Attestation("WPot", printed="WPot")],
     )
     assert [(feature.name, feature.value) for feature in read.features] == [("gender", "feminine")]
 

@@ -68,8 +68,9 @@ def reparsed(dictionary: Dictionary, options: ReadingOptions, report: Report) ->
 
     linked = link(Spool(Entry, entries(iter(parse_book(printed, options, report).entries))), options, report)
     current = dictionary.header()
-    known = len(current.sources)
+    known, listed = len(current.sources), set(current.abbreviations)
     book = finished(linked, current, options, report, shared)
     header = msgspec.convert(dictionary.imported_header, Header)
     header.sources += current.sources[known:]
+    header.abbreviations |= {text: means for text, means in current.abbreviations.items() if text not in listed}
     return Book(header, book.entries)

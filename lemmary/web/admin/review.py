@@ -43,7 +43,7 @@ def queue(request: Request, dictionary: Dictionary, code: str) -> HttpResponse:
     if entry and (problem := next(check.problems(entry.current.copy_of_record(), entry), None)):
         alike = counted(check.entries(dictionary, problem.like)) if code in RECORD_CHECKS else ""
         context |= {"problem": problem, "choices": problem.choices(), "alike": alike}
-    return page(request, "queue", check.title, dictionary, entry=entry, **context)
+    return page(request, "queue", check.title, dictionary, entry=entry, code=code, **context)
 
 
 def _settle(request: Request, dictionary: Dictionary, check: Check) -> None:

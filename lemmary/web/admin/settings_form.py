@@ -9,8 +9,10 @@ from django import forms
 from unfold.widgets import UnfoldAdminTextareaWidget
 
 from importers.profiles.loading import profile_from_text, text_of
+from importers.runs.answering import with_stored_answers
 from importers.runs.storing import profile_of
 from language.errors import InputError
+from language.files.toml_files import parse_toml
 from language.grammar.description import UPOS
 from language.text.patterns import check_replacement, compiled
 from language.text.words import normal
@@ -126,5 +128,7 @@ class SettingsForm(MergingForm):
             profile = profile_from_text(self.cleaned_data["profile_text"], "The profile", profile_of(self.instance))
         except InputError as error:
             raise forms.ValidationError(str(error)) from None
+        if "answered" not in parse_toml(self.cleaned_data["profile_text"], "The profile"):
+            profile = with_stored_answers(profile, self.instance.slug)
         self.instance.profile = msgspec.to_builtins(profile)
         return str(self.cleaned_data["profile_text"])

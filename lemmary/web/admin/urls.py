@@ -5,6 +5,7 @@ from django.urls import path, re_path
 from django.views.generic import RedirectView
 
 from lemmary.web.admin import (
+    abbreviations,
     bulk,
     citing,
     converting,
@@ -43,6 +44,7 @@ urlpatterns = [
     of_dictionary("changes/", history.changes, EDITOR),
     of_dictionary("correct/", correcting.next_to_correct, EDITOR),
     of_dictionary("review/<slug:code>/", review.queue, EDITOR),
+    of_dictionary("abbreviations/", abbreviations.abbreviations, EDITOR),
     of_dictionary("bulk/", bulk.change_many, EDITOR),
     of_dictionary("new/", editor.new_entry, EDITOR),
     of_dictionary("spelling/", spelling.rule_sets, EDITOR),

@@ -30,6 +30,8 @@ register.filter(volume_of)
 
 # Characters of a long definition or citation that are shown on each side of the match.
 AROUND_MATCH = 110
+# In words.
+LONGEST_ABBREVIATION = 5
 _TAGS = {"bold": "b", "italic": "i", "superscript": "sup", "smallcaps": "small", "mark": "mark"}
 
 
@@ -84,9 +86,21 @@ def _explained(text: str, explanation: str, kind: str) -> SafeString:
 
 @register.simple_tag
 def label(text: str, abbreviations: Mapping[str, str]) -> SafeString:
-    """A label such as `pt. s.` is explained part by part, unless it is listed whole."""
-    meanings = [abbreviations.get(part, "") for part in regex.findall(r"[^\s,]+", text)]
-    return _explained(text, abbreviations.get(text) or ", ".join(filter(None, meanings)), "label")
+    return _explained(text, abbreviations.get(text) or _spelt_out(text, abbreviations), "label")
+
+
+def _spelt_out(label: str, abbreviations: Mapping[str, str]) -> str:
+    """Explain `pt. s.` part by part, the longest first. Half of a label would mislead: `n. pr.` is no plain noun."""
+    words, meanings = regex.findall(r"[^\s.,;()\[\]]+\.?", label), []
+    while words:
+        phrases = (" ".join(words[:length]) for length in range(min(len(words), LONGEST_ABBREVIATION), 0, -1))
+        listed = next((each for text in phrases for each in (text, f"{text}.") if each in abbreviations), "")
+        if listed:
+            meanings.append(abbreviations[listed])
+        elif words[0].endswith(".") and words[0][0].isalpha():
+            return ""
+        del words[: listed.count(" ") + 1]
+    return ", ".join(meanings)
 
 
 @register.simple_tag
