@@ -23,7 +23,7 @@ def some(strategy):
 number = st.floats(0, 9)
 inferred = st.none() | st.builds(r.Inference, word, st.none() | number, text, st.dictionaries(word, number, max_size=2))
 features = some(st.builds(r.Feature, name, text, inferred))
-year = st.none() | st.integers(-3000, 2100)
+year = st.sampled_from([None, 1601]) | st.integers(-3000, 2100)
 printed_plainly = st.builds(lambda work, place: r.Attestation(work, place, f"{work} {place}".strip()), word, text)
 sources = some(printed_plainly | st.builds(r.Attestation, word, text, text, year))
 texts = some(st.builds(r.Text, text, language, features))
@@ -97,7 +97,7 @@ def books(draw):
     for place, entry in enumerate(entries, 1):
         entry.anchor = f"lex.{place}"
     header = r.Header(title=draw(text), code=draw(st.sampled_from(["", "srpsdp"])), language=draw(language) or "enm")
-    header.sources = [r.Source(code) for code in sorted(set().union(*map(r.cited_sources, entries)))]
+    header.sources = [r.Source(code, year=draw(year)) for code in sorted(set().union(*map(r.cited_sources, entries)))]
     return r.Book(header, entries)
 
 

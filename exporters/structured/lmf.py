@@ -16,7 +16,8 @@ from exporters.files import Output
 from exporters.xml_text import quoted
 from lexicon.anchors import ANCHOR
 from lexicon.formats.carried import parsed
-from lexicon.formats.lmf import CARRIED, GENERATOR, Feat, language_codes, to_feats, without_plain_references
+from lexicon.formats.lmf import CARRIED, GENERATOR, Feat, language_codes, to_feats
+from lexicon.formats.lmf_references import ImpliedValues
 from lexicon.records import (
     Attestation,
     Book,
@@ -75,7 +76,7 @@ class _Writer:
     def __init__(self, header: Header, anchors: Collection[str] | None) -> None:
         self._code = header.code
         self._old, self._modern = language_codes(header)
-        self._anchors = anchors
+        self._anchors, self._implied = anchors, ImpliedValues(header)
         self._strict = anchors is not None
         self._frame = lru_cache(maxsize=2048)(self._make_frame)
 
@@ -143,7 +144,7 @@ class _Writer:
     def entry(self, values: Values, xml_id: str, parent: str = "") -> str:
         """LMF cannot nest entries, so subentries follow their parent and name it."""
         values.pop("anchor", None)
-        as_printed = without_plain_references(values)
+        markers = self._implied.take_out(values)
         sense_ids: dict[str, str] = {}
         lemma = self._element("Lemma", 3, [], self._forms(values.pop("lemma", ()), 4))
         word_forms = "".join([self._word_form(word_form) for word_form in values.pop("word_forms", ())])
@@ -162,7 +163,7 @@ class _Writer:
             children = lemma + word_forms + components + related + senses + behaviours
         else:
             children = lemma + word_forms + related + components + behaviours + senses
-        feats = to_feats(Entry, values) + as_printed + ([("subentryOf", parent)] if parent else [])
+        feats = to_feats(Entry, values) + markers + ([("subentryOf", parent)] if parent else [])
         return self._element("LexicalEntry", 2, feats, children, f' id="{quoted(xml_id)}"') + subentries
 
     def _word_form(self, values: Values) -> str:

@@ -67,7 +67,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     front = {
         "description": header.description,
         "licence": header.licence,
-        "abbreviations": [pair for pair in header.abbreviations.items() if pair[0] in used],
+        "abbreviations": [pair for pair in header.abbreviations.items() if used.issuperset(pair[0].split())],
         "sources": sources,
     }
     document = _Document(

@@ -15,7 +15,6 @@ from language.grammar.description import UPOS
 from lexicon.records import Entry, gloss
 
 EXAMPLES = 3
-LONGEST_GLOSS = 50
 MOST_READINGS = 4
 # Of the entries that have an abbreviation, so many vote on it, and with fewer than the least their votes say nothing.
 MOST_VOTERS, LEAST_VOTERS = 50, 5
@@ -55,7 +54,7 @@ class _Tally:
         self.as_usage += use.is_usage
         self.as_only_label += use.part.grammar == [use.text]
         if len(self.examples) < EXAMPLES and all(each.anchor != entry.anchor for each in self.examples):
-            self.examples.append(Example(entry.anchor, use.part.headword, use.label, gloss(use.part)[:LONGEST_GLOSS]))
+            self.examples.append(Example(entry.anchor, use.part.headword, use.label, gloss(use.part)))
         if use.label in use.part.grammar and len(self.voters) < MOST_VOTERS:
             self.voters.append(Entry(lemma=use.part.lemma, senses=use.part.senses[:1]))
 

@@ -8,7 +8,8 @@ from lxml import etree
 
 from language.text.words import normal
 from lexicon.formats.carried import name_of, xml_of
-from lexicon.formats.lmf import AS_PRINTED, CARRIED, Feat, from_feats, language_codes, restore_plain_references
+from lexicon.formats.lmf import CARRIED, Feat, from_feats, language_codes
+from lexicon.formats.lmf_references import MARKERS, ImpliedValues
 from lexicon.records import (
     Citation,
     Component,
@@ -50,7 +51,7 @@ class ElementReader:
     def __init__(self, header: Header, is_ours: bool) -> None:
         self._code = header.code
         self._old, self._modern = language_codes(header)
-        self._is_ours = is_ours
+        self._is_ours, self._implied = is_ours, ImpliedValues(header)
         self._sense_ids: dict[str, str] = {}
 
     @staticmethod
@@ -61,7 +62,8 @@ class ElementReader:
         """Give the entry's values, and the id of its parent if it is a subentry."""
         feats = feats_of(element)
         parent = next((value for name, value in feats if name == "subentryOf"), "")
-        values = from_feats(Entry, [feat for feat in feats if feat[0] != "subentryOf" and feat != AS_PRINTED])
+        markers = [name for name, value in feats if name in MARKERS and value == "true"]
+        values = from_feats(Entry, [feat for feat in feats if feat[0] != "subentryOf" and feat[0] not in markers])
         values["anchor"] = normal(element.get("id", ""))
         if not self._is_ours:
             values.setdefault("id", values["anchor"])
@@ -78,8 +80,8 @@ class ElementReader:
             Sense=("senses", self._sense),
             LexicalEntry=("subentries", lambda child: [copy(self).entry(child)[0]]),
         )
-        if AS_PRINTED in feats:
-            restore_plain_references(values)
+        for marker in markers:
+            self._implied.put_back(values, marker)
         return values, parent
 
     def _children(

@@ -8,21 +8,19 @@ So a new field of a record needs no new code to pass through LMF.
 """
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any, NamedTuple  # Fields are handled by name here, so their values are untyped.
 
 from msgspec import inspect
 
-from lexicon.attestations import work_and_place
-from lexicon.records import Attestation, Feature, Header, Qualifier, Record
+from lexicon.formats.lmf_references import MARKERS
+from lexicon.records import Feature, Header, Qualifier, Record
 
 Feat = tuple[str, str]
 GENERATOR: Feat = ("generator", "Lemmary")
 # An element that records have no field for is a feature with this before its tag as the name, and its XML as the value.
 CARRIED = "lmf:"
-# On an entry: each reference that has no `printed` feat is printed as its source and its place.
-AS_PRINTED: Feat = ("sourcesAsPrinted", "true")
 
 # The feat of a field is its name in camel case, unless the paper or the ISO data categories have another.
 _NAMES = {
@@ -41,7 +39,7 @@ _NAMES = {
 }
 # A qualifier of one of these kinds is a feat named after its kind, as `style` is in the paper.
 _QUALIFIER_KINDS = ("style", "domain", "usage")
-_READ_APART = ("src", "sourceID", "subentryOf", "languageStated", "writtenForm", "language", "generator", AS_PRINTED[0])
+_READ_APART = ("src", "sourceID", "subentryOf", "languageStated", "writtenForm", "language", "generator", *MARKERS)
 
 
 class FeatMapping(NamedTuple):
@@ -87,35 +85,6 @@ def language_codes(header: Header) -> tuple[str, str]:
     """Give the codes that LMF has for the dictionary's two languages, such as `polh` and `pol`."""
     old, modern = (header.language_codes.get(tag, tag) for tag in (header.language, header.definition_language))
     return old, modern
-
-
-def without_plain_references(entry: dict[str, Any]) -> list[Feat]:
-    """Take out each `printed` that only repeats source and place, and give the feat that stands for them all."""
-    attestations = list(_attestations(entry))
-    if not all("printed" in each for each in attestations):
-        return []
-    plain = [each for each in attestations if each["printed"] == _plain_reference(each)]
-    for each in plain:
-        del each["printed"]
-    return [AS_PRINTED] if plain else []
-
-
-def restore_plain_references(entry: dict[str, Any]) -> None:
-    for each in _attestations(entry):
-        each.setdefault("printed", _plain_reference(each))
-
-
-def _plain_reference(attestation: dict[str, Any]) -> str:
-    return work_and_place(Attestation(attestation["source"], attestation.get("place", "")))
-
-
-def _attestations(values: dict[str, Any]) -> Iterator[dict[str, Any]]:
-    """A subentry is an element of its own, and so is left out."""
-    yield from values.get("sources", ())
-    for field in ("lemma", "word_forms", "forms", "senses", "citations"):
-        for part in values.get(field, ()):
-            if isinstance(part, dict):
-                yield from _attestations(part)
 
 
 def to_feats(kind: type[Record], values: dict[str, Any], prefix: str = "") -> list[Feat]:

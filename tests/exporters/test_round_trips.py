@@ -36,8 +36,7 @@ def test_mayhew_and_skeat_is_valid_lmf(tmp_path, real_data):
 def test_lmf_has_the_shape_of_the_papers_example(tmp_path, book):
     read = book("**adziamski** «perski»: *Adziamskie kobierce L XVII.*", enrich=True, method="paper")
     (record,) = read.entries
-    for each in attestations_in(record):
-        each.printed = "L XVII"
+    assert attestations_in(record) == [Attestation("L XVII", "", "L XVII", 1601)] * 2
     assert list(written_and_read(lemmary.Book(read.header, [record]), tmp_path / "out.xml", "lmf").entries) == [record]
     (entry,) = etree.parse(tmp_path / "out.xml").iter("LexicalEntry")
 
