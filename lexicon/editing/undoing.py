@@ -227,7 +227,7 @@ def _restore_settings(run: Run, undoing: Run) -> None:
     """The list of files stays, since edited entries and scans are numbered by it. A first import leaves all."""
     dictionary, before = Dictionary.objects.select_for_update().get(slug=run.slug), run.settings_before
     undoing.settings_before = {"header": dictionary.imported_header, "profile": dictionary.profile}
-    if before["header"]:
+    if before["header"] or before["profile"]:
         # What people have answered about the book is no part of an import.
         answered = {name: value for name, value in dictionary.profile.items() if name == "answered"}
         dictionary.profile = before["profile"] and before["profile"] | answered
