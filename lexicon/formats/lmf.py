@@ -14,6 +14,7 @@ from typing import Any, NamedTuple  # Fields are handled by name here, so their 
 
 from msgspec import inspect
 
+from lexicon.formats.lmf_references import MARKERS
 from lexicon.records import Feature, Header, Qualifier, Record
 
 Feat = tuple[str, str]
@@ -38,7 +39,7 @@ _NAMES = {
 }
 # A qualifier of one of these kinds is a feat named after its kind, as `style` is in the paper.
 _QUALIFIER_KINDS = ("style", "domain", "usage")
-_READ_APART = ("src", "sourceID", "subentryOf", "languageStated", "writtenForm", "language", "generator")
+_READ_APART = ("src", "sourceID", "subentryOf", "languageStated", "writtenForm", "language", "generator", *MARKERS)
 
 
 class FeatMapping(NamedTuple):

@@ -13,12 +13,13 @@ from django.utils.translation import gettext as _
 from corpus.annotating.citing import passage_of
 from corpus.edition import display
 from lemmary.web.terms import TERMS
+from lexicon.attestations import own_year, printed_apart
 from lexicon.cards.drafting import card_of
 from lexicon.formats.carried import is_carried
 from lexicon.models import Card, Source
-from lexicon.records import Attestation, Citation, Inference, Printed, Span, gloss
+from lexicon.records import LEAD, Attestation, Citation, Inference, Printed, Qualifier, Span, gloss
 from lexicon.search import Hit
-from lexicon.search.entry_links import LinkedEntry
+from lexicon.search.entry_links import Dated, LinkedEntry, dated
 from lexicon.search.texts import matching_spans
 from lexicon.volumes import volume_of
 
@@ -29,6 +30,8 @@ register.filter(volume_of)
 
 # Characters of a long definition or citation that are shown on each side of the match.
 AROUND_MATCH = 110
+# In words.
+LONGEST_ABBREVIATION = 5
 _TAGS = {"bold": "b", "italic": "i", "superscript": "sup", "smallcaps": "small", "mark": "mark"}
 
 
@@ -83,9 +86,21 @@ def _explained(text: str, explanation: str, kind: str) -> SafeString:
 
 @register.simple_tag
 def label(text: str, abbreviations: Mapping[str, str]) -> SafeString:
-    """A label such as `pt. s.` is explained part by part, unless it is listed whole."""
-    meanings = [abbreviations.get(part, "") for part in regex.findall(r"[^\s,]+", text)]
-    return _explained(text, abbreviations.get(text) or ", ".join(filter(None, meanings)), "label")
+    return _explained(text, abbreviations.get(text) or _spelt_out(text, abbreviations), "label")
+
+
+def _spelt_out(label: str, abbreviations: Mapping[str, str]) -> str:
+    """Explain `pt. s.` part by part, the longest first. Half of a label would mislead: `n. pr.` is no plain noun."""
+    words, meanings = regex.findall(r"[^\s.,;()\[\]]+\.?", label), []
+    while words:
+        phrases = (" ".join(words[:length]) for length in range(min(len(words), LONGEST_ABBREVIATION), 0, -1))
+        listed = next((each for text in phrases for each in (text, f"{text}.") if each in abbreviations), "")
+        if listed:
+            meanings.append(abbreviations[listed])
+        elif words[0].endswith(".") and words[0][0].isalpha():
+            return ""
+        del words[: listed.count(" ") + 1]
+    return ", ".join(meanings)
 
 
 @register.simple_tag
@@ -98,12 +113,33 @@ def value(text: str, inferred: Inference | None) -> SafeString:
     return _explained(text, "; ".join(filter(None, [*how, inferred.evidence])), "inferred")
 
 
+@register.filter
+def lead_words(qualifiers: list[Qualifier]) -> str:
+    return " ".join(each.text for each in qualifiers if each.kind == LEAD)
+
+
+@register.filter
+def usage_labels(qualifiers: list[Qualifier]) -> list[Qualifier]:
+    return [each for each in qualifiers if each.kind != LEAD]
+
+
+@register.filter
+def date_of(attested: Dated) -> str:
+    if attested.date or attested.year is None:
+        return attested.date
+    return _("%(year)d BC") % {"year": -attested.year} if attested.year < 0 else str(attested.year)
+
+
 @register.simple_tag
 def cited(attestations: list[Attestation], sources: Mapping[str, Source]) -> SafeString:
     def parts(attestation: Attestation) -> tuple[SafeString, str, str]:
         source = sources.get(attestation.source) or Source()
-        date = f" ({source.date})" if source.date and source.date not in attestation.source else ""
-        return _explained(attestation.source, source.title, "code"), attestation.place and f" {attestation.place}", date
+        date = date_of(dated(attestation, source))
+        is_shown = date in attestation.source or (date == str(attestation.year) and own_year(attestation) is None)
+        printed = printed_apart(attestation)
+        about = [source.title, printed and f"{_('As printed')}: {printed}"]
+        work = _explained(attestation.source, ". ".join(filter(None, about)), "code")
+        return work, attestation.place and f" {attestation.place}", "" if is_shown else f" ({date})"
 
     return format_html_join(", ", '<span class="source">{}{}{}</span>', map(parts, attestations))
 
