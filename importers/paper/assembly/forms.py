@@ -26,7 +26,7 @@ def variant(draft: Draft, text: str) -> None:
         entry.lemma += _new_forms(draft, text)
     elif opens_subentry and draft.previous != "variant":
         _open_subentry(draft, text, kind if entry.kind == kind else "derivative")
-    elif meaning.is_inflection:
+    elif meaning.is_inflection or (meaning.unknown and draft.previous != "variant"):
         draft.inflection = following.text
         _add_word_form(draft, _new_forms(draft, text))
     elif draft.inflection:

@@ -10,7 +10,7 @@ from lexicon.records import Printed
 FORMS = ("headword", "variant", "subentry")
 MEANINGS = ("definition", "translation")
 
-_WORDED = regex.compile(r"[^\s,;:.»”)\]"—–-].*[^\s,;:«“(\["—–*-]|\w", regex.DOTALL)
+_CLOSING, _OPENING = ' ,;:.»”)]"—–-', ' ,;:«“(["—–-*'
 _HAS_WORD = regex.compile(r"\w")
 
 
@@ -23,10 +23,10 @@ class Field(NamedTuple):
     @property
     def loose(self) -> str:
         """Give the words of the gap, without the punctuation around them."""
-        if not _HAS_WORD.search(self.gap) or not (words := _WORDED.search(self.gap)):
+        if not _HAS_WORD.search(self.gap):
             return ""
-        is_unclosed = words[0][0] in "([" and not regex.search(r"[)\]]", words[0])
-        return words[0][1:] if is_unclosed else words[0]
+        words = self.gap.lstrip(_CLOSING).rstrip(_OPENING)
+        return words if ")" in words or "]" in words else words.lstrip("([")
 
 
 NO_FIELD = Field("", "")
