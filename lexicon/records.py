@@ -206,6 +206,7 @@ class Printed(Record):
     `paragraphs` are those of the breaks at which a new paragraph opens. `doubts` are the stretches that a model is
     unsure of, each with the label that is next likeliest. The last two are what a person has said: `attached` pairs the
     start of a field with that of the field that it belongs to, and `bounds` say whether an entry starts at an offset.
+    In a corrected entry, `digest` is that of the fields as they were assembled, by which later edits are told.
     """
 
     text: str
@@ -223,6 +224,7 @@ class Printed(Record):
     doubts: list[Span] = []
     attached: list[tuple[int, int]] = []
     bounds: list[tuple[int, bool]] = []
+    digest: str = ""
 
 
 class Entry(Record):

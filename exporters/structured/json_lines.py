@@ -28,7 +28,7 @@ def write_labels(book: Book, output: Output) -> Counter[str]:
             losses["entries with no printed text"] += 1
             continue
         line = {"text": printed.text, "label": printed.label, "style": printed.style}
-        output.file.write(_line(line | msgspec.to_builtins(msgspec.structs.replace(printed, file=0))))
+        output.file.write(_line(line | msgspec.to_builtins(msgspec.structs.replace(printed, file=0, digest=""))))
     return losses
 
 

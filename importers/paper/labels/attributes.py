@@ -109,7 +109,7 @@ def _within_quotes(tokens: Tokens, paragraphs: Stretches) -> Integers:
     opened = tokens.before.of(lambda gap: bool(_OPENING_QUOTE.search(gap))) > 0
     closed = tokens.before.of(lambda gap: bool(_CLOSING_QUOTE.search(gap))) > 0
     stretches = Stretches(tokens, opened | closed | paragraphs.opens)
-    return opened[stretches.first].astype(np.int64)
+    return np.asarray(opened[stretches.first], np.int64)
 
 
 def _brackets(tokens: Tokens) -> tuple[Integers, Integers, Integers, Integers]:

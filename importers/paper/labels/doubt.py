@@ -31,12 +31,15 @@ class Guess(NamedTuple):
 
 
 def with_doubts(entry: Printed, guesses: Sequence[Guess]) -> Printed:
-    """Neighbouring words that waver between the same two labels are one doubt."""
+    """Neighbouring words that waver between the same two labels are one doubt.
+
+    A confidence of 1 is for the examples themselves, and one of 0 for an entry that has just been split or joined.
+    """
     runs = groupby(guesses, lambda guess: (guess.label, guess.other) if guess.chance < CERTAIN else None)
     unsure = [list(run) for labels, run in runs if labels]
     doubts = [span for run in unsure if (span := _doubt_in(run))]
     confidence = prod(min(guess.chance for guess in run) for run in unsure)
-    return replace(entry, doubts=[*entry.doubts, *doubts], confidence=max(round(confidence, 4), 0.0001))
+    return replace(entry, doubts=[*entry.doubts, *doubts], confidence=min(max(round(confidence, 4), 0.0001), 0.9999))
 
 
 def _doubt_in(run: list[Guess]) -> Span | None:

@@ -66,7 +66,7 @@ class Hints:
         size = len(self._labels)
         agreed = np.bincount(by_rules[by_rules == gold], minlength=size)
         is_trusted = _is_borne_out(agreed, np.bincount(by_rules, minlength=size))
-        is_found = [label not in ("", "definition") for label in self._labels]
+        is_found = ~np.isin(self._labels, ["", "definition"])
         return np.diag(BY_RULE * (is_trusted & is_found)).astype(np.float32)
 
     def _before_sources(self, attributes: TokenAttributes, labels: Integers) -> np.ndarray:

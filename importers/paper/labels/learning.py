@@ -74,7 +74,7 @@ class LearnedLabeller:
             for entry in batch:
                 if not entry.label and entry.text in self._examples:
                     example = self._examples[entry.text]
-                    yield replace(entry, label=example.label, attached=example.attached, confidence=1.0)
+                    yield replace(entry, label=example.label, attached=example.attached, doubts=[], confidence=1.0)
                 else:
                     yield done.get(id(entry), entry)
 

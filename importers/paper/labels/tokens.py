@@ -71,7 +71,7 @@ class Tokens:
         for entry, first, length in zip(self.entries, self.firsts, self.lengths, strict=True):
             if offsets := offsets_of(entry):
                 column[first + np.searchsorted(self.starts[first : first + length], offsets)] = True
-        return column[:-1] & (self.position > 0)
+        return np.asarray(column[:-1] & (self.position > 0))
 
     def span_codes(self, spans_of: Callable[[Printed], list[Span]], values: dict[str, int]) -> Integers:
         """Give each word the values of the spans that hold its first letter, joined as bits."""
