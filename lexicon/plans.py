@@ -10,7 +10,7 @@ from lexicon.versions.differences import Difference
 
 Outcome = Literal[
     "conflict", "deleted", "stranded", "removed", "withdrawn", "merged", "changed", "moved", "added", "linked",
-    "renumbered", "edited", "kept", "unchanged", "left", "restored",
+    "renumbered", "edited", "kept", "unchanged", "left", "restored", "joined",
 ]  # fmt: skip
 # What needs a person comes first.
 OUTCOMES: dict[Outcome, str] = {
@@ -20,6 +20,7 @@ OUTCOMES: dict[Outcome, str] = {
     "left": "left as they are, having been changed since",
     "restored": "put back",
     "removed": "removed",
+    "joined": "joined to the entry before",
     "withdrawn": f"made drafts, since these files mark parts {MARK} that a person has edited",
     "merged": "changed, and merged with a person's edits",
     "changed": "changed",
@@ -31,7 +32,7 @@ OUTCOMES: dict[Outcome, str] = {
     "kept": "not in these files, and kept",
     "unchanged": "unchanged",
 }
-_TOUCHING: tuple[Outcome, ...] = ("conflict", "removed", "withdrawn", "merged", "changed", "moved")
+_TOUCHING: tuple[Outcome, ...] = ("conflict", "removed", "joined", "withdrawn", "merged", "changed", "moved")
 # A run that changes or removes more than this share of what is stored asks first in the browser.
 LARGE_SHARE = 1 / 5
 # Of each outcome, a page has so many names, and the differences of so many. A command's report has fewer names.

@@ -67,8 +67,9 @@ def parse_book(book: Spool[Printed], options: ReadingOptions, report: Report) ->
 
 
 def with_lead_words(options: ReadingOptions, words: list[str]) -> ReadingOptions:
-    """They are found with the entries' starts, and labelling needs them."""
-    return replace(options, profile=replace(options.profile, learned=Conventions(lead_words=words)))
+    """They are found with the entries' starts, and labelling needs them. All else is learned anew."""
+    learned = Conventions(lead_words=words or None)
+    return replace(options, profile=replace(options.profile, learned=learned))
 
 
 def _labelled_entries(files: Sequence[SourceFile], options: ReadingOptions, report: Report) -> Iterator[Printed]:

@@ -4,9 +4,18 @@ from collections.abc import Iterable, Mapping
 
 import regex
 
+from importers.profiles.conventions import Conventions
 from importers.profiles.profile import CitedSource, Profile, any_of
 from importers.profiles.years import datings_in, first_year
 from lexicon.records import Attestation, Source
+
+# These count until a book has shown its own.
+SAME_WORK = (
+    "ib.", "ibid.", "ibid", "ibidem", "ibíd.", "l. c.", "l.c.", "loc. cit.", "ebd.", "ebenda", "das.", "daselbst", "ivi",
+    "tamże", "tamtéž", "uo.", "ald.", "там же",
+)  # fmt: skip
+SAME_AUTHOR = ("id.", "idem", "ead.", "ders.", "le même", "tenże", "týž", "он же", "——", "—", "--")
+_USUAL = Conventions(years=["first", "brackets"], same_work=list(SAME_WORK), same_author=list(SAME_AUTHOR))
 
 _MARKER = r"(?:\p{Ll}{1,4}\.|N[or]\.|Act|Art\.|Vol\.|Bk\.|§+)"
 _NUMERAL = r"(?:\d|[ivxlc]+\b(?![’'])|[IVXL]+\b)"
@@ -24,16 +33,21 @@ _DATED_CODE = regex.compile(r"(.+?) (X[XVI]*(?:[-–/][XVI]+)?|1[0-9]{3})(?: \p{
 
 class ReferenceReader:
     def __init__(self, profile: Profile) -> None:
-        conventions = profile.conventions_in_force
+        conventions = profile.conventions_in_force.over(_USUAL)
         self._listed = profile.sources
         self._years = conventions.years or []
-        author, work = (_with_capitals(words or []) for words in (conventions.same_author, conventions.same_work))
+        author, work = (self._spellings(words or []) for words in (conventions.same_author, conventions.same_work))
         # After "id.", a capital shows a title: "id. Ib. 219" is Ovid's Ibis.
         small = any_of(word for word in conventions.same_work or () if not word[:1].isupper())
         self._same = regex.compile(
             rf"(?:(?P<author>{any_of(author)})[ ,]*(?P<work>{small})?|(?P<work>{any_of(work)}))[ ,]*"
         )
         self._long_author = regex.compile(any_of(conventions.authors or ()))
+
+    def _spellings(self, words: list[str]) -> list[str]:
+        """Add the capitals. A listed source such as `Ald.` is no such word."""
+        spellings = [*words, *(word.capitalize() for word in words), *(word.upper() for word in words)]
+        return [word for word in spellings if word not in self._listed]
 
     def read(self, printed: str, before: Attestation | None) -> Attestation | None:
         """Give nothing for a reference that leans on the one `before` it, if there is none."""
@@ -84,10 +98,6 @@ def work_and_place(reference: str) -> tuple[str, str]:
     place = place.strip(" ,;:")
     is_bracketed = place.startswith("(") and place.endswith(")") and place.count("(") == 1
     return work.strip(" ,;:"), place[1:-1] if is_bracketed else place
-
-
-def _with_capitals(words: list[str]) -> list[str]:
-    return [*words, *(word[:1].upper() + word[1:] for word in words)]
 
 
 class CitedWorks:

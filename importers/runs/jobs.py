@@ -7,10 +7,14 @@ import msgspec
 from msgspec.structs import replace
 
 from importers.linking.volumes import VolumeLinker
+from importers.options import ReadingOptions
+from importers.paper.labels.doubt import estimate_in_words
 from importers.paper.labels.rules import RuleLabeller
+from importers.profiles.conventions import Conventions
 from importers.report import MOST_WARNINGS, Report
-from importers.runs.correcting.reparsing import examples_of, reparsed
-from importers.runs.storing import compare_book, enrich_dictionary, options_of, spellings_in, store_book
+from importers.runs.correcting.examples import examples_of
+from importers.runs.correcting.reparsing import reparsed
+from importers.runs.storing import compare_book, enrich_dictionary, options_of, profile_of, spellings_in, store_book
 from importers.runs.summary import summarise
 from importers.runs.uploads import Upload, read_upload
 from lexicon.jobs import Progress, Result, foreseen
@@ -63,22 +67,45 @@ def reparse_job(job: Job, progress: Progress) -> Result:
     """Unless it is to `apply` them, it only shows the changes."""
     from importers.paper.labels.evaluation import accuracy_table, cross_validated
 
-    dictionary, report = job.own_dictionary, Report(progress=progress)
-    reading = replace(options_of(dictionary), examples=examples_of(dictionary))
+    reading = replace(options_of(job.own_dictionary), examples=examples_of(job.own_dictionary))
     progress("learning", 0)
-    book = reparsed(dictionary, reading, report)
-    options = ImportOptions(replace=True, is_reparse=True, status=Entry.Status.DRAFT, author=job.author)
-    options.reason, options.linker = "Parsed again", partial(VolumeLinker, reading.profile.headwords)
-    options.progress = partial(report.stage, "comparing")
-    result: Result = {"examples": len(reading.examples), "warnings": report.warnings[:MOST_WARNINGS]}
+    result = _reparse(job, reading, Report(progress=progress), job.arguments["apply"], relabel=True)
     if job.arguments["apply"]:
-        plan = import_book(book, dictionary.slug, options)
-        return result | {"summary": f"Entries: {plan.in_words()}", "plan": msgspec.to_builtins(plan)}
-
-    result |= foreseen(dry_run(book, dictionary, options), "If you apply this, entries will be")
+        return result
     progress("measuring the accuracy", 0)
     accuracy = cross_validated(reading.examples, RuleLabeller(reading.profile))
     return result | {"table": accuracy_table(accuracy) if accuracy else ""}
+
+
+def conventions_job(job: Job, progress: Progress) -> Result:
+    """It assembles the entries by the `conventions` that a person has given, once she has `accepted` the plan."""
+    reading = replace(options_of(job.own_dictionary), examples=examples_of(job.own_dictionary))
+    old = reading.profile
+    conventions = msgspec.convert(
+        msgspec.to_builtins(old.answered.conventions) | job.arguments["conventions"], Conventions
+    )
+    profile = replace(old, answered=replace(old.answered, conventions=conventions))
+    relabel = profile.conventions_in_force.lead_words != old.conventions_in_force.lead_words
+    apply = "accepted" in job.arguments
+    result = _reparse(job, replace(reading, profile=profile), Report(progress=progress), apply, relabel)
+    return result if apply else result | {"button": "Apply", "for_editors": True}
+
+
+def _reparse(job: Job, reading: ReadingOptions, report: Report, apply: bool, relabel: bool) -> Result:
+    dictionary = job.own_dictionary
+    book, profile, changes = reparsed(dictionary, reading, report, relabel)
+    kept = replace(profile_of(dictionary), learned=profile.learned, answered=profile.answered)
+    options = ImportOptions({"profile": msgspec.to_builtins(kept)}, replace=True, reparse=changes, author=job.author)
+    options.reason = "Parsed again" if relabel else "Changed the conventions"
+    options.status, options.linker = Entry.Status.DRAFT, partial(VolumeLinker, profile.headwords)
+    options.progress = partial(report.stage, "comparing")
+
+    result: Result = {"examples": len(reading.examples), "warnings": report.warnings[:MOST_WARNINGS]}
+    result["estimate"] = estimate_in_words(book.entries)
+    if not apply:
+        return result | foreseen(dry_run(book, dictionary, options), "If you apply this, entries will be")
+    plan = import_book(book, dictionary.slug, options)
+    return result | {"summary": f"Entries: {plan.in_words()}", "plan": msgspec.to_builtins(plan)}
 
 
 def enrich_job(job: Job, progress: Progress) -> Result:

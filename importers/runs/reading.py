@@ -17,14 +17,14 @@ from importers.linking import link
 from importers.options import ReadingOptions
 from importers.paper.labels.model import load_model
 from importers.paper.pages.reading import ReadScans
-from importers.paper.pipeline import parse_book, read_printed
+from importers.paper.pipeline import parse_book, read_printed, with_lead_words
 from importers.profiles.grammar import GrammarTable
 from importers.profiles.profile import Answers, Profile
 from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
 from language.errors import InputError
 from language.grammar.description import UNKNOWN, check_tag
-from lexicon.records import Book, Entry, Header, attestations_in
+from lexicon.records import Book, Entry, Header, Printed, attestations_in
 from lexicon.spool import Spool
 
 # Files that the reader of another finds for itself.
@@ -44,6 +44,8 @@ class Conversion(NamedTuple):
     has_page: Callable[[int], bool] | None = None
     # It is only the first pages of what is to be imported.
     is_sample: bool = False
+    # The labelled entries that were learned from.
+    examples: Sequence[Printed] = ()
 
 
 def read_book(
@@ -54,7 +56,7 @@ def read_book(
     read_scans: ReadScans | None = None,
 ) -> Conversion:
     """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
-    options = options.with_overrides()
+    options = with_lead_words(options.with_overrides(), [])
     paths = files_of(sources, report)
     header = _header_of(options.profile)
     if options.model:
@@ -75,7 +77,9 @@ def read_book(
     parsed = parse_book(printed.entries, settled, report)
     book = finished(link(parsed.entries, settled, report), header, settled, report, workers)
     profile = replace(options.profile, learned=parsed.profile.learned)
-    return Conversion(book, paths, profile, True, has_page=options.has_page if options.pages else None)
+    return Conversion(
+        book, paths, profile, True, has_page=options.has_page if options.pages else None, examples=options.examples
+    )
 
 
 def _from_records(

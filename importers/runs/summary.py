@@ -9,6 +9,8 @@ from importers.abbreviations.telling import assumed_in_words, unknown_in_words
 from importers.linking.index import spelling_key
 from importers.linking.references import dangling
 from importers.options import ReadingOptions
+from importers.paper.conventions.sentences import in_sentences
+from importers.paper.labels.doubt import estimate_in_words
 from importers.profiles.profile import Profile
 from lexicon.privacy import MARK, marked_parts
 from lexicon.records import ADDED_KINDS, Book, Entry, Header
@@ -16,7 +18,6 @@ from lexicon.records import ADDED_KINDS, Book, Entry, Header
 FLAGS_SHOWN = 10
 TAGS_SHOWN = 10
 PRIVATE_SHOWN = 50
-CONFIDENT = 0.9
 
 
 def summarise(book: Book, profile: Profile, stored: Container[str] = ()) -> str:
@@ -35,9 +36,6 @@ def summarise(book: Book, profile: Profile, stored: Container[str] = ()) -> str:
             counts[state] += 1
         for part in entry.parts_of_speech:
             tags[part.tag] += 1
-        if entry.printed and entry.printed.confidence is not None:
-            counts["scored"] += 1
-            counts["doubtful"] += entry.printed.confidence < CONFIDENT
         by_number[-1 if entry.kind == "reference" else len(entry.parts_of_speech)] += 1
         if parts := marked_parts(entry):
             private.append(f'  "{entry.headword}": {", ".join(parts)}')
@@ -52,15 +50,15 @@ def summarise(book: Book, profile: Profile, stored: Container[str] = ()) -> str:
         f"  repaired: {counts['made']:,}",
         f"  with a repair proposed: {counts['proposed']:,}",
     ]
-    if counts["scored"]:
-        figures.append(f"  with a confidence under {CONFIDENT}: {counts['doubtful']:,} (--doubtful N lists the lowest)")
+    if estimate := estimate_in_words(book.entries):
+        figures.append(f"  {estimate}")
     if counts["added"]:
         figures.append(f"Entries added for components, multiword variants and reflexive verbs: {counts['added']:,}")
     if book.header.set_aside:
         figures.append(f"Set aside as headings, or as text before or after the entries: {len(book.header.set_aside):,}")
     survey = Survey(book.entries, ReadingOptions(profile=profile).with_header(book.header))
     blocks = [messages, figures, _private(private), _table(by_number, tags)]
-    blocks += [assumed_in_words(survey), unknown_in_words(survey)]
+    blocks += [in_sentences(profile.conventions_in_force), assumed_in_words(survey), unknown_in_words(survey)]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 

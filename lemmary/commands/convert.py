@@ -8,7 +8,11 @@ from lemmary.arguments import add_reading, add_writing, reading_options
 def add_arguments(parser: ArgumentParser) -> None:
     add_reading(parser)
     add_writing(parser)
-    parser.add_argument(
+    part = parser.add_mutually_exclusive_group()
+    part.add_argument(
+        "--to-correct", metavar="N", type=int, help="write only the N entries whose correction would teach the most"
+    )
+    part.add_argument(
         "--doubtful", metavar="N", type=int, help="write only the N entries that the model is least sure of"
     )
 
@@ -16,6 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from exporters.files import check_output
     from exporters.writers import choose_format, write_book
+    from importers.paper.labels.choosing import part_to_correct
     from importers.paper.labels.doubt import doubtful_part
     from importers.runs.reading import read_book
     from importers.runs.summary import summarise
@@ -27,9 +32,11 @@ def run(arguments: Namespace) -> None:
 
     with reporting() as report:
         conversion = read_book(arguments.sources, reading_options(arguments), report)
-        book = conversion.book
-        losses = write_book(
-            book if arguments.doubtful is None else doubtful_part(book, arguments.doubtful), target, output
-        )
+        book = part = conversion.book
+        if arguments.doubtful is not None:
+            part = doubtful_part(book, arguments.doubtful)
+        elif arguments.to_correct is not None:
+            part = part_to_correct(book, conversion.examples, arguments.to_correct)
+        losses = write_book(part, target, output)
     tell(summarise(book, conversion.profile))
     tell_losses(losses)

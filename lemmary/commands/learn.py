@@ -18,6 +18,7 @@ def run(arguments: Namespace) -> None:
     from exporters.files import check_output, whole_file
     from importers.options import ReadingOptions
     from importers.paper.conventions.learning import learn_conventions
+    from importers.paper.conventions.sentences import in_sentences
     from importers.paper.labels.evaluation import FOLDS, accuracy_table, cross_validated
     from importers.paper.labels.model import model_of, read_examples
     from importers.paper.labels.rules import RuleLabeller
@@ -34,6 +35,8 @@ def run(arguments: Namespace) -> None:
         file.write(msgspec.json.encode(model_of(examples, arguments.language, profile)))
 
     tell(f"Entries learned from: {len(examples):,}")
+    for line in in_sentences(profile.conventions_in_force):
+        tell(line)
     tell(
         f"Accuracy, by {FOLDS}-fold cross-validation:\n{accuracy_table(outcomes)}"
         if outcomes

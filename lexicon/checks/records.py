@@ -7,6 +7,7 @@ from rapidfuzz.distance import Postfix, Prefix
 
 from lexicon.access import scope_in
 from lexicon.checks.problems import Choice, Problem
+from lexicon.doubts import READING_FLAGS
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import (
@@ -47,10 +48,25 @@ def unparsed(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
         return [*kept_as, Choice("leave", "Leave the entry as it is", partial(record.flags.remove, flag))]
 
     for flag in record.flags:
-        if flag.code not in ("out-of-order", *_OF_REFERENCES):
+        if flag.code not in ("out-of-order", *_OF_REFERENCES, *READING_FLAGS):
             yield Problem(
                 flag.message or flag.code, f"{flag.code.replace('-', ' ')} {flag.text}", partial(choices, flag)
             )
+
+
+def doubtful_reading(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
+    """Doubtful readings"""
+    flags = [flag for flag in record.flags if flag.code in READING_FLAGS]
+
+    def confirm() -> None:
+        record.flags = [flag for flag in record.flags if flag not in flags]
+        if record.printed:
+            record.printed.checked, record.printed.doubts = True, []
+
+    if flags:
+        # No two are alike, since an entry that is confirmed becomes an example.
+        choice = Choice("right", "It is read rightly", confirm)
+        yield Problem("\n".join(flag.message for flag in flags), record.anchor, [choice].copy)
 
 
 def _making(repair: Repair) -> list[Choice]:
@@ -214,6 +230,7 @@ def open_references(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
 
 
 RECORD_CHECKS: dict[str, Callable[[Entry, Dictionary], Iterator[Problem]]] = {
+    "readings": doubtful_reading,
     "unparsed": unparsed,
     "repairs": proposed_repairs,
     "order": out_of_order,

@@ -16,6 +16,18 @@ Relink = Callable[[records.Entry, Container[str] | None, bool], None]
 
 
 @dataclass
+class Reparse:
+    """What a new reading of the stored text has done, besides changing the entries that no person has edited."""
+
+    # The versions of edited entries, whose people's work is in the new records.
+    merged: set[int] = field(default_factory=set)
+    # The anchor of each entry that has become part of another, and the other's.
+    joined: dict[str, str] = field(default_factory=dict)
+    # The anchor of each entry that has been cut off another, and the other's status.
+    split: dict[str, int] = field(default_factory=dict)
+
+
+@dataclass
 class ImportOptions:
     """`settings` are set on the dictionary. Stored entries that the book lacks stay, unless it is to `replace` them."""
 
@@ -33,7 +45,7 @@ class ImportOptions:
     # It is given the entries of all volumes.
     linker: Callable[[Iterable[records.Entry]], Relink] | None = None
     # The book is the stored one, read anew, and has its anchors.
-    is_reparse: bool = False
+    reparse: Reparse | None = None
     # See `Plan.confirm`.
     accepted: int | None = None
     progress: Callable[[Iterable[Change]], Iterable[Change]] = iter

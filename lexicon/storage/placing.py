@@ -50,7 +50,7 @@ class Placing:
             anchor: each.state.merged_into.partition(".")[2]
             for anchor, each in self.stored.items()
             if each.state.merged_into
-        }
+        } | (options.reparse.joined if options.reparse else {})
 
         self.sense_guids: set[str] = set()
         self._first_page: tuple[int, int] | None = None
@@ -92,11 +92,12 @@ class Placing:
         stored = [each.known_by for each in self.stored.values() if not self._is_on_other_pages(each)]
         if not stored:
             return Matches({}, Counter())
-        if options.is_reparse:
+        if options.reparse:
             # Only the entries that linking adds have new anchors.
             own = {each.anchor: each.anchor for each in incoming if self._has_kept_anchor(each)}
-            made = [each for each in incoming if each.anchor not in own]
-            others = [each for each in stored if each.anchor not in own]
+            moved = options.reparse.split.keys() | options.reparse.joined.keys()
+            made = [each for each in incoming if each.anchor not in own and each.anchor not in moved]
+            others = [each for each in stored if each.anchor not in own and each.anchor not in moved]
             found = match(made, others, list(self._edited.values()), Volume(), lambda _: True).anchors
             return Matches(own | found, Counter(map(batch_of, stored)))
 
@@ -159,7 +160,7 @@ class Placing:
     def _number_files(self) -> None:
         known = {self.stored[anchor].file for anchor in self.matches.anchors.values()}
         incoming = {name: self._options.scans.get(name) for name in self._incoming_files}
-        numbers = numbered_files(self.files, self.scans, {} if self._options.is_reparse else incoming, known)
+        numbers = numbered_files(self.files, self.scans, {} if self._options.reparse else incoming, known)
         self._file_numbers = {old: numbers.get(name, old) for old, name in enumerate(self._incoming_files)}
 
     def _place(self, incoming: list[Fingerprint], origin: int) -> None:
@@ -223,11 +224,14 @@ class Placing:
             yield record
 
     def origin_of(self, anchor: str) -> int | None:
+        if self._options.reparse and anchor in self._options.reparse.split:
+            # No file has held it, so it follows the entry before it, as one that a person has split off does.
+            return None
         if anchor not in self.stored or anchor in self.promoted:
             return self._origin
         known_by = self.stored[anchor].known_by
         joins = anchor in self.in_book if known_by.origin is None else batch_of(known_by) in self._joined
-        return self._origin if joins and not self._options.is_reparse else known_by.origin
+        return self._origin if joins and not self._options.reparse else known_by.origin
 
 
 def _page_in_file(printed: Printed) -> int:

@@ -104,9 +104,10 @@ class Planner:
         options, cited = self._options, cited_sources(record)
         if not current:
             put_into(record, options.volume if options.volume.kind else self._placing.volume)
-            update = updating.added(record, options.status)
-        elif options.is_reparse:
-            update = updating.reparsed(current, record)
+            status = options.reparse.split.get(record.anchor) if options.reparse else None
+            update = updating.added(record, status or options.status)
+        elif options.reparse:
+            update = updating.reparsed(current, record, current.pk in options.reparse.merged)
         else:
             update = updating.updated(current, record, options.volume, None if options.replace else options.view)
         self._cited_in_files |= cited
@@ -117,6 +118,11 @@ class Planner:
 
     def _without_file(self, current: Revision, stored: Stored) -> Update:
         placing, is_replaced = self._placing, self._placing.is_replaced(stored)
+        into = self._options.reparse and self._options.reparse.joined.get(stored.known_by.anchor)
+        if into and not current.edited and not current.removed:
+            # As after a person's join, its address leads on, and importing the book again does not bring it back.
+            state = current.state._replace(removed=True, edited=True, merged_into=f"{self._slug}.{into}")
+            return updating.left_alone(current, "joined")._replace(state=state)
         if is_replaced and not current.edited and not current.removed:
             return updating.left_alone(current, "removed")._replace(state=current.state._replace(removed=True))
 

@@ -52,15 +52,22 @@ def added(record: records.Entry, status: int) -> Update:
     return Update("added", record, State(allowed_status(record, status)), FromFile(content_of(record)))
 
 
-def reparsed(current: Revision, record: records.Entry) -> Update:
-    """A new reading of the stored text is no new version of the file."""
+def reparsed(current: Revision, record: records.Entry, is_merged: bool) -> Update:
+    """A new reading of the stored text is no new version of the file. It `is_merged` with a person's work."""
     if current.edited:
-        return left_alone(current, "edited")
+        update = left_alone(current, "edited")
+        is_changed = is_merged and _as_read(record) != _as_read(current.record)
+        return update._replace(outcome="merged", record=record) if is_changed else update
     if not volume_of(record).kind:
         put_into(record, volume_of(current.record))
     if record != current.record:
         keep_sense_ids(record, current.record)
     return _replaced(current, record, current.from_file)
+
+
+def _as_read(record: records.Entry) -> records.Entry:
+    """Leave out how sure a model was, for which a person's entry is not saved again."""
+    return replace(record, printed=record.printed and replace(record.printed, confidence=None, digest=""))
 
 
 def marked_as_deleted(current: Revision, update: Update) -> Update:
@@ -222,7 +229,7 @@ def lines_of(update: Update, before: records.Entry | None) -> list[Difference]:
         return [changed(*conflict) for conflict in update.conflicts]
     if update.outcome == "added":
         return [changed(" ".join(volume_of(update.record)).strip(), "", records.gloss(update.record))]
-    if update.outcome == "removed":
+    if update.outcome in ("removed", "joined"):
         return [changed("", records.gloss(update.record), "")]
     if before and update.outcome == "renumbered":
         old, new = (f"page {each.printed.page}" if each.printed else each.id for each in (before, update.record))

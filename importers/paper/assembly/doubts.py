@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lexicon.doubts import DOUBTFUL_BOUNDS, DOUBTFUL_LABEL
-from lexicon.records import Flag, Printed
+from lexicon.records import Flag, Printed, Span
 
 _OF_BOUNDS = {
     "start": 'another entry may begin at "{}".',
@@ -12,12 +12,15 @@ _OF_BOUNDS = {
 }
 
 
+def of_bounds(doubts: list[Span]) -> list[Span]:
+    return [span for span in doubts if span[2] in _OF_BOUNDS]
+
+
 def reading_doubts(labelled: Printed) -> Iterator[Flag]:
     """One flag is enough for all the labels, since the correcting page shows each."""
     of_labels = [span for span in labelled.doubts if span[2] not in _OF_BOUNDS]
-    for start, end, name in labelled.doubts:
-        if name in _OF_BOUNDS:
-            yield Flag(DOUBTFUL_BOUNDS, _OF_BOUNDS[name].format(shortened(labelled.text[start:end])))
+    for start, end, name in of_bounds(labelled.doubts):
+        yield Flag(DOUBTFUL_BOUNDS, _OF_BOUNDS[name].format(shortened(labelled.text[start:end])))
     for start, end, other in of_labels[:1]:
         own = next((label for first, last, label in labelled.label if first <= start < last), "")
         more = f" Other places are in doubt too: {len(of_labels) - 1}." if of_labels[1:] else ""

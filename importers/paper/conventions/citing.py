@@ -11,14 +11,9 @@ from importers.paper.conventions.votes import ATTACHED, weight_of
 from importers.paper.labels.fields import FORMS, MEANINGS, Field, before, citing_runs
 from importers.profiles.conventions import Conventions, YearPlace
 from importers.profiles.profile import any_of
-from importers.profiles.sources_cited import work_and_place
+from importers.profiles.sources_cited import SAME_AUTHOR, SAME_WORK, work_and_place
 from importers.profiles.years import datings_in
 
-SAME_WORK = (
-    "ib.", "ibid.", "ibid", "ibidem", "ibíd.", "l. c.", "l.c.", "loc. cit.", "op. cit.", "ebd.", "ebenda", "das.",
-    "daselbst", "ivi", "tamże", "tamtéž", "uo.", "ald.", "там же",
-)  # fmt: skip
-SAME_AUTHOR = ("id.", "idem", "ead.", "ders.", "le même", "tenże", "týž", "он же", "——", "—", "--")
 # Of the quotations. Labels that a model gave miss some sources.
 MOSTLY = 0.8
 # Of the sources with no quotation: so many stand right after a further spelling, in a book that attests spellings.
@@ -82,18 +77,26 @@ class CitingHabits:
 
     def conventions(self) -> Conventions:
         votes = self._votes
-        found = (_SAME.match(reference) for reference in self._references)
-        same = {word.lower() for match in found if match for word in match.captures(1)}
-        return Conventions(
-            source_side="before" if votes["before"] > votes["after"] else "after",
-            quotations="with source" if votes["with source"] > MOSTLY * votes["quotations"] else "with or without",
-            lone_source="form" if votes["lone, of a form"] > OFTEN * votes["lone"] else "sense",
-            further_source="quotation" if votes["further, together"] > votes["further, apart"] else "sense",
-            years=self._years(),
-            same_work=[word for word in SAME_WORK if word in same or word in ("ib.", "ibid.")],
-            same_author=[word for word in SAME_AUTHOR if word in same or word == "id."],
-            authors=self._authors(),
-        )
+        conventions = Conventions()
+        if votes["quotations"]:
+            conventions.quotations = (
+                "with source" if votes["with source"] > MOSTLY * votes["quotations"] else "with or without"
+            )
+        if votes["before"] or votes["after"]:
+            conventions.source_side = "before" if votes["before"] > votes["after"] else "after"
+        if votes["lone"]:
+            conventions.lone_source = "form" if votes["lone, of a form"] > OFTEN * votes["lone"] else "sense"
+        if votes["further, together"] or votes["further, apart"]:
+            conventions.further_source = (
+                "quotation" if votes["further, together"] > votes["further, apart"] else "sense"
+            )
+        if self._references:
+            found = (_SAME.match(reference) for reference in self._references)
+            same = {word.lower() for match in found if match for word in match.captures(1)}
+            conventions.same_work = [word for word in SAME_WORK if word in same] or None
+            conventions.same_author = [word for word in SAME_AUTHOR if word in same] or None
+            conventions.years, conventions.authors = self._years(), self._authors()
+        return conventions
 
     def _years(self) -> list[YearPlace]:
         seen: Counter[YearPlace] = Counter()

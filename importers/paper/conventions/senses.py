@@ -57,12 +57,14 @@ class SenseHabits:
 
     def conventions(self) -> Conventions:
         votes = self._votes
-        as_senses = votes["subentries as senses"] > OFTEN * votes["subentries"]
-        return Conventions(
-            sense_numbers=self._order(),
-            first_number="left out" if votes["series from 2"] > OFTEN * votes["series"] else "printed",
-            subentries="within senses" if as_senses else "own senses",
-        )
+        conventions = Conventions()
+        if self._seen:
+            conventions.sense_numbers = self._order()
+            conventions.first_number = "left out" if votes["series from 2"] > OFTEN * votes["series"] else "printed"
+        if votes["subentries"]:
+            as_senses = votes["subentries as senses"] > OFTEN * votes["subentries"]
+            conventions.subentries = "within senses" if as_senses else "own senses"
+        return conventions
 
     def _order(self) -> list[Series]:
         """Take next the series that is least often within the others, and among equals the usual outer one."""

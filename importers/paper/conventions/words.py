@@ -59,11 +59,12 @@ class WordHabits:
         # "Black" opens a few references to phrases, and a cue opens a good part of all.
         fewest = max(ENOUGH, self._references / 10)
         opening = [word for word, targets in self._targets.items() if len(targets) >= (2 if "." in word else fewest)]
+        is_left_loose = sum(map(bool, self._loose)) > max(OFTEN * len(self._loose), ENOUGH)
         return Conventions(
             lead_words=_recurring(self._leads),
             cues=[cue for cue in dict.fromkeys([*_recurring(self._cues), *opening]) if cue not in self._listed],
             connectives=_recurring(self._connectives),
-            loose_text="note" if sum(map(bool, self._loose)) > max(OFTEN * len(self._loose), ENOUGH) else "flag",
+            loose_text="note" if is_left_loose else None,
         )
 
 

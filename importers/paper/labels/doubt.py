@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from heapq import nsmallest
 from itertools import groupby
 from math import prod
+from statistics import mean
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -57,6 +58,19 @@ def chance_of_whole(entry: Entry) -> float | None:
         return None
     is_in_doubt = any(flag.code in READING_FLAGS and flag.code != DOUBTFUL_LABEL for flag in entry.flags)
     return entry.printed.confidence / 2 if is_in_doubt else entry.printed.confidence
+
+
+def estimate_in_words(entries: Iterable[Entry]) -> str:
+    """Say nothing of a book that no model has read."""
+    chances = [(chance_of_whole(entry), bool(entry.flags)) for entry in entries if entry.printed]
+    known = [(chance, is_flagged) for chance, is_flagged in chances if chance is not None]
+    if 2 * len(known) <= len(chances):
+        return ""
+    words = f"About {mean(chance for chance, _ in known):.0%} of the entries are wholly right, by the model's estimate"
+    unflagged = [chance for chance, is_flagged in known if not is_flagged]
+    return (
+        f"{words}, and {mean(unflagged):.0%} of the {len(unflagged):,} that have no flag." if unflagged else f"{words}."
+    )
 
 
 def least_confident(entries: Iterable[Entry], count: int) -> list[Entry]:

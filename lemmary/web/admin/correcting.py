@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 
 from importers.paper.labels.label_files import Labelled, printed_of
 from importers.runs.correcting import labelling
-from importers.runs.correcting.reparsing import checked_entries
+from importers.runs.correcting.examples import checked_entries
 from language.errors import InputError
 from lemmary.web.admin.pages import Request, page, url
 from lemmary.web.site.pages import number_in

@@ -5,13 +5,15 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from corpus.access import collections_for
-from importers.runs.correcting.reparsing import checked_entries
+from importers.runs.correcting.examples import checked_entries
+from importers.runs.jobs import reparse_job
 from language.errors import InputError
 from lemmary.web.admin.pages import Request, page
 from lemmary.web.admin.review import counted
 from lexicon.access import READER, dictionaries_for, may_add_dictionaries
 from lexicon.formats import WRITTEN
-from lexicon.models import Dictionary, Entry
+from lexicon.jobs import name_of
+from lexicon.models import Dictionary, Entry, Job
 from lexicon.review.progress import progress_of
 from lexicon.review.queues import CHECKS
 
@@ -42,10 +44,16 @@ def overview(request: Request, dictionary: Dictionary) -> HttpResponse:
         queues=[(code, check.title, counted(check.entries(dictionary, None))) for code, check in CHECKS.items()],
         is_printed=dictionary.entries.filter(confidence__gte=0).exists(),
         checked=checked_entries(dictionary).count(),
+        estimate=_latest_estimate(dictionary),
         formats=WRITTEN,
         is_empty=not dictionary.entries.exists(),
         jobs=dictionary.jobs.defer("arguments", "result").select_related("author")[:SHOWN],
     )
+
+
+def _latest_estimate(dictionary: Dictionary) -> str:
+    applied = dictionary.jobs.filter(task=name_of(reparse_job), state=Job.State.DONE, arguments__apply=True)
+    return applied.order_by("-pk").values_list("result__estimate", flat=True).first() or ""
 
 
 @require_POST
