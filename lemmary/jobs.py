@@ -6,6 +6,7 @@ The database and its backups hold these names, so a name never changes, wherever
 JOBS = {
     "annotate-all": "corpus.annotating.words.apply_job",
     "answer-abbreviations": "importers.runs.abbreviations.answer_job",
+    "change-conventions": "importers.runs.jobs.conventions_job",
     "change-entries": "lexicon.editing.bulk.bulk_job",
     "compare-editions": "lexicon.editions.comparing.comparing_job",
     "enrich": "importers.runs.jobs.enrich_job",

@@ -11,8 +11,8 @@ from lexicon.records import Attestation, Source
 
 # These count until a book has shown its own.
 SAME_WORK = (
-    "ib.", "ibid.", "ibid", "ibidem", "ibíd.", "l. c.", "l.c.", "loc. cit.", "ebd.", "ebenda", "das.", "daselbst", "ivi",
-    "tamże", "tamtéž", "uo.", "ald.", "там же",
+    "ib.", "ibid.", "ibid", "ibidem", "ibíd.", "l. c.", "l.c.", "loc. cit.", "ebd.", "ebenda", "das.", "daselbst",
+    "ivi", "tamże", "tamtéž", "uo.", "ald.", "там же",
 )  # fmt: skip
 SAME_AUTHOR = ("id.", "idem", "ead.", "ders.", "le même", "tenże", "týž", "он же", "——", "—", "--")
 _USUAL = Conventions(years=["first", "brackets"], same_work=list(SAME_WORK), same_author=list(SAME_AUTHOR))

@@ -13,7 +13,7 @@ from importers.files.uploads import local_copies
 from importers.options import ReadingOptions
 from importers.page_ranges import page_ranges
 from importers.report import Report
-from importers.runs.correcting.reparsing import examples_of
+from importers.runs.correcting.examples import examples_of
 from importers.runs.reading import COMPANIONS, Conversion, read_book
 from importers.runs.sharing import read_by_workers
 from importers.runs.storing import for_dictionary

@@ -1,5 +1,6 @@
 """A book's conventions in plain sentences."""
 
+import json
 from typing import NamedTuple, get_args
 
 import msgspec
@@ -16,7 +17,7 @@ YEAR_PLACES = {
 
 
 class Wording(NamedTuple):
-    """A convention has a sentence for each of its `choices`, or else is a list, with a sentence `of_list` and `of_none`.
+    """A convention has a sentence for each of its `choices`, or is a list, with a sentence `of_list` or `of_none`.
 
     The items of a list are among those that are `allowed`, if any are.
     """
@@ -117,13 +118,9 @@ def sentence_for(name: str, value: str | list[str]) -> str:
 
 def in_sentences(conventions: Conventions) -> list[str]:
     """Give those that say something, each with its line for a profile."""
-    stated = {name: value for name, value in msgspec.to_builtins(conventions).items() if value}
-    lines = [
-        f"  {sentence_for(name, value)}\n      {name} = {msgspec.json.format(msgspec.json.encode(value), indent=0).decode()}"
-        for name, value in stated.items()
-    ]
-    return (
-        ["Conventions of the book. To change one, put its line under [conventions] in a profile.", *lines]
-        if lines
-        else []
-    )
+    lines = []
+    for name, value in msgspec.to_builtins(conventions).items():
+        if value:
+            lines += [f"  {sentence_for(name, value)}", f"      {name} = {json.dumps(value, ensure_ascii=False)}"]
+    heading = "Conventions of the book. To change one, put its line under [conventions] in a profile."
+    return [heading, *lines] if lines else []

@@ -27,7 +27,7 @@ class Stored(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """A printed entry that begins in a `stored` one, or `is_new` in its middle. It has taken in those that are `gone`."""
+    """An entry that begins at a `stored` one, or `is_new` in its middle. It takes in those that are `gone`."""
 
     printed: Printed
     stored: Stored

@@ -44,6 +44,7 @@ def reparsed(dictionary: Dictionary, options: ReadingOptions, report: Report, re
         raise InputError("No entry of this dictionary has a printed text to parse.")
     if any(part.inferred for each in stored for part in each.record.parts_of_speech):
         options = replace(options, enrich=True).with_overrides()
+    # The lead words that were found with the entries' starts count on, beside those of the examples.
     options = with_lead_words(options, learn_conventions((), options.examples, options.profile).lead_words or [])
 
     cuts = Spool(Cut, _cuts(stored, options) if relabel else _as_cut(stored))
@@ -97,7 +98,7 @@ def _to_label(cut: Cut, options: ReadingOptions) -> Printed:
 
 
 class _Merging:
-    """Puts the new readings in the places of the stored entries. `edited` are people's, which no job changes further."""
+    """Puts the new readings in the stored entries' places. `edited` are people's, which are not linked anew."""
 
     def __init__(self, dictionary: Dictionary, profile: Profile, stored: Spool[Stored]) -> None:
         self.edited: dict[str, Entry] = {}

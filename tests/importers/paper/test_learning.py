@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import textwrap
 from collections import Counter
 
@@ -9,6 +10,7 @@ import pytest
 
 from importers.paper.labels.evaluation import f1
 from lexicon.records import meanings
+from tests.marked_entries import labels_file
 
 ENGLISH = "small boat with one sail wall of the garden measure grain basket which carries water under bridge"
 LATIN = "navis parva murus hortum mensura frumenti corbis aquam portat sub ponte rivus magnus"
@@ -71,7 +73,7 @@ def bare_text(file, labelled):
 
 def test_learn_reports_the_accuracy_of_each_field(lemmary, file, labelled, tmp_path):
     err = lemmary("learn", file(lines_of(labelled[:24]), "train.jsonl"), "-o", tmp_path / "model").err
-    scores = {line.split()[0]: float(line.split()[-1]) for line in err.splitlines()[3:]}
+    scores = {line.split()[0]: float(line.split()[-1]) for line in err.partition("F1\n")[2].splitlines()}
     assert scores.keys() == {
         "headword",
         "grammar",
@@ -168,3 +170,54 @@ def test_a_corrected_split_is_kept(lemmary, file, model, bare_text, labelled, tm
         for line in lemmary("convert", bare_text, "--model", model, "--to", "labels").out.splitlines()
     ]
     assert found[5:8] == [labelled[29]["text"], joined["text"], labelled[32]["text"]]
+
+
+def test_an_entry_that_the_model_is_unsure_of_is_flagged_and_lowers_the_estimate(lemmary, file, model, labelled):
+    def convert(*odd):
+        texts = [*(each["text"] for each in labelled[24:34]), *odd]
+        result = lemmary(
+            "convert", file(lines_of({"text": text} for text in texts), "a.labels"), "--model", model, "--to", "jsonl"
+        )
+        flags = [[flag["code"] for flag in json.loads(line).get("flags", [])] for line in result.out.splitlines()]
+        return flags[-10 - len(odd) :], int(re.search(r"About (\d+)% of the entries are wholly right", result.err)[1])
+
+    flags, estimate = convert()
+    with_odd, lower = convert("hux or perhaps huxa? Unknown; compare Plin. Nat. and 12 others")
+    assert not any(flags) and "doubtful-label" in with_odd[-1]
+    assert estimate > 85 and lower < estimate - 5
+
+
+def test_the_entries_to_correct_cover_the_books_kinds(lemmary, file):
+    words = [first + last for first in ("ba", "ce", "do", "fu") for last in ("la", "mo", "ra", "tu", "xi")]
+    kinds = {3: "See Bala.", 11: "See Bamo.", 6: "v. 1. to row. 2. to sail.", 15: "v. 1. to dig. 2. to sow."}
+    text = "\n\n".join(f"**{word}**, {kinds.get(place, 'n. a boat.')}" for place, word in enumerate(words))
+    chosen = lemmary("convert", file(text), "--to-correct", 3, "--to", "labels").out.splitlines()
+    assert sorted(json.loads(line)["text"].split()[1] for line in chosen) == ["See", "n.", "v."]
+
+
+def test_senses_that_count_up_are_found_though_no_example_has_any(lemmary, file, entries, tmp_path):
+    examples = [f"{{h:{word}}}, {{g:n.}} {{d:a kind of boat.}}" for word in ("bala", "bamo", "bara")]
+    lemmary("learn", file(labels_file(*examples), "a.labels"), "-o", tmp_path / "model")
+    texts = ["batu, n. (1) a kind of boat. (2) a kind of net.", "baxi, n. a kind of boat. (2) in Ross."]
+    first, second = entries(
+        lines_of({"text": text} for text in texts), "b.labels", model=tmp_path / "model", profile="general"
+    )
+    assert [(sense.number, sense.definitions[0].text) for sense in first.senses] == [
+        ("1", "a kind of boat."),
+        ("2", "a kind of net."),
+    ]
+    assert [sense.number for sense in second.senses] == [""]
+
+
+def test_paragraphs_of_the_book_show_the_fields_though_the_examples_lack_them(lemmary, file, entries, tmp_path):
+    chooser = random.Random(2)
+    words = [first + vowel + last for first in "bcd" for vowel in "aeiou" for last in "lx"]
+    parts = [[f"{' '.join(chooser.sample(ENGLISH.split(), 3)).capitalize()}." for _ in range(4)] for _ in words]
+    fields = [(" ".join(own[: 1 + place % 3]), " ".join(own[1 + place % 3 :])) for place, own in enumerate(parts)]
+    marked = [
+        f"{{h:{word}}}, {{d:{meaning}}} {{o:{note}}}" for word, (meaning, note) in zip(words, fields, strict=True)
+    ]
+    lemmary("learn", file(labels_file(*marked[::2]), "a.labels"), "-o", tmp_path / "model")
+    text = "\n\n".join(f"**{word}**, {meaning}\n\n{note}" for word, (meaning, note) in zip(words, fields, strict=True))
+    read = entries(text, model=tmp_path / "model", profile="general")
+    assert [meanings(entry) for entry in read] == [[meaning] for meaning, _ in fields]

@@ -1,0 +1,245 @@
+"""The same labels give other records in a book with other conventions. The entries are model-written."""
+
+import json
+
+import pytest
+
+from importers.profiles.years import first_year
+from lexicon.records import LEAD, Qualifier, all_citations, attestations_in, meanings
+from tests.marked_entries import labels_file, marked
+
+BEFORE = [
+    "{h:billy} {d:a tin pot.} {s:1850. J. Hart, `Bush Days,' p. 4}: {x:We boiled it.} {s:1871. Ibid. p. 9}: {x:It sang.}",
+    "{h:swag} {d:a bundle.} {s:1861. `The Argus,' May 2, p. 1204}: {x:He rolled his swag.}",
+]
+AFTER = [
+    "{h:navis} {t:a ship}: {x:navem solvere}, {s:Cic. Att. 1, 2}: {x:navis longa}, {s:id. ib. 3, 4}; {s:5, 6}.",
+    "{h:nauta} {t:a sailor}: {x:nautae clamant}, {s:Plaut. Men. 1, 2 (226)}: {x:pavidus nauta}, {s:id. Rud. 4 (1045)}.",
+]
+
+
+@pytest.fixture
+def read(entries, file):
+    def run(*marked_entries, stated=""):
+        profile = file(f'extends = "general"\n[conventions]\n{stated}', "book.toml")
+        return entries(labels_file(*marked_entries), "book.labels", profile=profile)
+
+    return run
+
+
+def cited(entry):
+    return [(each.text, [source.printed for source in each.sources]) for each in all_citations(entry)]
+
+
+def codes(entry):
+    return [flag.code for flag in entry.flags]
+
+
+def outline(senses):
+    return [(sense.number, outline(sense.senses)) if sense.senses else sense.number for sense in senses]
+
+
+def numbered(numbers, headword="word"):
+    return f"{{h:{headword}}} " + " ".join(
+        "{d:a meaning.}" if n == "-" else f"{{n:{n}}} {{d:more.}}" for n in numbers.split()
+    )
+
+
+def test_a_source_goes_to_the_quotation_on_the_side_that_the_book_has(read):
+    assert cited(read(*BEFORE)[0]) == [
+        ("We boiled it.", ["1850. J. Hart, `Bush Days,' p. 4"]),
+        ("It sang.", ["1871. Ibid. p. 9"]),
+    ]
+    assert cited(read(*AFTER)[0]) == [("navem solvere", ["Cic. Att. 1, 2"]), ("navis longa", ["id. ib. 3, 4"])]
+
+
+def test_an_entry_that_cites_the_other_way_round_gets_no_neighbours_source(read):
+    entry = read(*AFTER, *AFTER, BEFORE[0])[-1]
+    assert (cited(entry), codes(entry)) == ([("We boiled it.", []), ("It sang.", [])], ["unclear-source"])
+
+
+def test_a_quotation_with_no_source_is_flagged_only_where_the_others_have_one(read):
+    bare = "{h:nox} {t:night}: {x:nox atra}."
+    assert codes(read(*AFTER * 3, bare)[-1]) == ["no-source"]
+    assert codes(read(AFTER[0], bare, bare)[-1]) == []
+
+
+def test_the_profile_goes_before_what_is_learned(read):
+    entry = "{h:a} {d:one}, {s:Ross}; {x:first}, {s:Burns}."
+    assert cited(read(*AFTER, entry)[-1]) == [("first", ["Burns"])]
+    assert cited(read(*AFTER, entry, stated='source_side = "before"')[-1]) == [("first", ["Ross"])]
+
+
+def test_what_a_person_has_attached_is_obeyed_and_learned_from(read):
+    taught = marked("{h:a} {d:one}, {s:Ross}: {x:first}; {s:Burns}.", [("Ross", "first"), ("Burns", "one")])
+    first, second = read(taught, "{h:b} {d:two}, {s:Knox}: {x:second}; {s:Dunbar}.")
+    assert (cited(first), first.senses[0].sources[0].source) == ([("first", ["Ross"])], "Burns")
+    assert cited(second) == [("second", ["Knox"])]
+
+
+def test_a_quotation_and_a_sense_go_under_the_sense_that_a_person_names(read):
+    text = "{h:a} {n:1.} {d:one} {n:2.} {d:two} {x:words} {s:Ross} {n:3.} {d:three}"
+    (entry,) = read(marked(text, [("words", "one"), ("3.", "2.")]))
+    assert outline(entry.senses) == ["1", ("2", ["3"])]
+    assert [len(sense.citations) for sense in entry.senses] == [1, 0]
+
+
+def test_a_source_with_no_quotation_is_an_authority_for_its_sense(read):
+    (entry,) = read("{h:ABANDON} {n:1.} {d:To subdue.} {s:Barbour.} {n:2.} {d:To let loose.} {e:Fr. x.} {s:Wallace.}")
+    assert [[each.source for each in sense.sources] for sense in entry.senses] == [["Barbour."], ["Wallace."]]
+    assert entry.lemma[0].sources == []
+
+
+def test_in_a_book_that_attests_spellings_it_goes_to_the_spelling(read):
+    (entry,) = read("{h:Hound}, {d:dog}, {s:PP}; {v:hund}, {s:S2}.")
+    assert [(form.text, form.sources[0].source) for form in entry.lemma] == [("Hound", "PP"), ("hund", "S2")]
+
+
+def test_a_reference_is_resolved_to_a_work_and_a_place(read):
+    def resolved(entry):
+        return sorted((each.source, each.place, each.year) for each in attestations_in(entry))
+
+    navis, nauta = read(*AFTER)
+    assert resolved(navis) == [("Cic. Att.", place, None) for place in ("1, 2", "3, 4", "5, 6")]
+    assert resolved(nauta) == [("Plaut. Men.", "1, 2 (226)", None), ("Plaut. Rud.", "4 (1045)", None)]
+    billy, swag = read(*BEFORE)
+    assert resolved(billy) == [("J. Hart, `Bush Days'", "p. 4", 1850), ("J. Hart, `Bush Days'", "p. 9", 1871)]
+    assert resolved(swag) == [("`The Argus'", "May 2, p. 1204", 1861)]
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        ("Ruland (1612), p. 1450", ("Ruland", "p. 1450", 1612)),
+        ("c1375 Barbour Bruce ii. 12", ("Barbour Bruce", "ii. 12", 1375)),
+        ("a1425(c1395) Wycl. Gen. 3", ("Wycl. Gen.", "3", 1395)),
+        ("Inscr. Orell. 1421", ("Inscr. Orell.", "1421", None)),
+        ("Times, col. 1733", ("Times", "col. 1733", None)),
+        ("1 Cor. 3, 9", ("1 Cor.", "3, 9", None)),
+        ("Acts Ja. I.", ("Acts Ja. I.", "", None)),
+        ("Plin. XVII", ("Plin. XVII", "", None)),
+    ],
+)
+def test_a_year_is_read_only_where_the_book_gives_one(book, printed, expected):
+    read = book(labels_file(f"{{h:a}} {{d:one}} {{x:words}} {{s:{printed}}}"), "a.labels", profile="general")
+    (source,) = attestations_in(next(iter(read.entries)))
+    assert (source.source, source.place, source.year) == expected
+    assert [each.year for each in read.header.sources] == [expected[2]]
+
+
+def test_a_number_after_the_name_is_a_year_if_all_such_numbers_could_be(read):
+    def years(*numbers):
+        book = read(*(f"{{h:a}} {{d:one}} {{x:words}} {{s:Smith {number}: 23}}" for number in numbers))
+        return [attestations_in(entry)[0].year for entry in book]
+
+    assert years(1850, 1861, 1799, 1902, 1877) == [1850, 1861, 1799, 1902, 1877]
+    assert years(1850, 1861, 1799, 1902, 1877, 12, 340) == [None] * 7
+
+
+@pytest.mark.parametrize(
+    ("date", "year"),
+    [("c1375", 1375), ("?1225", 1225), ("1350-75", 1350), ("s. xiii", 1201), ("XV w.", 1401), ("300 BC", -300)],
+)
+def test_a_date_is_filed_under_its_first_year(date, year):
+    assert first_year(date) == year
+
+
+@pytest.mark.parametrize("before", ["", "{s:Cic. Att. 2}; Cato ap. Fest. p. 166: "])
+def test_an_id_whose_work_is_not_known_is_asked_about(read, before):
+    (entry,) = read(f"{{h:a}} {{d:one}} {before}{{x:words}} {{s:id. 3, 4}}")
+    assert all_citations(entry)[0].sources[0].source == "id. 3, 4" and "unclear-source" in codes(entry)
+
+
+def test_an_author_of_two_words_is_learned(read):
+    cites = ["Aur. Vict. Caes. 3", "id. Epit. 4", "Aur. Vict. Orig. 5"]
+    (entry,) = read("{h:a} {d:one} " + " ".join(f"{{x:words}} {{s:{each}}}" for each in cites))
+    assert all_citations(entry)[1].sources[0].source == "Aur. Vict. Epit."
+
+
+@pytest.mark.parametrize(
+    ("numbers", "expected"),
+    [
+        ("I. A. 1. 2. B. II.", [("I", [("A", ["1", "2"]), "B"]), "II"]),
+        ("a. 1. 2. b.", [("a", ["1", "2"]), "b"]),
+        ("1. (1) (2) 2.", [("1", ["1", "2"]), "2"]),
+        ("- β. B. II. A.", [("", ["β", "B"]), ("II", ["A"])]),
+        ("A. B. C. D. E. F. G. H. I. K.", list("ABCDEFGHIK")),
+    ],
+)
+def test_senses_are_nested_in_the_books_order(read, numbers, expected):
+    (entry,) = read(numbered(numbers))
+    assert (outline(entry.senses), codes(entry)) == (expected, [])
+
+
+def test_an_entry_that_cannot_show_the_order_has_that_of_the_others(read):
+    assert outline(read(numbered("1. a."))[0].senses) == [("1", ["a"])]
+    assert outline(read(numbered("a. 1. 2. b."), numbered("1. a."))[1].senses) == ["1", "a"]
+
+
+@pytest.mark.parametrize("numbers", ["1. 3.", "- 2.", "1. 2. 1."])
+def test_numbers_that_do_not_count_up_are_flagged(read, numbers):
+    assert codes(read(*[numbered("1. 2.")] * 4, numbered(numbers))[-1]) == ["sense-numbers"]
+
+
+def test_counting_begins_anew_under_another_part_of_speech(read):
+    (entry,) = read("{h:light} {g:n.} {n:1.} {d:a ray} {n:2.} {d:a lamp} — {g:adj.} {n:1.} {d:pale} {n:2.} {d:bright}")
+    assert (outline(entry.senses), codes(entry)) == (["1", "2", ("", ["1", "2"])], [])
+    assert entry.senses[2].grammar == "adj."
+
+
+def test_a_subentry_has_its_own_senses_unless_the_book_numbers_it_as_one(read):
+    (entry,) = read("{h:make} {n:1.} {d:to do} {b:make up} {n:(a)} {d:to invent} {n:(b)} {d:to paint} {n:2.} {d:to be}")
+    assert (outline(entry.senses), outline(entry.subentries[0].senses)) == (["1", "2"], ["a", "b"])
+
+    (entry,) = read(
+        "{h:nauticus} {g:adj.} {t:nautical} {n:II.} {b:nautici}, {g:m.}, {t:sailors}: {x:vocant} {s:Liv. 3}"
+    )
+    sense, (subentry,) = entry.senses[1], entry.subentries
+    assert (sense.forms, sense.equivalents[0].text, sense.citations[0].text) == (["nautici"], "sailors", "vocant")
+    assert (subentry.under, subentry.grammar, entry.upos) == (sense.id, ["m."], ["ADJ"])
+
+
+def test_small_words_between_the_fields_are_learned_and_raise_no_flag(read):
+    abay, abaw, _, third = read(
+        "To {h:ABAY} or {v:ABAW}, {d:to astonish.} Syn. {r:Amaze}, v.",
+        "To {h:ABAW}. Voir {r:Abay}.",
+        "{h:AMAZE} {d:wonder.} {r:Vid. Abay}",
+        "{h:AWE} {d:fear.} {r:Vid. Amaze}",
+    )
+    assert (abay.headword, abay.qualifiers, len(abay.lemma)) == ("ABAY", [Qualifier("To", LEAD)], 2)
+    links = [
+        (link.cue, link.text, link.relation, link.grammar) for each in (abay, abaw, third) for link in each.related
+    ]
+    assert links == [("Syn.", "Amaze", "synonym", "v."), ("Voir", "Abay", "see", ""), ("Vid.", "Amaze", "see", "")]
+    assert codes(abay) + codes(abaw) + codes(third) == []
+
+
+def test_loose_words_are_flagged_unless_people_leave_many_so(read):
+    entry = "{h:nox} {t:night} (class.): {x:nox atra} {s:Verg. A. 1}"
+    assert codes(read(entry)[0]) == ["unparsed"]
+    first = read(*[entry] * 4)[0]
+    assert (codes(first), first.senses[0].notes[0].text) == ([], "(class.)")
+
+
+@pytest.mark.parametrize("meaning", [": water", "— water", "= water", "- water", ", water,"])
+def test_a_definition_does_not_begin_with_the_punctuation_before_it(read, meaning):
+    assert meanings(read(f"{{h:aqua}} {{d:{meaning}}}")[0]) == ["water"]
+
+
+def test_the_hyphen_of_an_ending_is_kept(read):
+    assert meanings(read("{h:-ung} {d:-ing}")[0]) == ["-ing"]
+
+
+def test_a_model_tells_and_keeps_the_conventions(lemmary, file, tmp_path):
+    profile = file('extends = "general"\n[conventions]\nyears = []', "book.toml")
+    labels, model = file(labels_file(*BEFORE), "a.labels"), tmp_path / "model"
+    assert "A source stands before its quotation." in lemmary("learn", labels, "-o", model, "--profile", profile).err
+    assert json.loads(model.read_text())["learned"]["source_side"] == "before"
+    assert '"year":' in lemmary("convert", labels, "--to", "jsonl").out
+    assert '"year":' not in lemmary("convert", labels, "--model", model, "--to", "jsonl").out
+
+
+def test_a_wrong_convention_is_named(lemmary, file):
+    profile = file('extends = "general"\n[conventions]\nsource_side = "left"', "book.toml")
+    result = lemmary("convert", file(labels_file(*BEFORE), "a.labels"), "--profile", profile, "--to", "jsonl")
+    assert result.status == 1 and 'key "conventions.source_side"' in result.err and "'before'" in result.err
