@@ -11,7 +11,7 @@ from lexicon.volumes import volume_of
 
 
 class Stored(NamedTuple):
-    """An entry `is_own` if a person has changed its wording, and `is_held` if any work of people hangs on it."""
+    """An entry `is_own` if a person has reworded or reviewed it, and `is_held` if people's work hangs on it."""
 
     record: Entry
     version: int

@@ -22,7 +22,7 @@ from language.errors import InputError
 from lexicon.anchors import free_anchors
 from lexicon.jobs.sharing import shared
 from lexicon.models import Dictionary
-from lexicon.models.entries import decoded
+from lexicon.models.entries import StateFields, decoded
 from lexicon.records import ADDED_KINDS, Book, Entry, Header, Printed, linked_anchors
 from lexicon.spool import Spool
 from lexicon.storage.options import Reparse
@@ -68,10 +68,11 @@ def _stored(dictionary: Dictionary) -> Iterator[Stored]:
     held: set[int] = set()
     for name in ("cards", "comments", "reports", "assignee"):
         held.update(entries.filter(Q((f"{name}__isnull", False))).values_list("current", flat=True))
+    reviewed = set(entries.filter(revisions__status=StateFields.Status.REVIEWED).values_list("current", flat=True))
     rows = entries.order_by("position").values_list("current", "status", "edited", "current__content")
     for version, status, edited, content in rows.iterator():
         record = decoded(content)
-        is_own = edited and not rereader.is_as_parsed(record)
+        is_own = edited and (version in reviewed or not rereader.is_as_parsed(record))
         yield Stored(record, version, status, edited, is_own, version in held)
 
 

@@ -191,8 +191,8 @@ def test_the_entries_to_correct_cover_the_books_kinds(lemmary, file):
     words = [first + last for first in ("ba", "ce", "do", "fu") for last in ("la", "mo", "ra", "tu", "xi")]
     kinds = {3: "See Bala.", 11: "See Bamo.", 6: "v. 1. to row. 2. to sail.", 15: "v. 1. to dig. 2. to sow."}
     text = "\n\n".join(f"**{word}**, {kinds.get(place, 'n. a boat.')}" for place, word in enumerate(words))
-    chosen = lemmary("convert", file(text), "--to-correct", 3, "--to", "labels").out.splitlines()
-    assert sorted(json.loads(line)["text"].split()[1] for line in chosen) == ["See", "n.", "v."]
+    chosen = lemmary("convert", file(text), "--to-correct", 4, "--to", "labels").out.splitlines()
+    assert len(chosen) == 4 and {json.loads(line)["text"].split()[1] for line in chosen} == {"See", "n.", "v."}
 
 
 def test_senses_that_count_up_are_found_though_no_example_has_any(lemmary, file, entries, tmp_path):

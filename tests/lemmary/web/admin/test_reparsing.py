@@ -3,11 +3,13 @@
 import json
 
 import pytest
+from django.contrib.auth.models import User
 
 from importers.runs.storing import profile_of
 from lexicon.editing.undoing import runs_of, undo
 from lexicon.models import Dictionary, Entry
 from lexicon.records import all_citations, meanings
+from lexicon.storage.saving import Edit, save_entry
 from tests.marked_entries import labels_file, marked
 
 pytestmark = pytest.mark.django_db
@@ -83,10 +85,15 @@ def test_an_entry_whose_question_was_answered_is_parsed_again_and_keeps_the_answ
     store("\n\n".join(f"**{word}** a kind of boat. From {word}x." for word in WORDS), profile="general")
     teach_etymologies(chief)
     chief.open(f"{OLD}review/classes/?after=8").press("n.")
+    reviewed = Entry.objects.get(key="old.lex.10")
+    save_entry(
+        reviewed.dictionary, Edit(reviewed.record, reviewed.current_id, Entry.Status.REVIEWED), User.objects.get()
+    )
     chief.open(OLD).press("Learn and re-parse")
     assert "of the entries are wholly right" in apply()
     answered = records()["lex.9"]
     assert (answered.upos, answered.etymologies[0].text) == (["NOUN"], "From dolax")
+    assert records()["lex.10"] == reviewed.record
     assert "At the last re-parse: About" in chief.open(OLD).text
 
 
@@ -122,9 +129,7 @@ def test_joins_are_learned_from_and_addresses_lead_on(store, chief, apply, clien
     assert len(records()) == 24
     for number, word in enumerate(WORDS[:3]):
         correct(chief, 2 * number + 1, f"{{h:{word}}} {{d:a boat.}}", "join-after")
-    Entry.objects.get(key="old.lex.24").comments.create(
-        text="Is this right?", author=Entry.objects.get(key="old.lex.1").current.author
-    )
+    Entry.objects.get(key="old.lex.24").comments.create(text="Is this right?", author=User.objects.get())
     chief.open(OLD).press("Learn and re-parse")
     assert "8 joined to the entry before" in apply()
 
