@@ -10,6 +10,9 @@ from language.files.decoding import beginning_of, open_bytes
 from lexicon.formats import READ, XML_START, Format
 
 _OTHER_XML = XML_START + r"<(?![biu]>)[\w:.-]+[\s>/]"
+# A tag that only marks type or a headword is no document's root.
+_INLINE_TAG = r"(?i)\A\s*<(?:hw|hwd|headword|lemma|orth|ent|strong|em|sc)>"
+_PARAGRAPH_WITH_HEADWORD = r"(?im)^<p>\s*<(?:hw|ent)>"
 
 
 class SourceFile(NamedTuple):
@@ -42,6 +45,10 @@ def recognise(path: Path, has_mapping: bool = False) -> Format:
             f"{path.name}: this is a file of Word or Excel 97, or an encrypted one. Save it as .docx or .xlsx."
         )
 
+    return _by_text(path, ending, by_ending, has_mapping)
+
+
+def _by_text(path: Path, ending: str, by_ending: Format | None, has_mapping: bool) -> Format:
     beginning = re.sub(r"\r\n?", "\n", beginning_of(path).removeprefix("\ufeff"))
     if not beginning.strip():
         raise InputError(f"{path.name}: the file is empty.")
@@ -49,11 +56,13 @@ def recognise(path: Path, has_mapping: bool = False) -> Format:
     if has_mapping and is_xml:
         return READ["xml"]
     found = next((known for known in READ.values() if re.search(known.begins, beginning)), None)
+    if found is READ["html"] and by_ending is READ["text"] and re.search(_PARAGRAPH_WITH_HEADWORD, beginning):
+        return by_ending
     if found is READ["jsonl"] and by_ending is READ["dmlex-json"] and not re.search(r"\}\n+\{|\"upos\"", beginning):
         return by_ending
     if found or (by_ending and by_ending not in (READ["text"], READ["rtf"])):
         return found or by_ending or READ["text"]
-    if is_xml:
+    if is_xml and (ending == ".xml" or not _is_tagged_text(beginning)):
         raise InputError(
             f"{path.name}: this is XML, but not in a format that Lemmary knows. "
             "Describe it under [xml] in a profile, and name that with --profile."
@@ -61,6 +70,13 @@ def recognise(path: Path, has_mapping: bool = False) -> Format:
     if ending in (".xml", ".rtf"):
         raise InputError(f"{path.name}: the content is not what the name says. If it is plain text, add --from text.")
     return READ["text"]
+
+
+def _is_tagged_text(beginning: str) -> bool:
+    """XML has one root around all its text. In plain text, the first tag is closed and more follows."""
+    first = re.match(r"\s*<([\w:.-]+)[^<>]*>", beginning)
+    has_more = first and re.search(rf"</{re.escape(first[1])}>\s*(?!<[!?])\S", beginning)
+    return bool(has_more or re.match(_INLINE_TAG, beginning))
 
 
 def _is_workbook(path: Path) -> bool:

@@ -32,7 +32,7 @@ def read_printed(
 ) -> PrintedBook:
     """Files of labelled text have their entries already."""
     if files[0].format.gives == "printed":
-        book = PrintedBook(Spool(Printed, _labelled_entries(files, options, report)), [])
+        book = PrintedBook(Spool(Printed, _labelled_entries(files, options, report)), [], [])
     else:
         book = split_entries(read_lines(files, options, report, read_scans), options, report)
 

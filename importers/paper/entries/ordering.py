@@ -19,6 +19,7 @@ MANY_ENTRIES = 100
 
 class AlphabeticalOrder:
     def __init__(self, keys: list[str]) -> None:
+        self.keys = keys
         self.lengths = np.array([len(key) for key in keys])
         self._letters = np.array([key[:COMPARED] for key in keys], f"U{COMPARED}").view(np.uint32).reshape(-1, COMPARED)
         self._ranks = np.unique(np.array([key[:LONGEST_KEY] for key in keys]), return_inverse=True)[1]
@@ -60,6 +61,10 @@ class AlphabeticalOrder:
 
     def _is_ahead(self, starts: np.ndarray, place: np.integer) -> bool:
         return bool(self._ranks[starts[place]] > self._ranks[starts[place + 1]])
+
+    def fits(self, is_start: np.ndarray, letters: int) -> np.ndarray:
+        """Say of each line whether it shares so many first letters with a start nearby."""
+        return self._shared(is_start) >= letters
 
     def holds(self, is_start: np.ndarray) -> bool:
         """Say whether the starts are in order, as the paragraphs of prose are not."""

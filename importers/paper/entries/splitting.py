@@ -1,15 +1,22 @@
 """Cutting lines into printed entries, and setting aside what belongs to none."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import groupby
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from math import inf
 from statistics import mean
 from typing import NamedTuple
 
+import regex
+
 from importers.options import ReadingOptions
 from importers.paper.entries.alphabetical import starts_by_order
+from importers.paper.entries.corrections import find_corrections
+from importers.paper.entries.lead_words import lead_words_in, without_lead
 from importers.paper.entries.start_rules import starts_by_rules
-from importers.paper.pages.lines import PrintedLine
+from importers.paper.pages.lines import NO_LINE, PrintedLine
 from importers.paper.pages.page import bounding_box
+from importers.paper.pages.paragraphs import opens_paragraph
 from importers.paper.pages.reading import BookLines
 from importers.profiles.profile import Profile
 from importers.report import Report
@@ -21,46 +28,73 @@ from lexicon.spool import Spool
 LONGEST_ENTRY = 500_000
 # An encyclopedia has treatises of several hundred pages.
 LONGEST_ARTICLE = 4_000_000
+# A decision is close if its log-odds are nearer to nothing than this.
+CLOSE = 2.0
+
+_FIRST_WORDS = regex.compile(r"(?:\S{1,3} )?\S+")
 
 
 class PrintedBook(NamedTuple):
+    """`lead_words` are those that were taken to stand before a headword."""
+
     entries: Spool[Printed]
     set_aside: list[str]
+    lead_words: list[str]
+
+
+@dataclass
+class _RunningText:
+    """The lines that are no headings, to be gone through as often as is needed."""
+
+    lines: Iterable[PrintedLine]
+
+    def __iter__(self) -> Iterator[PrintedLine]:
+        return (line for line in self.lines if not line.heading)
 
 
 def split_entries(book: BookLines, options: ReadingOptions, report: Report) -> PrintedBook:
     set_aside: list[str] = []
-    entries = _entries(book, iter(_starts(book.lines, options)), set_aside, options.profile)
-    return PrintedBook(Spool(Printed, report.stage("reading", entries)), set_aside)
+    odds, lead_words = _starts(_RunningText(book.lines), options)
+    entries = _entries(book, iter(odds), set_aside, options.profile)
+    return PrintedBook(Spool(Printed, report.stage("reading", entries)), set_aside, list(lead_words))
 
 
-def _starts(lines: Iterable[PrintedLine], options: ReadingOptions) -> Iterable[bool | None]:
-    """Say of each line that is not a heading whether it starts an entry. None is for a line that is in no entry."""
-    rules, text = options.profile.entries, (line for line in lines if not line.heading)
-    if rules.alphabetical:
-        return starts_by_order(text, options)
-    if rules.by_rules and not options.examples:
-        return starts_by_rules(text, options.profile)
+def _starts(lines: _RunningText, options: ReadingOptions) -> tuple[Iterable[float | None], tuple[str, ...]]:
+    """Give each line's log-odds of starting an entry, or None if it is in no entry, and the lead words."""
+    profile, corrections = options.profile, find_corrections(lines, options.examples)
+    if not profile.entries.alphabetical and (options.examples or not profile.entries.by_rules):
+        from importers.paper.entries.start_statistics import find_starts
 
-    from importers.paper.entries.start_statistics import find_starts
+        return find_starts(lines, options.examples, profile, corrections)
 
-    return find_starts(lines, options.examples, options.profile)
+    given = profile.conventions_in_force.lead_words
+    lead_words = tuple(lead_words_in(options.examples) if given is None else given)
+    starts = (
+        starts_by_order((without_lead(line, lead_words) for line in lines), options)
+        if profile.entries.alphabetical
+        else starts_by_rules(lines, profile, lead_words)
+    )
+    known = corrections.known
+    return (inf if known.get(number, each) else -inf for number, each in enumerate(starts)), lead_words
 
 
 def _entries(
-    book: BookLines, starts: Iterator[bool | None], set_aside: list[str], profile: Profile
+    book: BookLines, all_odds: Iterator[float | None], set_aside: list[str], profile: Profile
 ) -> Iterator[Printed]:
     entry: list[PrintedLine] = []
+    close: list[bool] = []
     length, longest = 0, LONGEST_ARTICLE if profile.entries.alphabetical else LONGEST_ENTRY
-    previous = PrintedLine("", [])
+    previous = NO_LINE
     for line in book.lines:
-        starts_here = None if line.heading else next(starts)
-        if starts_here:
+        odds = None if line.heading else next(all_odds)
+        is_close = odds is not None and abs(odds) < CLOSE
+        if odds is not None and odds > 0:
             if entry:
-                yield _printed(entry, book.printed_pages)
-            entry, length = [line], len(line.text)
-        elif entry and starts_here is not None:
+                yield _with_doubts(_printed(entry, book.printed_pages), close, is_close)
+            entry, close, length = [line], [is_close and bool(entry)], len(line.text)
+        elif entry and odds is not None:
             entry.append(line)
+            close.append(is_close)
             length += len(line.text)
         elif line.opens or line.geometry or not set_aside or (entry and previous is entry[-1]):
             set_aside.append(line.text)
@@ -74,7 +108,17 @@ def _entries(
                 f"longer than {longest:,} characters. Check that the profile finds where entries start."
             )
     if entry:
-        yield _printed(entry, book.printed_pages)
+        yield _with_doubts(_printed(entry, book.printed_pages), close, False)
+
+
+def _with_doubts(printed: Printed, close: list[bool], is_next_close: bool) -> Printed:
+    """`close` says of each line whether the decision on it was close."""
+    for before, is_close in zip([-1, *printed.breaks], close, strict=True):
+        if is_close and (words := _FIRST_WORDS.match(printed.text, before + 1)):
+            printed.doubts.append((*words.span(), "start" if before >= 0 else "continuation"))
+    if is_next_close:
+        printed.doubts.append((printed.text.rfind(" ") + 1, len(printed.text), "sequel"))
+    return printed
 
 
 def _printed(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Printed:
@@ -87,10 +131,10 @@ def _printed(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Prin
         ]
         printed.ocr_confidence = round(mean(confidences), 2) if confidences else None
 
-    for line in lines[1:]:
+    for place, (previous, line) in enumerate(pairwise(lines)):
         offset = len(printed.text) + 1
         printed.breaks.append(offset - 1)
-        if line.opens:
+        if opens_paragraph(line, previous, is_second=not place):
             printed.paragraphs.append(offset - 1)
         printed.text += f" {line.text}"
         for start, end, name in line.style:

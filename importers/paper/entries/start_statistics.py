@@ -7,15 +7,20 @@ the guessed starts are real, and the indents, type and shapes that go with them 
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.special import expit
 
-from importers.paper.entries.openings import ROUNDS, Opening, learn_openings, opening_of
+from importers.paper.entries.corrections import Corrections
+from importers.paper.entries.lead_words import lead_words_in, leads_entries, possible_lead_words
+from importers.paper.entries.line_lists import MOST, bold_lines, listed_lines
+from importers.paper.entries.mending import mended
+from importers.paper.entries.openings import ROUNDS, Opening, in_context, learn_openings
 from importers.paper.entries.ordering import AlphabeticalOrder
+from importers.paper.entries.outer_matter import extent_of
+from importers.paper.entries.start_rules import rulings
 from importers.paper.pages.lines import FINISHED, RUNS_ON, SMALLEST_INDENT, PrintedLine
 from importers.profiles.profile import Profile
 from language.learning.logistic import SparseRows, columns_of, fit, two_classes
@@ -27,7 +32,13 @@ MOST_GAIN = 2.0
 # A word that opens lines in so many stretches of the book is a label or a common word.
 STRETCH = 100
 FEWEST_STRETCHES = 3
-_NO_LINE = PrintedLine("", [])
+# So is one that opens so many lines all over a short book.
+FEWEST_USES = 8
+# What a line gains by having the shape of a list's entries, and what any line gains where most have it.
+LISTED, IN_LIST = 6.0, 1.0
+# The log-odds of a line that a person or a rule has decided.
+CERTAIN = 100.0
+NEARLY_ALL, BARELY = 0.97, 1.0
 
 
 class _BookLayout(NamedTuple):
@@ -50,66 +61,119 @@ class _LineFeatures(NamedTuple):
     is_capitals: bool
     has_capital: bool
     is_marked: bool
+    is_title: bool
 
 
-def find_starts(lines: Iterable[PrintedLine], examples: Sequence[Printed], profile: Profile) -> list[bool | None]:
-    """Say of each line that is not a heading whether it starts an entry, or give None for front and back matter."""
-    book = _survey(lines)
-    names, weights = learn_openings(examples, book.line_length, book.has_bold) if examples else ({}, np.zeros(0))
+class Weighed(NamedTuple):
+    """Each line's log-odds of starting an entry, with its `_LineFeatures` by their names."""
+
+    odds: np.ndarray
+    order: AlphabeticalOrder
+    rows: dict[str, np.ndarray]
+
+
+def find_starts(
+    lines: Iterable[PrintedLine], examples: Sequence[Printed], profile: Profile, corrections: Corrections
+) -> tuple[list[float | None], tuple[str, ...]]:
+    """Give each line's log-odds of starting an entry, or None for front and back matter, and the lead words."""
+    (odds, order, rows), lead_words = weigh_lines(lines, examples, profile)
+    if not len(odds):
+        return [], lead_words
+    odds = mended(_with_oddities_in_doubt(odds, rows), lines, corrections, lead_words)
+    odds[order.lengths == 0] = -CERTAIN
+    ruled = rulings(lines, profile, lead_words)
+    for number, starts in (ruled | corrections.known).items():
+        odds[number : number + 1] = CERTAIN if starts else -CERTAIN
+
+    is_start = odds > 0
+    if not (examples or order.holds(is_start) or (rows["is_marked"] + rows["is_listed"])[is_start].any()):
+        return [None] * len(odds), ()
+    extent = extent_of(is_start, order, rows)
+    inside = [*extent[:1], *extent[-1:], *corrections.spelt_out, *corrections.bounds]
+    first, last = min(inside, default=0), max(inside, default=-1)
+    # An entry that a person has found beyond the others has all its lines.
+    while last >= extent.stop and last + 1 < len(odds) and not is_start[last + 1]:
+        last += 1
+    return [each if first <= number <= last else None for number, each in enumerate(odds.tolist())], lead_words
+
+
+def _with_oddities_in_doubt(odds: np.ndarray, rows: dict[str, np.ndarray]) -> np.ndarray:
+    """Where nearly all the entries begin in one way, a start that does not is barely believed."""
+    is_usual = rows["is_marked"] + rows["is_listed"] > 0
+    if is_usual[odds > 0].sum() <= NEARLY_ALL * (odds > 0).sum():
+        return odds
+    return np.where(is_usual, odds, np.minimum(odds, BARELY))
+
+
+def weigh_lines(
+    lines: Iterable[PrintedLine], examples: Sequence[Printed], profile: Profile
+) -> tuple[Weighed, tuple[str, ...]]:
+    """Where the profile names no lead words, those that the book seems to have are tried, and kept if they hold."""
+    if (given := profile.conventions_in_force.lead_words) is not None:
+        return _weighed(lines, examples, profile, tuple(given)), tuple(given)
+
+    taught = lead_words_in(examples)
+    possible = {word: led for word, led in possible_lead_words(lines).items() if word not in taught}
+    weighed = _weighed(lines, examples, profile, (*taught, *possible))
+    starts = np.flatnonzero(weighed.odds > 0).tolist()
+    found = [word for word, led in possible.items() if leads_entries(led, starts, weighed.order.keys)]
+    if len(found) < len(possible):
+        weighed = _weighed(lines, examples, profile, (*taught, *found))
+    return weighed, (*taught, *found)
+
+
+def _weighed(
+    lines: Iterable[PrintedLine], examples: Sequence[Printed], profile: Profile, lead_words: tuple[str, ...]
+) -> Weighed:
+    book = _survey(lines, lead_words)
+    names, weights = learn_openings(examples, book.line_length, book.has_bold, lead_words)
+    is_taught = bool(names)
     grammar = profile.compile(r"\S+,? {grammar}")
     own_names: dict[str, int] = {}
     by_book, by_examples = SparseRows(), SparseRows()
     keys, values = [], array("f")
-    for before, line, after, opening in _in_context(lines):
-        is_grammar_next, is_bold = bool(grammar.match(line.text)), "bold" in opening.type
+    for before, line, after, opening in in_context(lines, lead_words):
+        is_grammar_next = bool(grammar.match(line.text, len(opening.lead_word)))
         layout = list(_layout_clues(before, line, opening, book))
         features = opening.features()
-        own = [*features[: 1 if examples else None], *(name for _, name in layout), *_indents(before, line, after)]
+        own = [*features[: 1 if is_taught else None], *(name for _, name in layout), *_indents(before, line, after)]
         by_book.add(columns_of(own, own_names))
-        by_examples.add([names[name] for name in features + opening.words() if name in names] if examples else [])
+        by_examples.add([names[name] for name in features + opening.words() if name in names] if names else [])
 
-        guess = opening.first_guess(is_grammar_next and not examples) + sum(weight for weight, _ in layout)
-        gap, is_capitals = opening.following[0], opening.word.isupper()
-        is_marked = is_bold or is_grammar_next or "«" in gap or (is_capitals and "(" in gap)
-        values.extend(
-            _LineFeatures(
-                guess,
-                line.page,
-                line.opens,
-                is_bold,
-                is_capitals,
-                (line.opens and book.has_paragraphs) or not opening.word[:1].islower(),
-                is_marked,
-            )
-        )
+        guess = opening.first_guess(is_grammar_next and not is_taught) + sum(weight for weight, _ in layout)
+        values.extend(_line_features(before, line, opening, guess, is_grammar_next, book))
         keys.append(opening.key)
-    if not keys:
-        return []
 
-    rows = dict(zip(_LineFeatures._fields, np.array(values).reshape(len(keys), -1).T, strict=True))
     order = AlphabeticalOrder(keys)
+    rows = dict(zip(_LineFeatures._fields, np.array(values).reshape(-1, len(_LineFeatures._fields)).T, strict=True))
+    if not keys:
+        return Weighed(np.zeros(0), order, rows)
+    rows["is_listed"] = np.zeros(len(keys))
+    if not book.has_bold:
+        rows["is_listed"][listed_lines(lines, book.has_paragraphs, examples)] = 1
+    elif not book.has_paragraphs:
+        rows["is_listed"][bold_lines(lines)] = 1
     guesses = _with_usual_type(rows["guess"] + by_examples.matrix(len(names)) @ weights, rows, book)
-    is_start = _refined(guesses, by_book.matrix(len(own_names)), order) & (order.lengths > 0)
-    is_start = _as_corrected(is_start, lines, examples)
-    if not (examples or order.holds(is_start) or rows["is_marked"][is_start].any()):
-        return [None] * len(keys)
-    return _without_outer_matter(is_start, order, rows["opens"] > 0, rows["page"])
+    guesses += LISTED * rows["is_listed"] + IN_LIST * (rows["is_listed"].mean() > MOST)
+    if rows["is_listed"].any() and not order.holds(rows["is_listed"] > 0):
+        return Weighed(guesses, order, rows)
+    return Weighed(_refined(guesses, by_book.matrix(len(own_names)), order), order, rows)
 
 
-def _as_corrected(is_start: np.ndarray, lines: Iterable[PrintedLine], examples: Sequence[Printed]) -> np.ndarray:
-    """Where lines spell out an example, they are that entry: it starts with the first, and the next entry follows."""
-    by_opening: dict[str, list[str]] = {}
-    for example in examples:
-        by_opening.setdefault(example.text.partition(" ")[0], []).append(example.text)
-    rests: list[tuple[int, str]] = []
-    for number, line in enumerate((line for line in lines if not line.heading) if examples else ()):
-        rests += [(number, f"{text} ") for text in by_opening.get(line.text.partition(" ")[0], ())]
-        rests = [(first, rest[len(line.text) + 1 :]) for first, rest in rests if rest.startswith(f"{line.text} ")]
-        for first in (first for first, rest in rests if not rest):
-            is_start[first : number + 1] = False
-            is_start[first] = True
-            is_start[number + 1 : number + 2] = True
-    return is_start
+def _line_features(
+    before: PrintedLine, line: PrintedLine, opening: Opening, guess: float, is_grammar_next: bool, book: _BookLayout
+) -> _LineFeatures:
+    gap, is_bold, is_capitals = opening.following[0], "bold" in opening.type, opening.word.isupper()
+    return _LineFeatures(
+        guess,
+        line.page,
+        line.opens or _may_open(before, line),
+        is_bold,
+        is_capitals,
+        has_capital=(line.opens and book.has_paragraphs) or not opening.word[:1].islower(),
+        is_marked=is_bold or is_grammar_next or "«" in gap or (is_capitals and "(" in gap),
+        is_title=line.text.isupper() and len(opening.key) > 1,
+    )
 
 
 def _with_usual_type(guess: np.ndarray, rows: dict[str, np.ndarray], book: _BookLayout) -> np.ndarray:
@@ -130,20 +194,14 @@ def _refined(guess: np.ndarray, matrix: sparse.csr_array, order: AlphabeticalOrd
         belief = expit(scores + order.evidence(belief))
         weights = fit(matrix, two_classes(belief, np.ones(len(belief)), guess), penalty=0.5, rounds=ROUNDS)[:, 0]
         scores = guess + np.minimum(matrix @ weights, MOST_GAIN)
-    return np.asarray(scores + order.evidence(belief) > 0)
+    return np.asarray(scores + order.evidence(belief))
 
 
-def _in_context(lines: Iterable[PrintedLine]) -> Iterator[tuple[PrintedLine, PrintedLine, PrintedLine, Opening]]:
-    text = chain([_NO_LINE], (line for line in lines if not line.heading), [_NO_LINE])
-    for (before, line), (_, after) in pairwise(pairwise(text)):
-        yield before, line, after, opening_of(line.text, line.style, before.text)
-
-
-def _survey(lines: Iterable[PrintedLine]) -> _BookLayout:
+def _survey(lines: Iterable[PrintedLine], lead_words: tuple[str, ...]) -> _BookLayout:
     lengths = []
     counts: Counter[str] = Counter()
-    stretches: dict[str, tuple[int, int]] = {}
-    for number, (before, line, _, opening) in enumerate(_in_context(lines)):
+    uses: dict[str, list[int]] = {}
+    for number, (before, line, _, opening) in enumerate(in_context(lines, lead_words)):
         lengths.append(len(line.text))
         counts["bold"] += "bold" in opening.type
         counts["opens"] += line.opens
@@ -151,13 +209,12 @@ def _survey(lines: Iterable[PrintedLine]) -> _BookLayout:
         if line.geometry:
             counts[f"indented {_is_indented(line)}"] += 1
             counts[f"running on {_is_indented(line)}"] += _runs_on(before)
-        seen, last = stretches.get(opening.key, (0, -2))
-        stretches[opening.key] = (seen + 1, number // STRETCH) if number // STRETCH > last + 1 else (seen, last)
+        uses.setdefault(opening.key, []).append(number)
 
     has_paragraphs = (
         counts["opens"] > max(len(lengths) / 30, 1) and counts["opens after an end"] > 0.6 * counts["opens"]
     )
-    common = frozenset(key for key, (seen, _) in stretches.items() if seen >= FEWEST_STRETCHES)
+    common = frozenset(key for key, own in uses.items() if _is_common(own, len(lengths)))
     return _BookLayout(
         float(np.percentile(lengths or [1], 75)),
         counts["bold"] > len(lengths) / 50,
@@ -165,6 +222,19 @@ def _survey(lines: Iterable[PrintedLine]) -> _BookLayout:
         common,
         _indent_style(counts),
     )
+
+
+def _is_common(uses: list[int], lines: int) -> bool:
+    stretches, last = 0, -2
+    for stretch in (number // STRETCH for number in uses):
+        if stretch > last + 1:
+            stretches, last = stretches + 1, stretch
+    return stretches >= FEWEST_STRETCHES or (len(uses) >= FEWEST_USES and uses[-1] - uses[0] > 0.75 * lines)
+
+
+def _may_open(before: PrintedLine, line: PrintedLine) -> bool:
+    """No blank line shows at the top of a page."""
+    return line.page != before.page and not line.geometry and bool(FINISHED.search(before.text))
 
 
 def _runs_on(line: PrintedLine) -> bool:
@@ -195,9 +265,11 @@ def _layout_clues(
             (1.5, "set as a start") if _is_indented(line) == book.starts_are_indented else (-4.0, "not set as a start")
         )
     if opening.key in book.common_words:
-        yield -2.0, "common word"
+        # Sources and etymologies have paragraphs of their own, but are not set as a headword is.
+        is_set_off = "bold" in opening.type or opening.word[1:].isupper() or opening.following[0].startswith(",")
+        yield -4.0 if book.has_paragraphs and line.opens and not is_set_off else -2.0, "common word"
     if book.has_paragraphs and not line.geometry:
-        yield (2.5, "opens") if line.opens else (-2.0, "goes on")
+        yield (2.5, "opens") if line.opens else (1.0, "may open") if _may_open(before, line) else (-2.0, "goes on")
     elif line.geometry and line.opens:
         yield 1.0, "spaced"
 
@@ -217,18 +289,3 @@ def _indents(before: PrintedLine, line: PrintedLine, after: PrintedLine) -> list
         "?" if not each.geometry else min(round(each.geometry.indent + 0.1), 3) for each in (before, line, after)
     )
     return [f"indent {here}", f"indents {here} {below}", f"indents {above} {here} {below}"]
-
-
-def _without_outer_matter(
-    is_start: np.ndarray, order: AlphabeticalOrder, opens: np.ndarray, pages: np.ndarray
-) -> list[bool | None]:
-    """Set aside what stands before and after the ordered run of entries."""
-    first, last = order.extent(is_start, pages)
-    starts = np.flatnonzero(is_start[: last + 1])
-    end = len(is_start)
-    if is_start[last + 1 :].any():
-        end = last + 1 + int(is_start[last + 1 :].argmax())
-    # Where entries are single paragraphs, a further paragraph is no part of the last one.
-    if len(starts) > 20 and opens[first : last + 1].sum() < 1.05 * len(starts) and opens[last + 1 : end].any():
-        end = last + 1 + int(opens[last + 1 : end].argmax())
-    return [bool(starts_here) if first <= place < end else None for place, starts_here in enumerate(is_start)]

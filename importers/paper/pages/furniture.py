@@ -7,6 +7,7 @@ from itertools import chain, groupby
 import regex
 
 from importers.paper.pages.lines import FINISHED, PrintedLine, style_end
+from importers.paper.pages.running_heads import recurring_heads
 from importers.profiles.profile import Profile
 
 # Lines at the top and at the bottom of a page that may be its head or foot.
@@ -24,6 +25,7 @@ _NUMBER = regex.compile(r"(?:[-–—=(\[] ?)?(\d{1,4})(?: ?[-–—=)\]])?")
 _NUMBER_IN_HEAD = regex.compile(r"(?<![\w.,:#])\d{1,4}(?![\w,:])")
 _LETTER_HEADING = regex.compile(r"\p{Lu}\p{M}?(?:,? \p{Ll}\p{M}?)?\.?|[-*_=]{3,}")
 _GUIDE_LETTERS = regex.compile(r"[\W\d]*(\p{Lu}{2})\p{Lu}{1,2}(?: [^\p{L}]*)?(?<![.,;:])")
+_DASHED = regex.compile(r"^(?:\S+ ){1,4}[-–—=] ")
 _GUIDE_WORDS = regex.compile(r"\S+ (?:[-–—=] )?(?:\d{1,4} (?:[-–—=] )?)?\S+|\S+")
 
 
@@ -36,7 +38,8 @@ class Furniture:
         edges: Counter[str] = Counter()
         numbers: dict[int, list[int]] = {}
         self._repeated: set[str] = set()
-        for page in _pages(lines):
+        self._heads = recurring_heads(lines)
+        for page in _pages(self._with_heads()):
             pages += 1
             edges.update({_wording(line) for line in page[:EDGE] + page[-EDGE:]})
             marked = self._marked_page(page)
@@ -49,7 +52,10 @@ class Furniture:
 
     def __iter__(self) -> Iterator[PrintedLine]:
         """Give the lines, with those that are furniture marked as headings."""
-        return (line for page in _pages(self._lines) for line in self._marked_page(page))
+        return (line for page in _pages(self._with_heads()) for line in self._marked_page(page))
+
+    def _with_heads(self) -> Iterator[PrintedLine]:
+        return (line._replace(heading=True) if place in self._heads else line for place, line in enumerate(self._lines))
 
     def _marked_page(self, page: list[PrintedLine]) -> list[PrintedLine]:
         marks = [line.heading for line in page]
@@ -90,6 +96,9 @@ def _is_running_head(line: PrintedLine, following: PrintedLine) -> bool:
     """Judge the first line of a page: `DIM 4 DUT`, `DOM — DWÓR`."""
     if not _GUIDE_WORDS.fullmatch(line.text) or regex.search(r"[,;:«(]", line.text) or following.text[0] in "«([":
         return False
+    # In a list of `word – meaning`, the next line is like this one.
+    if _DASHED.search(line.text) and _DASHED.search(following.text) and not _NUMBER_IN_HEAD.search(line.text):
+        return line.text.isupper() and not following.text.isupper()
     is_headword = 0 < style_end(line.style, 0, "bold") < len(line.text)
     has_parting = bool(_NUMBER_IN_HEAD.search(line.text) or regex.search(" [-–—] ", line.text))
     return not is_headword and (

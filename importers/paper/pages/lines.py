@@ -48,6 +48,9 @@ class PrintedLine(NamedTuple):
     page_in_file: int = 1
 
 
+NO_LINE = PrintedLine("", [])
+
+
 def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:
     """Make NFC text with single spaces. Runs of one style become one span, however a word processor had cut them."""
     text = ""

@@ -11,6 +11,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from importers.paper.pages.page import BoundingBox, Page, PrintedWord, bounding_box
+from importers.paper.pages.scans.pdf_hidden import drop_hidden_repeats
 from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order, on_one_line
 
 # PDFium guesses spaces between letters that stand apart. Where a page has spaces of its own, and before a stop or a
@@ -26,6 +27,7 @@ _ITALIC_NAME = re.compile(rb"ital|oblique|-it\b|boldit|cmti|sfti", re.IGNORECASE
 def text_layer(page: pdfium.PdfPage) -> Page:
     left, bottom, right, top = page.get_bbox()
     size = (right - left, top - bottom)
+    drop_hidden_repeats(page)
     text_page = page.get_textpage()
     letters = list(_letters(text_page, left, top))
     text_page.close()
