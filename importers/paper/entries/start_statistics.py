@@ -34,11 +34,13 @@ STRETCH = 100
 FEWEST_STRETCHES = 3
 # So is one that opens so many lines all over a short book.
 FEWEST_USES = 8
+LONGEST_PRINTED_LINE = 150
 # What a line gains by having the shape of a list's entries, and what any line gains where most have it.
 LISTED, IN_LIST = 6.0, 1.0
 # The log-odds of a line that a person or a rule has decided.
 CERTAIN = 100.0
-NEARLY_ALL, BARELY = 0.97, 1.0
+# Exceptions are few below this share of the entries, and then have no greater log-odds than these.
+FEW, BARELY = 0.03, 1.0
 
 
 class _BookLayout(NamedTuple):
@@ -47,6 +49,7 @@ class _BookLayout(NamedTuple):
     line_length: float
     has_bold: bool
     has_paragraphs: bool
+    is_unwrapped: bool
     common_words: frozenset[str]
     starts_are_indented: bool | None
 
@@ -98,11 +101,12 @@ def find_starts(
 
 
 def _with_oddities_in_doubt(odds: np.ndarray, rows: dict[str, np.ndarray]) -> np.ndarray:
-    """Where nearly all the entries begin in one way, a start that does not is barely believed."""
-    is_usual = rows["is_marked"] + rows["is_listed"] > 0
-    if is_usual[odds > 0].sum() <= NEARLY_ALL * (odds > 0).sum():
-        return odds
-    return np.where(is_usual, odds, np.minimum(odds, BARELY))
+    """Where the usual beginning nearly always goes with a start, the few exceptions of each kind are close decisions."""
+    is_usual, is_start = rows["is_marked"] + rows["is_listed"] > 0, odds > 0
+    for is_exception in (is_start & ~is_usual, ~is_start & is_usual):
+        if is_exception.sum() < FEW * (is_start & is_usual).sum():
+            odds = np.where(is_exception, np.clip(odds, -BARELY, BARELY), odds)
+    return odds
 
 
 def weigh_lines(
@@ -219,9 +223,16 @@ def _survey(lines: Iterable[PrintedLine], lead_words: tuple[str, ...]) -> _BookL
         float(np.percentile(lengths or [1], 75)),
         counts["bold"] > len(lengths) / 50,
         has_paragraphs,
+        not has_paragraphs and _is_unwrapped(lengths),
         common,
         _indent_style(counts),
     )
+
+
+def _is_unwrapped(lengths: list[int]) -> bool:
+    """Lines of any length were not broken at a margin, so each is a paragraph."""
+    middling, long = np.percentile(lengths or [1], [50, 90])
+    return bool(long > max(LONGEST_PRINTED_LINE, 1.5 * middling))
 
 
 def _is_common(uses: list[int], lines: int) -> bool:
@@ -275,7 +286,9 @@ def _layout_clues(
 
     # The line before was cut short if this one's first word would have fitted on it.
     room = before.geometry.room * 2 if before.geometry else book.line_length - len(before.text)
-    if not (book.has_paragraphs and not line.geometry):
+    if book.is_unwrapped and not line.geometry:
+        yield 4.0, "whole paragraph"
+    elif not (book.has_paragraphs and not line.geometry):
         if room > len(opening.word) + 6 or not before.text:
             yield 1.5, "after a short line"
         else:

@@ -137,13 +137,13 @@ def test_a_start_that_is_barely_believed_is_a_doubt_on_both_sides_until_a_person
 
 def test_a_line_that_nearly_starts_an_entry_is_a_doubt(cut):
     book = [f"{word.upper()}, n. A boat." for word in HEADWORDS]
-    book[4] += " It has oars,\nBAMOOR, n. An oar."
-    assert doubts(cut(["\n".join(book)])) == [(4, "BAMOOR,", "start")]
+    book[4] += " Its oars:\nBAZ, n. An oar."
+    assert doubts(cut(["\n".join(book)])) == [(4, "BAZ,", "start")]
 
 
 def test_a_few_joins_of_ordinary_entries_move_nothing_else():
     entries = stored(BOOK)
-    for place in (19, 10, 1):
+    for place in (20, 10, 0):
         (both,) = stored([f"{BOOK[place]}\n\n{BOOK[place + 1]}"])
         entries[place : place + 2] = [replace(both, bounds=[(len(joined(BOOK[place])), False)])]
     assert recut(entries, [], load_profile()) == [(number, 0) for number in range(len(entries))]

@@ -39,7 +39,7 @@ def typed_lines(lines: Iterable[str]) -> Iterator[TypedLine]:
     """Give the lines that have text in the order of reading. A blank line ends a paragraph, and a form feed a page."""
     sample, rows = _sampled(_rows(lines))
     if _has_columns(sample):
-        sample, rows = _sampled(_by_columns(rows))
+        sample, rows = _sampled(_by_columns(rows, _usual_margins(sample)))
     is_glossary, opening_indent = _is_glossary(sample), _opening_indent(sample)
 
     opens, before = True, ""
@@ -63,7 +63,7 @@ def _rows(lines: Iterable[str]) -> Iterator[_Row]:
         for place, text in enumerate(line.rstrip("\n").split("\f")):
             page += place > 0
             if text.strip() or "\f" not in line:
-                yield _Row(text.rstrip(), page)
+                yield _Row(text.replace("\xa0", " ").rstrip(), page)
 
 
 def _sampled(rows: Iterator[_Row]) -> tuple[list[str], Iterator[_Row]]:
@@ -124,7 +124,14 @@ def _has_columns(sample: list[str]) -> bool:
     return is_as_wide and median(len(text.split()) for text in lefts) >= 3
 
 
-def _by_columns(rows: Iterable[_Row]) -> Iterator[_Row]:
+def _usual_margins(sample: list[str]) -> list[int]:
+    """Give the offset at which the lines of each column begin if they are not indented."""
+    cells = [both for page in _pages(_Row(text, 1) for text in sample) for both in _halves(page) if both]
+    counts = [Counter(len(text) - len(text.lstrip()) for text in side if text) for side in zip(*cells, strict=True)]
+    return [min(indent for indent, count in own.items() if 20 * count >= max(own.values())) for own in counts]
+
+
+def _by_columns(rows: Iterable[_Row], margins: list[int]) -> Iterator[_Row]:
     """A line across the gutter parts the page into bands, and each band is read from its left column."""
     for page in _pages(row._replace(text=_LAST_BAR.sub("", row.text)) for row in rows):
         halves = _halves(page)
@@ -136,17 +143,20 @@ def _by_columns(rows: Iterable[_Row]) -> Iterator[_Row]:
             if both and (row.text or (band and is_spaced)):
                 band.append(both)
             else:
-                yield from (*_columns(band, row.page), row)
+                yield from (*_columns(band, row.page, margins), row)
                 band = []
-        yield from _columns(band, page[-1].page)
+        yield from _columns(band, page[-1].page, margins)
 
 
-def _columns(band: list[tuple[str, str]], page: int) -> Iterator[_Row]:
-    for side in zip(*band, strict=True):
+def _columns(band: list[tuple[str, str]], page: int, margins: list[int]) -> Iterator[_Row]:
+    """A column whose lines are all indented keeps the margin of the page before, which `margins` remembers."""
+    for column, side in enumerate(zip(*band, strict=True)):
         filled = [place for place, text in enumerate(side) if text]
-        margin = min((_indent(side[place]) for place in filled), default=0)
+        indents = {len(text) - len(text.lstrip()) for text in side if text} or {margins[column]}
+        if len(indents) > 1 or not 0 <= min(indents) - margins[column] <= DEEPEST_INDENT:
+            margins[column] = min(indents)
         for text in side[filled[0] : filled[-1] + 1] if filled else ():
-            yield _Row(text[margin:], page)
+            yield _Row(text[margins[column] :], page)
         # No blank line shows at the foot of a column.
         if filled and len(filled) <= filled[-1] - filled[0] and FINISHED.search(side[filled[-1]][-1]):
             yield _Row("", page)
@@ -182,7 +192,7 @@ def _halves(page: list[_Row]) -> list[tuple[str, str] | None]:
         # A line that fills its column leaves a single space.
         for beside, place in (*pairwise(range(len(texts))), *pairwise(reversed(range(len(texts))))):
             if not halves[place] and texts[place][gutter - 1] == " " and halves[beside] and texts[beside]:
-                halves[place] = texts[place][:gutter].rstrip(), texts[place][gutter:]
+                halves[place] = texts[place][:gutter].rstrip(), _from(texts[place], gutter)
     else:
         halves = [_parted_anywhere(text, own) for text, own in zip(texts, gaps, strict=True)]
 
@@ -203,17 +213,27 @@ def _gutter(texts: list[str], gaps: list[list[regex.Match[str]]]) -> int | None:
     middle = max(map(len, texts)) / 2
     usual = [end for end, count in ends.items() if 2 * count >= max(ends.values())]
     nearest = min(usual, key=lambda end: abs(end - middle))
-    fewest = min(max(ends[nearest] / 8, 2), ends[nearest])
-    gutter = next(end for end in range(nearest - DEEPEST_INDENT, nearest + 1) if ends[end] >= fewest)
+    # Most lines may be indented. The column begins further left, if no more lines run across that place.
+    crossing = {
+        end: sum(text[end - 1 : end].isalpha() for text in texts)
+        for end in range(nearest - DEEPEST_INDENT, nearest + 1)
+        if ends[end]
+    }
+    gutter = next(end for end, count in crossing.items() if count <= crossing[nearest])
     aligned = sum(ends[end] for end in range(gutter, gutter + DEEPEST_INDENT + 1))
     return gutter if aligned > sum(map(bool, gaps)) / 2 else None
 
 
 def _parted(text: str, gaps: list[regex.Match[str]], gutter: int) -> tuple[str, str] | None:
     if gap := next((gap for gap in gaps if gap.start() < gutter <= gap.end()), None):
-        return text[: gap.start()], text[gutter:]
+        return text[: gap.start()], _from(text, gutter)
     left = text[:gutter].rstrip(" |│")
-    return (left, text[gutter:]) if not left or len(text) < gutter else None
+    return (left, _from(text, gutter)) if not left or len(text) < gutter else None
+
+
+def _from(text: str, gutter: int) -> str:
+    """Give the right column in its place."""
+    return (" " * gutter + text[gutter:]).rstrip()
 
 
 def _parted_anywhere(text: str, gaps: list[regex.Match[str]]) -> tuple[str, str]:
