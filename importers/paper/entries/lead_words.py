@@ -13,8 +13,9 @@ from importers.paper.pages.lines import RUNS_ON, PrintedLine, style_end
 from language.text.words import fold
 from lexicon.records import Printed, Span
 
-# Fewer lines than this may be in order by chance.
+# Fewer lines than these, or a smaller share of a long book's, may be in order by chance.
 FEWEST_LINES = 4
+SMALLEST_SHARE = 0.0005
 # Books file some letters as one, and keep a word's derivatives beside it, so not all the words are in order.
 IN_ORDER = 0.7
 
@@ -69,14 +70,17 @@ def lead_words_in(examples: Iterable[Printed]) -> list[str]:
 def possible_lead_words(lines: Iterable[PrintedLine]) -> dict[str, list[LedLine]]:
     """Find the short words that open several lines, and are followed by words which are set alike and in order."""
     groups: dict[tuple[str, bool, bool, bool], list[LedLine]] = {}
-    before = ""
+    before, number = "", 0
     for number, line in enumerate(lines):
-        if (found := _LEADING.match(line.text)) and not _NO_WORD.fullmatch(found[1]) and not RUNS_ON.search(before):
+        found = None if RUNS_ON.search(before) else _LEADING.match(line.text)
+        # A line that ends with the word is a reference.
+        if found and not _NO_WORD.fullmatch(found[1]) and line.text[found.end() :] != ".":
             is_bold = bool(style_end(line.style, found.start(2), "bold"))
             group = (found[1], is_bold, found[2].isupper(), found[2][0].isupper())
             groups.setdefault(group, []).append(LedLine(number, filing_key(found[2])))
         before = line.text[-1:]
-    by_size = sorted(groups.items(), key=lambda pair: len(pair[1]))
+    common = (pair for pair in groups.items() if len(pair[1]) > SMALLEST_SHARE * number)
+    by_size = sorted(common, key=lambda pair: len(pair[1]))
     return {word: led for (word, *_), led in by_size if _are_in_order([line.key for line in led])}
 
 

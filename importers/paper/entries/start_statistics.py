@@ -101,7 +101,7 @@ def find_starts(
 
 
 def _with_oddities_in_doubt(odds: np.ndarray, rows: dict[str, np.ndarray]) -> np.ndarray:
-    """Where the usual beginning nearly always goes with a start, the few exceptions of each kind are close decisions."""
+    """Where the usual beginning nearly always goes with a start, the few exceptions either way are close decisions."""
     is_usual, is_start = rows["is_marked"] + rows["is_listed"] > 0, odds > 0
     for is_exception in (is_start & ~is_usual, ~is_start & is_usual):
         if is_exception.sum() < FEW * (is_start & is_usual).sum():

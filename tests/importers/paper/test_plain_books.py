@@ -144,7 +144,7 @@ def test_columns_may_be_parted_by_a_tab_a_bar_or_little_room(texts, form):
 
 
 def test_a_column_within_one_entry_keeps_its_indent(texts):
-    long = [*ENTRIES[:6], "bamu, n. a raft. " + "Bamu, the raft, is poled. " * 70, *ENTRIES[6:]]
+    long = [*ENTRIES[:6], "bamu, n. a raft. " + "bamu, a raft, is slowly poled downriver. " * 45, *ENTRIES[6:]]
     lines = [line for entry in long for line in textwrap.wrap(entry, 38, subsequent_indent="  ")]
     assert texts("\f".join(side_by_side(lines, 17))) == [entry.strip() for entry in long]
 
