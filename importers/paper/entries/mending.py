@@ -23,6 +23,8 @@ MARGIN = 3.0
 TURNS = 6
 # One correction may be an exception. Nor do a few speak for more lines than this share of the entries.
 FEWEST_ALIKE, RARE = 2, 0.4
+# In a short book, each may still speak for so many.
+FEWEST_MOVED = 4
 
 
 def mended(
@@ -42,8 +44,8 @@ def mended(
     held = np.where(odds > 0, 1, -1) * np.clip(np.abs(odds), LEAST_SURE, SUREST)
     held[list(corrections.bounds)] -= [MARGIN if starts else -MARGIN for starts in corrections.bounds.values()]
     said = corrections.spelt_out | corrections.bounds
-    shares = np.full(len(odds), BOUND_WEIGHT / max(BOUND_SHARE * (odds > 0).sum(), 1))
-    shares[list(corrections.spelt_out)] = max(shares[0], 1)
+    shares = np.full(len(odds), BOUND_WEIGHT / max(BOUND_SHARE * (odds > 0).sum(), BOUND_WEIGHT))
+    shares[list(corrections.spelt_out)] = 1
     shares[list(corrections.bounds)] = BOUND_WEIGHT
 
     # The other lines hold on to what they are. One that has given way then draws its like after it.
@@ -67,7 +69,7 @@ def _is_like_corrected(matrix: sparse.csr_array, is_start: np.ndarray, correctio
         agreeing = matrix[[number for number, each in corrections.bounds.items() if each == starts]].sum(axis=0)
         against = matrix[[number for number, each in said.items() if each != starts]].sum(axis=0)
         movable = is_start != starts
-        is_rare = matrix.T @ movable <= RARE * is_start.sum()
+        is_rare = matrix.T @ movable <= np.maximum(RARE * is_start.sum(), FEWEST_MOVED * agreeing)
         is_alike |= movable & (matrix @ ((agreeing >= FEWEST_ALIKE + 2 * against) & is_rare) > 0)
     return is_alike
 
