@@ -11,14 +11,16 @@ from importers.options import ReadingOptions
 from importers.paper.labels.doubt import estimate_in_words
 from importers.paper.labels.rules import RuleLabeller
 from importers.profiles.conventions import Conventions
+from importers.profiles.profile import Answers
 from importers.report import MOST_WARNINGS, Report
+from importers.runs.answering import save_answers
 from importers.runs.correcting.examples import examples_of
 from importers.runs.correcting.reparsing import reparsed
 from importers.runs.storing import compare_book, enrich_dictionary, options_of, profile_of, spellings_in, store_book
 from importers.runs.summary import summarise
 from importers.runs.uploads import Upload, read_upload
 from lexicon.jobs import Progress, Result, foreseen
-from lexicon.models import Entry, Job
+from lexicon.models import Dictionary, Entry, Job, Run
 from lexicon.storage.importing import ImportOptions, dry_run, import_book
 from lexicon.storage.rebuilding import rebuild
 from lexicon.volumes import volume_named
@@ -81,21 +83,28 @@ def conventions_job(job: Job, progress: Progress) -> Result:
     """It assembles the entries by the `conventions` that a person has given, once she has `accepted` the plan."""
     reading = replace(options_of(job.own_dictionary), examples=examples_of(job.own_dictionary))
     old = reading.profile
-    conventions = msgspec.convert(
-        msgspec.to_builtins(old.answered.conventions) | job.arguments["conventions"], Conventions
-    )
-    profile = replace(old, answered=replace(old.answered, conventions=conventions))
+    profile = replace(old, answered=_with_conventions(job, old.answered))
     relabel = profile.conventions_in_force.lead_words != old.conventions_in_force.lead_words
     apply = "accepted" in job.arguments
     result = _reparse(job, replace(reading, profile=profile), Report(progress=progress), apply, relabel)
     return result if apply else result | {"button": "Apply", "for_editors": True}
 
 
+def _with_conventions(job: Job, answers: Answers) -> Answers:
+    conventions = msgspec.to_builtins(answers.conventions) | job.arguments["conventions"]
+    return replace(answers, conventions=msgspec.convert(conventions, Conventions))
+
+
 def _reparse(job: Job, reading: ReadingOptions, report: Report, apply: bool, relabel: bool) -> Result:
     dictionary = job.own_dictionary
     book, profile, changes = reparsed(dictionary, reading, report, relabel)
-    kept = replace(profile_of(dictionary), learned=profile.learned, answered=profile.answered)
-    options = ImportOptions({"profile": msgspec.to_builtins(kept)}, replace=True, reparse=changes, author=job.author)
+
+    def keep_conventions(stored: Dictionary, run: Run) -> None:
+        if "conventions" in job.arguments:
+            save_answers(stored, partial(_with_conventions, job), run)
+        stored.profile = msgspec.to_builtins(replace(profile_of(stored), learned=profile.learned))
+
+    options = ImportOptions(replace=True, reparse=changes, also=keep_conventions, author=job.author)
     options.reason = "Parsed again" if relabel else "Changed the conventions"
     options.status, options.linker = Entry.Status.DRAFT, partial(VolumeLinker, profile.headwords)
     options.progress = partial(report.stage, "comparing")

@@ -46,6 +46,8 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Plan:
                 stage(run, dictionary, planner.again(saved))
             if "published" in options.settings and not is_new:
                 change_row(run, dictionary, published=options.settings["published"])
+            if options.also:
+                options.also(dictionary, run)
             for name, value in options.settings.items():
                 setattr(dictionary, name, value)
             unused = planner.unused_sources

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from django.contrib.auth.models import User
 
 from lexicon import records
-from lexicon.models import Entry
+from lexicon.models import Dictionary, Entry, Run
 from lexicon.storage.staging import Change
 from lexicon.versions.cells import View
 from lexicon.volumes import Volume
@@ -46,6 +46,8 @@ class ImportOptions:
     linker: Callable[[Iterable[records.Entry]], Relink] | None = None
     # The book is the stored one, read anew, and has its anchors.
     reparse: Reparse | None = None
+    # It is called in the transaction that switches the entries in, to change the dictionary with them.
+    also: Callable[[Dictionary, Run], None] | None = None
     # See `Plan.confirm`.
     accepted: int | None = None
     progress: Callable[[Iterable[Change]], Iterable[Change]] = iter

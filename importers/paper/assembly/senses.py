@@ -52,7 +52,11 @@ def _sense_of_meaning(draft: Draft) -> Sense:
     outline = draft.outline
     outline.leave_head()
     had_senses = bool(outline.entry.senses)
-    sense = outline.sense if outline.sense and draft.latest("note") in MEANINGS else outline.sense_for_meaning()
+    sense = (
+        outline.sense
+        if outline.sense and draft.latest("note", "reference") in MEANINGS
+        else outline.sense_for_meaning()
+    )
     if had_senses and draft.latest("grammar", "usage", "note") == "variant":
         sense.forms += [form.text for form in draft.forms]
     if draft.conventions.lone_source != "form" or any(draft.attested):

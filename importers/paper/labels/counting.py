@@ -2,7 +2,6 @@
 
 import regex
 
-from importers.paper.labels.fields import MEANINGS
 from importers.profiles.numbering import Number, numbers_of
 from lexicon.records import Span
 
@@ -12,7 +11,6 @@ _CANDIDATE = regex.compile(
     r"(?:\((?:\d{1,2}|\p{Ll}|[IVX]{1,4})\)|(?:\d{1,2}|[IVX]{1,4})[.)°]|\p{Ll}\)|(?P<initial>\p{L}\.))"
     r"(?= ?[^\d\s.,;:)\]])"
 )
-_WORDED = regex.compile(r"[^\s\w]*\w(?:.*[^\s,;:—–-])?")
 _AFTER_DASH = regex.compile(r"(?r)[—–] ?[*†]? ?(?:\p{L}+, )?$")
 
 
@@ -43,19 +41,3 @@ def _may_open(number: Number, is_counting: bool) -> bool:
 def _is_in_brackets(text: str, offset: int) -> bool:
     start = max(offset - 200, 0)
     return text.rfind("[", start, offset) > text.rfind("]", start, offset)
-
-
-def with_counted_numbers(text: str, spans: list[Span]) -> list[Span]:
-    """Cut the meanings at the numbers that count up, for a book whose examples have no numbered sense."""
-    for start, end, label in counted_numbers(text):
-        around = [span for span in spans if span[0] < end and start < span[1]]
-        if all(name in MEANINGS for _, _, name in around):
-            parts = [part for first, last, name in around for part in ((first, start, name), (end, last, name))]
-            kept = [span for span in spans if span not in around]
-            spans = sorted([*kept, (start, end, label), *filter(None, (_trimmed(text, part) for part in parts))])
-    return spans
-
-
-def _trimmed(text: str, span: Span) -> Span | None:
-    words = _WORDED.search(text, span[0], span[1]) if span[0] < span[1] else None
-    return (*words.span(), span[2]) if words else None

@@ -1,23 +1,35 @@
 """What holds in most dictionaries, as hints to a labeller with few examples. Each counts where these bear it out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+import regex
 
-from importers.paper.labels.attributes import TokenAttributes
+from importers.paper.labels.attributes import STYLE_BITS, TokenAttributes
 from importers.paper.labels.counting import counted_numbers
 from importers.paper.labels.fields import citing_runs, fields_of
 from importers.paper.labels.rules import RuleLabeller
+from importers.paper.labels.spans import cut_out
 from importers.paper.labels.tokens import Stretches, Tokens
 from language.learning.crf import Integers
 from language.learning.minimising import Floats
-from lexicon.records import Printed
+from lexicon.records import Printed, Span
 
 TRUSTED_AGREEMENT = 0.7
 # In log-odds: for a label of the profile's rules, for a number that counts up, and for a clause before a source.
 BY_RULE, BY_COUNTING, BEFORE_SOURCE = 1.5, 5.0, 7.0
 # The last hint is halved by so many such words in the examples, from which the labeller then knows better.
 FADING = 50
+# A label is excluded, by these log-odds, from a place in which the examples have it so rarely.
+EXCLUDED, RARELY = 5.0, 0.02
+# Examples of a field that show its type.
+FEWEST = 5
+
+_SETTINGS = ("bold", "italic", "quoted")
+_QUOTATION_MARK, _QUOTE_BRACKETS = regex.compile(r' ["“«„]'), list(map(ord, "”»"))
+_UNLIKELY = {"headword": ("opening", "first spelling"), "sense-number": ("number",), "homonym": ("number",)}
+_NUMBER = regex.compile(r"\p{N}{1,3}\p{L}?|\p{L}\p{M}*|[IVXivx]+")
+_ALTERNATIVE = frozenset({"or", "ou", "oder", "eller", "vel", "sive", "seu", "lub", "albo", "или"})
 
 
 class Hints:
@@ -30,20 +42,44 @@ class Hints:
         gold = attributes.tokens.span_codes(lambda entry: entry.label, self._numbers)
         self._rule_scores = self._trusted_rules(self.by_rules(attributes.tokens), gold)
 
+        self._exclusions = list(self._find_exclusions(attributes, gold))
+
         counted = _counted(attributes.tokens)
-        self.numbers_count_up = bool(_is_borne_out(self._among(gold, "sense-number")[counted].sum(), counted.sum()))
+        self._numbers_count_up = bool(_is_borne_out(self._among(gold, "sense-number")[counted].sum(), counted.sum()))
 
         quoted = self._among(gold, "example")[self._before_sources(attributes, gold) & (gold > 0)]
         is_of_use = "example" in labels and _is_borne_out(quoted.sum(), len(quoted)) and not _sources_lead(examples)
         self._before_source = BEFORE_SOURCE * FADING / (FADING + len(quoted)) if is_of_use else 0
 
+        self._lacks_references = "reference" not in labels and not any(map(self._references_in, examples))
+
+    def completed(self, entry: Printed) -> Printed:
+        """Add the fields that are plain to see, though the examples have few or none: numbers and references."""
+        found = counted_numbers(entry.text) if self._numbers_count_up else []
+        if self._lacks_references:
+            found += self._references_in(entry)
+        return cut_out(entry, found)
+
+    def _references_in(self, entry: Printed) -> list[Span]:
+        """One that a number follows is of a page or a quotation."""
+        found = (span for span in self._rules.label(entry.text, entry.style) if span[2] == "reference")
+        return [span for span in found if not entry.text[span[1] : span[1] + 2].strip().isdigit()]
+
     def by_rules(self, tokens: Tokens) -> Integers:
         return tokens.span_codes(lambda entry: self._rules.label(entry.text, entry.style), self._numbers)
+
+    def exclusions(self, attributes: TokenAttributes) -> Floats:
+        """These are left out of training, which would otherwise lean on them and learn less."""
+        scores = np.zeros((len(attributes.tokens), len(self._labels)), np.float32)
+        unlikely = _unlikely_places(attributes)
+        for label, place in self._exclusions:
+            scores[:, self._numbers[label]] -= EXCLUDED * unlikely[place]
+        return scores
 
     def scores(self, tokens: Tokens, by_rules: Integers) -> Floats:
         """Give a row for each word, and a column for each label."""
         scores: Floats = self._rule_scores[by_rules]
-        if self.numbers_count_up and "sense-number" in self._numbers:
+        if self._numbers_count_up and "sense-number" in self._numbers:
             counted = _counted(tokens)
             follows_number = (tokens.shifted(counted, -1) > 0) & ~counted
             scores[:, self._numbers["sense-number"]] += BY_COUNTING * (counted.astype(int) - follows_number)
@@ -60,6 +96,19 @@ class Hints:
 
     def _among(self, labels: Integers, *names: str) -> np.ndarray:
         return np.isin(labels, [self._numbers[name] for name in names if name in self._numbers])
+
+    def _find_exclusions(self, attributes: TokenAttributes, gold: Integers) -> Iterator[tuple[str, str]]:
+        """Several examples of a field show how the book sets it: in one type, or in quotation marks."""
+        unlikely = _unlikely_places(attributes)
+        for label in filter(None, self._labels):
+            own = self._among(gold, label)
+            for place in (*_SETTINGS, *_UNLIKELY.get(label, ())):
+                is_shown = (
+                    place not in _SETTINGS
+                    or len(set(attributes.tokens.entry[own & _is_set(attributes, place)])) >= FEWEST
+                )
+                if is_shown and unlikely[place][own].sum() <= RARELY * own.sum():
+                    yield label, place
 
     def _trusted_rules(self, by_rules: Integers, gold: Integers) -> Floats:
         """A definition is only what the rules have left over."""
@@ -86,6 +135,29 @@ class Hints:
             & ~after_semicolon[parts.first]
             & ~self._among(labels, "source", "sense-number", "usage", "grammar")
         )
+
+
+def _is_set(attributes: TokenAttributes, setting: str) -> np.ndarray:
+    tokens, paragraphs = attributes.tokens, attributes.paragraphs
+    if setting == "quoted":
+        opens_with_mark = tokens.before.of(lambda gap: bool(_QUOTATION_MARK.search(gap)))[paragraphs.first] > 0
+        return np.asarray(
+            opens_with_mark | (attributes.quoted > 0) | np.isin(attributes.outer_bracket, _QUOTE_BRACKETS)
+        )
+    return np.asarray(attributes.style & STYLE_BITS[setting] > 0)
+
+
+def _unlikely_places(attributes: TokenAttributes) -> dict[str, np.ndarray]:
+    """Say of each word whether it is not what the name says. In an entry with no type at all, type shows nothing."""
+    tokens = attributes.tokens
+    has_type = Stretches(tokens, tokens.position == 0).sums(attributes.style) > 0
+    alternative = tokens.words.of(_ALTERNATIVE.__contains__) * (tokens.position > 0)
+    return {
+        **{name: ~_is_set(attributes, name) & (has_type | (name == "quoted")) for name in _SETTINGS},
+        "number": tokens.words.of(lambda word: not _NUMBER.fullmatch(word)) > 0,
+        "opening": (attributes.sentences.place > 0) & (tokens.position > 1),
+        "first spelling": Stretches(tokens, alternative > 0).place > 0,
+    }
 
 
 def _is_borne_out(agreed: int | np.ndarray, seen: int | np.ndarray) -> bool | np.ndarray:

@@ -6,7 +6,6 @@ import numpy as np
 from msgspec.structs import replace
 
 from importers.paper.labels.attributes import BookStatistics, TokenAttributes
-from importers.paper.labels.counting import with_counted_numbers
 from importers.paper.labels.doubt import Guess, with_doubts
 from importers.paper.labels.features import edge_features, own_features
 from importers.paper.labels.hints import Hints
@@ -58,7 +57,7 @@ class LearnedLabeller:
         dense = np.zeros((len(tokens), COLUMNS_PER_LABEL * len(self._labels)), np.float32)
         self._crf = Crf(Examples(known, gold, shares[:size], attributes.sentences.number[:size]), dense.shape[1])
         self._crf.train(dense[:size], ROUNDS[0])
-        predict = self._crf.predictor(features)
+        predict = self._crf.predictor(features._replace(hints=features.hints + self._hints.exclusions(attributes)))
         for rounds in ROUNDS[1:]:
             chances = self._favoured(predict(dense))
             chances[:size] = np.eye(len(self._labels))[gold]
@@ -89,14 +88,13 @@ class LearnedLabeller:
         words = list(zip(*places, names[best].tolist(), strict=True))
         guesses = list(map(Guess, *places, names[best].tolist(), names[ranked[:, -1]].tolist(), sureness.tolist()))
 
-        adds_numbers = self._hints.numbers_count_up and "sense-number" not in self._numbers
         for entry, first, length in zip(entries, tokens.firsts, tokens.lengths, strict=True):
-            spans = self._punctuation.spans(entry.text, words[first : first + length])
-            spans = with_counted_numbers(entry.text, spans) if adds_numbers else spans
-            yield with_doubts(replace(entry, label=spans), guesses[first : first + length])
+            spans = self._punctuation.spans(entry, words[first : first + length])
+            yield self._hints.completed(with_doubts(replace(entry, label=spans), guesses[first : first + length]))
 
     def _chances(self, attributes: TokenAttributes) -> Floats:
         features, dense = self._features(attributes), self._priors.columns(attributes)
+        features = features._replace(hints=features.hints + self._hints.exclusions(attributes))
         chances = self._favoured(self._crf.predictor(features)(dense))
         if (more := self._hints.quotation_scores(attributes, chances.argmax(axis=1))) is None:
             return chances

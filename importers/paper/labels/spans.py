@@ -3,10 +3,17 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import get_args
 
+import regex
+from msgspec.structs import replace
+
+from importers.paper.labels.fields import MEANINGS
 from language.text.words import WORD_OR_NUMBER, shape_of
-from lexicon.records import Printed, Span
+from lexicon.records import Label, Printed, Span
 
+_LABELS = ("", *get_args(Label))
+_WORDED = regex.compile(r"[^\s\w.,;:]*\w(?:.*[^\s,;:—–-])?")
 _PARTNERS = dict(zip(")]»”", "([«“", strict=True))
 
 
@@ -37,15 +44,12 @@ class Punctuation:
                 self._parts[label, text[gap_start:word_start], shape_of(text[word_start:word_end])] += answer
             last = label, words[-1][1]
 
-    def spans(self, text: str, words: Sequence[Span]) -> list[Span]:
+    def spans(self, entry: Printed, words: Sequence[Span]) -> list[Span]:
         """`words` have their own offsets and label, which is empty for a word outside all fields."""
+        text = entry.text
         fields: list[Span] = []
         for start, end, label in words:
-            if (
-                fields
-                and fields[-1][2] == label
-                and not self._are_apart(label, text[fields[-1][1] : start], text[start:end])
-            ):
+            if fields and fields[-1][2] == label and not self._are_apart(entry, fields[-1][1], (start, end, label)):
                 fields[-1] = (fields[-1][0], end, label)
             else:
                 fields.append((start, end, label))
@@ -59,8 +63,12 @@ class Punctuation:
             taken = end
         return spans
 
-    def _are_apart(self, label: str, gap: str, word: str) -> bool:
-        """Say whether two fields of one kind meet here."""
+    def _are_apart(self, entry: Printed, last_end: int, following: Span) -> bool:
+        """Say whether two fields of one kind meet before this word. No source runs over two paragraphs."""
+        start, end, label = following
+        if label == "source" and any(last_end <= offset < start for offset in entry.paragraphs):
+            return True
+        gap, word = entry.text[last_end:start], entry.text[start:end]
         return (self._parts.get((label, gap, shape_of(word))) or self._parts.get((label, gap), 0)) > 0
 
     def _widened(self, text: str, field: Span, low: int, high: int) -> tuple[int, int]:
@@ -83,3 +91,21 @@ class Punctuation:
             if text[place] in _PARTNERS and surplus(text[place]) > 0:
                 end = place + 1
         return start, end
+
+
+def cut_out(entry: Printed, fields: list[Span]) -> Printed:
+    """Make fields of these stretches, where they lie in a meaning or in no field. They are in no doubt."""
+    spans, doubts = entry.label, entry.doubts
+    for start, end, label in fields:
+        around = [span for span in spans if span[0] < end and start < span[1]]
+        if all(name in (*MEANINGS, "grammar") for _, _, name in around):
+            parts = [part for first, last, name in around for part in ((first, start, name), (end, last, name))]
+            kept = [span for span in spans if span not in around]
+            spans = sorted([*kept, (start, end, label), *filter(None, (_trimmed(entry.text, part) for part in parts))])
+            doubts = [span for span in doubts if not (start <= span[0] and span[1] <= end and span[2] in _LABELS)]
+    return replace(entry, label=spans, doubts=doubts)
+
+
+def _trimmed(text: str, span: Span) -> Span | None:
+    words = _WORDED.search(text, span[0], span[1]) if span[0] < span[1] else None
+    return (*words.span(), span[2]) if words else None

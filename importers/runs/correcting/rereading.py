@@ -10,7 +10,7 @@ from importers.linking.references import FLAGS, resolve_references
 from importers.paper.parsing import Parser
 from importers.profiles.grammar import GrammarTable
 from importers.profiles.profile import Profile
-from importers.runs.correcting.wording import digest_of
+from importers.runs.correcting.wording import digest_of, with_wording_of
 from importers.runs.storing import options_of, profile_of
 from lexicon.models import Dictionary, Form
 from lexicon.records import Entry, Printed, Repair, attestations_in, with_subentries
@@ -59,9 +59,7 @@ class Rereader:
         if not record.printed:
             return record
         parsed = self._completed(self._earlier.build(record.printed, record.repairs), record)
-        if record.printed.digest != digest_of(record):
-            return parsed
-        return replace(deepcopy(record), flags=parsed.flags, parts_of_speech=parsed.parts_of_speech)
+        return with_wording_of(record, parsed) if record.printed.digest == digest_of(record) else parsed
 
     def _with_change(self, record: Entry, before: Entry, after: Entry) -> Entry:
         after, record = self._completed(after, record), deepcopy(record)

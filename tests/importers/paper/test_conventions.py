@@ -9,7 +9,8 @@ from lexicon.records import LEAD, Qualifier, all_citations, attestations_in, mea
 from tests.marked_entries import labels_file, marked
 
 BEFORE = [
-    "{h:billy} {d:a tin pot.} {s:1850. J. Hart, `Bush Days,' p. 4}: {x:We boiled it.} {s:1871. Ibid. p. 9}: {x:It sang.}",
+    "{h:billy} {d:a tin pot.} {s:1850. J. Hart, `Bush Days,' p. 4}: {x:We boiled it.} "
+    "{s:1871. Ibid. p. 9}: {x:It sang.}",
     "{h:swag} {d:a bundle.} {s:1861. `The Argus,' May 2, p. 1204}: {x:He rolled his swag.}",
 ]
 AFTER = [

@@ -15,6 +15,8 @@ from tests.marked_entries import labels_file, marked
 pytestmark = pytest.mark.django_db
 OLD = "/admin/dictionaries/old/"
 WORDS = [start + end for start in ("ba", "ce", "do") for end in ("la", "mo", "ra", "tu")]
+# The boxes that are ticked.
+YEARS = ["first", "brackets"]
 CITING = [f"{{h:{word}}} {{d:a boat}}, {{s:Ross 1}}: {{x:we row}}; {{s:Knox 2}}." for word in WORDS[:3]]
 
 
@@ -61,12 +63,12 @@ def test_a_convention_is_changed_everywhere_and_outlasts_an_import(store, chief,
     chief.open("/admin/entries/old.lex.2/").press("Save", **{"entry.senses.0.definitions.0.text": "a skiff"})
     assert quoted_from() == [["Knox"]] * 3
 
-    chief.open(f"{OLD}conventions/").press("Show what would change", source_side="before")
+    chief.open(f"{OLD}conventions/").press("Show what would change", source_side="before", years=YEARS)
     apply()
     assert quoted_from() == [["Ross"], ["Knox"], ["Ross"]] and meanings(records()["lex.2"]) == ["a skiff"]
     assert "A source stands before its quotation. as answered" in chief.open(f"{OLD}conventions/").text
 
-    chief.press("Show what would change", take_back="source_side")
+    chief.press("Show what would change", take_back="source_side", years=YEARS)
     apply()
     assert quoted_from() == [["Knox"]] * 3
     undo(runs_of(Dictionary.objects.get()).first(), None)
@@ -78,13 +80,13 @@ def test_a_convention_is_changed_everywhere_and_outlasts_an_import(store, chief,
 )
 def test_a_wrong_convention_is_refused(store, chief, typed, cause):
     store(labels_file(*CITING), "a.labels", profile="general")
-    assert cause in chief.open(f"{OLD}conventions/").press("Show what would change", **typed).text
+    assert cause in chief.open(f"{OLD}conventions/").press("Show what would change", years=YEARS, **typed).text
 
 
 def test_an_entry_whose_question_was_answered_is_parsed_again_and_keeps_the_answer(store, chief, apply):
     store("\n\n".join(f"**{word}** a kind of boat. From {word}x." for word in WORDS), profile="general")
     teach_etymologies(chief)
-    chief.open(f"{OLD}review/classes/?after=8").press("n.")
+    chief.open(f"{OLD}review/classes/?after=8").press("NOUN")
     reviewed = Entry.objects.get(key="old.lex.10")
     save_entry(
         reviewed.dictionary, Edit(reviewed.record, reviewed.current_id, Entry.Status.REVIEWED), User.objects.get()
