@@ -3,3 +3,5 @@
 DOUBTFUL_LABEL, DOUBTFUL_BOUNDS = "doubtful-label", "doubtful-bounds"
 NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS = "no-source", "unclear-source", "sense-numbers"
 READING_FLAGS = frozenset({DOUBTFUL_LABEL, DOUBTFUL_BOUNDS, NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS})
+# In place of the next likeliest label: the doubt of a field that stands where it does in no example.
+UNUSUAL = "unusual"

@@ -20,7 +20,7 @@ _DATE = (
 # What makes the number after it a page, a column or the like.
 _NO_MARKER = r"(?<!(?:\b\p{Ll}{1,4}\.|\bN[or]\.?|§) ?)"
 _PLACES: dict[YearPlace, regex.Pattern[str]] = {
-    "first": regex.compile(rf"^[(\[]?{_DATE}[)\]]?[.,:]?(?: (?=\D)|$)"),
+    "first": regex.compile(rf"^[(\[]?{_DATE}(?: \((?:about|circa|\?)\))?[)\]]?[.,:]?(?: (?=\D)|$)"),
     "brackets": regex.compile(rf",? ?[(\[](?:(?:ed|edit|éd|publ)\. )?{_DATE}[)\]]"),
     "after name": regex.compile(rf"(?<=^\D*[^\d, ]),? {_NO_MARKER}{_DATE}\b"),
     "last": regex.compile(rf"(?<=\d.*),? {_NO_MARKER}{_DATE}\.?$"),

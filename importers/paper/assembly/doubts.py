@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lexicon.doubts import DOUBTFUL_BOUNDS, DOUBTFUL_LABEL
+from lexicon.doubts import DOUBTFUL_BOUNDS, DOUBTFUL_LABEL, UNUSUAL
 from lexicon.records import Flag, Printed, Span
 
 _OF_BOUNDS = {
@@ -25,7 +25,8 @@ def reading_doubts(labelled: Printed) -> Iterator[Flag]:
         own = next((label for first, last, label in labelled.label if first <= start < last), "")
         more = f" Other places are in doubt too: {len(of_labels) - 1}." if of_labels[1:] else ""
         text = shortened(labelled.text[start:end])
-        yield Flag(DOUBTFUL_LABEL, f'"{text}" is read as {own or "no field"}, and may be {other or "no field"}.{more}')
+        cause = "in a place where no example has one" if other == UNUSUAL else f"and may be {other or 'no field'}"
+        yield Flag(DOUBTFUL_LABEL, f'"{text}" is read as {own or "no field"}, {cause}.{more}')
 
 
 def shortened(text: str) -> str:

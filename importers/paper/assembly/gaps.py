@@ -10,6 +10,9 @@ from lexicon.records import LEAD, Flag, Printed, Qualifier, Text
 
 # A few words within a meaning, as in "*of* or *belonging to ships*".
 _WITHIN_MEANING = regex.compile(r"[ ,]*(?:[^\s;:—()]+(?<!\w{3}\.) ){1,4}")
+_PARTNERS = dict(zip(')]»”"', '([«“"', strict=True))
+_OWN_MARK = regex.compile(r'[?!]|[.,]?[)\]»”"]')
+_OPENING_QUOTE = regex.compile(r'(?<![^\s(\[-])"[^"]*$')
 
 
 def joined_fields(labelled: Printed, conventions: Conventions) -> list[Field]:
@@ -21,7 +24,29 @@ def joined_fields(labelled: Printed, conventions: Conventions) -> list[Field]:
             fields[-1] = fields[-1]._replace(text=f"{fields[-1].text}{field.gap}{field.text}")
         else:
             fields.append(field)
+    for place, field in enumerate(fields[:-1]):
+        if field.label in (*MEANINGS, "example", "etymology", "note"):
+            fields[place], fields[place + 1] = _closed(field, fields[place + 1])
     return fields
+
+
+def _closed(field: Field, following: Field) -> tuple[Field, Field]:
+    """Take in the marks beside a text that are its own: a closing question mark, and the partners of those within."""
+    text, before, after = field.text, field.gap, following.gap
+    while found := _OWN_MARK.match(after):
+        mark = found[0][-1]
+        if mark not in "?!" and not _lacks_partner(text, _PARTNERS[mark], mark):
+            break
+        if mark == '"' and before.endswith('"') and not _OPENING_QUOTE.search(text):
+            break
+        text, after = text + found[0], after[found.end() :]
+    if before.endswith('"') and text.count('"') % 2:
+        text, before = f'"{text}', before[:-1]
+    return field._replace(text=text, gap=before), following._replace(gap=after)
+
+
+def _lacks_partner(text: str, opener: str, closer: str) -> bool:
+    return text.count(opener) % 2 == 1 if opener == closer else text.count(opener) > text.count(closer)
 
 
 def _goes_on(field: Field, conventions: Conventions) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from heapq import nsmallest
-from itertools import groupby
+from itertools import groupby, pairwise
 from math import prod
 from statistics import mean
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from language.errors import InputError
-from lexicon.doubts import DOUBTFUL_LABEL, READING_FLAGS
+from lexicon.doubts import DOUBTFUL_LABEL, READING_FLAGS, UNUSUAL
 from lexicon.records import Book, Entry, Printed, Span
 
 # A word with a greater chance counts as certain. The product for an entry then matches how often it is right.
@@ -19,6 +19,9 @@ CERTAIN = 0.9
 DOUBTFUL = 0.75
 # Whether a word is in one of these or in no field matters to the reader. For the others it is kept either way.
 _WEIGHTY = frozenset({"headword", "sense-number", "example", "source"})
+_BODY = frozenset({"definition", "translation", "example", "source"})
+# The chance that an entry with such a field in a new place is right all the same.
+IF_UNUSUAL = 0.5
 
 
 class Guess(NamedTuple):
@@ -48,6 +51,26 @@ def _doubt_in(run: list[Guess]) -> Span | None:
     if not weak or ("" in labels and labels.isdisjoint(_WEIGHTY)):
         return None
     return weak[0].start, weak[-1].end, run[0].other
+
+
+class FieldOrder:
+    """A model is blind to a build that no example has, so a meaning, quotation or source in a new place is in doubt."""
+
+    def __init__(self, examples: Sequence[Printed]) -> None:
+        self._seen = {(first, second[2]) for example in examples for first, second in _steps(example)}
+
+    def with_doubts(self, entry: Printed) -> Printed:
+        new = [second for first, second in _steps(entry) if (first, second[2]) not in self._seen]
+        if not new or entry.confidence is None:
+            return entry
+        doubts = [*entry.doubts, *((start, end, UNUSUAL) for start, end, _ in new)]
+        return replace(entry, doubts=doubts, confidence=max(round(entry.confidence * IF_UNUSUAL, 4), 0.0001))
+
+
+def _steps(entry: Printed) -> list[tuple[str, Span]]:
+    """Give each such field that follows another kind of them, after that one's label."""
+    pairs = ((first[2], second) for first, second in pairwise(entry.label) if first[2] != second[2])
+    return [(first, second) for first, second in pairs if first in _BODY and second[2] in _BODY]
 
 
 def chance_of_whole(entry: Entry) -> float | None:

@@ -9,11 +9,10 @@ from importers.paper.labels.attributes import STYLE_BITS, TokenAttributes
 from importers.paper.labels.counting import counted_numbers
 from importers.paper.labels.fields import citing_runs, fields_of
 from importers.paper.labels.rules import RuleLabeller
-from importers.paper.labels.spans import cut_out
 from importers.paper.labels.tokens import Stretches, Tokens
 from language.learning.crf import Integers
 from language.learning.minimising import Floats
-from lexicon.records import Printed, Span
+from lexicon.records import Printed
 
 TRUSTED_AGREEMENT = 0.7
 # In log-odds: for a label of the profile's rules, for a number that counts up, and for a clause before a source.
@@ -45,25 +44,11 @@ class Hints:
         self._exclusions = list(self._find_exclusions(attributes, gold))
 
         counted = _counted(attributes.tokens)
-        self._numbers_count_up = bool(_is_borne_out(self._among(gold, "sense-number")[counted].sum(), counted.sum()))
+        self.numbers_count_up = bool(_is_borne_out(self._among(gold, "sense-number")[counted].sum(), counted.sum()))
 
         quoted = self._among(gold, "example")[self._before_sources(attributes, gold) & (gold > 0)]
         is_of_use = "example" in labels and _is_borne_out(quoted.sum(), len(quoted)) and not _sources_lead(examples)
         self._before_source = BEFORE_SOURCE * FADING / (FADING + len(quoted)) if is_of_use else 0
-
-        self._lacks_references = "reference" not in labels and not any(map(self._references_in, examples))
-
-    def completed(self, entry: Printed) -> Printed:
-        """Add the fields that are plain to see, though the examples have few or none: numbers and references."""
-        found = counted_numbers(entry.text) if self._numbers_count_up else []
-        if self._lacks_references:
-            found += self._references_in(entry)
-        return cut_out(entry, found)
-
-    def _references_in(self, entry: Printed) -> list[Span]:
-        """One that a number follows is of a page or a quotation."""
-        found = (span for span in self._rules.label(entry.text, entry.style) if span[2] == "reference")
-        return [span for span in found if not entry.text[span[1] : span[1] + 2].strip().isdigit()]
 
     def by_rules(self, tokens: Tokens) -> Integers:
         return tokens.span_codes(lambda entry: self._rules.label(entry.text, entry.style), self._numbers)
@@ -79,7 +64,7 @@ class Hints:
     def scores(self, tokens: Tokens, by_rules: Integers) -> Floats:
         """Give a row for each word, and a column for each label."""
         scores: Floats = self._rule_scores[by_rules]
-        if self._numbers_count_up and "sense-number" in self._numbers:
+        if self.numbers_count_up and "sense-number" in self._numbers:
             counted = _counted(tokens)
             follows_number = (tokens.shifted(counted, -1) > 0) & ~counted
             scores[:, self._numbers["sense-number"]] += BY_COUNTING * (counted.astype(int) - follows_number)

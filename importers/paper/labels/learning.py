@@ -6,9 +6,10 @@ import numpy as np
 from msgspec.structs import replace
 
 from importers.paper.labels.attributes import BookStatistics, TokenAttributes
-from importers.paper.labels.doubt import Guess, with_doubts
+from importers.paper.labels.doubt import FieldOrder, Guess, with_doubts
 from importers.paper.labels.features import edge_features, own_features
 from importers.paper.labels.hints import Hints
+from importers.paper.labels.plain_fields import PlainFields
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.labels.spans import Punctuation
 from importers.paper.labels.tokens import Stretches, Tokens
@@ -43,6 +44,7 @@ class LearnedLabeller:
         self._statistics = BookStatistics(tokens)
         attributes = TokenAttributes(tokens, self._statistics)
         self._hints = Hints(examples, TokenAttributes(Tokens(examples), self._statistics), self._labels, rules)
+        self._plain, self._order = PlainFields(examples, rules, self._hints.numbers_count_up), FieldOrder(examples)
         features = self._features(attributes)
 
         size = int(tokens.lengths[: len(examples)].sum())
@@ -90,7 +92,8 @@ class LearnedLabeller:
 
         for entry, first, length in zip(entries, tokens.firsts, tokens.lengths, strict=True):
             spans = self._punctuation.spans(entry, words[first : first + length])
-            yield self._hints.completed(with_doubts(replace(entry, label=spans), guesses[first : first + length]))
+            labelled = with_doubts(replace(entry, label=spans), guesses[first : first + length])
+            yield self._order.with_doubts(self._plain.added_to(labelled))
 
     def _chances(self, attributes: TokenAttributes) -> Floats:
         features, dense = self._features(attributes), self._priors.columns(attributes)

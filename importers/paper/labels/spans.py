@@ -3,17 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import get_args
 
-import regex
-from msgspec.structs import replace
-
-from importers.paper.labels.fields import MEANINGS
 from language.text.words import WORD_OR_NUMBER, shape_of
-from lexicon.records import Label, Printed, Span
+from lexicon.records import Printed, Span
 
-_LABELS = ("", *get_args(Label))
-_WORDED = regex.compile(r"[^\s\w.,;:]*\w(?:.*[^\s,;:—–-])?")
 _PARTNERS = dict(zip(")]»”", "([«“", strict=True))
 
 
@@ -91,21 +84,3 @@ class Punctuation:
             if text[place] in _PARTNERS and surplus(text[place]) > 0:
                 end = place + 1
         return start, end
-
-
-def cut_out(entry: Printed, fields: list[Span]) -> Printed:
-    """Make fields of these stretches, where they lie in a meaning or in no field. They are in no doubt."""
-    spans, doubts = entry.label, entry.doubts
-    for start, end, label in fields:
-        around = [span for span in spans if span[0] < end and start < span[1]]
-        if all(name in (*MEANINGS, "grammar") for _, _, name in around):
-            parts = [part for first, last, name in around for part in ((first, start, name), (end, last, name))]
-            kept = [span for span in spans if span not in around]
-            spans = sorted([*kept, (start, end, label), *filter(None, (_trimmed(entry.text, part) for part in parts))])
-            doubts = [span for span in doubts if not (start <= span[0] and span[1] <= end and span[2] in _LABELS)]
-    return replace(entry, label=spans, doubts=doubts)
-
-
-def _trimmed(text: str, span: Span) -> Span | None:
-    words = _WORDED.search(text, span[0], span[1]) if span[0] < span[1] else None
-    return (*words.span(), span[2]) if words else None

@@ -244,3 +244,17 @@ def test_a_wrong_convention_is_named(lemmary, file):
     profile = file('extends = "general"\n[conventions]\nsource_side = "left"', "book.toml")
     result = lemmary("convert", file(labels_file(*BEFORE), "a.labels"), "--profile", profile, "--to", "jsonl")
     assert result.status == 1 and 'key "conventions.source_side"' in result.err and "'before'" in result.err
+
+
+@pytest.mark.parametrize(
+    ("labelled", "expected"),
+    [
+        ("{d:a tree (q.v}.).", "a tree (q.v.)"),
+        ('{d:q. "the lord of a flag.}"', 'q. "the lord of a flag."'),
+        ('"{d:A cant name." (Dict.)}', '"A cant name." (Dict.)'),
+        ('"{d:is it so}?"', "is it so?"),
+        ("«{d:a rod}»", "a rod"),
+    ],
+)
+def test_a_text_keeps_its_own_marks_and_not_those_around_it(read, labelled, expected):
+    assert meanings(read(f"{{h:a}} {labelled}")[0]) == [expected]

@@ -8,9 +8,10 @@ from collections import Counter
 
 import pytest
 
+from importers.paper.labels.doubt import FieldOrder
 from importers.paper.labels.evaluation import f1
-from lexicon.records import meanings
-from tests.marked_entries import labels_file
+from lexicon.records import Printed, meanings
+from tests.marked_entries import labels_file, marked
 
 ENGLISH = "small boat with one sail wall of the garden measure grain basket which carries water under bridge"
 LATIN = "navis parva murus hortum mensura frumenti corbis aquam portat sub ponte rivus magnus"
@@ -214,10 +215,37 @@ def test_paragraphs_of_the_book_show_the_fields_though_the_examples_lack_them(le
     words = [first + vowel + last for first in "bcd" for vowel in "aeiou" for last in "lx"]
     parts = [[f"{' '.join(chooser.sample(ENGLISH.split(), 3)).capitalize()}." for _ in range(4)] for _ in words]
     fields = [(" ".join(own[: 1 + place % 3]), " ".join(own[1 + place % 3 :])) for place, own in enumerate(parts)]
-    marked = [
+    examples = [
         f"{{h:{word}}}, {{d:{meaning}}} {{o:{note}}}" for word, (meaning, note) in zip(words, fields, strict=True)
     ]
-    lemmary("learn", file(labels_file(*marked[::2]), "a.labels"), "-o", tmp_path / "model")
+    lemmary("learn", file(labels_file(*examples[::2]), "a.labels"), "-o", tmp_path / "model")
     text = "\n\n".join(f"**{word}**, {meaning}\n\n{note}" for word, (meaning, note) in zip(words, fields, strict=True))
     read = entries(text, model=tmp_path / "model", profile="general")
     assert [meanings(entry) for entry in read] == [[meaning] for meaning, _ in fields]
+
+
+@pytest.fixture
+def after_plain_examples(lemmary, file, entries, tmp_path):
+    quoted = ' {s:1850. Hart, p. 4}: "{x:We had one there.}"'
+    examples = [
+        f"{{h:{word}}}, {{g:n.}} {{d:a kind of boat.}}{quoted}" for word in ("bala", "bamo", "bara", "bari", "baru")
+    ]
+    lemmary("learn", file(labels_file(*examples), "a.labels"), "-o", tmp_path / "model")
+    return lambda line: entries(lines_of([line]), "b.labels", model=tmp_path / "model", profile="general")[0]
+
+
+def test_a_closing_reference_and_a_second_class_are_found_though_no_example_has_any(after_plain_examples):
+    entry = after_plain_examples({"text": "batu, n. and adj. a kind of boat. See Bala, Black Bamo."})
+    assert (entry.upos, meanings(entry)) == (["NOUN", "ADJ"], ["a kind of boat."])
+    assert [link.text for link in entry.related] == ["Bala", "Black Bamo"]
+    assert not after_plain_examples({"text": "batu, n. a kind of boat. See quotation 1850 for it."}).related
+
+
+def test_a_field_in_a_place_where_no_example_has_it_is_in_doubt():
+    def labelled(entry):
+        return Printed(**marked(entry), confidence=0.9)
+
+    order = FieldOrder([labelled("{h:a} {d:one} {s:Ross} {x:words}")])
+    assert order.with_doubts(labelled("{h:b} {d:two} {s:Knox} {x:more}")).doubts == []
+    unusual = order.with_doubts(labelled("{h:b} {d:two} {s:Knox} {x:more} {d:verse}"))
+    assert (unusual.doubts, unusual.confidence) == ([(16, 21, "unusual")], 0.45)
