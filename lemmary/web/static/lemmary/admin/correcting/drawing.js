@@ -1,0 +1,87 @@
+// The entry in its box: its fields with their captions, its type, its paragraphs, its doubts and the selection.
+
+import { runs, textOf } from "./entry.js";
+
+export const box = document.getElementById("text");
+const CAPTION_GAP = 6;
+
+const element = (className, textContent = "") => Object.assign(document.createElement("span"), { className, textContent });
+
+export function draw(entry) {
+  const classes = [...entry.styles];
+  for (const [start, end] of entry.doubts) for (let place = start; place < end; place++) classes[place] += " doubt";
+  for (const offset of entry.paragraphs) classes[offset] = "paragraph";
+  const written = (start, end) =>
+    runs(classes.slice(start, end)).map(([from, to, names]) => element(names, textOf(entry, start + from, start + to)));
+
+  const parts = [];
+  let position = 0;
+  for (const field of entry.fields) {
+    const span = element("");
+    Object.assign(span.dataset, { label: field.label, id: field.id });
+    span.append(element("caption"), element("grip start"), ...written(field.start, field.end), element("grip end"));
+    parts.push(...written(position, field.start), span);
+    position = field.end;
+  }
+  box.replaceChildren(...parts, ...written(position, entry.letters.length));
+}
+
+export const spanOf = (field) => box.querySelector(`[data-id="${field.id}"]`);
+
+// A field that is shorter than its caption gets room after it.
+export function setCaptions(entry, captionOf) {
+  const spans = entry.fields.map(spanOf);
+  entry.fields.forEach((field, place) => {
+    spans[place].firstChild.dataset.text = captionOf(field);
+    spans[place].classList.toggle("attached", Boolean(field.owner));
+  });
+  const lacking = spans.map((span) => span.firstChild.offsetWidth + CAPTION_GAP - span.offsetWidth);
+  spans.forEach((span, place) => (span.style.marginInlineEnd = `${Math.max(lacking[place], 0)}px`));
+}
+
+function pointAt(entry, offset, isEnd) {
+  let units = textOf(entry, 0, offset).length;
+  const texts = document.createTreeWalker(box, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) {
+    const { length } = texts.currentNode;
+    if (units < length || (isEnd && units === length)) return [texts.currentNode, units];
+    units -= length;
+  }
+  return [box, box.childNodes.length];
+}
+
+export function showSelection(entry, [start, end]) {
+  box.focus({ preventScroll: true });
+  getSelection().setBaseAndExtent(...pointAt(entry, start, false), ...pointAt(entry, end, start < end));
+  const [own, frame] = [getSelection().getRangeAt(0).getClientRects()[0], box.getBoundingClientRect()];
+  if (own && (own.top < frame.top + own.height || own.bottom > frame.bottom - own.height)) {
+    box.scrollTop += own.top - frame.top - frame.height / 3;
+  }
+}
+
+function offsetOf(node, offset) {
+  const before = new Range();
+  before.setStart(box, 0);
+  before.setEnd(node, offset);
+  return [...before.toString()].length;
+}
+
+// Gives nothing if the browser's selection is elsewhere.
+export function shownSelection() {
+  const range = getSelection().rangeCount && getSelection().getRangeAt(0);
+  if (!range || !box.contains(range.commonAncestorContainer)) return null;
+  return [offsetOf(range.startContainer, range.startOffset), offsetOf(range.endContainer, range.endOffset)];
+}
+
+export function offsetUnder({ clientX, clientY }) {
+  const caret = document.caretPositionFromPoint?.(clientX, clientY) ?? document.caretRangeFromPoint(clientX, clientY);
+  const node = caret?.offsetNode ?? caret?.startContainer;
+  return box.contains(node) ? offsetOf(node, caret.offset ?? caret.startOffset) : null;
+}
+
+// The places of single lines are not stored, so a long scan follows the text in proportion.
+box.addEventListener("scroll", () => {
+  const scan = document.getElementById("scan");
+  const share = box.scrollTop / (box.scrollHeight - box.clientHeight);
+  if (scan) scan.scrollTop = share * (scan.scrollHeight - scan.clientHeight);
+});
