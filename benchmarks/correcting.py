@@ -2,9 +2,9 @@
 
 Each book is imported without its labels, into a database of its own. A simulated corrector then takes the 20 entries
 that the page offers, as the page proposes them, and accepts each with the file's labels. An action is a key (with or
-without Shift or Ctrl), a click or a drag, and Accept is one. She makes no slips, and takes at each turn the step that mends
-most fields per action. A field is right if it has the right words and label. She fixes no punctuation, OCR error or
-attachment, and the book's entries begin where they should.
+without Shift or Ctrl), a click or a drag, and Accept is one. She makes no slips, and takes at each turn the step that
+mends most fields per action. A field is right if it has the right words and label. She fixes no punctuation, OCR error
+or attachment, and the book's entries begin where they should.
 """
 
 import os
@@ -42,7 +42,7 @@ def imported(gold: list[Printed], slug: str) -> None:
 
 
 def first_round(path: Path, slug: str) -> Iterator[tuple[Desk, Desk, Printed, float]]:
-    """Give each entry as proposed, as imported and as it should be, and the seconds from Accept to the next proposal."""
+    """Give each entry as proposed, as imported and as it should be, and the seconds since the last Accept."""
     from importers.runs.correcting import labelling
     from importers.runs.correcting.proposing import Proposer
     from importers.runs.correcting.rounds import ROUND, next_entry

@@ -1,4 +1,4 @@
-"""The correcting page's operations, word by word, and a corrector who uses them. A browser test holds them to the page."""
+"""The correcting page's operations, word by word, and a corrector who uses them. A browser test replays her."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -68,7 +68,11 @@ def desk_of(printed: Printed) -> Desk:
 
 def _given(desk: Desk, start: int, end: int, label: str) -> Desk:
     """Make these words one field, or none, and move on."""
-    parts = [part for first, last, name in desk.fields for part in ((first, min(last, start), name), (max(first, end), last, name))]
+    parts = [
+        part
+        for first, last, name in desk.fields
+        for part in ((first, min(last, start), name), (max(first, end), last, name))
+    ]
     fields = {part for part in parts if part[0] < part[1]} | ({(start, end, label)} if label else set())
     return desk._replace(fields=frozenset(fields))
 
@@ -210,7 +214,10 @@ def _afresh(desk: Desk, field: Span, with_mouse: bool) -> tuple[list[Action], De
     """Label a field that would run into its like, and cut it off from these."""
     done: list[Action] = []
     start, end, label = field
-    for goal, action in (((start, end), Action("label", label)), *(((edge, edge + 1), Action("key", "c")) for edge in (start, end))):
+    for goal, action in (
+        ((start, end), Action("label", label)),
+        *(((edge, edge + 1), Action("key", "c")) for edge in (start, end)),
+    ):
         then = after(desk._replace(selected=goal), action)
         if then.fields != desk.fields:
             way = _by_keys(desk, _ways_by_keys(desk), goal)

@@ -1,5 +1,7 @@
 """The places in a printed entry at which a field may well begin. The correcting page's cursor moves between them."""
 
+from itertools import pairwise
+
 import regex
 
 from importers.paper.labels.counting import counted_numbers
@@ -23,7 +25,7 @@ def clause_starts(printed: Printed) -> list[int]:
     spans = [*printed.style, *counted_numbers(text)]
     edges = {*printed.paragraphs, *(offset for start, end, _ in spans for offset in (start, end))}
     starts = []
-    for place, (before, word) in enumerate(zip(words, words[1:], strict=False), 1):
+    for place, (before, word) in enumerate(pairwise(words), 1):
         gap = text[before.end() : word.start()]
         ends_sentence = _STOP.search(gap) and not word[0][0].islower() and not _ABBREVIATION.fullmatch(before[0])
         parts_head = place <= HEAD and regex.search(r"[,()]", gap)

@@ -34,7 +34,7 @@ MOST_SKIPPED = 100
 
 
 def next_to_correct(request: Request, dictionary: Dictionary) -> HttpResponse:
-    """`skipped` has the ids of the entries that the person has passed over, and `round` says that one has just ended."""
+    """`skipped` has the ids of the entries that were passed over, and `round` says that one has just ended."""
     skipped = _skipped(request)
     if "round" in request.GET:
         onward = url("next_to_correct", dictionary.slug, **_query(skipped))

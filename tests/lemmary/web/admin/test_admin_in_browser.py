@@ -38,8 +38,8 @@ def select(tab, words):
     """Select words of the printed entry with the keyboard."""
     text = tab.get_by_role("textbox", name="The printed text")
     expect(text).to_be_focused()
-    tab.keyboard.press("Control+Home")
-    for key in ["ArrowRight"] * text.text_content().index(words) + ["Shift+ArrowRight"] * len(words):
+    by_letter = ["ArrowRight"] * text.text_content().index(words) + ["Shift+ArrowRight"] * len(words)
+    for key in ["l", "Control+Home", *by_letter, "l"]:
         tab.keyboard.press(key)
 
 
@@ -74,14 +74,17 @@ def test_from_a_pdf_to_a_published_dictionary(tab, log_in, work, file):
     step("overview")
 
     click(tab, "Correct entries")
+    tab.goto("/admin/entries/boats.lex.1/correct/")
     select(tab, "smaII")
     tab.keyboard.press("f")
     tab.keyboard.type("small")
     tab.keyboard.press("Enter")
-    for word in printing.HEADWORDS[:4]:
-        expect(tab.get_by_role("textbox", name="The printed text")).to_contain_text(f"{word}, a small")
-        select(tab, f"From {word}a")
-        tab.keyboard.press("e")
+    select(tab, f"From {printing.HEADWORDS[0]}a")
+    tab.keyboard.press("e")
+    # The first entry teaches the page the labels of the others.
+    for place in range(1, 5):
+        expect(tab.get_by_text(f"{place} of 20 in this round")).to_be_visible()
+        expect(tab.get_by_role("textbox", name="The printed text")).to_be_focused()
         expect(tab.locator("#preview dt")).to_contain_text(["etymology"])
         expect(tab.get_by_alt_text("The entry in the scanned book")).not_to_have_js_property("naturalWidth", 0)
         step("correcting")

@@ -13,8 +13,6 @@ const dialog = byId("retyping");
 const typed = dialog.querySelector("input");
 const { clauses, owners } = JSON.parse(byId("layout").textContent);
 const changed = following(form, "action");
-// The full stop after one of these is the sentence's.
-const NAMES = ["headword", "variant", "subentry", "reference"];
 
 const earlier = [];
 let entry = edit.entryOf(JSON.parse(form.elements.labelled.value), clauses);
@@ -90,8 +88,8 @@ function chosen() {
 
 function label(name, toEndOfField) {
   const stretch = toEndOfField ? pieces.toEndOfField(entry, chosen()) : chosen();
-  const dropsStop = NAMES.includes(name) && !isByLetter() && /^[^.]+\.$/.test(edit.textOf(entry, ...stretch));
-  changeAndGoOn(edit.labelled(entry, stretch[0], stretch[1] - Number(dropsStop), name), stretch);
+  const own = isByLetter() ? stretch : pieces.asField(entry, stretch, name);
+  changeAndGoOn(edit.labelled(entry, ...own, name), stretch);
 }
 
 function addTo(find) {
@@ -188,7 +186,12 @@ function actionOf({ key, shiftKey, ctrlKey, altKey, metaKey }) {
   const button = key.length === 1 && byId("labels").querySelector(`[data-key="${CSS.escape(key.toLowerCase())}"]`);
   if (button && !ctrlKey && !altKey && !metaKey) return () => label(button.dataset.label, shiftKey);
   const always = { " ": BUTTONS["next-doubt"], Backspace: detach, Delete: detach }[key];
-  if (always || isByLetter() || metaKey) return always;
+  if (always || metaKey) return always;
+  if (isByLetter()) {
+    // The browser's own cursor would stop at each caption and grip too.
+    const isAcross = (key === "ArrowLeft" || key === "ArrowRight") && !ctrlKey && !altKey;
+    return isAcross && (() => select(pieces.letterBeside(entry, selection(), way, shiftKey)));
+  }
 
   if (key === "Home" || key === "End") {
     const piece = pieces.pieceAt(entry, "clause", key === "Home" ? 0 : entry.letters.length);

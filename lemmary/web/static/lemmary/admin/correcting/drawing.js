@@ -28,15 +28,28 @@ export function draw(entry) {
 
 export const spanOf = (field) => box.querySelector(`[data-id="${field.id}"]`);
 
-// A field that is shorter than its caption gets room after it.
+// A field moves on a little, where its caption would cover the one before.
 export function setCaptions(entry, captionOf) {
   const spans = entry.fields.map(spanOf);
   entry.fields.forEach((field, place) => {
     spans[place].firstChild.dataset.text = captionOf(field);
     spans[place].classList.toggle("attached", Boolean(field.owner));
+    spans[place].style.marginInlineStart = "";
   });
-  const lacking = spans.map((span) => span.firstChild.offsetWidth + CAPTION_GAP - span.offsetWidth);
-  spans.forEach((span, place) => (span.style.marginInlineEnd = `${Math.max(lacking[place], 0)}px`));
+  // Moving one may bring others into a new line together, so it is done twice.
+  makeRoom(spans);
+  makeRoom(spans);
+}
+
+function makeRoom(spans) {
+  const captions = spans.map((span) => span.firstChild.getBoundingClientRect());
+  const isFromRight = getComputedStyle(box).direction === "rtl";
+  captions.forEach((own, place) => {
+    const [before, { style }] = [captions[place - 1], spans[place]];
+    if (!before || Math.abs(before.top - own.top) > own.height) return;
+    const lacking = before.width + CAPTION_GAP - Math.abs(isFromRight ? before.right - own.right : own.left - before.left);
+    if (lacking > 0) style.marginInlineStart = `${lacking + (parseFloat(style.marginInlineStart) || 0)}px`;
+  });
 }
 
 function pointAt(entry, offset, isEnd) {

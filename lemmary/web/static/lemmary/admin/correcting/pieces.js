@@ -50,19 +50,20 @@ export function tidied({ letters }, start, end, { keepsStart, keepsEnd } = {}) {
   }
 }
 
-// Gives these words with the marks that cling to them. Where a field begins or ends with one, its edge is taken.
+// Gives these words with the marks that cling to them. If they are a whole field, its edges are taken.
 function inLetters(entry, [first, last]) {
   const { letters, fields } = entry;
   const words = wordsOf(entry);
   let [start, end] = [words[first][0], words[last - 1][1]];
-  const opened = fields.find((field) => field.start <= start && start < field.end && wordsBefore(entry, field.start) === first);
-  const closed = fields.findLast((field) => field.start < end && end <= field.end && wordsBefore(entry, field.end) === last);
+  const whole = fields.find((field) => field.start <= start && end <= field.end);
+  if (whole && String(inWords(entry, [whole.start, whole.end])) === String([first, last])) return [whole.start, whole.end];
+
   const low = Math.max(words[first - 1]?.[1] ?? 0, fields.findLast((field) => field.end <= start)?.end ?? 0);
   const high = Math.min(words[last]?.[0] ?? letters.length, fields.find((field) => field.start >= end)?.start ?? Infinity);
   const gap = letters.slice(low, start).join("");
   start -= [...(gap.match(low ? /(?<=[\s—])[^\s—]*$|[(\[«“]*$/u : /\S*$/u)?.[0] ?? "")].length;
   end += [...letters.slice(end, high).join("").match(/^[^\s—]*(?: [?!»]+)?/u)[0]].length;
-  return tidied(entry, opened?.start ?? start, closed?.end ?? end, { keepsStart: opened, keepsEnd: closed });
+  return tidied(entry, start, end);
 }
 
 // A `size` is "field", "clause" or "word". A paragraph's end is also that of a piece.
@@ -108,6 +109,13 @@ export function extended(entry, size, selected, way) {
   return earlier ? inLetters(entry, [earlier[0], last]) : selected;
 }
 
+export function letterBeside({ letters }, [start, end], way, isExtending) {
+  const within = (offset) => Math.min(Math.max(offset, 0), letters.length);
+  if (isExtending) return way > 0 || end > start + 1 ? [start, within(end + way)] : [within(start - 1), end];
+  const offset = start === end ? within(start + way) : way > 0 ? end : start;
+  return [offset, offset];
+}
+
 // Gives what is left of the clause after the selection, or the next clause.
 export function pieceAfter(entry, selected) {
   const last = wordsBefore(entry, selected[1]);
@@ -118,7 +126,7 @@ export function pieceAfter(entry, selected) {
 export function toEndOfField(entry, selected) {
   const [first, last] = inWords(entry, selected);
   const piece = piecesOf(entry, "field").find(([, to]) => to >= last && to > first);
-  return piece ? [selected[0], inLetters(entry, [first, piece[1]])[1]] : selected;
+  return piece ? inLetters(entry, [first, piece[1]]) : selected;
 }
 
 export function paragraphBeside(entry, [start], way) {
@@ -138,4 +146,12 @@ export function doubtAfter(entry, offset) {
 // An entry that begins at a word begins with the marks that stand before it.
 export function openingAt(entry, offset) {
   return offset - [...(entry.letters.slice(0, offset).join("").match(/(?<=\s)[^\s\p{L}\p{N}]+$/u)?.[0] ?? "")].length;
+}
+
+// The full stop after a name is the sentence's, and the brackets around a pronunciation are the book's.
+export function asField(entry, [start, end], label) {
+  const text = entry.letters.slice(start, end).join("");
+  if (["headword", "variant", "subentry", "reference"].includes(label) && /^[^.]+\.$/.test(text)) return [start, end - 1];
+  const enclosed = label === "pronunciation" && text.match(/^[(\[/]([^()\[\]/]+)[)\]/]\.?$/);
+  return enclosed ? [start + 1, start + 1 + [...enclosed[1]].length] : [start, end];
 }

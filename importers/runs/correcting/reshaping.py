@@ -1,0 +1,108 @@
+"""A printed entry's text is retyped, cut or joined, and all that is placed in it moves along."""
+
+from msgspec.structs import replace
+from rapidfuzz.distance import Levenshtein
+
+from importers.paper.repair.applying import Repaired
+from importers.runs.correcting.belonging import fitting_attachments
+from importers.runs.correcting.proposing import Proposer, doubts_of_bounds
+from importers.runs.correcting.rounds import RESHAPED
+from language.errors import InputError
+from lexicon import records
+from lexicon.records import Printed, Repair, Span
+
+# A printed entry, with the repairs that are placed in its text.
+WithRepairs = tuple[Printed, list[Repair]]
+
+
+def joined_entry(first: Printed, second: Printed, proposer: Proposer) -> Printed:
+    """The second is labelled anew, except for what a person has labelled. Its lost headword is put in doubt."""
+    seam, shift = len(first.text), len(first.text) + 1
+    joined = replace(first, text=f"{first.text} {second.text}", confidence=RESHAPED, checked=False, doubts=[])
+    joined.style = first.style + _shifted(second.style, shift)
+    joined.breaks = [*first.breaks, seam, *(offset + shift for offset in second.breaks)]
+    joined.paragraphs = [*first.paragraphs, *(offset + shift for offset in second.paragraphs)]
+    joined.regions = first.regions + [region for region in second.regions if region not in first.regions]
+    joined.bounds = [bound for bound in first.bounds if bound[0] < seam]
+    joined.bounds += [(seam, False), *((offset + shift, starts) for offset, starts in second.bounds if offset)]
+
+    joined.label = first.label + _shifted([span for span in second.label if span[2] != "headword"], shift)
+    joined.attached = first.attached + [(start + shift, owner + shift) for start, owner in second.attached]
+    lost = _shifted([(start, end, "subentry") for start, end, label in second.label if label == "headword"], shift)
+
+    proposal = proposer.labelled(joined)
+    proposed = [span for span in proposal.label if span[2] != "headword"] if proposal else []
+    if proposal and not (second.checked or second.attached or second.confidence == RESHAPED):
+        joined.label = _continued(first.label, proposed, shift)
+        joined.doubts = [doubt for doubt in proposal.doubts if doubt[0] >= (lost[-1][1] if lost else shift)]
+    else:
+        parts = [part for start, end, _ in lost for part in _shifted(_within(proposed, start, end), start)]
+        joined.label = sorted(joined.label + parts)
+    return replace(joined, doubts=lost + joined.doubts, attached=fitting_attachments(joined))
+
+
+def _continued(labels: list[Span], proposed: list[Span], offset: int) -> list[Span]:
+    """Go on from the offset with the proposed labels. A field that runs over it stays one."""
+    labels = labels.copy()
+    for start, end, label in (span for span in proposed if span[1] > offset):
+        if start < offset and labels and labels[-1][2] == label:
+            labels[-1] = (labels[-1][0], end, label)
+        else:
+            labels.append((max(start, offset), end, label))
+    return labels
+
+
+def retyped_entry(record: records.Entry, labelled: Printed) -> WithRepairs:
+    """Move the type, layout, bounds and repairs to the new text. A repair of what was retyped is dropped."""
+    printed, text = record.printed, labelled.text
+    if not printed:
+        raise InputError("This entry has no printed text.")
+    edits = [
+        Repair("retyped", edit.src_start, edit.src_end, new=text[edit.dest_start : edit.dest_end])
+        for edit in Levenshtein.opcodes(printed.text, text)
+        if edit.tag != "equal"
+    ]
+    moving = Repaired(printed, edits)
+    repairs = [
+        replace(repair, start=start, end=start + repair.end - repair.start)
+        for repair in record.repairs
+        for start, _, _ in moving.from_printed([(repair.start, repair.end + 1, "")])
+        if not any(edit.start <= repair.end and repair.start <= edit.end for edit in edits)
+    ]
+
+    def spaces_at(offsets: list[int]) -> list[int]:
+        moved = moving.from_printed([(offset, offset + 1, "") for offset in offsets])
+        return [start for start, _, _ in moved if text[start : start + 1] == " "]
+
+    retyped = replace(printed, text=text, label=labelled.label, style=moving.style, doubts=labelled.doubts)
+    retyped.breaks, retyped.paragraphs = spaces_at(printed.breaks), spaces_at(printed.paragraphs)
+    retyped.attached = fitting_attachments(labelled)
+    retyped.bounds = [
+        (moved, starts) for offset, starts in printed.bounds for moved in (spaces_at([offset]) if offset else [0])
+    ]
+    return retyped, repairs
+
+
+def part_of(whole: WithRepairs, start: int, end: int) -> WithRepairs:
+    """Each part keeps all the regions, since the places of single lines are not stored."""
+    printed, repairs = whole
+    part = replace(printed, text=printed.text[start:end], confidence=RESHAPED, checked=False)
+    part.label, part.style = _within(printed.label, start, end), _within(printed.style, start, end)
+    part.doubts = _within([doubt for doubt in printed.doubts if doubt not in doubts_of_bounds(printed)], start, end)
+    part.breaks = [offset - start for offset in printed.breaks if start <= offset < end]
+    part.paragraphs = [offset - start for offset in printed.paragraphs if start <= offset < end]
+    part.bounds = [(offset - start, starts) for offset, starts in printed.bounds if start <= offset < end]
+    part.attached = [(field - start, owner - start) for field, owner in printed.attached]
+    part.attached = fitting_attachments(part)
+    inside = [repair for repair in repairs if start <= repair.start and repair.end <= end]
+    return part, [replace(repair, start=repair.start - start, end=repair.end - start) for repair in inside]
+
+
+def _within(spans: list[Span], start: int, end: int) -> list[Span]:
+    """Clip the spans to this stretch, and count from its start."""
+    clipped = [(max(first, start), min(last, end), name) for first, last, name in spans]
+    return _shifted([span for span in clipped if span[0] < span[1]], -start)
+
+
+def _shifted(spans: list[Span], shift: int) -> list[Span]:
+    return [(start + shift, end + shift, name) for start, end, name in spans]
