@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from importers.paper.conventions.learning import learn_conventions
 from importers.paper.labels.rules import RuleLabeller
 from importers.profiles.profile import Profile
-from importers.runs.correcting.reparsing import checked_entries
+from importers.runs.correcting.examples import checked_entries
 from importers.runs.correcting.rereading import is_as_parsed
 from importers.runs.correcting.rounds import RESHAPED, ROUND
 from importers.runs.correcting.sampling import printed_by_id, spread

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from importers.paper.labels.choosing import CANDIDATES, choose_examples
-from importers.runs.correcting.reparsing import checked_entries
+from importers.runs.correcting.examples import checked_entries
 from importers.runs.correcting.sampling import printed_by_id, spread
 from lexicon.models import Dictionary, Entry
 from lexicon.models.entries import CHECKED

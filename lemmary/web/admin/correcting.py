@@ -12,8 +12,8 @@ from importers.paper.labels.label_files import Labelled, printed_of
 from importers.runs.correcting import labelling
 from importers.runs.correcting.belonging import OWNERS, fitting_attachments
 from importers.runs.correcting.clauses import clause_starts
+from importers.runs.correcting.examples import checked_entries
 from importers.runs.correcting.proposing import Proposer
-from importers.runs.correcting.reparsing import checked_entries
 from importers.runs.correcting.rounds import ROUND, next_entry
 from language.errors import InputError
 from lemmary.web.admin.pages import Request, page, url
