@@ -48,7 +48,8 @@ def accept(entry: Entry, labelled: Printed, author: User) -> None:
 
 
 def _read(record: records.Entry, printed: Printed, repairs: list[Repair], entry: Entry) -> records.Entry:
-    return reread(record, printed, repairs, entry.dictionary, Proposer(entry.dictionary).profile_with(printed, entry))
+    profile = Proposer(entry.dictionary).profile_with(printed, entry)
+    return replace(reread(record, printed, repairs, entry.dictionary, profile), anchor=record.anchor, id=record.id)
 
 
 @transaction.atomic

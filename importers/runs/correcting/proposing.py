@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import get_args
 
 from msgspec.structs import replace
 
+from importers.paper.assembly.doubts import of_bounds
 from importers.paper.conventions.learning import learn_conventions
 from importers.paper.labels.rules import RuleLabeller
 from importers.profiles.profile import Profile
@@ -17,7 +17,7 @@ from importers.runs.correcting.sampling import printed_by_id, spread
 from importers.runs.storing import options_of
 from language.text.words import WORD_OR_NUMBER
 from lexicon.models import Dictionary, Entry
-from lexicon.records import Label, Printed, Span
+from lexicon.records import Printed, Span
 
 # A person waits for the page, so only so much is learned from: entries, and their characters.
 MOST_EXAMPLES, EXAMPLE_CHARACTERS = 100, 20_000
@@ -38,11 +38,11 @@ class Proposer:
     def proposal_for(self, entry: Entry) -> Printed | None:
         """Give the entry with labels learned from the checked ones, unless its own are a person's or likely better."""
         printed = entry.record.printed
-        if not printed or printed.checked or printed.confidence == RESHAPED:
+        if not printed or printed.checked or (entry.edited and printed.confidence == RESHAPED):
             return None
         if entry.edited and not is_as_parsed(entry.record, self._dictionary):
             return None
-        if printed.confidence is not None and not self._knows_more_than_the_model(entry):
+        if printed.confidence and not self._knows_more_than_the_model(entry):
             return None
         return self.labelled(printed)
 
@@ -53,7 +53,7 @@ class Proposer:
         examples = list(self._examples.values())
         if not examples or self._rules_fit(examples):
             return None
-        bare = replace(printed, label=[], attached=[], doubts=doubts_of_bounds(printed), confidence=None)
+        bare = replace(printed, label=[], attached=[], doubts=of_bounds(printed.doubts), confidence=None)
         sample = [replace(each, label=[]) for each in self._sample]
         found = next(LearnedLabeller(examples, [bare, *sample], self._rules).label([bare]))
         return found if any(label == "headword" for _, _, label in found.label) else None
@@ -61,9 +61,9 @@ class Proposer:
     def profile_with(self, printed: Printed, entry: Entry) -> Profile:
         """Give the profile with the conventions that follow, if the entry is labelled as `printed` is."""
         examples = [*(example for pk, example in self._examples.items() if pk != entry.pk), printed]
-        book = [each for each in self._sample if each.confidence is not None]
+        book = [each for each in self._sample if each.confidence]
         if self._rules_fit(examples):
-            book += [replace(each, confidence=0.0) for each in self._sample if each.confidence is None]
+            book += [replace(each, confidence=0.0) for each in self._sample if not each.confidence]
         learned, known = learn_conventions(book, examples, self._profile), self._profile.learned
         lists = {name: [*(getattr(known, name) or ()), *(getattr(learned, name) or ())] for name in _LISTS}
         learned = replace(learned, **{name: list(dict.fromkeys(words)) for name, words in lists.items()})
@@ -95,11 +95,6 @@ class Proposer:
         """A model has had a round of examples at least, and the whole book."""
         has_all = ROUND <= len(self._examples) == self._checked.count()
         return has_all and self._checked.filter(changed__gt=entry.changed).exists()
-
-
-def doubts_of_bounds(printed: Printed) -> list[Span]:
-    """These hold whatever the labels are."""
-    return [doubt for doubt in printed.doubts if doubt[2] not in ("", *get_args(Label))]
 
 
 def _fitting(ids: Iterable[int], entries: dict[int, Printed], room: int) -> list[int]:

@@ -3,9 +3,10 @@
 from msgspec.structs import replace
 from rapidfuzz.distance import Levenshtein
 
+from importers.paper.entries import pieces
 from importers.paper.repair.applying import Repaired
 from importers.runs.correcting.belonging import fitting_attachments
-from importers.runs.correcting.proposing import Proposer, doubts_of_bounds
+from importers.runs.correcting.proposing import Proposer
 from importers.runs.correcting.rounds import RESHAPED
 from language.errors import InputError
 from lexicon import records
@@ -18,17 +19,10 @@ WithRepairs = tuple[Printed, list[Repair]]
 def joined_entry(first: Printed, second: Printed, proposer: Proposer) -> Printed:
     """The second is labelled anew, except for what a person has labelled. Its lost headword is put in doubt."""
     seam, shift = len(first.text), len(first.text) + 1
-    joined = replace(first, text=f"{first.text} {second.text}", confidence=RESHAPED, checked=False, doubts=[])
-    joined.style = first.style + _shifted(second.style, shift)
-    joined.breaks = [*first.breaks, seam, *(offset + shift for offset in second.breaks)]
-    joined.paragraphs = [*first.paragraphs, *(offset + shift for offset in second.paragraphs)]
-    joined.regions = first.regions + [region for region in second.regions if region not in first.regions]
-    joined.bounds = [bound for bound in first.bounds if bound[0] < seam]
-    joined.bounds += [(seam, False), *((offset + shift, starts) for offset, starts in second.bounds if offset)]
-
-    joined.label = first.label + _shifted([span for span in second.label if span[2] != "headword"], shift)
-    joined.attached = first.attached + [(start + shift, owner + shift) for start, owner in second.attached]
-    lost = _shifted([(start, end, "subentry") for start, end, label in second.label if label == "headword"], shift)
+    joined = replace(pieces.joined(first, second), confidence=RESHAPED)
+    joined.bounds = sorted([(seam, False), *(bound for bound in joined.bounds if bound[0] not in (seam, shift))])
+    lost = [(start, end, "subentry") for start, end, label in joined.label if label == "headword" and start > seam]
+    joined.label = [span for span in joined.label if span[2] != "headword" or span[0] < seam]
 
     proposal = proposer.labelled(joined)
     proposed = [span for span in proposal.label if span[2] != "headword"] if proposal else []
@@ -36,8 +30,9 @@ def joined_entry(first: Printed, second: Printed, proposer: Proposer) -> Printed
         joined.label = _continued(first.label, proposed, shift)
         joined.doubts = [doubt for doubt in proposal.doubts if doubt[0] >= (lost[-1][1] if lost else shift)]
     else:
-        parts = [part for start, end, _ in lost for part in _shifted(_within(proposed, start, end), start)]
-        joined.label = sorted(joined.label + parts)
+        for start, end, _ in lost:
+            joined.label += [(start, end, label) for left, right, label in proposed if left <= start < right]
+        joined.label.sort()
     return replace(joined, doubts=lost + joined.doubts, attached=fitting_attachments(joined))
 
 
@@ -78,31 +73,16 @@ def retyped_entry(record: records.Entry, labelled: Printed) -> WithRepairs:
     retyped.breaks, retyped.paragraphs = spaces_at(printed.breaks), spaces_at(printed.paragraphs)
     retyped.attached = fitting_attachments(labelled)
     retyped.bounds = [
-        (moved, starts) for offset, starts in printed.bounds for moved in (spaces_at([offset]) if offset else [0])
+        (moved if offset else 0, starts)
+        for offset, starts in printed.bounds
+        for moved, _, _ in moving.from_printed([(offset, len(printed.text), "")])
     ]
     return retyped, repairs
 
 
 def part_of(whole: WithRepairs, start: int, end: int) -> WithRepairs:
-    """Each part keeps all the regions, since the places of single lines are not stored."""
     printed, repairs = whole
-    part = replace(printed, text=printed.text[start:end], confidence=RESHAPED, checked=False)
-    part.label, part.style = _within(printed.label, start, end), _within(printed.style, start, end)
-    part.doubts = _within([doubt for doubt in printed.doubts if doubt not in doubts_of_bounds(printed)], start, end)
-    part.breaks = [offset - start for offset in printed.breaks if start <= offset < end]
-    part.paragraphs = [offset - start for offset in printed.paragraphs if start <= offset < end]
-    part.bounds = [(offset - start, starts) for offset, starts in printed.bounds if start <= offset < end]
-    part.attached = [(field - start, owner - start) for field, owner in printed.attached]
+    part = replace(pieces.piece_of(printed, start, end), confidence=RESHAPED)
     part.attached = fitting_attachments(part)
     inside = [repair for repair in repairs if start <= repair.start and repair.end <= end]
     return part, [replace(repair, start=repair.start - start, end=repair.end - start) for repair in inside]
-
-
-def _within(spans: list[Span], start: int, end: int) -> list[Span]:
-    """Clip the spans to this stretch, and count from its start."""
-    clipped = [(max(first, start), min(last, end), name) for first, last, name in spans]
-    return _shifted([span for span in clipped if span[0] < span[1]], -start)
-
-
-def _shifted(spans: list[Span], shift: int) -> list[Span]:
-    return [(start + shift, end + shift, name) for start, end, name in spans]

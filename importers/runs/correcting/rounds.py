@@ -21,12 +21,11 @@ def next_entry(dictionary: Dictionary, skipped: Collection[int] = ()) -> Entry |
     """The parts of a split or a join come first, and then what shows the most that the checked entries lack."""
     waiting = dictionary.entries.present().filter(confidence__lt=CHECKED).exclude(pk__in=skipped)
     by_doubt = waiting.order_by("confidence", "position")
-    first = by_doubt.first()
-    if not first or first.confidence == RESHAPED:
-        return first
+    if reshaped := by_doubt.filter(confidence=RESHAPED, edited=True).first():
+        return reshaped
 
     examples = printed_by_id(spread(checked_entries(dictionary), MOST_EXAMPLES))
     doubtful = list(by_doubt.values_list("pk", flat=True)[:LEAST_SURE]) if len(examples) >= ROUND else []
     candidates = printed_by_id(doubtful + spread(waiting, CANDIDATES - len(doubtful)))
     chosen = choose_examples(list(candidates.values()), list(examples.values()), 1)
-    return waiting.get(pk=list(candidates)[chosen[0]]) if chosen else first
+    return waiting.get(pk=list(candidates)[chosen[0]]) if chosen else by_doubt.first()

@@ -1,5 +1,4 @@
 import json
-import re
 
 import msgspec
 import pytest
@@ -9,28 +8,21 @@ from importers.runs.correcting.belonging import owners_in
 from importers.runs.correcting.clauses import clause_starts
 from lexicon.models import Entry
 from lexicon.records import Printed, all_citations
+from tests import marked_entries
 
 pytestmark = pytest.mark.django_db
-CITED = (
-    "{headword yawl} {definition a boat.} {source Hall, p. 4}: {example We took the yawl.} "
-    "{source Moor, p. 7}: {example The yawl sank.}"
-)
+CITED = "{h:yawl} {d:a boat.} {s:Hall, p. 4}: {x:We took the yawl.} {s:Moor, p. 7}: {x:The yawl sank.}"
 WORDS = [start + end for start in ("ba", "ce", "do", "fi", "gu", "ha") for end in ("la", "mo", "ra", "tu")]
 BOATS = "\n\n".join(f"**{word}** a kind of boat. From {word}x." for word in WORDS)
 
 
 def marked(text, **more):
-    """Give the entry whose fields are written as {label text}."""
-    printed = Printed("", **more)
-    for before, label, field in re.findall(r"([^{]*)(?:\{(\S+) ([^}]*)\})?", text):
-        printed.text += before + field
-        if label:
-            printed.label.append((len(printed.text) - len(field), len(printed.text), label))
-    return printed
+    entry = marked_entries.marked(text)
+    return Printed(entry["text"], label=list(map(tuple, entry["label"])), **more)
 
 
 def boat(word):
-    return marked(f"{{headword {word}}} {{definition a kind of boat}}. {{etymology From {word}x}}.")
+    return marked(f"{{h:{word}}} {{d:a kind of boat}}. {{e:From {word}x}}.")
 
 
 def send(editor, number, action, printed, query="", **typed):
@@ -78,10 +70,7 @@ def test_the_first_entry_with_its_sources_before_the_quotations_is_stored_so(sto
 
 
 def test_owners_are_told_apart_where_the_texts_are_the_same():
-    printed = marked(
-        "{headword a} {sense-number I.} {definition b} {source X} {sense-number 1.} {definition b} "
-        "{example c} {source X}"
-    )
+    printed = marked("{h:a} {n:I.} {d:b} {s:X} {n:1.} {d:b} {x:c} {s:X}")
     _, first, _, lone, inner, _, quotation, source = (start for start, _, _ in printed.label)
     expected = {lone: [first], inner: [first], quotation: [inner], source: [quotation]}
     assert owners_in(printed, load_profile()) == expected
@@ -99,16 +88,16 @@ def test_clauses_begin_at_type_and_punctuation_but_not_after_an_abbreviation():
 def test_retyping_splitting_and_joining_keep_what_a_person_has_said(store, editor):
     laid_out = {"text": "kij a stick Hall pal a pole Moor", "breaks": [11, 16, 27], "paragraphs": [11, 27]}
     store(json.dumps(laid_out | {"bounds": [[0, True], [16, False], [27, False]]}), "book.labels")
-    text = "{headword kijek} {definition a stick} {source Hall} {headword pal} {definition a pole} {source Moor}"
+    text = "{h:kijek} {d:a stick} {s:Hall} {h:pal} {d:a pole} {s:Moor}"
     send(editor, 1, "split", marked(text, attached=[(14, 23), (30, 19)]), offset=19)
     assert [(each.paragraphs, each.bounds, each.attached) for each in stored()] == [
         ([13], [(0, True)], []),
         ([10], [(0, True), (10, False)], [(11, 0)]),
     ]
 
-    editor.open("/admin/entries/old.lex.2/correct/").press("join-before")
+    editor.open("/admin/entries/old.new.1/correct/").press("join-before")
     (joined,) = stored()
-    assert (joined.paragraphs, joined.bounds) == ([13, 29], [(0, True), (18, False), (29, False)])
+    assert (joined.paragraphs, joined.bounds) == ([13, 18, 29], [(0, True), (18, False), (29, False)])
     assert joined.attached == [] and "pal" not in dict(map(reversed, shown(editor)))
     assert '"pal" is read as no field' in editor.text
     editor.press("accept")
@@ -116,11 +105,11 @@ def test_retyping_splitting_and_joining_keep_what_a_person_has_said(store, edito
 
 
 def test_a_lost_headword_gets_the_label_that_is_learned(store, editor):
-    store(f"{BOATS}\n\n**zorb** a kind of boat.\n\n**From** zorbx.", profile="general")
+    store(f"{BOATS}\n\n**zorb** a kind of boat.\n\n**Zrom** zorbx.", profile="general")
     for number, word in enumerate(WORDS[:3], 1):
         send(editor, number, "accept", boat(word))
     editor.open("/admin/entries/old.lex.26/correct/").press("join-before")
-    assert shown(editor)[-1] == ("etymology", "From zorbx")
+    assert shown(editor)[-1] == ("etymology", "Zrom zorbx")
 
 
 def test_the_parts_of_a_split_come_next_and_a_skipped_entry_does_not(store, editor):
@@ -129,7 +118,7 @@ def test_the_parts_of_a_split_come_next_and_a_skipped_entry_does_not(store, edit
     editor.open("/admin/dictionaries/old/correct/")
     assert "old.lex.9/" in editor.url
     editor.open(editor.page.xpath("//a[@data-key='k']/@href")[0])
-    assert "old.lex.25/" in editor.url
+    assert "old.new.1/" in editor.url
     assert "old.lex.9/" not in editor.press("accept").url
 
 
