@@ -56,7 +56,8 @@ def perform(tab, action):
         is_end = action.name == "end"
         (end,) = tab.evaluate(POINTS, [words[last - is_end].end() - 1])
         place = next(n for n, span in enumerate(printed.label) if span[0] <= words[first - is_end].start() < span[1])
-        tab.locator(f"#text .grip.{action.name}").nth(place).hover()
+        tab.locator("#text .caption").nth(place).hover()
+        tab.locator("#text .closing" if is_end else "#text .opening").nth(place).hover()
     tab.mouse.down()
     tab.mouse.move(end[1], end[2], steps=2)
     return tab.mouse.up()

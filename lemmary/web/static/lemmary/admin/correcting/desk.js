@@ -2,7 +2,7 @@
 
 import { startPalette } from "../../palette.js";
 import { following, offerDraft } from "../drafts.js";
-import { box, draw, offsetUnder, setCaptions, shownSelection, showSelection, spanOf } from "./drawing.js";
+import { box, draw, offsetUnder, scrollToSelection, setCaptions, shownSelection, showSelection, spanOf } from "./drawing.js";
 import * as edit from "./entry.js";
 import * as pieces from "./pieces.js";
 import { belonging, captionOf, statusOf } from "./wording.js";
@@ -33,10 +33,17 @@ function selection() {
   return selected;
 }
 
-function select(stretch) {
+// The text must not move under the mouse, so this does not scroll.
+function mark(stretch) {
   selected = stretch;
   showSelection(entry, selected);
   if (!attaching) say(statusOf(entry, selected, read));
+}
+
+function select(stretch) {
+  const hasNewEnd = stretch[0] === selected[0] && stretch[1] !== selected[1];
+  mark(stretch);
+  scrollToSelection(hasNewEnd);
 }
 
 function showOwners() {
@@ -53,7 +60,8 @@ function showOwners() {
 function show(stretch) {
   draw(entry);
   showOwners();
-  select(stretch);
+  mark(stretch);
+  scrollToSelection(false);
   byId("next-doubt").hidden = !entry.doubts.length;
 }
 
@@ -176,15 +184,13 @@ const BUTTONS = {
   undo: () => earlier.length && become(...earlier.pop()),
 };
 
-// Gives what the key does within the text, if anything. Letters press their buttons, through keys.js.
+// Gives what the key does within the text, if anything. Other keys press their buttons, through keys.js.
 function actionOf({ key, shiftKey, ctrlKey, altKey, metaKey }) {
   const forwards = getComputedStyle(box).direction === "rtl" ? -1 : 1;
   const way = { ArrowRight: forwards, ArrowLeft: -forwards, ArrowDown: 1, ArrowUp: -1, PageDown: 1, PageUp: -1 }[key];
   if (attaching) {
     return way ? () => stepAmongCandidates(way) : { Enter: BUTTONS.attach, Escape: () => attachTo(null) }[key];
   }
-  const button = key.length === 1 && byId("labels").querySelector(`[data-key="${CSS.escape(key.toLowerCase())}"]`);
-  if (button && !ctrlKey && !altKey && !metaKey) return () => label(button.dataset.label, shiftKey);
   const always = { " ": BUTTONS["next-doubt"], Backspace: detach, Delete: detach }[key];
   if (always || metaKey) return always;
   if (isByLetter()) {
@@ -210,12 +216,26 @@ box.addEventListener("keydown", (event) => {
   if (!event.repeat || event.key.length > 1) action();
 });
 
+// A label's key works with Shift too, so it is not left to keys.js. Some keyboards need Shift for a digit.
+window.addEventListener(
+  "keydown",
+  (event) => {
+    const button = byId("labels").querySelector(`[data-letter="${CSS.escape(event.key.toLowerCase())}"]`);
+    const isElsewhere = form.inert || event.target.matches("input:not([type=checkbox]), dialog *");
+    if (!button || isElsewhere || event.ctrlKey || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!event.repeat && !attaching) label(button.dataset.label, event.shiftKey && event.key !== "0");
+  },
+  { capture: true },
+);
+
 box.addEventListener("mousedown", (event) => {
   if (event.button) return;
   const [field, { classList }] = [fieldOf(event.target), event.target];
   if (attaching) attachTo(field);
-  else if (classList.contains("grip")) gripped = { field, isEnd: classList.contains("end") };
-  else if (classList.contains("caption")) select([field.start, field.end]);
+  else if (classList.contains("grip")) gripped = { field, isEnd: classList.contains("closing") };
+  else if (classList.contains("caption")) mark([field.start, field.end]);
   else {
     // A press within the selection would begin to drag its text away.
     if (!event.shiftKey) getSelection().removeAllRanges();
@@ -226,7 +246,7 @@ box.addEventListener("mousedown", (event) => {
 
 function selectPiece() {
   const [start, end] = selection();
-  select(start === end ? pieces.pieceAt(entry, "clause", start) : pieces.wholeWords(entry, selected));
+  mark(start === end ? pieces.pieceAt(entry, "clause", start) : pieces.wholeWords(entry, selected));
 }
 
 window.addEventListener("mousemove", (event) => {
@@ -235,7 +255,7 @@ window.addEventListener("mousemove", (event) => {
   const [word, { field, isEnd }] = [pieces.pieceAt(entry, "word", offset), gripped];
   const [start, end] = isEnd ? [field.start, word[1]] : [word[0], field.end];
   gripped.offset = offset;
-  if (start < end) select([start, end]);
+  if (start < end) mark([start, end]);
 });
 window.addEventListener("mouseup", () => {
   if (gripped?.offset !== undefined) moveEdge(gripped, gripped.offset);

@@ -19,7 +19,7 @@ export function draw(entry) {
   for (const field of entry.fields) {
     const span = element("");
     Object.assign(span.dataset, { label: field.label, id: field.id });
-    span.append(element("caption"), element("grip start"), ...written(field.start, field.end), element("grip end"));
+    span.append(element("caption"), element("grip opening"), ...written(field.start, field.end), element("grip closing"));
     parts.push(...written(position, field.start), span);
     position = field.end;
   }
@@ -66,7 +66,11 @@ function pointAt(entry, offset, isEnd) {
 export function showSelection(entry, [start, end]) {
   box.focus({ preventScroll: true });
   getSelection().setBaseAndExtent(...pointAt(entry, start, false), ...pointAt(entry, end, start < end));
-  const [own, frame] = [getSelection().getRangeAt(0).getClientRects()[0], box.getBoundingClientRect()];
+}
+
+// Of a selection that is longer than the box, its first line is shown, or its last.
+export function scrollToSelection(isLast) {
+  const [own, frame] = [[...getSelection().getRangeAt(0).getClientRects()].at(isLast ? -1 : 0), box.getBoundingClientRect()];
   if (own && (own.top < frame.top + own.height || own.bottom > frame.bottom - own.height)) {
     box.scrollTop += own.top - frame.top - frame.height / 3;
   }
