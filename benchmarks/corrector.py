@@ -182,7 +182,11 @@ def _steps(desk: Desk, right: Fields, with_mouse: bool) -> Iterator[tuple[list[A
             way = [Action("drag", words=goal)]
         there = desk._replace(selected=goal)
         label = next((name for first, last, name in right if first <= goal[0] < last), "")
-        for action in (Action("label", label), Action("label on" if label else "label", label), *(Action("key", key) for key in "<>c")):
+        for action in (
+            Action("label", label),
+            Action("label on" if label else "label", label),
+            *(Action("key", key) for key in "<>c"),
+        ):
             yield [*way, action], after(there, action)
 
     for first, last, _ in sorted(desk.fields - right)[:4] if with_mouse else ():
