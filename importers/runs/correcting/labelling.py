@@ -49,7 +49,7 @@ def accept(entry: Entry, labelled: Printed, author: User) -> None:
 
 def _read(record: records.Entry, printed: Printed, repairs: list[Repair], entry: Entry) -> records.Entry:
     profile = Proposer(entry.dictionary).profile_with(printed, entry)
-    return replace(reread(record, printed, repairs, entry.dictionary, profile), anchor=record.anchor, id=record.id)
+    return reread(record, printed, repairs, entry.dictionary, profile)
 
 
 @transaction.atomic
