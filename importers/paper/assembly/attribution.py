@@ -25,10 +25,12 @@ def attribution_of(fields: Sequence[Field], conventions: Conventions, attached: 
     """What a person has `attached` stays so."""
     sources = (field.start for field in fields if field.label == "source")
     owners = {start: attached[start] for start in sources if start in attached}
-    settled = {*owners, *owners.values()}
+    is_before = conventions.source_side == "before"
+    # A quotation that is given a source on the other side has none on the usual one.
+    settled = {*owners, *(owner for start, owner in owners.items() if (start < owner) != is_before)}
     doubts = []
     for whole in citing_runs(fields):
-        run = whole[::-1] if conventions.source_side == "before" else whole
+        run = whole[::-1] if is_before else whole
         if _is_the_other_way_round(run) and settled.isdisjoint(field.start for field in run):
             message = f'"{shortened(run[0].text)}" stands on the wrong side of its quotation, so no source is attached.'
             doubts.append(Flag(UNCLEAR_SOURCE, message))

@@ -29,7 +29,7 @@ def variant(draft: Draft, text: str) -> None:
     elif meaning.is_inflection or (meaning.unknown and draft.previous != "variant"):
         draft.inflection = following.text
         _add_word_form(draft, _new_forms(draft, text))
-    elif draft.inflection:
+    elif draft.inflection and entry.word_forms:
         entry.word_forms[-1].forms += _new_forms(draft, text)
     else:
         forms = _new_forms(draft, text)

@@ -34,12 +34,16 @@ def owners_in(printed: Printed, profile: Profile) -> dict[int, list[int]]:
     """Give for the start of a field those of its owners. The assembler is asked, so that the page cannot differ."""
     marked, starts = _marked(printed)
     record = Assembler(profile).assemble(marked)
+
+    def start_of(text: str) -> int:
+        return next(starts[letter] for letter in text if letter in starts)
+
     numbered = sorted((sense for sense in senses_of(record) if sense.number), key=lambda sense: int(sense.id))
     numbers = (start for start, _, label in printed.label if label == "sense-number")
     places = dict(zip((sense.id for sense in numbered), numbers, strict=False))
     for sense in senses_of(record):
         for meaning in (*sense.definitions, *sense.equivalents):
-            places.setdefault(sense.id, starts[meaning.text[0]])
+            places.setdefault(sense.id, start_of(meaning.text))
 
     owners: dict[int, list[int]] = {}
 
@@ -54,8 +58,8 @@ def owners_in(printed: Printed, profile: Profile) -> dict[int, list[int]]:
         if sense.number and own is not None and parent and parent.id in places:
             owners[own] = [places[parent.id]]
         for citation in sense.citations:
-            give(citation.sources, starts[citation.text[0]])
-            owners[starts[citation.text[0]]] = [] if own is None else [own]
+            give(citation.sources, start_of(citation.text))
+            owners[start_of(citation.text)] = [] if own is None else [own]
     forms = [(start, printed.text[start:end]) for start, end, label in printed.label if label in FORMS]
     for form in (form for part in with_subentries(record) for form in all_forms(part)):
         alike = sorted(forms, key=lambda each: (each[1] != form.text, form.text not in each[1]))

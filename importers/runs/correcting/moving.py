@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from importers.paper.entries.pieces import joined, piece_of
+from importers.runs.correcting.rounds import RESHAPED
 from lexicon.records import Entry, Printed
 from lexicon.volumes import volume_of
 
@@ -23,7 +24,7 @@ class Stored(NamedTuple):
     @property
     def keeps_text(self) -> bool:
         printed = self.record.printed
-        return self.is_own or not printed or printed.checked
+        return self.is_own or not printed or printed.checked or (self.edited and printed.confidence == RESHAPED)
 
 
 class Cut(NamedTuple):

@@ -258,3 +258,8 @@ def test_a_wrong_convention_is_named(lemmary, file):
 )
 def test_a_text_keeps_its_own_marks_and_not_those_around_it(read, labelled, expected):
     assert meanings(read(f"{{h:a}} {labelled}")[0]) == [expected]
+
+
+def test_a_quotation_that_is_given_a_further_source_keeps_its_first(read):
+    (entry,) = read(marked("{h:a} {d:one}: {x:first}, {s:Ross}; {s:Burns}.", [("Burns", "first")]))
+    assert cited(entry) == [("first", ["Ross", "Burns"])]

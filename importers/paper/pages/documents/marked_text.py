@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from html.entities import html5
@@ -16,6 +17,7 @@ from language.files.decoding import lines_of
 
 # A mark that is not closed within so many lines is only a character.
 LONGEST_SPAN_IN_LINES = 40
+FEWEST_TAGS = 3
 
 _STYLE_TAGS = {
     "bold": ("b", "strong", "bold", "hw", "hwd", "headword", "head", "lemma", "orth", "ent", "k"),
@@ -103,9 +105,13 @@ def read(path: Path, options: ReadingOptions) -> Iterator[PrintedLine]:
 
 
 def _paired_tags(lines: Iterable[str]) -> set[str]:
-    """What the file never closes is no tag: an etymology's `<OE`, or a letter in angle brackets."""
+    """What the file never closes is no tag: an etymology's `<OE`, or a letter in angle brackets.
+
+    Nor is a rare pair one, in a file that has no tags for its type.
+    """
     closing = re.compile(f"</({_TAG_NAME})>")
-    return {name.lower() for line in lines if "</" in line for name in closing.findall(line)}
+    closed = Counter(name.lower() for line in lines if "</" in line for name in closing.findall(line))
+    return set(closed) if closed.total() >= FEWEST_TAGS or not closed.keys().isdisjoint(_TAGS) else set()
 
 
 def _styles_by_mark(marks: Marks) -> dict[str, str]:

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.django_db
 ROLES = ["stranger", "reader", "editor", "chief"]
 # The least role that may open each page, and that may send to it.
 NEEDS = {
-    **dict.fromkeys(["rule_sets", "rule_set", "abbreviations"], ("editor", "editor")),
+    **dict.fromkeys(["rule_sets", "rule_set", "abbreviations", "conventions"], ("editor", "editor")),
     "overview": ("reader", "reader"),
     "edit": ("reader", "editor"),
     "history": ("reader", "editor"),
