@@ -20,7 +20,12 @@ def joined_fields(labelled: Printed, conventions: Conventions) -> list[Field]:
     attached = {start for pair in labelled.attached for start in pair}
     fields: list[Field] = []
     for field in fields_of(labelled):
-        if fields and fields[-1].label == field.label and field.start not in attached and _goes_on(field, conventions):
+        if (
+            fields
+            and fields[-1].label == field.label
+            and field.start not in attached
+            and _goes_on(fields[-1], field, conventions)
+        ):
             fields[-1] = fields[-1]._replace(text=f"{fields[-1].text}{field.gap}{field.text}")
         else:
             fields.append(field)
@@ -49,13 +54,14 @@ def _lacks_partner(text: str, opener: str, closer: str) -> bool:
     return text.count(opener) % 2 == 1 if opener == closer else text.count(opener) > text.count(closer)
 
 
-def _goes_on(field: Field, conventions: Conventions) -> bool:
+def _goes_on(earlier: Field, field: Field, conventions: Conventions) -> bool:
     is_connective = field.loose in (conventions.connectives or ())
     if field.label in ("grammar", "etymology"):
         return ";" not in field.gap and (is_connective or not field.loose)
     if field.label in MEANINGS and field.loose:
         return is_connective or (conventions.loose_text == "note" and bool(_WITHIN_MEANING.fullmatch(field.gap)))
-    return False
+    # Sentences in a row are one definition, and words in a list are several.
+    return field.label == "definition" and earlier.text.endswith(".") and field.gap == " "
 
 
 def take_gap(draft: Draft) -> None:

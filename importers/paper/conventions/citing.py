@@ -22,6 +22,8 @@ OFTEN = 0.15
 NEARLY_ALL = 0.9
 # Fewer numbers after a name or at the end may well be pages. In brackets or before the name they seldom are.
 FEWEST_YEARS = 5
+# A model's labels cut a reference in two now and then, which is no list of sources.
+FEWEST_LISTS = 4
 
 _SAME = regex.compile(rf"(?i)(?:(?:\S*\d\S* )?({any_of([*SAME_WORK, *SAME_AUTHOR])})[ ,]*)+")
 _TWO_NAMES = regex.compile(r"(\p{Lu}\p{Ll}+\.?) (\p{Lu}\p{Ll}+\.?)?(?: ?(.+))?")
@@ -56,8 +58,8 @@ class CitingHabits:
         self._votes["with source"] += weight * min(quotations, len(run) - quotations)
         for first, second in pairwise(run):
             if first.label == second.label == "source":
-                is_apart = second.loose or regex.search("[;:.]", second.gap) or first.text.endswith(";")
-                self._votes["further, apart" if is_apart else "further, together"] += weight
+                is_together = second.gap.strip() in (",", "&") or first.text.endswith(",")
+                self._votes["further, together" if is_together else "further, apart"] += weight
 
     def _count_attached(self, fields: Sequence[Field], attached: Mapping[int, int]) -> None:
         labels = {field.start: field.label for field in fields}
@@ -88,7 +90,7 @@ class CitingHabits:
             conventions.lone_source = "form" if votes["lone, of a form"] > OFTEN * votes["lone"] else "sense"
         if votes["further, together"] or votes["further, apart"]:
             conventions.further_source = (
-                "quotation" if votes["further, together"] > votes["further, apart"] else "sense"
+                "quotation" if votes["further, together"] > max(votes["further, apart"], FEWEST_LISTS) else "sense"
             )
         if self._references:
             found = (_SAME.match(reference) for reference in self._references)

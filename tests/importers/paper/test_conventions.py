@@ -263,3 +263,14 @@ def test_a_text_keeps_its_own_marks_and_not_those_around_it(read, labelled, expe
 def test_a_quotation_that_is_given_a_further_source_keeps_its_first(read):
     (entry,) = read(marked("{h:a} {d:one}: {x:first}, {s:Ross}; {s:Burns}.", [("Burns", "first")]))
     assert cited(entry) == [("first", ["Ross", "Burns"])]
+
+
+def test_sentences_in_a_row_are_one_definition(read):
+    assert meanings(read("{h:a} {d:A tree.} {d:It is tall.}")[0]) == ["A tree. It is tall."]
+    assert meanings(read("{h:a} {d:tree}, {d:wood}")[0]) == ["tree", "wood"]
+
+
+def test_a_further_source_is_the_quotations_only_in_a_book_that_lists_them_so(read):
+    listed, apart = (f"{{h:a}} {{d:one}}: {{x:first}} {{s:Ross}}{mark} {{s:Burns}}" for mark in ",;")
+    assert cited(read(*[listed] * 5)[0]) == [("first", ["Ross", "Burns"])]
+    assert cited(read(*[apart] * 5)[0]) == cited(read(listed)[0]) == [("first", ["Ross"])]
