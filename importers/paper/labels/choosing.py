@@ -18,6 +18,8 @@ CANDIDATES = 2_000
 FADING = 0.4
 # An entry's worth is divided by this power of its length and a short entry's, since a long one takes long to correct.
 LENGTH_POWER, SHORT_ENTRY = 0.5, 150
+# An entry of more characters fills several screens, and waits until no shorter one is left.
+LONG_ENTRY = 4_000
 # Even an entry that a model is sure of may teach it something.
 LEAST_DOUBT = 0.3
 
@@ -33,6 +35,8 @@ def choose_examples(entries: Sequence[Printed], examples: Sequence[Printed], cou
 
     def worth(place: int) -> float:
         entry = entries[place]
+        if len(entry.text) > LONG_ENTRY:
+            return -len(entry.text)
         doubt = 1 if entry.confidence is None else 1 + LEAST_DOUBT - min(entry.confidence, 1)
         novelty = sum(log(frequency[trait]) * FADING ** shown[trait] for trait in traits[place])
         return float(doubt * novelty / (len(entry.text) + SHORT_ENTRY) ** LENGTH_POWER)

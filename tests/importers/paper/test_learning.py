@@ -196,6 +196,13 @@ def test_the_entries_to_correct_cover_the_books_kinds(lemmary, file):
     assert len(chosen) == 4 and {json.loads(line)["text"].split()[1] for line in chosen} == {"See", "n.", "v."}
 
 
+def test_a_very_long_entry_is_corrected_last(lemmary, file):
+    long = "v. " + " ".join(f"{number}. to row, (as in *Ross*); see Bala." for number in range(1, 120))
+    text = "\n\n".join(f"**ba{last}**, {long if last == 'mo' else 'n. a boat.'}" for last in ("la", "mo", "ra", "tu"))
+    chosen = lemmary("convert", file(text), "--to-correct", 3, "--to", "labels").out.splitlines()
+    assert [json.loads(line)["text"][:4] for line in chosen] == ["bala", "bara", "batu"]
+
+
 def test_senses_that_count_up_are_found_though_no_example_has_any(lemmary, file, entries, tmp_path):
     examples = [f"{{h:{word}}}, {{g:n.}} {{d:a kind of boat.}}" for word in ("bala", "bamo", "bara")]
     lemmary("learn", file(labels_file(*examples), "a.labels"), "-o", tmp_path / "model")

@@ -113,6 +113,14 @@ def test_tags_give_type_or_are_dropped_and_a_lone_bracket_stays(read):
     assert list(map(styled, entries)) == [[("Damper", "bold"), ("ashes", "italic")], [("Dray", "bold")]]
 
 
+def test_a_tag_outlasts_a_stray_blank_line(read):
+    entries, _ = read(
+        "<b>Dray</b>, <i>n</i>. a cart, <i>Carrus\n\nhumilis</i>.\n\n<b>Drop</b>, <i>n</i>. the letter <i> in it"
+    )
+    assert [entry.text for entry in entries] == ["Dray, n. a cart, Carrus humilis.", "Drop, n. the letter <i> in it"]
+    assert "humilis" in styled(entries[0])[-1][0]
+
+
 def test_xml_of_an_unknown_kind_is_still_refused(lemmary, file):
     assert "this is XML" in lemmary("convert", file("<words>\n<hw>Dray</hw> a cart\n</words>\n")).err
 

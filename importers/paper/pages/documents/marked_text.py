@@ -91,7 +91,10 @@ def read(path: Path, options: ReadingOptions) -> Iterator[PrintedLine]:
     for text, page, opens, headword in typed_lines(lines_of(path, options.encoding, options.languages)):
         heading = _HEADING.match(headword + text)
         opens = opens or is_after_heading or bool(heading)
-        if opens or not paragraph.open_marks or len(paragraph.lines) >= LONGEST_SPAN_IN_LINES:
+        if opens:
+            # A tag says whether it closes, so it may outlast a stray blank line.
+            paragraph.open_marks = {name: mark for name, mark in paragraph.open_marks.items() if name in _TAGS}
+        if not paragraph.open_marks or len(paragraph.lines) >= LONGEST_SPAN_IN_LINES:
             yield from paragraph.finish()
 
         tokens = _tokens((headword + text)[heading.end() if heading else 0 :], pattern, marks, tags, paragraph)
