@@ -36,7 +36,7 @@ class Assembler:
 
     def assemble(self, labelled: Printed) -> Entry:
         """What a person has checked is in no doubt."""
-        draft = Draft(self._tables, labelled, joined_fields(labelled, self._tables.conventions))
+        draft = Draft(self._tables, labelled, joined_fields(labelled, self._tables))
         for place, field in enumerate(draft.fields):
             draft.place = place
             take_gap(draft)

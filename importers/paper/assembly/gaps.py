@@ -3,7 +3,8 @@
 import regex
 
 from importers.paper.assembly.doubts import shortened
-from importers.paper.assembly.draft import Draft
+from importers.paper.assembly.draft import Draft, Tables
+from importers.paper.assembly.referring import is_grammar
 from importers.paper.labels.fields import FORMS, MEANINGS, Field, fields_of
 from importers.profiles.conventions import Conventions
 from lexicon.records import LEAD, Flag, Printed, Qualifier, Text
@@ -11,12 +12,16 @@ from lexicon.records import LEAD, Flag, Printed, Qualifier, Text
 # A few words within a meaning, as in "*of* or *belonging to ships*".
 _WITHIN_MEANING = regex.compile(r"[ ,]*(?:[^\s;:—()]+(?<!\w{3}\.) ){1,4}")
 _PARTNERS = dict(zip(')]»”"', '([«“"', strict=True))
-_OWN_MARK = regex.compile(r'[?!]|[.,]?[)\]»”"]')
+_OWN_MARK = regex.compile(r"""[?!]|[.,]?['’]?(?:[)\]»”"]| "(?!\S))""")
 _OPENING_QUOTE = regex.compile(r'(?<![^\s(\[-])"[^"]*$')
+_OMISSION = r"(?:\.(?: ?\.){2,}|…)"
+_OMITTED_START = regex.compile(rf'(?:["“«] ?{_OMISSION}|(?<![\w.] ?){_OMISSION}) ?$')
+_OMITTED_END = regex.compile(r"[.,;]? ?(?:\.(?: ?\.)+|…)")
+_QUOD_VIDE = regex.compile(r"[(\[]?q\. ?v\b[.)\],;\s]*")
 
 
-def joined_fields(labelled: Printed, conventions: Conventions) -> list[Field]:
-    """Make one field of the parts of one statement, such as `adj.` `and` `adv.`."""
+def joined_fields(labelled: Printed, tables: Tables) -> list[Field]:
+    """Make one field of the parts of one statement, such as `adj.` `and` `adv.`, and settle where each text ends."""
     attached = {start for pair in labelled.attached for start in pair}
     fields: list[Field] = []
     for field in fields_of(labelled):
@@ -24,15 +29,36 @@ def joined_fields(labelled: Printed, conventions: Conventions) -> list[Field]:
             fields
             and fields[-1].label == field.label
             and field.start not in attached
-            and _goes_on(fields[-1], field, conventions)
+            and _goes_on(fields[-1], field, tables.conventions)
         ):
             fields[-1] = fields[-1]._replace(text=f"{fields[-1].text}{field.gap}{field.text}")
         else:
             fields.append(field)
     for place, field in enumerate(fields[:-1]):
         if field.label in (*MEANINGS, "example", "etymology", "note"):
-            fields[place], fields[place + 1] = _closed(field, fields[place + 1])
+            field, following = _without_cue(field, fields[place + 1], tables)
+            if field.label == "example":
+                field, following = _with_omissions(field, following)
+            fields[place], fields[place + 1] = _closed(field, following)
     return fields
+
+
+def _without_cue(field: Field, following: Field, tables: Tables) -> tuple[Field, Field]:
+    """Hand a closing "See" on to the reference that it leads to."""
+    if following.label == "reference" and following.gap == " " and (cue := tables.closing_cue.search(field.text)):
+        text = field.text[: cue.start()].rstrip(" ([")
+        if text.endswith(tuple('.;"”»')):
+            return field._replace(text=text), following._replace(gap=f"{field.text[len(text) :]} ")
+    return field, following
+
+
+def _with_omissions(field: Field, following: Field) -> tuple[Field, Field]:
+    """The dots that say that a quotation is cut short are its own."""
+    if found := _OMITTED_START.search(field.gap):
+        field = field._replace(text=found[0] + field.text, gap=field.gap[: found.start()])
+    if found := _OMITTED_END.match(following.gap):
+        return field._replace(text=field.text + found[0]), following._replace(gap=following.gap[found.end() :])
+    return field, following
 
 
 def _closed(field: Field, following: Field) -> tuple[Field, Field]:
@@ -68,6 +94,8 @@ def take_gap(draft: Draft) -> None:
     """Place the words before the field."""
     field, outline = draft.field, draft.outline
     text = field.loose
+    if draft.previous == "reference" and (pointer := _QUOD_VIDE.match(text)):
+        text = text[pointer.end() :]
     if text and field.label == "reference" and (cue := draft.tables.closing_cue.search(text)):
         draft.cue, text = cue[1], Field("", "", gap=text[: cue.start()]).loose
     if not text:
@@ -80,13 +108,9 @@ def take_gap(draft: Draft) -> None:
             outline.root.qualifiers.append(Qualifier(text, LEAD))
     elif lists_on and text in (draft.conventions.connectives or ()):
         return
-    elif outline.last_related and draft.latest("homonym") == "reference" and _is_grammar(draft, text):
+    elif outline.last_related and draft.latest("homonym") == "reference" and is_grammar(draft, text):
         outline.last_related.grammar = text
     elif draft.conventions.loose_text == "note" or draft.labelled.checked:
         (outline.sense or outline.entry).notes.append(Text(text))
     else:
         outline.root.flags.append(Flag("unparsed", f'no rule of the profile explains "{shortened(text)}".', text))
-
-
-def _is_grammar(draft: Draft, text: str) -> bool:
-    return text.endswith(".") and text.count(" ") < 2 and any(draft.tables.grammar.meaning(text)[:3])

@@ -23,6 +23,11 @@ def reference(draft: Draft, text: str) -> None:
 
     outline = draft.outline
     listed = outline.last_related if draft.latest("homonym", "grammar", "note") == "reference" else None
+    # In `V. Apert, adj.` the label tells two entries apart.
+    label = text + draft.next().gap[:1].strip(" ,;")
+    if listed and not draft.cue and label.islower() and is_grammar(draft, label) and not listed.forms[0].text.islower():
+        listed.grammar = label
+        return
     relation = listed.relation if listed and not draft.cue else _relation_of(draft)
     sense_goes_on = draft.next("reference", "homonym", "grammar", "note").label in ("source", "example", "sense-number")
     outline.relate(RelatedForm([Form(text.rstrip(",;:") or text)], relation, cue=draft.cue), sense_goes_on)
@@ -32,3 +37,7 @@ def reference(draft: Draft, text: str) -> None:
 def _relation_of(draft: Draft) -> str:
     guessed = (relation for relation, pattern in _RELATIONS.items() if pattern.match(draft.cue))
     return draft.tables.profile.references.get(draft.cue) or next(guessed, "see")
+
+
+def is_grammar(draft: Draft, text: str) -> bool:
+    return text.endswith(".") and text.count(" ") < 2 and any(draft.tables.grammar.meaning(text)[:3])

@@ -260,6 +260,36 @@ def test_a_text_keeps_its_own_marks_and_not_those_around_it(read, labelled, expe
     assert meanings(read(f"{{h:a}} {labelled}")[0]) == [expected]
 
 
+@pytest.mark.parametrize(
+    "quotation",
+    [
+        '". . . {x:we boiled it}. . . ."',
+        "… {x:we boiled it}…",
+        '{x:"We call it a `billy.}\'"',
+        '{x:"We call it a `billy.\'} "',
+    ],
+)
+def test_a_quotation_keeps_its_omissions_and_closing_marks(read, quotation):
+    (entry,) = read(f"{{h:billy}} {{d:a pot.}} {{s:Hart}}: {quotation} {{s:Ross}}: {{x:It sang.}}")
+    assert cited(entry)[0] == (quotation.replace("{x:", "").replace("}", ""), ["Hart"])
+
+
+@pytest.mark.parametrize(
+    ("labelled", "meaning", "cue", "grammar"),
+    [
+        ("{d:a river. See} {r:Bung}.", "a river.", "See", ""),
+        ("{d:a river. [See} {r:Bung}.]", "a river.", "See", ""),
+        ("{d:to see} {r:Bung}", "to see", "", ""),
+        ("{d:a river}; {r:Bung} (q.v.).", "a river", "", ""),
+        ("{d:a river.} V. {r:Bung}, {r:adj}.", "a river.", "V.", "adj."),
+    ],
+)
+def test_the_words_around_a_reference_are_its_own(read, labelled, meaning, cue, grammar):
+    (entry,) = read(f"{{h:billa}} {labelled}")
+    assert meanings(entry) == [meaning] and "unparsed" not in codes(entry)
+    assert [(link.text, link.cue, link.grammar) for link in entry.related] == [("Bung", cue, grammar)]
+
+
 def test_a_quotation_that_is_given_a_further_source_keeps_its_first(read):
     (entry,) = read(marked("{h:a} {d:one}: {x:first}, {s:Ross}; {s:Burns}.", [("Burns", "first")]))
     assert cited(entry) == [("first", ["Ross", "Burns"])]
