@@ -8,7 +8,7 @@ from language.files.toml_files import TomlTable
 
 # A series of sense numbers is named by its first.
 Series = Literal["I", "A", "1", "a", "α", "а", "i", "(I)", "(A)", "(1)", "(a)", "(α)", "(а)", "(i)"]
-YearPlace = Literal["first", "brackets", "after name", "last", "century"]
+YearPlace = Literal["first", "brackets", "after name", "last", "century", "marked"]
 
 
 class Conventions(TomlTable, omit_defaults=True):

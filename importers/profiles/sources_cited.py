@@ -4,31 +4,38 @@ from collections.abc import Iterable, Mapping
 
 import regex
 
-from importers.profiles.conventions import Conventions
+from importers.profiles.conventions import Conventions, YearPlace
 from importers.profiles.profile import CitedSource, Profile, any_of
-from importers.profiles.years import datings_in, first_year
+from importers.profiles.years import MONTH, datings_in, first_year
 from lexicon.records import Attestation, Source
 
 # These count until a book has shown its own.
 SAME_WORK = (
     "ib.", "ibid.", "ibid", "ibidem", "ibíd.", "l. c.", "l.c.", "loc. cit.", "ebd.", "ebenda", "das.", "daselbst",
-    "ivi", "tamże", "tamtéž", "uo.", "ald.", "там же",
+    "op. cit.", "a.a.O.", "a. a. O.", "ivi", "tamże", "dz. cyt.", "tamtéž", "uo.", "ald.", "там же", "указ. соч.",
 )  # fmt: skip
 SAME_AUTHOR = ("id.", "idem", "ead.", "ders.", "le même", "tenże", "týž", "он же", "——", "—", "--")
-_USUAL = Conventions(years=["first", "brackets"], same_work=list(SAME_WORK), same_author=list(SAME_AUTHOR))
+USUAL_YEARS: list[YearPlace] = ["first", "brackets", "marked"]
+_USUAL = Conventions(years=USUAL_YEARS, same_work=list(SAME_WORK), same_author=list(SAME_AUTHOR))
 
-_MARKER = r"(?:\p{Ll}{1,4}\.|N[or]\.|Act|Art\.|Vol\.|Bk\.|§+)"
+_MARKER = r"(?:(?!al\.)\p{Ll}{1,4}\.|N[or]\.|Act|Art\.|Vol\.|Bk\.|§+)"
 _NUMERAL = r"(?:\d|[ivxlc]+\b(?![’'])|[IVXL]+\b)"
+_NUMBERED_BOOK = rf"[1-4] ?(?!{MONTH})\p{{Lu}}\p{{Ll}}+[.,]* (?:\d|[ivxlcIVXL]+[.,]? ?[\divxl])"
 # Where the place begins. The 1 of `1 Cor. 3` and the I of `Acts Ja. I.` are part of the name.
 _PLACE = regex.compile(
-    rf"(?<![^ ,])(?:{_MARKER} ?{_NUMERAL}|s\. ?v\.|\d(?! \p{{Lu}}\p{{Ll}}+\.? \d)"
+    rf"(?<![^ ,])(?:{_MARKER} ?{_NUMERAL}|s\. ?v\.|(?!{_NUMBERED_BOOK})\d"
     r"|[ivxlc]+(?=[.,]? ?\d|\. [ivxlc]+\b|\.?$)"
     r"|[IVXL]+(?=[.,]? \d))|(?<=\S ?)\(|(?<=\p{Lu}\p{L}+\.)\d"
 )
 # A title in quotation marks. An apostrophe within it is followed by more of its words.
 _TITLE = regex.compile(r"""[^(\[]*?(?<!\w)[`‘'“"«„].+?(?:[,.;][’'”"»“]|[’'”"»“](?! ?\p{L}{2,}\b(?!\.)|s\b))""")
 _AUTHOR = regex.compile(r"""[^,;`‘“"«„]+?(?=[,;]| [`‘'“"«„])|(?:\p{Lu}\. ?)*\S+""")
-_DATED_CODE = regex.compile(r"(.+?) (X[XVI]*(?:[-–/][XVI]+)?|1[0-9]{3})(?: \p{Ll}\.?)?")
+# What begins as a further place does, and then names a work and a place in that.
+_OTHER_WORK = regex.compile(rf"\d\W* (?!{MONTH}|{_MARKER})\p{{Lu}}\p{{Ll}}+\.? \d")
+# `Thomas Mann Zauberberg` does not show where the author ends.
+_RUN_TOGETHER = regex.compile(r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+ [^,;`‘“\"«„]+")
+_VERSE = regex.compile(r"(.*\d:)[\d,–a-z -]+")
+_DATED_CODE = regex.compile(r"(.+?) (X[XVI]*(?:[-–/][XVI]+)?|(?:1[0-9]|20)[0-9]{2})(?:[a-h]| \p{Ll}\.?)?")
 
 
 class ReferenceReader:
@@ -40,7 +47,7 @@ class ReferenceReader:
         # After "id.", a capital shows a title: "id. Ib. 219" is Ovid's Ibis.
         small = any_of(word for word in conventions.same_work or () if not word[:1].isupper())
         self._same = regex.compile(
-            rf"(?:(?P<author>{any_of(author)})[ ,]*(?P<work>{small})?|(?P<work>{any_of(work)}))[ ,]*"
+            rf"(?:(?P<author>{any_of(author)})[ ,]*(?P<work>{small})?|(?P<work>{any_of(work)}))[ ,.:]*"
         )
         self._long_author = regex.compile(any_of(conventions.authors or ()))
 
@@ -49,41 +56,57 @@ class ReferenceReader:
         spellings = [*words, *(word.capitalize() for word in words), *(word.upper() for word in words)]
         return [word for word in spellings if word not in self._listed]
 
-    def read(self, printed: str, before: Attestation | None) -> Attestation | None:
-        """Give nothing for a reference that leans on the one `before` it, if there is none."""
+    def read(self, printed: str, before: Attestation | None, after_comma: bool = False) -> Attestation | None:
+        """Give nothing for a reference that leans on the one `before` it, if that does not say what it means."""
         if printed in self._listed:
             return Attestation(printed, "", printed)
-        text, year, century = self._without_date(printed)
+        text, year, code = self._without_date(printed)
         same = self._same.match(text)
-        work, place = work_and_place(text[same.end() :] if same else text)
+        rest = text[same.end() :] if same else text
+        work, place = work_and_place(rest)
         if work and not same:
-            return Attestation(f"{self._as_listed(work)} {century}".strip(), place, printed, year)
+            return Attestation(f"{self._as_listed(work)} {code}".strip(), place, printed, year)
         if not (same or place):
             return Attestation(printed, "", printed, year)
-        if not before:
+        if not before or (not same and _OTHER_WORK.search(place)):
             return None
-        if work and same and not same["work"]:
-            return Attestation(self._as_listed(f"{self._author_of(before.source)} {work}"), place, printed, year)
-        rest = text[same.end() :] if same else place
-        return Attestation(before.source, rest.strip(" ,") or before.place, printed, year)
+
+        by_author = same and not same["work"]
+        if by_author and (work or code):
+            author = self._author_of(before.source)
+            source = " ".join(filter(None, (author, work, code)))
+            return Attestation(self._as_listed(source), place, printed, year) if author else None
+        place = rest.strip(" ,") if same else place
+        # After `Lk 20:34`, a bare number is a verse of that chapter.
+        if (same or after_comma) and regex.fullmatch(r"[\d, –-]+", place) and (verse := _VERSE.fullmatch(before.place)):
+            place = verse[1] + place
+        if by_author:
+            return Attestation(before.source, place, printed, year)
+        return Attestation(before.source, place or before.place, printed, before.year if year is None else year)
 
     def _without_date(self, reference: str) -> tuple[str, int | None, str]:
         """Give also what of the date names the source: `L XVII` and `Rej 1568` are codes."""
-        for dating in datings_in(reference, self._years):
-            if dating.is_plausible or dating.place == "first":
-                rest = f"{reference[: dating.start]}{reference[dating.end :]}".strip(" ,")
-                if rest or dating.is_plausible:
-                    in_code = dating.place in ("century", "after name")
-                    return rest, first_year(dating.date), dating.date if in_code else ""
+        # A bare number after "ibid." is a page.
+        is_same_work = (same := self._same.match(reference)) and same["work"]
+        places = [place for place in self._years if place in USUAL_YEARS or not is_same_work]
+        for dating in datings_in(reference, places):
+            if dating.is_plausible or (dating.place == "first" and dating.rest):
+                # Where years tell an author's works apart, `Hale (1983)` is `Hale 1983`.
+                is_code = dating.place == "brackets" and "after name" in self._years
+                return dating.rest, first_year(dating.date), dating.date if is_code else dating.code
         return reference, None, ""
 
     def _as_listed(self, work: str) -> str:
         return next((each for each in (work, f"{work}.", work.removesuffix(".")) if each in self._listed), work)
 
     def _author_of(self, work: str) -> str:
-        author = self._long_author.match(work) or _AUTHOR.match(work)
-        if not author:
-            return work
+        """Give nothing if it is not clear."""
+        if dated := _DATED_CODE.fullmatch(work):
+            work = dated[1]
+        known = self._long_author.match(work)
+        author = known or _AUTHOR.match(work)
+        if not author or (not known and _RUN_TOGETHER.fullmatch(work)):
+            return ""
         return f"{author[0]}," if work.startswith(",", author.end()) else author[0]
 
 

@@ -13,45 +13,74 @@ EARLIEST, LATEST = 1000, 2030
 
 _ABOUT = r"(?:(?:ca?|a|ab|circa|ante|um|ok|vers)\.? ?|\? ?){1,2}"
 _BEFORE_CHRIST = r" ?(?:B\. ?C\.?|BCE?\b)"
+_WORD_FOR_YEAR = r" ?(?:гг?|рр?|r)\."
 _DATE = (
     rf"(?P<date>(?P<about>{_ABOUT})?(?P<year>\d{{3,4}}|\d{{1,2}}(?={_BEFORE_CHRIST}))(?!\d)(?:[-–/]\d{{1,4}})?"
-    rf"(?P<era>{_BEFORE_CHRIST})?(?:\({_ABOUT}\d{{3,4}}\))?)"
+    rf"(?P<era>{_BEFORE_CHRIST}|{_WORD_FOR_YEAR})?(?:\({_ABOUT}\d{{3,4}}\))?)"
+)
+# In English, French and German.
+MONTH = (
+    r"(?i:(?:jan|janv|feb|févr?|mar|apr|avr|jun|jul|juil|aug|sept?|o[ck]t|nov|d[eé]c|dez)\b\.?|(?:januar|februar)y?"
+    r"|janvier|février|march|mars|märz|a[pv]ril|ma[yi]|jun[ei]|juin|jul[yi]|juillet|august|août"
+    r"|(?:sept|nov|d[eé][cz])emb(?:er|re)|o[ck]tob(?:er|re))(?!\p{L})"
 )
 # What makes the number after it a page, a column or the like.
-_NO_MARKER = r"(?<!(?:\b\p{Ll}{1,4}\.|\bN[or]\.?|§) ?)"
+_NO_MARKER = r"(?<!(?:\b(?!(?:al|id|ead|ders)\.)\p{Ll}{1,4}\.|\bN[or]\.?|[§:]) ?)"
 _PLACES: dict[YearPlace, regex.Pattern[str]] = {
-    "first": regex.compile(rf"^[(\[]?{_DATE}(?: \((?:about|circa|\?)\))?[)\]]?[.,:]?(?: (?=\D)|$)"),
+    "first": regex.compile(
+        rf"^[(\[]?(?:{_DATE}|(?P<date>1\d\.\.))(?: \((?:about|circa|\?)\))?[)\]]?[.,:]?(?: (?=\D|[1-4] \p{{Lu}})|$)"
+    ),
     "brackets": regex.compile(rf",? ?[(\[](?:(?:ed|edit|éd|publ)\. )?{_DATE}[)\]]"),
-    "after name": regex.compile(rf"(?<=^\D*[^\d, ]),? {_NO_MARKER}{_DATE}\b"),
+    # The letter of `1998a` tells two works of one year apart.
+    "after name": regex.compile(
+        rf"(?<=^\D*[^\d, ]),? (?:{_NO_MARKER}(?P<code>{_DATE}[a-h]?)(?!\w)"
+        rf"|\((?P<code>{_DATE}[a-h]?)(?:[:,] ?(?P<place>[^()]+)|(?<=[a-h]))\))"
+    ),
     "last": regex.compile(rf"(?<=\d.*),? {_NO_MARKER}{_DATE}\.?$"),
-    "century": regex.compile(r"(?<=^\D*\w\.?) (?P<date>X[XVI]*(?:[-–/][XVI]+)?(?: \p{Ll}\.?(?!\w))?)(?![\w.])"),
+    "century": regex.compile(
+        r"(?<=^\D*\w\.?) (?P<code>(?P<date>X[XVI]*(?:[-–/][XVI]+)?(?: \p{Ll}\.?(?!\w))?))(?![\w.])"
+    ),
+    # A day and a month are the place in a newspaper or among letters, and stay with their year.
+    # So does a volume, as in `t. 1, 1862, p. 45`.
+    "marked": regex.compile(
+        rf",? (?=(?:\d{{4}}|{_ABOUT}\d{{4}})(?:[-–/]\d+)?{_WORD_FOR_YEAR}){_DATE}"
+        r"|,? (?P<date>X[XVI]*(?:[-–][XVI]+)? (?:вв?|w)\.)"
+        rf"|(?<=(?:\b\d\d?\.? {MONTH}|\b{MONTH} \d\d?),? )(?=(?P<date>\d{{4}})\b)"
+        r"|(?<=, )(?=(?P<date>\d{4}), (?:pp?|[Ssс])\. ?\d)"
+    ),
 }
 
 
 class Dating(NamedTuple):
-    """What stands where a year may, and where in the reference."""
+    """What stands where a year may. `code` is what of it names the work, and `rest` the reference without it."""
 
     place: YearPlace
     date: str
-    start: int
-    end: int
+    code: str
+    rest: str
     is_plausible: bool
 
 
 def datings_in(reference: str, places: Iterable[YearPlace] = _PLACES) -> Iterator[Dating]:
     for place in places:
         if found := _PLACES[place].search(reference):
-            year = first_year(found["date"]) or 0
-            is_marked = place != "century" and bool(found["about"] or found["era"])
-            yield Dating(place, found["date"], *found.span(), (is_marked or year >= EARLIEST) and year <= LATEST)
+            parts, year = found.groupdict(""), first_year(found["date"]) or 0
+            before, after = reference[: found.start()], reference[found.end() :]
+            if place == "after name":
+                after = f" {parts['place']}{after.lstrip(':,')}".rstrip()
+            is_plausible = bool(parts.get("about") or parts.get("era") or year >= EARLIEST) and year <= LATEST
+            rest = " ".join(f"{before}{after}".split()).strip(" ,")
+            yield Dating(place, found["date"], parts.get("code", ""), rest, is_plausible)
 
 
 def first_year(date: str) -> int | None:
-    """Read `1611`, `c. 1400-1420`, `300 BC`, the century `XVII`, or `a1425(c1395)`, a copy of an older text."""
+    """Read `1611`, `c. 1400-1420`, `300 BC`, `XVII`, `13..`, or `a1425(c1395)`, a copy of an older text."""
     if early := regex.search(rf"(\d{{1,4}})(?:[-–]\d+)?{_BEFORE_CHRIST}", date):
         return -int(early[1])
     if year := regex.search(rf"\({_ABOUT}(\d{{3,4}})\)", date) or regex.search(r"(\d{3,4})", date):
         return int(year[1])
+    if hundreds := regex.fullmatch(r"(1\d)\.\.", date):
+        return int(hundreds[1]) * 100
     century = regex.search(r"\b[XVI]+\b|(?<=\bs\. ?)[xvi]+\b", date)
     number = number_of(century[0].upper()) if century else None
     return number * 100 - 99 if number else None

@@ -50,7 +50,7 @@ def _resolved(draft: Draft, text: str) -> Attestation:
         if _UNLABELLED_REFERENCE.search(field.gap):
             draft.last_reference = None
 
-    draft.last_reference = draft.tables.references.read(text, draft.last_reference)
+    draft.last_reference = draft.tables.references.read(text, draft.last_reference, draft.field.gap.strip() == ",")
     if not draft.last_reference:
         draft.doubts.append(Flag(UNCLEAR_SOURCE, f'it is not clear which work "{shortened(text)}" means.'))
     return draft.last_reference or Attestation(text, "", text)

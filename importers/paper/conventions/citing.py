@@ -11,8 +11,8 @@ from importers.paper.conventions.votes import ATTACHED, weight_of
 from importers.paper.labels.fields import FORMS, MEANINGS, Field, before, citing_runs
 from importers.profiles.conventions import Conventions, YearPlace
 from importers.profiles.profile import any_of
-from importers.profiles.sources_cited import SAME_AUTHOR, SAME_WORK, work_and_place
-from importers.profiles.years import datings_in
+from importers.profiles.sources_cited import SAME_AUTHOR, SAME_WORK, USUAL_YEARS, work_and_place
+from importers.profiles.years import datings_in, first_year
 
 # Of the quotations. Labels that a model gave miss some sources.
 MOSTLY = 0.8
@@ -22,6 +22,8 @@ OFTEN = 0.15
 NEARLY_ALL = 0.9
 # Fewer numbers after a name or at the end may well be pages. In brackets or before the name they seldom are.
 FEWEST_YEARS = 5
+# No author writes for longer, and few papers appear so long. Several numbers that lie further apart are lines or pages.
+LONGEST_LIFE, SEVERAL = 200, 4
 # A model's labels cut a reference in two now and then, which is no list of sources.
 FEWEST_LISTS = 4
 
@@ -95,26 +97,31 @@ class CitingHabits:
         if self._references:
             found = (_SAME.match(reference) for reference in self._references)
             same = {word.lower() for match in found if match for word in match.captures(1)}
-            conventions.same_work = [word for word in SAME_WORK if word in same] or None
+            conventions.same_work = [word for word in SAME_WORK if word.lower() in same] or None
             conventions.same_author = [word for word in SAME_AUTHOR if word in same] or None
             conventions.years, conventions.authors = self._years(), self._authors()
         return conventions
 
-    def _years(self) -> list[YearPlace]:
-        seen: Counter[YearPlace] = Counter()
+    def _years(self) -> list[YearPlace] | None:
+        references = [reference for reference in self._references if not _SAME.match(reference)]
+        datings = [dating for reference in references for dating in datings_in(reference)]
+        seen = Counter(dating.place for dating in datings)
+        for reference in references:
+            seen.update(place for place, pattern in _SMALL_NUMBERS.items() if pattern.search(reference))
+
+        by_work: dict[tuple[YearPlace, str], list[int]] = {}
+        for dating in (dating for dating in datings if dating.is_plausible):
+            by_work.setdefault((dating.place, work_and_place(dating.rest)[0]), []).append(first_year(dating.date) or 0)
         plausible: Counter[YearPlace] = Counter()
-        smaller: Counter[YearPlace] = Counter()
-        for reference in self._references:
-            for dating in datings_in(reference):
-                seen[dating.place] += 1
-                plausible[dating.place] += dating.is_plausible
-            smaller.update(place for place, pattern in _SMALL_NUMBERS.items() if pattern.search(reference))
+        for (place, _), years in by_work.items():
+            is_scattered = len(set(years)) >= SEVERAL and max(years) - min(years) > LONGEST_LIFE
+            plausible[place] += 0 if is_scattered and place in ("after name", "last") else len(years)
 
         def has_years(place: YearPlace) -> bool:
-            fewest = FEWEST_YEARS if place in _SMALL_NUMBERS else 0
-            return plausible[place] >= max(fewest, NEARLY_ALL * (seen[place] + smaller[place]))
+            return plausible[place] >= max(0 if place in USUAL_YEARS else FEWEST_YEARS, NEARLY_ALL * seen[place])
 
-        return [place for place in get_args(YearPlace) if has_years(place)]
+        places = [place for place in get_args(YearPlace) if has_years(place)]
+        return None if places == USUAL_YEARS and seen.keys().isdisjoint(places) else places
 
     def _authors(self) -> list[str]:
         """A name has two words if the first is always followed by the second, and that by various titles."""

@@ -13,6 +13,7 @@ YEAR_PLACES = {
     "after name": "after the name (Rej 1568)",
     "last": "at its end (Argus, June 3, 1894)",
     "century": "as a century after the name (L XVII)",
+    "marked": "wherever it is marked as a date (1649 г., 3 May 1850)",
 }
 
 

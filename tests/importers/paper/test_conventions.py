@@ -117,6 +117,15 @@ def test_a_reference_is_resolved_to_a_work_and_a_place(read):
         ("Inscr. Orell. 1421", ("Inscr. Orell.", "1421", None)),
         ("Times, col. 1733", ("Times", "col. 1733", None)),
         ("1 Cor. 3, 9", ("1 Cor.", "3, 9", None)),
+        ("1 Sam. xxi.5.", ("1 Sam.", "xxi.5.", None)),
+        ("3 Hen. VI. ii. 1", ("3 Hen. VI.", "ii. 1", None)),
+        ("1850 Times 3 May 4/2", ("Times", "3 May 4/2", 1850)),
+        ("13.. K. Alis. 1620", ("K. Alis.", "1620", 1300)),
+        ("Sév. 21 juin 1680", ("Sév.", "21 juin 1680", 1680)),
+        ("Hugo, Misér., t. 1, 1862, p. 1450", ("Hugo, Misér.", "t. 1, 1862, p. 1450", 1862)),
+        ("Улож., 1193. 1649 г.", ("Улож.", "1193.", 1649)),
+        ("1649 г. Улож., 12", ("Улож.", "12", 1649)),
+        ("Suet. Aug. 1204", ("Suet. Aug.", "1204", None)),
         ("Acts Ja. I.", ("Acts Ja. I.", "", None)),
         ("Plin. XVII", ("Plin. XVII", "", None)),
     ],
@@ -135,6 +144,43 @@ def test_a_number_after_the_name_is_a_year_if_all_such_numbers_could_be(read):
 
     assert years(1850, 1861, 1799, 1902, 1877) == [1850, 1861, 1799, 1902, 1877]
     assert years(1850, 1861, 1799, 1902, 1877, 12, 340) == [None] * 7
+    assert years(1016, 1861, 1399, 1902, 1577) == [None] * 5
+
+
+def test_an_author_and_a_year_name_a_work(read):
+    expected = {
+        "Jones & Hale 1976: 381": ("Jones & Hale 1976", "381", 1976),
+        "Evans et al. 2001: 173": ("Evans et al. 2001", "173", 2001),
+        "Dixon 1972:33": ("Dixon 1972", "33", 1972),
+        "Smith (1998: 45)": ("Smith 1998", "45", 1998),
+        "Smith 1998a: 45": ("Smith 1998a", "45", 1998),
+        "Smith 2004, p. 1120": ("Smith 2004", "p. 1120", 2004),
+        "id. 2006: 3": ("Smith 2006", "3", 2006),
+        "ibid., 1546": ("Smith 2006", "1546", 2006),
+        "Hale (1983)": ("Hale 1983", "", 1983),
+    }
+    (entry,) = read("{h:a} {d:one} " + " ".join(f"{{x:words}} {{s:{each}}}" for each in expected))
+    assert {each.printed: (each.source, each.place, each.year) for each in attestations_in(entry)} == expected
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [
+        ("Bacon's Natural History.", "Idem.", ("Bacon's Natural History.", "", None)),
+        ("Cic. Att. 2", "id.", ("Cic. Att.", "", None)),
+        ("1790. White, `Voyage,' p. 144", "Ibid. p. 190", ("White, `Voyage'", "p. 190", 1790)),
+        ("Goethe Faust 12", "a.a.O. 14", ("Goethe Faust", "14", None)),
+        ("Lk 20:34", "35", ("Lk", "20:35", None)),
+        ("Gen. i. 3", "2 Kings iv. 7", ("2 Kings", "iv. 7", None)),
+        ("II Ti 4:10", "16 He 13:5", None),
+        ("Thomas Mann Zauberberg 45", "ders. Buddenbrooks 12", None),
+    ],
+)
+def test_a_reference_leans_on_the_one_before_or_is_asked_about(read, first, second, expected):
+    (entry,) = read(f"{{h:a}} {{d:one}} {{s:{first}}}, {{s:{second}}}")
+    last = entry.senses[0].sources[-1]
+    assert (last.source, last.place, last.year) == (expected or (second, "", None))
+    assert codes(entry) == ([] if expected else ["unclear-source"])
 
 
 @pytest.mark.parametrize(
