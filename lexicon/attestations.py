@@ -1,5 +1,7 @@
 """What an attestation says: its work and place, its year, and whether the printed reference adds to them."""
 
+import regex
+
 from language.text.words import WORD_OR_NUMBER
 from lexicon.records import Attestation
 
@@ -22,6 +24,16 @@ def printed_apart(attestation: Attestation) -> str:
 
 def year_in_words(year: int) -> str:
     return f"{-year} BC" if year < 0 else str(year)
+
+
+def rough_date(attestation: Attestation) -> str:
+    """Give the year as the reference has it, if it is not exact there: `c1400`, `?1225`, `1350-75` or `13..`."""
+    if attestation.year is None:
+        return ""
+    about, year = r"(?<!\w)(?:(?:ca?|a|ab|circa|ante|um|ok|vers)\.? ?|\? ?){1,2}", attestation.year
+    rough = rf"{about}{year}(?:[-–/]\d+)?|\b{year}[-–/]\d+|\b{year // 100}\.\.|\bX[XVI]*(?:[-–][XVI]+)? (?:вв?|w)\."
+    found = regex.search(rough, attestation.printed)
+    return found[0] if found else ""
 
 
 def own_year(attestation: Attestation) -> int | None:

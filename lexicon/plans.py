@@ -10,7 +10,7 @@ from lexicon.versions.differences import Difference
 
 Outcome = Literal[
     "conflict", "deleted", "stranded", "removed", "withdrawn", "merged", "changed", "moved", "added", "linked",
-    "renumbered", "edited", "kept", "unchanged", "left", "restored", "joined",
+    "renumbered", "edited", "kept", "unchanged", "left", "restored", "joined", "reassessed",
 ]  # fmt: skip
 # What needs a person comes first.
 OUTCOMES: dict[Outcome, str] = {
@@ -28,6 +28,7 @@ OUTCOMES: dict[Outcome, str] = {
     "added": "added",
     "linked": "linked to another volume",
     "renumbered": "only given another id, page or scan",
+    "reassessed": "read as before, with another confidence",
     "edited": "left as a person has edited them",
     "kept": "not in these files, and kept",
     "unchanged": "unchanged",

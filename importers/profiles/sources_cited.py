@@ -7,6 +7,7 @@ import regex
 from importers.profiles.conventions import Conventions, YearPlace
 from importers.profiles.profile import CitedSource, Profile, any_of
 from importers.profiles.years import MONTH, datings_in, first_year
+from lexicon.attestations import rough_date, year_in_words
 from lexicon.records import Attestation, Source
 
 # These count until a book has shown its own.
@@ -34,7 +35,7 @@ _AUTHOR = regex.compile(r"""[^,;`‘“"«„]+?(?=[,;]| [`‘'“"«„])|(?:\p
 _OTHER_WORK = regex.compile(rf"\d\W* (?!{MONTH}|{_MARKER})\p{{Lu}}\p{{Ll}}+\.? \d")
 # `Thomas Mann Zauberberg` does not show where the author ends.
 _RUN_TOGETHER = regex.compile(r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+ [^,;`‘“\"«„]+")
-_VERSE = regex.compile(r"(.*\d:)[\d,–a-z -]+")
+_LAST_CHAPTER = regex.compile(r"\b(\d+:)\d[^:]*$")
 _DATED_CODE = regex.compile(r"(.+?) (X[XVI]*(?:[-–/][XVI]+)?|(?:1[0-9]|20)[0-9]{2})(?:[a-h]| \p{Ll}\.?)?")
 
 
@@ -78,8 +79,9 @@ class ReferenceReader:
             return Attestation(self._as_listed(source), place, printed, year) if author else None
         place = rest.strip(" ,") if same else place
         # After `Lk 20:34`, a bare number is a verse of that chapter.
-        if (same or after_comma) and regex.fullmatch(r"[\d, –-]+", place) and (verse := _VERSE.fullmatch(before.place)):
-            place = verse[1] + place
+        chapter = _LAST_CHAPTER.search(before.place) if same or after_comma else None
+        if chapter and regex.match(r"\d++(?!:)", place):
+            place = chapter[1] + place
         if by_author:
             return Attestation(before.source, place, printed, year)
         return Attestation(before.source, place or before.place, printed, before.year if year is None else year)
@@ -128,11 +130,14 @@ class CitedWorks:
 
     def __init__(self) -> None:
         self._years: dict[str, set[int]] = {}
+        self._dates: dict[str, set[str]] = {}
         self._from_print: set[str] = set()
 
     def note(self, attestations: Iterable[Attestation]) -> None:
         for each in attestations:
             self._years.setdefault(each.source, set()).update([] if each.year is None else [each.year])
+            if rough := rough_date(each):
+                self._dates.setdefault(each.source, set()).add(rough)
             if each.printed:
                 self._from_print.add(each.source)
 
@@ -147,5 +152,5 @@ class CitedWorks:
             known = CitedSource(title=listed.get(dated[1], CitedSource()).title, date=dated[2])
         if not known.date and len(years) == 1:
             (year,) = years
-            return Source(code, known.title, f"{-year} BC" if year < 0 else str(year), year)
+            return Source(code, known.title, min(self._dates.get(code, [year_in_words(year)])), year)
         return Source(code, known.title, known.date, first_year(known.date))

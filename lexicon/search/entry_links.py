@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 
 from lexicon import records
 from lexicon.access import Scope
+from lexicon.attestations import rough_date
 from lexicon.models import Component, Dictionary, Entry, RelatedForm, Source
 from lexicon.records import attestations_in, cited_sources, linked_anchors
 from lexicon.search import Hit, search
@@ -22,7 +23,7 @@ class LinkedEntry(NamedTuple):
 
 
 class Dated(NamedTuple):
-    """`date` is the source's own wording, such as `c. 1400`, where that is what dates the attestation."""
+    """`date` is the wording of the reference or of its source, such as `c. 1400`."""
 
     year: int | None
     date: str
@@ -33,8 +34,8 @@ def dated(attestation: records.Attestation, source: Source) -> Dated:
     """The attestation's own year goes before its source's."""
     work = source.title or attestation.source
     if attestation.year in (None, source.year):
-        return Dated(source.year, source.date, work)
-    return Dated(attestation.year, "", work)
+        return Dated(source.year, rough_date(attestation) or source.date, work)
+    return Dated(attestation.year, rough_date(attestation), work)
 
 
 def _first_attested(record: records.Entry, sources: dict[str, Source]) -> Dated | None:

@@ -146,6 +146,8 @@ class Planner:
         is_in_book = record.anchor in placing.in_book
         is_same = bool(current and record == current.record and not (is_in_book and current.pk in self._exposed))
         outcome, name = _outcome(update, is_same), f"{record.headword} {record.homonym}".strip()
+        if current and outcome == "changed" and updating.is_reassessed(current.record, record):
+            outcome = "reassessed"
         was = current.record.headword if current and current.record.headword != record.headword else ""
         if is_in_book or not (current and current.removed):
             lines = partial(updating.lines_of, update._replace(outcome=outcome), current.record if current else None)

@@ -65,6 +65,10 @@ def reparsed(current: Revision, record: records.Entry, is_merged: bool) -> Updat
     return _replaced(current, record, current.from_file)
 
 
+def is_reassessed(old: records.Entry, new: records.Entry) -> bool:
+    return old != new and _as_read(old) == _as_read(new)
+
+
 def _as_read(record: records.Entry) -> records.Entry:
     """Leave out how sure a model was, for which a person's entry is not saved again."""
     return replace(record, printed=record.printed and replace(record.printed, confidence=None, digest=""))
@@ -234,6 +238,6 @@ def lines_of(update: Update, before: records.Entry | None) -> list[Difference]:
     if before and update.outcome == "renumbered":
         old, new = (f"page {each.printed.page}" if each.printed else each.id for each in (before, update.record))
         return [changed("", old, new)]
-    if not before or before == update.record:
+    if not before or before == update.record or update.outcome == "reassessed":
         return []
     return differences(before, update.record) or [Difference("ids or classes", [])]

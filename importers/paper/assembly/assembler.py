@@ -54,8 +54,10 @@ class Assembler:
             entry.lemma = [Form(word[0] if word else labelled.text[:20])]
             entry.flags.insert(0, Flag("no-headword", "no headword was found, so the first word stands for it."))
         if not any(map(meanings, with_subentries(entry))):
+            # In an etymological dictionary, a model has learned that an origin is all there is.
+            is_taught = entry.etymologies and labelled.confidence is not None
             if entry.related:
                 entry.kind = "reference"
-            elif not entry.flags and not labelled.checked:
+            elif not (entry.flags or labelled.checked or is_taught):
                 entry.flags.append(Flag("no-meaning", "the entry has neither a definition nor a reference."))
         return entry

@@ -12,6 +12,10 @@ from lexicon.records import LEAD, Flag, Printed, Qualifier, Text
 # A few words within a meaning, as in "*of* or *belonging to ships*".
 _WITHIN_MEANING = regex.compile(r"[ ,]*(?:[^\s;:—()]+(?<!\w{3}\.) ){1,4}")
 _PARTNERS = dict(zip(')]»”"', '([«“"', strict=True))
+_OPENERS = {opener: closer for closer, opener in _PARTNERS.items()} | {"‘": "’"}
+# The hyphen of a stem, and the stress mark after a last syllable.
+_STEM_HYPHEN = regex.compile(r"-(?![\w-])")
+_STRESS = regex.compile(r"""["`´ˈʹ′](?!\w)""")
 _OWN_MARK = regex.compile(r"""[?!]|[.,]?['’]?(?:[)\]»”"]| "(?!\S))""")
 _OPENING_QUOTE = regex.compile(r'(?<![^\s(\[-])"[^"]*$')
 _OMISSION = r"(?:\.(?: ?\.){2,}|…)"
@@ -34,13 +38,24 @@ def joined_fields(labelled: Printed, tables: Tables) -> list[Field]:
             fields[-1] = fields[-1]._replace(text=f"{fields[-1].text}{field.gap}{field.text}")
         else:
             fields.append(field)
-    for place, field in enumerate(fields[:-1]):
+    for place in range(len(fields) - 1):
+        field, fields[place + 1] = _with_last_sign(fields[place], fields[place + 1])
+        fields[place] = field
         if field.label in (*MEANINGS, "example", "etymology", "note"):
             field, following = _without_cue(field, fields[place + 1], tables)
             if field.label == "example":
                 field, following = _with_omissions(field, following)
             fields[place], fields[place + 1] = _closed(field, following)
     return fields
+
+
+def _with_last_sign(field: Field, following: Field) -> tuple[Field, Field]:
+    found = _STEM_HYPHEN.match(following.gap) if field.label in (*FORMS, "etymology", "reference", "note") else None
+    if field.label in FORMS and not field.gap.endswith(('"', "`")):
+        found = found or _STRESS.match(following.gap)
+    if not (found and field.text[-1:].isalpha()):
+        return field, following
+    return field._replace(text=field.text + found[0]), following._replace(gap=following.gap[1:])
 
 
 def _without_cue(field: Field, following: Field, tables: Tables) -> tuple[Field, Field]:
@@ -71,13 +86,19 @@ def _closed(field: Field, following: Field) -> tuple[Field, Field]:
         if mark == '"' and before.endswith('"') and not _OPENING_QUOTE.search(text):
             break
         text, after = text + found[0], after[found.end() :]
-    if before.endswith('"') and text.count('"') % 2:
-        text, before = f'"{text}', before[:-1]
+    opener = before[-1:]
+    if opener in _OPENERS and _lacks_partner(text, _OPENERS[opener], opener) and _is_closed_within(text, opener):
+        text, before = opener + text, before[:-1]
     return field._replace(text=text, gap=before), following._replace(gap=after)
 
 
 def _lacks_partner(text: str, opener: str, closer: str) -> bool:
     return text.count(opener) % 2 == 1 if opener == closer else text.count(opener) > text.count(closer)
+
+
+def _is_closed_within(text: str, opener: str) -> bool:
+    """An apostrophe closes nothing."""
+    return opener != "‘" or bool(regex.match(r"[^‘]*’(?!\w)", text))
 
 
 def _goes_on(earlier: Field, field: Field, conventions: Conventions) -> bool:

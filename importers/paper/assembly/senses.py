@@ -7,7 +7,8 @@ from importers.paper.labels.fields import MEANINGS
 from lexicon.records import Qualifier, Sense, Text
 
 # What parts a meaning from its neighbours. The hyphen of "-ing" is its own.
-_PARTING = regex.compile(r"^(?:[\s:;,—–]|[=-]+(?=\s)|--)+|[\s,;:]+$")
+_PARTING = regex.compile(r"^(?:[\s:;,—–]|[=-]+(?=\s)|\.(?= ?[^\s.\d])|--)+|[\s,;:]+$")
+_ASIDE = regex.compile(r"(?:\([^()]*\)|\[[^\[\]]*\])\W*")
 
 
 def trimmed(text: str) -> str:
@@ -36,7 +37,15 @@ def usage(draft: Draft, text: str) -> None:
 
 
 def definition(draft: Draft, text: str) -> None:
+    if draft.previous in ("source", "example") and draft.outline.sense and _is_aside(draft, text):
+        draft.outline.sense.notes.append(Text(trimmed(text)))
+        return
     _sense_of_meaning(draft).definitions.append(Text(trimmed(text)))
+
+
+def _is_aside(draft: Draft, text: str) -> bool:
+    """A remark in brackets after a reference opens no sense."""
+    return bool(_ASIDE.fullmatch(trimmed(text))) and draft.field.start not in dict(draft.labelled.attached).values()
 
 
 def translation(draft: Draft, text: str) -> None:

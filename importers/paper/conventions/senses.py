@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import cast
 
-from importers.paper.conventions.votes import ATTACHED, weight_of
+from importers.paper.conventions.votes import ATTACHED, EXAMPLE, weight_of
 from importers.paper.labels.fields import Field, before
 from importers.profiles.conventions import Conventions, Series
 from importers.profiles.numbering import USUAL_ORDER, Number, numbers_of
 
 # Of the series that are counted, and of the subentries. Less than this is the labeller's errors, or the printer's.
-OFTEN = 0.25
+SOMETIMES, OFTEN = 0.1, 0.25
 # A series that goes on counting after another has come between is surely the outer one.
 COUNTS_ON = 3
 
@@ -60,7 +60,8 @@ class SenseHabits:
         conventions = Conventions()
         if self._seen:
             conventions.sense_numbers = self._order()
-            conventions.first_number = "left out" if votes["series from 2"] > OFTEN * votes["series"] else "printed"
+            fewest = min(OFTEN * votes["series"], max(SOMETIMES * votes["series"], EXAMPLE))
+            conventions.first_number = "left out" if votes["series from 2"] > fewest else "printed"
         if votes["subentries"]:
             as_senses = votes["subentries as senses"] > OFTEN * votes["subentries"]
             conventions.subentries = "within senses" if as_senses else "own senses"

@@ -96,9 +96,7 @@ WORDINGS = {
         "Besides the profile's cues, these lead to another entry: {}.",
         "Only the profile's cues lead to another entry.",
     ),
-    "connectives": Wording(
-        "Connectives", None, "These only join two fields of one kind: {}.", "No word only joins two fields."
-    ),
+    "connectives": Wording("Connectives", None, "These only join two fields: {}.", "No word only joins two fields."),
     "loose_text": Wording(
         "Text with no label",
         {"note": "Text with no label is kept as a note.", "flag": "Text with no label is flagged for review."},

@@ -41,7 +41,7 @@ class WordHabits:
                 continue
             if not place and _SHORT.fullmatch(text):
                 self._leads[text] += weight
-            elif _are_listed(previous, field.label) and _SHORT.fullmatch(text) and text.islower():
+            elif _SHORT.fullmatch(text) and _joins(text, previous, field.label):
                 self._connectives[text] += weight
             elif field.label == "reference" and (cue := _CLOSING_CUE.search(text)):
                 self._cues[cue[1]] += weight
@@ -68,7 +68,9 @@ class WordHabits:
         )
 
 
-def _are_listed(first: str, second: str) -> bool:
+def _joins(word: str, first: str, second: str) -> bool:
+    if second == "subentry" or not word.islower():
+        return second == "subentry"
     if first in FORMS:
         return second in FORMS
     return first == second and first in (*MEANINGS, "reference", "grammar", "inflection")

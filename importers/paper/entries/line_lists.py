@@ -21,7 +21,7 @@ MOST = 0.75
 MANY = 0.4
 IN_ORDER = 0.85
 
-_WORD = r"[^\s,;:=(\[/–—]++"
+_WORD = r"(?:(?!--)[^\s,;:=(\[/–—])++"
 _HEAD = rf"(?=\W{{0,2}}\p{{L}}){_WORD}"
 _PHRASE = rf"{_HEAD}(?:,? {_WORD}| \([^()]*\)){{0,4}}?"
 # Each shape with the share of the lines that must have it, the most telling first.
@@ -58,12 +58,19 @@ def listed_lines(lines: Iterable[PrintedLine], by_paragraphs: bool, examples: Se
         alike = [row for row in rows if shape in row.shapes]
         is_varied = 2 * len({row.key for row in alike}) > len(alike)
         if len(alike) >= max(FEWEST_LINES, share * total) and is_varied and shape not in within:
-            return [row.number for row in alike]
+            return [row.number for row in _without_title(alike)]
 
     keys = [row.key for row in rows]
     if len(set(keys)) >= max(FEWEST_IN_ORDER, total / 2) and mean(a <= b for a, b in pairwise(keys)) > IN_ORDER:
         return [row.number for row in rows]
     return []
+
+
+def _without_title(rows: list[_Row]) -> list[_Row]:
+    """A title may have the entries' shape. It is the book's first line, and far out of their order."""
+    keys = [row.key for row in rows]
+    is_sorted = len(keys) > FEWEST_IN_ORDER and mean(a <= b for a, b in pairwise(keys[1:])) > IN_ORDER
+    return rows[1:] if is_sorted and not rows[0].number and keys[0] > keys[len(keys) // 4] else rows
 
 
 def bold_lines(lines: Iterable[PrintedLine]) -> list[int]:

@@ -25,6 +25,9 @@ TURNS = 6
 FEWEST_ALIKE, RARE = 2, 0.4
 # In a short book, each may still speak for so many.
 FEWEST_MOVED = 4
+# A line follows so many corrections if it has all that they have in common. Fewer only put it in doubt.
+ENOUGH_ALIKE = 3
+IN_DOUBT = 1.0
 
 
 def mended(
@@ -57,21 +60,33 @@ def mended(
         result = held + matrix @ fit(matrix, two_classes(targets, shares, held), PENALTY, ROUNDS)[:, 0]
         if np.array_equal(result > 0, was_start):
             break
-    moves = ((result > 0) != (odds > 0)) & _is_like_corrected(matrix, odds > 0, corrections)
-    return np.where(moves, result, odds)
+    is_alike, twins = _likeness(matrix, odds > 0, corrections)
+    side = np.where(odds > 0, 1, -1)
+    moves = ((result > 0) != (odds > 0)) & is_alike
+    cases = [moves, twins >= ENOUGH_ALIKE, twins > 0]
+    return np.asarray(np.select(cases, [result, -side * LEAST_SURE, side * np.minimum(np.abs(odds), IN_DOUBT)], odds))
 
 
-def _is_like_corrected(matrix: sparse.csr_array, is_start: np.ndarray, corrections: Corrections) -> np.ndarray:
-    """Say of each line whether it has a telling feature: one that is rare, and that several corrections agree on."""
+def _likeness(matrix: sparse.csr_array, is_start: np.ndarray, corrections: Corrections) -> tuple[np.ndarray, ...]:
+    """Say of each line whether it has a telling feature: one that is rare, and that several corrections agree on.
+
+    Give also the number of those corrections, if the line has all else that they share but one, which may be chance.
+    """
     said = corrections.spelt_out | corrections.bounds
-    is_alike = np.zeros(len(is_start), bool)
+    is_alike, twins = np.zeros(len(is_start), bool), np.zeros(len(is_start), int)
     for starts in (True, False):
-        agreeing = matrix[[number for number, each in corrections.bounds.items() if each == starts]].sum(axis=0)
+        corrected = matrix[[number for number, each in corrections.bounds.items() if each == starts]]
+        agreeing = corrected.sum(axis=0)
         against = matrix[[number for number, each in said.items() if each != starts]].sum(axis=0)
         movable = is_start != starts
         is_rare = matrix.T @ movable <= np.maximum(RARE * is_start.sum(), FEWEST_MOVED * agreeing)
-        is_alike |= movable & (matrix @ ((agreeing >= FEWEST_ALIKE + 2 * against) & is_rare) > 0)
-    return is_alike
+        is_telling = (agreeing >= FEWEST_ALIKE + 2 * against) & is_rare
+        is_alike |= movable & (matrix @ is_telling > 0)
+        for has_feature in np.unique(corrected[:, np.flatnonzero(is_telling)].toarray().T, axis=0):
+            shared = corrected.T @ has_feature == has_feature.sum()
+            is_twin = movable & (matrix @ (shared & is_telling) > 0) & (matrix @ shared >= shared.sum() - 1)
+            twins = np.maximum(twins, int(has_feature.sum()) * is_twin)
+    return is_alike, twins
 
 
 def _features(line: PrintedLine, opening: Opening) -> list[str]:

@@ -10,7 +10,7 @@ from lexicon.records import Printed
 FORMS = ("headword", "variant", "subentry")
 MEANINGS = ("definition", "translation")
 
-_CLOSING, _OPENING = ' ,;:.»”)]"—–-', ' ,;:«“(["—–-*'
+_CLOSING, _OPENING = ' ,;:.»”)]"—–-', ' ,;:«“(["—–-*<'
 _HAS_WORD = regex.compile(r"\w")
 
 
@@ -26,6 +26,8 @@ class Field(NamedTuple):
         if not _HAS_WORD.search(self.gap):
             return ""
         words = self.gap.lstrip(_CLOSING).rstrip(_OPENING)
+        # The hyphen of an ending is its own.
+        words = f"-{words}" if f" -{words}" in self.gap else words
         return words if ")" in words or "]" in words else words.lstrip("([")
 
 

@@ -171,6 +171,7 @@ def test_an_author_and_a_year_name_a_work(read):
         ("1790. White, `Voyage,' p. 144", "Ibid. p. 190", ("White, `Voyage'", "p. 190", 1790)),
         ("Goethe Faust 12", "a.a.O. 14", ("Goethe Faust", "14", None)),
         ("Lk 20:34", "35", ("Lk", "20:35", None)),
+        ("Re 17:1 21:9", "10 22:1", ("Re", "21:10 22:1", None)),
         ("Gen. i. 3", "2 Kings iv. 7", ("2 Kings", "iv. 7", None)),
         ("II Ti 4:10", "16 He 13:5", None),
         ("Thomas Mann Zauberberg 45", "ders. Buddenbrooks 12", None),
@@ -226,6 +227,10 @@ def test_an_entry_that_cannot_show_the_order_has_that_of_the_others(read):
 @pytest.mark.parametrize("numbers", ["1. 3.", "- 2.", "1. 2. 1."])
 def test_numbers_that_do_not_count_up_are_flagged(read, numbers):
     assert codes(read(*[numbered("1. 2.")] * 4, numbered(numbers))[-1]) == ["sense-numbers"]
+
+
+def test_a_first_number_that_a_book_sometimes_leaves_out_is_not_missed(read):
+    assert not any(map(codes, read(*[numbered("1. 2.")] * 30, *[numbered("- 2.")] * 6)))
 
 
 def test_counting_begins_anew_under_another_part_of_speech(read):
@@ -300,6 +305,10 @@ def test_a_wrong_convention_is_named(lemmary, file):
         ('"{d:A cant name." (Dict.)}', '"A cant name." (Dict.)'),
         ('"{d:is it so}?"', "is it so?"),
         ("«{d:a rod}»", "a rod"),
+        ("‘{d:measure’ ME. mete}", "‘measure’ ME. mete"),
+        ("‘{d:a bull’s eye}’", "a bull’s eye"),
+        ("({d:of a ship) to sail}", "(of a ship) to sail"),
+        ("{d:. Not elsewhere.}", "Not elsewhere."),
     ],
 )
 def test_a_text_keeps_its_own_marks_and_not_those_around_it(read, labelled, expected):
@@ -350,3 +359,20 @@ def test_a_further_source_is_the_quotations_only_in_a_book_that_lists_them_so(re
     listed, apart = (f"{{h:a}} {{d:one}}: {{x:first}} {{s:Ross}}{mark} {{s:Burns}}" for mark in ",;")
     assert cited(read(*[listed] * 5)[0]) == [("first", ["Ross", "Burns"])]
     assert cited(read(*[apart] * 5)[0]) == cited(read(listed)[0]) == [("first", ["Ross"])]
+
+
+def test_a_word_keeps_its_last_stress_mark_and_a_stem_its_hyphen(read):
+    (entry,) = read('{h:Mam*mose}" , -ses {d:round.} {e:From the base maiw}-.', stated='loose_text = "note"')
+    assert (entry.headword, entry.notes[0].text) == ('Mam*mose"', "-ses")
+    assert entry.etymologies[0].text == "From the base maiw-"
+
+
+def test_a_remark_in_brackets_after_a_source_opens_no_sense(read):
+    (entry,) = read("{h:a} {d:to show}: {s:Ac 7:3} {d:(LXX)}, {s:Re 1:1}")
+    (sense,) = entry.senses
+    assert [each.printed for each in sense.sources] == ["Ac 7:3", "Re 1:1"] and sense.notes[0].text == "(LXX)"
+
+
+def test_a_word_that_leads_to_subentries_is_learned(read):
+    (entry,) = read("{h:row} {d:to use oars.} Hence {b:rower}, {d:one who rows.}")
+    assert not codes(entry) and not entry.senses[0].notes

@@ -107,6 +107,18 @@ def test_a_few_splits_or_joins_mend_their_like(cut, book, examples):
     assert texts(cut(book, examples)) == list(map(joined, book))
 
 
+def test_two_joins_put_their_twins_in_doubt_and_three_move_them(cut):
+    plain = [f"**{word}**, *n.* A boat." for word in HEADWORDS]
+    book = [
+        f"{text}\n\n**{word}-house**, *comb.* Its shed." if place % 4 == 1 else text
+        for place, (word, text) in enumerate(zip(HEADWORDS, plain, strict=True))
+    ]
+    whole = [joined(text).replace("*", "") for text in book]
+    joins = [Printed(text, bounds=[(text.index("boat.") + 5, False)]) for text in whole[1::4]]
+    assert all(entry.doubts for entry in cut(book, joins[:2]).entries if "house," in entry.text.split()[0])
+    assert texts(cut(book, joins[:3])) == whole
+
+
 @pytest.mark.parametrize("rules", [{}, {"continuation": "Doug"}, {"alphabetical": True}])
 def test_a_split_is_obeyed_against_all_other_evidence(cut, rules):
     book = [*BOOK[:5], "Douglas, who saw it.", *BOOK[5:]]

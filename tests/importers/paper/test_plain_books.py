@@ -8,6 +8,7 @@ from itertools import zip_longest
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
+from lexicon.records import meanings
 from tests.printing import ENTRIES, HEADWORDS, HEIGHT, SIZE, WIDTH, set_pages
 
 WORDS = {
@@ -53,6 +54,24 @@ def test_lines_of_one_shape_are_entries_in_any_order(read, sign):
     entries, set_aside = read("\n".join(["Words from the coast", "", *lines, "", "Collected in May"]))
     assert [entry.text for entry in entries] == lines
     assert set_aside == ["Words from the coast", "Collected in May"]
+
+
+@pytest.mark.parametrize("sign", ["—", "–", "--", "=", ":"])
+def test_a_sign_with_no_spaces_ends_the_headword(entries, sign):
+    found = entries("\n".join(sign.join(pair) for pair in WORDS.items()), profile="general")
+    assert {entry.headword: meanings(entry)[0] for entry in found} == WORDS
+
+
+def test_a_title_is_no_entry_though_it_has_their_shape(read):
+    lines = sorted(f"{word}{end} : {meaning}" for word, meaning in WORDS.items() for end in "ae")
+    entries, set_aside = read("\n".join(["Word list: the coast", *lines]))
+    assert ([entry.text for entry in entries], set_aside) == (lines, ["Word list: the coast"])
+
+
+def test_a_glossary_in_two_columns_may_have_only_tabs(texts):
+    pairs = sorted(WORDS.items())
+    rows = zip(pairs[: len(pairs) // 2], pairs[len(pairs) // 2 :], strict=True)
+    assert texts("\n".join("\t".join([*left, *right]) for left, right in rows)) == list(map(" ".join, pairs))
 
 
 def test_a_list_is_read_with_a_model_too(texts, lemmary, file, tmp_path):

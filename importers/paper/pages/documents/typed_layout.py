@@ -237,7 +237,9 @@ def _from(text: str, gutter: int) -> str:
 
 
 def _parted_anywhere(text: str, gaps: list[regex.Match[str]]) -> tuple[str, str]:
-    """Columns that a tab or a bar parts need not be straight."""
-    if gap := max((gap for gap in gaps if gap[0] != "  "), key=lambda gap: len(gap[0].expandtabs()), default=None):
+    """Columns that a tab or a bar parts need not be straight. Of gaps that are as wide, the middle one parts them."""
+    widths = [(len(gap[0].expandtabs()), gap) for gap in gaps if gap[0] != "  "]
+    if widest := [gap for width, gap in widths if width == max(width for width, _ in widths)]:
+        gap = widest[(len(widest) - 1) // 2]
         return text[: gap.start()], text[gap.end() :]
     return ("", text.lstrip()) if _indent(text) > DEEPEST_INDENT else (text, "")

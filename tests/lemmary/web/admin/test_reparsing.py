@@ -15,8 +15,6 @@ from tests.marked_entries import labels_file, marked
 pytestmark = pytest.mark.django_db
 OLD = "/admin/dictionaries/old/"
 WORDS = [start + end for start in ("ba", "ce", "do") for end in ("la", "mo", "ra", "tu")]
-# The boxes that are ticked.
-YEARS = ["first", "brackets"]
 CITING = [f"{{h:{word}}} {{d:a boat}}, {{s:Ross 1}}: {{x:we row}}; {{s:Knox 2}}." for word in WORDS[:3]]
 
 
@@ -63,12 +61,12 @@ def test_a_convention_is_changed_everywhere_and_outlasts_an_import(store, chief,
     chief.open("/admin/entries/old.lex.2/").press("Save", **{"entry.senses.0.definitions.0.text": "a skiff"})
     assert quoted_from() == [["Knox"]] * 3
 
-    chief.open(f"{OLD}conventions/").press("Show what would change", source_side="before", years=YEARS)
+    chief.open(f"{OLD}conventions/").press("Show what would change", source_side="before")
     apply()
     assert quoted_from() == [["Ross"], ["Knox"], ["Ross"]] and meanings(records()["lex.2"]) == ["a skiff"]
     assert "A source stands before its quotation. as answered" in chief.open(f"{OLD}conventions/").text
 
-    chief.press("Show what would change", take_back="source_side", years=YEARS)
+    chief.press("Show what would change", take_back="source_side")
     apply()
     assert quoted_from() == [["Knox"]] * 3
     undo(runs_of(Dictionary.objects.get()).first(), None)
@@ -80,7 +78,7 @@ def test_a_convention_is_changed_everywhere_and_outlasts_an_import(store, chief,
 )
 def test_a_wrong_convention_is_refused(store, chief, typed, cause):
     store(labels_file(*CITING), "a.labels", profile="general")
-    assert cause in chief.open(f"{OLD}conventions/").press("Show what would change", years=YEARS, **typed).text
+    assert cause in chief.open(f"{OLD}conventions/").press("Show what would change", **typed).text
 
 
 def test_an_entry_whose_question_was_answered_is_parsed_again_and_keeps_the_answer(store, chief, apply):
@@ -97,6 +95,15 @@ def test_an_entry_whose_question_was_answered_is_parsed_again_and_keeps_the_answ
     assert (answered.upos, answered.etymologies[0].text) == (["NOUN"], "From dolax")
     assert records()["lex.10"] == reviewed.record
     assert "At the last re-parse: About" in chief.open(OLD).text
+
+
+def test_an_entry_that_is_read_as_before_does_not_count_as_changed(store, chief, apply):
+    store("\n\n".join(f"**{word}** a kind of boat." for word in WORDS), profile="general")
+    for number, word in enumerate(WORDS[:6], 1):
+        correct(chief, number, f"{{h:{word}}} {{d:a kind of boat.}}")
+    chief.open(OLD).press("Learn and re-parse")
+    plan = apply()
+    assert "6 read as before, with another confidence" in plan and "more than a fifth" not in plan
 
 
 def test_a_doubtful_reading_that_is_confirmed_becomes_an_example(store, chief):
@@ -140,3 +147,11 @@ def test_joins_are_learned_from_and_addresses_lead_on(store, chief, apply, clien
     assert client.get(gone.get_absolute_url()).url == kept.get_absolute_url()
     store(text, profile="general")
     assert len(records()) == 13
+
+
+@pytest.mark.parametrize("date", ["c1400", "?1400", "1400-20", "14.."])
+def test_a_rough_date_is_shown_as_the_book_has_it(store, client, date):
+    cited = f"{{h:boat}} {{d:a ship}} {{s:{date} Destr. Troy 12}} {{x:we row}}"
+    dictionary = store(labels_file(cited), "a.labels", profile="general")
+    assert f"<dd>{date}, <bdi>Destr. Troy" in client.get("/entries/old.lex.1/").text
+    assert list(dictionary.sources.values_list("date", "year")) == [(date, 1400)]
