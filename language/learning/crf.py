@@ -20,9 +20,9 @@ Integers = NDArray[np.int64]
 LONGEST = 1000
 LONGEST_IN_TRAINING = 80
 # Each weight costs its square times half of this.
-OWN_PENALTY = 0.25
-EDGE_PENALTY = 1.0
-DENSE_PENALTY = 1.0
+OWN_PENALTY = 0.35
+EDGE_PENALTY = 0.4
+DENSE_PENALTY = 0.4
 CHANGE_PENALTY = 0.05
 
 

@@ -12,20 +12,19 @@ from importers.paper.labels.hints import Hints
 from importers.paper.labels.plain_fields import PlainFields
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.labels.spans import Punctuation
+from importers.paper.labels.tagger import Lesson, Tagger
 from importers.paper.labels.tokens import Stretches, Tokens
-from importers.paper.labels.word_priors import COLUMNS_PER_LABEL, WordPriors
-from language.learning.crf import Crf, Examples, Features, Integers
+from language.learning.crf import Features, Integers
 from language.learning.minimising import Floats
 from language.text.words import WORD_OR_NUMBER
 from lexicon.records import Printed
 
-# The rounds of the first training, and of each later one on the word priors that the one before it gave.
-ROUNDS = (15, 15, 15)
 # A longer entry counts for no more than one of so many words. One long article would otherwise outweigh all the rest.
 FULL_WORDS = 100
-# Rare fields are underrated after few examples, and a word is seldom rightly outside all fields.
-RARITY_POWER = 0.5
-UNLABELLED_SHARE = 0.4
+# A second tagger learns also from some entries of the book in which the first gives each word this chance.
+SURE, MOST_GUESSED = 0.75, 300
+# Such an entry counts for this share of an example, and the first tagger's chances for this share of the second's.
+GUESSED_SHARE, FIRST_SAY = 0.25, 0.3
 # About so many characters of a book are labelled at once, and so many are learned from.
 BATCH = 250_000
 SAMPLE = 400_000
@@ -47,25 +46,16 @@ class LearnedLabeller:
         self._plain, self._order = PlainFields(examples, rules, self._hints.numbers_count_up), FieldOrder(examples)
         features = self._features(attributes)
 
-        size = int(tokens.lengths[: len(examples)].sum())
-        gold = tokens.span_codes(lambda entry: entry.label, self._numbers)[:size]
-        shares = _shares(tokens, gold)
-        self._favour = (np.bincount(gold, shares[:size], len(self._labels)) + 50) ** -RARITY_POWER
-        self._favour[0] *= UNLABELLED_SHARE
+        is_example = tokens.entry < len(examples)
+        gold = tokens.span_codes(lambda entry: entry.label, self._numbers) * is_example
+        shares = _shares(tokens, gold[is_example])
+        lesson = Lesson(attributes, features, self._hints.exclusions(attributes), shares, is_example)
+        self._taggers = [Tagger(lesson, gold, shares * is_example)]
 
-        known = Features(
-            features.own[:size], features.edge[:size], features.hints[:size], tokens.firsts[: len(examples)]
-        )
-        dense = np.zeros((len(tokens), COLUMNS_PER_LABEL * len(self._labels)), np.float32)
-        self._crf = Crf(Examples(known, gold, shares[:size], attributes.sentences.number[:size]), dense.shape[1])
-        self._crf.train(dense[:size], ROUNDS[0])
-        predict = self._crf.predictor(features._replace(hints=features.hints + self._hints.exclusions(attributes)))
-        for rounds in ROUNDS[1:]:
-            chances = self._favoured(predict(dense))
-            chances[:size] = np.eye(len(self._labels))[gold]
-            self._priors = WordPriors(tokens, chances * shares[:, None])
-            dense = self._priors.columns(attributes)
-            self._crf.train(dense[:size], rounds)
+        (chances,) = self._chances(attributes, features)
+        if (is_sure := _sure_entries(tokens, chances.max(axis=1) * ~is_example)).any():
+            guessed = np.where(is_example, gold, chances.argmax(axis=1))
+            self._taggers.append(Tagger(lesson, guessed, shares * (is_example + GUESSED_SHARE * is_sure)))
 
     def label(self, entries: Iterable[Printed]) -> Iterator[Printed]:
         """An entry that has labels keeps them, and one that is among the examples gets the example's."""
@@ -81,10 +71,12 @@ class LearnedLabeller:
 
     def _labelled(self, entries: list[Printed]) -> Iterator[Printed]:
         tokens = Tokens(entries)
-        chances = self._chances(TokenAttributes(tokens, self._statistics))
-        ranked = np.argsort(-chances, axis=1)[:, :2]
+        attributes = TokenAttributes(tokens, self._statistics)
+        chances = self._chances(attributes, self._features(attributes))
+        ranked = np.argsort(-(FIRST_SAY * chances[0] + chances[-1]), axis=1)[:, :2]
         best = ranked[:, 0]
-        sureness = chances[np.arange(len(best)), best]
+        # The second tagger has been taught its own guesses, and is too sure of them.
+        sureness = np.min([each[np.arange(len(best)), best] for each in chances], axis=0)
         names = np.array(self._labels)
         places = tokens.starts.tolist(), tokens.ends.tolist()
         words = list(zip(*places, names[best].tolist(), strict=True))
@@ -95,17 +87,15 @@ class LearnedLabeller:
             labelled = with_doubts(replace(entry, label=spans), guesses[first : first + length])
             yield self._order.with_doubts(self._plain.added_to(labelled))
 
-    def _chances(self, attributes: TokenAttributes) -> Floats:
-        features, dense = self._features(attributes), self._priors.columns(attributes)
+    def _chances(self, attributes: TokenAttributes, features: Features) -> list[Floats]:
         features = features._replace(hints=features.hints + self._hints.exclusions(attributes))
-        chances = self._favoured(self._crf.predictor(features)(dense))
-        if (more := self._hints.quotation_scores(attributes, chances.argmax(axis=1))) is None:
-            return chances
-        return self._favoured(self._crf.predictor(features._replace(hints=features.hints + more))(dense))
-
-    def _favoured(self, chances: Floats) -> Floats:
-        weighted = chances * self._favour
-        return np.asarray(weighted / weighted.sum(axis=1, keepdims=True), np.float32)
+        found = []
+        for tagger in self._taggers:
+            chances = tagger.chances(attributes, features)
+            if (more := self._hints.quotation_scores(attributes, chances.argmax(axis=1))) is not None:
+                chances = tagger.chances(attributes, features._replace(hints=features.hints + more))
+            found.append(chances)
+        return found
 
     def _features(self, attributes: TokenAttributes) -> Features:
         tokens = attributes.tokens
@@ -134,6 +124,12 @@ def _batches(entries: Iterable[Printed]) -> Iterator[list[Printed]]:
             yield batch
             batch, length = [], 0
     yield batch
+
+
+def _sure_entries(tokens: Tokens, sureness: Floats) -> np.ndarray:
+    """Say of each word whether it is in one of them. They are taken evenly from the whole book."""
+    sure = np.flatnonzero(np.minimum.reduceat(sureness, tokens.firsts) > SURE)
+    return np.isin(tokens.entry, sure[:: len(sure) // MOST_GUESSED + 1])
 
 
 def _shares(tokens: Tokens, gold: Integers) -> Floats:
