@@ -24,7 +24,7 @@ FULL_WORDS = 100
 # A second tagger learns also from some entries of the book in which the first gives each word this chance.
 SURE, MOST_GUESSED = 0.75, 300
 # Such an entry counts for this share of an example, and the first tagger's chances for this share of the second's.
-GUESSED_SHARE, FIRST_SAY = 0.25, 0.3
+GUESSED_SHARE, FIRST_SAY = 0.5, 0.3
 # About so many characters of a book are labelled at once, and so many are learned from.
 BATCH = 250_000
 SAMPLE = 400_000
