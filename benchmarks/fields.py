@@ -20,6 +20,9 @@ from importers.paper.labels.rules import RuleLabeller
 COLUMNS = (
     "F1 from 100",
     "F1 from 20",
+    "whole from 20",
+    "whole of those with no doubt",
+    "with no doubt",
     "headword from 0",
     "errors, doubtful tenth : rest",
     "words/s",
@@ -31,6 +34,10 @@ COLUMNS = (
 def error_rate(outcomes: list[Outcomes]) -> float:
     total: Outcomes = sum(outcomes, Counter())
     return sum(count for (gold, found), count in total.items() if gold != found) / total.total()
+
+
+def is_whole(outcomes: Outcomes, judged: list[str]) -> bool:
+    return all(gold == found or (gold not in judged and found not in judged) for gold, found in outcomes)
 
 
 def figures(folder: Path) -> list[float]:
@@ -46,7 +53,9 @@ def figures(folder: Path) -> list[float]:
     found = list(labeller.label(bare))
     labelled = time.perf_counter()
 
-    from_20 = LearnedLabeller(train[:20], sample_of(bare), rules).label(bare)
+    from_20 = list(LearnedLabeller(train[:20], sample_of(bare), rules).label(bare))
+    whole = [is_whole(outcomes, judged) for outcomes in map(compared, test, from_20)]
+    undoubted = [is_right for is_right, entry in zip(whole, from_20, strict=True) if not entry.doubts]
     untaught = (replace(entry, label=rules.label(entry.text, entry.style)) for entry in bare)
     by_doubt = [
         compared(*pair) for pair in sorted(zip(test, found, strict=True), key=lambda pair: pair[1].confidence or 0)
@@ -56,6 +65,9 @@ def figures(folder: Path) -> list[float]:
     return [
         f1(sum(by_doubt, Counter()), judged),
         f1(sum(map(compared, test, from_20), Counter()), judged),
+        100 * mean(whole),
+        100 * mean(undoubted),
+        100 * len(undoubted) / len(whole),
         f1(sum(map(compared, test, untaught), Counter()), ["headword"]),
         error_rate(by_doubt[: len(test) // 10]) / error_rate(by_doubt[len(test) // 10 :]),
         sum(len(entry.text.split()) for entry in test) / (labelled - trained),

@@ -1,7 +1,7 @@
 """What a printed grammar label such as `sb. pl.` means, by the profile's tables and a linguist's answers."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -142,6 +142,7 @@ def _words(text: str) -> Key:
     return tuple(token.removesuffix(".") for token in _TOKEN.findall(text) if token not in "([")
 
 
+@lru_cache(maxsize=4096)
 def key_of(abbreviation: str) -> Key:
     """`Adj.` is `adj.`, but a single capital is another thing: `V.` is no verb."""
     words = _words(abbreviation)

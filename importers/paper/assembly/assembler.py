@@ -5,7 +5,8 @@ from collections.abc import Callable
 from importers.paper.assembly import citing, forms, referring, senses
 from importers.paper.assembly.doubts import reading_doubts
 from importers.paper.assembly.draft import Draft, Tables
-from importers.paper.assembly.gaps import joined_fields, take_gap
+from importers.paper.assembly.extents import joined_fields
+from importers.paper.assembly.gaps import take_gap
 from importers.profiles.profile import Profile
 from language.text.words import WORD
 from lexicon.records import Entry, Flag, Form, Printed, meanings, with_subentries

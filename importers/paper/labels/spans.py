@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
+from importers.paper.labels.fields import FORMS
 from language.text.words import WORD_OR_NUMBER, shape_of
 from lexicon.records import Printed, Span
 
 _PARTNERS = dict(zip(")]»”", "([«“", strict=True))
+_STRESS_MARKS = '"`´ˈʹ′'
 
 
 class Punctuation:
@@ -76,6 +78,8 @@ class Punctuation:
             if not (self._begins_with[label, text[start - 1]] > 0 or (closer and surplus(closer) < 0)):
                 break
             start -= 1
+        if end < high and self._ends_with[label, text[end]] == 0 and _is_last_sign(text, (start, end, label)):
+            end += 1
         while end < high and text[end] != " ":
             if not (surplus(text[end]) > 0 if text[end] in _PARTNERS else self._ends_with[label, text[end]] > 0):
                 break
@@ -84,3 +88,11 @@ class Punctuation:
             if text[place] in _PARTNERS and surplus(text[place]) > 0:
                 end = place + 1
         return start, end
+
+
+def _is_last_sign(text: str, field: Span) -> bool:
+    """Say whether the hyphen of a stem follows the field, or the stress mark of its last syllable."""
+    start, end, label = field
+    sign, before, after = text[end], text[start - 1 : start], text[end + 1 : end + 2]
+    is_own = label in (*FORMS, "etymology", "reference") if sign == "-" else label in FORMS and sign in _STRESS_MARKS
+    return is_own and sign not in (before, after) and not after.isalnum()

@@ -361,10 +361,9 @@ def test_a_further_source_is_the_quotations_only_in_a_book_that_lists_them_so(re
     assert cited(read(*[apart] * 5)[0]) == cited(read(listed)[0]) == [("first", ["Ross"])]
 
 
-def test_a_word_keeps_its_last_stress_mark_and_a_stem_its_hyphen(read):
-    (entry,) = read('{h:Mam*mose}" , -ses {d:round.} {e:From the base maiw}-.', stated='loose_text = "note"')
-    assert (entry.headword, entry.notes[0].text) == ('Mam*mose"', "-ses")
-    assert entry.etymologies[0].text == "From the base maiw-"
+def test_an_unlabelled_ending_keeps_its_hyphen(read):
+    (entry,) = read("{h:logos}, -ou {d:a word.}", stated='loose_text = "note"')
+    assert entry.notes[0].text == "-ou"
 
 
 def test_a_remark_in_brackets_after_a_source_opens_no_sense(read):

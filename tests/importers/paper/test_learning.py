@@ -256,3 +256,14 @@ def test_a_field_in_a_place_where_no_example_has_it_is_in_doubt():
     assert order.with_doubts(labelled("{h:b} {d:two} {s:Knox} {x:more}")).doubts == []
     unusual = order.with_doubts(labelled("{h:b} {d:two} {s:Knox} {x:more} {d:verse}"))
     assert (unusual.doubts, unusual.confidence) == ([(16, 21, "unusual")], 0.45)
+
+
+@pytest.mark.parametrize(("sign", "headword"), [(", ", 'Mam*mose"'), (", ", "Mal-"), ("- ", "Mal")])
+def test_a_headword_keeps_its_last_sign_unless_the_examples_leave_it_out(
+    lemmary, file, entries, tmp_path, sign, headword
+):
+    examples = [f"{{h:{word}}}{sign}{{g:n.}} {{d:a kind of boat.}}" for word in ("Bala", "Bamo", "Bara")]
+    lemmary("learn", file(labels_file(*examples), "a.labels"), "-o", tmp_path / "model")
+    text = lines_of([{"text": f"{headword}{sign}n. a kind of net."}])
+    (entry,) = entries(text, "b.labels", model=tmp_path / "model", profile="general")
+    assert entry.headword == headword
