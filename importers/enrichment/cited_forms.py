@@ -32,8 +32,10 @@ def find_cited_forms(entry: Entry, analyser: Analyser | None, conventions: Headw
 
 
 def _form_among(words: list[str], headword: str, analyser: Analyser | None) -> tuple[float, str]:
-    if headword in words:
+    # `coral pea` is `coral-pea` itself, and `bush-life` shows `bush`.
+    if f" {headword} ".replace("-", " ") in f" {' '.join(words)} ".replace("-", " "):
         return 1.0, headword
+    words = [word for word in words if word not in headword.split("-")]
     if analyser:
         for word in words:
             if any(analysis.lemma.lower() == headword for analysis in analyser(word)):

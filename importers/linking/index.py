@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import regex
 
+from importers.profiles.grammar import grammar_labels, key_of
 from importers.profiles.profile import Headwords
 from language.text.words import without_parentheses
 from lexicon.records import Entry, all_forms, meanings, with_subentries
@@ -17,7 +18,8 @@ class Target(NamedTuple):
     anchor: str
     headword: str
     homonym: str
-    grammar: str
+    grammar: frozenset[str]  # The words of its own labels.
+    any_grammar: frozenset[str]  # With those of its senses, forms and subentries.
     upos: tuple[str, ...]
     is_reference: bool
     equivalents: frozenset[str]
@@ -29,6 +31,10 @@ def spelling_key(text: str) -> str:
     """References ignore case and inner hyphens, but `a-` the prefix is not `a` the word."""
     text = text.casefold()
     return text[:1] + text[1:-1].replace("-", "") + text[1:][-1:]
+
+
+def grammar_words(labels: Iterable[str]) -> frozenset[str]:
+    return frozenset(word for label in labels for word in key_of(label) if word.isalpha())
 
 
 class HeadwordIndex:
@@ -43,12 +49,12 @@ class HeadwordIndex:
                 continue
             equivalents = equivalents_of(entry, conventions) if conventions.reflexive else _NONE
             is_reference = entry.kind == "reference"
-            grammar = " ".join(entry.grammar)
             target = Target(
                 entry.anchor,
                 entry.headword,
                 entry.homonym,
-                grammar,
+                grammar_words(entry.grammar),
+                grammar_words(label for part in with_subentries(entry) for label in grammar_labels(part)),
                 tuple(entry.upos),
                 is_reference,
                 equivalents,

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from importers.linking.index import HeadwordIndex, Target, description_of, equivalents_of
+from importers.linking.index import HeadwordIndex, Target, description_of, equivalents_of, grammar_words
 from importers.profiles.headwords import plain_verb
 from importers.profiles.profile import Headwords
 from language.text.words import WORD, fold, number_of
@@ -24,10 +24,14 @@ def resolve_references(entry: Entry, index: HeadwordIndex) -> None:
                 # A synonym need not have an entry.
                 related.targets = [target.anchor for target in targets if target in index.with_headword(related.text)]
                 continue
+            name = f"{related.text} {related.homonym}".strip()
+            if targets and not any(_may_be(target, related) for target in targets):
+                message = f'it refers to "{name}" as "{related.grammar}", and no entry of that spelling is one.'
+                entry.flags.append(Flag(FLAGS[1], message))
+                continue
             if len(targets) > 1:
                 targets, related.inferred = _nearest_in_meaning(targets, entry)
             related.targets = [target.anchor for target in targets]
-            name = f"{related.text} {related.homonym}".strip()
             if not targets:
                 entry.flags.append(dangling(related))
             elif len(targets) > 1:
@@ -43,8 +47,12 @@ def dangling(link: RelatedForm) -> Flag:
 
 def _targets(related: RelatedForm, entry: Entry, index: HeadwordIndex) -> list[Target]:
     """Narrow the homonyms by what is printed, then by what the entries say of each other."""
-    targets = [target for target in index.with_headword(related.text) if target.anchor != entry.anchor]
-    targets = targets or [target for target in index.with_form(related.text) if target.anchor != entry.anchor]
+    headed, spelled = (
+        [target for target in find(related.text) if target.anchor != entry.anchor]
+        for find in (index.with_headword, index.with_form)
+    )
+    fitting = [target for target in spelled if _may_be(target, related)]
+    targets = [target for target in headed if target in fitting] or fitting or headed or spelled
     number = number_of(related.homonym)
     if number and any(target.homonym for target in targets):
         targets = [target for target in targets if number_of(target.homonym) == number]
@@ -54,7 +62,7 @@ def _targets(related: RelatedForm, entry: Entry, index: HeadwordIndex) -> list[T
     listing_this_word = index.with_form(entry.headword)
     preferences: list[Callable[[Target], bool]] = [
         lambda target: not target.is_supplement,
-        lambda target: bool(related.grammar) and related.grammar in target.grammar,
+        lambda target: bool(related.grammar) and grammar_words([related.grammar]) <= target.grammar,
         lambda target: not target.is_reference,
         lambda target: target in listing_this_word,
         lambda target: related.relation == "see" and not set(target.upos).isdisjoint(entry.upos),
@@ -63,6 +71,12 @@ def _targets(related: RelatedForm, entry: Entry, index: HeadwordIndex) -> list[T
     for prefers in preferences:
         targets = list(filter(prefers, targets)) or targets
     return targets
+
+
+def _may_be(target: Target, related: RelatedForm) -> bool:
+    """`V. Ergh, v.` does not mean an entry that is printed as an adjective."""
+    words = grammar_words([related.grammar])
+    return not (words and target.grammar) or not words.isdisjoint(target.any_grammar)
 
 
 def _nearest_in_meaning(targets: list[Target], entry: Entry) -> tuple[list[Target], Inference | None]:

@@ -6,7 +6,7 @@ import regex
 
 from importers.profiles.conventions import Conventions, YearPlace
 from importers.profiles.profile import CitedSource, Profile, any_of
-from importers.profiles.years import MONTH, datings_in, first_year
+from importers.profiles.years import EARLIEST_FIRST, LATEST, MONTH, datings_in, first_year
 from lexicon.attestations import rough_date, year_in_words
 from lexicon.records import Attestation, Source
 
@@ -95,7 +95,10 @@ class ReferenceReader:
             if dating.is_plausible or (dating.place == "first" and dating.rest):
                 # Where years tell an author's works apart, `Hale (1983)` is `Hale 1983`.
                 is_code = dating.place == "brackets" and "after name" in self._years
-                return dating.rest, first_year(dating.date), dating.date if is_code else dating.code
+                year = first_year(dating.date)
+                if not dating.is_plausible and not EARLIEST_FIRST <= (year or 0) <= LATEST:
+                    year = None
+                return dating.rest, year, dating.date if is_code else dating.code
         return reference, None, ""
 
     def _as_listed(self, work: str) -> str:

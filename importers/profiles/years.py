@@ -10,6 +10,8 @@ from language.text.words import number_of
 
 # A bare number outside these is no year. One that is marked as a date, as c888 is, may be.
 EARLIEST, LATEST = 1000, 2030
+# Before the name it may be earlier, as in `971 Blickl. Hom.`, but `185.` has lost a digit.
+EARLIEST_FIRST = 600
 
 _ABOUT = r"(?:(?:ca?|a|ab|circa|ante|um|ok|vers)\.? ?|\? ?){1,2}"
 _BEFORE_CHRIST = r" ?(?:B\. ?C\.?|BCE?\b)"

@@ -97,6 +97,20 @@ def test_a_citation_without_the_word_gives_no_form(entry):
     assert entry("**adziamski** «perski»: *Kobierce możecie doma zostawić L XVII.*", enrich=True).word_forms == []
 
 
+@pytest.mark.parametrize(
+    ("headword", "citation", "forms"),
+    [
+        ("coral-pea", "They call it the coral pea", []),
+        ("coral-pea", "It is red as coral", []),
+        ("bush", "Good bushranging and bad bush-roads", []),
+        ("coral-pea", "The coral-peas are red", ["coral-peas"]),
+    ],
+)
+def test_a_part_of_a_compound_is_no_form(entry, headword, citation, forms):
+    read = entry(f"**{headword}** «krzak»: *{citation} L XVII.*", enrich=True)
+    assert [each.forms[0].text for each in read.word_forms] == forms
+
+
 def test_a_printed_ending_gives_the_genitive_and_the_gender(entry):
     read = entry("**paciep, -i** «ciemność»: *Z paciepi wyszli WPot.*", enrich=True)
     (form,) = read.word_forms

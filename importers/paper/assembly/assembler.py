@@ -46,6 +46,8 @@ class Assembler:
         if draft.cue:
             draft.note(draft.cue)
         citing.attach(draft)
+        if labelled.confidence:
+            draft.outline.doubt_lone_number()
 
         entry = draft.outline.root
         if not labelled.checked:
@@ -56,7 +58,7 @@ class Assembler:
             entry.flags.insert(0, Flag("no-headword", "no headword was found, so the first word stands for it."))
         if not any(map(meanings, with_subentries(entry))):
             # In an etymological dictionary, a model has learned that an origin is all there is.
-            is_taught = entry.etymologies and labelled.confidence is not None
+            is_taught = entry.etymologies and labelled.confidence
             if entry.related:
                 entry.kind = "reference"
             elif not (entry.flags or labelled.checked or is_taught):

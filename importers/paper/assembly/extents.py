@@ -46,7 +46,7 @@ def _without_cue(field: Field, following: Field, tables: Tables) -> tuple[Field,
     """Hand a closing "See" on to the reference that it leads to."""
     if following.label == "reference" and following.gap == " " and (cue := tables.closing_cue.search(field.text)):
         text = field.text[: cue.start()].rstrip(" ([")
-        if text.endswith(tuple('.;"”»')):
+        if text.endswith(tuple('.;"”»')) or (text and field.text[: cue.start()].endswith(tuple("(["))):
             return field._replace(text=text), following._replace(gap=f"{field.text[len(text) :]} ")
     return field, following
 

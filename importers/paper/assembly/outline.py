@@ -93,6 +93,12 @@ class Outline:
             first.senses += siblings
             siblings[:] = [first]
 
+    def doubt_lone_number(self) -> None:
+        """A first with no second is more likely a homonym's number, or the second was missed."""
+        numbers = [number for path in self._paths.values() if (number := path[-1].number)]
+        if len(numbers) == 1 and numbers[0].value == 1:
+            self._doubt(f"sense {numbers[0].text} is the only one with a number.")
+
     def _doubt(self, message: str) -> None:
         self.doubts.append(Flag(SENSE_NUMBERS, message))
 

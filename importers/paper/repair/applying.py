@@ -4,6 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 
+from msgspec.structs import replace
+
 from lexicon.records import Printed, Repair, Span
 
 LOST_BOLD, STRAY_BOLD = "lost-bold", "stray-bold"
@@ -58,7 +60,8 @@ class Repaired:
 
         attached = [(moved(field), moved(owner)) for field, owner in printed.attached]
         doubts = self.from_printed(printed.doubts)
-        return Printed(self.text, self.style, spans, checked=printed.checked, doubts=doubts, attached=attached)
+        labelled = Printed(self.text, self.style, spans, confidence=printed.confidence, checked=printed.checked)
+        return replace(labelled, doubts=doubts, attached=attached)
 
     def then(self, find: Callable[[str, list[Span]], Iterable[Repair]]) -> list[Repair]:
         """Look for more damage in the repaired text, and give all the repairs, placed in the printed text."""

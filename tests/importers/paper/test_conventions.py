@@ -334,6 +334,7 @@ def test_a_quotation_keeps_its_omissions_and_closing_marks(read, quotation):
     [
         ("{d:a river. See} {r:Bung}.", "a river.", "See", ""),
         ("{d:a river. [See} {r:Bung}.]", "a river.", "See", ""),
+        ("{d:a river (see} {r:Bung}).", "a river", "see", ""),
         ("{d:to see} {r:Bung}", "to see", "", ""),
         ("{d:a river}; {r:Bung} (q.v.).", "a river", "", ""),
         ("{d:a river.} V. {r:Bung}, {r:adj}.", "a river.", "V.", "adj."),
@@ -343,6 +344,33 @@ def test_the_words_around_a_reference_are_its_own(read, labelled, meaning, cue, 
     (entry,) = read(f"{{h:billa}} {labelled}")
     assert meanings(entry) == [meaning] and "unparsed" not in codes(entry)
     assert [(link.text, link.cue, link.grammar) for link in entry.related] == [("Bung", cue, grammar)]
+
+
+@pytest.mark.parametrize(
+    ("grammar", "found", "flags"),
+    [("v.", "Argh", []), ("adv.", "Ergh", []), ("part. pa.", "Argh", []), ("adj.", None, ["ambiguous-reference"])],
+)
+def test_a_reference_leads_only_to_an_entry_of_its_printed_class(read, grammar, found, flags):
+    adverb, verb = "{h:Ergh} {g:adv.} {d:shyly.}", "{h:Argh}, {v:Ergh} {g:v. n.} {d:to fear.} {g:part. pa.} {i:arghit}"
+    *others, entry = read(adverb, verb, f"{{h:Arch}} {{d:to wait.}} V. {{r:Ergh}}, {{g:{grammar}}}")
+    assert entry.related[0].targets == [each.anchor for each in others if each.headword == found]
+    assert codes(entry) == flags
+
+
+def test_a_first_number_with_no_second_is_flagged_if_a_model_read_it(read):
+    lone, counted = (marked(numbered(numbers)) | {"confidence": 0.9} for numbers in ("- (1)", "(1) (2)"))
+    assert [codes(each) for each in read(lone, counted, numbered("- (1)"))] == [["sense-numbers"], [], []]
+
+
+def test_an_origin_is_all_that_an_entry_needs_if_a_model_read_it_so(read):
+    entry = marked("{h:abbot} {e:from Lat. abbas.}")
+    assert [codes(each) for each in read(entry | {"confidence": 0.9}, entry)] == [[], ["no-meaning"]]
+
+
+@pytest.mark.parametrize(("date", "year"), [("971", 971), ("185.", None), ("8150.", None), ("c185", 185)])
+def test_a_year_that_is_misprinted_dates_nothing(read, date, year):
+    (entry,) = read(f"{{h:a}} {{d:one.}} {{s:{date} Parker, p. 21}}: {{x:It is.}}", stated='years = ["first"]')
+    assert [(each.source, each.year) for each in attestations_in(entry)] == [("Parker", year)]
 
 
 def test_a_quotation_that_is_given_a_further_source_keeps_its_first(read):

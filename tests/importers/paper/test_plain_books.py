@@ -140,6 +140,11 @@ def test_a_tag_outlasts_a_stray_blank_line(read):
     assert "humilis" in styled(entries[0])[-1][0]
 
 
+def test_a_closing_tag_with_no_partner_is_no_text(read):
+    entries, _ = read("<b>Dray</b>,</b> n</i>. a cart.\n\n<b>Drop</b>, <i>n</i>. a fall.")
+    assert [entry.text for entry in entries] == ["Dray, n. a cart.", "Drop, n. a fall."]
+
+
 def test_xml_of_an_unknown_kind_is_still_refused(lemmary, file):
     assert "this is XML" in lemmary("convert", file("<words>\n<hw>Dray</hw> a cart\n</words>\n")).err
 

@@ -145,7 +145,7 @@ def _tokens(
                 paragraph.mark(token, name, _TAGS[name], opens=not closes, closes=closes)
             if found["empty"] or (tags and name == "br"):
                 token.text = " "
-            elif name in tags and name not in ("b", "i"):
+            elif name in tags and (closes or name not in ("b", "i")):
                 # Two fields that only their tags part are two words.
                 token.text = " " if closes and re.match(r"<\w[^<>]*>\w", text[position : position + 80]) else ""
         elif found["entity"]:
