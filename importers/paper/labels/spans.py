@@ -9,7 +9,7 @@ from language.text.words import WORD_OR_NUMBER, shape_of
 from lexicon.records import Printed, Span
 
 _PARTNERS = dict(zip(")]»”", "([«“", strict=True))
-_STRESS_MARKS = '"`´ˈʹ′'
+_LAST_SIGNS = "\"`´ˈʹ′'’"
 
 
 class Punctuation:
@@ -63,6 +63,8 @@ class Punctuation:
         start, end, label = following
         if label == "source" and any(last_end <= offset < start for offset in entry.paragraphs):
             return True
+        if label in FORMS and _is_plain_comma(entry, last_end, start):
+            return True
         gap, word = entry.text[last_end:start], entry.text[start:end]
         return (self._parts.get((label, gap, shape_of(word))) or self._parts.get((label, gap), 0)) > 0
 
@@ -90,9 +92,17 @@ class Punctuation:
         return start, end
 
 
+def _is_plain_comma(entry: Printed, last_end: int, start: int) -> bool:
+    """A comma in plain type parts two bold spellings. In bold, it is that of a name such as `Bear, Native`."""
+    if entry.text[last_end:start] != ", ":
+        return False
+    bold = [span for span in entry.style if span[2] == "bold"]
+    return any(span[1] == last_end for span in bold) and any(span[0] == start for span in bold)
+
+
 def _is_last_sign(text: str, field: Span) -> bool:
-    """Say whether the hyphen of a stem follows the field, or the stress mark of its last syllable."""
+    """Say whether the hyphen of a stem follows the field, an apostrophe, or the stress mark of its last syllable."""
     start, end, label = field
     sign, before, after = text[end], text[start - 1 : start], text[end + 1 : end + 2]
-    is_own = label in (*FORMS, "etymology", "reference") if sign == "-" else label in FORMS and sign in _STRESS_MARKS
-    return is_own and sign not in (before, after) and not after.isalnum()
+    is_own = label in (*FORMS, "etymology", "reference") if sign == "-" else label in FORMS and sign in _LAST_SIGNS
+    return is_own and sign not in (before, after) and before not in ("‘", "`") and not after.isalnum()

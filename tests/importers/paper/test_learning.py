@@ -10,6 +10,7 @@ import pytest
 
 from importers.paper.labels.doubt import FieldOrder
 from importers.paper.labels.evaluation import f1
+from importers.paper.labels.spans import Punctuation
 from lexicon.records import Printed, meanings
 from tests.marked_entries import labels_file, marked
 
@@ -258,7 +259,7 @@ def test_a_field_in_a_place_where_no_example_has_it_is_in_doubt():
     assert (unusual.doubts, unusual.confidence) == ([(16, 21, "unusual")], 0.45)
 
 
-@pytest.mark.parametrize(("sign", "headword"), [(", ", 'Mam*mose"'), (", ", "Mal-"), ("- ", "Mal")])
+@pytest.mark.parametrize(("sign", "headword"), [(", ", 'Mam*mose"'), (", ", "Mal-"), (", ", "Mals'"), ("- ", "Mal")])
 def test_a_headword_keeps_its_last_sign_unless_the_examples_leave_it_out(
     lemmary, file, entries, tmp_path, sign, headword
 ):
@@ -267,3 +268,11 @@ def test_a_headword_keeps_its_last_sign_unless_the_examples_leave_it_out(
     text = lines_of([{"text": f"{headword}{sign}n. a kind of net."}])
     (entry,) = entries(text, "b.labels", model=tmp_path / "model", profile="general")
     assert entry.headword == headword
+
+
+@pytest.mark.parametrize(("bold", "spellings"), [([(0, 4), (6, 10)], ["Beal", "Bool"]), ([(0, 10)], ["Beal, Bool"])])
+def test_a_comma_in_plain_type_parts_two_bold_headwords(bold, spellings):
+    example = Printed("Bear, Native n.", [(0, 12, "bold")], [(0, 12, "headword")])
+    entry = Printed("Beal, Bool n.", [(start, end, "bold") for start, end in bold])
+    spans = Punctuation([example]).spans(entry, [(0, 4, "headword"), (6, 10, "headword"), (11, 12, "")])
+    assert [entry.text[start:end] for start, end, _ in spans] == spellings
