@@ -1,7 +1,9 @@
 """Columns that must behave alike on SQLite and PostgreSQL."""
 
 import json
+from typing import NoReturn
 
+from django.core.exceptions import FieldError
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
@@ -14,6 +16,9 @@ class OrderedJSONField(models.JSONField):
 
     def get_db_prep_value(self, value: object, connection: BaseDatabaseWrapper, prepared: bool = False) -> str:
         return json.dumps(value)
+
+    def get_transform(self, name: str) -> NoReturn:
+        raise FieldError(f"{self.name}__{name}: PostgreSQL cannot look up a key in text. Read the whole value.")
 
 
 class KeyField(models.TextField):

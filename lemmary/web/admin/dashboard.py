@@ -52,8 +52,9 @@ def overview(request: Request, dictionary: Dictionary) -> HttpResponse:
 
 
 def _latest_estimate(dictionary: Dictionary) -> str:
-    applied = dictionary.jobs.filter(task=name_of(reparse_job), state=Job.State.DONE, arguments__apply=True)
-    return applied.order_by("-pk").values_list("result__estimate", flat=True).first() or ""
+    done = dictionary.jobs.filter(task=name_of(reparse_job), state=Job.State.DONE).order_by("-pk")
+    applied = next((job for job in done.defer("result") if job.arguments.get("apply")), None)
+    return str(applied.result.get("estimate", "")) if applied else ""
 
 
 @require_POST

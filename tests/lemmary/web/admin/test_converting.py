@@ -152,9 +152,11 @@ def test_reparsing_learns_from_the_checked_entries_and_leaves_edited_ones(store,
     work()
     assert "5 changed; 7 left as a person has edited them" in chief.open(chief.url).text
     assert "etymology 12 100.0" in chief.text and contents() == before
-    chief.press("Apply")
+    planned = chief.url
+    assert "At the last re-parse" not in chief.open(OLD).text
+    chief.open(planned).press("Apply")
     work()
-    assert contents()[:7] == before[:7]
+    assert contents()[:7] == before[:7] and "At the last re-parse: About" in chief.open(OLD).text
     assert [record.etymologies[0].text for _, record in contents()[7:]] == [f"From {word}x" for word in words[7:]]
 
 
