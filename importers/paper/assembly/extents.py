@@ -13,6 +13,7 @@ _PARTNERS = dict(zip(')]»”"', '([«“"', strict=True))
 _OPENERS = {opener: closer for closer, opener in _PARTNERS.items()} | {"‘": "’"}
 _OWN_MARK = regex.compile(r"""[?!]|[.,]?['’]?(?:[)\]»”"]| "(?!\S))""")
 _OPENING_QUOTE = regex.compile(r'(?<![^\s(\[-])"[^"]*$')
+_OPEN_SINGLE_QUOTE = regex.compile(r"(?<!\w)[`‘](?:[^`‘'’]|['’](?=\w))+$")
 _OMISSION = r"(?:\.(?: ?\.){2,}|…)"
 _OMITTED_START = regex.compile(rf'(?:["“«] ?{_OMISSION}|(?<![\w.] ?){_OMISSION}) ?$')
 _OMITTED_END = regex.compile(r"[.,;]? ?(?:\.(?: ?\.)+|…)")
@@ -63,6 +64,8 @@ def _with_omissions(field: Field, following: Field) -> tuple[Field, Field]:
 def _closed(field: Field, following: Field) -> tuple[Field, Field]:
     """Take in the marks beside a text that are its own: a closing question mark, and the partners of those within."""
     text, before, after = field.text, field.gap, following.gap
+    if (found := regex.match(r"[.,]?['’]", after)) and _OPEN_SINGLE_QUOTE.search(text):
+        text, after = text + found[0], after[found.end() :]
     while found := _OWN_MARK.match(after):
         mark = found[0][-1]
         if mark not in "?!" and not _lacks_partner(text, _PARTNERS[mark], mark):

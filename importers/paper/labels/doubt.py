@@ -22,6 +22,8 @@ _WEIGHTY = frozenset({"headword", "sense-number", "example", "source"})
 _BODY = frozenset({"definition", "translation", "example", "source"})
 # The chance that an entry with such a field in a new place is right all the same.
 IF_UNUSUAL = 0.5
+# An entry's own grammar begins within so many characters.
+HEAD = 80
 
 
 class Guess(NamedTuple):
@@ -58,13 +60,31 @@ class FieldOrder:
 
     def __init__(self, examples: Sequence[Printed]) -> None:
         self._seen = {(first, second[2]) for example in examples for first, second in _steps(example)}
+        self._grammar = {
+            each.text[start:end].rstrip(".")
+            for each in examples
+            for start, end, name in each.label
+            if name == "grammar"
+        }
 
     def with_doubts(self, entry: Printed) -> Printed:
-        new = [second for first, second in _steps(entry) if (first, second[2]) not in self._seen]
+        new = [(*second[:2], UNUSUAL) for first, second in _steps(entry) if (first, second[2]) not in self._seen]
+        new += self._missed_grammar(entry)
         if not new or entry.confidence is None:
             return entry
-        doubts = [*entry.doubts, *((start, end, UNUSUAL) for start, end, _ in new)]
-        return replace(entry, doubts=doubts, confidence=max(round(entry.confidence * IF_UNUSUAL, 4), 0.0001))
+        confidence = max(round(entry.confidence * IF_UNUSUAL, 4), 0.0001)
+        return replace(entry, doubts=[*entry.doubts, *new], confidence=confidence)
+
+    def _missed_grammar(self, entry: Printed) -> list[Span]:
+        """So is the `s.` of `AWS, of a mill-wheel, s.` in an entry that was given no grammar."""
+        if any(label == "grammar" for _, _, label in entry.label):
+            return []
+        italic = ((start, end) for start, end, style in entry.style if style == "italic" and start < HEAD)
+        return [
+            (start, end, "grammar")
+            for start, end in italic
+            if entry.text[:start].endswith(", ") and entry.text[start:end].rstrip(".") in self._grammar
+        ]
 
 
 def _steps(entry: Printed) -> list[tuple[str, Span]]:

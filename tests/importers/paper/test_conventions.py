@@ -307,6 +307,8 @@ def test_a_wrong_convention_is_named(lemmary, file):
         ("«{d:a rod}»", "a rod"),
         ("‘{d:measure’ ME. mete}", "‘measure’ ME. mete"),
         ("‘{d:a bull’s eye}’", "a bull’s eye"),
+        ("{d:as in `goodman.}'", "as in `goodman.'"),
+        ("{d:as in ‘bull’s eye}’", "as in ‘bull’s eye’"),
         ("({d:of a ship) to sail}", "(of a ship) to sail"),
         ("{d:. Not elsewhere.}", "Not elsewhere."),
     ],

@@ -276,3 +276,15 @@ def test_a_comma_in_plain_type_parts_two_bold_headwords(bold, spellings):
     entry = Printed("Beal, Bool n.", [(start, end, "bold") for start, end in bold])
     spans = Punctuation([example]).spans(entry, [(0, 4, "headword"), (6, 10, "headword"), (11, 12, "")])
     assert [entry.text[start:end] for start, end, _ in spans] == spellings
+
+
+def test_an_italic_label_of_the_examples_is_in_doubt_where_it_was_taken_for_a_meaning():
+    order = FieldOrder(
+        [Printed("Bak, s. A vat.", label=[(0, 3, "headword"), (5, 7, "grammar"), (8, 14, "definition")])]
+    )
+    label = [(0, 3, "headword"), (5, 27, "definition")]
+    missed, plain = (
+        order.with_doubts(Printed("Aws, of a mill, s. Buckets.", style, label, confidence=0.9))
+        for style in ([(16, 18, "italic")], [])
+    )
+    assert (missed.doubts, missed.confidence, plain.doubts) == ([(16, 18, "grammar")], 0.45, [])
