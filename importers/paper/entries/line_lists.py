@@ -1,7 +1,7 @@
 """Books with one entry a line. They show it by the shape that their lines share, or by their order."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from statistics import mean
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ MOST = 0.75
 # Running text seldom has a sign or a label so near the beginning of its lines, so fewer lines will do.
 MANY = 0.4
 IN_ORDER = 0.85
+SAMPLED_LINES = 1000
 
 _WORD = r"(?:(?!--)[^\s,;:=(\[/–—])++"
 _HEAD = rf"(?=\W{{0,2}}\p{{L}}){_WORD}"
@@ -64,6 +65,17 @@ def listed_lines(lines: Iterable[PrintedLine], by_paragraphs: bool, examples: Se
     if len(set(keys)) >= max(FEWEST_IN_ORDER, total / 2) and mean(a <= b for a, b in pairwise(keys)) > IN_ORDER:
         return [row.number for row in rows]
     return []
+
+
+def is_grouped_list(lines: Iterable[PrintedLine], examples: Sequence[Printed]) -> bool:
+    """Say whether the blank lines only part a list into groups, such as its letters."""
+    sample = list(islice(lines, SAMPLED_LINES))
+    listed = listed_lines(sample, False, examples)
+    return len(listed) > max(MOST * len(sample), 2 * sum(sample[number].opens for number in listed))
+
+
+def have_one_shape(first: str, second: str) -> bool:
+    return bool({*_shapes_of(first)} & {*_shapes_of(second)})
 
 
 def _without_title(rows: list[_Row]) -> list[_Row]:

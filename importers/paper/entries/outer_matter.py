@@ -1,14 +1,18 @@
 """Front and back matter: what stands before the first entry and after the last."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import islice
 
 import numpy as np
 
+from importers.paper.entries.line_lists import have_one_shape
 from importers.paper.entries.ordering import AlphabeticalOrder
+from importers.paper.pages.lines import PrintedLine
 
 # What this share of the entries have, a title or a preface lacks.
 USUAL = 0.8
 FEWEST_ENTRIES = 5
+TITLE_LINES = 3
 
 
 def extent_of(is_start: np.ndarray, order: AlphabeticalOrder, rows: Mapping[str, np.ndarray]) -> range:
@@ -33,6 +37,22 @@ def extent_of(is_start: np.ndarray, order: AlphabeticalOrder, rows: Mapping[str,
     return range(first, last + 1 + int(np.append(ends[last + 1 :], True).argmax()))
 
 
+def start_under_title(
+    lines: Iterable[PrintedLine], first: int, order: AlphabeticalOrder, rows: Mapping[str, np.ndarray]
+) -> int | None:
+    """An entry right under the title shares its paragraph. It is like the next, and sorts just before it."""
+    opening = np.flatnonzero(rows["opens"][:first])
+    if not opening.size or not rows["opens"][first]:
+        return None
+    below = int(opening[-1]) + 1
+    *paragraph, entry = islice(lines, below, first + 1)
+    for number, line in enumerate(paragraph[:TITLE_LINES], below):
+        is_alike = (rows["is_bold"][number] and rows["is_bold"][first]) or have_one_shape(line.text, entry.text)
+        if is_alike and "" < order.keys[first][:1] <= order.keys[number] <= order.keys[first]:
+            return number
+    return None
+
+
 def _widened(first: int, last: int, fits: np.ndarray) -> tuple[int, int]:
     """An entry of another shape at the end of a list belongs to it if it is in its place."""
     while first > 0 and fits[first - 1]:
@@ -50,7 +70,8 @@ def _without_odd_ends(
     for has in (rows["is_title"][starts] == 0, rows["is_marked"][starts] > 0):
         if has.mean() >= USUAL:
             is_odd |= ~has
-    is_title = rows["is_title"][starts] > 0
+    is_one_line = np.append(np.diff(starts) == 1, False)
+    is_title = (rows["is_title"][starts] > 0) | (is_one_line & (rows["is_finished"][starts] == 0))
     is_placed = np.where(is_title, order.fits(is_start, 2)[starts], order.fits(is_start, 1)[starts])
     kept = np.flatnonzero(~is_odd | is_placed | (rows["is_listed"][starts] > 0))
     return starts[kept[0] : kept[-1] + 1]

@@ -14,6 +14,7 @@ from importers.paper.entries.alphabetical import starts_by_order
 from importers.paper.entries.corrections import find_corrections
 from importers.paper.entries.lead_words import lead_words_in, without_lead
 from importers.paper.entries.start_rules import starts_by_rules
+from importers.paper.pages.furniture import is_letter
 from importers.paper.pages.lines import NO_LINE, PrintedLine
 from importers.paper.pages.page import bounding_box
 from importers.paper.pages.paragraphs import opens_paragraph
@@ -44,12 +45,16 @@ class PrintedBook(NamedTuple):
 
 @dataclass
 class _RunningText:
-    """The lines that are no headings, to be gone through as often as is needed."""
+    """The lines that are no headings, as often as is needed. The first, and a letter's first, open a paragraph."""
 
     lines: Iterable[PrintedLine]
 
     def __iter__(self) -> Iterator[PrintedLine]:
-        return (line for line in self.lines if not line.heading)
+        is_first = True
+        for line in self.lines:
+            if not line.heading:
+                yield line._replace(opens=True) if is_first and not line.geometry else line
+            is_first = line.heading and (is_first or (line.opens and is_letter(line)))
 
 
 def split_entries(book: BookLines, options: ReadingOptions, report: Report) -> PrintedBook:

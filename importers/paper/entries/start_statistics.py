@@ -15,11 +15,11 @@ from scipy.special import expit
 
 from importers.paper.entries.corrections import Corrections
 from importers.paper.entries.lead_words import lead_words_in, leads_entries, possible_lead_words
-from importers.paper.entries.line_lists import MOST, bold_lines, listed_lines
+from importers.paper.entries.line_lists import MOST, bold_lines, is_grouped_list, listed_lines
 from importers.paper.entries.mending import mended
 from importers.paper.entries.openings import ROUNDS, Opening, in_context, learn_openings
 from importers.paper.entries.ordering import AlphabeticalOrder
-from importers.paper.entries.outer_matter import extent_of
+from importers.paper.entries.outer_matter import extent_of, start_under_title
 from importers.paper.entries.start_rules import rulings
 from importers.paper.pages.lines import FINISHED, RUNS_ON, SMALLEST_INDENT, PrintedLine
 from importers.profiles.profile import Profile
@@ -65,6 +65,7 @@ class _LineFeatures(NamedTuple):
     has_capital: bool
     is_marked: bool
     is_title: bool
+    is_finished: bool
 
 
 class Weighed(NamedTuple):
@@ -92,6 +93,9 @@ def find_starts(
     if not (examples or order.holds(is_start) or (rows["is_marked"] + rows["is_listed"])[is_start].any()):
         return [None] * len(odds), ()
     extent = extent_of(is_start, order, rows)
+    under_title = start_under_title(lines, extent.start, order, rows)
+    if under_title is not None and odds[under_title] > -CERTAIN:
+        odds[under_title], extent = CERTAIN, range(under_title, extent.stop)
     inside = [*extent[:1], *extent[-1:], *corrections.spelt_out, *corrections.bounds]
     first, last = min(inside, default=0), max(inside, default=-1)
     # An entry that a person has found beyond the others has all its lines.
@@ -130,6 +134,8 @@ def _weighed(
     lines: Iterable[PrintedLine], examples: Sequence[Printed], profile: Profile, lead_words: tuple[str, ...]
 ) -> Weighed:
     book = _survey(lines, lead_words)
+    if book.has_paragraphs and is_grouped_list(lines, examples):
+        book = book._replace(has_paragraphs=False)
     names, weights = learn_openings(examples, book.line_length, book.has_bold, lead_words)
     is_taught = bool(names)
     grammar = profile.compile(r"\S+,? {grammar}")
@@ -177,6 +183,7 @@ def _line_features(
         has_capital=(line.opens and book.has_paragraphs) or not opening.word[:1].islower(),
         is_marked=is_bold or is_grammar_next or "«" in gap or (is_capitals and "(" in gap),
         is_title=line.text.isupper() and len(opening.key) > 1,
+        is_finished=bool(FINISHED.search(line.text[-1:])),
     )
 
 

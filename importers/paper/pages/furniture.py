@@ -9,6 +9,7 @@ import regex
 from importers.paper.pages.lines import FINISHED, PrintedLine, style_end
 from importers.paper.pages.running_heads import recurring_heads
 from importers.profiles.profile import Profile
+from language.text.words import fold
 
 # Lines at the top and at the bottom of a page that may be its head or foot.
 EDGE = 3
@@ -24,6 +25,7 @@ LONGEST_FRONT_MATTER = 5_000
 _NUMBER = regex.compile(r"(?:[-–—=(\[] ?)?(\d{1,4})(?: ?[-–—=)\]])?")
 _NUMBER_IN_HEAD = regex.compile(r"(?<![\w.,:#])\d{1,4}(?![\w,:])")
 _LETTER_HEADING = regex.compile(r"\p{Lu}\p{M}?(?:,? \p{Ll}\p{M}?)?\.?|[-*_=]{3,}")
+_ADORNED_LETTER = regex.compile(r"[-–—=*~\[ ]*(\p{Lu})\p{M}?(?:,? ?\p{Ll}\p{M}?(?<=(?i:\1)\p{M}?))?[-–—=*~\].: ]*")
 _GUIDE_LETTERS = regex.compile(r"[\W\d]*(\p{Lu}{2})\p{Lu}{1,2}(?: [^\p{L}]*)?(?<![.,;:])")
 _DASHED = regex.compile(r"^(?:\S+ ){1,4}[-–—=] ")
 _GUIDE_WORDS = regex.compile(r"\S+ (?:[-–—=] )?(?:\d{1,4} (?:[-–—=] )?)?\S+|\S+")
@@ -111,7 +113,7 @@ def _unplaced_furniture(page: list[PrintedLine]) -> Iterator[int]:
     for place, line in enumerate(page):
         if len(line.text) > 15:
             continue
-        if _is_guide(page, place):
+        if _is_guide(page, place) or _heads_its_letter(page, place):
             yield place
         if _LETTER_HEADING.fullmatch(line.text) and (line.opens or not place or FINISHED.search(page[place - 1].text)):
             yield place
@@ -123,6 +125,21 @@ def _unplaced_furniture(page: list[PrintedLine]) -> Iterator[int]:
                     if not _is_bare(page[other]) or not regex.match(r"\W*\p{Lu}[^\d,;«(]*$", page[other].text):
                         break
                     yield other
+
+
+def is_letter(line: PrintedLine) -> bool:
+    return bool(_ADORNED_LETTER.fullmatch(line.text))
+
+
+def _heads_its_letter(page: list[PrintedLine], place: int) -> bool:
+    """Find a letter, such as `- B -` or `Bb`, over the first line that begins with it."""
+    if not (heading := _ADORNED_LETTER.fullmatch(page[place].text)):
+        return False
+    before, after = (
+        any(fold(line.text).startswith(fold(heading[1])) for line in lines)
+        for lines in (page[max(place - 1, 0) : place], page[place + 1 : place + 2])
+    )
+    return after and (page[place].opens or not before)
 
 
 def _is_guide(page: list[PrintedLine], place: int) -> bool:

@@ -68,6 +68,34 @@ def test_a_title_is_no_entry_though_it_has_their_shape(read):
     assert ([entry.text for entry in entries], set_aside) == (lines, ["Word list: the coast"])
 
 
+SHAPES = ["<hw>{}</hw>, <i>n.</i> {}.", "{}, n. {}.", "{} : {}", "{} : {}."]
+
+
+def glossary(shape):
+    words = sorted(f"{first}{word.replace(' ', '')}" for first in "abc" for word in WORDS)
+    return {word.title(): shape.format(word.title(), f"the {word[::-1]} of the coast") for word in words}
+
+
+@pytest.mark.parametrize("title", ["A Glossary of Words", "GLOSSARY", "Words, by a Lady.\nSecond edition"])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_title_needs_no_blank_line_under_it(book, shape, title):
+    lines = glossary(shape)
+    found = book(f"{title}\n" + "\n\n".join(lines.values()), "book.txt", profile="general")
+    assert [entry.headword for entry in found.entries] == list(lines)
+    assert " ".join(found.header.set_aside) == title.replace("\n", " ")
+
+
+@pytest.mark.parametrize("heading", ["{}\n", "{}.\n\n", "- {} -\n", "[{}]\n\n", "\n"])
+@pytest.mark.parametrize("gap", ["\n", "\n\n"])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_what_parts_the_letters_is_in_no_entry(entries, shape, gap, heading):
+    lines = glossary(shape)
+    letters = (heading.format(first) + gap.join(lines[word] for word in lines if word[0] == first) for first in "ABC")
+    found = entries(gap.join(letters), profile="general")
+    assert [entry.headword for entry in found] == list(lines)
+    assert all(entry.printed.text.rstrip(".").endswith("coast") for entry in found)
+
+
 def test_a_glossary_in_two_columns_may_have_only_tabs(texts):
     pairs = sorted(WORDS.items())
     rows = zip(pairs[: len(pairs) // 2], pairs[len(pairs) // 2 :], strict=True)
