@@ -4,12 +4,13 @@ import regex
 
 from importers.paper.assembly.draft import Tables
 from importers.paper.labels.fields import MEANINGS, Field, fields_of
+from importers.paper.labels.spans import PARTNERS
 from importers.profiles.conventions import Conventions
 from lexicon.records import Printed
 
 # A few words within a meaning, as in "*of* or *belonging to ships*".
 _WITHIN_MEANING = regex.compile(r"[ ,]*(?:[^\s;:—()]+(?<!\w{3}\.) ){1,4}")
-_PARTNERS = dict(zip(')]»”"', '([«“"', strict=True))
+_PARTNERS = PARTNERS | {'"': '"'}
 _OPENERS = {opener: closer for closer, opener in _PARTNERS.items()} | {"‘": "’"}
 _OWN_MARK = regex.compile(r"""[?!]|[.,]?['’]?(?:[)\]»”"]| "(?!\S))""")
 _OPENING_QUOTE = regex.compile(r'(?<![^\s(\[-])"[^"]*$')

@@ -14,7 +14,7 @@ from importers.paper.entries.alphabetical import starts_by_order
 from importers.paper.entries.corrections import find_corrections
 from importers.paper.entries.lead_words import lead_words_in, without_lead
 from importers.paper.entries.start_rules import starts_by_rules
-from importers.paper.pages.furniture import is_letter
+from importers.paper.pages.furniture import letter_in
 from importers.paper.pages.lines import NO_LINE, PrintedLine
 from importers.paper.pages.page import bounding_box
 from importers.paper.pages.paragraphs import opens_paragraph
@@ -54,7 +54,7 @@ class _RunningText:
         for line in self.lines:
             if not line.heading:
                 yield line._replace(opens=True) if is_first and not line.geometry else line
-            is_first = line.heading and (is_first or (line.opens and is_letter(line)))
+            is_first = line.heading and (is_first or (line.opens and bool(letter_in(line))))
 
 
 def split_entries(book: BookLines, options: ReadingOptions, report: Report) -> PrintedBook:

@@ -55,8 +55,8 @@ def _doubt_in(run: list[Guess]) -> Span | None:
     return weak[0].start, weak[-1].end, run[0].other
 
 
-class FieldOrder:
-    """A model is blind to a build that no example has, so a meaning, quotation or source in a new place is in doubt."""
+class UsualBuild:
+    """A model is blind to a build that no example has, so a field in a new place is in doubt."""
 
     def __init__(self, examples: Sequence[Printed]) -> None:
         self._seen = {(first, second[2]) for example in examples for first, second in _steps(example)}
@@ -76,7 +76,7 @@ class FieldOrder:
         return replace(entry, doubts=[*entry.doubts, *new], confidence=confidence)
 
     def _missed_grammar(self, entry: Printed) -> list[Span]:
-        """So is the `s.` of `AWS, of a mill-wheel, s.` in an entry that was given no grammar."""
+        """Find the `s.` of `AWS, of a mill-wheel, s.` in an entry that was given no grammar."""
         if any(label == "grammar" for _, _, label in entry.label):
             return []
         italic = ((start, end) for start, end, style in entry.style if style == "italic" and start < HEAD)

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from importers.paper.labels.attributes import BookStatistics, TokenAttributes
-from importers.paper.labels.doubt import FieldOrder, Guess, with_doubts
+from importers.paper.labels.doubt import Guess, UsualBuild, with_doubts
 from importers.paper.labels.features import edge_features, own_features
 from importers.paper.labels.hints import Hints
 from importers.paper.labels.plain_fields import PlainFields
@@ -43,7 +43,7 @@ class LearnedLabeller:
         self._statistics = BookStatistics(tokens)
         attributes = TokenAttributes(tokens, self._statistics)
         self._hints = Hints(examples, TokenAttributes(Tokens(examples), self._statistics), self._labels, rules)
-        self._plain, self._order = PlainFields(examples, rules, self._hints.numbers_count_up), FieldOrder(examples)
+        self._plain, self._usual = PlainFields(examples, rules, self._hints.numbers_count_up), UsualBuild(examples)
         features = self._features(attributes)
 
         is_example = tokens.entry < len(examples)
@@ -85,7 +85,7 @@ class LearnedLabeller:
         for entry, first, length in zip(entries, tokens.firsts, tokens.lengths, strict=True):
             spans = self._punctuation.spans(entry, words[first : first + length])
             labelled = with_doubts(replace(entry, label=spans), guesses[first : first + length])
-            yield self._order.with_doubts(self._plain.added_to(labelled))
+            yield self._usual.with_doubts(self._plain.added_to(labelled))
 
     def _chances(self, attributes: TokenAttributes, features: Features) -> list[Floats]:
         features = features._replace(hints=features.hints + self._hints.exclusions(attributes))

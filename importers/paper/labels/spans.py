@@ -8,7 +8,7 @@ from importers.paper.labels.fields import FORMS
 from language.text.words import WORD_OR_NUMBER, shape_of
 from lexicon.records import Printed, Span
 
-_PARTNERS = dict(zip(")]»”", "([«“", strict=True))
+PARTNERS = dict(zip(")]»”", "([«“", strict=True))
 _LAST_SIGNS = "\"`´ˈʹ′'’"
 
 
@@ -73,21 +73,21 @@ class Punctuation:
         start, end, label = field
 
         def surplus(closer: str) -> int:
-            return text.count(_PARTNERS[closer], start, end) - text.count(closer, start, end)
+            return text.count(PARTNERS[closer], start, end) - text.count(closer, start, end)
 
         while start > low and text[start - 1] != " ":
-            closer = next((closer for closer, opener in _PARTNERS.items() if opener == text[start - 1]), "")
+            closer = next((closer for closer, opener in PARTNERS.items() if opener == text[start - 1]), "")
             if not (self._begins_with[label, text[start - 1]] > 0 or (closer and surplus(closer) < 0)):
                 break
             start -= 1
         if end < high and self._ends_with[label, text[end]] == 0 and _is_last_sign(text, (start, end, label)):
             end += 1
         while end < high and text[end] != " ":
-            if not (surplus(text[end]) > 0 if text[end] in _PARTNERS else self._ends_with[label, text[end]] > 0):
+            if not (surplus(text[end]) > 0 if text[end] in PARTNERS else self._ends_with[label, text[end]] > 0):
                 break
             end += 1
         for place in range(end, high):
-            if text[place] in _PARTNERS and surplus(text[place]) > 0:
+            if text[place] in PARTNERS and surplus(text[place]) > 0:
                 end = place + 1
         return start, end
 

@@ -6,7 +6,7 @@ from itertools import chain, groupby
 
 import regex
 
-from importers.paper.pages.lines import FINISHED, PrintedLine, style_end
+from importers.paper.pages.lines import FINISHED, NO_LINE, PrintedLine, style_end
 from importers.paper.pages.running_heads import recurring_heads
 from importers.profiles.profile import Profile
 from language.text.words import fold
@@ -24,8 +24,9 @@ LONGEST_FRONT_MATTER = 5_000
 
 _NUMBER = regex.compile(r"(?:[-–—=(\[] ?)?(\d{1,4})(?: ?[-–—=)\]])?")
 _NUMBER_IN_HEAD = regex.compile(r"(?<![\w.,:#])\d{1,4}(?![\w,:])")
-_LETTER_HEADING = regex.compile(r"\p{Lu}\p{M}?(?:,? \p{Ll}\p{M}?)?\.?|[-*_=]{3,}")
-_ADORNED_LETTER = regex.compile(r"[-–—=*~\[ ]*(\p{Lu})\p{M}?(?:,? ?\p{Ll}\p{M}?(?<=(?i:\1)\p{M}?))?[-–—=*~\].: ]*")
+_LETTER = regex.compile(r"\p{Lu}\p{M}?(?:,? \p{Ll}\p{M}?)?\.?")
+_AROUND_LETTER = "-–—=*~[]: "
+_RULE = regex.compile(r"[-*_=]{3,}")
 _GUIDE_LETTERS = regex.compile(r"[\W\d]*(\p{Lu}{2})\p{Lu}{1,2}(?: [^\p{L}]*)?(?<![.,;:])")
 _DASHED = regex.compile(r"^(?:\S+ ){1,4}[-–—=] ")
 _GUIDE_WORDS = regex.compile(r"\S+ (?:[-–—=] )?(?:\d{1,4} (?:[-–—=] )?)?\S+|\S+")
@@ -113,9 +114,9 @@ def _unplaced_furniture(page: list[PrintedLine]) -> Iterator[int]:
     for place, line in enumerate(page):
         if len(line.text) > 15:
             continue
-        if _is_guide(page, place) or _heads_its_letter(page, place):
+        if _is_guide(page, place):
             yield place
-        if _LETTER_HEADING.fullmatch(line.text) and (line.opens or not place or FINISHED.search(page[place - 1].text)):
+        if _parts_letters(page, place):
             yield place
         elif _NUMBER.fullmatch(line.text):
             yield place
@@ -127,19 +128,21 @@ def _unplaced_furniture(page: list[PrintedLine]) -> Iterator[int]:
                     yield other
 
 
-def is_letter(line: PrintedLine) -> bool:
-    return bool(_ADORNED_LETTER.fullmatch(line.text))
+def letter_in(line: PrintedLine) -> str:
+    """Give the letter of a line such as `B.`, `- B -` or `Bb`, folded, or nothing for any other line."""
+    text = line.text.strip(_AROUND_LETTER)
+    return fold(text[0]) if _LETTER.fullmatch(text) or (text.istitle() and text == text[0] + text[0].lower()) else ""
 
 
-def _heads_its_letter(page: list[PrintedLine], place: int) -> bool:
-    """Find a letter, such as `- B -` or `Bb`, over the first line that begins with it."""
-    if not (heading := _ADORNED_LETTER.fullmatch(page[place].text)):
-        return False
-    before, after = (
-        any(fold(line.text).startswith(fold(heading[1])) for line in lines)
-        for lines in (page[max(place - 1, 0) : place], page[place + 1 : place + 2])
-    )
-    return after and (page[place].opens or not before)
+def _parts_letters(page: list[PrintedLine], place: int) -> bool:
+    """A rule or a bare letter does so where an entry may be over, and any letter over the first line that has it."""
+    line, before = page[place], page[place - 1] if place else NO_LINE
+    is_bare = _LETTER.fullmatch(line.text) or _RULE.fullmatch(line.text)
+    if is_bare and (line.opens or not place or FINISHED.search(before.text)):
+        return True
+    letter = letter_in(line)
+    is_over_it = letter and any(fold(below.text).startswith(letter) for below in page[place + 1 : place + 2])
+    return bool(is_over_it) and (line.opens or not fold(before.text).startswith(letter))
 
 
 def _is_guide(page: list[PrintedLine], place: int) -> bool:

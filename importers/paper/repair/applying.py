@@ -4,8 +4,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 
-from msgspec.structs import replace
-
 from lexicon.records import Printed, Repair, Span
 
 LOST_BOLD, STRAY_BOLD = "lost-bold", "stray-bold"
@@ -58,10 +56,15 @@ class Repaired:
         def moved(start: int) -> int:
             return _offset(start, self._old, self._new, is_end=False)
 
-        attached = [(moved(field), moved(owner)) for field, owner in printed.attached]
-        doubts = self.from_printed(printed.doubts)
-        labelled = Printed(self.text, self.style, spans, confidence=printed.confidence, checked=printed.checked)
-        return replace(labelled, doubts=doubts, attached=attached)
+        return Printed(
+            self.text,
+            self.style,
+            spans,
+            confidence=printed.confidence,
+            checked=printed.checked,
+            doubts=self.from_printed(printed.doubts),
+            attached=[(moved(field), moved(owner)) for field, owner in printed.attached],
+        )
 
     def then(self, find: Callable[[str, list[Span]], Iterable[Repair]]) -> list[Repair]:
         """Look for more damage in the repaired text, and give all the repairs, placed in the printed text."""

@@ -8,7 +8,7 @@ from collections import Counter
 
 import pytest
 
-from importers.paper.labels.doubt import FieldOrder
+from importers.paper.labels.doubt import UsualBuild
 from importers.paper.labels.evaluation import f1
 from importers.paper.labels.spans import Punctuation
 from lexicon.records import Printed, meanings
@@ -253,7 +253,7 @@ def test_a_field_in_a_place_where_no_example_has_it_is_in_doubt():
     def labelled(entry):
         return Printed(**marked(entry), confidence=0.9)
 
-    order = FieldOrder([labelled("{h:a} {d:one} {s:Ross} {x:words}")])
+    order = UsualBuild([labelled("{h:a} {d:one} {s:Ross} {x:words}")])
     assert order.with_doubts(labelled("{h:b} {d:two} {s:Knox} {x:more}")).doubts == []
     unusual = order.with_doubts(labelled("{h:b} {d:two} {s:Knox} {x:more} {d:verse}"))
     assert (unusual.doubts, unusual.confidence) == ([(16, 21, "unusual")], 0.45)
@@ -279,7 +279,7 @@ def test_a_comma_in_plain_type_parts_two_bold_headwords(bold, spellings):
 
 
 def test_an_italic_label_of_the_examples_is_in_doubt_where_it_was_taken_for_a_meaning():
-    order = FieldOrder(
+    order = UsualBuild(
         [Printed("Bak, s. A vat.", label=[(0, 3, "headword"), (5, 7, "grammar"), (8, 14, "definition")])]
     )
     label = [(0, 3, "headword"), (5, 27, "definition")]
