@@ -4,11 +4,13 @@ The database and its backups hold these names, so a name never changes, wherever
 """
 
 JOBS = {
+    "accept-cards": "lexicon.cards.offers.accept_job",
     "annotate-all": "corpus.annotating.words.apply_job",
     "answer-abbreviations": "importers.runs.abbreviations.answer_job",
     "change-conventions": "importers.runs.jobs.conventions_job",
     "change-entries": "lexicon.editing.bulk.bulk_job",
     "compare-editions": "lexicon.editions.comparing.comparing_job",
+    "draft-entries": "importers.cards.drafts.draft_job",
     "enrich": "importers.runs.jobs.enrich_job",
     "export": "exporters.published.export_job",
     "import-cards": "importers.cards.runs.import_job",

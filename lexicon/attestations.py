@@ -2,11 +2,13 @@
 
 import regex
 
-from language.text.words import WORD_OR_NUMBER
+from language.text.words import WORD_OR_NUMBER, number_of
 from lexicon.records import Attestation
 
 # No cited text is dated further from the year 1, so a greater number is a page or a slip.
 FURTHEST_YEAR = 9999
+ABOUT = r"(?:(?:ca?|a|ab|circa|ante|um|ok|vers)\.? ?|\? ?){1,2}"
+BEFORE_CHRIST = r" ?(?:B\. ?C\.?|BCE?\b)"
 
 
 def work_and_place(attestation: Attestation) -> str:
@@ -20,6 +22,19 @@ def printed_apart(attestation: Attestation) -> str:
     year = {str(abs(attestation.year))} if attestation.year is not None else set()
     printed, known = (set(WORD_OR_NUMBER.findall(text)) - year for text in (attestation.printed, resolved))
     return attestation.printed if printed != known else ""
+
+
+def first_year(date: str) -> int | None:
+    """Read `1611`, `c. 1400-1420`, `300 BC`, `XVII`, `13..`, or `a1425(c1395)`, a copy of an older text."""
+    if early := regex.search(rf"(\d{{1,4}})(?:[-–]\d+)?{BEFORE_CHRIST}", date):
+        return -int(early[1])
+    if year := regex.search(rf"\({ABOUT}(\d{{3,4}})\)", date) or regex.search(r"(\d{3,4})", date):
+        return int(year[1])
+    if hundreds := regex.fullmatch(r"(1\d)\.\.", date):
+        return int(hundreds[1]) * 100
+    century = regex.search(r"\b[XVI]+\b|(?<=\bs\. ?)[xvi]+\b", date)
+    number = number_of(century[0].upper()) if century else None
+    return number * 100 - 99 if number else None
 
 
 def year_in_words(year: int) -> str:

@@ -10,13 +10,16 @@ from lexicon.versions.differences import Difference
 
 Outcome = Literal[
     "conflict", "deleted", "stranded", "removed", "withdrawn", "merged", "changed", "moved", "added", "linked",
-    "renumbered", "edited", "kept", "unchanged", "left", "restored", "joined", "reassessed",
+    "renumbered", "edited", "kept", "unchanged", "left", "restored", "joined", "reassessed", "offered", "ambiguous",
+    "unwanted",
 ]  # fmt: skip
 # What needs a person comes first.
 OUTCOMES: dict[Outcome, str] = {
     "conflict": "in conflict with what a person has changed",
     "deleted": "marked as deleted in these files, and kept until you decide",
     "stranded": "of people's annotations, links and citations cannot follow their words",
+    "ambiguous": "with cards that fit several entries, of which one is to be chosen",
+    "offered": "with cards that are offered to their entries",
     "left": "left as they are, having been changed since",
     "restored": "put back",
     "removed": "removed",
@@ -29,6 +32,7 @@ OUTCOMES: dict[Outcome, str] = {
     "linked": "linked to another volume",
     "renumbered": "only given another id, page or scan",
     "reassessed": "read as before, with another confidence",
+    "unwanted": "left without an entry, since a person has deleted theirs",
     "edited": "left as a person has edited them",
     "kept": "not in these files, and kept",
     "unchanged": "unchanged",
@@ -139,6 +143,8 @@ _LABELS: dict[Outcome, str] = {
     "stranded": "cannot follow",
     "edited": "left alone, edited",
     "kept": "left alone, not in the files",
+    "ambiguous": "fits several entries",
+    "unwanted": "left alone, its entry was deleted",
 }
 
 

@@ -23,6 +23,8 @@ ADDED_KINDS = ("stub", "variant", "reflexive")
 SYNONYM, SAME_GROUP = "synonym", "same group"
 # The feature of a citation whose value is its card's key.
 CARD = "card"
+# The origin of an entry that was drafted from cards.
+FROM_CARDS = "automatic:cards"
 # The kind of qualifier for a word that is printed before the headword, such as "To" before a verb.
 LEAD = "lead"
 # Of senses and subentries within each other.
@@ -264,6 +266,10 @@ class Entry(Record):
     @property
     def upos(self) -> list[str]:
         return list(dict.fromkeys(part.upos for part in self.parts_of_speech if part.upos))
+
+    @property
+    def is_from_cards(self) -> bool:
+        return self.inferred is not None and self.inferred.origin == FROM_CARDS
 
     @property
     def needs_review(self) -> bool:

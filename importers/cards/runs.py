@@ -43,6 +43,8 @@ _SCANS = (*IMAGE_ENDINGS, ".pdf")
 
 @dataclass
 class CardOptions:
+    """A `dictionary` that is not stored yet is stored with the cards."""
+
     dictionary: Dictionary | None = None
     language: str = ""
     encoding: str = ""
@@ -63,6 +65,8 @@ class ImportedCards(NamedTuple):
 def import_cards(sources: Sequence[Path], slug: str, options: CardOptions, report: Report) -> ImportedCards:
     """Any fault in the files is raised before a card is stored."""
     check_slug(slug)
+    if options.dictionary:
+        check_slug(options.dictionary.slug)
     main = Box.objects.filter(slug=slug).first() or Box(slug=slug)
     main.dictionary = options.dictionary or main.dictionary
     main.language = check_tag(options.language) if options.language else main.language
@@ -107,7 +111,12 @@ def _by_label(cards: Spool[NewCard]) -> Mapping[str, Cards]:
 def _store(parts: list[Matched], files: list[str], options: CardOptions, report: Report) -> None:
     """Each box has a run. An import that fails or is cancelled takes back what it has stored."""
     runs, new_boxes = [], [part.box for part in parts if not part.box.pk]
+    new_dictionary = options.dictionary if options.dictionary and not options.dictionary.pk else None
     try:
+        if new_dictionary:
+            new_dictionary.language = parts[0].box.language
+            new_dictionary.save()
+            report.warn(f'There was no dictionary "{new_dictionary.slug}", so an empty, private one has been made.')
         for part in parts:
             box = part.box
             box.save(
@@ -121,6 +130,8 @@ def _store(parts: list[Matched], files: list[str], options: CardOptions, report:
             if not undo_cards(run, options.author).counts.get("left"):
                 run.rows.all().delete()
         Box.objects.filter(pk__in=[box.pk for box in new_boxes], cards=None).delete()
+        if new_dictionary:
+            Dictionary.objects.filter(pk=new_dictionary.pk, boxes=None, entries=None).delete()
         raise
 
 

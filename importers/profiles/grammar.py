@@ -150,9 +150,10 @@ def key_of(abbreviation: str) -> Key:
 
 
 def grammar_labels(entry: Entry) -> list[str]:
-    """Give those of the entry itself, its senses and its forms."""
+    """Give those of the entry itself, its senses and its forms. What cards say of a form is no label of the book."""
     labels = [*entry.grammar, *(sense.grammar for sense in all_senses(entry.senses))]
-    return [label for label in (*labels, *(each.grammar for each in entry.word_forms)) if label]
+    labels += [] if entry.is_from_cards else [each.grammar for each in entry.word_forms]
+    return [label for label in labels if label]
 
 
 def _borrowed(grammar: dict[str, Grammar]) -> set[str]:

@@ -6,19 +6,19 @@ from typing import NamedTuple
 import regex
 
 from importers.profiles.conventions import YearPlace
-from language.text.words import number_of
+from lexicon.attestations import ABOUT, BEFORE_CHRIST, first_year
+
+__all__ = ["EARLIEST", "EARLIEST_FIRST", "LATEST", "MONTH", "Dating", "datings_in", "first_year"]
 
 # A bare number outside these is no year. One that is marked as a date, as c888 is, may be.
 EARLIEST, LATEST = 1000, 2030
 # Before the name it may be earlier, as in `971 Blickl. Hom.`, but `185.` has lost a digit.
 EARLIEST_FIRST = 600
 
-_ABOUT = r"(?:(?:ca?|a|ab|circa|ante|um|ok|vers)\.? ?|\? ?){1,2}"
-_BEFORE_CHRIST = r" ?(?:B\. ?C\.?|BCE?\b)"
 _WORD_FOR_YEAR = r" ?(?:гг?|рр?|r)\."
 _DATE = (
-    rf"(?P<date>(?P<about>{_ABOUT})?(?P<year>\d{{3,4}}|\d{{1,2}}(?={_BEFORE_CHRIST}))(?!\d)(?:[-–/]\d{{1,4}})?"
-    rf"(?P<era>{_BEFORE_CHRIST}|{_WORD_FOR_YEAR})?(?:\({_ABOUT}\d{{3,4}}\))?)"
+    rf"(?P<date>(?P<about>{ABOUT})?(?P<year>\d{{3,4}}|\d{{1,2}}(?={BEFORE_CHRIST}))(?!\d)(?:[-–/]\d{{1,4}})?"
+    rf"(?P<era>{BEFORE_CHRIST}|{_WORD_FOR_YEAR})?(?:\({ABOUT}\d{{3,4}}\))?)"
 )
 # In English, French and German.
 MONTH = (
@@ -45,7 +45,7 @@ _PLACES: dict[YearPlace, regex.Pattern[str]] = {
     # A day and a month are the place in a newspaper or among letters, and stay with their year.
     # So does a volume, as in `t. 1, 1862, p. 45`.
     "marked": regex.compile(
-        rf",? (?=(?:\d{{4}}|{_ABOUT}\d{{4}})(?:[-–/]\d+)?{_WORD_FOR_YEAR}){_DATE}"
+        rf",? (?=(?:\d{{4}}|{ABOUT}\d{{4}})(?:[-–/]\d+)?{_WORD_FOR_YEAR}){_DATE}"
         r"|,? (?P<date>X[XVI]*(?:[-–][XVI]+)? (?:вв?|w)\.)"
         rf"|(?<=(?:\b\d\d?\.? {MONTH}|\b{MONTH} \d\d?),? )(?=(?P<date>\d{{4}})\b)"
         r"|(?<=, )(?=(?P<date>\d{4}), (?:pp?|[Ssс])\. ?\d)"
@@ -73,16 +73,3 @@ def datings_in(reference: str, places: Iterable[YearPlace] = _PLACES) -> Iterato
             is_plausible = bool(parts.get("about") or parts.get("era") or year >= EARLIEST) and year <= LATEST
             rest = " ".join(f"{before}{after}".split()).strip(" ,")
             yield Dating(place, found["date"], parts.get("code", ""), rest, is_plausible)
-
-
-def first_year(date: str) -> int | None:
-    """Read `1611`, `c. 1400-1420`, `300 BC`, `XVII`, `13..`, or `a1425(c1395)`, a copy of an older text."""
-    if early := regex.search(rf"(\d{{1,4}})(?:[-–]\d+)?{_BEFORE_CHRIST}", date):
-        return -int(early[1])
-    if year := regex.search(rf"\({_ABOUT}(\d{{3,4}})\)", date) or regex.search(r"(\d{3,4})", date):
-        return int(year[1])
-    if hundreds := regex.fullmatch(r"(1\d)\.\.", date):
-        return int(hundreds[1]) * 100
-    century = regex.search(r"\b[XVI]+\b|(?<=\bs\. ?)[xvi]+\b", date)
-    number = number_of(century[0].upper()) if century else None
-    return number * 100 - 99 if number else None

@@ -1,4 +1,4 @@
-"""Import card files, correct their readings, and put together the text that they were copied from."""
+"""Import card files, draft entries from them, and put together the text that they were copied from."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -12,13 +12,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     importing.set_defaults(action=_import)
     importing.add_argument("files", metavar="FILE", nargs="+", type=Path, help="or a folder of scans")
     importing.add_argument("--box", metavar="SLUG", required=True, help="its name in addresses and commands")
-    importing.add_argument("--dictionary", metavar="SLUG", help="whose people, headwords and alphabet the box has")
+    importing.add_argument("--dictionary", metavar="SLUG", help="the box's dictionary, which is made if there is none")
     importing.add_argument("--language", metavar="TAG", default="", help="for the order and for OCR")
     importing.add_argument("--encoding", default="", help="of a text file, where it cannot be told")
     importing.add_argument("--backs", action="store_true", help="every second scan is the back of a card")
     importing.add_argument("--ocr", action="store_true", help="read the headword of each typed card")
     importing.add_argument("--publish", action="store_true", help="let the public see the box")
     importing.add_argument("--dry-run", action="store_true", help="print what would change, and change nothing")
+
+    drafting = actions.add_parser("draft", help="draft entries, in the box's dictionary, for words that have none")
+    drafting.set_defaults(action=_draft)
+    drafting.add_argument("--dry-run", action="store_true", help="print what would be drafted, and change nothing")
+    drafting.add_argument("--dictionary", metavar="SLUG", default="", help="for a box that has none")
+    drafting.add_argument("--definition-language", metavar="TAG", default="", help="of the translations, for voting")
+    accepting = actions.add_parser("accept", help="add to their entries all the cards that are offered to them")
+    accepting.set_defaults(action=_accept)
+    words = actions.add_parser("words", help="print each word, its number of cards, its entries and other spellings")
+    words.set_defaults(action=_words)
+    words.add_argument("--missing", action="store_true", help="only those that have no entry")
 
     correcting = actions.add_parser("correct", help="choose readings by the box's order; print number, word, misfiled")
     correcting.set_defaults(action=_correct)
@@ -29,8 +40,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     exporting = actions.add_parser("export", help="write the cards as CSV")
     exporting.set_defaults(action=_export)
     actions.add_parser("list", help="print each box's name, label and number of cards").set_defaults(action=_list)
-    for action in (correcting, joining, exporting):
+    for action in (drafting, accepting, words, correcting, joining, exporting):
         action.add_argument("slug", metavar="SLUG")
+    for action in (words, correcting, joining, exporting):
         action.add_argument("-o", "--output", metavar="OUT", type=Path, help="by default standard output")
 
 
@@ -46,9 +58,10 @@ def run(arguments: Namespace) -> None:
 def _import(arguments: Namespace) -> None:
     from importers.cards.runs import CardOptions, import_cards
     from lemmary.terminal import reporting, tell, write_rows
-    from lexicon.storage.loading import dictionary_named
+    from lexicon.models import Dictionary
 
-    dictionary = dictionary_named(arguments.dictionary) if arguments.dictionary else None
+    slug = arguments.dictionary
+    dictionary = (Dictionary.objects.filter(slug=slug).first() or Dictionary(slug=slug)) if slug else None
     options = CardOptions(
         dictionary,
         arguments.language,
@@ -63,6 +76,44 @@ def _import(arguments: Namespace) -> None:
     if arguments.dry_run:
         write_rows(plan.rows())
     tell(summary if arguments.dry_run else summary + plan.by_name())
+
+
+def _draft(arguments: Namespace) -> None:
+    from importers.cards.drafts import BoxOptions, draft_entries
+    from lemmary.terminal import reporting, tell, write_rows
+    from lexicon.cards.access import box_named
+
+    options = BoxOptions(arguments.dictionary, arguments.definition_language, arguments.dry_run)
+    with reporting() as report:
+        summary, plan = draft_entries(box_named(arguments.slug), options, report)
+    if arguments.dry_run:
+        write_rows(plan.rows())
+    tell(summary if arguments.dry_run else summary + plan.by_name())
+
+
+def _accept(arguments: Namespace) -> None:
+    from lemmary.terminal import reporting, tell
+    from lexicon.cards.access import box_named
+    from lexicon.cards.offers import accept_all, acceptance_in_words
+
+    with reporting() as report:
+        plan = accept_all(box := box_named(arguments.slug), None, report.tell)
+    tell(acceptance_in_words(box, plan) + plan.by_name())
+
+
+def _words(arguments: Namespace) -> None:
+    from lemmary.terminal import write_rows
+    from lexicon.cards.access import box_named
+    from lexicon.cards.headwords import spelling_of
+    from lexicon.cards.words import words_in
+
+    box = box_named(arguments.slug)
+    rows = (
+        (word.headword, word.count, " ".join(entry.key for entry in word.entries), ", ".join(word.variants))
+        for word in words_in(box.cards.all(), spelling_of(box))[0]
+        if not (arguments.missing and word.entries)
+    )
+    write_rows(rows, arguments.output)
 
 
 def _correct(arguments: Namespace) -> None:

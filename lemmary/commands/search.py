@@ -22,7 +22,9 @@ def run(arguments: Namespace) -> None:
 
     with database():
         from lexicon.access import whole_scope
-        from lexicon.search import near_words, search
+        from lexicon.cards.finding import search_cards
+        from lexicon.models import Box
+        from lexicon.search import Filters, near_words, search
         from lexicon.storage.loading import dictionary_named
 
         scope = whole_scope()
@@ -31,6 +33,9 @@ def run(arguments: Namespace) -> None:
         for hit in hits:
             why = f"{hit.match}: {', '.join(hit.rules)}" if hit.rules else hit.match
             print("\t".join(" ".join(cell.split()) for cell in (hit.headword, hit.key, why, hit.gloss)))
-        if not hits:
+        cards = search_cards(arguments.query, Box.objects.all(), arguments.dictionary, arguments.mode, Filters())
+        if cards.hits:
+            tell(f"Cards: {', '.join(hit.card.key for hit in cards.hits)}{', and more' if cards.has_more else ''}")
+        elif not hits:
             offered = ", ".join(near_words(arguments.query, scope))
             tell(f"Nothing found. The nearest words: {offered}" if offered else "Nothing found.")

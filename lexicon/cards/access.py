@@ -17,6 +17,7 @@ LISTS = {
     "unplaced": Q(state=Card.State.UNPLACED),
     "misfiled": Q(is_misfiled=True),
     "conflicts": Q(offered__isnull=False),
+    "offered": Q(standing=Card.Standing.OFFERED),
 }
 MOST_LOOKED_UP = 300
 
@@ -42,12 +43,13 @@ def box_named(slug: str) -> Box:
 
 
 def cards_in(box: Box, kind: str = "", query: str = "") -> QuerySet[Card]:
-    """Give one of the LISTS, in order. `query` is a card's word, or its location."""
+    """Give one of the LISTS, in order. `query` is a card's word, its form or its location."""
     cards, query = box.cards.filter(LISTS.get(kind, Q())), normal(query).strip()[:LONGEST_KEY]
     if query and (place := place_of(query)):
         cards = cards.filter(number__in=list(box.cards.filter(place=place).values_list("number", flat=True)[:10_000]))
     elif query:
-        cards = cards.filter(folded=fold(query))
+        numbers = (box.cards.filter(**{name: fold(query)}).values("number") for name in ("folded", "folded_form"))
+        cards = cards.filter(number__in=next(numbers).union(*numbers, all=True))
     return cards.order_by("number")
 
 

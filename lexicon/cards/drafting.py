@@ -1,37 +1,38 @@
-"""Drafting an entry by sorting cards into senses, where each becomes a citation."""
+"""One entry and its cards: a person's sorting of them into senses, and drafting it again when they change."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
 
-import regex
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import F
 
 from lexicon import records
-from lexicon.models import Card, Dictionary, Entry
-from lexicon.records import CARD, Attestation, Citation, Feature, Sense, Text, senses_of, with_fitting_kind
+from lexicon.cards.access import MOST_LOOKED_UP, cards_by_key
+from lexicon.cards.citations import card_of, citation_of, cited_cards
+from lexicon.cards.proposing import Proposer, from_enrichment
+from lexicon.cards.senses import add_remarks, number_unnumbered
+from lexicon.cards.spellings import Spelling
+from lexicon.models import Box, Card, Dictionary, Entry
+from lexicon.records import Citation, Sense, Text, senses_of, with_fitting_kind
+from lexicon.spool import batches
 from lexicon.storage.saving import Edit, save_entry
 from lexicon.versions.senses import free_sense_ids
 
-_SOURCE_AND_PLACE = regex.compile(r"(.*?\p{L}{2}.*?)[\s,]+((?:[fp]\.\s*)?[\dIVXL]*\d.*)")
+
+def is_machines_draft(entry: Entry) -> bool:
+    """No person and no file has changed it, so it says only what its cards say, and can be drafted again."""
+    return entry.record.is_from_cards and not entry.edited and entry.current.imported is None
 
 
-def card_of(citation: Citation) -> str:
-    return next((feature.value for feature in citation.features if feature.name == CARD), "")
+def cards_cited_in(record: records.Entry) -> dict[str, Card]:
+    keys = batches(cited_cards(record), MOST_LOOKED_UP)
+    return {key: card for some in keys for key, card in cards_by_key(some, Box.objects.all()).items()}
 
 
-def cited_cards(record: records.Entry) -> list[str]:
-    return [key for sense in senses_of(record) for citation in sense.citations if (key := card_of(citation))]
-
-
-def citation_of(card: Card) -> Citation:
-    citation = Citation(card.context or card.form or card.word, features=[Feature(CARD, card.key)])
-    if found := _SOURCE_AND_PLACE.fullmatch(card.location):
-        citation.sources = [Attestation(found[1], found[2])]
-    elif card.location:
-        citation.sources = [Attestation(card.location)]
-    citation.translations = [Text(text) for text in [card.translation_context or card.translation] if text]
-    return citation
+def sort_cards(ids: Iterable[int], entry: int, standing: int = Card.Standing.SORTED) -> None:
+    """A desk that is open on one of them will merge with this, since its version goes up."""
+    Card.objects.filter(pk__in=ids).update(entry=entry, standing=standing, version=F("version") + 1)
 
 
 @transaction.atomic
@@ -43,25 +44,52 @@ def draft(
     sorted_cards: Mapping[Card, int | None],
     author: User,
 ) -> Entry:
-    """Put each card into the sense of that number, from 0, or into none. `definitions` are those of new senses."""
-    record = deepcopy(record)
+    """Put each card into the sense of that number, from 0, or into none. `definitions` are those of new senses.
+
+    A record with no `version` is a proposal, which keeps only what the cards that are in a sense give it.
+    """
+    given, record = record, deepcopy(record) if version else _outline(record)
     senses, ids = senses_of(record), free_sense_ids(record)
+    senses += (added := [Sense(next(ids), definitions=[Text(text)] if text else []) for text in definitions])
+    places = {card: place for card, place in sorted_cards.items() if place is not None and place < len(senses)}
+    new = _move_citations(senses, sorted_cards, places)
+
+    record.senses += [sense for sense in added if sense.definitions or sense.citations]
+    if not version:
+        record.senses = [sense for sense in record.senses if sense.definitions or sense.citations]
+    number_unnumbered(record)
+    proposer = Proposer(Spelling(dictionary, next((card.box.card_language for card in new), dictionary.language)))
+    proposer.add_words(record, new)
+    if not version:
+        proposer.take_votes(record, from_enrichment(given.parts_of_speech))
+
+    entry = save_entry(dictionary, Edit(with_fitting_kind(record), version), author, "Drafted from cards")
+    sort_cards([card.pk for card in places], entry.pk)
+    return entry
+
+
+def _outline(proposal: records.Entry) -> records.Entry:
+    """The person has seen the proposal's cards side by side, which answers its questions about them."""
+    return records.Entry(
+        lemma=proposal.lemma[:1],
+        homonym=proposal.homonym,
+        inferred=proposal.inferred,
+        senses=[Sense(sense.id, equivalents=sense.equivalents) for sense in proposal.senses],
+    )
+
+
+def _move_citations(senses: list[Sense], shown: Iterable[Card], places: Mapping[Card, int]) -> list[Card]:
+    """Give the cards that were not cited before."""
     earlier: dict[str, Citation] = {}
-    added = [Sense(next(ids), definitions=[Text(text)] if text else []) for text in definitions]
-    moved = {card.key: place for card, place in sorted_cards.items()}
+    moved = {card.key: places.get(card) for card in shown}
     for place, sense in enumerate(senses):
         earlier |= {card_of(each): each for each in sense.citations}
         sense.citations = [each for each in sense.citations if moved.get(card_of(each), place) == place]
-    cited, senses = set(cited_cards(record)), senses + added
-    for card, chosen in sorted_cards.items():
-        if chosen is not None and chosen < len(senses) and card.key not in cited:
-            senses[chosen].citations.append(earlier.get(card.key) or citation_of(card))
 
-    record.senses += [sense for sense in added if sense.definitions or sense.citations]
-    for number, sense in enumerate(record.senses if len(record.senses) > 1 else (), 1):
-        sense.number = sense.number or str(number)
-    entry = save_entry(dictionary, Edit(with_fitting_kind(record), version), author, "Drafted from cards")
-    Card.objects.filter(pk__in=[card.pk for card, place in sorted_cards.items() if place is not None]).update(
-        entry=entry
-    )
-    return entry
+    staying = {card_of(each) for sense in senses for each in sense.citations}
+    for card, place in places.items():
+        if card.key not in staying:
+            senses[place].citations.append(earlier.get(card.key) or citation_of(card))
+        if card.key not in earlier:
+            add_remarks(senses[place], card)
+    return [card for card in places if card.key not in earlier]

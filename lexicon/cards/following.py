@@ -5,66 +5,109 @@ from copy import copy
 
 import msgspec
 from django.db import transaction
+from msgspec.structs import replace
 
 from language.text.words import fold
 from lexicon import records
-from lexicon.cards.drafting import card_of, citation_of
+from lexicon.cards.citations import card_of, citation_of
+from lexicon.cards.drafting import cards_cited_in, is_machines_draft
+from lexicon.cards.headwords import headwords_near, spelling_of
 from lexicon.cards.passages import renew_passages
+from lexicon.cards.proposing import Proposer
+from lexicon.cards.spellings import lemma_of
 from lexicon.models import Box, Card, Entry, Run
-from lexicon.records import CARD, Feature, all_forms, senses_of, with_subentries
+from lexicon.models.cards import TEXT_FIELDS
+from lexicon.records import CARD, Citation, Feature, all_forms, senses_of, with_subentries
 from lexicon.storage.saving import Edit, save_entries
 from lexicon.versions.differences import Difference, changed, differences
 from lexicon.versions.values import merged_value
 
 
-def entry_for(card: Card) -> int | None:
-    """Give the entry whose headword is the card's lemma, unless there are several."""
-    dictionary = card.box.dictionary
-    found = list(dictionary.entries.present().filter(headword=card.lemma)[:2]) if dictionary and card.lemma else []
-    return found[0].pk if len(found) == 1 else None
-
-
-def entry_after(before: Card, card: Card) -> int | None:
+def relink(before: Card, card: Card) -> None:
     """A card whose word is corrected leaves the entry of the old word. One that a person has chosen stays."""
-    if not card.entry or card.entry_id != before.entry_id or card.word == before.word:
-        return card.entry_id
-    spellings = {fold(form.text) for part in with_subentries(card.entry.record) for form in all_forms(part)}
-    if fold(card.word) in spellings or not card.word:
-        return card.entry_id
-    return entry_for(card) or (None if fold(before.word) in spellings else card.entry_id)
+    if card.entry and card.entry_id == before.entry_id and card.word not in ("", before.word):
+        card.entry_id = _entry_after(before, card, card.entry)
+    if card.entry_id != before.entry_id or (not card.entry_id and card.lemma != before.lemma):
+        card.standing = Card.Standing.OFFERED if card.entry_id else Card.Standing.LOOSE
 
 
-def citing(card: Card) -> list[Entry]:
-    """Only people cite cards, in the box's dictionary."""
+def _entry_after(before: Card, card: Card, entry: Entry) -> int | None:
+    headwords = headwords_near(spelling_of(card.box), [before.lemma, card.lemma])
+    old, new = ([found.pk for found in headwords.named(each.lemma)] if each.lemma else [] for each in (before, card))
+    if entry.pk in new or len(new) == 1:
+        return entry.pk if entry.pk in new else new[0]
+
+    spellings = {fold(form.text) for part in with_subentries(entry.record) for form in all_forms(part)}
+    # A draft has its spellings from its cards, so they prove nothing about a card's new lemma.
+    if fold(card.word) in spellings and not (card.lemma and is_machines_draft(entry)):
+        return entry.pk
+    return None if entry.pk in old or fold(lemma_of(before.word).text) in spellings else entry.pk
+
+
+def citing(card: Card, linked: int | None = None) -> list[Entry]:
+    """A card is cited in the box's dictionary: by people, or in the draft that it is or was `linked` to."""
     named = msgspec.json.encode(Feature(CARD, card.key)).decode()
-    entries = Entry.objects.present().filter(dictionary=card.box.dictionary_id or 0, edited=True)
-    return list(entries.filter(current__content__contains=named).select_related("current", "dictionary"))
+    entries = Entry.objects.present().filter(current__content__contains=named).select_related("current", "dictionary")
+    by_people = entries.filter(dictionary=card.box.dictionary_id or 0, edited=True)
+    return [*by_people, *entries.filter(pk__in=filter(None, [card.entry_id, linked]), edited=False)]
 
 
 def following_lines(before: Card, card: Card) -> list[Difference]:
     """Say what correcting the card would do to entries."""
     card, lines = copy(card), []
-    card.entry_id = entry_after(before, card)
+    relink(before, card)
     if card.entry_id != before.entry_id:
         lines.append(changed("entry", str(before.entry or ""), str(card.entry or "")))
-    for entry in citing(card) if _is_followed(before, card) else ():
-        own = differences(entry.record, _corrected(entry, before, card)[0])
+    for entry in citing(card, before.entry_id) if _is_followed(before, card) else ():
+        edit = _corrected(entry, before, card)[0]
+        own = [changed("draft", str(entry), "")] if edit.removed else differences(entry.record, edit.record)
         lines += [line._replace(place=f"in “{entry}”, {line.place}") for line in own]
     return lines
 
 
 def _is_followed(before: Card, card: Card) -> bool:
-    return before.entry_id not in (None, card.entry_id) or citation_of(before) != citation_of(card)
+    if before.entry_id not in (None, card.entry_id) or citation_of(before) != citation_of(card):
+        return True
+    return card.standing == Card.Standing.SORTED and _differ_in(before, card, TEXT_FIELDS)
 
 
-def _corrected(entry: Entry, before: Card, card: Card) -> tuple[records.Entry, list[str]]:
+def _differ_in(before: Card, card: Card, names: Iterable[str]) -> bool:
+    return any(getattr(before, name) != getattr(card, name) for name in names)
+
+
+def _corrected(entry: Entry, before: Card, card: Card) -> tuple[Edit, list[str]]:
+    has_left = entry.pk == before.entry_id != card.entry_id
+    if is_machines_draft(entry):
+        return _drafted_again(entry, card, has_left)
+    record, notes = _with_citations_corrected(entry, before, card, has_left)
+    has_form = before.form.lower() in {form.text.lower() for each in record.word_forms for form in each.forms}
+    if has_form and (has_left or _differ_in(before, card, ["form", "morphology"])):
+        notes.append(f"“{entry}” still lists the form “{before.form}” as it was, since a person has edited the entry.")
+    return Edit(record, entry.current_id), notes
+
+
+def _drafted_again(entry: Entry, card: Card, has_left: bool) -> tuple[Edit, list[str]]:
+    cards = cards_cited_in(entry.record) | {card.key: card}
+    if has_left:
+        del cards[card.key]
+    if not cards:
+        return Edit(entry.record, entry.current_id, removed=True), [
+            f"It was the last card of “{entry}”, which is gone."
+        ]
+    record = Proposer(spelling_of(card.box)).anew(entry.record, list(cards.values()))
+    return Edit(record, entry.current_id), [f"It is no longer cited in “{entry}”."] if has_left else []
+
+
+def _with_citations_corrected(
+    entry: Entry, before: Card, card: Card, has_left: bool
+) -> tuple[records.Entry, list[str]]:
     old, new, notes = citation_of(before), citation_of(card), []
-    record, has_left = entry.current.copy_of_record(), entry.pk == before.entry_id != card.entry_id
+    record = entry.current.copy_of_record()
     for sense in senses_of(record):
         for citation in [each for each in sense.citations if card_of(each) == card.key]:
             place, clashes = sense.citations.index(citation), list[str]()
             sense.citations[place] = merged_value(old, citation, new, clashes)
-            if has_left and citation == old:
+            if has_left and citation in (old, _undated(old)):
                 del sense.citations[place]
                 notes.append(f"It is no longer cited in “{entry}”. Sort it into a sense of its new entry.")
             elif has_left:
@@ -74,6 +117,11 @@ def _corrected(entry: Entry, before: Card, card: Card) -> tuple[records.Entry, l
     return record, notes
 
 
+def _undated(citation: Citation) -> Citation:
+    """Earlier versions cited a card without its year."""
+    return replace(citation, sources=[replace(each, year=None) for each in citation.sources])
+
+
 @transaction.atomic
 def follow_citations(before: Card, card: Card, run: Run | None = None) -> list[str]:
     """Correct the citations of the card, except where people have changed them. Say what a person should look at."""
@@ -81,16 +129,15 @@ def follow_citations(before: Card, card: Card, run: Run | None = None) -> list[s
         return []
     card.box.dictionary.mark_changed()
     notes = []
-    for entry in citing(card):
-        record, own = _corrected(entry, before, card)
+    for entry in citing(card, before.entry_id):
+        edit, own = _corrected(entry, before, card)
         notes += own
-        reason = f"Card {card.key} was corrected"
-        save_entries(entry.dictionary, [Edit(record, entry.current_id)], None, reason, run)
+        save_entries(entry.dictionary, [edit], None, f"Card {card.key} was corrected", run)
     return notes
 
 
 def changed_places(before: Card | None, card: Card) -> set[str]:
-    if before and all(getattr(before, name) == getattr(card, name) for name in ("location", "form", "context")):
+    if before and not _differ_in(before, card, ["location", "form", "context"]):
         return set()
     return {each.place for each in (before, card) if each and each.state == Card.State.TRANSCRIBED}
 

@@ -11,13 +11,14 @@ from django.db import transaction
 from django.db.models import F
 
 from language.errors import InputError
-from lexicon.cards.following import changed_places, entry_after, follow_citations, follow_passages, following_lines
+from lexicon.cards.following import changed_places, follow_citations, follow_passages, following_lines, relink
+from lexicon.cards.headwords import all_headwords, spelling_of
 from lexicon.cards.matching import Known, has_made_id, match_cards
 from lexicon.cards.storing import DERIVED, link_cards
 from lexicon.images import Image
 from lexicon.jobs import Progress
 from lexicon.models import Box, Card, Run
-from lexicon.models.cards import TEXT_FIELDS
+from lexicon.models.cards import LINK, TEXT_FIELDS
 from lexicon.plans import Outcome, Plan
 from lexicon.records import Record
 from lexicon.spool import Spool, batches
@@ -174,7 +175,7 @@ def plan_cards(own: Matched, plan: Plan) -> None:
 def store_cards(own: Matched, run: Run, progress: Progress) -> list[str]:
     """Each card is merged with as it is by then. Give what a person should look at."""
     box, notes, places = own.box, [], set[str]()
-    steps = _steps(own, locks=True)
+    steps, headwords = _steps(own, locks=True), all_headwords(spelling_of(box))
     for done in range(0, len(own.cards), BATCH):
         progress("storing", done)
         with transaction.atomic():
@@ -187,12 +188,12 @@ def store_cards(own: Matched, run: Run, progress: Progress) -> list[str]:
             for before, card in batch:
                 places |= changed_places(before, card)
                 if before and any(getattr(before, name) != getattr(card, name) for name in _IMPORTED):
-                    card.entry_id = entry_after(before, card)
-                    change_row(run, card, **{name: getattr(card, name) for name in (*_IMPORTED, "entry_id")})
+                    relink(before, card)
+                    change_row(run, card, **{name: getattr(card, name) for name in (*_IMPORTED, *LINK)})
                     card.version += 1
                     card.save(update_fields=[*DERIVED, "version"])
                     notes += [f"Card {card.key}: {note}" for note in follow_citations(before, card, run)]
-            link_cards(box, [card for _, card in batch if not card.edited])
+            link_cards([card for _, card in batch if not card.edited], headwords)
             Box.objects.filter(pk=box.pk).update(size=F("size") + len(added))
     follow_passages(box, places)
     return notes

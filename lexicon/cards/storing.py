@@ -8,14 +8,15 @@ from django.db import transaction
 from language.grammar.description import UNKNOWN
 from language.text.collation import sort_key
 from lexicon.cards.filing import Slip, filed
-from lexicon.cards.following import changed_places, entry_after, follow_citations, follow_passages
+from lexicon.cards.following import changed_places, follow_citations, follow_passages, relink
+from lexicon.cards.headwords import Headwords, headwords_near, spelling_of
 from lexicon.models import Box, Card
 from lexicon.models.cards import TEXT_FIELDS
 from lexicon.spool import batches
 from lexicon.storage.saving import StaleEntry
 
 BATCH = 500
-DERIVED = ("state", "place", "folded")
+DERIVED = ("state", "place", "folded", "folded_form")
 
 
 @transaction.atomic
@@ -29,26 +30,25 @@ def save_card(card: Card, version: int) -> list[str]:
         raise StaleEntry(f"Someone has saved card {card.number} since you opened it.")
     given = (before.imported or {}) if before.edited else {name: getattr(before, name) for name in TEXT_FIELDS}
     card.imported, card.offered = given | (before.offered or {}), None
-    card.entry_id, card.edited, card.version = entry_after(before, card), True, version + 1
+    card.edited, card.version, card.standing = True, version + 1, before.standing
+    relink(before, card)
     card.derive()
-    card.save(update_fields=[*TEXT_FIELDS, *DERIVED, "entry", "imported", "offered", "edited", "version"])
-    link_cards(card.box, [card])
+    card.save(update_fields=[*TEXT_FIELDS, *DERIVED, "entry", "standing", "imported", "offered", "edited", "version"])
+    link_cards([card], headwords_near(spelling_of(card.box), [card.lemma]))
     follow_passages(card.box, changed_places(before, card))
     return follow_citations(before, card)
 
 
-def link_cards(box: Box, cards: Iterable[Card]) -> None:
-    """Give each card that has no entry the one whose headword is its lemma, unless there are several."""
+def link_cards(cards: Iterable[Card], headwords: Headwords) -> None:
+    """Offer each card that has no entry to the one that its lemma names. Among several, a person is to choose."""
     waiting: dict[str, list[int]] = {}
     for card in cards:
-        if card.lemma and not card.entry_id:
+        if card.lemma and not card.entry_id and headwords.by_id:
             waiting.setdefault(card.lemma, []).append(card.pk)
-    if box.dictionary and waiting:
-        entries = list(box.dictionary.entries.present().filter(headword__in=waiting).values_list("headword", "pk"))
-        homonyms = Counter(headword for headword, _ in entries)
-        for headword, pk in entries:
-            if homonyms[headword] == 1:
-                Card.objects.filter(pk__in=waiting[headword], entry=None).update(entry=pk)
+    for lemma, ids in waiting.items():
+        if entries := headwords.named(lemma):
+            entry = None if entries[1:] else entries[0].pk
+            Card.objects.filter(pk__in=ids, entry=None).update(entry=entry, standing=Card.Standing.OFFERED)
 
 
 def check_order(box: Box) -> Counter[str]:

@@ -1,14 +1,14 @@
-"""Taking an import of cards back, field by field."""
+"""Taking back what was done to a box: an import of cards, field by field, or the drafting of its entries."""
 
 from copy import copy
 from functools import partial
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import F, QuerySet
 
 from lexicon.cards.following import changed_places, citing, follow_citations, follow_passages
 from lexicon.cards.storing import check_order
-from lexicon.editing.undoing import report_of, undo
+from lexicon.editing.undoing import changing_runs, report_of, undo
 from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Card, Job, RowChange, Run
 from lexicon.models.cards import TEXT_FIELDS
@@ -18,8 +18,7 @@ from lexicon.versions.differences import Difference, changed
 
 
 def runs_of(box: Box) -> QuerySet[Run]:
-    has_changes = Exists(RowChange.objects.filter(run=OuterRef("pk")))
-    return Run.objects.filter(has_changes, subject=box.subject, undoes=None).order_by("-pk")
+    return changing_runs().filter(subject=box.subject, undoes=None)
 
 
 def undo_job(job: Job, progress: Progress) -> Result:
@@ -27,6 +26,8 @@ def undo_job(job: Job, progress: Progress) -> Result:
 
 
 def undo_cards(run: Run, author: User | None, progress: Progress = lambda *_: None) -> Plan:
+    if run.slug:
+        return undo(run, author, progress)
     places: dict[Box, set[str]] = {}
     plan = undo(run, author, progress, partial(_undo_card, places))
     for box, own in places.items():

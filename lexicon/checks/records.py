@@ -7,7 +7,7 @@ from rapidfuzz.distance import Postfix, Prefix
 
 from lexicon.access import scope_in
 from lexicon.checks.problems import Choice, Problem
-from lexicon.doubts import READING_FLAGS
+from lexicon.doubts import CARD_FLAGS, READING_FLAGS
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import (
@@ -48,7 +48,7 @@ def unparsed(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
         return [*kept_as, Choice("leave", "Leave the entry as it is", partial(record.flags.remove, flag))]
 
     for flag in record.flags:
-        if flag.code not in ("out-of-order", *_OF_REFERENCES, *READING_FLAGS):
+        if flag.code not in ("out-of-order", *_OF_REFERENCES, *READING_FLAGS, *CARD_FLAGS):
             yield Problem(
                 flag.message or flag.code, f"{flag.code.replace('-', ' ')} {flag.text}", partial(choices, flag)
             )
@@ -67,6 +67,13 @@ def doubtful_reading(record: Entry, dictionary: Dictionary) -> Iterator[Problem]
         # No two are alike, since an entry that is confirmed becomes an example.
         choice = Choice("right", "It is read rightly", confirm)
         yield Problem("\n".join(flag.message for flag in flags), record.anchor, [choice].copy)
+
+
+def doubtful_draft(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
+    """Questions about drafts from cards"""
+    for flag in (flag for flag in record.flags if flag.code in CARD_FLAGS):
+        leave = Choice("leave", "It is right as it is", partial(record.flags.remove, flag))
+        yield Problem(flag.message, flag.code, [leave].copy)
 
 
 def _making(repair: Repair) -> list[Choice]:
@@ -232,6 +239,7 @@ def open_references(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
 RECORD_CHECKS: dict[str, Callable[[Entry, Dictionary], Iterator[Problem]]] = {
     "readings": doubtful_reading,
     "unparsed": unparsed,
+    "cards": doubtful_draft,
     "repairs": proposed_repairs,
     "order": out_of_order,
     "classes": doubtful_class,

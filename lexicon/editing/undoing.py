@@ -7,7 +7,7 @@ from typing import Any  # A row is of any model.
 import msgspec
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 from msgspec.structs import replace
 
@@ -16,7 +16,7 @@ from lexicon.access import CHIEF, EDITOR, level_for_status
 from lexicon.editing.sources import cited_codes
 from lexicon.editing.steps import Step, steps_of
 from lexicon.jobs import Progress, Result
-from lexicon.models import Dictionary, Entry, Job, Revision, RowChange, Run, Source
+from lexicon.models import Card, Dictionary, Entry, Job, Revision, RowChange, Run, Source
 from lexicon.models.dictionaries import SOURCE_FIELDS
 from lexicon.plans import Plan
 from lexicon.records import Header
@@ -40,12 +40,16 @@ def keys_in(run: Run) -> list[str]:
     return list(map(str, run.revisions.values_list("entry", flat=True).distinct()))
 
 
-def runs_of(dictionary: Dictionary) -> QuerySet[Run]:
+def changing_runs() -> QuerySet[Run]:
     """Give those that have changed anything, the latest first."""
     has_changes = Exists(Revision.objects.filter(run=OuterRef("pk"))) | Exists(
         RowChange.objects.filter(run=OuterRef("pk"))
     )
-    return Run.objects.filter(has_changes, slug=dictionary.slug).exclude(finished=None).order_by("-pk")
+    return Run.objects.filter(has_changes).exclude(finished=None).order_by("-pk")
+
+
+def runs_of(dictionary: Dictionary) -> QuerySet[Run]:
+    return changing_runs().filter(slug=dictionary.slug)
 
 
 def standing_restructurings(keys: Collection[str]) -> QuerySet[Run]:
@@ -61,7 +65,9 @@ def obstacle_to(run: Run) -> str:
     if run.undoes and (run.undoes.undoes_id or run.subject):
         return "what it has put back can be changed anew"
     has_changes = Q(Exists(Revision.objects.filter(run=OuterRef("pk")))) if run.slug else Q()
-    later = Run.objects.filter(has_changes, slug=run.slug, subject=run.subject, pk__gt=run.pk, is_import=True)
+    # An import into the dictionary may have built on the drafts from a box.
+    subjects = {run.subject, ""} if run.slug else {run.subject}
+    later = Run.objects.filter(has_changes, slug=run.slug, subject__in=subjects, pk__gt=run.pk, is_import=True)
     is_of_import = run.is_import or bool(run.undoes and run.undoes.is_import)
     if is_of_import and later.filter(undone=False, left__isnull=True).exclude(finished=None).exists():
         return "undo the later import or re-parsing first"
@@ -69,8 +75,10 @@ def obstacle_to(run: Run) -> str:
 
 
 def level_to_undo(run: Run) -> int:
-    """An import is a chief's to undo, and so is a change that has published or withdrawn entries."""
+    """A chief undoes an import, drafts that are published by now, and a change that has published or withdrawn any."""
     if run.files or (run.undoes and run.undoes.files):
+        return CHIEF
+    if run.is_import and Entry.objects.present().filter(revisions__run=run, status=Entry.Status.PUBLISHED).exists():
         return CHIEF
     steps = run.revisions.filter(removed=False).annotate(before=value_before("status"))
     pairs = steps.exclude(before=None).values_list("before", "status").distinct()
@@ -111,6 +119,8 @@ def undo_row(change: RowChange, row: Any, undoing: Run) -> list[Difference]:
         remove_row(undoing, row)
         return []
     back, left = _settings_back(change, row) if isinstance(row, Dictionary) else values_back(change, row)
+    if isinstance(row, Card) and left:
+        return [Difference("it has been sorted since", [])]
     if isinstance(row, Source):
         # An earlier attempt may have listed it under the old code too.
         row.dictionary.sources.filter(code=back.get("code")).delete()
@@ -200,6 +210,10 @@ def _take(steps: list[Step], undoing: Run, plan: Plan) -> Iterator[str]:
     for dictionary in {step.entry.dictionary for step in steps}:
         edits = [step.edit for step in steps if step.edit and step.entry.dictionary == dictionary]
         save_entries(dictionary, edits, undoing.author, undoing.reason, undoing)
+    if undoing.subject:
+        # The drafts from a box let go of their cards, also of those that came later.
+        cards = Card.objects.filter(entry__in=[step.entry for step in steps if step.edit and step.edit.removed])
+        cards.update(entry=None, standing=Card.Standing.LOOSE, version=F("version") + 1)
     for step in steps:
         plan.add("left" if step.left else "restored", str(step.entry), partial(list, step.left or step.remarks))
         if step.left:

@@ -21,6 +21,8 @@ TEXT_FIELDS = (
     "translation_context", "note",
 )  # fmt: skip
 LONGEST_TEXT = 5000
+# These change together.
+LINK = ("entry_id", "standing")
 
 
 class Box(models.Model):
@@ -71,6 +73,13 @@ class Card(models.Model):
         TRANSCRIBED = 2
         UNPLACED = 3, "Unreadable location"
 
+    class Standing(models.IntegerChoices):
+        """A card is offered once its word has an entry, and sorted once that has cited it or a person has declined."""
+
+        LOOSE = 1
+        OFFERED = 2
+        SORTED = 3
+
     box = models.ForeignKey(Box, models.CASCADE, related_name="cards", db_index=False)
     number = models.IntegerField()
     # By which a later import finds it.
@@ -90,6 +99,7 @@ class Card(models.Model):
     # What else its file says of it, by name.
     features = OrderedJSONField(default=dict)
     entry = models.ForeignKey(Entry, models.SET_NULL, null=True, blank=True, related_name="cards", db_index=False)
+    standing = models.SmallIntegerField(choices=Standing.choices, default=Standing.LOOSE)
 
     # The headword as each program has read it, and the likeliest one, given the order of the box.
     readings = OrderedJSONField(default=dict)
@@ -105,6 +115,7 @@ class Card(models.Model):
     state = models.SmallIntegerField(choices=State.choices)
     place = KeyField(blank=True)
     folded = KeyField(blank=True)
+    folded_form = KeyField(blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["box", "number"], name="one_card_of_a_number")]
@@ -112,6 +123,9 @@ class Card(models.Model):
             models.Index(fields=["box", "state", "number"]),
             models.Index(fields=["box", "place"]),
             models.Index(fields=["box", "folded", "number"]),
+            models.Index(fields=["box", "folded_form", "number"]),
+            models.Index(fields=["box", "folded", "standing"], condition=models.Q(lemma__gt=""), name="words_of_a_box"),
+            models.Index(fields=["box", "standing", "number"]),
             models.Index(fields=["box", "number"], condition=models.Q(is_misfiled=True), name="misfiled_cards"),
             models.Index(fields=["box", "number"], condition=models.Q(offered__isnull=False), name="cards_in_conflict"),
             models.Index(fields=["entry"], condition=models.Q(entry__isnull=False), name="cards_of_an_entry"),
@@ -136,6 +150,7 @@ class Card(models.Model):
 
     def derive(self) -> None:
         self.place, self.folded = place_of(self.location), fold(self.word)[:LONGEST_KEY]
+        self.folded_form = fold(self.form)[:LONGEST_KEY]
         self.state = self.State.TRANSCRIBED if self.form and self.context and self.place else self.State.UNTRANSCRIBED
         if self.location and not self.place:
             self.state = self.State.UNPLACED

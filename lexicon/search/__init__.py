@@ -15,7 +15,7 @@ from lexicon.search import forms, texts
 from lexicon.search.finder import Filters, Finder, Hit
 from lexicon.search.keys import search_key
 
-__all__ = ["MODES", "Filters", "Hit", "near_words", "search"]
+__all__ = ["MODES", "Filters", "Hit", "as_word", "near_words", "search"]
 
 HITS = 20
 MOST_HITS = 1000
@@ -52,7 +52,7 @@ def search(query: str, scope: Scope, mode: str = "all", filters: Filters = _NO_F
     stages = MODES[mode]
     if mode in ("all", "pattern") and (forms.has_wildcards(query) or query.startswith("-")):
         stages = (forms.same_word, forms.pattern)
-    elif (bare := _AROUND.sub("", query)) not in (query, "") and not any(forms.same_word(finder, query, limit)):
+    elif (bare := as_word(query)) not in (query, "") and not any(forms.same_word(finder, query, limit)):
         query = bare
     hits: dict[str, Hit] = {}
     for stage in stages:
@@ -70,6 +70,11 @@ def search(query: str, scope: Scope, mode: str = "all", filters: Filters = _NO_F
 def near_words(query: str, scope: Scope, filters: Filters = _NO_FILTERS) -> list[str]:
     """Give words to offer when nothing is found."""
     return forms.near_words(Finder(scope, filters), _cleaned(query))
+
+
+def as_word(query: str) -> str:
+    """Give the query without the punctuation that a word brings along from a text."""
+    return str(_AROUND.sub("", _cleaned(query)))
 
 
 def _cleaned(query: str) -> str:

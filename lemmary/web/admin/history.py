@@ -88,12 +88,13 @@ def changes(request: Request, dictionary: Dictionary) -> HttpResponse:
         require(request, level := level_to_undo(run), dictionary)
         return redirect(job_url(start(undo_job, dictionary, request.user, level, f"Undoing: {run}", run=run.pk)))
 
-    def refusal(run: Run) -> str:
-        return "" if is_chief or level_to_undo(run) < CHIEF else "only a chief can undo this"
-
-    is_chief = has_role(request.user, CHIEF, dictionary)
-    listed = listing(request, runs, "Entries", dictionary.entries.present().count(), refusal)
+    listed = listing(request, runs, "Entries", dictionary.entries.present().count(), refusals(request, dictionary))
     return page(request, "changes", "Changes", dictionary, **listed)
+
+
+def refusals(request: Request, dictionary: Dictionary) -> Callable[[Run], str]:
+    is_chief = has_role(request.user, CHIEF, dictionary)
+    return lambda run: "" if is_chief or level_to_undo(run) < CHIEF else "only a chief can undo this"
 
 
 def listing(

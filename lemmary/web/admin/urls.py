@@ -24,7 +24,7 @@ from lemmary.web.admin import (
     training,
 )
 from lemmary.web.admin.annotating import lines, links, lists, words
-from lemmary.web.admin.cards import boxes, desk, drafting, passages
+from lemmary.web.admin.cards import boxes, desk, drafting, offers, passages
 from lemmary.web.admin.pages import of_box, of_collection, of_dictionary, of_entry
 from lexicon.access import CHIEF, EDITOR, READER
 
@@ -76,11 +76,13 @@ urlpatterns = [
     path("add-cards/", admin.site.admin_view(boxes.new_box), name="new_box"),
     of_box("", boxes.box, READER, to_change=CHIEF),
     of_box("import/", boxes.add_cards, CHIEF),
-    of_box("changes/", boxes.card_changes, EDITOR, to_change=CHIEF),
+    of_box("changes/", boxes.card_changes, EDITOR),
     of_box("order/", boxes.check_order, EDITOR),
     of_box("jobs/<int:number>/", boxes.box_job, EDITOR),
     of_box("cards/<int:number>/", desk.transcribe, EDITOR),
     of_box("draft/", drafting.draft_entry, EDITOR),
+    of_box("words/", offers.box_words, READER, to_change=EDITOR),
+    of_box("offers/", offers.offers, EDITOR),
     of_box("text/", passages.passages, EDITOR),
     of_box("text/<int:number>/", passages.settle_passage, EDITOR),
     of_entry("", editor.edit, READER, to_change=EDITOR),

@@ -6,9 +6,13 @@ from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.generics import ListAPIView, RetrieveAPIView, get_object_or_404
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
 
 from lemmary.web.api.resources import Pages, Resource
 from lexicon.cards.access import LISTS, cards_in, visible_boxes
+from lexicon.cards.words import WORDS, Word, word_page
 from lexicon.models import Box, Card, Entry
 from lexicon.models.cards import TEXT_FIELDS
 
@@ -57,7 +61,7 @@ class CardSerializer(serializers.ModelSerializer):
 
 
 class CardsAsked(serializers.Serializer):
-    word = serializers.CharField(required=False, help_text="A card's word, or its location.")
+    word = serializers.CharField(required=False, help_text="A card's word, its form or its location.")
     only = serializers.ChoiceField(list(LISTS), required=False)
 
 
@@ -105,3 +109,38 @@ class CardDetail(Boxes, RetrieveAPIView):
 
     def get_object(self) -> Card:
         return get_object_or_404(self.box.cards, number=self.kwargs["number"])
+
+
+class WordsAsked(serializers.Serializer):
+    start = serializers.CharField(default="", allow_blank=True, help_text="The word at which to begin.")
+    limit = serializers.IntegerField(min_value=1, max_value=Pages.max_page_size, default=WORDS)
+
+
+class BoxWordSerializer(serializers.Serializer):
+    word = serializers.CharField(source="headword")
+    variants = serializers.ListField(child=serializers.CharField(), help_text="Its other spellings on the cards.")
+    cards = serializers.IntegerField(source="count")
+    entries = serializers.SerializerMethodField(help_text="The keys of its entries that you may see.")
+
+    def get_entries(self, word: Word) -> list[str]:
+        return [entry.key for entry in word.entries if entry.pk in self.context["visible"]]
+
+
+class BoxWords(serializers.Serializer):
+    next = serializers.URLField(allow_null=True)
+    results = BoxWordSerializer(many=True)
+
+
+class WordList(Boxes):
+    pagination_class = None
+
+    @extend_schema(parameters=[WordsAsked], responses=BoxWords)
+    def get(self, request: Request, slug: str) -> Response:
+        """The lemmas of a box, with the number of their cards and their entries."""
+        asked = WordsAsked(data=request.query_params)
+        asked.is_valid(raise_exception=True)
+        words, _, later = word_page(self.box, asked.data["start"], size=asked.data["limit"])
+        entries = self.scope.entries().filter(pk__in=[entry.pk for word in words for entry in word.entries])
+        following = replace_query_param(request.build_absolute_uri(), "start", later) if later else None
+        context = {"visible": set(entries.values_list("pk", flat=True))}
+        return Response(BoxWords({"next": following, "results": words}, context=context).data)

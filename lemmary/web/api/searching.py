@@ -8,6 +8,8 @@ from rest_framework.response import Response
 from language.errors import InputError
 from lemmary.web.api.resources import Resource
 from lemmary.web.templatetags.entries import entry_url
+from lexicon.cards.access import visible_boxes
+from lexicon.cards.finding import CardHit, search_cards
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.search import HITS, MODES, MOST_HITS, Filters, Hit, near_words, search
 
@@ -29,6 +31,24 @@ class HitSerializer(serializers.Serializer):
         return str(self.context["request"].build_absolute_uri(entry_url(hit.key)))
 
 
+class CardHitSerializer(serializers.Serializer):
+    box = serializers.CharField(source="card.box.slug")
+    number = serializers.IntegerField(source="card.number")
+    url = serializers.SerializerMethodField()
+    match = serializers.CharField(help_text="What of the card matched: `lemma`, `form`, or a machine's `reading`.")
+    lemma = serializers.CharField(source="card.lemma")
+    form = serializers.CharField(source="card.form")
+    location = serializers.CharField(source="card.location")
+    translation = serializers.CharField(source="card.translation")
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        """A serializer has a `context` of its own, so this field cannot be an attribute."""
+        return super().get_fields() | {"context": serializers.CharField(source="card.context")}
+
+    def get_url(self, hit: CardHit) -> str:
+        return str(self.context["request"].build_absolute_uri(hit.card.get_absolute_url()))
+
+
 class SearchAsked(serializers.Serializer):
     q = serializers.CharField(max_length=LONGEST_KEY, default="")
     dictionary = serializers.SlugField(default="", allow_blank=True)
@@ -45,6 +65,8 @@ class SearchAsked(serializers.Serializer):
 class Found(serializers.Serializer):
     results = HitSerializer(many=True)
     near_words = serializers.ListField(child=serializers.CharField(), help_text="Offered where there are no results.")
+    cards = CardHitSerializer(many=True, help_text="The first of the cards that have the word.")
+    has_more_cards = serializers.BooleanField()
 
 
 class Search(Resource):
@@ -52,7 +74,7 @@ class Search(Resource):
 
     @extend_schema(parameters=[SearchAsked], responses=Found)
     def get(self, request: Request) -> Response:
-        """The entries that match, best first."""
+        """The entries that match, best first, and the cards that have the word."""
         asked = SearchAsked(data=request.query_params)
         asked.is_valid(raise_exception=True)
         values = dict(asked.validated_data)
@@ -64,8 +86,11 @@ class Search(Resource):
             hits = search(query, self.within(slug), mode, filters, limit)
         except InputError as error:
             raise serializers.ValidationError({"q": str(error)}) from None
+        cards = search_cards(query, visible_boxes(request.user), slug, mode, filters)
         found = {
             "results": hits,
+            "cards": cards.hits,
+            "has_more_cards": cards.has_more,
             "near_words": near_words(query, self.within(slug), filters) if query and not hits else [],
         }
         return Response(Found(found, context={"request": request}).data)

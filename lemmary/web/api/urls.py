@@ -47,6 +47,7 @@ urlpatterns = [
     path("editions/<slug:slug>/subjects/<key:key>/", editions.Subject.as_view()),
     path("boxes/", cards.BoxList.as_view()),
     path("boxes/<slug:slug>/", cards.BoxDetail.as_view()),
+    path("boxes/<slug:slug>/words/", cards.WordList.as_view()),
     path("boxes/<slug:slug>/cards/", cards.CardList.as_view()),
     path("boxes/<slug:slug>/cards/<int:number>/", cards.CardDetail.as_view()),
     path("changes/", entries.ChangeList.as_view()),

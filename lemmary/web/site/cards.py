@@ -19,16 +19,17 @@ def sides_of(card: Card) -> dict[str, Shown]:
     return {side: shown(card.image(side), f"{card.get_absolute_url()}{side}/") for side in SIDES if side in card.images}
 
 
-def listing(request: HttpRequest, cards: QuerySet[Card]) -> dict[str, object]:
+def page_of(request: HttpRequest, cards: QuerySet[Card]) -> tuple[list[Card], dict[str, int]]:
     """A page begins at a card's number, so that the last is as quick as the first."""
     start = number_in(request.GET, "start", 0)
     found = list(cards.filter(number__gte=start)[: CARDS + 1])
     before = list(cards.filter(number__lt=start).reverse().values_list("number", flat=True)[:CARDS]) if start else []
-    return {
-        "cards": [(card, sides_of(card).get("front")) for card in found[:CARDS]],
-        "earlier": before[-1] if before else 0,
-        "later": found[CARDS].number if found[CARDS:] else 0,
-    }
+    return found[:CARDS], {"earlier": before[-1] if before else 0, "later": found[CARDS].number if found[CARDS:] else 0}
+
+
+def listing(request: HttpRequest, cards: QuerySet[Card]) -> dict[str, object]:
+    found, pager = page_of(request, cards)
+    return {"cards": [(card, sides_of(card).get("front")) for card in found], **pager}
 
 
 def neighbours_of(card: Card, cards: QuerySet[Card]) -> dict[str, Card | None]:

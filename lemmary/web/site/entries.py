@@ -18,7 +18,7 @@ from lemmary.web.site.pages import page, with_scope
 from lemmary.web.site.texts.reader import Reader
 from lexicon.access import EDITOR, Scope, has_role, scope_of
 from lexicon.cards.access import cards_by_key, visible_boxes
-from lexicon.cards.drafting import cited_cards
+from lexicon.cards.citations import cited_cards
 from lexicon.editions.viewing import visible_series
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region

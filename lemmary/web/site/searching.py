@@ -10,6 +10,7 @@ from language.errors import InputError
 from lemmary.web.site.pages import dictionary_or_404, number_in, page, with_scope
 from lexicon.access import Scope
 from lexicon.cards.access import visible_boxes
+from lexicon.cards.finding import search_cards
 from lexicon.editions.viewing import visible_series
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.search import HITS, MODES, MOST_HITS, Filters, near_words, search
@@ -71,7 +72,9 @@ def search_page(request: HttpRequest, scope: Scope) -> HttpResponseBase:
         if asked["mode"] in ("meanings", "citations"):
             error = _("Meanings and citations are searched by whole words. Leave out the star.")
         return page(request, scope, "search", dictionary, 400, error=error, **context)
+    cards = search_cards(asked["q"], visible_boxes(request.user), slug, asked["mode"], filters) if number == 1 else None
     results = {
+        "cards": cards,
         "hits": hits[(number - 1) * HITS : number * HITS],
         "near_words": [] if hits or not asked["q"] else near_words(asked["q"], within, filters),
         "is_narrowed": filters != Filters() or asked["mode"] not in ("", "all"),

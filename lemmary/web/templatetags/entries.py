@@ -14,7 +14,7 @@ from corpus.annotating.citing import passage_of
 from corpus.edition import display
 from lemmary.web.terms import TERMS
 from lexicon.attestations import own_year, printed_apart
-from lexicon.cards.drafting import card_of
+from lexicon.cards.citations import card_of
 from lexicon.formats.carried import is_carried
 from lexicon.models import Card, Source
 from lexicon.records import LEAD, Attestation, Citation, Inference, Printed, Qualifier, Span, gloss

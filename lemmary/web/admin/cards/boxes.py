@@ -18,7 +18,7 @@ from language.text.words import normal
 from lemmary.web.admin import history
 from lemmary.web.admin.converting import SeveralFiles
 from lemmary.web.admin.jobs import follow
-from lemmary.web.admin.pages import Request, page, url
+from lemmary.web.admin.pages import Request, page, require, url
 from lemmary.web.admin.settings import SHORT_TEXT
 from lemmary.web.admin.settings_form import MergingForm
 from lemmary.web.site.cards import BOXES, listing
@@ -26,6 +26,7 @@ from lemmary.web.site.pages import number_in, paged
 from lexicon.access import CHIEF, EDITOR, READER, dictionaries_for, free_slug, has_everywhere, may_add_dictionaries
 from lexicon.cards.access import LISTS, boxes_for, cards_in
 from lexicon.cards.undoing import runs_of, undo_job
+from lexicon.editing.undoing import level_to_undo
 from lexicon.jobs import JobFunction, start
 from lexicon.models import Box, Job, Run
 from lexicon.models.dictionaries import IS_TAG
@@ -33,7 +34,14 @@ from lexicon.models.dictionaries import IS_TAG
 _TITLES = dict(
     zip(
         LISTS,
-        ("Not transcribed", "Transcribed", "Unreadable location", "Perhaps misfiled", "In conflict with a file"),
+        (
+            "Not transcribed",
+            "Transcribed",
+            "Unreadable location",
+            "Perhaps misfiled",
+            "In conflict with a file",
+            "Offered to an entry",
+        ),
         strict=True,
     )
 )
@@ -100,8 +108,11 @@ def add_cards(request: Request, box: Box | None) -> HttpResponse:
 def card_changes(request: Request, box: Box) -> HttpResponse:
     if request.method == "POST":
         run = get_object_or_404(runs_of(box), pk=number_in(request.POST, "run", 0))
-        return started(request, box, undo_job, CHIEF, f"Undoing: {run}", run=run.pk)
-    return page(request, "changes", "Changes", box, **history.listing(request, runs_of(box), "Cards", box.size))
+        require(request, level := level_to_undo(run) if run.slug else CHIEF, box)
+        return started(request, box, undo_job, level, f"Undoing: {run}", run=run.pk)
+    refusal = history.refusals(request, box.dictionary) if box.dictionary else lambda _: ""
+    listed = history.listing(request, runs_of(box), "Cards or entries", box.size, refusal)
+    return page(request, "changes", "Changes", box, **listed)
 
 
 def started(request: Request, box: Box, work: JobFunction, level: int, title: str, **arguments: object) -> HttpResponse:

@@ -1,17 +1,21 @@
-"""Sorting the cards of a word into the senses of its entry."""
+"""Sorting the cards of a word into the senses of its entry, or into those that the cards propose."""
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
+from importers.cards.drafts import proposal
 from language.errors import InputError
-from language.text.words import fold, normal
+from language.text.words import normal
 from lemmary.web.admin.pages import Request, page, url
 from lemmary.web.site.cards import sides_of
 from lemmary.web.site.pages import number_in
-from lexicon import records
-from lexicon.cards.drafting import card_of, draft
-from lexicon.models import Box
+from lexicon.cards.citations import card_of
+from lexicon.cards.drafting import draft
+from lexicon.cards.headwords import spelling_of
+from lexicon.cards.proposing import Proposer
+from lexicon.cards.words import cards_to_sort, word_and_look_alikes
+from lexicon.models import Box, Card, Entry
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import senses_of
 from lexicon.storage.saving import StaleEntry
@@ -22,58 +26,65 @@ MOST_CARDS, NEW_SENSES = 500, 12
 def draft_entry(request: Request, box: Box) -> HttpResponse:
     if not (dictionary := box.dictionary):
         raise InputError("To draft entries, give the box a dictionary under Settings.")
-    word = normal(request.GET.get("word", "")).strip()[:LONGEST_KEY]
-    homonyms = (
-        list(dictionary.entries.present().filter(headword=word).select_related("current").order_by("position"))
-        if word
-        else []
-    )
-    chosen = request.GET.get("entry") or next((each.key for each in homonyms), "")
-    entry = next((each for each in homonyms if each.key == chosen), None)
-    record = entry.record if entry else records.Entry(lemma=[records.Form(word)])
+    if not (typed := normal(request.GET.get("word", "")).strip()[:LONGEST_KEY]):
+        return page(request, "cards/draft", "Draft an entry", box)
+
+    proposer = Proposer(spelling_of(box))
+    word, look_alikes = word_and_look_alikes(box, typed, proposer.spelling)
+    chosen = request.GET.get("entry") or next((each.key for each in word.entries), "")
+    ids = [each.pk for each in word.entries if each.key == chosen]
+    entry = Entry.objects.select_related("current").filter(pk__in=ids).first()
+    own, others = cards_to_sort(box, typed, word, look_alikes, MOST_CARDS + 1)
+    cards = proposer.in_order(own[:MOST_CARDS]) + others[: max(MOST_CARDS - len(own), 0)]
+    record = entry.record if entry else proposal(word, [card for card in own[:MOST_CARDS] if _is_free(card)], proposer)
     senses = senses_of(record)
-    places = {card_of(citation): place for place, sense in enumerate(senses) for citation in sense.citations}
-    cards = (
-        list(box.card_file().filter(folded=fold(word)).select_related("box").order_by("place", "pk")[: MOST_CARDS + 1])
-        if word
-        else []
-    )
+    places = {card_of(citation): place for place, sense in enumerate(senses, 1) for citation in sense.citations}
+    meanings = ["; ".join(text.text for text in (*sense.definitions, *sense.equivalents)) for sense in senses]
+    # The numbers that a form sends are those of the senses that it has shown.
+    shown = str(entry.current_id) if entry else " | ".join(meanings)
 
     definitions = [" ".join(normal(request.POST.get(f"definition-{place}", "")).split()) for place in range(NEW_SENSES)]
     sorted_cards = {
         card: number_in(request.POST, f"card-{card.pk}", 0)
         if f"card-{card.pk}" in request.POST
-        else places.get(card.key, -1) + 1
-        for card in cards[:MOST_CARDS]
+        else places.get(card.key, 0)
+        for card in cards
     }
     error = ""
     if request.method == "POST" and cards:
-        version = entry.current_id if entry else None
         try:
-            if number_in(request.POST, "version", 0) != (version or 0):
+            if request.POST.get("version") != shown:
                 raise StaleEntry
             chosen_senses = {card: number - 1 if number else None for card, number in sorted_cards.items()}
-            entry = draft(dictionary, record, version, definitions, chosen_senses, request.user)
+            entry = draft(
+                dictionary, record, entry.current_id if entry else None, definitions, chosen_senses, request.user
+            )
         except StaleEntry:
-            error = "Someone has changed the entry meanwhile. Check your sorting, and save again."
+            error = "Someone has changed the entry or its cards meanwhile. Check your sorting, and save again."
         else:
             messages.success(request, f"“{entry}” is saved.")
             return redirect(url("edit", entry.key))
 
-    targets: list[dict[str, object]] = [
-        {"label": "; ".join(text.text for text in (*sense.definitions, *sense.equivalents))} for sense in senses
-    ]
+    targets: list[dict[str, object]] = [{"label": text} for text in meanings]
     targets += [{"name": f"definition-{place}", "label": text} for place, text in enumerate(definitions)]
     return page(
         request,
         "cards/draft",
-        f"Drafting “{word}”" if word else "Draft an entry",
+        f"Drafting “{typed}”",
         box,
-        word=word,
+        word=typed,
         entry=entry,
-        homonyms=homonyms,
+        record=record,
+        version=shown,
+        homonyms=word.entries,
+        look_alikes=look_alikes,
         targets=targets,
         cards=[(card, sides_of(card).get("front"), number) for card, number in sorted_cards.items()],
-        has_more=bool(cards[MOST_CARDS:]),
+        has_more=len(own) + len(others) > len(cards),
         error=error,
     )
+
+
+def _is_free(card: Card) -> bool:
+    """A new homonym is not proposed the cards that another has."""
+    return card.standing != Card.Standing.SORTED or not card.entry or card.entry.removed

@@ -1,0 +1,56 @@
+"""A card as a citation, which leads back to it."""
+
+from collections.abc import Iterable, Mapping
+
+import regex
+
+from lexicon import records
+from lexicon.attestations import first_year
+from lexicon.models import Card
+from lexicon.records import CARD, Attestation, Citation, Feature, Text, senses_of
+
+_SOURCE_AND_PLACE = regex.compile(r"(.*?\p{L}{2}.*?)[\s,]+((?:[fp]\.\s*)?[\dIVXL]*\d.*)")
+# The columns in which a file dates its cards.
+_DATES = ("date", "year")
+_YEAR_IN_BRACKETS = regex.compile(r"\((1\d{3}|20\d\d)\)")
+
+
+def card_of(citation: Citation) -> str:
+    return next((feature.value for feature in citation.features if feature.name == CARD), "")
+
+
+def cited_cards(record: records.Entry) -> list[str]:
+    return [key for sense in senses_of(record) for citation in sense.citations if (key := card_of(citation))]
+
+
+def attestations_of(card: Card) -> list[Attestation]:
+    """Give its location, if it has one."""
+    if found := _SOURCE_AND_PLACE.fullmatch(card.location):
+        return [Attestation(found[1], found[2], year=_year_of(card))]
+    return [Attestation(card.location, year=_year_of(card))] if card.location else []
+
+
+def _year_of(card: Card) -> int | None:
+    dates = (text for name, text in card.features.items() if name.lower() in _DATES)
+    return next(map(first_year, dates), None)
+
+
+def citation_of(card: Card) -> Citation:
+    citation = Citation(card.context or card.form or card.word, features=[Feature(CARD, card.key)])
+    citation.sources = attestations_of(card)
+    citation.translations = [Text(text) for text in [card.translation_context or card.translation] if text]
+    return citation
+
+
+def in_order(cards: Iterable[Card], years: Mapping[str, int]) -> list[Card]:
+    """The dated cards come first, by their own year or that of their source. Then the place decides."""
+
+    def rank(card: Card) -> tuple[object, ...]:
+        year = _year_of(card)
+        if year is None and years:
+            year = next((years.get(each.source) for each in attestations_of(card)), None)
+        if year is None and (found := _YEAR_IN_BRACKETS.search(card.location)):
+            year = int(found[1])
+        return year is None, year or 0, not card.place, card.place, card.box_id, card.number
+
+    return sorted(cards, key=rank)
