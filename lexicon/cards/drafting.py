@@ -1,6 +1,6 @@
 """One entry and its cards: a person's sorting of them into senses, and drafting it again when they change."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from copy import deepcopy
 
 from django.contrib.auth.models import User
@@ -28,6 +28,12 @@ def is_machines_draft(entry: Entry) -> bool:
 def cards_cited_in(record: records.Entry) -> dict[str, Card]:
     keys = batches(cited_cards(record), MOST_LOOKED_UP)
     return {key: card for some in keys for key, card in cards_by_key(some, Box.objects.all()).items()}
+
+
+def drafted_again(entry: Entry, cards: Collection[Card], proposer: Proposer) -> Edit:
+    """A machine's draft that has no card left is removed. Either way it stays a machine's."""
+    record = proposer.anew(entry.record, list(cards)) if cards else entry.record
+    return Edit(record, entry.current_id, removed=not cards, edited=False)
 
 
 def sort_cards(ids: Iterable[int], entry: int, standing: int = Card.Standing.SORTED) -> None:
@@ -64,8 +70,17 @@ def draft(
         proposer.take_votes(record, from_enrichment(given.parts_of_speech))
 
     entry = save_entry(dictionary, Edit(with_fitting_kind(record), version), author, "Drafted from cards")
+    _take_from_drafts([card for card in places if card.entry_id not in (None, entry.pk)], proposer, author)
     sort_cards([card.pk for card in places], entry.pk)
     return entry
+
+
+def _take_from_drafts(cards: list[Card], proposer: Proposer, author: User) -> None:
+    """A machine's draft gives up the cards that a person sorts into another entry. A person's entry keeps them."""
+    keys, entries = {card.key for card in cards}, Entry.objects.present().select_related("current", "dictionary")
+    for entry in filter(is_machines_draft, entries.filter(pk__in={card.entry_id for card in cards})):
+        rest = [card for key, card in cards_cited_in(entry.record).items() if key not in keys]
+        save_entry(entry.dictionary, drafted_again(entry, rest, proposer), author, "Its cards went to another entry")
 
 
 def _outline(proposal: records.Entry) -> records.Entry:

@@ -9,8 +9,6 @@ from lexicon.models import Box, Card
 from lexicon.search import Filters, as_word
 
 CARDS = 20
-# Of the cards that fold alike, so many are compared with the query's own letters.
-MOST_RANKED = 500
 
 
 class CardHit(NamedTuple):
@@ -34,23 +32,20 @@ def search_cards(query: str, boxes: QuerySet[Box], dictionary: str, mode: str, f
 
 def find_cards(query: str, boxes: QuerySet[Box]) -> FoundCards:
     """Case, diacritics and script do not count, but the cards that have the word as it is written come first."""
-    keys, by_id = folded_in_each_script(word := as_word(query)), boxes.in_bulk()
-    columns = ("pk", "box", "number", "lemma", "form")
-    rows = {
-        row
-        for column in ("folded", "folded_form")
-        for row in Card.objects.filter(box__in=by_id, **{f"{column}__in": keys}).values_list(*columns)[:MOST_RANKED]
-    }
+    keys = folded_in_each_script(word := as_word(query))
+    cards, found = Card.objects.filter(box__in=boxes).select_related("box"), set[Card]()
+    for column, written in (("folded", "lemma"), ("folded_form", "form")):
+        alike = cards.filter(**{f"{column}__in": keys})
+        found.update(first := alike[: CARDS + 1])
+        if len(first) > CARDS:
+            found.update(alike.filter(**{written: word})[:CARDS])
 
-    def rank(row: tuple[int, int, int, str, str]) -> tuple[object, ...]:
-        _, box, number, lemma, form = row
-        return word.lower() not in (lemma.lower(), form.lower()), not lemma, by_id[box].slug, number
+    def rank(card: Card) -> tuple[object, ...]:
+        return word.lower() not in (card.lemma.lower(), card.form.lower()), not card.lemma, card.box.slug, card.number
 
-    ids = [row[0] for row in sorted(rows, key=rank)[:CARDS]]
-    cards = Card.objects.in_bulk(ids)
-    for card in cards.values():
-        card.box = by_id[card.box_id]
-    return FoundCards([CardHit(cards[pk], _match(cards[pk], keys)) for pk in ids if pk in cards], len(rows) > CARDS)
+    return FoundCards(
+        [CardHit(card, _match(card, keys)) for card in sorted(found, key=rank)[:CARDS]], len(found) > CARDS
+    )
 
 
 def _match(card: Card, keys: set[str]) -> str:

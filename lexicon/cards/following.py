@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from language.text.words import fold
 from lexicon import records
 from lexicon.cards.citations import card_of, citation_of
-from lexicon.cards.drafting import cards_cited_in, is_machines_draft
+from lexicon.cards.drafting import cards_cited_in, drafted_again, is_machines_draft
 from lexicon.cards.headwords import headwords_near, spelling_of
 from lexicon.cards.passages import renew_passages
 from lexicon.cards.proposing import Proposer
@@ -90,12 +90,8 @@ def _drafted_again(entry: Entry, card: Card, has_left: bool) -> tuple[Edit, list
     cards = cards_cited_in(entry.record) | {card.key: card}
     if has_left:
         del cards[card.key]
-    if not cards:
-        return Edit(entry.record, entry.current_id, removed=True), [
-            f"It was the last card of “{entry}”, which is gone."
-        ]
-    record = Proposer(spelling_of(card.box)).anew(entry.record, list(cards.values()))
-    return Edit(record, entry.current_id), [f"It is no longer cited in “{entry}”."] if has_left else []
+    note = f"It is no longer cited in “{entry}”." if cards else f"It was the last card of “{entry}”, which is gone."
+    return drafted_again(entry, cards.values(), Proposer(spelling_of(card.box))), [note] if has_left else []
 
 
 def _with_citations_corrected(

@@ -3,11 +3,14 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from lexicon.cards.spellings import Lemma, Spelling, folded_in_each_script, lemma_of
 from lexicon.models import Box, Dictionary, Entry, Form
 from lexicon.search.keys import script_keys, search_key
+from lexicon.spool import batches
+
+KEYS_IN_QUERY = 2000
 
 
 class Listed(NamedTuple):
@@ -68,7 +71,9 @@ def headwords_near(spelling: Spelling, lemmas: Iterable[str], also: Collection[i
     texts |= {each.key for text in texts for each in spelling.respelt(text)}
     keys = {key for text in texts for key in (search_key(text), *script_keys(text, spelling.dictionary.language))}
     keys |= {key for text in texts for key in folded_in_each_script(text)}
-    revisions = Form.objects.filter(folded__in=keys, role__lte=Form.Role.VARIANT).values("revision")
-    found = Entry.objects.filter(Q(current__in=revisions) | Q(pk__in=also)).values_list("pk", "dictionary")
+    found = set(Entry.objects.filter(pk__in=also).values_list("pk", "dictionary"))
+    for some in batches(keys, KEYS_IN_QUERY):
+        revisions = Form.objects.filter(folded__in=some, role__lte=Form.Role.VARIANT).values("revision")
+        found.update(Entry.objects.filter(current__in=revisions).values_list("pk", "dictionary"))
     own = [pk for pk, dictionary in found if dictionary == spelling.dictionary.pk]
     return Headwords(spelling, Entry.objects.filter(pk__in=own))

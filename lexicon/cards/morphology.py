@@ -20,7 +20,7 @@ LABELS_REMEMBERED, LABELS_IN_EVIDENCE = 10_000, 5
 
 _NAMED = regex.compile(r"(\w+)(?:\[\w+\])?=([\w,]+)")
 _TOKEN = regex.compile(r"\d(?:st|nd|rd)|\d+|\p{L}[\p{L}\p{M}]*\d*")
-# A pronoun has a person too, so that needs a tense or a mood beside it, or else no case.
+# Only verbs have these. Pronouns have a person too, but also a case.
 _OF_VERBS = frozenset({"tense", "mood", "voice", "verbForm"})
 
 
@@ -73,7 +73,7 @@ class Morphology:
         features = [pair for name, values in _NAMED.findall(label) for pair in _named(name, values)]
         tokens = _TOKEN.findall(_NAMED.sub(" ", label))
         words = [self._word_for(token) for token in tokens]
-        features += [_terms().features[word] for word in words if word in _terms().features]
+        features += _features_among(words)
         classes = {self._class_of(token, word) for token, word in zip(tokens, words, strict=True)} - {""}
         classes |= {value for _, value in _NAMED.findall(label) if value in UPOS}
 
@@ -114,22 +114,30 @@ class Morphology:
         telling = [label for label in labels if self.read(label).values_of("gender") or self.read(label).is_nominal]
         if not telling:
             return []
-        upos = "ADJ" if len(self._genders(telling)) > 1 else "NOUN"
+        upos = "ADJ" if len(self.genders(telling)) > 1 else "NOUN"
         return [PartOfSpeech(self._tag_of(upos), upos, Inference(MORPHOLOGY, BY_GENDER, _evidence(telling)))]
 
     def gender(self, labels: Sequence[str]) -> list[Feature]:
         """Give a noun's, if the labels agree on it."""
-        if len(genders := self._genders(labels)) != 1:
+        if len(genders := self.genders(labels)) != 1:
             return []
         telling = [label for label in labels if self.read(label).values_of("gender")]
         return [Feature("gender", genders.pop(), Inference(MORPHOLOGY, 1.0, _evidence(telling)))]
 
-    def _genders(self, labels: Sequence[str]) -> set[str]:
+    def genders(self, labels: Sequence[str]) -> set[str]:
         return {gender for label in set(labels) for gender in self.read(label).values_of("gender")}
 
     def _tag_of(self, upos: str) -> str:
         own = (tag for tag, its_class in self._dictionary.tag_set.items() if its_class == upos)
         return str(next(own, describe(self._dictionary.definition_language).tag_of(upos)))
+
+
+def _features_among(words: list[str]) -> list[tuple[str, str]]:
+    """A digit is a person only beside a number, since it may be a declension, as in `m. 2`."""
+    features = {word: _terms().features[word] for word in words if word in _terms().features}
+    names = {name for name, _ in features.values()}
+    has_person = "number" in names and "gender" not in names
+    return [pair for word, pair in features.items() if has_person or not word.isdecimal()]
 
 
 def _named(name: str, values: str) -> list[tuple[str, str]]:

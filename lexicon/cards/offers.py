@@ -13,7 +13,7 @@ from django.utils import timezone
 from language.errors import InputError
 from lexicon.cards.access import box_named, cards_in
 from lexicon.cards.citations import cited_cards
-from lexicon.cards.drafting import cards_cited_in, is_machines_draft
+from lexicon.cards.drafting import cards_cited_in, drafted_again, is_machines_draft
 from lexicon.cards.headwords import Headwords, Listed, headwords_near, spelling_of
 from lexicon.cards.proposing import MOST_CITATIONS, Proposer
 from lexicon.cards.senses import Senses
@@ -188,8 +188,7 @@ def _accept(entry_id: int, offered: QuerySet[Card], proposer: Proposer, run: Run
 def _with_cards(entry: Entry, cards: Sequence[Card], proposer: Proposer) -> Edit:
     """A draft stays a machine's. Any other entry is a person's now, so that a later import keeps the cards."""
     if is_machines_draft(entry):
-        record = proposer.anew(entry.record, [*cards_cited_in(entry.record).values(), *cards])
-        return Edit(record, entry.current_id, edited=False)
+        return drafted_again(entry, [*cards_cited_in(entry.record).values(), *cards], proposer)
     proposer.add_cards(record := entry.current.copy_of_record(), cards)
     return Edit(with_fitting_kind(record), entry.current_id, edited=True)
 

@@ -64,8 +64,9 @@ class Proposer:
         text, homonym = lemma_of(headword)
         record = Entry(lemma=[Form(text)], homonym=homonym, inferred=Inference(FROM_CARDS))
         self.add_cards(record, cards)
-        if len(record.upos) > 1:
-            message = f"its cards give {' and '.join(record.upos)}, so they may be those of several words."
+        genders = self.morphology.genders([card.morphology for card in cards]) if record.upos == ["NOUN"] else ()
+        if len(kinds := sorted(genders) or record.upos) > 1:
+            message = f"its cards give {' and '.join(kinds)}, so they may be those of several words."
             record.flags.append(Flag(SEVERAL_CLASSES, message))
         return record
 
@@ -84,7 +85,9 @@ class Proposer:
     def add_words(self, record: Entry, cards: Sequence[Card]) -> None:
         """Add what the cards know beside their meanings: spellings, forms, further lemmas, and the class."""
         for text in dict.fromkeys(lemma_of(card.lemma).text for card in cards if card.lemma):
-            if all(form.text != text for form in record.lemma):
+            # A book's entry gains nothing from a card's capitals.
+            compared = str if record.is_from_cards else str.lower
+            if all(compared(form.text) != compared(text) for form in record.lemma):
                 record.lemma.append(Form(text))
         self._add_forms(record, cards)
         for card in cards:

@@ -84,9 +84,9 @@ class Spelling:
 
     @cached_property
     def _rule_sets(self) -> list[tuple[RuleSet, Engine, bool]]:
-        """Each comes with whether people have written it for this dictionary. Those that ship have names."""
+        """Each comes with whether it is the dictionary's own. Those have numbers, and those that ship have names."""
         return [
-            (each.rules, Engine(each.rules.rules), name.isdecimal() and each.rules.origin == "written")
+            (each.rules, Engine(each.rules.rules), name.isdecimal())
             for name, each in expanders_of(self.dictionary).items()
         ]
 
@@ -96,19 +96,19 @@ class Spelling:
         for rules, engine, is_own in self._rule_sets:
             found += [Respelt(form, [f"{key} → {form}"], True) for form in rules.pairs.get(key, ())]
             found += [
-                Respelt(each.text, each.changes, _is_same_word(key, each, is_own))
+                Respelt(each.text, each.changes, _is_same_word(key, each, rules if is_own else None))
                 for each in engine.variants(key, _NEAR)
                 if each.rules
             ]
         return [each for each in found if each.key != key]
 
 
-def _is_same_word(key: str, respelling: Respelling, is_own: bool) -> bool:
-    """An optional rule counts only if people have chosen it, and changes more than a diacritic."""
-    if not respelling.is_optional:
-        return True
-    is_chosen = is_own or all(rule.obligatory or rule.state == "accepted" for rule in respelling.rules)
-    return is_chosen and fold(key) != fold(respelling.text)
+def _is_same_word(key: str, respelling: Respelling, own: RuleSet | None) -> bool:
+    """An optional rule counts only if it was chosen for this dictionary, and changes more than a diacritic."""
+    if not respelling.is_optional or not own:
+        return not respelling.is_optional
+    is_chosen = own.origin == "written" or all(rule.obligatory or rule.state == "accepted" for rule in respelling.rules)
+    return is_chosen and (fold(key), len(key)) != (fold(respelling.text), len(respelling.text))
 
 
 def _standard(word: str) -> str:

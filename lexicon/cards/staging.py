@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Max
 
 from lexicon import records
-from lexicon.cards.drafting import sort_cards
+from lexicon.cards.drafting import drafted_again, sort_cards
 from lexicon.cards.headwords import Headwords
 from lexicon.cards.proposing import Proposer
 from lexicon.cards.words import in_batches
@@ -16,7 +16,7 @@ from lexicon.models import Box, Card, Dictionary, Entry, Run
 from lexicon.models.entries import State
 from lexicon.spool import Spool, batches
 from lexicon.storage.journal import BATCH, change_row
-from lexicon.storage.saving import Edit, save_entries
+from lexicon.storage.saving import save_entries
 from lexicon.storage.staging import Change, stage, switch_in, unstage_saved
 
 
@@ -87,6 +87,5 @@ def _draft_again(draft: Draft, entry_id: int, proposer: Proposer, run: Run) -> l
     entry = Entry.objects.select_related("current", "dictionary").get(pk=entry_id)
     cards = list(Card.objects.filter(pk__in=draft.cited, lemma__in=draft.lemmas).prefetch_related("box"))
     if not entry.edited:
-        record = proposer.anew(entry.record, cards) if cards else entry.record
-        save_entries(entry.dictionary, [Edit(record, entry.current_id, removed=not cards)], None, run.reason, run)
+        save_entries(entry.dictionary, [drafted_again(entry, cards, proposer)], None, run.reason, run)
     return [card.pk for card in cards]

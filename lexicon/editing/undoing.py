@@ -78,7 +78,8 @@ def level_to_undo(run: Run) -> int:
     """A chief undoes an import, drafts that are published by now, and a change that has published or withdrawn any."""
     if run.files or (run.undoes and run.undoes.files):
         return CHIEF
-    if run.is_import and Entry.objects.present().filter(revisions__run=run, status=Entry.Status.PUBLISHED).exists():
+    published = Entry.objects.present().filter(revisions__run=run, status=Entry.Status.PUBLISHED)
+    if run.is_import and run.subject and published.exists():
         return CHIEF
     steps = run.revisions.filter(removed=False).annotate(before=value_before("status"))
     pairs = steps.exclude(before=None).values_list("before", "status").distinct()

@@ -3,7 +3,6 @@ import pytest
 from lexicon.cards import importing
 from lexicon.cards.drafting import draft
 from lexicon.cards.passages import reconstruct
-from lexicon.cards.storing import save_card
 from lexicon.cards.undoing import runs_of, undo_cards
 from lexicon.models import Box, Card, Entry
 
@@ -32,11 +31,6 @@ def rows():
     return [
         ",".join(each) for each in Card.objects.order_by("number").values_list("form", "location", "context", "lemma")
     ]
-
-
-def correct(number, **texts):
-    vars(card := Card.objects.get(number=number)).update(texts)
-    return save_card(card, card.version)
 
 
 @pytest.mark.parametrize("ids", [False, True])
@@ -69,7 +63,7 @@ def test_an_inserted_row_and_a_second_table_of_the_same_name_overwrite_nothing(l
     assert rows() == [*ROWS, inserted, *second]
 
 
-def test_a_files_change_is_merged_with_a_persons_field_by_field(load):
+def test_a_files_change_is_merged_with_a_persons_field_by_field(load, correct):
     load(ROWS)
     correct(1, location="Kron 2r1", context="wbito pal w ziemię twardą")
     newer = ["pal,Kron 1r1,wbili pal w ziemię,palik", *ROWS[1:]]
@@ -103,7 +97,7 @@ def cited(load, user):
 
 
 @pytest.mark.parametrize("at_desk", [True, False])
-def test_a_corrected_cards_citation_and_passage_follow(load, cited, at_desk):
+def test_a_corrected_cards_citation_and_passage_follow(load, correct, cited, at_desk):
     if at_desk:
         correct(1, location="Kron 3r1", context="stał pal przy drodze")
     else:
@@ -113,7 +107,7 @@ def test_a_corrected_cards_citation_and_passage_follow(load, cited, at_desk):
     assert (citations, passages["Kron 3r1"]) == ([("stał pal przy drodze", "3r1")], "stał pal przy drodze")
 
 
-def test_a_card_whose_lemma_is_corrected_leaves_its_entry_and_undo_brings_it_back(load, cited):
+def test_a_card_whose_lemma_is_corrected_leaves_its_entry_and_undo_brings_it_back(load, correct, cited):
     before = cited()
     planned = load([ROWS[0] + "ić", *ROWS[1:]], "--dry-run").out
     assert "\tentry\tpal\tpalić\n" in planned and "\tin “pal”, sense, citation\twbito pal w ziemię\t\n" in planned
@@ -124,7 +118,7 @@ def test_a_card_whose_lemma_is_corrected_leaves_its_entry_and_undo_brings_it_bac
     assert "no longer cited" in correct(1, lemma="palić")[0] and cited()[0] == "palić"
 
 
-def test_undo_leaves_and_names_a_card_that_a_person_has_edited(load):
+def test_undo_leaves_and_names_a_card_that_a_person_has_edited(load, correct):
     load(ROWS)
     correct(3, note="seen")
     plan = undo_cards(runs_of(Box.objects.get()).first(), None)
