@@ -70,7 +70,7 @@ def test_offers_are_accepted_or_left_out_one_by_one_or_all_at_once(load, lemmary
     load(LATER + "kala,kalaḥ,Su 7,kalaḥ svaraḥ,soft\n", "later.csv")
     editor = person("editor").open("/admin/boxes/b/offers/")
     assert [row[3] for row in rows(editor)][:2] == [
-        "Accept jāti: a new sense beside caste Leave out",
+        "Accept jāti: a new sense beside ‘caste’ Leave out",
         "Accept jāti: caste Leave out",
     ]
     editor.press("Leave out")
