@@ -22,7 +22,7 @@ from lexicon.versions.senses import free_sense_ids
 
 def is_machines_draft(entry: Entry) -> bool:
     """No person and no file has changed it, so it says only what its cards say, and can be drafted again."""
-    return entry.record.is_from_cards and not entry.edited and entry.current.imported is None
+    return not entry.edited and entry.origin is None and entry.record.is_from_cards
 
 
 def cards_cited_in(record: records.Entry) -> dict[str, Card]:

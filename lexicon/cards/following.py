@@ -1,13 +1,15 @@
-"""What follows a card that is corrected: its entry, its citations, and the text that is put together at its place."""
+"""What follows a card that is corrected: its entry, its citations, its draft, and the text at its place."""
 
 from collections.abc import Iterable
 from copy import copy
 
 import msgspec
 from django.db import transaction
+from django.db.models import QuerySet
 from msgspec.structs import replace
 
 from language.text.words import fold
+from language.wording import listed
 from lexicon import records
 from lexicon.cards.citations import card_of, citation_of
 from lexicon.cards.drafting import cards_cited_in, drafted_again, is_machines_draft
@@ -45,11 +47,12 @@ def _entry_after(before: Card, card: Card, entry: Entry) -> int | None:
 
 
 def citing(card: Card, linked: int | None = None) -> list[Entry]:
-    """A card is cited in the box's dictionary: by people, or in the draft that it is or was `linked` to."""
+    """Give the entries that cite it, but for machines' drafts: people's, and a file's that it is or was `linked` to."""
     named = msgspec.json.encode(Feature(CARD, card.key)).decode()
     entries = Entry.objects.present().filter(current__content__contains=named).select_related("current", "dictionary")
     by_people = entries.filter(dictionary=card.box.dictionary_id or 0, edited=True)
-    return [*by_people, *entries.filter(pk__in=filter(None, [card.entry_id, linked]), edited=False)]
+    from_files = entries.filter(pk__in=filter(None, [card.entry_id, linked]), edited=False, origin__isnull=False)
+    return [*by_people, *from_files]
 
 
 def following_lines(before: Card, card: Card) -> list[Difference]:
@@ -59,10 +62,9 @@ def following_lines(before: Card, card: Card) -> list[Difference]:
     if card.entry_id != before.entry_id:
         lines.append(changed("entry", str(before.entry or ""), str(card.entry or "")))
     for entry in citing(card, before.entry_id) if _is_followed(before, card) else ():
-        edit = _corrected(entry, before, card)[0]
-        own = [changed("draft", str(entry), "")] if edit.removed else differences(entry.record, edit.record)
+        own = differences(entry.record, _corrected(entry, before, card)[0])
         lines += [line._replace(place=f"in “{entry}”, {line.place}") for line in own]
-    return lines
+    return lines + [changed(f"“{entry}” is drafted again", "", "") for entry in _drafts(changed_entries(before, card))]
 
 
 def _is_followed(before: Card, card: Card) -> bool:
@@ -75,23 +77,13 @@ def _differ_in(before: Card, card: Card, names: Iterable[str]) -> bool:
     return any(getattr(before, name) != getattr(card, name) for name in names)
 
 
-def _corrected(entry: Entry, before: Card, card: Card) -> tuple[Edit, list[str]]:
+def _corrected(entry: Entry, before: Card, card: Card) -> tuple[records.Entry, list[str]]:
     has_left = entry.pk == before.entry_id != card.entry_id
-    if is_machines_draft(entry):
-        return _drafted_again(entry, card, has_left)
     record, notes = _with_citations_corrected(entry, before, card, has_left)
     has_form = before.form.lower() in {form.text.lower() for each in record.word_forms for form in each.forms}
     if has_form and (has_left or _differ_in(before, card, ["form", "morphology"])):
-        notes.append(f"“{entry}” still lists the form “{before.form}” as it was, since a person has edited the entry.")
-    return Edit(record, entry.current_id), notes
-
-
-def _drafted_again(entry: Entry, card: Card, has_left: bool) -> tuple[Edit, list[str]]:
-    cards = cards_cited_in(entry.record) | {card.key: card}
-    if has_left:
-        del cards[card.key]
-    note = f"It is no longer cited in “{entry}”." if cards else f"It was the last card of “{entry}”, which is gone."
-    return drafted_again(entry, cards.values(), Proposer(spelling_of(card.box))), [note] if has_left else []
+        notes.append(f"“{entry}” still lists the form “{before.form}” as it was. Correct it there if need be.")
+    return record, notes
 
 
 def _with_citations_corrected(
@@ -126,9 +118,39 @@ def follow_citations(before: Card, card: Card, run: Run | None = None) -> list[s
     card.box.dictionary.mark_changed()
     notes = []
     for entry in citing(card, before.entry_id):
-        edit, own = _corrected(entry, before, card)
+        record, own = _corrected(entry, before, card)
         notes += own
-        save_entries(entry.dictionary, [edit], None, f"Card {card.key} was corrected", run)
+        save_entries(entry.dictionary, [Edit(record, entry.current_id)], None, f"Card {card.key} was corrected", run)
+    return notes
+
+
+def changed_entries(before: Card | None, card: Card) -> set[int]:
+    """Give the entries whose drafts the correction bears on."""
+    is_changed = before and (before.entry_id != card.entry_id or _is_followed(before, card))
+    sorted_cards = [each for each in (before, card) if is_changed and each and each.standing == Card.Standing.SORTED]
+    return {each.entry_id for each in sorted_cards if each.entry_id}
+
+
+def _drafts(ids: Iterable[int]) -> QuerySet[Entry]:
+    return Entry.objects.present().filter(pk__in=ids, edited=False, origin=None)
+
+
+def follow_drafts(box: Box, entries: Iterable[int], run: Run | None = None) -> list[str]:
+    """Make machines' drafts anew from the cards that they still have, once each, however many of those have changed."""
+    if not (box.dictionary and (entries := sorted(entries))):
+        return []
+    proposer, notes = Proposer(spelling_of(box)), []
+    for pk in entries:
+        with transaction.atomic():
+            box.dictionary.mark_changed()
+            for entry in filter(is_machines_draft, _drafts([pk]).select_related("current", "dictionary")):
+                cited = cards_cited_in(entry.record)
+                cards = [card for card in cited.values() if card.entry_id == pk]
+                edit = drafted_again(entry, cards, proposer)
+                save_entries(entry.dictionary, [edit], None, "Its cards were corrected", run)
+                if gone := [key for key, card in cited.items() if card.entry_id != pk]:
+                    fate = "no longer cites" if cards else "is gone, having lost"
+                    notes.append(f"The draft “{entry}” {fate} card {listed(gone)}.")
     return notes
 
 

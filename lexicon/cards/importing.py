@@ -11,7 +11,15 @@ from django.db import transaction
 from django.db.models import F
 
 from language.errors import InputError
-from lexicon.cards.following import changed_places, follow_citations, follow_passages, following_lines, relink
+from lexicon.cards.following import (
+    changed_entries,
+    changed_places,
+    follow_citations,
+    follow_drafts,
+    follow_passages,
+    following_lines,
+    relink,
+)
 from lexicon.cards.headwords import all_headwords, spelling_of
 from lexicon.cards.matching import Known, has_made_id, match_cards
 from lexicon.cards.storing import DERIVED, link_cards
@@ -174,7 +182,7 @@ def plan_cards(own: Matched, plan: Plan) -> None:
 
 def store_cards(own: Matched, run: Run, progress: Progress) -> list[str]:
     """Each card is merged with as it is by then. Give what a person should look at."""
-    box, notes, places = own.box, [], set[str]()
+    box, notes, places, entries = own.box, [], set[str](), set[int]()
     steps, headwords = _steps(own, locks=True), all_headwords(spelling_of(box))
     for done in range(0, len(own.cards), BATCH):
         progress("storing", done)
@@ -192,8 +200,10 @@ def store_cards(own: Matched, run: Run, progress: Progress) -> list[str]:
                     change_row(run, card, **{name: getattr(card, name) for name in (*_IMPORTED, *LINK)})
                     card.version += 1
                     card.save(update_fields=[*DERIVED, "version"])
+                    entries |= changed_entries(before, card)
                     notes += [f"Card {card.key}: {note}" for note in follow_citations(before, card, run)]
             link_cards([card for _, card in batch if not card.edited], headwords)
             Box.objects.filter(pk=box.pk).update(size=F("size") + len(added))
+    notes += follow_drafts(box, entries, run)
     follow_passages(box, places)
     return notes

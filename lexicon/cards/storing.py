@@ -8,7 +8,14 @@ from django.db import transaction
 from language.grammar.description import UNKNOWN
 from language.text.collation import sort_key
 from lexicon.cards.filing import Slip, filed
-from lexicon.cards.following import changed_places, follow_citations, follow_passages, relink
+from lexicon.cards.following import (
+    changed_entries,
+    changed_places,
+    follow_citations,
+    follow_drafts,
+    follow_passages,
+    relink,
+)
 from lexicon.cards.headwords import Headwords, headwords_near, spelling_of
 from lexicon.models import Box, Card
 from lexicon.models.cards import TEXT_FIELDS
@@ -36,7 +43,7 @@ def save_card(card: Card, version: int) -> list[str]:
     card.save(update_fields=[*TEXT_FIELDS, *DERIVED, "entry", "standing", "imported", "offered", "edited", "version"])
     link_cards([card], headwords_near(spelling_of(card.box), [card.lemma]))
     follow_passages(card.box, changed_places(before, card))
-    return follow_citations(before, card)
+    return follow_citations(before, card) + follow_drafts(card.box, changed_entries(before, card))
 
 
 def link_cards(cards: Iterable[Card], headwords: Headwords) -> None:

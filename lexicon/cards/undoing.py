@@ -1,12 +1,20 @@
 """Taking back what was done to a box: an import of cards, field by field, or the drafting of its entries."""
 
+from collections import defaultdict
 from copy import copy
 from functools import partial
 
 from django.contrib.auth.models import User
 from django.db.models import F, QuerySet
 
-from lexicon.cards.following import changed_places, citing, follow_citations, follow_passages
+from lexicon.cards.following import (
+    changed_entries,
+    changed_places,
+    citing,
+    follow_citations,
+    follow_drafts,
+    follow_passages,
+)
 from lexicon.cards.storing import check_order
 from lexicon.editing.undoing import changing_runs, report_of, undo
 from lexicon.jobs import Progress, Result
@@ -29,18 +37,23 @@ def undo_cards(run: Run, author: User | None, progress: Progress = lambda *_: No
     if run.slug:
         return undo(run, author, progress)
     places: dict[Box, set[str]] = {}
-    plan = undo(run, author, progress, partial(_undo_card, places))
+    entries: dict[Box, set[int]] = defaultdict(set)
+    plan = undo(run, author, progress, partial(_undo_card, places, entries))
     for box, own in places.items():
+        follow_drafts(box, entries[box], run.undoings.latest("pk"))
         follow_passages(box, own)
         check_order(box)
     return plan
 
 
-def _undo_card(places: dict[Box, set[str]], change: RowChange, card: Card, undoing: Run) -> list[Difference]:
+def _undo_card(
+    places: dict[Box, set[str]], entries: dict[Box, set[int]], change: RowChange, card: Card, undoing: Run
+) -> list[Difference]:
     card = Card.objects.select_for_update().get(pk=card.pk)
     own = places.setdefault(card.box, set())
     if change.before is None:
-        if card.edited or (card.entry_id and citing(card)):
+        is_sorted = card.standing == Card.Standing.SORTED and card.entry and not card.entry.removed
+        if card.edited or is_sorted or (card.entry_id and citing(card)):
             return [Difference(f"it has been {'edited' if card.edited else 'cited'} since", [])]
         own |= changed_places(None, card)
         Box.objects.filter(pk=card.box_id).update(size=F("size") - 1)
@@ -56,5 +69,6 @@ def _undo_card(places: dict[Box, set[str]], change: RowChange, card: Card, undoi
     card.derive()
     card.save()
     follow_citations(before, card, undoing)
+    entries[card.box] |= changed_entries(before, card)
     own |= changed_places(before, card)
     return [changed(name, change.before[name], getattr(card, name)) for name in left if name in TEXT_FIELDS]

@@ -195,7 +195,7 @@ def test_an_edited_draft_follows_only_in_its_citations_and_says_so(drafts, corre
 def test_a_card_whose_diacritic_is_corrected_moves_and_an_emptied_draft_goes(drafts, cards, records):
     rows = ["kala|kale||Su 1|kale bhuṅkte|time", "kāla|kālam||Su 2|kālam vetti|time", *ROWS]
     before = drafts(*rows)
-    assert "last card of “kala”" in cards("kāla" + rows[0][4:], *rows[1:]).err
+    assert "“kala” is gone, having lost card b/1" in cards("kāla" + rows[0][4:], *rows[1:]).err
     assert (links()[0], "kala" in records()) == (("kāla", "Offered"), False)
     undo_cards(last_run(), None)
     assert (records(), links()[0]) == (before, ("kala", "Sorted"))
@@ -245,3 +245,21 @@ def test_the_upgrade_tells_cited_cards_from_offered_ones_and_folds_their_forms(d
         step(apps, connection.schema_editor())
     assert [standing for _, standing in links()] == ["Sorted", "Sorted", "Sorted", "Offered", "Loose"]
     assert Card.objects.get(form="vāyuḥ").folded_form == "vayuh"
+
+
+def test_a_file_that_corrects_many_cards_of_a_draft_makes_it_anew_once(drafts, cards, records):
+    drafts(*ROWS)
+    newer = [row.replace("Su ", "Suśruta ") for row in ROWS]
+    assert "b/1 agni\t“agni” is drafted again" in cards(*newer, options=["--dry-run"]).out
+    cards(*newer)
+    assert [each.sources[0].source for each in all_citations(records()["agni"])] == ["Suśruta", "Suśruta"]
+    assert Entry.objects.get(headword="agni").history().count() == 2
+
+
+def test_cards_that_a_draft_cites_outlast_the_undoing_of_their_import_until_that_is_undone(drafts):
+    drafts(*ROWS)
+    drafting, importing = runs_of(Box.objects.get())
+    assert undo_cards(importing, None).counts == {"left": 3}
+    for run in (drafting, importing):
+        undo_cards(run, None)
+    assert not Card.objects.exists()
