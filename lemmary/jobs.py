@@ -4,7 +4,7 @@ The database and its backups hold these names, so a name never changes, wherever
 """
 
 JOBS = {
-    "accept-cards": "lexicon.cards.offers.accept_job",
+    "accept-cards": "lexicon.cards.drafting.offers.accept_job",
     "annotate-all": "corpus.annotating.words.apply_job",
     "answer-abbreviations": "importers.runs.abbreviations.answer_job",
     "change-conventions": "importers.runs.jobs.conventions_job",

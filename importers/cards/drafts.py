@@ -16,10 +16,10 @@ from importers.runs.storing import options_of
 from language.errors import InputError
 from language.wording import quantity
 from lexicon.cards.access import box_named
-from lexicon.cards.box_drafting import Drafted, DraftOptions, draft_box
-from lexicon.cards.proposing import Proposer
+from lexicon.cards.drafting.boxes import Drafted, DraftOptions, draft_box
+from lexicon.cards.drafting.proposing import Proposer
 from lexicon.cards.storing import in_words
-from lexicon.cards.words import Word
+from lexicon.cards.words.grouping import Word
 from lexicon.jobs import Progress, Result, foreseen
 from lexicon.models import Box, Card, Dictionary, Job
 from lexicon.plans import Plan

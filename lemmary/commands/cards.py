@@ -94,7 +94,7 @@ def _draft(arguments: Namespace) -> None:
 def _accept(arguments: Namespace) -> None:
     from lemmary.terminal import reporting, tell
     from lexicon.cards.access import box_named
-    from lexicon.cards.offers import accept_all, acceptance_in_words
+    from lexicon.cards.drafting.offers import accept_all, acceptance_in_words
 
     with reporting() as report:
         plan = accept_all(box := box_named(arguments.slug), None, report.tell)
@@ -104,8 +104,8 @@ def _accept(arguments: Namespace) -> None:
 def _words(arguments: Namespace) -> None:
     from lemmary.terminal import write_rows
     from lexicon.cards.access import box_named
-    from lexicon.cards.headwords import spelling_of
-    from lexicon.cards.words import words_in
+    from lexicon.cards.words.grouping import words_in
+    from lexicon.cards.words.headwords import spelling_of
 
     box = box_named(arguments.slug)
     rows = (

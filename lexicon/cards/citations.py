@@ -12,7 +12,7 @@ from lexicon.records import CARD, Attestation, Citation, Feature, Text, senses_o
 _SOURCE_AND_PLACE = regex.compile(r"(.*?\p{L}{2}.*?)[\s,]+((?:[fp]\.\s*)?[\dIVXL]*\d.*)")
 # The columns in which a file dates its cards.
 _DATES = ("date", "year")
-_YEAR_IN_BRACKETS = regex.compile(r"\((1\d{3}|20\d\d)\)")
+_YEAR_IN_BRACKETS = regex.compile(r"\b(1\d{3}|20\d\d)\)")
 
 
 def card_of(citation: Citation) -> str:

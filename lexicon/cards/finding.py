@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from lexicon.cards.spellings import folded_in_each_script
+from lexicon.cards.words.spellings import folded_in_each_script
 from lexicon.models import Box, Card
 from lexicon.search import Filters, as_word
 

@@ -12,11 +12,11 @@ from language.text.words import fold
 from language.wording import listed
 from lexicon import records
 from lexicon.cards.citations import card_of, citation_of
-from lexicon.cards.drafting import cards_cited_in, drafted_again, is_machines_draft
-from lexicon.cards.headwords import headwords_near, spelling_of
+from lexicon.cards.drafting.proposing import Proposer
+from lexicon.cards.drafting.sorting import cards_cited_in, drafted_again, is_machines_draft
 from lexicon.cards.passages import renew_passages
-from lexicon.cards.proposing import Proposer
-from lexicon.cards.spellings import lemma_of
+from lexicon.cards.words.headwords import headwords_near, spelling_of
+from lexicon.cards.words.spellings import lemma_of
 from lexicon.models import Box, Card, Entry, Run
 from lexicon.models.cards import TEXT_FIELDS
 from lexicon.records import CARD, Citation, Feature, all_forms, senses_of, with_subentries

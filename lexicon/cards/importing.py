@@ -20,9 +20,9 @@ from lexicon.cards.following import (
     following_lines,
     relink,
 )
-from lexicon.cards.headwords import all_headwords, spelling_of
 from lexicon.cards.matching import Known, has_made_id, match_cards
 from lexicon.cards.storing import DERIVED, link_cards
+from lexicon.cards.words.headwords import all_headwords, spelling_of
 from lexicon.images import Image
 from lexicon.jobs import Progress
 from lexicon.models import Box, Card, Run

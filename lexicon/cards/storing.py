@@ -16,7 +16,7 @@ from lexicon.cards.following import (
     follow_passages,
     relink,
 )
-from lexicon.cards.headwords import Headwords, headwords_near, spelling_of
+from lexicon.cards.words.headwords import Headwords, headwords_near, spelling_of
 from lexicon.models import Box, Card
 from lexicon.models.cards import TEXT_FIELDS
 from lexicon.spool import batches

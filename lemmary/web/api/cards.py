@@ -12,7 +12,7 @@ from rest_framework.utils.urls import replace_query_param
 
 from lemmary.web.api.resources import Pages, Resource
 from lexicon.cards.access import LISTS, cards_in, visible_boxes
-from lexicon.cards.words import WORDS, Word, word_page
+from lexicon.cards.words.grouping import WORDS, Word, word_page
 from lexicon.models import Box, Card, Entry
 from lexicon.models.cards import TEXT_FIELDS
 

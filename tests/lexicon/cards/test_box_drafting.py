@@ -9,8 +9,8 @@ from django.db import connection
 from importers.cards import drafts as drafting_runs
 from importers.runs.jobs import reparse_job
 from lexicon.access import EDITOR
-from lexicon.cards import staging
 from lexicon.cards.citations import cited_cards
+from lexicon.cards.drafting import staging
 from lexicon.cards.undoing import runs_of, undo_cards
 from lexicon.editing import reverting, undoing
 from lexicon.jobs import start

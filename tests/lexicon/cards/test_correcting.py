@@ -1,7 +1,7 @@
 import pytest
 
 from lexicon.cards import importing
-from lexicon.cards.drafting import draft
+from lexicon.cards.drafting.sorting import draft
 from lexicon.cards.passages import reconstruct
 from lexicon.cards.undoing import runs_of, undo_cards
 from lexicon.models import Box, Card, Entry

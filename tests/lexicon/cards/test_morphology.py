@@ -1,6 +1,6 @@
 import pytest
 
-from lexicon.cards.morphology import Morphology
+from lexicon.cards.drafting.morphology import Morphology
 from lexicon.models import Dictionary
 
 

@@ -156,7 +156,7 @@ def test_enriching_later_keeps_the_classes_and_doubles_no_form(drafts, lemmary, 
 
 
 def test_a_word_with_too_many_cards_cites_those_that_tell_most_and_offers_the_rest(drafts, monkeypatch, lemmary):
-    monkeypatch.setattr("lexicon.cards.box_drafting.MOST_CITATIONS", 2)
+    monkeypatch.setattr("lexicon.cards.drafting.boxes.MOST_CITATIONS", 2)
     record = drafts("ca|ca||1|a|and", "ca|ca||2|b|and", "ca|ca||3|c|also")["ca"]
     assert (cited_cards(record), flags(record)) == (["b/1", "b/3"], ["uncited-cards"])
     assert "offered to their entries: ca (b/2)" in lemmary("cards", "draft", "b").err

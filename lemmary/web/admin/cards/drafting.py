@@ -11,10 +11,10 @@ from lemmary.web.admin.pages import Request, page, url
 from lemmary.web.site.cards import sides_of
 from lemmary.web.site.pages import number_in
 from lexicon.cards.citations import card_of
-from lexicon.cards.drafting import draft
-from lexicon.cards.headwords import spelling_of
-from lexicon.cards.proposing import Proposer
-from lexicon.cards.words import cards_to_sort, word_and_look_alikes
+from lexicon.cards.drafting.proposing import Proposer
+from lexicon.cards.drafting.sorting import draft
+from lexicon.cards.words.grouping import cards_to_sort, word_and_look_alikes
+from lexicon.cards.words.headwords import spelling_of
 from lexicon.models import Box, Card, Entry
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import senses_of

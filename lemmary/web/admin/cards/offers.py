@@ -13,8 +13,8 @@ from lemmary.web.site.cards import page_of
 from lemmary.web.site.pages import number_in
 from lexicon.access import CHIEF, EDITOR
 from lexicon.cards.access import cards_in
-from lexicon.cards.offers import accept, accept_job, decline, offers_of
-from lexicon.cards.words import word_page
+from lexicon.cards.drafting.offers import accept, accept_job, decline, offers_of
+from lexicon.cards.words.grouping import word_page
 from lexicon.models import Box
 
 

@@ -13,12 +13,12 @@ from django.db.models import Count, Q, QuerySet
 from language.text.collation import sort_key
 from lexicon import records
 from lexicon.anchors import free_anchors
-from lexicon.cards.headwords import Headwords
-from lexicon.cards.offers import offer_cards, start_run
-from lexicon.cards.proposing import MOST_CITATIONS, Proposer
-from lexicon.cards.spellings import Lemma, Spelling, is_sure
-from lexicon.cards.staging import Draft, store_drafts
-from lexicon.cards.words import Word, cards_of, in_batches, words_in
+from lexicon.cards.drafting.offers import offer_cards, start_run
+from lexicon.cards.drafting.proposing import MOST_CITATIONS, Proposer
+from lexicon.cards.drafting.staging import Draft, store_drafts
+from lexicon.cards.words.grouping import Word, cards_of, in_batches, words_in
+from lexicon.cards.words.headwords import Headwords
+from lexicon.cards.words.spellings import Lemma, Spelling, is_sure
 from lexicon.doubts import UNCITED
 from lexicon.jobs import Progress
 from lexicon.models import Box, Card, Dictionary, Run
@@ -58,23 +58,18 @@ def draft_box(box: Box, dictionary: Dictionary, options: DraftOptions) -> Drafte
     reason = f"Drafted entries from the cards of {box.slug}"
     run = Run(slug=dictionary.slug, subject=box.subject, reason=reason, author=options.author, is_import=True)
     proposer = Proposer(Spelling(dictionary, box.card_language))
-    cards = Card.objects.filter(
-        box__in=[box.pk, *(dictionary.boxes.values_list("pk", flat=True) if dictionary.pk else ())]
-    )
+    others = dictionary.boxes.values_list("pk", flat=True) if dictionary.pk else []
+    cards = Card.objects.filter(box__in=[box.pk, *others])
     with nullcontext() if options.dry_run else import_run(run):
         options.progress("reading the words", 0)
         words, headwords = words_in(cards, proposer.spelling)
         own = dict(box.cards.filter(lemma__gt="").values_list("lemma").annotate(Count("pk")).order_by())
         words = [word for word in words if not own.keys().isdisjoint(word.spellings)]
         new = [word for word in words if not word.entries and not word.was_deleted]
-        drafts = _with_classes(
-            Spool(Draft, _drafts(new, cards, headwords, proposer, options.progress)), proposer, options.vote
-        )
+        drafts = Spool(Draft, _drafts(new, cards, headwords, proposer, options.progress))
+        drafts = _with_classes(drafts, proposer, options.vote)
 
-        plan, doubtful = Plan(len(headwords.by_id), options.is_whole), 0
-        for draft in drafts:
-            plan.add("added", f"{draft.record.headword} {draft.record.homonym}".strip(), partial(_lines, draft))
-            doubtful += bool(draft.record.flags)
+        doubtful = _note_added(drafts, plan := Plan(len(headwords.by_id), options.is_whole))
         is_stored = bool(drafts) and not options.dry_run
         for name in store_drafts(box, drafts, proposer, options.settings, run, options.progress) if is_stored else ():
             plan.take_back("added", name)
@@ -149,6 +144,15 @@ def _with_classes(drafts: Spool[Draft], proposer: Proposer, vote: Vote) -> Spool
         return draft
 
     return Spool(Draft, map(classed, drafts, vote(draft.record for draft in drafts)))
+
+
+def _note_added(drafts: Iterable[Draft], plan: Plan) -> int:
+    """Give how many of them have a question."""
+    doubtful = 0
+    for draft in drafts:
+        plan.add("added", f"{draft.record.headword} {draft.record.homonym}".strip(), partial(_lines, draft))
+        doubtful += bool(draft.record.flags)
+    return doubtful
 
 
 def _lines(draft: Draft) -> list[Difference]:

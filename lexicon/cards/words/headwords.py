@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from lexicon.cards.spellings import Lemma, Spelling, folded_in_each_script, lemma_of
+from lexicon.cards.words.spellings import Lemma, Spelling, folded_in_each_script, lemma_of
 from lexicon.models import Box, Dictionary, Entry, Form
 from lexicon.search.keys import script_keys, search_key
 from lexicon.spool import batches

@@ -13,11 +13,11 @@ from django.utils import timezone
 from language.errors import InputError
 from lexicon.cards.access import box_named, cards_in
 from lexicon.cards.citations import cited_cards
-from lexicon.cards.drafting import cards_cited_in, drafted_again, is_machines_draft
-from lexicon.cards.headwords import Headwords, Listed, headwords_near, spelling_of
-from lexicon.cards.proposing import MOST_CITATIONS, Proposer
-from lexicon.cards.senses import Senses
-from lexicon.cards.words import Word, cards_of, in_batches
+from lexicon.cards.drafting.proposing import MOST_CITATIONS, Proposer
+from lexicon.cards.drafting.senses import Senses
+from lexicon.cards.drafting.sorting import cards_cited_in, drafted_again, is_machines_draft
+from lexicon.cards.words.grouping import Word, cards_of, in_batches
+from lexicon.cards.words.headwords import Headwords, Listed, headwords_near, spelling_of
 from lexicon.jobs import Progress, Result
 from lexicon.models import Box, Card, Entry, Job, Run
 from lexicon.plans import Plan

@@ -11,8 +11,8 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from language.text.words import fold
-from lexicon.cards.headwords import Headwords, Listed, all_headwords, headwords_near, spelling_of
-from lexicon.cards.spellings import Lemma, Spelling, folded_in_each_script, is_sure
+from lexicon.cards.words.headwords import Headwords, Listed, all_headwords, headwords_near, spelling_of
+from lexicon.cards.words.spellings import Lemma, Spelling, folded_in_each_script, is_sure
 from lexicon.models import Box, Card
 from lexicon.models.parts import LONGEST_KEY
 

@@ -10,10 +10,10 @@ from msgspec.structs import replace
 from language.text.words import fold
 from lexicon.attestations import add_attestations
 from lexicon.cards.citations import attestations_of, in_order
-from lexicon.cards.morphology import MORPHOLOGY, Morphology
-from lexicon.cards.senses import is_blank, sort_into_senses
-from lexicon.cards.spellings import Spelling, lemma_of
-from lexicon.cards.words import Word, commonest
+from lexicon.cards.drafting.morphology import MORPHOLOGY, Morphology
+from lexicon.cards.drafting.senses import is_blank, sort_into_senses
+from lexicon.cards.words.grouping import Word, commonest
+from lexicon.cards.words.spellings import Spelling, lemma_of
 from lexicon.doubts import CARD_FLAGS, LOOK_ALIKE, RESPELT, SEVERAL_CLASSES, UNSORTED
 from lexicon.models import Card
 from lexicon.records import FROM_CARDS, Component, Entry, Feature, Flag, Form, Inference, PartOfSpeech, WordForm

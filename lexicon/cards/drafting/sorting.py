@@ -10,9 +10,9 @@ from django.db.models import F
 from lexicon import records
 from lexicon.cards.access import MOST_LOOKED_UP, cards_by_key
 from lexicon.cards.citations import card_of, citation_of, cited_cards
-from lexicon.cards.proposing import Proposer, from_enrichment
-from lexicon.cards.senses import add_remarks, number_unnumbered
-from lexicon.cards.spellings import Spelling
+from lexicon.cards.drafting.proposing import Proposer, from_enrichment
+from lexicon.cards.drafting.senses import add_remarks, number_unnumbered
+from lexicon.cards.words.spellings import Spelling
 from lexicon.models import Box, Card, Dictionary, Entry
 from lexicon.records import Citation, Sense, Text, senses_of, with_fitting_kind
 from lexicon.spool import batches

@@ -7,10 +7,10 @@ from django.db import transaction
 from django.db.models import Max
 
 from lexicon import records
-from lexicon.cards.drafting import drafted_again, sort_cards
-from lexicon.cards.headwords import Headwords
-from lexicon.cards.proposing import Proposer
-from lexicon.cards.words import in_batches
+from lexicon.cards.drafting.proposing import Proposer
+from lexicon.cards.drafting.sorting import drafted_again, sort_cards
+from lexicon.cards.words.grouping import in_batches
+from lexicon.cards.words.headwords import Headwords
 from lexicon.jobs import Progress
 from lexicon.models import Box, Card, Dictionary, Entry, Run
 from lexicon.models.entries import State
