@@ -13,7 +13,7 @@ from importers.profiles.profile import Method
 from importers.report import Report
 from lexicon.records import Entry, Form, Header, Sense, Text
 
-CONFIDENT = 0.9
+CONFIDENT, DOUBTFUL = 0.95, 0.8
 
 
 def results(path: Path, language: str, method: Method) -> list[tuple[bool, float]]:
@@ -38,15 +38,16 @@ def _percent(outcomes: list[bool]) -> str:
 
 
 def main(language: str, paths: list[Path]) -> None:
-    print("set", "entries", "paper", "combined", "share confident", "right if confident", "right if not", sep="\t")
+    print("set", "entries", "paper", "combined", "confident", "right if so", "doubtful", "right if so", sep="\t")
     for path in paths:
         paper, combined = results(path, language, "paper"), results(path, language, "combined")
         columns = [
             [right for right, _ in paper],
             [right for right, _ in combined],
-            [confidence >= CONFIDENT for _, confidence in combined],
-            [right for right, confidence in combined if confidence >= CONFIDENT],
-            [right for right, confidence in combined if confidence < CONFIDENT],
+            [confidence > CONFIDENT for _, confidence in combined],
+            [right for right, confidence in combined if confidence > CONFIDENT],
+            [confidence < DOUBTFUL for _, confidence in combined],
+            [right for right, confidence in combined if confidence < DOUBTFUL],
         ]
         print(path.stem, len(paper), *map(_percent, columns), sep="\t")
 

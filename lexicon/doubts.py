@@ -5,3 +5,5 @@ NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS = "no-source", "unclear-source", "sense
 READING_FLAGS = frozenset({DOUBTFUL_LABEL, DOUBTFUL_BOUNDS, NO_SOURCE, UNCLEAR_SOURCE, SENSE_NUMBERS})
 # In place of the next likeliest label: the doubt of a field that stands where it does in no example.
 UNUSUAL = "unusual"
+# Not of the reading, but of enrichment: a printed ending or form that nothing explains.
+DOUBTFUL_FORM = "doubtful-form"

@@ -8,13 +8,14 @@ from importers.enrichment.batches import Workers, alone, in_batches
 from importers.enrichment.cited_forms import CONTEXT, find_cited_forms
 from importers.enrichment.combined import ENDING, CombinedTagger, Voting
 from importers.enrichment.gender import GUESS, guess_gender
-from importers.enrichment.printed_endings import PRINTED_ENDING, expand_endings
+from importers.enrichment.printed_forms import PRINTED_ENDING, PrintedForms
 from importers.enrichment.references import REFERENCE, References
 from importers.enrichment.voting import VOTING, PaperTagger
 from importers.options import ReadingOptions
 from importers.profiles.grammar import GrammarTable
 from importers.report import Report
 from language.grammar.description import UNKNOWN, describe
+from lexicon.doubts import DOUBTFUL_FORM
 from lexicon.records import Entry, Feature, PartOfSpeech, WordForm, with_subentries
 from lexicon.spool import Spool
 
@@ -41,8 +42,9 @@ def enrich(
             )
         )
 
-    tagged = _tagged(plain, options, report, workers)
-    yield from report.stage("enriching", in_batches(FindingForms, tagged, options, workers))
+    tagged = Spool(Entry, _tagged(plain, options, report, workers))
+    inflected = map(PrintedForms(tagged, options).add_to, tagged)
+    yield from report.stage("enriching", in_batches(FindingForms, inflected, options, workers))
 
 
 class FindingForms:
@@ -52,7 +54,6 @@ class FindingForms:
 
     def __call__(self, entries: list[Entry]) -> list[Entry]:
         for part in (part for entry in entries for part in with_subentries(entry)):
-            expand_endings(part, self._language, self._profile.enrichment)
             find_cited_forms(part, self._analyser, self._profile.headwords)
             if self._grammar.understands(part):
                 guess_gender(part, self._language, self._analyser)
@@ -63,6 +64,7 @@ def _without_inferences(entry: Entry) -> Entry:
     def kept(values: list[Value]) -> list[Value]:
         return [value for value in values if not value.inferred or value.inferred.origin not in ORIGINS]
 
+    entry.flags = [flag for flag in entry.flags if flag.code != DOUBTFUL_FORM]
     for part in with_subentries(entry):
         part.parts_of_speech = kept(part.parts_of_speech)
         part.word_forms = kept(part.word_forms)

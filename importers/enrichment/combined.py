@@ -5,7 +5,7 @@ definitions are learned from the entries that votes and endings together are sur
 """
 
 from collections.abc import Iterable, Iterator
-from math import sqrt
+from math import exp, log, sqrt
 from typing import NamedTuple
 
 from importers.enrichment.cues import Cues, endings_of
@@ -22,6 +22,14 @@ CONFIDENT = 0.7
 DOUBT = 0.05
 # These are always possible. Of equally likely classes the first is taken, as the one that dictionaries have most of.
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
+# The log odds that a tag is right, as a sum. The weights' own odds count for little, since votes, endings and openings
+# are learned from each other. The constants round a logistic regression on the sets of docs/measurements.md.
+BASE, BY_ODDS, BY_AGREEMENT, BY_KNOWN_VOTE = -0.7, 0.3, 1.2, 0.4
+MOST_KNOWN_VOTES = 2
+# Adverbs and function words change their class from one language or century to another.
+CONTENT_CLASSES, BY_OTHER_CLASS = ("NOUN", "VERB", "ADJ"), -0.5
+# With no word known as it is printed, all rests on endings and respellings, which err together.
+MOST_BY_GUESSES = 0.85
 
 
 class Case(NamedTuple):
@@ -81,7 +89,7 @@ class CombinedTagger:
         reasons = [evidence.text, f"headwords in -{ending.lstrip('^')}" if ending else ""]
         inferred = Inference(
             VOTING if tags else ENDING,
-            round(weights[upos] / sum(weights.values()), 2),
+            _confidence(upos, weights, evidence),
             "; ".join(filter(None, reasons)),
             {name: round(votes, 2) for name, votes in evidence.tally.items()},
         )
@@ -92,6 +100,16 @@ def _by_votes(case: Case, also_possible: Iterable[str]) -> Weights:
     """Squaring lets clear votes outweigh an ending, and leaves close ones for the ending to decide."""
     votes = case.evidence.weights
     return {upos: (votes.get(upos, 0) + DOUBT) ** 2 for upos in (*OPEN_CLASSES, *also_possible, *votes)}
+
+
+def _confidence(upos: str, weights: Weights, evidence: Votes) -> float:
+    """Estimate the chance that the class is right."""
+    votes, known = evidence.weights, evidence.known.get(upos, 0)
+    odds = weights[upos] / sum(weight for other, weight in weights.items() if other != upos)
+    log_odds = BASE + BY_ODDS * log(odds) + BY_KNOWN_VOTE * min(known, MOST_KNOWN_VOTES)
+    log_odds += BY_AGREEMENT * votes.get(upos, 0) / (sum(votes.values()) or 1)
+    log_odds += 0 if upos in CONTENT_CLASSES else BY_OTHER_CLASS
+    return round(min(1 / (1 + exp(-log_odds)), 0.99 if known else MOST_BY_GUESSES), 2)
 
 
 def _sure(weights: Weights) -> str:

@@ -11,7 +11,8 @@ LONGEST_ENDING = 5
 
 
 def endings_of(headword: str) -> tuple[str, ...]:
-    word = f"^{headword.lower()}"
+    """A phrase has those of its first word, so that `gładzić się` says nothing of words in -ę."""
+    word = f"^{headword.lower().partition(' ')[0]}"
     return tuple(word[-length:] for length in range(1, min(LONGEST_ENDING, len(word)) + 1))
 
 

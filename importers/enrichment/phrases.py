@@ -1,5 +1,6 @@
 """An entry's equivalents as phrases of analysed words, and the rules that judge them."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
 
@@ -28,6 +29,16 @@ def equivalents(entry: Entry) -> list[str]:
 
 def analysed(text: str, analyser: Analyser | None) -> Phrase:
     return [AnalysedWord(word, analyser(word) if analyser else ()) for word in WORD.findall(text)[:LONGEST_PHRASE]]
+
+
+def read_as(word: AnalysedWord) -> str:
+    return word.analyses[0].read_as if word.analyses else ""
+
+
+def as_evidence(phrase: Phrase, tags: Iterable[str]) -> str:
+    """Give `almaryja → almaria [subst]`, where a word was read in another spelling."""
+    printed, read = " ".join(word.text for word in phrase), " ".join(read_as(word) or word.text for word in phrase)
+    return f"{printed}{f' → {read}' if read != printed else ''} [{' '.join(tags)}]"
 
 
 def rules_for(

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from importers.analysers import definition_analyser, modernising_analyser
-from importers.enrichment.phrases import Phrase, analysed, equivalents, rules_for
+from importers.enrichment.phrases import Phrase, analysed, as_evidence, equivalents, rules_for
 from importers.options import ReadingOptions
 from language.analysers.phrase_rules import PhraseRule, first_match
 from language.grammar.description import describe
@@ -50,7 +50,7 @@ class PaperTagger:
             classes |= {analysis.tag: analysis.upos for word in phrase for analysis in word.analyses}
             if votes := votes_of(phrase, rules):
                 tally.update(votes)
-                evidence.append(f"{text} [{' '.join(votes)}]")
+                evidence.append(as_evidence(phrase, votes))
 
         most = max(tally.values(), default=0)
         inferred = Inference(VOTING, round(most / (tally.total() or 1), 2), ", ".join(evidence), dict(tally))

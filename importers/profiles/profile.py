@@ -50,6 +50,7 @@ class FieldRule(TomlTable):
 class Headwords(TomlTable):
     optional_letters: bool = False
     components: bool = False
+    attested_by_citations: bool = False
     reflexive: str = ""
     repeat: str = ""
     government: list[str] = []

@@ -26,6 +26,15 @@ class GenderRule(TomlTable, kw_only=True):
     confidence: float
 
 
+class InflectedShape(TomlTable, kw_only=True):
+    """`pattern` sees `headword,form`. A form that is not sure may be a spelling too."""
+
+    upos: Upos
+    pattern: str
+    features: dict[str, str] = {}
+    is_sure: bool = True
+
+
 class Language(TomlTable, kw_only=True):
     codes: list[str]
     analyser: Literal["morfeusz", "english", ""] = ""
@@ -37,12 +46,18 @@ class Language(TomlTable, kw_only=True):
     guesses: dict[str, str] = {}
     citation_forms: dict[str, str] = {}
     joins: dict[Upos, list[tuple[str, str]]] = {}
+    inflected_forms: list[InflectedShape] = []
+    features: dict[str, dict[str, str]] = {}
     genders: dict[str, str] = {}
     gender_rules: list[GenderRule] = []
 
     def upos_of(self, tag: str) -> str:
         """Give the Universal Dependencies class of one of the language's tags, or nothing if it has none."""
         return self.tags.get(tag) or (tag.upper() if tag.upper() in UPOS else "")
+
+    def features_of(self, grammemes: frozenset[str]) -> set[tuple[str, str]]:
+        """Give the name and value of each of the analyser's values, such as case and genitive for `gen`."""
+        return {(name, values[each]) for name, values in self.features.items() for each in grammemes & values.keys()}
 
     def tag_of(self, upos: str) -> str:
         """Give the language's first tag in a class."""

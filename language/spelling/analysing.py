@@ -11,9 +11,9 @@ SHORTEST_WORD = 3
 
 
 def modernising(old: Analyser | None, modern: Analyser, rules: RuleSet) -> Analyser:
-    """A word that the `old` analyser lacks is read as its cheapest spelling that the `modern` one has.
+    """A headword that the `old` analyser lacks is read as its cheapest spelling that is a lemma of the `modern` one.
 
-    Where that spelling is the lemma, the old word stands as the lemma, so that it counts as a citation form.
+    The old word stands as the lemma. Inflected forms are so many that the rules would reach one by chance.
     """
     expander = Expander(rules)
 
@@ -22,8 +22,8 @@ def modernising(old: Analyser | None, modern: Analyser, rules: RuleSet) -> Analy
         if own := (old and old(word)) or modern(word):
             return tuple(own)
         for variant in expander.modern(word) if len(word) >= SHORTEST_WORD else ():
-            if found := modern(variant.text):
-                return tuple(each._replace(lemma=word) if each.lemma == variant.text else each for each in found)
+            if found := [each for each in modern(variant.text) if each.lemma == variant.text]:
+                return tuple(each._replace(lemma=word, read_as=variant.text) for each in found)
         return ()
 
     return analyse

@@ -7,7 +7,7 @@ from rapidfuzz.distance import Postfix, Prefix
 
 from lexicon.access import scope_in
 from lexicon.checks.problems import Choice, Problem
-from lexicon.doubts import READING_FLAGS
+from lexicon.doubts import DOUBTFUL_FORM, READING_FLAGS
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import (
@@ -25,8 +25,8 @@ from lexicon.records import (
 )
 from lexicon.search import Hit, search
 
-# Of the parts of speech that have less, a third or more are wrong (docs/measurements.md).
-LEAST_CONFIDENCE = 0.9
+# Of the parts of speech that have less, about a third are wrong (docs/measurements.md).
+LEAST_CONFIDENCE = 0.8
 CANDIDATES = 6
 _OF_REFERENCES = ("dangling-reference", "ambiguous-reference")
 
@@ -48,7 +48,7 @@ def unparsed(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
         return [*kept_as, Choice("leave", "Leave the entry as it is", partial(record.flags.remove, flag))]
 
     for flag in record.flags:
-        if flag.code not in ("out-of-order", *_OF_REFERENCES, *READING_FLAGS):
+        if flag.code not in ("out-of-order", DOUBTFUL_FORM, *_OF_REFERENCES, *READING_FLAGS):
             yield Problem(
                 flag.message or flag.code, f"{flag.code.replace('-', ' ')} {flag.text}", partial(choices, flag)
             )
@@ -105,6 +105,14 @@ def _changed_letters(old: str, new: str) -> str:
     start = Prefix.similarity(old, new)
     end = Postfix.similarity(old[start:], new[start:])
     return f"{old[start : len(old) - end]}>{new[start : len(new) - end]}"
+
+
+def doubtful_form(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
+    """Doubtful inflected forms"""
+    for flag in record.flags:
+        if flag.code == DOUBTFUL_FORM:
+            confirmed = Choice("leave", "It is right, or has been put right", partial(record.flags.remove, flag))
+            yield Problem(flag.message, "", [confirmed].copy)
 
 
 def doubtful_class(record: Entry, dictionary: Dictionary) -> Iterator[Problem]:
@@ -235,6 +243,7 @@ RECORD_CHECKS: dict[str, Callable[[Entry, Dictionary], Iterator[Problem]]] = {
     "repairs": proposed_repairs,
     "order": out_of_order,
     "classes": doubtful_class,
+    "forms": doubtful_form,
     "labels": unread_label,
     "stubs": stubs,
     "references": open_references,

@@ -36,7 +36,7 @@ def test_mayhew_and_skeat_is_valid_lmf(tmp_path, real_data):
 def test_lmf_has_the_shape_of_the_papers_example(tmp_path, book):
     read = book("**adziamski** «perski»: *Adziamskie kobierce L XVII.*", enrich=True, method="paper")
     (record,) = read.entries
-    assert attestations_in(record) == [Attestation("L XVII", "", "L XVII", 1601)] * 2
+    assert attestations_in(record) == [Attestation("L XVII", "", "L XVII", 1601)] * 3
     assert list(written_and_read(lemmary.Book(read.header, [record]), tmp_path / "out.xml", "lmf").entries) == [record]
     (entry,) = etree.parse(tmp_path / "out.xml").iter("LexicalEntry")
 
@@ -44,6 +44,7 @@ def test_lmf_has_the_shape_of_the_papers_example(tmp_path, book):
         return [feat.get("val") for feat in entry.findall(f"{path}/feat")]
 
     assert set(entry.xpath("feat[@att='partOfSpeech'][@src='automatic:voting']/@val")) == {"adj", "subst"}
+    assert feats("Lemma/FormRepresentation") == ["adziamski", "polh", "srpsdp:L XVII"]
     assert feats("WordForm[@src='automatic:context']/FormRepresentation") == ["adziamskie", "polh", "srpsdp:L XVII"]
     assert feats("Sense/Definition/TextRepresentation") == ["perski", "pol", "srpsdp"]
     assert feats("Sense/Context/TextRepresentation") == ["Adziamskie kobierce", "polh", "srpsdp:L XVII"]

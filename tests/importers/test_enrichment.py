@@ -1,6 +1,7 @@
 import pytest
 
-from importers.enrichment.printed_endings import joined
+from benchmarks.parts_of_speech import results
+from importers.enrichment.joining import regular_join
 from language.analysers.phrase_rules import read_rules
 from language.grammar.description import describe
 from language.shipped import LANGUAGES
@@ -131,12 +132,14 @@ def test_a_printed_ending_gives_the_genitive_and_the_gender(entry):
         ("kmieć", "-a", "NOUN", "kmiecia"),
         ("kaźń", "-i", "NOUN", "kaźni"),
         ("istność", "-ści", "NOUN", "istności"),
-        ("frasować się", "-uję", "VERB", "frasuję się"),
+        ("frasować", "-uję", "VERB", "frasuję"),
+        ("ręka", "-ce", "NOUN", "ręce"),
+        ("mucha", "-sze", "NOUN", "musze"),
         ("odejść", "-dę", "VERB", "odejdę"),
     ],
 )
 def test_an_ending_is_joined_as_polish_spells_it(headword, ending, upos, form):
-    assert joined(headword, ending, upos, describe("pl")) == form
+    assert regular_join(headword, ending[1:], upos, describe("pl")) == form
 
 
 @pytest.mark.parametrize(("head", "gender"), [("xyzak, -a", "masculine"), ("xyzka", "feminine"), ("xyzło", "neuter")])
@@ -151,5 +154,35 @@ def test_the_default_does_well_with_nothing_to_learn_from(entry, text, upos):
     assert entry(text, enrich=True).upos == [upos]
 
 
-def test_endings_are_not_joined_in_a_language_that_has_no_rules_for_it(entry):
-    assert entry("**equus, -i** «koń»", language="la", enrich=True).word_forms == []
+@pytest.mark.parametrize("others", ["", "**laski** «kije»\n\n" + "**kobierzec** «dywan»\n\n**dom** «budynek»\n\n" * 6])
+def test_an_adjectives_ending_settles_an_ambiguous_equivalent_among_nouns(entries, others):
+    assert entries(f"**adziamski** «perski»\n\n{others}", enrich=True)[0].upos == ["ADJ"]
+
+
+def test_a_class_that_rests_on_guesses_alone_is_not_sure(entry):
+    (part,) = entry("**nadziąć się** «spodzieć się»", enrich=True).parts_of_speech
+    assert part.tag == "inf"
+    assert part.inferred.confidence <= 0.85
+
+
+def test_a_definition_that_speaks_of_the_word_is_not_taken_for_a_noun(entry):
+    read = entry("**xa** alternative spelling of ya", profile="general", definition_language="en", enrich=True)
+    assert read.parts_of_speech[0].inferred.confidence < 0.6
+
+
+@pytest.mark.parametrize("method", ["paper", "combined"])
+def test_a_vote_names_the_modern_form_that_it_used(entry, method):
+    (part,) = entry("**alteracyja** «???»", enrich=True, method=method).parts_of_speech
+    assert "alteracyja → alteracja [subst]" in part.inferred.evidence
+
+
+def test_a_vote_names_the_word_that_a_typo_was_read_as(entry):
+    assert "odpłaicić → odpłacić" in entry("**xa** «odpłaicić»", enrich=True).parts_of_speech[0].inferred.evidence
+
+
+@pytest.mark.parametrize("name", ["en_obsolete", "middle_english_en", "pl_archaic", "pl_short"])
+def test_tags_with_a_high_confidence_are_right(real_data, name):
+    outcomes = results(real_data / f"lexica/pos/{name}.jsonl", "pl" if name.startswith("pl") else "en", "combined")
+    sure = [is_right for is_right, confidence in outcomes if confidence > 0.95]
+    assert len(sure) > len(outcomes) / 2
+    assert sum(sure) >= 0.97 * len(sure)

@@ -1,3 +1,6 @@
+from language.spelling.rule_files import load_rules
+from lexicon.models import Dictionary
+from lexicon.spelling import add_rules
 from tests.spelling_samples import PAPER
 
 PAIRS = "vnd\tund\nvns\tuns\nvnter\tunter\nvnser\tunser\n\nseyn\tsein\nmeyn\tmein\ndeyn\tdein\nvater\tvater\n" * 3
@@ -47,3 +50,11 @@ def test_headwords_are_modernised_before_they_vote(entry, file):
     assert (
         entry("**qqsięga** «xqz»", enrich=True, method="paper", spelling=str(rules)).parts_of_speech[0].upos == "NOUN"
     )
+
+
+def test_a_dictionarys_own_rules_reach_the_votes_of_an_import(lemmary, file, db):
+    rules = '<rules language="pl"><obligatory><str find="qq" replace="k"/></obligatory></rules>'
+    add_rules(Dictionary.objects.create(slug="old", language="pl-x-old"), load_rules(file(rules, "r.xml")))
+    assert lemmary("import", file("**qqot** «???»"), "--dictionary", "old", "--profile", "reczek").status == 0
+    (part,) = Dictionary.objects.get().entries.get().record.parts_of_speech
+    assert "qqot → kot [subst]" in part.inferred.evidence

@@ -46,6 +46,8 @@ class Assembler:
         if draft.cue:
             draft.note(draft.cue)
         citing.attach(draft)
+        if self._tables.profile.headwords.attested_by_citations:
+            citing.attest_spellings(draft.outline.root)
         if labelled.confidence:
             draft.outline.doubt_lone_number()
 

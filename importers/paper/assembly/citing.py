@@ -7,8 +7,10 @@ from importers.paper.assembly.doubts import shortened
 from importers.paper.assembly.draft import Draft
 from importers.paper.assembly.senses import trimmed
 from importers.paper.labels.fields import MEANINGS
+from language.text.distance import nearest_form
+from language.text.words import WORD
 from lexicon.doubts import UNCLEAR_SOURCE
-from lexicon.records import Attestation, Citation, Flag, all_senses, with_subentries
+from lexicon.records import Attestation, Citation, Entry, Flag, all_senses, with_subentries
 
 # A name and a number among unlabelled words: an "id." after it may mean that work.
 _UNLABELLED_REFERENCE = regex.compile(r"\p{Lu}\w*\.(?: [\w.]+,?){0,4} \d")
@@ -70,3 +72,15 @@ def attach(draft: Draft) -> None:
             for sense in (sense for part in with_subentries(outline.root) for sense in all_senses(part.senses)):
                 sense.citations = [each for each in sense.citations if each is not citation]
             draft.senses[owner].citations.append(citation)
+
+
+def attest_spellings(entry: Entry) -> None:
+    """Give a spelling with no source of its own that of the first citation that shows it, in whichever form."""
+    for citation in (citation for sense in all_senses(entry.senses) for citation in sense.citations):
+        words = WORD.findall(citation.text)
+        found = {form.text: nearest_form(form.text.partition(" ")[0], words) for form in entry.lemma}
+        distances = {text: nearest[1] for text, nearest in found.items() if nearest}
+        shown = citation.form or min(distances, key=distances.__getitem__, default=entry.headword)
+        for form in entry.lemma:
+            if form.text == shown and not form.sources:
+                form.sources = [replace(source) for source in citation.sources[:1]]

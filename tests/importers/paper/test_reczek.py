@@ -16,7 +16,7 @@ def links(entry):
 def test_an_entry_has_its_ending_definition_citation_and_source(book):
     read = book("**paciep, -i** «ciemność, mroczność»: *Skoro wynidzie jego planeta z paciepi WPot.*")
     (entry,) = read.entries
-    assert entry.lemma == [Form("paciep", endings=["-i"])]
+    assert entry.lemma == [Form("paciep", endings=["-i"], sources=[Attestation("WPot", printed="WPot")])]
     assert meanings(entry) == ["ciemność, mroczność"]
     assert entry.senses[0].citations == [
         Citation("Skoro wynidzie jego planeta z paciepi", sources=[Attestation("WPot", printed="WPot")])
@@ -141,7 +141,7 @@ def test_the_sample_has_every_construction(sample):
         "letter",
         "order",
     }
-    assert [entry.headword for entry in entries if entry.flags] == ["brona", "parsk", "rędzina"]
+    assert [entry.headword for entry in entries if entry.flags] == ["brona", "parsk", "rędzina", "rzezać", "zachodzca"]
     assert all("invented" in source.title for source in sample.header.sources)
 
 
