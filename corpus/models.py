@@ -171,11 +171,19 @@ class Line(models.Model):
     # The text as `Spelling` gives it, for finding a part of a word.
     key = models.TextField()
     loose = models.TextField()
+    # The text with the next lines of its verse, for finding a phrase.
+    joined = models.TextField(default="")
+    # The same for the lines of one verse, as `su.1.44.70` is for `Su.1.44.70ab` and `Su.1.44.70cd`.
+    verse = models.CharField(max_length=250, default="")
     # Goes up with each correction by a person.
     version = models.IntegerField(default=0)
 
     class Meta:
-        indexes = [models.Index(fields=["work", "position"]), models.Index(fields=["work", "reference"])]
+        indexes = [
+            models.Index(fields=["work", "position"]),
+            models.Index(fields=["work", "reference"]),
+            models.Index(fields=["work", "verse"]),
+        ]
 
     def __str__(self) -> str:
         return self.reference
@@ -330,6 +338,24 @@ class Occurrence(models.Model):
 
     def __str__(self) -> str:
         return f"{self.term} in {self.line}"
+
+
+class Rejection(models.Model):
+    """An editor's word that `word` does not mean `sought`: in one line, or with no `reference` anywhere."""
+
+    collection = models.ForeignKey(Collection, models.CASCADE, related_name="rejections")
+    word = KeyField()
+    sought = KeyField()
+    work = models.SlugField(max_length=80, blank=True, db_index=False)
+    reference = models.TextField(blank=True)
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.word} is not {self.sought}"
 
 
 class Facsimile(models.Model):

@@ -1,8 +1,10 @@
 """Going through a collection by its alphabet, and through a work by its structure."""
 
-from django.db.models import QuerySet
+from typing import Any
 
-from corpus.models import Collection, Term, Work
+from django.db.models import Count, QuerySet
+
+from corpus.models import Collection, Line, Term, Work
 
 
 def _lemmas(collection: Collection) -> QuerySet[Term]:
@@ -15,6 +17,13 @@ def initials_of(collection: Collection) -> list[str]:
 
 def lemmas_under(collection: Collection, initial: str) -> QuerySet[Term]:
     return _lemmas(collection).filter(initial=initial).order_by("sort_key", "pk")
+
+
+def lemmas_in(collection: Collection, lines: QuerySet[Line]) -> QuerySet[Term]:
+    """Give the lemmas of some lines in alphabetical order, each with its count in those."""
+    terms: Any = collection.terms  # The stubs take the annotation for a second `count`.
+    found = terms.filter(kind=Term.Kind.LEMMA, occurrences__line__in=lines.order_by())
+    return found.annotate(count=Count("occurrences")).order_by("sort_key", "pk")  # type: ignore[no-any-return]  # as above
 
 
 def divisions_in(work: Work, path: str) -> list[str]:

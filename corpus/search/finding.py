@@ -1,156 +1,188 @@
-"""The one function that finds a word in a collection, behind the site, the API and the command."""
+"""The one function that finds words in a collection, behind the site, the API and the command.
 
-from collections.abc import Callable, Iterable
+lemmary/web/static/lemmary/index/ does the same for an exported index, and a test holds the two to one table.
+"""
+
+from collections.abc import Iterable
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet, Value
-from django.db.models.functions import StrIndex
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
 
 from corpus.models import Collection, Line, Occurrence, Term, Work
 from corpus.search.expanding import old_spellings
-from corpus.search.glosses import entries_for, entries_meaning, linked_scope, synonyms_in, terms_of_entry
+from corpus.search.glosses import linked_scope, terms_of_entry
+from corpus.search.letters import phrase_part, substring_part
+from corpus.search.meanings import may_be_verb
+from corpus.search.parts import MOST_PARTS, Match, Part, QueryReading, Route, split_query
+from corpus.search.references import REFERENCE, lines_within, with_reference
+from corpus.search.synonyms import add_by_meaning
+from corpus.search.words import terms_of
+from corpus.storage.indexing import VERB
 from corpus.storage.storing import linked_dictionaries
 from language.errors import InputError
-from language.text.words import WORD, normal
+from language.text.words import normal
 from lexicon import records
 from lexicon.access import Scope
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 
-# A query in plain letters also finds a word with diacritics that is this many times as common: `vata` finds `vāta`.
-COMMONER = 5
-_LEMMA = Term.Kind.LEMMA
-
-
-class Match(NamedTuple):
-    start: int
-    end: int
-    why: str
+AROUND = " \t\r\n.,;:!?#|/।॥()[]"
+UNSUPPORTED = "unsupported"
 
 
 class Hit(NamedTuple):
+    """`by_meaning` are the names and synonyms through which it was found, each with the word that was sought."""
+
     line: Line
     places: list[Match]
+    by_meaning: dict[str, str]
 
 
 class WordHits(NamedTuple):
-    """`terms` are what is searched for, each with how it follows from the query. `alike` are other words so spelt."""
-
     lines: QuerySet[Line]
-    terms: dict[Term, str]
-    alike: list[Term]
-    # Where a part of a word is searched for: whether a token has it.
-    has_part: Callable[[str], bool] | None = None
+    parts: list[Part]
+    is_reference: bool = False
+
+    @property
+    def terms(self) -> dict[Term, Route]:
+        """Give what is searched for, each with how it follows from the query."""
+        return {term: route for part in self.parts for term, route in part.terms.items()}
+
+    @property
+    def alike(self) -> list[Term]:
+        return [term for part in self.parts for term in part.alike]
+
+    @property
+    def readings(self) -> list[QueryReading]:
+        return [reading for part in self.parts for reading in part.readings]
+
+    def remarks(self) -> list[str]:
+        """Say how the query was read, where its scheme was open."""
+        read = [f"{each.word} ({each.scheme_name})" for each in self.readings if each.typed.isascii()]
+        alike = [f"{term.text} ({term.count})" for term in self.alike]
+        remarks = [f"{name}: {', '.join(own)}" for name, own in (("Read as", read), ("Spelt alike", alike)) if own]
+        return ["No line has this reference."] if self.is_reference and not self.lines.exists() else remarks
 
     def hits(self, lines: Iterable[Line]) -> list[Hit]:
-        """Give the places in some of the `lines`."""
-        hits = {line.pk: Hit(line, []) for line in lines}
-        routes = {term.pk: route for term, route in self.terms.items()}
-        occurrences = Occurrence.objects.filter(line__in=list(hits), term__in=list(routes)).order_by("start", "term")
-        for pk, term, start, end, how in occurrences.values_list("line", "term", "start", "end", "how"):
-            if not hits[pk].places or hits[pk].places[-1].end <= start:
-                hits[pk].places.append(Match(start, end, ", ".join(filter(None, [routes[term], how]))))
-        for line, places in hits.values():
-            places += _parts_in(line.record.text, self.has_part) if self.has_part else []
+        """Give the places in some of the `lines`. Where two overlap, the first stands for both."""
+        hits = {line.pk: Hit(line, [], {}) for line in lines}
+        for part in self.parts:
+            (_add_occurrences if part.terms else _add_letters)(part, hits)
+        for hit in hits.values():
+            places, hit.places[:] = sorted(hit.places, key=lambda place: place.start), []
+            for place in places:
+                if not hit.places or hit.places[-1].end <= place.start:
+                    hit.places.append(place)
         return list(hits.values())
 
 
-def _parts_in(text: str, has_part: Callable[[str], bool]) -> list[Match]:
-    """The places are whole tokens. A part that has a space in it is in none, so then the whole line is given."""
-    spans = [found.span() for found in WORD.finditer(text) if has_part(found[0])]
-    return [Match(start, end, "substring") for start, end in spans or [(0, len(text))]]
+def _add_occurrences(part: Part, hits: dict[int, Hit]) -> None:
+    routes = {term.pk: route for term, route in part.terms.items()}
+    occurrences = Occurrence.objects.filter(part.occurrences, line__in=list(hits)).order_by("start", "term")
+    for pk, term, start, end, how in occurrences.values_list("line", "term", "start", "end", "how"):
+        ways = [str(routes[term]), UNSUPPORTED if pk in part.unsupported else "", how]
+        hits[pk].places.append(Match(start, end, ", ".join(filter(None, ways))))
+        if routes[term].is_by_meaning and routes[term].through != part.sought:
+            hits[pk].by_meaning[routes[term].through] = part.sought
 
 
-def find(query: str, collection: Collection, scope: Scope, synonyms: bool = False, substring: bool = False) -> WordHits:
-    """A word that the texts lack is looked up among the meanings of the linked dictionaries that are in `scope`."""
+def _add_letters(part: Part, hits: dict[int, Hit]) -> None:
+    for pk in Line.objects.filter(part.lines, pk__in=list(hits)).values_list("pk", flat=True):
+        hits[pk].places.extend(part.places_in(hits[pk].line))
+
+
+def find(
+    query: str,
+    collection: Collection,
+    scope: Scope,
+    synonyms: bool = False,
+    substring: bool = False,
+    *,
+    work: str = "",
+    division: str = "",
+    scheme: str = "",
+) -> WordHits:
+    """Give the lines of the verses that have all the words and phrases, or those that a reference names.
+
+    `scope` has the dictionaries that give names and synonyms. `scheme` is the only one in which ASCII is read.
+    """
     if len(query) > LONGEST_KEY:
         raise InputError(f"The query is longer than {LONGEST_KEY} characters.")
-    query = normal(query).strip(' \t\r\n.,;:!?#|/।॥"„“”«»()[]')
-    spelling = collection.spelling
-    if not query:
-        return WordHits(Line.objects.none(), {}, [])
+    query, spelling = " ".join(normal(query).split()).strip(AROUND), collection.spelling
+    lines = lines_within(collection, work, division)
+
     if substring:
-        return _containing(query, collection)
-
-    own, alike, is_known = _terms_of(query, collection)
-    terms = dict.fromkeys(own, "")
-    respelt = old_spellings(query, collection, scope)
-    terms |= {term: f"spelling: {'; '.join(rules)}" for term, rules in respelt.items() if term not in terms}
-    if synonyms or not (own or is_known):
-        linked = linked_scope(collection, scope)
-        named = [] if own else [hit.headword for hit in entries_meaning(query, linked)]
-        terms |= {term: f"name: {term.text}" for term in _lemmas(named, collection) if term not in terms}
-        if synonyms:
-            others = synonyms_in(entries_for([query, *named, *(term.text for term in terms)], spelling, linked))
-            terms |= {term: f"synonym: {term.text}" for term in _lemmas(others, collection) if term not in terms}
-    return WordHits(_lines_with(terms, [collection]), terms, alike)
+        return _having([substring_part(query.strip('"„“”«»'), lines, spelling)], lines)
+    if any(map(str.isdecimal, query)):
+        named = with_reference(query, lines)
+        if named or (spelling.has_scripts and REFERENCE.fullmatch(query)):
+            whole = Part(named or Q(pk=None), {}, lambda line: [Match(0, len(line.record.text), "reference")])
+            return _having([whole], lines)._replace(is_reference=True)
+    return _having(_Reading(collection, scope, lines, synonyms, scheme).parts_of(query), lines)
 
 
-def _terms_of(query: str, collection: Collection) -> tuple[list[Term], list[Term], bool]:
-    """Give the query's terms, the lemmas that look like it, and whether it is a word of the word list."""
-    spelling = collection.spelling
-    keys, loose = spelling.keys_of_headword(query), spelling.loose(query)
-    terms = list(
-        collection.counted_terms()
-        .filter(key__in=keys)
-        .union(collection.counted_terms().filter(loose=loose or None))
-        .order_by("-count", "id")
-    )
-    alike = [term for term in terms if term.kind == _LEMMA and term.count]
+class _Reading(NamedTuple):
+    collection: Collection
+    scope: Scope
+    lines: QuerySet[Line]
+    synonyms: bool
+    scheme: str
 
-    # A word that only private works have must not change what the public finds.
-    terms = [term for term in terms if term.count or not term.in_all]
+    def parts_of(self, query: str) -> list[Part]:
+        """Words that the texts do not all have may be one name, as `Terminalia chebula` is, or else a phrase."""
+        pieces = split_query(query, self.collection.spelling.has_scripts)
+        if len(pieces) > MOST_PARTS:
+            return [self._phrase(query)]
+        if len(pieces) == 1 or any(is_quoted for _, is_quoted in pieces):
+            return [self._phrase(text) if is_quoted else self._word(text) for text, is_quoted in pieces]
+        if (whole := self._word(query)).terms:
+            return [whole]
+        parts = [self._word(text) for text, _ in pieces]
+        if parts and not all(part.terms for part in parts) and (phrase := self._phrase(query)).is_known:
+            return [phrase]
+        return parts
 
-    # As a lemma, then as anything else, then without its ending, then as loosely spelt.
-    typed = spelling.keys_of_query(query)
-    tiers = [[term for term in terms if term.key == key and term.kind == _LEMMA] for key in typed]
-    tiers += [[term for term in terms if term.key == key and term.kind == _LEMMA and term.count] for key in keys]
-    tiers += [[term for term in terms if term.key == key and term.count] for key in keys]
-    is_plain = query.isascii() or not spelling.has_scripts
-    tiers += [alike, [term for term in terms if term.count]] if is_plain else []
-    chosen = next(filter(None, tiers), [])
-    if chosen and not chosen[0].count:
-        chosen = [term for term in terms if term.key == chosen[0].key]
-    elif not spelling.has_scripts:
-        chosen += [term for term in terms if term.key in keys and term not in chosen]
-    own = [term for term in chosen if term.count]
-    if query.isascii() and query.islower() and spelling.has_scripts:
-        usual = COMMONER * sum(term.count for term in own)
-        own = [term for term in alike if term.count > usual and term not in own] + own
-    return own, [term for term in alike if term not in own], bool(chosen)
+    def _phrase(self, text: str) -> Part:
+        phrase = phrase_part(text, self.lines, self.collection.spelling, self.scheme)
+        return phrase if phrase.is_known else self._word(text)
 
-
-def _lemmas(headwords: list[str], collection: Collection) -> list[Term]:
-    keys = {key for headword in headwords for key in collection.spelling.keys_of_headword(headword)}
-    return list(collection.counted_terms().filter(key__in=keys, kind=_LEMMA, count__gt=0).order_by("-count", "pk"))
-
-
-def _lines_with(terms: Iterable[Term], collections: list[Collection]) -> QuerySet[Line]:
-    """The collection is left out of the query, so that the database starts from the terms."""
-    ids = Occurrence.objects.filter(term__in=[term.pk for term in terms]).values("line")
-    hidden = Work.objects.filter(is_private=True, collection__in=[each for each in collections if each.hides_private])
-    lines = Line.objects.filter(pk__in=ids, work__is_whole=True).exclude(work__in=hidden)
-    return lines.order_by("work__position", "work", "position")
+    def _word(self, word: str) -> Part:
+        collection = self.collection
+        own, alike, is_known = terms_of(word, collection, self.scheme)
+        part = Part(terms=dict.fromkeys(own, Route()), alike=alike, is_known=is_known)
+        if collection.spelling.has_scripts:
+            part.readings = list(dict.fromkeys(QueryReading(word, term.text, name) for term, name in own.items()))
+        for term, rules in old_spellings(word, collection, self.scope).items():
+            part.terms.setdefault(term, Route("spelling", "; ".join(rules)))
+        part.occurrences = Q(term__in=list(part.terms))
+        if self.synonyms or not is_known:
+            add_by_meaning(part, word, collection, linked_scope(collection, self.scope), self.synonyms)
+        return _with_lines(part)
 
 
-def _containing(query: str, collection: Collection) -> WordHits:
-    """A part that is nowhere as it is typed is looked for without diacritics."""
-    spelling = collection.spelling
-    # SQLite's LIKE ignores case, which keys of Sanskrit need.
-    for key in filter(None, spelling.keys_of_query(query)):
-        if (lines := collection.lines().alias(place=StrIndex("key", Value(key))).filter(place__gt=0)).exists():
-            return WordHits(lines, {}, [], lambda token: key in spelling.key(token))  # noqa: B023 - the loop ends here
-    loose = spelling.loose(query)
-    return WordHits(
-        collection.lines().filter(Q(loose__contains=loose) if loose else Q(pk=None)),
-        {},
-        [],
-        lambda token: loose in spelling.loose(token),
-    )
+def _with_lines(part: Part) -> Part:
+    part.lines = Q(pk__in=Occurrence.objects.filter(part.occurrences).values("line"))
+    return part
+
+
+def _having(parts: list[Part], lines: QuerySet[Line]) -> WordHits:
+    """The lines whose context does not support an ambiguous word come last."""
+    lines = lines.filter(reduce(or_, (part.lines for part in parts), Q(pk=None)))
+    if parts[1:]:
+        verse = Line.objects.filter(work=OuterRef("work"), verse=OuterRef("verse"))
+        lines = lines.filter(*(Exists(verse.filter(part.lines)) for part in parts))
+    doubts = [When(pk__in=part.unsupported, then=1) for part in parts if part.unsupported]
+    order = [Case(*doubts, default=0)] if doubts else []
+    return WordHits(lines.order_by(*order, "work__position", "work", "position"), parts)
 
 
 def attestations(record: records.Entry, dictionary: Dictionary, among: Iterable[Collection]) -> WordHits:
     """Give the lines that have an entry's word, in the collections that are linked to its dictionary."""
     linked = [collection for collection in among if linked_dictionaries(collection, [dictionary])]
-    terms = dict.fromkeys((term for collection in linked for term in terms_of_entry(record, collection)), "")
-    return WordHits(_lines_with(terms, linked), terms, [])
+    terms = dict.fromkeys((term for collection in linked for term in terms_of_entry(record, collection)), Route())
+    occurrences = Q(term__in=list(terms)) & (Q() if may_be_verb(record) else ~Q(how__startswith=VERB))
+    hidden = Work.objects.filter(is_private=True, collection__in=[each for each in linked if each.hides_private])
+    lines = Line.objects.filter(work__is_whole=True).exclude(work__in=hidden)
+    return _having([_with_lines(Part(terms=terms, occurrences=occurrences))], lines)

@@ -7,6 +7,8 @@ from urllib.parse import quote
 import regex
 
 from corpus.models import Collection, Term
+from corpus.records import Lemma
+from corpus.search.meanings import may_be_verb
 from corpus.storage.storing import linked_dictionaries
 from corpus.words.spelling import Spelling
 from language.sanskrit.sounds import Script
@@ -47,18 +49,24 @@ def entries_for(words: Iterable[str], spelling: Spelling, scope: Scope) -> list[
     return list(hits.values())
 
 
+def entries_for_lemmas(lemmas: Iterable[Lemma], spelling: Spelling, scope: Scope) -> list[Hit]:
+    """A verb does not lead to the noun that is spelt as its root: `āpadyante` is no form of `āpad`, a misfortune."""
+    hits: list[Hit] = []
+    for lemma in lemmas:
+        own = entries_for([lemma.text], spelling, scope)
+        hits += [hit for hit, record in with_records(own) if may_be_verb(record)] if spelling.is_verb(lemma) else own
+    return list({hit.key: hit for hit in hits}.values())
+
+
+def with_records(hits: list[Hit]) -> list[tuple[Hit, records.Entry]]:
+    entries = Entry.objects.filter(key__in=[hit.key for hit in hits]).select_related("current")
+    found = {entry.key: public_part(entry.record) for entry in entries}
+    return [(hit, found[hit.key]) for hit in hits if hit.key in found]
+
+
 def entries_meaning(name: str, scope: Scope) -> list[Hit]:
     """Give the entries that have a name in another language, such as a plant's Latin one, among their meanings."""
     return search(name.replace("*", " "), scope, "meanings", limit=MOST_ENTRIES) if scope.dictionaries else []
-
-
-def synonyms_in(hits: list[Hit]) -> list[str]:
-    """An entry that only lists a word may have other senses. Where the word has its own, that one gives just a name."""
-    heading = {hit.dictionary for hit in hits if hit.match != "synonym"}
-    whole = [hit.key for hit in hits if hit.match != "synonym" or hit.dictionary not in heading]
-    entries = Entry.objects.filter(key__in=whole).select_related("current").order_by("pk")
-    names = [form.text for entry in entries for form in records.names_in(public_part(entry.record))]
-    return list(dict.fromkeys([*names, *(hit.headword for hit in hits)]))
 
 
 class OutsideLink(NamedTuple):

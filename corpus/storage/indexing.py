@@ -22,6 +22,8 @@ from lexicon.storage.rows import insert
 MOST_MEMBERS = 3
 # Lines of the query index that a correction writes anew.
 SEGMENT = 200
+# First among the ways of an occurrence whose lemma is a root, so that the noun of that spelling can be told from it.
+VERB = "verb"
 _LEMMA, _FORM, _COMPOUND = Term.Kind.values
 
 
@@ -75,7 +77,8 @@ def _mentions_of(
         ways = {"compound": is_member, "sandhi": has_sandhi, "corrected": reading.origin == records.PERSON}
 
         for lemma in word.lemmas:
-            how = _how({"inflection": form != _key(spelling, lemma.text), **ways, "guess": lemma.is_guess})
+            own = {VERB: spelling.is_verb(lemma), "inflection": form != _key(spelling, lemma.text)}
+            how = _how({**own, **ways, "guess": lemma.is_guess})
             yield Mention(_LEMMA, lemma.text, word.start, word.end, how)
             if lemma.hyperlemma not in ("", lemma.text):
                 yield Mention(_LEMMA, lemma.hyperlemma, word.start, word.end, "hyperlemma")
@@ -97,7 +100,15 @@ def _kind_of(token: records.Token, text: str) -> tuple[object, ...]:
     word, lemma = words[0], words[0].lemmas[0]
     if word.start != token.start or word.end != token.end or (token.readings[1:] and _indexed(token)[1:]):
         return ()
-    return text[token.start : token.end], word.form, lemma.text, lemma.is_guess, lemma.hyperlemma, token.origin
+    return (
+        text[token.start : token.end],
+        word.form,
+        lemma.text,
+        lemma.upos,
+        lemma.is_guess,
+        lemma.hyperlemma,
+        token.origin,
+    )
 
 
 class Indexer:

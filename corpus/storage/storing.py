@@ -16,6 +16,7 @@ from corpus.storage.analysing import Analysing, Analysis, analysis_of, is_same_l
 from corpus.storage.indexing import Indexer, add_counts, recount, reindex
 from corpus.versions.aligning import Alignment, Written
 from corpus.versions.carrying import carry
+from corpus.words.verses import verse_keys
 from language.errors import InputError
 from language.grammar.word_lists import ListedWord
 from language.sanskrit.sounds import script_of
@@ -164,6 +165,7 @@ def _in_batches(lines: list[records.Line]) -> Iterator[list[tuple[int, records.L
 
 def _write_lines(work: Work, lines: list[records.Line], indexer: Indexer, progress: Progress) -> Counter[int]:
     spelling, counts = work.collection.spelling, Counter[int]()
+    verses = list(verse_keys([(line.reference, line.text) for line in lines], spelling))
     for batch in _in_batches(lines):
         progress(f"storing {work.title}", batch[0][0] - 1)
         rows = [
@@ -176,6 +178,8 @@ def _write_lines(work: Work, lines: list[records.Line], indexer: Indexer, progre
                 content=msgspec.json.encode(line).decode(),
                 key=spelling.key(line.text),
                 loose=spelling.loose(line.text),
+                verse=verses[position - 1].verse,
+                joined=verses[position - 1].joined,
             )
             for position, line in batch
         ]

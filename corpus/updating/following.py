@@ -96,6 +96,7 @@ def follow(work: Work, alignment: Alignment) -> list[LostLink]:
                     citation.features.append(Feature(FORMER, passage))
         _save(entry, record, work)
     _move_history(work, alignment)
+    _move_rejections(work, alignment)
     return _move_links(work, alignment)
 
 
@@ -156,6 +157,12 @@ def _move_history(work: Work, alignment: Alignment) -> None:
     LineChange.objects.bulk_update(changes, ["reference", "before", "after"], 200)
 
 
+def _move_rejections(work: Work, alignment: Alignment) -> None:
+    for rejection in work.collection.rejections.filter(work=work.code).exclude(reference__endswith=GONE):
+        rejection.reference = alignment.lines.get(rejection.reference) or rejection.reference + GONE
+        rejection.save(update_fields=["reference"])
+
+
 def take_back(work: Work, lost: list[LostLink], passages: set[str]) -> None:
     """The earlier version is there again, so what could not follow it leads where it did."""
     for entry in _locked(citing(work, FORMER)):
@@ -173,6 +180,11 @@ def take_back(work: Work, lost: list[LostLink], passages: set[str]) -> None:
         for line in lines.filter(reference=link.places[0].reference):
             if link.text.startswith(line.record.written(link.places[0])) and link not in line.record.links:
                 _set_links(line, [*line.record.links, link])
+
+    for rejection in work.collection.rejections.filter(work=work.code, reference__endswith=GONE):
+        if work.lines.filter(reference=rejection.reference.removesuffix(GONE)).exists():
+            rejection.reference = rejection.reference.removesuffix(GONE)
+            rejection.save(update_fields=["reference"])
 
     for change in work.collection.changes.filter(work=work.code, reference__endswith=GONE):
         for line in work.lines.filter(reference=change.reference.removesuffix(GONE)):

@@ -4,14 +4,20 @@ from functools import cache
 
 import regex
 
+from corpus.records import Lemma, Line, Word
 from language.sanskrit import sounds
+from language.sanskrit.cases import Case, cases_of
+from language.sanskrit.inflection import grammar
+from language.sanskrit.joining import PAUSE, joined_key, keys_among_neighbours
 from language.sanskrit.sandhi import joined, spelling_key
 from language.sanskrit.sounds import Script
 from language.text.collation import initial_of, initials, sort_key
-from language.text.scripts import loose_key, romanised
-from language.text.words import fold
+from language.text.scripts import common_spellings, loose_key, romanised
+from language.text.words import WORD_OR_NUMBER, fold
 
 SANSKRIT = ("sa", "san")
+# Ends the key of a word whose v is no spelling of b.
+WITH_V = "²"
 
 
 class Spelling:
@@ -30,12 +36,39 @@ class Spelling:
     def loose(self, text: str) -> str:
         return " ".join(fold(next(iter(romanised(text, False)), text)).split())
 
-    def keys_of_query(self, query: str) -> list[str]:
-        """Give the likeliest first."""
-        return [self.key(query)]
+    def loose_keys(self, query: str) -> list[str]:
+        """Give its own first, and then those of the word's other common spellings."""
+        return [self.loose(query)]
+
+    def readings(self, query: str) -> dict[str, str]:
+        """Give its key in each scheme that it may be in, the likeliest first."""
+        return {"": self.key(query)}
+
+    def with_stems(self, key: str) -> list[str]:
+        return [key]
 
     def keys_of_headword(self, headword: str) -> list[str]:
-        return [self.key(headword)]
+        return list(dict.fromkeys(each for key in self.readings(headword).values() for each in self.with_stems(key)))
+
+    def joined(self, text: str) -> str:
+        """Give the key in which a phrase is looked for."""
+        return f" {' '.join(WORD_OR_NUMBER.findall(text.casefold()))} "
+
+    def phrase_keys(self, phrase: str) -> dict[str, set[str]]:
+        """Give for each scheme the keys of which a line with the phrase has one."""
+        return {"": {self.joined(phrase)}}
+
+    def is_verb(self, lemma: Lemma) -> bool:
+        """Tell whether it is a verb that is filed under a root, which may be spelt as a noun is."""
+        return False
+
+    def cases(self, word: Word) -> tuple[Case, ...]:
+        return ()
+
+    def cases_at(self, line: Line, start: int, end: int) -> tuple[Case, ...]:
+        """Give those of the word in that place. Of a compound's members only the last has any."""
+        words = [word for word in line.words if start <= word.start and word.end <= end] if self.has_scripts else []
+        return self.cases(words[-1]) if words and all(word.is_in_compound for word in words[:-1]) else ()
 
     def initial(self, text: str) -> str:
         return initial_of(text, self.language, self.alphabet)
@@ -64,20 +97,38 @@ class SanskritSpelling(Spelling):
         return self._key(sounds.sounds_of(text))
 
     def _key(self, letters: str) -> str:
-        return f"{' '.join(spelling_key(letters).split())} ".replace("M ", "m ")[:-1]
+        key = f"{' '.join(spelling_key(letters).split())} ".replace("M ", "m ")[:-1]
+        return key + WITH_V if letters in grammar().spelt_with_v else key
 
     def loose(self, text: str) -> str:
         latin = text if text.isascii() else sounds.written(sounds.sounds_of(text), "iast")
         return " ".join(loose_key(latin).replace("b", "v").split())
 
-    def keys_of_query(self, query: str) -> list[str]:
-        return list(map(self._key, sounds.readings_of(query)))
+    def loose_keys(self, query: str) -> list[str]:
+        return list(dict.fromkeys(key.replace("b", "v") for key in common_spellings(self.loose(query))))
 
-    def keys_of_headword(self, headword: str) -> list[str]:
+    def readings(self, query: str) -> dict[str, str]:
+        return {scheme: self._key(letters) for scheme, letters in sounds.readings_of(query).items()}
+
+    def with_stems(self, key: str) -> list[str]:
         """A headword may have its ending, as `vibhītakaḥ` and `manaḥ` do."""
-        keys = self.keys_of_query(headword)
-        stems = [sounds.without_ending(key) for key in keys] + [f"{key[:-1]}s" for key in keys if key.endswith("H")]
-        return list(dict.fromkeys(keys + stems))
+        return list(dict.fromkeys([key, sounds.without_ending(key), regex.sub("H$", "s", key)]))
+
+    def joined(self, text: str) -> str:
+        return joined_key(f"{sounds.sounds_of(text)} {PAUSE}")
+
+    def phrase_keys(self, phrase: str) -> dict[str, set[str]]:
+        readings = {scheme: regex.sub("[^a-zA-Z']", " ", each) for scheme, each in sounds.readings_of(phrase).items()}
+        return {scheme: keys_among_neighbours(each.strip()) for scheme, each in readings.items() if each.strip(" '")}
+
+    def is_verb(self, lemma: Lemma) -> bool:
+        return lemma.upos == "VERB"
+
+    def cases(self, word: Word) -> tuple[Case, ...]:
+        """What a source or a person has said of it stands alone."""
+        if word.is_in_compound or not word.lemmas or word.lemmas[0].features or word.lemmas[0].tag:
+            return ()
+        return cases_of(word.form, word.lemmas[0].text, word.lemmas[0].upos)
 
     def initial(self, text: str) -> str:
         return sounds.written(sounds.sounds_of(text).strip(" '")[:1], "iast") or "#"

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from language.grammar.word_lists import ListedWord
 from language.sanskrit.inflection import Stem, endings_of, grammar, stems_of
-from language.sanskrit.sandhi import DOUBLING, junctions, spelling_key, with_anusvara
+from language.sanskrit.sandhi import DOUBLING, joined, junctions, spelling_key, with_anusvara
 from language.sanskrit.sounds import CONSONANTS, VOWELS, placed_sounds, script_of, sounds_of, without_ending, written
 
 # What a stem that no list has costs, and each of its sounds. It is then a noun in a, ā, i, ī or u.
@@ -28,6 +28,14 @@ UNSPACED = 3.0
 SPACED_STEM = 6.0
 # A compound goes on with a pronoun, a particle or a finite verb.
 UNDECLINED = 4.0
+WORD_COST = 0.0
+SOUND_GAIN = 0.0
+FLAT = 1.0
+RARE = 0.0
+SHORT = 0.0
+LONE_SUFFIX = 6.0
+SUFFIX = 0.0
+PRIVATIVE = 6.0
 # A way that costs so much more than one that has come as far is given up.
 BEAM = 6.0
 REMEMBERED_CHUNKS = 100_000
@@ -72,7 +80,12 @@ _State = tuple[int, str, bool]
 _Fit = tuple[float, _State, str]
 # The cost of the cheapest way to a state, the state before, and the word between them.
 _Way = tuple[float, _State, _Lemma, str]
+# A word's start and end in its chunk, its form, its lemma, and whether a compound goes on after it.
+_Found = tuple[int, int, str, _Lemma, bool]
+_PREVERBS = frozenset(grammar().affixes["preverbs"].split())
 _NOTHING = _Lemma(0, "", "", "")
+_NOT = _Lemma(1, "a", "a", "PART")
+_SUFFIXES = frozenset(grammar().affixes["suffixes"].split())
 _LONGEST_TAIL = 7
 
 
@@ -112,8 +125,17 @@ class Segmenter:
         self._stems: dict[str, dict[str, list[_Lemma]]] = {}
         for (lemma, upos), count in counts.items():
             for stem in stems_of(lemma, upos):
-                rivals = self._stems.setdefault(_key_of(stem), {}).setdefault(stem.paradigm, [])
-                rivals.append(_Lemma(-log(count * stem.share / total), stem.text, lemma, upos))
+                cost = -FLAT * log(count / total) - log(stem.share) + WORD_COST - SOUND_GAIN * len(lemma) + RARE / count
+                cost += SHORT * (upos in ("NOUN", "ADJ") and len(stem.text) <= 2) + SUFFIX * (lemma in _SUFFIXES)
+                key = _key_of(stem)
+                for spelt in {
+                    key,
+                    key.replace("saMn", "sann"),
+                    key.replace("saMm", "samm"),
+                    key.replace("samm", "saMm"),
+                }:
+                    rivals = self._stems.setdefault(spelt, {}).setdefault(stem.paradigm, [])
+                    rivals.append(_Lemma(max(cost, 0.1), stem.text, lemma, upos))
         for paradigms in self._stems.values():
             for paradigm, rivals in paradigms.items():
                 if len(rivals) > 1:
@@ -138,16 +160,19 @@ class Segmenter:
                 spellings = written(form, script), written(lemma.sounds, script)
                 yield SplitWord(edges[start], edges[end], *spellings, lemma.upos, is_in_compound, not lemma.cost)
 
-    def _split(self, sounds: str, following: str) -> list[tuple[int, int, str, _Lemma, bool]]:
+    def _split(self, sounds: str, following: str) -> list[_Found]:
         lattice = _Lattice(sounds, following)
         key, cheapest = lattice.key, lattice.cheapest
         for place in range(len(key)):
             enough = min(cheapest[place : place + _LONGEST_TAIL]) + BEAM
             for state, (so_far, *_) in list(lattice.ways[place].items()):
+                if state[1] == "a" and lattice.key[place] not in VOWELS:
+                    lattice.offer((place, "", True), (so_far + PRIVATIVE, state, _NOT, ""))
+            for state, (so_far, *_) in list(lattice.ways[place].items()):
                 if so_far < enough:
                     self._add_words(lattice, state, so_far)
             lattice.add_unknown(place)
-        return lattice.words()
+        return _with_derivatives(lattice.words())
 
     def _add_words(self, lattice: "_Lattice", state: _State, so_far: float) -> None:
         place, stem, is_in_compound = state
@@ -160,6 +185,8 @@ class Segmenter:
                     for lemma in lemmas if after[0] > place else ():
                         is_other = lemma.stem.count("b") != lattice.sounds.count("b", place, end)
                         total = so_far + lemma.cost + cost + OTHER_SPELLING * is_other + UNDECLINED * is_misplaced
+                        if not is_in_compound and lemma.sounds in _SUFFIXES:
+                            total += LONE_SUFFIX
                         lattice.offer(after, (total, state, lemma, ending))
             stem += lattice.key[end : end + 1]
             if stem not in self._beginnings:
@@ -229,7 +256,7 @@ class _Lattice:
         looseness = (self._following not in tail.before) * (1 + ("" not in tail.before))
         return None if tail.taken else tail.cost + LOOSE_SANDHI * looseness + SPACED_STEM * tail.is_in_compound
 
-    def words(self) -> list[tuple[int, int, str, _Lemma, bool]]:
+    def words(self) -> list[_Found]:
         words = []
         state = min(self.ways[-1], key=lambda state: (bool(state[1]), self.ways[-1][state][0]))
         while state[0]:
@@ -241,9 +268,22 @@ class _Lattice:
         return words[::-1]
 
 
+def _with_derivatives(words: list[_Found]) -> list[_Found]:
+    """A preverb before a noun, or -ka after a stem, makes another word: `parisarpa` has nothing of `sarpa`, a snake."""
+    result: list[_Found] = []
+    for start, end, form, lemma, is_in_compound in words:
+        first, _, stem, before, is_member = result[-1] if result else (0, 0, "", _NOTHING, False)
+        if is_member and ((before.sounds in _PREVERBS and before.upos != "NOUN") or lemma.sounds == "ka"):
+            derived = _Lemma(0, "", joined(stem, lemma.sounds), "VERB" if lemma.upos == "VERB" else "")
+            result[-1] = (first, end, joined(stem, form), derived, is_in_compound)
+        else:
+            result.append((start, end, form, lemma, is_in_compound))
+    return result
+
+
 def _key_of(stem: Stem) -> str:
     """A nasal at the stem's end is spelt as the sound after it asks, where all its endings begin with one."""
-    following = stem.paradigm[1:2] if stem.paradigm[0] == "=" else stem.paradigm.partition(" ")[2]
+    following = stem.paradigm[1:2] if stem.paradigm[0] in "=+" else stem.paradigm.partition(" ")[2]
     return spelling_key(stem.text + following)[: -1 if following else None]
 
 

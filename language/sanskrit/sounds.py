@@ -11,6 +11,15 @@ VOWELS = "aAiIuUfFxXeEoO"
 CONSONANTS = "kKgGNcCjJYwWqQRtTdDnpPbBmyrlvSzsh"
 # In alphabetical order.
 SOUNDS = f"{VOWELS}MH{CONSONANTS}"
+# Of the words of a list, to tell its scheme by.
+FEWEST_TO_TELL = 10
+SCHEME_NAMES: dict[Script, str] = {
+    "devanagari": "Devanagari",
+    "iast": "IAST",
+    "harvard-kyoto": "Harvard-Kyoto",
+    "slp1": "SLP1",
+    "ascii": "ASCII",
+}
 
 _IAST = "a ā i ī u ū ṛ ṝ ḷ ḹ e ai o au ṃ ḥ k kh g gh ṅ c ch j jh ñ ṭ ṭh ḍ ḍh ṇ t th d dh n p ph b bh m y r l v ś ṣ s h"
 _KYOTO = (
@@ -29,13 +38,13 @@ _SIGNS = dict(zip(VOWELS, ["", *"ािीुूृॄॢॣेैोौ"], stri
 _STOPS = str.maketrans("|/", "।।")
 _VIRAMA = "्"
 
-_OF_IAST = {letter: sound for sound, letter in _LATIN["iast"].items()}
+OF_IAST = {letter: sound for sound, letter in _LATIN["iast"].items()}
 # As ISO 15919 and some editions have them.
-_OF_IAST |= {"ṁ": "M", "m̐": "M", "r̥": "f", "r̥̄": "F", "l̥": "x", "ē": "e", "ō": "o", "ï": "i", "ü": "u"}
-_OF_DEVANAGARI = {letter: sound for table in (_LETTERS, _SIGNS) for sound, letter in table.items()} | {"ँ": "M"}
+OF_IAST |= {"ṁ": "M", "m̐": "M", "r̥": "f", "r̥̄": "F", "l̥": "x", "ē": "e", "ō": "o", "ï": "i", "ü": "u"}
+OF_DEVANAGARI = {letter: sound for table in (_LETTERS, _SIGNS) for sound, letter in table.items()} | {"ँ": "M"}
 _LATIN_LETTER = regex.compile(r"m̐|r̥̄?|l̥|a[iu]|[kgcjṭḍtdpb]h|.", regex.IGNORECASE | regex.DOTALL)
 _KYOTO_LETTER = regex.compile("lRR?|RR|a[iu]|[kgcjTDtdpb]h|.")
-_OF_KYOTO = {letter: sound for sound, letter in _LATIN["harvard-kyoto"].items()}
+OF_KYOTO = {letter: sound for sound, letter in _LATIN["harvard-kyoto"].items()}
 _DEVANAGARI = regex.compile(r"[\u0900-\u0963]")
 _SYLLABLE = regex.compile(f"([{CONSONANTS}])([{VOWELS}]?)|[{VOWELS}MH]")
 _SYLLABLE_END = regex.compile(r"\p{M}+|[ṃṁḥ]")
@@ -48,7 +57,7 @@ def placed_sounds(text: str) -> tuple[str, list[int]]:
     sounds, places = [], []
     for found in _LATIN_LETTER.finditer(text):
         letter, place = found[0], found.start()
-        if sound := _OF_IAST.get(letter.lower()) or _OF_DEVANAGARI.get(letter):
+        if sound := OF_IAST.get(letter.lower()) or OF_DEVANAGARI.get(letter):
             sounds.append(sound)
             places.append(place)
             following = text[place + 1 : place + 3].lstrip("़")[:1]
@@ -75,16 +84,22 @@ def sounds_of(text: str) -> str:
     return placed_sounds(text)[0]
 
 
-def readings_of(typed: str) -> list[str]:
-    """Give the sounds that a query may stand for. ASCII may be IAST, Harvard-Kyoto or SLP1."""
+def readings_of(typed: str) -> dict[Script, str]:
+    """Give the sounds that a query stands for in each scheme that it may be in, the likeliest first.
+
+    A capital within a word is a letter of its own. One at its start may be that, or only a phone's habit.
+    """
     if not typed.isascii():
-        return [sounds_of(typed)]
-    kyoto = _of_kyoto(typed)
-    plain = [sounds_of(typed)] if set(typed.lower()).isdisjoint("fqwxz") else []
-    # A capital within a word is a letter of its own.
-    return list(
-        dict.fromkeys([*plain, kyoto, typed] if typed[1:].islower() or typed.isupper() else [kyoto, typed, *plain])
-    )
+        return {script_of(typed): sounds_of(typed)}
+    plain: dict[Script, str] = {"iast": sounds_of(typed)}
+    schemes: dict[Script, str] = {"harvard-kyoto": _of_kyoto(typed), "slp1": typed}
+    if has_inner_capitals(typed) or not set(typed.lower()).isdisjoint("fqwxz"):
+        return schemes
+    return plain | schemes
+
+
+def has_inner_capitals(typed: str) -> bool:
+    return not typed.isupper() and bool(regex.search("[a-zA-Z][A-Z]", typed))
 
 
 def written(sounds: str, script: Script) -> str:
@@ -131,6 +146,12 @@ def without_ending(sounds: str) -> str:
     return regex.sub("(?<=.[aiu])H$|(?<=..a)[mM]$", "", sounds)
 
 
+def is_in_iast(words: list[str]) -> bool:
+    """Most Sanskrit words have a diacritic, so a list that writes them has it on a good part of its own."""
+    marked = [word for word in words if not word.isascii() and script_of(word) == "iast"]
+    return len(words) >= FEWEST_TO_TELL and 2 * len(marked) >= len(words)
+
+
 def in_iast(words: list[str]) -> list[str]:
     """A list in ASCII with capitals within words is SLP1 if it has that scheme's letters, else Harvard-Kyoto."""
     plain = [word for word in words if word.isascii()]
@@ -141,4 +162,4 @@ def in_iast(words: list[str]) -> list[str]:
 
 
 def _of_kyoto(text: str) -> str:
-    return "".join([_OF_KYOTO.get(letter, letter) for letter in _KYOTO_LETTER.findall(text)])
+    return "".join([OF_KYOTO.get(letter, letter) for letter in _KYOTO_LETTER.findall(text)])

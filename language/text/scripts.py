@@ -1,6 +1,7 @@
 """One key for a word in any script or transliteration, so that `कृष्ण`, `kṛṣṇa`, `kRSNa`, `kfzRa` and `krishna` meet."""
 
 from functools import cache
+from itertools import islice, product
 from typing import Any  # PyICU has no types.
 
 import icu
@@ -22,7 +23,7 @@ _SLP1 = dict(
     )
 )
 # What plain spelling varies in: sh for ś, ch for c, ri for ṛ, w for v, a doubled vowel, a nasal before a consonant.
-_LOOSE = [
+LOOSE = [
     (regex.compile(pattern), replacement)
     for pattern, replacement in (
         ("(?<=[sc])h+", ""),
@@ -35,6 +36,22 @@ _LOOSE = [
         (r"(?<=[aiu])[hm]$|[^\w ]", ""),
     )
 ]
+# What one word's spellings differ in beyond that: patra and pattra, karmman, shrouta, bibhitaka, amruta, gyana.
+COMMON_SPELLINGS = [
+    ("au|ou", ["au", "ou"]),
+    ("t?t(?=[rv])", ["t", "tt"]),
+    ("cc?", ["c", "cc"]),
+    ("(?<=r)(?:bb?|vv?)(?!h)", ["b", "v", "bb", "vv"]),
+    ("[bv](?!h)", ["b", "v"]),
+    # The first of two m is n by now.
+    ("(?<=r)n?m", ["m", "nm"]),
+    *((f"(?<=r){letter}{letter}?", [letter, 2 * letter]) for letter in "gjntdy"),
+    ("(?<![aeiou])ru(?=[^aeiou])", ["ru", "r"]),
+    ("gy|dny", ["gy", "jn"]),
+    ("x", ["ks"]),
+]
+MOST_SPELLINGS = 64
+_VARYING = regex.compile("|".join(f"({pattern})" for pattern, _ in COMMON_SPELLINGS) + "|.")
 
 
 @cache
@@ -57,9 +74,18 @@ def romanised(text: str, may_be_indic: bool) -> list[str]:
 def loose_key(latin: str) -> str:
     """A final visarga or anusvāra is left off, since headwords are given with and without their ending."""
     key = fold(latin)
-    for pattern, replacement in _LOOSE:
+    for pattern, replacement in LOOSE:
         key = pattern.sub(replacement, key)
     return key
+
+
+def common_spellings(loose: str) -> list[str]:
+    """Give the loose keys that an Indic word has in its usual spellings, this one first."""
+    choices = [
+        dict.fromkeys([found[0], *(COMMON_SPELLINGS[found.lastindex - 1][1] if found.lastindex else ())])
+        for found in _VARYING.finditer(loose)
+    ]
+    return ["".join(pieces) for pieces in islice(product(*choices), MOST_SPELLINGS)]
 
 
 def exact_key(latin: str) -> str:

@@ -32,13 +32,14 @@ _ROLES = {role.value: role.name.lower() for role in Form.Role}
 def same_word(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     """As written, then without case and diacritics, then in another spelling."""
     key = search_key(query)
-    matches = {key: "folded"} | dict(other_spellings(query, finder.scope))
+    matches = {key: "folded"} | dict(other_spellings(query, finder.scope, with_variants=True))
     exact = {exact_key(spelling) for spelling in romanised(query, True)} if len(matches) > 1 else set()
 
     def rank(row: Candidate) -> tuple[object, ...]:
         is_other = row.folded != key and exact.isdisjoint(map(exact_key, romanised(row.text, True)))
         closeness = (row.text != query, row.folded != key, row.text.casefold() != query.casefold(), is_other)
-        return row.role == Form.Role.SYNONYM, *closeness, row.role, row.dictionary, row.position
+        is_variant = matches[row.folded] == "spelling"
+        return row.role == Form.Role.SYNONYM, *closeness, is_variant, row.role, row.dictionary, row.position
 
     for row in sorted(finder.with_keys(list(matches), MOST_ROWS), key=rank):
         is_plain = row.text == query or row.role == Form.Role.SYNONYM

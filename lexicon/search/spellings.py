@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from language.spelling.vocabulary import lemmatiser_of
+from language.text.scripts import INDIC, common_spellings
 from lexicon.access import Scope
 from lexicon.models import Dictionary
 from lexicon.search.keys import script_keys
@@ -19,10 +20,14 @@ class QuerySpelling(NamedTuple):
     match: str
 
 
-def other_spellings(query: str, scope: Scope) -> Iterator[QuerySpelling]:
+def other_spellings(query: str, scope: Scope, with_variants: bool = False) -> Iterator[QuerySpelling]:
     """Give them best first. They rank below the query's own spelling, and above prefixes."""
     if any(dictionary.figures.get("has_transliterations") for dictionary in scope.dictionaries.values()):
-        yield from (QuerySpelling(key, "script") for key in sorted(script_keys(query, "sa")))
+        keys = sorted(script_keys(query, "sa"))
+        yield from (QuerySpelling(key, "script") for key in keys)
+        if with_variants and any(each.language.partition("-")[0] in INDIC for each in scope.dictionaries.values()):
+            variants = dict.fromkeys(variant for key in keys for variant in common_spellings(key))
+            yield from (QuerySpelling(key, "spelling") for key in variants if key not in keys)
 
 
 def other_patterns(pattern: str, scope: Scope) -> list[str]:

@@ -10,7 +10,7 @@ pytestmark = pytest.mark.django_db
 
 def found(query, collection, **options):
     result = find(query, collection, whole_scope(), **options)
-    return {line.reference: places[0].why for line, places in result.hits(result.lines)}
+    return {line.reference: places[0].why for line, places, _ in result.hits(result.lines)}
 
 
 @pytest.mark.parametrize(

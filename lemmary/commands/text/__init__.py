@@ -2,11 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 
-from lemmary.commands.text import exporting, finding, importing, linking, listing, querying
+from lemmary.commands.text import exporting, finding, importing, linking, listing, querying, words
 
 ACTIONS = {
     "import": importing,
     "find": finding,
+    "words": words,
     "query": querying,
     "gaps": listing,
     "link": linking,

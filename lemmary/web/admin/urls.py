@@ -23,7 +23,7 @@ from lemmary.web.admin import (
     texts,
     training,
 )
-from lemmary.web.admin.annotating import lines, links, lists, words
+from lemmary.web.admin.annotating import lines, links, lists, rejections, words
 from lemmary.web.admin.cards import boxes, desk, drafting, passages
 from lemmary.web.admin.pages import of_box, of_collection, of_dictionary, of_entry
 from lexicon.access import CHIEF, EDITOR, READER
@@ -66,6 +66,7 @@ urlpatterns = [
     of_collection("all/", words.annotate_all, EDITOR),
     of_collection("coverage/", lists.coverage, EDITOR),
     of_collection("missing/", lists.missing_entries, EDITOR),
+    of_collection("rejections/", rejections.rejections, EDITOR),
     of_collection("memory/", lists.translation_memory, EDITOR),
     of_collection("about/<slug:code>/", texts.work_settings, CHIEF),
     of_collection("export/<slug:format>/", texts.export_texts, EDITOR),

@@ -7,7 +7,7 @@ import msgspec
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
-from rest_framework.exceptions import NotFound
+from rest_framework.exceptions import NotFound, ParseError, ValidationError
 from rest_framework.generics import ListAPIView, RetrieveAPIView, get_object_or_404
 from rest_framework.pagination import LimitOffsetPagination
 from rest_framework.request import Request
@@ -16,9 +16,13 @@ from rest_framework.response import Response
 from corpus.access import visible_collections
 from corpus.models import Collection, Line, Term, Work
 from corpus.records import name_of
-from corpus.search.browsing import initials_of, lemmas_under
+from corpus.search.browsing import initials_of, lemmas_in, lemmas_under
 from corpus.search.finding import WordHits, attestations, find
 from corpus.search.glosses import entries_for, linked_scope, outside_links
+from corpus.search.parts import Match
+from corpus.search.references import lines_within
+from corpus.words.verses import verse_of
+from language.errors import InputError
 from language.sanskrit.sounds import Script
 from language.text.words import normal
 from lemmary.web.api.resources import Resource
@@ -88,10 +92,22 @@ class LineSerializer(serializers.Serializer):
         return msgspec.to_builtins(line.record.tokens)
 
 
+class CaseSerializer(serializers.Serializer):
+    case = serializers.CharField(source="name")
+    number = serializers.CharField()
+
+
+class ReadingSerializer(serializers.Serializer):
+    typed = serializers.CharField()
+    word = serializers.CharField()
+    scheme = serializers.CharField()
+
+
 class PlaceSerializer(serializers.Serializer):
     start = serializers.IntegerField()
     end = serializers.IntegerField()
     why = serializers.CharField()
+    cases = CaseSerializer(many=True, help_text="Those that a Sanskrit form may have, the commonest first.")
 
 
 class TextHitSerializer(serializers.Serializer):
@@ -109,18 +125,22 @@ class ScriptAsked(serializers.Serializer):
     offset = serializers.IntegerField(min_value=0, max_value=10**9, required=False)
 
 
-class LinesAsked(ScriptAsked):
+class PlaceAsked(ScriptAsked):
     work = serializers.SlugField(required=False)
     division = serializers.CharField(required=False, help_text="A path, such as 1/12. Its parts' lines come too.")
-    reference = serializers.CharField(required=False)
 
 
-class WordsAsked(ScriptAsked):
-    letter = serializers.CharField(max_length=20)
+class LinesAsked(PlaceAsked):
+    reference = serializers.CharField(required=False, help_text="Of a line, or of a verse whose halves are lines.")
 
 
-class FindAsked(ScriptAsked):
-    q = serializers.CharField(max_length=LONGEST_KEY)
+class WordsAsked(PlaceAsked):
+    letter = serializers.CharField(max_length=20, required=False)
+
+
+class FindAsked(PlaceAsked):
+    q = serializers.CharField(max_length=LONGEST_KEY, help_text="Words, quoted phrases, or a reference.")
+    scheme = serializers.ChoiceField(["iast", "harvard-kyoto", "slp1"], required=False, help_text="Of an ASCII query.")
     synonyms = serializers.BooleanField(default=False)
     substring = serializers.BooleanField(default=False)
 
@@ -140,15 +160,25 @@ class Texts(Resource):
         super().initial(request, *args, **kwargs)
         _ = self.asked
 
+    def handle_exception(self, error: Exception) -> Response:
+        return super().handle_exception(ParseError(str(error)) if isinstance(error, InputError) else error)
+
     @cached_property
     def collection(self) -> Collection:
         return get_object_or_404(visible_collections(self.request.user), slug=self.kwargs["slug"])
 
     def hits_of(self, found: WordHits) -> Response:
         lines = self.paginate_queryset(found.lines.prefetch_related("work__collection")) or []
+        hits = [
+            {"line": hit.line, "places": [_place(hit.line, each) for each in hit.places]} for hit in found.hits(lines)
+        ]
         return self.get_paginated_response(
-            TextHitSerializer(found.hits(lines), many=True, context=self.get_serializer_context()).data
+            TextHitSerializer(hits, many=True, context=self.get_serializer_context()).data
         )
+
+
+def _place(line: Line, match: Match) -> dict[str, object]:
+    return match._asdict() | {"cases": line.work.collection.spelling.cases_at(line.record, match.start, match.end)}
 
 
 class CollectionList(Texts, ListAPIView):
@@ -176,10 +206,10 @@ class LineList(Texts, ListAPIView):
     serializer_class, asking = LineSerializer, LinesAsked
 
     def get_queryset(self) -> QuerySet[Line]:
-        fields = {"work": "work__code", "reference": "reference"}
-        lines = self.collection.lines().filter(
-            **{field: normal(self.asked[name]) for name, field in fields.items() if name in self.asked}
-        )
+        lines = self.collection.lines().filter(**{"work__code": self.asked["work"]} if "work" in self.asked else {})
+        if reference := normal(self.asked.get("reference", "")):
+            same = lines.filter(reference=reference)
+            lines = same if same.exists() else lines.filter(verse=verse_of(reference))
         if path := self.asked.get("division"):
             lines = lines.filter(division=path) | lines.filter(division__startswith=f"{path}/")
         return lines.prefetch_related("work__collection")
@@ -187,12 +217,20 @@ class LineList(Texts, ListAPIView):
 
 @extend_schema(parameters=[WordsAsked])
 class WordList(Texts, ListAPIView):
-    """The lemmas under a letter, in alphabetical order."""
+    """The lemmas under a letter, or those of a work or a division with their counts there, in alphabetical order."""
 
     serializer_class, asking = TermSerializer, WordsAsked
 
     def get_queryset(self) -> QuerySet[Term]:
-        return lemmas_under(self.collection, self.collection.spelling.initial(normal(self.asked["letter"])))
+        collection, within = self.collection, [normal(self.asked.get(name, "")) for name in ("work", "division")]
+        if not any(within) and "letter" not in self.asked:
+            raise ValidationError({"letter": ["Give a letter, a work or a division."]})
+        initial = collection.spelling.initial(normal(self.asked["letter"])) if "letter" in self.asked else ""
+        if not any(within):
+            return lemmas_under(collection, initial)
+        return lemmas_in(collection, lines_within(collection, *within)).filter(
+            **{"initial": initial} if initial else {}
+        )
 
 
 class Find(Texts):
@@ -200,13 +238,17 @@ class Find(Texts):
 
     @extend_schema(parameters=[FindAsked], responses=TextHitSerializer(many=True))
     def get(self, request: Request, slug: str) -> Response:
-        """The lines that have a word, with the word's `entries` and its links to dictionaries `outside`."""
+        """The lines that a query finds, with its `readings`, its `entries` and its links to dictionaries `outside`."""
         collection, query = self.collection, normal(self.asked["q"])
-        found = find(query[:LONGEST_KEY], collection, self.scope, self.asked["synonyms"], self.asked["substring"])
+        within = {name: normal(self.asked.get(name, "")) for name in ("work", "division", "scheme")}
+        found = find(
+            query[:LONGEST_KEY], collection, self.scope, self.asked["synonyms"], self.asked["substring"], **within
+        )
         word = next((term.text for term in found.terms), query)
         hits = entries_for([word], collection.spelling, linked_scope(collection, self.scope))
         response = self.hits_of(found)
         response.data["entries"] = HitSerializer(hits, many=True, context={"request": request}).data
+        response.data["readings"] = ReadingSerializer(found.readings, many=True).data
         response.data["alike"] = TermSerializer(found.alike, many=True).data
         response.data["outside"] = dict(outside_links(word, collection.outside, collection.spelling))
         return response

@@ -1,11 +1,14 @@
 """Tags that set the lines of a text on a page."""
 
 from html import escape
+from itertools import groupby
 
 from django import template
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from corpus.edition.display import Inline
+from language.sanskrit.cases import Case
 from lemmary.web.templatetags.entries import term
 
 register = template.Library()
@@ -28,4 +31,13 @@ def why(ways: str) -> str:
     """A way may have a word after a colon, as `synonym: akṣa` does."""
     return ", ".join(
         term(name) + colon + word for name, colon, word in (way.partition(":") for way in ways.split(", "))
+    )
+
+
+@register.filter
+def cases(possible: tuple[Case, ...]) -> str:
+    """Give `locative singular; nominative or accusative dual`."""
+    return "; ".join(
+        f" {_('or')} ".join(term(case.name) for case in own) + f" {term(number)}"
+        for number, own in groupby(possible, lambda case: case.number)
     )

@@ -5,14 +5,13 @@ import re
 from django.http import QueryDict
 
 from corpus import records
-from corpus.access import has_role_in, visible_collections
+from corpus.access import visible_collections
 from corpus.annotating.saving import words_of
 from corpus.annotating.translating import name_of, work_called
 from corpus.edition.display import Span
 from corpus.models import Equivalent, Line
-from corpus.words.analyses import analyses_of
+from corpus.words.analyses import analyses_of, word_of
 from lemmary.web.site.texts.reader import Reader
-from lexicon.access import EDITOR
 
 MOST_TOKENS, DEEPEST = 5, 25
 
@@ -30,7 +29,7 @@ def analysis_at(reader: Reader, line: Line, span: Span) -> dict[str, object]:
 
     tokens = [each for each in record.tokens if start < each.end and each.start < end][:MOST_TOKENS]
     words = [word for word in record.words if start <= word.start and word.end <= end]
-    lemmas = list(dict.fromkeys(lemma.text for word in words for lemma in word.lemmas))[:MOST_TOKENS]
+    lemmas = list({lemma.text: lemma for word in words for lemma in word.lemmas}.values())[:MOST_TOKENS]
     complexes = [each for each in record.complexes if is_marked(each.places)]
     references = {place.reference for each in complexes for place in each.places}
     lines = {each.reference: each.record for each in line.work.lines.filter(reference__in=references)}
@@ -52,13 +51,15 @@ def analysis_at(reader: Reader, line: Line, span: Span) -> dict[str, object]:
         "line": line,
         "at": tokens[0].start if tokens else 0,
         "analyses": [
-            (row, token.origin.partition(":")[0]) for token in tokens for row in analyses_of(token.alternatives)
+            (row, token.origin.partition(":")[0], reader.collection.spelling.cases(word_of([row])))
+            for token in tokens
+            for row in analyses_of(token.alternatives)
         ],
         "variants": [each for each in record.variants if start < each.end and each.start < end][:MOST_TOKENS],
         "complexes": [(each.kind, words_of(each.places, lines), each.note) for each in complexes],
         "translations": links,
-        "words": list(map(reader.search_link, lemmas)),
-        "may_edit": has_role_in(reader.request.user, EDITOR, reader.collection),
+        "words": [reader.search_link(lemma.text) for lemma in lemmas],
+        "may_edit": reader.may_edit,
         **reader.glosses(lemmas),
     }
 

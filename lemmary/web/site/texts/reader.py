@@ -2,26 +2,26 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, wraps
-from typing import get_args
 from urllib.parse import quote, urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from corpus.access import visible_collections
+from corpus.access import has_role_in, visible_collections
 from corpus.edition.display import Display, Hyperlink, Span
 from corpus.models import Collection, Line, Term, Work
-from corpus.records import Word, name_of, with_ancestors
+from corpus.records import Lemma, Word, name_of, with_ancestors
 from corpus.results.tables import HitLocation
 from corpus.search.finding import Hit
-from corpus.search.glosses import entries_for, linked_scope, outside_links
-from language.sanskrit.sounds import Script
+from corpus.search.glosses import entries_for_lemmas, linked_scope, outside_links
+from language.sanskrit.sounds import SCHEME_NAMES, Script
 from lemmary.web.site.discovery import YEAR
 from lemmary.web.templatetags.entries import entry_url
-from lexicon.access import Scope, scope_of
+from lexicon.access import EDITOR, Scope, scope_of
 
-SCRIPTS = dict(zip(get_args(Script), ("देवनागरी", "IAST", "Harvard-Kyoto", "SLP1", "ASCII"), strict=True))
+SCRIPTS: dict[Script, str] = {**SCHEME_NAMES, "devanagari": "देवनागरी"}
 MOST_GLOSSES = 12
 # Past the end of any line.
 LONGEST = 999_999
@@ -39,6 +39,10 @@ class Reader:
     def scope(self) -> Scope:
         return scope_of(self.request.user)
 
+    @cached_property
+    def may_edit(self) -> bool:
+        return has_role_in(self.request.user, EDITOR, self.collection)
+
     def page(self, template: str, title: str, status: int = 200, **context: object) -> HttpResponse:
         """A script that is asked for is remembered."""
         scripts, script = SCRIPTS if self.collection.spelling.has_scripts else {}, self.display.script
@@ -54,11 +58,14 @@ class Reader:
             response.set_cookie("script", script, max_age=YEAR, samesite="Lax")
         return response
 
-    def search_link(self, text: str, remark: str = "") -> Hyperlink:
-        return Hyperlink(f"{self._address}?q={quote(text)}", self.display.written(text), remark=remark)
+    def search_link(self, text: str, remark: str = "", **within: str) -> Hyperlink:
+        """It leads to just this word, and not to those that a query without diacritics may mean."""
+        scheme = {"scheme": "iast"} if self.collection.spelling.has_scripts and text.isascii() else {}
+        query = urlencode({"q": text, **scheme, **within}, quote_via=quote)
+        return Hyperlink(f"{self._address}?{query}", self.display.written(text), remark=remark)
 
-    def term_links(self, terms: Iterable[Term]) -> list[Hyperlink]:
-        return [self.search_link(term.text, str(term.count)) for term in terms]
+    def term_links(self, terms: Iterable[Term], **within: str) -> list[Hyperlink]:
+        return [self.search_link(term.text, str(term.count), **within) for term in terms]
 
     def division_link(self, work: Work, path: str) -> Hyperlink:
         if not path:
@@ -92,24 +99,31 @@ class Reader:
         }
 
     def listed(self, hit: Hit) -> dict[str, object]:
-        line, marks = hit.line, [(start, end) for start, end, _ in hit.places]
+        line, marks = hit.line, [(start, end) for start, end, _ in hit.places] or [(0, 0)]
         return {
             "reference": line.reference,
             "work": line.work.title,
             "href": f"{line.get_absolute_url()}?at={marks[0][0]}-{marks[0][1]}",
             "inlines": self.display.excerpt(line.record.text, marks),
             "why": ", ".join(dict.fromkeys(way for place in hit.places for way in place.why.split(", "))),
+            "cases": self.collection.spelling.cases_at(line.record, *marks[0]) if len(marks) == 1 else (),
+            "rejections": [self._rejection_link(line, *pair) for pair in hit.by_meaning.items() if self.may_edit],
         }
 
-    def glosses(self, words: list[str]) -> dict[str, object]:
+    def _rejection_link(self, line: Line, word: str, sought: str) -> Hyperlink:
+        asked = {"word": word, "sought": sought, "work": line.work.code, "reference": line.reference}
+        query = asked | {"next": self.request.get_full_path()}
+        return Hyperlink(reverse("editing:rejections", args=[self.collection.slug], query=query), word)
+
+    def glosses(self, lemmas: list[Lemma]) -> dict[str, object]:
         spelling = self.collection.spelling
-        hits = entries_for(words, spelling, linked_scope(self.collection, self.scope))[:MOST_GLOSSES]
+        hits = entries_for_lemmas(lemmas, spelling, linked_scope(self.collection, self.scope))[:MOST_GLOSSES]
         return {
             "entries": [
                 Hyperlink(entry_url(hit.key), hit.headword, hit.homonym, f"{hit.gloss} · {hit.dictionary}")
                 for hit in hits
             ],
-            "outside": outside_links(words[0], self.collection.outside, spelling) if words else [],
+            "outside": outside_links(lemmas[0].text, self.collection.outside, spelling) if lemmas else [],
         }
 
 

@@ -4,16 +4,20 @@ from urllib.parse import quote
 
 from django.db.models import Count
 from django.http import HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from corpus.edition.display import Hyperlink
+from corpus.records import Lemma
 from corpus.search.browsing import initials_of, lemmas_under
-from corpus.search.finding import find
+from corpus.search.finding import WordHits, find
 from language.errors import InputError
 from language.text.words import normal
 from lemmary.web.site.pages import number_in, paged
 from lemmary.web.site.texts.reader import Reader, with_reader
+from lemmary.web.site.texts.works import verse_address
+from lexicon.models.parts import LONGEST_KEY
 
 HITS = 25
 WORDS = 600
@@ -49,27 +53,49 @@ def letter_page(reader: Reader) -> HttpResponse:
 
 
 def _found(reader: Reader, query: str) -> HttpResponse:
-    asked, works = reader.request.GET, {work.pk: work for work in reader.collection.works.defer("headings", "metadata")}
-    try:
-        found = find(query, reader.collection, reader.scope, "synonyms" in asked, "substring" in asked)
-    except InputError:
+    asked, works = (
+        reader.request.GET,
+        {work.pk: work for work in reader.collection.whole_works().only("code", "title", "collection")},
+    )
+    kept = [(name, asked[name]) for name in ("q", "synonyms", "substring", "scheme") if name in asked]
+    frame = {"query": query, "kept": kept, "works": [(work.code, work.title) for work in works.values()]}
+    if len(query) > LONGEST_KEY:
         return reader.page("found", _("Search"), 400, error=_("The query is too long."))
+    try:
+        within = {name: normal(asked.get(name, "")) for name in ("work", "division", "scheme")}
+        found = find(query, reader.collection, reader.scope, "synonyms" in asked, "substring" in asked, **within)
+    except InputError as error:
+        return reader.page("found", normal(query), 400, error=str(error), **frame)
 
-    lines, pager = paged(found.lines.defer("key", "loose"), number_in(asked, "page"), HITS)
+    lines, pager = paged(found.lines.defer("key", "loose", "joined"), number_in(asked, "page"), HITS)
     for line in lines:
         line.work = works[line.work_id]
+    if found.is_reference and len({(line.work_id, line.verse) for line in lines}) == 1 and not any(pager.values()):
+        return redirect(verse_address(lines))
     hits = list(map(reader.listed, found.hits(lines)))
-    synonyms = [term for term, route in found.terms.items() if route.startswith("synonym")]
-    words = [term.text for term in found.terms if term not in synonyms][:MOST_GLOSSED] or [normal(query)]
-    links = {"synonyms": reader.term_links(synonyms), "alike": reader.term_links(found.alike)}
     return reader.page(
         "found",
         normal(query),
         200,
-        query=query,
         hits=hits,
         count=found.lines.count(),
-        **links,
+        **frame,
         **pager,
-        **reader.glosses(words),
+        **_about(reader, found, query),
     )
+
+
+def _about(reader: Reader, found: WordHits, query: str) -> dict[str, object]:
+    """Give what stands above the lines: how the query was read, its entries, and the words that go with it."""
+    synonyms = [term for term, route in found.terms.items() if route.kind == "synonym"]
+    words = [term.text for term in found.terms if term not in synonyms][:MOST_GLOSSED]
+    words = words or ([] if found.is_reference or found.readings else [normal(query)])
+    return {
+        "is_reference": found.is_reference,
+        "readings": [
+            (reader.display.written(each.word), each.scheme_name) for each in found.readings if each.typed.isascii()
+        ],
+        "synonyms": reader.term_links(synonyms),
+        "alike": reader.term_links(found.alike),
+        **reader.glosses(list(map(Lemma, words))),
+    }

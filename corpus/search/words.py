@@ -1,0 +1,70 @@
+"""From a word as it is typed to the terms of a collection."""
+
+from typing import NamedTuple
+
+from corpus.models import Collection, Term
+from corpus.words.spelling import WITH_V, Spelling
+from language.sanskrit.sounds import has_inner_capitals
+
+# A query in plain letters also finds a word with diacritics that is this many times as common: `vata` finds `vāta`.
+COMMONER = 5
+# In place of a scheme: the word was found without regard to its diacritics.
+PLAIN = "ascii"
+_LEMMA = Term.Kind.LEMMA
+
+
+class WordTerms(NamedTuple):
+    """`own` are the word's terms, each with the scheme in which it was read, and `alike` the lemmas that look so.
+
+    A word `is_known` if the texts or the word list have it.
+    """
+
+    own: dict[Term, str]
+    alike: list[Term]
+    is_known: bool
+
+
+def terms_of(word: str, collection: Collection, scheme: str = "") -> WordTerms:
+    """Read the word in each scheme that it may be in, or only in the one that is given."""
+    spelling = collection.spelling
+    readings = {
+        name: key for name, key in spelling.readings(word).items() if scheme in ("", name) or not word.isascii()
+    }
+    keys = {each for key in readings.values() for each in _keys_for(key, spelling)}
+    loose = spelling.loose_keys(word)
+    counted = collection.counted_terms()
+    found = counted.filter(key__in=keys).union(counted.filter(loose__in=filter(None, loose))).order_by("-count", "id")
+    # A word that only private works have must not change what the public finds.
+    terms = [term for term in found if term.count or not term.in_all]
+
+    chosen: dict[Term, str] = {}
+    for name, key in readings.items():
+        chosen |= {term: name for term in _with_key(key, terms, spelling) if term not in chosen}
+    own = {term: name for term, name in chosen.items() if term.count}
+    attested = [term for term in terms if term.count]
+    alike = [term for term in attested if term.kind == _LEMMA]
+
+    if not spelling.has_scripts or (word.isascii() and scheme in ("", PLAIN)):
+        if not chosen:
+            spelt = [term for term in attested if term.loose == loose[0]]
+            tiers = ([term for term in spelt if term in alike], alike, spelt, attested)
+            own = dict.fromkeys(next(filter(None, tiers), []), PLAIN)
+        elif spelling.has_scripts and not has_inner_capitals(word):
+            usual = COMMONER * sum(term.count for term in own)
+            own = {term: PLAIN for term in alike if term.count > usual and term.loose == loose[0]} | own
+    return WordTerms(own, [term for term in alike if term not in own], bool(chosen or own))
+
+
+def _keys_for(key: str, spelling: Spelling) -> list[str]:
+    """An index of the first format has no key apart for a word whose v is no b."""
+    return [*spelling.with_stems(key), key.removesuffix(WITH_V) if spelling.has_scripts else key]
+
+
+def _with_key(key: str, terms: list[Term], spelling: Spelling) -> list[Term]:
+    """Take it as a lemma, then as one with its ending, then as anything else."""
+    same = [term for term in terms if term.key == key]
+    if lemmas := [term for term in same if term.kind == _LEMMA]:
+        return lemmas if lemmas[0].count and spelling.has_scripts else same
+    attested = [[term for term in terms if term.key == each and term.count] for each in _keys_for(key, spelling)]
+    tiers = [*([term for term in own if term.kind == _LEMMA] for own in attested), *attested]
+    return next(filter(None, tiers), [])
