@@ -356,6 +356,10 @@ def names_in(entry: Entry) -> list[Form]:
     ]
 
 
+def listed_synonyms(entry: Entry) -> list[Form]:
+    return [form for link in entry.related if link.relation == SYNONYM for form in link.forms]
+
+
 def attestations_in(entry: Entry) -> list[Attestation]:
     attestations = [each for form in all_forms(entry) for each in form.sources]
     senses = entry.senses.copy()

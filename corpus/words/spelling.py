@@ -1,5 +1,6 @@
 """How a collection's words are compared, ordered and written. Sanskrit has its own way, which spans its scripts."""
 
+import re
 from functools import cache
 
 import regex
@@ -18,6 +19,8 @@ from language.text.words import WORD_OR_NUMBER, fold
 SANSKRIT = ("sa", "san")
 # Ends the key of a word whose v is no spelling of b.
 WITH_V = "²"
+# A headword may have its ending, as `vibhītakaḥ` and `manaḥ` do, and `bhagavat` is also filed as `bhagavant`.
+STEMS = [(sounds.HEADWORD_ENDING, ""), ("H$", "s"), ("(?<=..[vm]a)t$", "Mt"), ("(?<=..[vm]a)Mt$", "t")]
 
 
 class Spelling:
@@ -111,8 +114,7 @@ class SanskritSpelling(Spelling):
         return {scheme: self._key(letters) for scheme, letters in sounds.readings_of(query).items()}
 
     def with_stems(self, key: str) -> list[str]:
-        """A headword may have its ending, as `vibhītakaḥ` and `manaḥ` do."""
-        return list(dict.fromkeys([key, sounds.without_ending(key), regex.sub("H$", "s", key)]))
+        return list(dict.fromkeys([key, *(re.sub(pattern, replacement, key) for pattern, replacement in STEMS)]))
 
     def joined(self, text: str) -> str:
         return joined_key(f"{sounds.sounds_of(text)} {PAUSE}")

@@ -1,13 +1,14 @@
 """The pages of an index. They are numbered, since a file's name cannot hold every word on every disk."""
 
-import json
 import shutil
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import TypeVar
 
+import msgspec
 from django.contrib.staticfiles import finders
 from django.template.loader import get_template
 
@@ -15,18 +16,20 @@ from corpus.edition.display import Display, Hyperlink
 from corpus.records import Word, Work, name_of, with_ancestors
 from corpus.search.glosses import outside_links
 from exporters.index.contents import Contents, IndexWord
-from language.sanskrit.sounds import Script
+from exporters.index.searching import search_data
 from lexicon import records
 from lexicon.jobs import Progress
 
 Item = TypeVar("Item")
 CONTEXT_LINES = 2
+# So much of a definition is searched for a part of a word.
+LONGEST_MEANING = 100
 _ASSETS = (
     "lemmary/fonts.css",
     "lemmary/site.css",
     "lemmary/entry.css",
     "lemmary/texts.css",
-    "lemmary/index-search.js",
+    *(f"lemmary/index/{name}.js" for name in ("spelling", "words", "finding", "page")),
     "lemmary/icon.svg",
 )
 
@@ -36,7 +39,7 @@ class Pages:
 
     def __init__(self, contents: Contents, display: Display, folder: Path, progress: Progress) -> None:
         self._contents, self._display, self._folder, self._progress = contents, display, folder, progress
-        self._href_of = cache(lambda lemma: f"../words/{contents.words[contents.spelling.key(lemma)].number}.html")
+        self._word_of = cache(lambda lemma, is_verb: contents.words[contents.spelling.key(lemma), is_verb])
         # A line is shown again beside each of its neighbours.
         self._inlines = lru_cache(4 * CONTEXT_LINES)(
             lambda number: display.linked(contents.lines[number][1], self._href)
@@ -55,7 +58,8 @@ class Pages:
             (self._folder / name).mkdir()
         self._copy_assets()
         works = [self._division_link(work, "") for work in self._contents.works if work.lines]
-        self._page("home", "../index", self._contents.title, letters=self._write_letters(), works=works)
+        titles = [(work.code, work.title) for work in self._contents.works]
+        self._page("home", "../index", self._contents.title, letters=self._write_letters(), works=works, titles=titles)
         self._write_divisions()
         self._write_lines()
         self._write_words()
@@ -81,12 +85,14 @@ class Pages:
             shutil.copyfile(str(finders.find(name)), self._folder / name)
 
     def _href(self, word: Word) -> str:
-        return self._href_of(word.lemmas[0].text) if word.lemmas else ""
+        if not word.lemmas:
+            return ""
+        lemma = word.lemmas[0]
+        return f"../words/{self._word_of(lemma.text, self._contents.spelling.is_verb(lemma)).number}.html"
 
-    def _word_link(self, word: IndexWord) -> Hyperlink:
-        return Hyperlink(
-            f"../words/{word.number}.html", self._display.written(word.text), remark=f"{len(word.places):,}"
-        )
+    def _word_link(self, word: IndexWord, count: int = 0) -> Hyperlink:
+        remark = f"{'verb, ' if word.is_verb else ''}{count or len(word.places):,}"
+        return Hyperlink(f"../words/{word.number}.html", self._display.written(word.text), remark=remark)
 
     def _entry_link(self, number: int) -> Hyperlink:
         dictionary, record = self._contents.entries[number]
@@ -136,6 +142,7 @@ class Pages:
         for code, path in (place for place in self._divisions if place[1]):
             parts.setdefault((code, path.rpartition("/")[0]), []).append(self._division_link(works[code], path))
 
+        words = self._words_by_division()
         for number, (code, path) in self._counted("divisions", self._divisions):
             *trail, own = self._trail(works[code], path)
             shown = [self._shown(each) for each in lines.get((code, path), [])]
@@ -148,7 +155,18 @@ class Pages:
                 parts=parts.get((code, path)),
                 lines=shown,
                 metadata=metadata,
+                words=words.get((code, path)),
             )
+
+    def _words_by_division(self) -> dict[tuple[str, str], list[Hyperlink]]:
+        links: dict[tuple[str, str], list[Hyperlink]] = {}
+        within = [
+            [(work.code, path) for path in ("", *with_ancestors(line.division))] for work, line in self._contents.lines
+        ]
+        for word in self._contents.words.values():
+            for division, count in Counter(each for place in word.places for each in within[place.line]).items():
+                links.setdefault(division, []).append(self._word_link(word, count))
+        return links
 
     def _shown(self, number: int, **more: object) -> dict[str, object]:
         line = self._contents.lines[number][1]
@@ -171,7 +189,10 @@ class Pages:
                 for each in near
                 if lines[each][0] is work
             ]
-            self._page("line", f"lines/{number}", line.reference, trail=self._trail(work, line.division), lines=shown)
+            possible = ((word.form, self._contents.spelling.cases(word)) for word in line.words)
+            declined = [(self._display.written(form), cases) for form, cases in possible if cases]
+            trail = self._trail(work, line.division)
+            self._page("line", f"lines/{number}", line.reference, trail=trail, lines=shown, declined=declined)
 
     def _write_words(self) -> None:
         contents = self._contents
@@ -186,16 +207,18 @@ class Pages:
                         "href": f"../lines/{place}.html#at-{first.start}",
                         "inlines": inlines,
                         "why": first.how,
+                        "cases": contents.spelling.cases_at(line, first.start, first.end),
                     }
                 )
-            names = [form for each in word.entries for form in records.names_in(contents.entries[each].record)]
+            glosses = (contents.entries[each].record for each in word.entries)
+            others = {each.number: each for one in glosses for each in contents.words_for(records.names_in(one), one)}
             self._page(
                 "word",
                 f"words/{number}",
                 self._display.written(word.text),
                 hits=hits,
                 entries=list(map(self._entry_link, word.entries)),
-                synonyms=[self._word_link(other) for other in contents.words_for(names) if other is not word],
+                synonyms=[self._word_link(other) for other in others.values() if other is not word],
                 outside=outside_links(word.text, contents.outside, contents.spelling),
             )
 
@@ -218,42 +241,19 @@ class Pages:
                 dictionary=dictionary,
                 abbreviations=dictionary.abbreviations,
                 around={"targets": targets, "sources": sources(dictionary)},
-                words=list(map(self._word_link, self._contents.words_for(records.names_in(record)))),
+                words=list(map(self._word_link, self._contents.words_for(records.names_in(record), record))),
             )
-
-    def _forms_of(self, word: IndexWord) -> Iterator[str]:
-        forms = {
-            self._contents.lines[line][1].text[start:end]
-            for line, start, end, how in word.places
-            if "inflection" in how
-        }
-        scripts: list[Script | None] = ["iast", "devanagari"] if self._contents.spelling.has_scripts else [None]
-        return (self._contents.spelling.written(form, script) for form in sorted(forms) for script in scripts)
 
     def _write_search(self) -> None:
-        """A row is what is shown, its page, a remark, and the spellings that find it. A local page cannot fetch."""
-        contents = self._contents
-        scripts = get_args(Script) if contents.spelling.has_scripts else [None]
-
-        def row(link: Hyperlink, texts: Iterable[str], others: Iterable[str] = ()) -> list[object]:
-            spellings = [contents.spelling.written(text, script) for text in texts for script in scripts]
-            spellings += map(contents.spelling.loose, spellings[:1])
-            return [
-                link.headword,
-                link.href.removeprefix("../"),
-                link.remark,
-                list(dict.fromkeys([*spellings, *others])),
-            ]
-
-        rows = [row(self._word_link(word), [word.text], self._forms_of(word)) for word in contents.words.values()]
-        rows += [
-            row(
-                self._entry_link(number),
-                [form.text for form in records.all_forms(record)],
-                [text[:100] for text in records.meanings(record)],
+        """The data is a script, since a page on a disk cannot fetch."""
+        contents, loose = self._contents, self._contents.spelling.loose
+        words = [(self._word_link(word), [word.text, loose(word.text)]) for word in contents.words.values()]
+        for number, (_, record) in enumerate(contents.entries):
+            forms = [text for form in records.all_forms(record) for text in (form.text, loose(form.text))]
+            words.append(
+                (self._entry_link(number), forms + [text[:LONGEST_MEANING] for text in records.meanings(record)])
             )
-            for number, (_, record) in enumerate(contents.entries)
-        ]
-        (self._folder / "lemmary" / "rows.js").write_text(
-            f"const ROWS = {json.dumps(rows, ensure_ascii=False)};\n", "utf-8"
-        )
+        with (self._folder / "lemmary/index/data.js").open("wb") as file:
+            file.writelines(
+                [b"const INDEX = ", msgspec.json.encode(search_data(contents, self._display, words)), b";\n"]
+            )

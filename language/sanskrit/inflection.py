@@ -15,8 +15,10 @@ _PREFIXES = re.compile(
     "(?:pr[aA]|par[aA]|ap[aA]|sa[mM]|an[uUv]|av[aA]|ni[rHzsS]|du[rHzs]|v[iIy]|A|n[iIy]|aD[iIy]|at[iIy]|u[tdcn]|aB[iIy]"
     "|prat[iIy]|par[iIy]|up[aA]|o[pdt]a?|[a-zA-Z]{3,}I)+"
 )
+# A participle has many forms, and so counts for more among those of its verb.
 PARTICIPLE = 2.0
-AS_PREFIX, PREFIX_ALONE = 1.0, 0.1
+# The share of a prefix's uses in which it stands alone.
+PREFIX_ALONE = 0.1
 _GUNA = {"i": "e", "I": "e", "u": "o", "U": "o", "f": "ar", "F": "ar"}
 _BEFORE_VOWEL = {"e": "ay", "o": "av"}
 _ROOT = re.compile(f"(.*?)([{VOWELS}])([{CONSONANTS}M]*)")
@@ -113,7 +115,7 @@ def stems_of(lemma: str, upos: str) -> Iterator[Stem]:
         yield from _conjugated(lemma)
     elif upos in INDECLINABLE and lemma in _first_members():
         word = whole(lemma, PREFIX_ALONE)
-        yield from (word, Stem(word.text, f"+{word.paradigm[1:]}", AS_PREFIX))
+        yield from (word, Stem(word.text, f"+{word.paradigm[1:]}", 1))
     elif upos in INDECLINABLE:
         yield whole(lemma, 1)
     elif not listed or not lemma.endswith(("d", "m", "t")) or lemma == "mahat":

@@ -64,8 +64,8 @@ JOINING = [
     ("[nM]n", "n"),
 ]
 _JOINING = [(regex.compile(pattern), replacement) for pattern, replacement in JOINING]
-# The last sounds of a word that merge with some first sound of the next.
-MERGING_ENDS = "aiuetn"
+# The first sounds of a word that merge with some last sound of the one before, and those last sounds.
+MERGING_STARTS, MERGING_ENDS = f"{VOWELS}Sh", "aiuetn"
 
 
 def joined_key(sounds: str) -> str:
@@ -77,5 +77,5 @@ def joined_key(sounds: str) -> str:
 
 def keys_among_neighbours(sounds: str) -> set[str]:
     """Give the keys of a phrase with each sound that may follow it, and each that its first may merge with."""
-    befores = ["", *MERGING_ENDS] if sounds[0] in f"{VOWELS}Sh" else [""]
+    befores = ["", *MERGING_ENDS] if sounds[0] in MERGING_STARTS else [""]
     return {joined_key(f"{before} {sounds} {after}") for before in befores for after in (PAUSE, *SOUNDS)}

@@ -14,13 +14,13 @@ _STOPS = {"k": "gN", "w": "qR", "t": "dn", "p": "bm"}
 _T_BEFORE = dict(zip("cCjJwWqQl", "ccjjwwqql", strict=True))
 _SIBILANT_BEFORE = dict(zip("cCwWtT", "SSzzss", strict=True))
 
-_CLASS_NASAL = re.compile("N(?=[kKgG])|Y(?=[cCjJ])|R(?=[wWqQ])|n(?=[tTdD])|m(?=[pPbB])")
+CLASS_NASAL = re.compile("N(?=[kKgG])|Y(?=[cCjJ])|R(?=[wWqQ])|n(?=[tTdD])|m(?=[pPbB])")
 # Editions differ in doubling a consonant after r, t before a semivowel, and ch.
 DOUBLING = re.compile(r"(?<=r)([gjRtdmyvb])(?=\1)|(?<=r)d(?=D)|t(?=t[rv])|c(?=C)")
 
 
 def with_anusvara(sounds: str) -> str:
-    return _CLASS_NASAL.sub("M", sounds)
+    return CLASS_NASAL.sub("M", sounds)
 
 
 def spelling_key(sounds: str) -> str:

@@ -5,39 +5,22 @@ A word costs the negative logarithm of how common its lemma is, and of its endin
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
-from math import inf, log
+from functools import lru_cache
+from math import log
 from typing import NamedTuple
 
 from language.grammar.word_lists import ListedWord
-from language.sanskrit.inflection import Stem, endings_of, grammar, stems_of
-from language.sanskrit.sandhi import DOUBLING, joined, junctions, spelling_key, with_anusvara
-from language.sanskrit.sounds import CONSONANTS, VOWELS, placed_sounds, script_of, sounds_of, without_ending, written
+from language.sanskrit.inflection import Stem, grammar, stems_of
+from language.sanskrit.lattice import BEAM, LONGEST_TAIL, NOTHING, OTHER_SPELLING, Found, Lattice, Lemma, State, may_fit
+from language.sanskrit.sandhi import DOUBLING, joined, spelling_key
+from language.sanskrit.sounds import VOWELS, placed_sounds, script_of, sounds_of, without_ending, written
 
-# What a stem that no list has costs, and each of its sounds. It is then a noun in a, ā, i, ī or u.
-UNKNOWN = 9.0
-UNKNOWN_SOUND = 2.6
-UNKNOWN_PARADIGMS = {"a": 0.0, "A": 1.5, "i": 2.0, "I": 2.0, "u": 2.5}
-# A sound that fits no word at all, as where the text is corrupt.
-STRAY_SOUND = 20.0
-# An edition that writes b for v, or that leaves the sandhi before a space undone.
-OTHER_SPELLING = 3.0
-LOOSE_SANDHI = 2.0
-# An inflected word is mostly followed by a space where the script allows one, and the stem of a compound never.
-UNSPACED = 3.0
-SPACED_STEM = 6.0
 # A compound goes on with a pronoun, a particle or a finite verb.
 UNDECLINED = 4.0
-WORD_COST = 0.0
-SOUND_GAIN = 0.0
-FLAT = 1.0
-RARE = 0.0
-SHORT = 0.0
+# A suffix such as -tā begins a word.
 LONE_SUFFIX = 6.0
-SUFFIX = 0.0
+# The a- of negation has merged with the vowel before it, as in `cāśuddha`.
 PRIVATIVE = 6.0
-# A way that costs so much more than one that has come as far is given up.
-BEAM = 6.0
 REMEMBERED_CHUNKS = 100_000
 
 _CHUNK = re.compile(r"'?[a-zA-Z]+")
@@ -55,66 +38,9 @@ class SplitWord(NamedTuple):
     is_guess: bool
 
 
-class _Lemma(NamedTuple):
-    """One that no list has costs nothing itself, since its stem is paid for sound by sound."""
-
-    cost: float
-    stem: str
-    sounds: str
-    upos: str
-
-
-class _Tail(NamedTuple):
-    """An ending as it is written. It must be `before` one of some sounds, or has `taken` the next word's first in."""
-
-    cost: float
-    ending: str
-    is_in_compound: bool
-    before: frozenset[str]
-    taken: str
-
-
-# A place in a chunk, the next word's first sound if sandhi has taken that in, and whether a compound goes on there.
-_State = tuple[int, str, bool]
-# What an ending costs, the state to which it leads, and the ending without sandhi.
-_Fit = tuple[float, _State, str]
-# The cost of the cheapest way to a state, the state before, and the word between them.
-_Way = tuple[float, _State, _Lemma, str]
-# A word's start and end in its chunk, its form, its lemma, and whether a compound goes on after it.
-_Found = tuple[int, int, str, _Lemma, bool]
 _PREVERBS = frozenset(grammar().affixes["preverbs"].split())
-_NOTHING = _Lemma(0, "", "", "")
-_NOT = _Lemma(1, "a", "a", "PART")
+_NOT = Lemma(1, "a", "a", "PART")
 _SUFFIXES = frozenset(grammar().affixes["suffixes"].split())
-_LONGEST_TAIL = 7
-
-
-@cache
-def _tails_of(paradigm: str) -> dict[str, list[_Tail]]:
-    """Give the tails by how they are written. Each beginning of one is a key too."""
-    tails: dict[str, list[_Tail]] = {}
-    for ending in endings_of(paradigm):
-        ways: dict[tuple[str, str], set[str]] = {}
-        for initial in ("", *VOWELS, *CONSONANTS):
-            for text, takes in junctions(ending.text, initial):
-                key = spelling_key(text) if takes or not initial else spelling_key(text + initial)[:-1]
-                ways.setdefault((key, initial if takes else ""), set()).add(initial.replace("b", "v"))
-        for (key, taken), before in ways.items():
-            tail = _Tail(-log(ending.share), ending.text, ending.is_in_compound, frozenset(before), taken)
-            tails |= {key[:length]: [] for length in range(len(key)) if key[:length] not in tails}
-            tails.setdefault(key, []).append(tail)
-    return tails
-
-
-@lru_cache(maxsize=1 << 18)
-def _may_fit(paradigm: str, ahead: str) -> bool:
-    """Most paradigms are ruled out by the next three sounds, far sooner than by trying their endings."""
-    tails = _tails_of(paradigm)
-    return ahead in tails or any(
-        tail.taken or ahead[length] in tail.before
-        for length in range(len(ahead))
-        for tail in tails.get(ahead[:length], ())
-    )
 
 
 class Segmenter:
@@ -122,20 +48,15 @@ class Segmenter:
         """Words are in Devanagari or IAST, and a noun may have its ending. `others` count only if `words` lack them."""
         counts = _counts(words, others)
         total = sum(counts.values())
-        self._stems: dict[str, dict[str, list[_Lemma]]] = {}
+        self._stems: dict[str, dict[str, list[Lemma]]] = {}
         for (lemma, upos), count in counts.items():
             for stem in stems_of(lemma, upos):
-                cost = -FLAT * log(count / total) - log(stem.share) + WORD_COST - SOUND_GAIN * len(lemma) + RARE / count
-                cost += SHORT * (upos in ("NOUN", "ADJ") and len(stem.text) <= 2) + SUFFIX * (lemma in _SUFFIXES)
-                key = _key_of(stem)
-                for spelt in {
-                    key,
-                    key.replace("saMn", "sann"),
-                    key.replace("saMm", "samm"),
-                    key.replace("samm", "saMm"),
-                }:
-                    rivals = self._stems.setdefault(spelt, {}).setdefault(stem.paradigm, [])
-                    rivals.append(_Lemma(max(cost, 0.1), stem.text, lemma, upos))
+                # A causative that is listed is a word of its own: `yojayet` is of `yojay`, and not of `yuj`.
+                if stem.text != lemma and stem.text.endswith("ay") and (stem.text, "VERB") in counts:
+                    continue
+                found = Lemma(-log(count * stem.share / total), stem.text, lemma, upos)
+                for key in _keys_of(stem):
+                    self._stems.setdefault(key, {}).setdefault(stem.paradigm, []).append(found)
         for paradigms in self._stems.values():
             for paradigm, rivals in paradigms.items():
                 if len(rivals) > 1:
@@ -160,13 +81,13 @@ class Segmenter:
                 spellings = written(form, script), written(lemma.sounds, script)
                 yield SplitWord(edges[start], edges[end], *spellings, lemma.upos, is_in_compound, not lemma.cost)
 
-    def _split(self, sounds: str, following: str) -> list[_Found]:
-        lattice = _Lattice(sounds, following)
+    def _split(self, sounds: str, following: str) -> list[Found]:
+        lattice = Lattice(sounds, following)
         key, cheapest = lattice.key, lattice.cheapest
         for place in range(len(key)):
-            enough = min(cheapest[place : place + _LONGEST_TAIL]) + BEAM
+            enough = min(cheapest[place : place + LONGEST_TAIL]) + BEAM
             for state, (so_far, *_) in list(lattice.ways[place].items()):
-                if state[1] == "a" and lattice.key[place] not in VOWELS:
+                if state[1] == "a" and key[place] not in VOWELS:
                     lattice.offer((place, "", True), (so_far + PRIVATIVE, state, _NOT, ""))
             for state, (so_far, *_) in list(lattice.ways[place].items()):
                 if so_far < enough:
@@ -174,11 +95,11 @@ class Segmenter:
             lattice.add_unknown(place)
         return _with_derivatives(lattice.words())
 
-    def _add_words(self, lattice: "_Lattice", state: _State, so_far: float) -> None:
+    def _add_words(self, lattice: Lattice, state: State, so_far: float) -> None:
         place, stem, is_in_compound = state
         for end in range(place, len(lattice.key) + 1):
             for paradigm, lemmas in self._stems.get(stem, _NO_STEMS).items():
-                if not _may_fit(paradigm, lattice.ahead[end]):
+                if not may_fit(paradigm, lattice.ahead[end]):
                     continue
                 is_misplaced = is_in_compound and paradigm[0] in "=p"
                 for cost, after, ending in lattice.fits(end, paradigm):
@@ -193,101 +114,33 @@ class Segmenter:
                 return
 
 
-_NO_STEMS: dict[str, list[_Lemma]] = {}
+_NO_STEMS: dict[str, list[Lemma]] = {}
 
 
-class _Lattice:
-    """The cheapest way to each state of one chunk, which is what stands between two spaces."""
-
-    def __init__(self, sounds: str, following: str) -> None:
-        self.sounds, self.key = sounds, with_anusvara(sounds).replace("b", "v")
-        self.ways: list[dict[_State, _Way]] = [{} for _ in range(len(sounds) + 1)]
-        self.cheapest = [inf] * (len(sounds) + 1)
-        self.ahead = [self.key[place : place + 3] for place in range(len(sounds) + 1)]
-        self._following = following.replace("b", "v")
-        self._fits: dict[tuple[int, str], list[_Fit]] = {}
-        self._unknown: tuple[float, _State] = (inf, (0, "", False))
-
-        self.offer(start := (0, "", False), (0, start, _NOTHING, ""))
-        # After t or n and a space, ś is written ch and h is written dh.
-        if initial := {"C": "S", "D": "h"}.get(sounds[0]):
-            self.offer((1, initial, False), (OTHER_SPELLING, start, _NOTHING, ""))
-
-    def offer(self, state: _State, way: _Way) -> None:
-        known = self.ways[state[0]].get(state)
-        if not known or way[0] < known[0]:
-            self.ways[state[0]][state] = way
-            self.cheapest[state[0]] = min(way[0], self.cheapest[state[0]])
-
-    def add_unknown(self, place: int) -> None:
-        """Take the sound here as stray, or into the cheapest unknown stem that reaches it."""
-        here = min((way[0] + UNKNOWN_SOUND * len(state[1]), state) for state, way in self.ways[place].items())
-        self.offer((place + 1, "", False), (here[0] + STRAY_SOUND, here[1], _NOTHING, ""))
-        cost, start = min(self._unknown, (here[0] + UNKNOWN, here[1]))
-        self._unknown = cost + UNKNOWN_SOUND, start
-        if self.key[place] in VOWELS or cost > min(self.cheapest[place + 1 : place + _LONGEST_TAIL]) + BEAM / 2:
-            return
-        stem = start[1] + self.sounds[start[0] : place + 1]
-        for paradigm, extra in UNKNOWN_PARADIGMS.items():
-            for ending_cost, after, ending in self.fits(place + 1, paradigm):
-                self.offer(
-                    after, (self._unknown[0] + extra + ending_cost, start, _Lemma(0, stem, stem + paradigm, ""), ending)
-                )
-
-    def fits(self, place: int, paradigm: str) -> list[_Fit]:
-        if (found := self._fits.get((place, paradigm))) is None:
-            tails = _tails_of(paradigm)
-            found = self._fits[place, paradigm] = []
-            for end in range(place, len(self.key) + 1):
-                if (spelt := tails.get(self.key[place:end])) is None:
-                    break
-                for tail in spelt:
-                    if (cost := self._cost(tail, end)) is not None:
-                        found.append((cost, (end, tail.taken, tail.is_in_compound), tail.ending))
-        return found
-
-    def _cost(self, tail: _Tail, end: int) -> float | None:
-        if end < len(self.key):
-            if tail.taken:
-                return tail.cost
-            could_be_spaced = self.key[end - 1] in VOWELS or self.key[end - 1] == "H"
-            cost = tail.cost + UNSPACED * (could_be_spaced and not tail.is_in_compound)
-            return cost if self.key[end] in tail.before else None
-        looseness = (self._following not in tail.before) * (1 + ("" not in tail.before))
-        return None if tail.taken else tail.cost + LOOSE_SANDHI * looseness + SPACED_STEM * tail.is_in_compound
-
-    def words(self) -> list[_Found]:
-        words = []
-        state = min(self.ways[-1], key=lambda state: (bool(state[1]), self.ways[-1][state][0]))
-        while state[0]:
-            _, before, lemma, ending = self.ways[state[0]][state]
-            if lemma.sounds:
-                start = before[0] if self.ways[before[0]][before][2].sounds or not before[1] else 0
-                words.append((start, state[0], re.sub("[sr]$", "H", lemma.stem + ending), lemma, state[2]))
-            state = before
-        return words[::-1]
-
-
-def _with_derivatives(words: list[_Found]) -> list[_Found]:
+def _with_derivatives(words: list[Found]) -> list[Found]:
     """A preverb before a noun, or -ka after a stem, makes another word: `parisarpa` has nothing of `sarpa`, a snake."""
-    result: list[_Found] = []
+    result: list[Found] = []
     for start, end, form, lemma, is_in_compound in words:
-        first, _, stem, before, is_member = result[-1] if result else (0, 0, "", _NOTHING, False)
+        first, _, stem, before, is_member = result[-1] if result else (0, 0, "", NOTHING, False)
         if is_member and ((before.sounds in _PREVERBS and before.upos != "NOUN") or lemma.sounds == "ka"):
-            derived = _Lemma(0, "", joined(stem, lemma.sounds), "VERB" if lemma.upos == "VERB" else "")
+            derived = Lemma(0, "", joined(stem, lemma.sounds), "VERB" if lemma.upos == "VERB" else "")
             result[-1] = (first, end, joined(stem, form), derived, is_in_compound)
         else:
             result.append((start, end, form, lemma, is_in_compound))
     return result
 
 
-def _key_of(stem: Stem) -> str:
-    """A nasal at the stem's end is spelt as the sound after it asks, where all its endings begin with one."""
+def _keys_of(stem: Stem) -> set[str]:
+    """A nasal at the stem's end is spelt as the sound after it asks, where all its endings begin with one.
+
+    Editions write `saṃnipāta` and `sannipāta` alike.
+    """
     following = stem.paradigm[1:2] if stem.paradigm[0] in "=+" else stem.paradigm.partition(" ")[2]
-    return spelling_key(stem.text + following)[: -1 if following else None]
+    key = spelling_key(stem.text + following)[: -1 if following else None]
+    return {key, key.replace("Mn", "nn"), key.replace("Mm", "mm"), key.replace("mm", "Mm")}
 
 
-def _best_of_each_spelling(rivals: list[_Lemma]) -> list[_Lemma]:
+def _best_of_each_spelling(rivals: list[Lemma]) -> list[Lemma]:
     return list({lemma.stem.count("b"): lemma for lemma in sorted(rivals, reverse=True)}.values())
 
 

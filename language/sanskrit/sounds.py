@@ -11,6 +11,7 @@ VOWELS = "aAiIuUfFxXeEoO"
 CONSONANTS = "kKgGNcCjJYwWqQRtTdDnpPbBmyrlvSzsh"
 # In alphabetical order.
 SOUNDS = f"{VOWELS}MH{CONSONANTS}"
+HEADWORD_ENDING = "(?<=.[aiu])H$|(?<=..a)[mM]$"
 # Of the words of a list, to tell its scheme by.
 FEWEST_TO_TELL = 10
 SCHEME_NAMES: dict[Script, str] = {
@@ -143,7 +144,7 @@ def syllable_edge(text: str, place: int, script: Script | None) -> int:
 
 def without_ending(sounds: str) -> str:
     """A headword such as `vibhītakaḥ` or `phalam` stands for its stem."""
-    return regex.sub("(?<=.[aiu])H$|(?<=..a)[mM]$", "", sounds)
+    return regex.sub(HEADWORD_ENDING, "", sounds)
 
 
 def is_in_iast(words: list[str]) -> bool:
