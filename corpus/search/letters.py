@@ -20,7 +20,7 @@ MOST_PHRASE_LINES = 20_000
 
 
 def phrase_part(phrase: str, lines: QuerySet[Line], spelling: Spelling, scheme: str = "") -> Part:
-    """A phrase that is nowhere as it is typed is looked for without diacritics, and then its sandhi counts."""
+    """Sanskrit that is nowhere as it is typed is looked for without diacritics, and then its sandhi counts."""
     for name, keys in spelling.phrase_keys(phrase).items():
         if scheme not in ("", name) and phrase.isascii():
             continue
@@ -34,13 +34,12 @@ def phrase_part(phrase: str, lines: QuerySet[Line], spelling: Spelling, scheme: 
             )
 
     def loose(text: str) -> str:
-        return spelling.loose(text).replace(" ", "") if spelling.has_scripts else spelling.loose(text)
+        return spelling.loose(text).replace(" ", "")
 
-    condition = _has(Replace("loose", Value(" ")) if spelling.has_scripts else "loose", loose(phrase))
-    if not (loose(phrase) and (phrase.isascii() or not spelling.has_scripts) and lines.filter(condition).exists()):
+    condition = _has(Replace("loose", Value(" ")), loose(phrase))
+    if not (spelling.has_scripts and phrase.isascii() and loose(phrase) and lines.filter(condition).exists()):
         return Part()
-    readings = [QueryReading(phrase, phrase, PLAIN)] if spelling.has_scripts else []
-    return Part(condition, {}, _phrase_places(loose(phrase), loose), [], readings, True)
+    return Part(condition, {}, _phrase_places(loose(phrase), loose), [], [QueryReading(phrase, phrase, PLAIN)], True)
 
 
 def _has(column: str | Expression, letters: str) -> Q:

@@ -25,6 +25,8 @@ class Meaning(NamedTuple):
 
     heads: frozenset[str]
     names: frozenset[str]
+    synonyms: int
+    dictionary: str
     subject: str
     has_several_senses: bool
 
@@ -42,6 +44,12 @@ def may_be_verb(record: records.Entry) -> bool:
     return not has_synonyms and not any(each.name.lower() in ("gender", "group") for each in record.features)
 
 
+def _differ(first: Meaning, second: Meaning, key: str) -> bool:
+    """They have no other name in common. Across dictionaries, a single synonym is too little to go by."""
+    shared = (first.names & second.names) - (first.heads if key in first.heads else {key})
+    return not shared and (first.dictionary == second.dictionary or min(first.synonyms, second.synonyms) > 1)
+
+
 class Meanings:
     def __init__(self, entries: Iterable[tuple[Dictionary, records.Entry]], spelling: Spelling) -> None:
         keys_of = cache(spelling.keys_of_headword)
@@ -51,20 +59,19 @@ class Meanings:
                 frozenset(key for form in forms for key in keys_of(form.text))
                 for forms in (record.lemma, records.names_in(record))
             )
-            meaning = Meaning(heads, names, subject_of(record, dictionary), len(record.senses) > 1)
+            synonyms = len(records.names_in(record)) - len(record.lemma)
+            meaning = Meaning(
+                heads, names, synonyms, dictionary.slug, subject_of(record, dictionary), len(record.senses) > 1
+            )
             for name in names:
                 self._by_name[name].append(meaning)
 
     def is_ambiguous(self, key: str) -> bool:
-        """Its entry has several senses, or two entries give it synonyms and have none in common.
-
-        A name with entries of its own is judged by those, and any other by the entries that list it.
-        """
+        """A name with entries of its own is judged by those, and any other by the entries that list it."""
         listing = self._by_name.get(key, [])
         own = [meaning for meaning in listing if key in meaning.heads]
-        others = [names for meaning in own or listing if (names := meaning.names - (meaning.heads if own else {key}))]
         return any(meaning.has_several_senses for meaning in own) or any(
-            first.isdisjoint(second) for first, second in combinations(others, 2)
+            _differ(first, second, key) for first, second in combinations(own or listing, 2)
         )
 
     @cached_property

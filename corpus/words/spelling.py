@@ -14,7 +14,7 @@ from language.sanskrit.sandhi import joined, spelling_key
 from language.sanskrit.sounds import Script
 from language.text.collation import initial_of, initials, sort_key
 from language.text.scripts import common_spellings, loose_key, romanised
-from language.text.words import WORD_OR_NUMBER, fold
+from language.text.words import fold, folded_words
 
 SANSKRIT = ("sa", "san")
 # Ends the key of a word whose v is no spelling of b.
@@ -55,7 +55,7 @@ class Spelling:
 
     def joined(self, text: str) -> str:
         """Give the key in which a phrase is looked for."""
-        return f" {' '.join(WORD_OR_NUMBER.findall(text.casefold()))} "
+        return folded_words(text)
 
     def phrase_keys(self, phrase: str) -> dict[str, set[str]]:
         """Give for each scheme the keys of which a line with the phrase has one."""

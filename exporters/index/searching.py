@@ -16,9 +16,8 @@ from exporters.index.contents import Contents
 from language.sanskrit import joining, sandhi, sounds
 from language.sanskrit.inflection import grammar
 from language.text import scripts
-from language.text.words import fold
+from language.text.words import fold, folded_words
 from lexicon import records
-from lexicon.search.keys import folded_words
 
 
 def search_data(

@@ -10,6 +10,8 @@ from language.sanskrit.sounds import sounds_of
 
 CASES = ("nominative", "accusative", "instrumental", "dative", "ablative", "genitive", "locative", "vocative")
 NUMBERS = {"s": "singular", "d": "dual", "p": "plural"}
+# Of the likeliest reading. It leaves out the feminine that a noun in a has only at the end of a compound.
+LEAST_SHARE = 0.05
 
 
 class Case(NamedTuple):
@@ -33,7 +35,11 @@ def cases_of(form: str, lemma: str, upos: str) -> tuple[Case, ...]:
             if not ending.is_in_compound and _plain(stem.text + ending.text) == wanted
         ]
         fitting.sort(reverse=True)
-        marks = [marks for _, marks in fitting] if fitting and fitting[0][1] else []
+        marks = (
+            [marks for share, marks in fitting if share >= LEAST_SHARE * fitting[0][0]]
+            if fitting and fitting[0][1]
+            else []
+        )
     each = dict.fromkeys(mark for own in marks for mark in own.split(",") if mark)
     return tuple(Case(CASES[int(mark[0]) - 1], NUMBERS[mark[1]]) for mark in each)
 

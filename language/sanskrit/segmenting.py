@@ -51,9 +51,6 @@ class Segmenter:
         self._stems: dict[str, dict[str, list[Lemma]]] = {}
         for (lemma, upos), count in counts.items():
             for stem in stems_of(lemma, upos):
-                # A causative that is listed is a word of its own: `yojayet` is of `yojay`, and not of `yuj`.
-                if stem.text != lemma and stem.text.endswith("ay") and (stem.text, "VERB") in counts:
-                    continue
                 found = Lemma(-log(count * stem.share / total), stem.text, lemma, upos)
                 for key in _keys_of(stem):
                     self._stems.setdefault(key, {}).setdefault(stem.paradigm, []).append(found)
@@ -76,6 +73,9 @@ class Segmenter:
             if letters[0] == "'":
                 letters, kept = (letters[1:], kept[1:]) if letters[1] in VOWELS else (f"a{letters[1:]}", kept)
             following = sounds[chunk.end() : chunk.end() + 2].replace("'", "a", 1)[1:].strip()
+            # `vā+atha` is how some editions write `vātha`, so no sandhi shows on the first word.
+            if text.startswith("+", places[chunk.end()]) and letters[-1] in "aA":
+                following = ""
             edges = [places[chunk.start()], *(places[place] for place in kept[1:]), places[chunk.end()]]
             for start, end, form, lemma, is_in_compound in self._chunk(letters, following):
                 spellings = written(form, script), written(lemma.sounds, script)

@@ -17,6 +17,7 @@ _PARENTHESES = regex.compile(r"\((?:[^()]++|(?R))*+\)")
 _ACCENTS = regex.compile(r"(?<=[\p{Latin}\p{Greek}\p{Cyrillic}\p{Hebrew}\p{Arabic}])\p{Mn}+")
 _SENTENCE = regex.compile(r"\S.*?(?:[.!?;।॥]++[\"'”»)]*(?=\s)|$)", regex.MULTILINE)
 _BROKEN = regex.compile(rf"(?<=[{LETTERS}])[-\u00ad¬⸗][ \t]*\r?\n[ \t]*(\p{{Ll}}\S*)[ \t]*(?:\r?\n)?")
+_ASCII_WORDS = bytes(byte if bytes([byte]).isalnum() else ord(" ") for byte in range(256)).lower()
 LONGEST_EQUIVALENT = 40
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
 
@@ -32,6 +33,15 @@ def normal(text: str) -> str:
 def fold(text: str) -> str:
     """Drop case, accents, ligatures and hyphens, so that `istnosc` meets `Istność`. Indic vowel signs stay."""
     return without_accents(text.casefold().replace("-", "")).casefold()
+
+
+def folded_words(text: str) -> str:
+    """Give the text's words folded, with a space on each side of every one."""
+    if text.isascii():
+        return f" {b' '.join(text.encode().translate(_ASCII_WORDS).split()).decode()} "
+    # Folding can give signs that are no letters, as ½ gives a slash.
+    words = WORD_OR_NUMBER.findall(" ".join(map(fold, WORD_OR_NUMBER.findall(text.lower()))))
+    return f" {' '.join(words)} "
 
 
 def without_accents(text: str) -> str:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from language.text.words import WORD_OR_NUMBER, fold
+from language.text.words import WORD_OR_NUMBER, fold, folded_words
 from lexicon.search.finder import Candidate, Finder, Hit
-from lexicon.search.keys import equivalent_key, folded_words
+from lexicon.search.keys import equivalent_key
 
 # The shortest texts rank first, among so many more than are asked for.
 CANDIDATES = 100

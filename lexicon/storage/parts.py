@@ -5,14 +5,14 @@ from itertools import count
 
 from django.db import connection
 
-from language.text.words import short_equivalents
+from language.text.words import folded_words, short_equivalents
 from lexicon import models
 from lexicon.attestations import FURTHEST_YEAR
 from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part
 from lexicon.privacy import PRIVATE, is_marked, public_part
 from lexicon.records import LEAD, SYNONYM, Entry, Sense, all_senses, attestations_in, with_subentries
-from lexicon.search.keys import equivalent_key, folded_words, script_keys, search_key
+from lexicon.search.keys import equivalent_key, script_keys, search_key
 from lexicon.storage.rows import insert
 
 # More senses than the longest entry that is accepted can have.

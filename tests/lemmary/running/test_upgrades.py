@@ -67,3 +67,12 @@ def test_what_people_did_in_the_release_is_merged_with_new_files_and_can_be_undo
     glosses = home.sql("SELECT gloss FROM lexicon_entry WHERE NOT removed ORDER BY position")
     assert [gloss for (gloss,) in glosses] == ["laska", "słup", "kołek", "ozdoba; ubiór", "uczeń"]
     assert home.run("text", "find", "palik", "--collection", "c").split("\t")[1].endswith("3")
+
+
+def test_a_text_of_the_release_is_found_by_phrase_and_by_several_words(install):
+    home = install(new=True)
+    home.run("restore", STORED / "backup-1-edited.zip")
+    for query in ('"wbito pal"', "ziemię wbito"):
+        assert {row.split("\t")[4] for row in home.run("text", "find", query, "--collection", "c").splitlines()} == {
+            "wbito pal w ziemię"
+        }

@@ -45,7 +45,9 @@ def test_a_chosen_script_is_remembered(client, verses):
 
 def test_the_api_has_the_three_ways_in(client, verses):
     found = client.get(f"{API}search/?q=aksa").json()
-    assert found["results"][0]["places"] == [{"start": 0, "end": 6, "why": "inflection"}]
+    assert found["results"][0]["places"] == [
+        {"start": 0, "end": 6, "why": "inflection", "cases": [{"case": "instrumental", "number": "singular"}]}
+    ]
     assert [entry["key"] for entry in found["entries"]] == ["kosha.lex.2"]
     assert [word["text"] for word in client.get(f"{API}words/?letter=क").json()["results"]] == ["kapha", "kali"]
     assert client.get(API).json()["works"][0]["divisions"][1]["name"] == "adhyāya 1"
@@ -100,7 +102,7 @@ def test_the_pages_fit_a_phone_and_pass_axe(tab, violations, verses):
 def test_an_exported_index_is_searched_from_a_disk(tab, verses, lemmary, tmp_path, query):
     lemmary("index", "texts", "-o", tmp_path / "out")
     tab.goto((tmp_path / "out/index.html").as_uri())
-    tab.get_by_label("Word").fill(query)
+    tab.get_by_role("searchbox").fill(query)
     tab.keyboard.press("Enter")
     tab.get_by_role("link", name="vibhītaka", exact=True).first.click()
     tab.get_by_role("link", name="1.1.1").click()

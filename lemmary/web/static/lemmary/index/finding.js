@@ -33,10 +33,9 @@ function phrasePart(phrase, lines) {
     const found = lines.filter((line) => count(line) && count(line) > inNext(line));
     if (found.length) return partOf(found, "phrase", scheme && isAscii(phrase) ? [[phrase, scheme]] : []);
   }
-  const plain = (text) => (INDEX.hasScripts ? text.replaceAll(" ", "") : text);
-  const letters = isAscii(phrase) || !INDEX.hasScripts ? plain(SPELLING.loose(phrase)) : "";
-  const found = letters ? lines.filter((line) => plain(line.loose).includes(letters)) : [];
-  return found.length ? partOf(found, "phrase", INDEX.hasScripts ? [[phrase, PLAIN]] : []) : null;
+  const letters = INDEX.hasScripts && isAscii(phrase) ? SPELLING.loose(phrase).replaceAll(" ", "") : "";
+  const found = letters ? lines.filter((line) => line.loose.replaceAll(" ", "").includes(letters)) : [];
+  return found.length ? partOf(found, "phrase", [[phrase, PLAIN]]) : null;
 }
 
 function substringPart(letters, lines) {

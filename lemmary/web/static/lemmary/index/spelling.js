@@ -77,7 +77,7 @@ const OTHER_LANGUAGE = {
   withStems: (key) => [key],
   loose: (text) => spaced(fold(text)),
   looseKeys: (query) => [spaced(fold(query))],
-  phraseKeys: (phrase) => [["", [` ${wordsOf(caseless(phrase)).join(" ")} `]]],
+  phraseKeys: (phrase) => [["", [` ${wordsOf(phrase).map(fold).join(" ")} `]]],
 };
 
 const SPELLING = INDEX.hasScripts ? SANSKRIT : OTHER_LANGUAGE;

@@ -51,7 +51,7 @@ function placesOf(term) {
 
 // Give the headwords that a name leads to, and their synonyms, each with whether an entry says so without reserve.
 function reachedByMeaning(word, own, withSynonyms) {
-  const phrase = ` ${wordsOf(fold(word)).join(" ")} `;
+  const phrase = ` ${wordsOf(word).map(fold).join(" ")} `;
   const named = own.length ? [] : INDEX.entries.filter((entry) => entry.meanings.some((text) => text.includes(phrase)));
   const [names, synonyms] = [new Map(), new Map()];
   const note = (found, name, isSure) => found.set(name, found.get(name) || isSure);
