@@ -8,7 +8,8 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
+from django.db.models import Case, Q, QuerySet, TextField, Value, When
+from django.db.models.functions import Cast, Concat
 
 from corpus.models import Collection, Line, Occurrence, Term, Work
 from corpus.search.expanding import old_spellings
@@ -171,8 +172,11 @@ def _having(parts: list[Part], lines: QuerySet[Line]) -> WordHits:
     """The lines whose context does not support an ambiguous word come last."""
     lines = lines.filter(reduce(or_, (part.lines for part in parts), Q(pk=None)))
     if parts[1:]:
-        verse = Line.objects.filter(work=OuterRef("work"), verse=OuterRef("verse"))
-        lines = lines.filter(*(Exists(verse.filter(part.lines)) for part in parts))
+        # As one value, the verses of a part are listed once. A condition on the two columns is tried for each line.
+        verse = Concat(Cast("work", TextField()), Value(" "), "verse", output_field=TextField())
+        lines = lines.alias(whole=verse)
+        for part in parts:
+            lines = lines.filter(whole__in=Line.objects.filter(part.lines).values(whole=verse))
     doubts = [When(pk__in=part.unsupported, then=1) for part in parts if part.unsupported]
     order = [Case(*doubts, default=0)] if doubts else []
     return WordHits(lines.order_by(*order, "work__position", "work", "position"), parts)

@@ -92,7 +92,14 @@ def _lines(contents: Contents, display: Display) -> Iterator[list[str]]:
     for work in contents.works:
         keys = verse_keys([(line.reference, line.text) for line in work.lines], spelling)
         for line, (verse, joined) in zip(work.lines, keys, strict=True):
-            texts = [display.written(line.text), spelling.key(line.text), spelling.loose(line.text), joined]
+            shown = display.written(line.text)
+            texts = [
+                line.text,
+                shown if shown != line.text else "",
+                spelling.key(line.text),
+                spelling.loose(line.text),
+                joined,
+            ]
             yield [line.reference, work.code, line.division, verse, *texts]
 
 

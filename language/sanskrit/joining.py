@@ -26,6 +26,8 @@ JOINING = [
     ("[Hs] (?=[kKpP.])", "H"),
     (f"a[Hs] (?:a|{_VOICED})", "o"),
     (f"(?<=[aA])[Hs] (?:{_VOWEL}|{_VOICED})", " "),
+    ("i[Hs] r", "Ir"),
+    ("u[Hs] r", "Ur"),
     (f"[Hs] (?:{_VOWEL}|{_VOICED})", "r"),
     # Vowels
     ("(?<=[eo]) a", ""),
@@ -44,6 +46,7 @@ JOINING = [
     (f"[uU] {_VOWEL}", "v"),
     (f"f {_VOWEL}", "r"),
     # Stops and n
+    ("[cj] (?![cCjJS])", "k "),
     ("[tdc] S", "cC"),
     ("[td] h", "dD"),
     ("[td] (?=[cC])", "c"),
@@ -65,7 +68,7 @@ JOINING = [
 ]
 _JOINING = [(regex.compile(pattern), replacement) for pattern, replacement in JOINING]
 # The first sounds of a word that merge with some last sound of the one before, and those last sounds.
-MERGING_STARTS, MERGING_ENDS = f"{VOWELS}Sh", "aiuetn"
+MERGING_STARTS, MERGING_ENDS = f"{VOWELS}Sh", "aiueotn"
 
 
 def joined_key(sounds: str) -> str:

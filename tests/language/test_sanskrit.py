@@ -74,6 +74,8 @@ def test_a_form_has_the_cases_of_its_ending(form, lemma, upos, expected):
         ("vātaḥ iti", "vāta iti"),
         ("punaḥ api", "punarapi"),
         ("tam tu", "tantu"),
+        ("āhuḥ rakta", "āhū rakta"),
+        ("tvac gatam", "tvaggatam"),
         ("iti uktam", "ityuktam"),
     ],
 )

@@ -61,6 +61,7 @@ TABLE = [
     ("“समदोषस्समाग्निश्च”", {}, "Su.1.1.2ab"),
     ('"samadosah samagnisca"', {}, "Su.1.1.2ab"),
     ('"kaphaḥ ca iti trayaḥ"', {}, "Su.1.1.1ab"),
+    ('"aśvagandhā ca"', {}, "Su.1.2.4"),
     ('"iti pittam"', {}, "Ca.1.1.41"),
     ('"vātaḥ hanti" agni', {}, "Su.1.1.2ab Su.1.1.2cd"),
     ('"pittaṃ vātaḥ"', {}, ""),

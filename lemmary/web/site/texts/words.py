@@ -88,7 +88,8 @@ def _found(reader: Reader, query: str) -> HttpResponse:
 def _about(reader: Reader, found: WordHits, query: str) -> dict[str, object]:
     """Give what stands above the lines: how the query was read, its entries, and the words that go with it."""
     synonyms = [term for term, route in found.terms.items() if route.kind == "synonym"]
-    words = [term.text for term in found.terms if term not in synonyms][:MOST_GLOSSED]
+    own = [[term.text for term in part.terms if term not in synonyms] for part in found.parts]
+    words = [text for texts in own for text in texts[: 1 if own[1:] else None]][:MOST_GLOSSED]
     words = words or ([] if found.is_reference or found.readings else [normal(query)])
     return {
         "is_reference": found.is_reference,

@@ -1,7 +1,7 @@
 // The lines that a query finds, as corpus/search/finding.py gives them.
 
-const LINES = INDEX.lines.map(([reference, work, division, verse, shown, key, loose, joined], number) => ({
-  number, reference, work, division, verse, shown, key, loose, joined,
+const LINES = INDEX.lines.map(([reference, work, division, verse, text, shown, key, loose, joined], number) => ({
+  number, reference, work, division, verse, text, shown: shown || text, key, loose, joined,
 }));
 const QUOTES = /["„“”«»]([^"„“”«»]*)["„“”«»]/;
 const WORD = /[\p{L}\p{M}\p{Co}\u200c\u200d]+(?:['’][\p{L}\p{M}]+)*/gu;

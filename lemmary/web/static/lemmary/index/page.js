@@ -2,6 +2,7 @@
 
 const MOST_WORDS = 200;
 const LINES_AT_ONCE = 200;
+const CHUNKS_AROUND = 5;
 const asked = new URLSearchParams(location.search);
 const query = (asked.get("q") ?? "").normalize().trim();
 
@@ -29,6 +30,15 @@ function wordItem([textContent, href, remark]) {
   return element("li", {}, link, " ", element("bdi", { textContent: remark, className: "aside" }));
 }
 
+// What stands between two spaces is marked as a whole, since the text may be shown in another script.
+function excerpt(line, places) {
+  const chunks = line.shown.split(/\s+/);
+  const marked = places.filter(({ term }) => term).map(({ start }) => line.text.slice(0, start).split(/\s+/).length - 1);
+  const [first, last] = marked.length ? [Math.max(marked[0] - CHUNKS_AROUND, 0), marked.at(-1) + CHUNKS_AROUND] : [0, Infinity];
+  const shown = chunks.map((textContent, place) => (marked.includes(place) ? element("mark", { textContent }) : textContent));
+  return [first ? "… " : "", ...shown.slice(first, last + 1).flatMap((each) => [each, " "]), last + 1 < chunks.length ? "…" : ""];
+}
+
 function lineItem([line, places]) {
   const [first] = places.sort((one, other) => one.start - other.start);
   const href = `lines/${line.number}.html${first.term ? `#at-${first.start}` : ""}`;
@@ -37,7 +47,7 @@ function lineItem([line, places]) {
     "li",
     { className: "line" },
     element("a", { textContent: line.reference, href }),
-    element("p", { textContent: line.shown, dir: "auto" }),
+    element("p", { dir: "auto" }, ...excerpt(line, places)),
     element("p", { textContent: why, className: "aside" }),
   );
 }
