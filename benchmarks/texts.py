@@ -19,7 +19,7 @@ QUERIES = 400
 def main(text: str, words: str, *dictionaries: str) -> None:
     from django.conf import settings
 
-    from corpus.models import Occurrence, Term
+    from corpus.models import Line, Occurrence, Term
 
     home, sanskrit = str(settings.DATA_FOLDER), ["--language", "sa", "--publish"]
     for number, (path, columns) in enumerate(zip(dictionaries[::2], dictionaries[1::2], strict=True)):
@@ -31,7 +31,13 @@ def main(text: str, words: str, *dictionaries: str) -> None:
     # A word is asked for as often as the text has it.
     running = list(Occurrence.objects.filter(term__kind=Term.Kind.LEMMA).order_by("pk").values_list("term__text"))
     queries = [quote(word) for (word,) in random.Random(0).sample(running, QUERIES)]
+    lines = random.Random(0).sample([line.record for line in Line.objects.order_by("pk")], QUERIES)
+    pairs = [quote(" ".join(word.lemmas[0].text for word in list(line.words)[:2]) or "ca") for line in lines]
+    phrases = [quote(f'"{" ".join(line.text.split()[:2])[:100]}"') for line in lines]
     with site() as get:
+        for name, own in (("two words", pairs), ("a phrase", phrases)):
+            taken = times(get, [f"/texts/{SLUG}/?q={query}" for query in own])
+            print(f"{name:48} p95 {statistics.quantiles(taken, n=20)[-1]:6.1f} ms")
         for address in (
             f"/texts/{SLUG}/?",
             f"/texts/{SLUG}/?synonyms=on&",

@@ -17,7 +17,7 @@ MOST_ENTRIES_READ = 50_000
 SETS_REMEMBERED = 4
 AMBIGUOUS_WEIGHT = 0.5
 # The features by which a thesaurus says in which of its parts an entry stands.
-SECTIONS = ("section", "varga")
+SECTIONS = ("section", "varga", "varga name")
 
 
 class Meaning(NamedTuple):

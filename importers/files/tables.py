@@ -27,7 +27,7 @@ class Table(NamedTuple):
 
 def plain_name(name: str) -> str:
     """Give `part of speech` for `Part_Of_Speech`."""
-    return fold(re.sub(r"[\s_().:*-]+", " ", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)).strip())
+    return fold(re.sub(r"[\s_()（）.:*-]+", " ", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)).strip())
 
 
 def table_of(
