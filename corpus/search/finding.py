@@ -16,6 +16,7 @@ from corpus.search.expanding import old_spellings
 from corpus.search.glosses import linked_scope, terms_of_entry
 from corpus.search.letters import phrase_part, substring_part
 from corpus.search.meanings import may_be_verb
+from corpus.search.members import compounds_with
 from corpus.search.parts import MOST_PARTS, Match, Part, QueryReading, Route, split_query
 from corpus.search.references import REFERENCE, lines_within, with_reference
 from corpus.search.synonyms import add_by_meaning
@@ -31,6 +32,7 @@ from lexicon.models.parts import LONGEST_KEY
 
 AROUND = " \t\r\n.,;:!?#|/।॥()[]"
 UNSUPPORTED = "unsupported"
+MOST_COMPOUNDS_NAMED = 12
 
 
 class Hit(NamedTuple):
@@ -56,15 +58,19 @@ class WordHits(NamedTuple):
         return [term for part in self.parts for term in part.alike]
 
     @property
+    def compounds(self) -> list[Term]:
+        return [term for part in self.parts for term in part.compounds][:MOST_COMPOUNDS_NAMED]
+
+    @property
     def readings(self) -> list[QueryReading]:
         return [reading for part in self.parts for reading in part.readings]
 
     def remarks(self) -> list[str]:
         """Say how the query was read, where its scheme was open."""
         read = [f"{each.word} ({each.scheme_name})" for each in self.readings if each.typed.isascii()]
-        alike = [f"{term.text} ({term.count})" for term in self.alike]
-        remarks = [f"{name}: {', '.join(own)}" for name, own in (("Read as", read), ("Spelt alike", alike)) if own]
-        return ["No line has this reference."] if self.is_reference and not self.lines.exists() else remarks
+        alike, within = ([f"{term.text} ({term.count})" for term in own] for own in (self.alike, self.compounds))
+        lists = {"Read as": read, "Spelt alike": alike, "Also within these words, which --compounds adds": within}
+        return [f"{name}: {', '.join(own)}" for name, own in lists.items() if own]
 
     def hits(self, lines: Iterable[Line]) -> list[Hit]:
         """Give the places in some of the `lines`. Where two overlap, the first stands for both."""
@@ -81,12 +87,15 @@ class WordHits(NamedTuple):
 
 def _add_occurrences(part: Part, hits: dict[int, Hit]) -> None:
     routes = {term.pk: route for term, route in part.terms.items()}
-    occurrences = Occurrence.objects.filter(part.occurrences, line__in=list(hits)).order_by("start", "term")
+    occurrences = Occurrence.objects.filter(part.occurrences, line__in=list(hits)).order_by(
+        "start", "term__kind", "term"
+    )
     for pk, term, start, end, how in occurrences.values_list("line", "term", "start", "end", "how"):
-        ways = [str(routes[term]), UNSUPPORTED if pk in part.unsupported else "", how]
+        ways = [str(routes[term]), "" if part.doubted.get(pk, True) else UNSUPPORTED, how]
         hits[pk].places.append(Match(start, end, ", ".join(filter(None, ways))))
-        if routes[term].is_by_meaning and routes[term].through != part.sought:
-            hits[pk].by_meaning[routes[term].through] = part.sought
+        if routes[term].is_by_meaning:
+            word = routes[term].through
+            hits[pk].by_meaning[word] = next(each for each in part.sought if each != word)
 
 
 def _add_letters(part: Part, hits: dict[int, Hit]) -> None:
@@ -104,10 +113,12 @@ def find(
     work: str = "",
     division: str = "",
     scheme: str = "",
+    compounds: bool = False,
 ) -> WordHits:
     """Give the lines of the verses that have all the words and phrases, or those that a reference names.
 
-    `scope` has the dictionaries that give names and synonyms. `scheme` is the only one in which ASCII is read.
+    `scope` has the dictionaries that give names and synonyms. `scheme` is the only one in which ASCII is read. With
+    `compounds`, and among several words, a word is found in the compounds that the word list has whole.
     """
     if len(query) > LONGEST_KEY:
         raise InputError(f"The query is longer than {LONGEST_KEY} characters.")
@@ -117,11 +128,11 @@ def find(
     if substring:
         return _having([substring_part(query.strip('"„“”«»'), lines, spelling)], lines)
     if any(map(str.isdecimal, query)):
-        named = with_reference(query, lines)
+        named = with_reference(query, lines, spelling)
         if named or (spelling.has_scripts and REFERENCE.fullmatch(query)):
             whole = Part(named or Q(pk=None), {}, lambda line: [Match(0, len(line.record.text), "reference")])
             return _having([whole], lines)._replace(is_reference=True)
-    return _having(_Reading(collection, scope, lines, synonyms, scheme).parts_of(query), lines)
+    return _having(_Reading(collection, scope, lines, synonyms, scheme, compounds).parts_of(query), lines)
 
 
 class _Reading(NamedTuple):
@@ -130,17 +141,19 @@ class _Reading(NamedTuple):
     lines: QuerySet[Line]
     synonyms: bool
     scheme: str
+    compounds: bool
 
     def parts_of(self, query: str) -> list[Part]:
         """Words that the texts do not all have may be one name, as `Terminalia chebula` is, or else a phrase."""
         pieces = split_query(query, self.collection.spelling.has_scripts)
         if len(pieces) > MOST_PARTS:
             return [self._phrase(query)]
+        each = self._replace(compounds=self.compounds or len(pieces) > 1)
         if len(pieces) == 1 or any(is_quoted for _, is_quoted in pieces):
-            return [self._phrase(text) if is_quoted else self._word(text) for text, is_quoted in pieces]
+            return [each._phrase(text) if is_quoted else each._word(text) for text, is_quoted in pieces]
         if (whole := self._word(query)).terms:
             return [whole]
-        parts = [self._word(text) for text, _ in pieces]
+        parts = [each._word(text) for text, _ in pieces]
         if parts and not all(part.terms for part in parts) and (phrase := self._phrase(query)).is_known:
             return [phrase]
         return parts
@@ -160,6 +173,10 @@ class _Reading(NamedTuple):
         part.occurrences = Q(term__in=list(part.terms))
         if self.synonyms or not is_known:
             add_by_meaning(part, word, collection, linked_scope(collection, self.scope), self.synonyms)
+        part.compounds = [term for term in compounds_with(list(own), collection) if term not in part.terms]
+        if self.compounds:
+            part.terms |= {term: Route("within", term.text) for term in part.compounds}
+            part.occurrences, part.compounds = part.occurrences | Q(term__in=part.compounds), []
         return _with_lines(part)
 
 
@@ -169,7 +186,7 @@ def _with_lines(part: Part) -> Part:
 
 
 def _having(parts: list[Part], lines: QuerySet[Line]) -> WordHits:
-    """The lines whose context does not support an ambiguous word come last."""
+    """The lines that have only an ambiguous word come after the others, and last those that do not support it."""
     lines = lines.filter(reduce(or_, (part.lines for part in parts), Q(pk=None)))
     if parts[1:]:
         # As one value, the verses of a part are listed once. A condition on the two columns is tried for each line.
@@ -177,7 +194,11 @@ def _having(parts: list[Part], lines: QuerySet[Line]) -> WordHits:
         lines = lines.alias(whole=verse)
         for part in parts:
             lines = lines.filter(whole__in=Line.objects.filter(part.lines).values(whole=verse))
-    doubts = [When(pk__in=part.unsupported, then=1) for part in parts if part.unsupported]
+    doubts = [
+        When(pk__in=ids, then=rank)
+        for rank, is_supported in ((2, False), (1, True))
+        if (ids := [pk for part in parts for pk, holds in part.doubted.items() if holds == is_supported])
+    ]
     order = [Case(*doubts, default=0)] if doubts else []
     return WordHits(lines.order_by(*order, "work__position", "work", "position"), parts)
 

@@ -39,7 +39,8 @@ def phrase_part(phrase: str, lines: QuerySet[Line], spelling: Spelling, scheme: 
     condition = _has(Replace("loose", Value(" ")), loose(phrase))
     if not (spelling.has_scripts and phrase.isascii() and loose(phrase) and lines.filter(condition).exists()):
         return Part()
-    return Part(condition, {}, _phrase_places(loose(phrase), loose), [], [QueryReading(phrase, phrase, PLAIN)], True)
+    readings = [QueryReading(phrase, phrase, PLAIN)]
+    return Part(condition, places_in=_phrase_places(loose(phrase), loose), readings=readings, is_known=True)
 
 
 def _has(column: str | Expression, letters: str) -> Q:

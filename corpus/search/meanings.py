@@ -45,9 +45,16 @@ def may_be_verb(record: records.Entry) -> bool:
 
 
 def _differ(first: Meaning, second: Meaning, key: str) -> bool:
-    """They have no other name in common. Across dictionaries, a single synonym is too little to go by."""
-    shared = (first.names & second.names) - (first.heads if key in first.heads else {key})
-    return not shared and (first.dictionary == second.dictionary or min(first.synonyms, second.synonyms) > 1)
+    """They have no other name in common, and say enough to tell.
+
+    Across dictionaries, one synonym is too little. Within a section, an entry with none may be the tree's fruit.
+    """
+    if (first.names & second.names) - (first.heads if key in first.heads else {key}):
+        return False
+    fewest = min(first.synonyms, second.synonyms)
+    if first.dictionary != second.dictionary:
+        return fewest > 1
+    return fewest > 0 or first.subject != second.subject or first.subject.strip() == first.dictionary
 
 
 class Meanings:

@@ -37,7 +37,7 @@ class QueryReading(NamedTuple):
 
 
 class Route(NamedTuple):
-    """How a term follows from the query, where it is not the word itself: `kind` is spelling, name or synonym."""
+    """How a term follows from the query. Unless it is the word, `kind` is spelling, within, name or synonym."""
 
     kind: str = ""
     through: str = ""
@@ -59,14 +59,16 @@ class Part:
     terms: dict[Term, Route] = field(default_factory=dict)
     places_in: Callable[[Line], list[Match]] = lambda _: []
     alike: list[Term] = field(default_factory=list)
+    # The listed compounds that have it as a member, and that are not among its terms.
+    compounds: list[Term] = field(default_factory=list)
     readings: list[QueryReading] = field(default_factory=list)
     is_known: bool = False
     # Of the occurrences of its terms, those that count.
     occurrences: Q = field(default_factory=lambda: Q(pk=None))
-    # The ids of its lines that have only an ambiguous word, and nothing beside it that speaks for the meaning.
-    unsupported: frozenset[int] = frozenset()
-    # The word that an editor says a synonym does not mean.
-    sought: str = ""
+    # By id, the lines that have only an ambiguous word, each with whether its neighbours support the meaning.
+    doubted: dict[int, bool] = field(default_factory=dict)
+    # The words for its meaning, the surest first, by which an editor says what a synonym does not mean.
+    sought: list[str] = field(default_factory=list)
 
 
 def split_query(query: str, has_scripts: bool) -> list[tuple[str, bool]]:

@@ -5,18 +5,29 @@ from django.db.models import Q, QuerySet
 
 from corpus.models import Collection, Line
 from corpus.storage.storing import work_named
+from corpus.words.spelling import Spelling
 from corpus.words.verses import verse_of
 from language.errors import InputError
 
-REFERENCE = regex.compile(r"[\p{L}\p{M}]*[\s.,]*\d[\d\s.,:;/+~-]*[a-h]{0,4}(?:\+\d+)?")
+REFERENCE = regex.compile(r"(?:[\p{L}\p{M}]++[\s.,]*+){0,3}\d[\d\s.,:;/+~–-]*[a-h]{0,4}(?:\+\d+)?")
+MOST_IN_RANGE = 200
+_RANGE = regex.compile(r"(.*?)(\d{1,6}) ?[-–] ?(\d{1,6})")
+_NAME = regex.compile(r"[\p{L}\p{M}]+(?=\.)")
 
 
-def with_reference(reference: str, lines: QuerySet[Line]) -> Q | None:
-    """Case and punctuation do not count, and the name of the work may be left off."""
+def with_reference(reference: str, lines: QuerySet[Line], spelling: Spelling) -> Q | None:
+    """Case and punctuation do not count. The name of the work may be left off, written out, or in another script."""
     verse = verse_of(reference)
-    conditions = [Q(verse=verse), Q(verse__startswith=f"{verse}."), Q(verse__endswith=f".{verse}")]
-    # A number alone ends too many references to be one.
-    conditions = [Q(reference=reference), *conditions[: 3 if "." in verse else 2]]
+    conditions = [Q(reference=reference), Q(verse=verse)]
+    if found := _RANGE.fullmatch(reference):
+        numbers = range(int(found[2]), int(found[3]) + 1)[:MOST_IN_RANGE]
+        conditions.append(Q(verse__in=[verse_of(f"{found[1]}{number}") for number in numbers]))
+    conditions.append(Q(verse__startswith=f"{verse}."))
+    if name := _NAME.match(verse):
+        plain = spelling.loose(name[0])
+        conditions += [Q(verse=plain[:length] + verse[name.end() :]) for length in range(min(len(plain), 6), 1, -1)]
+    elif "." in verse:
+        conditions.append(Q(verse__endswith=f".{verse}"))
     return next((condition for condition in conditions if lines.filter(condition).exists()), None)
 
 

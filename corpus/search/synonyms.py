@@ -41,20 +41,20 @@ def add_by_meaning(part: Part, word: str, collection: Collection, linked: Scope,
         return
 
     meanings = meanings_in(linked, spelling)
-    for kind, reached in (("name", names), ("synonym", others)):
-        sure = {key for text, is_sure in reached.items() if is_sure for key in spelling.keys_of_headword(text)}
+    surely_named, surely_listed = (
+        {key for text, is_sure in reached.items() if is_sure for key in spelling.keys_of_headword(text)}
+        for reached in (names, others)
+    )
+    for kind, reached, sure in (("name", names, surely_named), ("synonym", others, surely_listed)):
         for term in _lemmas(reached, collection):
             is_ambiguous = term.key not in sure or meanings.is_ambiguous(term.key)
             part.terms.setdefault(term, Route(kind, term.text, is_ambiguous))
-    part.sought = next((term.text for term, route in part.terms.items() if _is_plain(route)), word)
+    direct = [term for term, route in part.terms.items() if route.kind != "synonym"]
+    part.sought = [term.text for term in direct if term.key in surely_named or term in own] + [word, ""]
     subjects = {subject_of(record, hit.dictionary) for hit, record in sources}
     _leave_out_rejected(part, word, collection)
     telling = {key: weight for each in subjects for key, weight in meanings.telling.get(each, {}).items()}
-    part.unsupported = _unsupported(part, telling)
-
-
-def _is_plain(route: Route) -> bool:
-    return route.kind != "synonym" and not route.is_ambiguous
+    part.doubted = _doubted(part, telling)
 
 
 def first_meanings(record: records.Entry) -> list[str]:
@@ -105,8 +105,8 @@ def _leave_out_rejected(part: Part, word: str, collection: Collection) -> None:
     part.occurrences = Q(term__in=list(part.terms)) & ~reduce(or_, rejected)
 
 
-def _unsupported(part: Part, telling: dict[str, float]) -> frozenset[int]:
-    """Give the lines that have only ambiguous words, and too little of the subject near any of them."""
+def _doubted(part: Part, telling: dict[str, float]) -> dict[int, bool]:
+    """Give the lines that have only ambiguous words, each with whether enough of the subject stands near one."""
     ambiguous = [term for term, route in part.terms.items() if route.is_ambiguous]
     counted = Occurrence.objects.filter(part.occurrences)
     doubted = counted.filter(term__in=ambiguous).exclude(line__in=counted.exclude(term__in=ambiguous).values("line"))
@@ -119,7 +119,7 @@ def _unsupported(part: Part, telling: dict[str, float]) -> frozenset[int]:
     for line, key, start, end in doubted.values_list("line", "term__key", "start", "end"):
         near = {other for other, first, last in beside[line] if start - NEAR < last and first < end + NEAR}
         is_supported[line] |= sum(telling[other] for other in near - {key}) >= ENOUGH_SUPPORT
-    return frozenset(line for line, holds in is_supported.items() if not holds)
+    return dict(is_supported)
 
 
 def reject(collection: Collection, word: str, sought: str, line: Line | None, author: User) -> None:

@@ -1,9 +1,10 @@
 """From a word as it is typed to the terms of a collection."""
 
+import re
 from typing import NamedTuple
 
 from corpus.models import Collection, Term
-from corpus.words.spelling import WITH_V, Spelling
+from corpus.words.spelling import FULLER_STEMS, WITH_V, Spelling
 from language.sanskrit.sounds import has_inner_capitals
 
 # A query in plain letters also finds a word with diacritics that is this many times as common: `vata` finds `vāta`.
@@ -25,26 +26,31 @@ class WordTerms(NamedTuple):
 
 
 def terms_of(word: str, collection: Collection, scheme: str = "") -> WordTerms:
-    """Read the word in each scheme that it may be in, or only in the one that is given."""
+    """Read the word in each scheme that it may be in, or only in the one that is given and just as it is."""
     spelling = collection.spelling
     readings = {
         name: key for name, key in spelling.readings(word).items() if scheme in ("", name) or not word.isascii()
     }
     keys = {each for key in readings.values() for each in _keys_for(key, spelling)}
     loose = spelling.loose_keys(word)
+    is_plain = word.isascii() and scheme in ("", PLAIN)
+    fuller = {
+        re.sub(*rule, key, count=1) for key in readings.values() for rule in FULLER_STEMS if spelling.has_scripts
+    } - keys
+    fuller_loose = [loose[0] + end for end in "ns" if spelling.has_scripts and is_plain]
     counted = collection.counted_terms()
-    found = counted.filter(key__in=keys).union(counted.filter(loose__in=filter(None, loose))).order_by("-count", "id")
+    found = counted.filter(key__in=keys | fuller).union(counted.filter(loose__in=filter(None, loose + fuller_loose)))
     # A word that only private works have must not change what the public finds.
-    terms = [term for term in found if term.count or not term.in_all]
+    terms = [term for term in found.order_by("-count", "id") if term.count or not term.in_all]
 
     chosen: dict[Term, str] = {}
     for name, key in readings.items():
         chosen |= {term: name for term in _with_key(key, terms, spelling) if term not in chosen}
     own = {term: name for term, name in chosen.items() if term.count}
-    attested = [term for term in terms if term.count]
+    attested = [term for term in terms if term.count and (term.key in keys or term.loose in loose)]
     alike = [term for term in attested if term.kind == _LEMMA]
 
-    if not spelling.has_scripts or (word.isascii() and scheme in ("", PLAIN)):
+    if not spelling.has_scripts or is_plain:
         if not chosen:
             spelt = [term for term in attested if term.loose == loose[0]]
             tiers = ([term for term in spelt if term in alike], alike, spelt, attested)
@@ -52,7 +58,10 @@ def terms_of(word: str, collection: Collection, scheme: str = "") -> WordTerms:
         elif spelling.has_scripts and not has_inner_capitals(word):
             usual = COMMONER * sum(term.count for term in own)
             own = {term: PLAIN for term in alike if term.count > usual and term.loose == loose[0]} | own
-    return WordTerms(own, [term for term in alike if term not in own], bool(chosen or own))
+    stems = [term for term in terms if term.kind == _LEMMA and term.count and term not in attested]
+    if not scheme and stems and stems[0].count > sum(term.count for term in own):
+        own = {stems[0]: next(iter(own.values()), next(iter(readings), PLAIN))} | own
+    return WordTerms(own, [term for term in alike + stems if term not in own], bool(chosen or own))
 
 
 def _keys_for(key: str, spelling: Spelling) -> list[str]:
@@ -64,7 +73,8 @@ def _with_key(key: str, terms: list[Term], spelling: Spelling) -> list[Term]:
     """Take it as a lemma, then as one with its ending, then as anything else."""
     same = [term for term in terms if term.key == key]
     if lemmas := [term for term in same if term.kind == _LEMMA]:
-        return lemmas if lemmas[0].count and spelling.has_scripts else same
+        own = lemmas if lemmas[0].count and spelling.has_scripts else same
+        return [*own, *(term for term in terms if term.kind == _LEMMA and term.key in spelling.with_stems(key)[1:])]
     attested = [[term for term in terms if term.key == each and term.count] for each in _keys_for(key, spelling)]
-    tiers = [*([term for term in own if term.kind == _LEMMA] for own in attested), *attested]
+    tiers = [list(dict.fromkeys(term for own in attested for term in own if term.kind == _LEMMA)), *attested]
     return next(filter(None, tiers), [])

@@ -21,6 +21,8 @@ SANSKRIT = ("sa", "san")
 WITH_V = "²"
 # A headword may have its ending, as `vibhītakaḥ` and `manaḥ` do, and `bhagavat` is also filed as `bhagavant`.
 STEMS = [(sounds.HEADWORD_ENDING, ""), ("H$", "s"), ("(?<=..[vm]a)t$", "Mt"), ("(?<=..[vm]a)Mt$", "t")]
+# A stem in a consonant is usually named without it: karma, ātmā, rogī, teja.
+FULLER_STEMS = [("[aA]$", "an"), ("I$", "in"), ("(?<=[aiu])H?$", "s")]
 
 
 class Spelling:

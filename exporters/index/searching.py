@@ -6,11 +6,12 @@ from functools import cache
 from corpus.edition.display import Display, Hyperlink
 from corpus.models import Term
 from corpus.search.meanings import Meanings, subject_of
+from corpus.search.members import compounds_by_member
 from corpus.search.parts import MOST_PARTS
 from corpus.search.synonyms import ENOUGH_SUPPORT, NEAR, first_meanings
 from corpus.search.words import COMMONER
 from corpus.storage.indexing import mentions_in
-from corpus.words.spelling import STEMS, WITH_V
+from corpus.words.spelling import FULLER_STEMS, STEMS, WITH_V
 from corpus.words.verses import verse_keys
 from exporters.index.contents import Contents
 from language.sanskrit import joining, sandhi, sounds
@@ -46,6 +47,9 @@ def search_data(
             [kind, text, key, spelling.loose(text), places, pages.get(key, [])]
             for (kind, key), (text, places) in terms.items()
         ],
+        "compounds": compounds_by_member(
+            {key: len(terms[Term.Kind.LEMMA, key][1]) for key in attested if spelling.has_scripts}
+        ),
         "entries": list(_entries(contents, attested)),
         "ambiguous": sorted(filter(meanings.is_ambiguous, attested)),
         "telling": {name: {key: own[key] for key in own if key in attested} for name, own in meanings.telling.items()},
@@ -64,6 +68,7 @@ def _tables(letters: set[str]) -> dict[str, object]:
         "speltWithV": grammar().spelt_with_v,
         "withV": WITH_V,
         "stems": STEMS,
+        "fullerStems": FULLER_STEMS,
         "loose": [(pattern.pattern, replacement) for pattern, replacement in scripts.LOOSE],
         "common": scripts.COMMON_SPELLINGS,
         "mostSpellings": scripts.MOST_SPELLINGS,

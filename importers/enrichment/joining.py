@@ -18,9 +18,10 @@ LEAST_REGULAR = 3
 
 
 def possible_joins(word: str, ending: str, upos: str, language: Language) -> list[str]:
-    """Give the regular one first, and then those that replace ever more."""
+    """Give the regular one first, then those that replace ever more, and last that of `liber, -i`, which is *libri*."""
     cuts = range(len(word), max(len(word) - MOST_REPLACED, LEAST_KEPT) - 1, -1)
     joins = [regular_join(word, ending, upos, language), *(word[:cut] + ending for cut in cuts)]
+    joins.append(word[:-2] + word[-1] + ending if len(word) > LEAST_KEPT + 2 else "")
     return list(dict.fromkeys(filter(None, joins)))
 
 

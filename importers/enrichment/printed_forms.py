@@ -6,13 +6,14 @@ from typing import NamedTuple
 import regex
 
 from importers.analysers import headword_analyser
+from importers.enrichment.cited_forms import UNINFLECTED
 from importers.enrichment.joining import Analogies, possible_joins, regular_join
 from importers.options import ReadingOptions
 from language.analysers import Analysis
-from language.grammar.description import describe
-from language.text.words import WORD
+from language.grammar.description import InflectedShape, describe
+from language.text.words import WORD, fold
 from lexicon.doubts import DOUBTFUL_FORM
-from lexicon.records import Entry, Feature, Flag, Form, Inference, WordForm, all_senses, with_subentries
+from lexicon.records import Entry, Feature, Flag, Form, Inference, Printed, WordForm, all_senses, with_subentries
 
 PRINTED_ENDING = "automatic:printed-ending"
 # A later run leaves these alone, since they are no longer among the spellings that it would find them in.
@@ -44,7 +45,7 @@ class PrintedForms:
     def __init__(self, entries: Iterable[Entry], options: ReadingOptions) -> None:
         self._language, self._labels = describe(options.language), options.profile.enrichment.endings
         self._analyser = headword_analyser(options) or (lambda _: ())
-        self._analogies = Analogies()
+        self._analogies, self._prints_forms = Analogies(), options.profile.enrichment.forms_among_spellings
         for part in (part for entry in entries for part in with_subentries(entry)):
             for ending in _endings_of(part.lemma):
                 if join := self._shown(ending, part):
@@ -53,8 +54,8 @@ class PrintedForms:
 
     def add_to(self, entry: Entry) -> Entry:
         for part in with_subentries(entry):
-            if entry.printed and part.lemma[1:]:
-                entry.flags += self._move_whole_forms(part, entry.printed.text)
+            if entry.printed and part.lemma[1:] and self._prints_forms:
+                entry.flags += self._move_whole_forms(part, entry.printed)
             entry.flags += self._expand_endings(part)
         return entry
 
@@ -68,7 +69,7 @@ class PrintedForms:
                 if all(form.text != join.text + ending.rest for form in stated):
                     flags.append(_unsupported(ending, join))
             if join and join.text and all(form.text != join.text + ending.rest for form in stated):
-                features = self._features(entry, ending.place, self._readings(join.text, ending.word))
+                features = self._features(entry, ending.place, join.text, ending.word)
                 inferred = Inference(PRINTED_ENDING, join.confidence, f"{ending.printed}: {join.reason}")
                 stated.append(Form(join.text + ending.rest))
                 entry.word_forms.append(WordForm(stated[-1:], features=features, inferred=inferred))
@@ -87,7 +88,7 @@ class PrintedForms:
         known = [text for text in [*whole, *joins] if text != ending.word and self._readings(text, ending.word)]
         if known:
             return _Join(next((text for text in known if text.lower() in cited), known[0]), BY_ANALYSER, "analyser")
-        least = max(SHORTEST_CITED, len(ending.word) // 2 + len(ending.letters))
+        least = max(SHORTEST_CITED, len(ending.word) - 1)
         found = (text for text in [*whole, *joins] if text.lower() in cited and (len(text) >= least or text in whole))
         return next((_Join(text, BY_CITATION, "citation") for text in found), None)
 
@@ -98,53 +99,59 @@ class PrintedForms:
     def _readings(self, form: str, lemma: str) -> list[Analysis]:
         return [analysis for analysis in self._analyser(form) if analysis.lemma.lower() == lemma.lower()]
 
-    def _features(self, entry: Entry, place: int, readings: list[Analysis]) -> list[Feature]:
-        """The profile says what the form in this place is, unless the analyser knows it as another singular.
+    def _shape(self, form: str, lemma: str, upos: str) -> InflectedShape | None:
+        shapes = (each for each in self._language.inflected_forms if each.upos == upos)
+        return next((each for each in shapes if regex.search(each.pattern, f"{lemma},{form}".lower())), None)
 
-        A plural does not count against it, since the old genitive *dusze* is now only that.
+    def _features(self, entry: Entry, place: int, form: str, lemma: str) -> list[Feature]:
+        """The profile says what the form in this place is, unless the analyser or its shape says otherwise.
+
+        The shape goes before an analyser's plural, since the old genitive *dusze* is now only that.
         """
         labels = next((each for name, each in self._labels.items() if name == _class_of(entry)), [])
         label = labels[place] if place < len(labels) else {}
-        known = [self._language.features_of(reading.grammemes) for reading in readings]
-        fitting = [values for values in known if label and values >= set(label.items())]
-        if fitting:
-            names = [name for name, _ in set.intersection(*fitting)]
-            sole = {name: value for name, value in sorted(fitting[0]) if names.count(name) == 1}
-            return [
-                Feature(*pair) for pair in (label | {name: sole[name] for name in sole if name not in label}).items()
-            ]
+        known = [self._language.features_of(reading.grammemes) for reading in self._readings(form, lemma)]
         singulars = [values for values in known if ("number", "singular") in values]
-        return [Feature(*pair) for pair in (sorted(set.union(*singulars)) if singulars else label.items())]
+        shape = self._shape(form, lemma, _class_of(entry))
+        if fitting := [values for values in singulars if label and values >= set(label.items())]:
+            pairs = [*label.items(), *sorted(pair for pair in set.intersection(*fitting) if pair[0] not in label)]
+        elif shape and shape.features and not singulars:
+            pairs = list(shape.features.items())
+        else:
+            pairs = sorted(set.union(*singulars or known)) if any(known) else list(label.items())
+        return [Feature(*pair) for pair in pairs]
 
-    def _move_whole_forms(self, entry: Entry, printed: str) -> list[Flag]:
+    def _move_whole_forms(self, entry: Entry, printed: Printed) -> list[Flag]:
         """A comma parts inflected forms as well as spellings. Each follows the spelling that it is a form of."""
-        flags, base, place = [], entry.lemma[0], 0
+        doubted, base, place = [], entry.lemma[0], 0
         for form in entry.lemma[1:]:
-            after_comma = regex.search(rf",\s*{regex.escape(form.text)}(?!\w)", printed)
-            confidence, features = self._as_inflected(form, base, entry, place) if after_comma else (0, [])
+            word, lemma = form.text.partition(" ")[0], base.text.partition(" ")[0]
+            after_comma = regex.search(rf",\s*{regex.escape(form.text)}(?!\w)", printed.text)
+            confidence = self._as_inflected(word, lemma, entry) if after_comma else 0
             if confidence > UNSUPPORTED:
                 entry.lemma.remove(form)
                 inferred = Inference(PRINTED_FORM, confidence, f"{base.text}, {form.text}")
+                features = self._features(entry, place, word, lemma)
                 entry.word_forms.append(WordForm([form], features=features, inferred=inferred))
                 place += 1
-                continue
-            if confidence:
-                message = f'"{form.text}" is kept as a spelling of "{base.text}", and may be an inflected form.'
-                flags.append(Flag(DOUBTFUL_FORM, message))
-            base, place = form, 0
-        return flags
+            elif confidence:
+                doubted.append(f'"{form.text}"')
+            else:
+                base, place = form, 0
+        message = f'{", ".join(doubted)} may be inflected, and no spelling of "{entry.headword}".'
+        return [Flag(DOUBTFUL_FORM, message)] if doubted and not printed.checked else []
 
-    def _as_inflected(self, form: Form, base: Form, entry: Entry, place: int) -> tuple[float, list[Feature]]:
-        word, lemma, upos = form.text.partition(" ")[0], base.text.partition(" ")[0], _class_of(entry)
-        if word.lower() == lemma.lower():
-            return 0, []
+    def _as_inflected(self, word: str, lemma: str, entry: Entry) -> float:
+        """Spellings mostly differ within the word, and inflected forms at its end."""
+        upos = _class_of(entry)
+        if word.lower() == lemma.lower() or upos in UNINFLECTED:
+            return 0
         is_lemma = any(reading.upos == upos for reading in self._readings(word, word))
-        if readings := self._readings(word, lemma):
-            return UNSUPPORTED if is_lemma else BY_ANALYSER, self._features(entry, place, readings)
-        for shape in self._language.inflected_forms:
-            if shape.upos == upos and not is_lemma and regex.search(shape.pattern, f"{lemma},{word}".lower()):
-                return BY_SHAPE if shape.is_sure else UNSUPPORTED, [Feature(*pair) for pair in shape.features.items()]
-        return 0, []
+        if self._readings(word, lemma):
+            return UNSUPPORTED if is_lemma else BY_ANALYSER
+        if shape := self._shape(word, lemma, upos):
+            return BY_SHAPE if shape.is_sure and not is_lemma else UNSUPPORTED
+        return 0 if fold(word)[-1:] == fold(lemma)[-1:] else UNSUPPORTED
 
 
 def _endings_of(forms: Iterable[Form], first_place: int = 0) -> Iterator[_Ending]:

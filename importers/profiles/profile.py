@@ -107,6 +107,7 @@ class Enrichment(TomlTable):
     analysers: dict[str, str] = {}
     phrase_rules: str = ""
     spelling: str = ""
+    forms_among_spellings: bool = True
     endings: dict[Upos, list[dict[str, str]]] = {}
 
 

@@ -101,10 +101,11 @@ def endings_of(paradigm: str) -> list[Ending]:
 
 
 def whole(form: str, share: float) -> Stem:
-    """Sandhi reaches the last sound of a word, and the vowel before a final s or r."""
+    """Sandhi reaches the last sound of a word, and the vowel before a final s or r. After +, a compound goes on."""
+    sign, form = "+" if form[0] == "+" else "=", form.removeprefix("+")
     form = form[:-1] + {"H": "s", "M": "m", "d": "t"}.get(form[-1], form[-1])
     cut = max(len(form) - (2 if form[-1] in "srn" else 1), 1)
-    return Stem(form[:cut], f"={form[cut:]}", share)
+    return Stem(form[:cut], sign + form[cut:], share)
 
 
 def stems_of(lemma: str, upos: str) -> Iterator[Stem]:
@@ -114,8 +115,7 @@ def stems_of(lemma: str, upos: str) -> Iterator[Stem]:
     if upos == "VERB":
         yield from _conjugated(lemma)
     elif upos in INDECLINABLE and lemma in _first_members():
-        word = whole(lemma, PREFIX_ALONE)
-        yield from (word, Stem(word.text, f"+{word.paradigm[1:]}", 1))
+        yield from (whole(lemma, PREFIX_ALONE), whole(f"+{lemma}", 1))
     elif upos in INDECLINABLE:
         yield whole(lemma, 1)
     elif not listed or not lemma.endswith(("d", "m", "t")) or lemma == "mahat":

@@ -94,6 +94,7 @@ TERMS = {
     "hyperlemma": _("hyperlemma"),
     "guess": _("guess"),
     "substring": _("substring"),
+    "within": _("within"),
     "phrase": _("phrase"),
     "verb": _("verb"),
     "ambiguous": _("may mean something else"),

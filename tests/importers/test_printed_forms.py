@@ -24,6 +24,8 @@ def doubts(entry):
         ("**ręka, -ce** «dłoń»", {"ręce": ["dative", "locative", "singular"]}),
         ("**noga, -dze** «kończyna»", {"nodze": ["dative", "locative", "singular"]}),
         ("**imię, -enia** «nazwa»", {"imienia": ["genitive", "singular"]}),
+        ("**pan, -owie** «władca»", {"panowie": ["nominative", "plural"]}),
+        ("**chłop, -i** «rolnik»", {"chłopi": ["nominative", "vocative", "plural"]}),
         ("**dusza, -e** «duch»", {"dusze": ["genitive"]}),
         ("**wieść, -iodę** «prowadzić»", {"wiodę": ["first", "singular"]}),
         ("**frasować się, -uję** «martwić się»", {"frasuję się": ["first", "singular"]}),
@@ -68,6 +70,8 @@ def test_a_short_word_of_a_citation_is_not_taken_for_the_form(entry):
             ["żenąć"],
             {"żonę": ["first", "singular"], "żeniesz": ["singular", "second"]},
         ),
+        ("**żupca, żupce** «sędzia»", ["żupca"], {"żupce": ["genitive"]}),
+        ("**wieliki, wielika, wielikie** «wielki»", ["wieliki"], {"wielika": [], "wielikie": []}),
         ("**xlew, xlwa** «zwierzę»", ["xlew"], {"xlwa": ["genitive"]}),
         (
             "**pies, psa || piesek, pieska** «zwierzę»",
@@ -75,7 +79,7 @@ def test_a_short_word_of_a_citation_is_not_taken_for_the_form(entry):
             {"psa": ["genitive", "singular"], "pieska": ["genitive", "singular"]},
         ),
         ("**almaryja, olmaryja** «skrzynia»", ["almaryja", "olmaryja"], {}),
-        ("**xyć, xyci** «istnieć»", ["xyć", "xyci"], {}),
+        ("**xyć, xić** «istnieć»", ["xyć", "xić"], {}),
         ("**pies || psa** «zwierzę»", ["pies", "psa"], {}),
     ],
 )
@@ -84,10 +88,24 @@ def test_an_inflected_form_after_a_comma_is_no_spelling(entry, text, headword, e
     assert (spellings(read), forms(read), doubts(read)) == (headword, expected, [])
 
 
-def test_a_form_that_may_be_either_stays_a_spelling_and_is_flagged(entry):
-    read = entry("**xadek, xadka** «tkanina»", enrich=True)
-    assert spellings(read) == ["xadek", "xadka"]
-    assert doubts(read) == ['"xadka" is kept as a spelling of "xadek", and may be an inflected form.']
+@pytest.mark.parametrize(
+    ("first", "second", "language"), [("xadek", "xadka", "pl"), ("kry", "krwie", "pl"), ("rex", "regis", "la")]
+)
+def test_a_form_that_may_be_either_stays_a_spelling_and_is_flagged(entry, first, second, language):
+    read = entry(f"**{first}, {second}** «rzecz»", language=language, enrich=True)
+    assert spellings(read) == [first, second]
+    assert doubts(read) == [f'"{second}" may be inflected, and no spelling of "{first}".']
+
+
+@pytest.mark.parametrize(("head", "form"), [("ager, -gri", "agri"), ("liber, -i", "libri")])
+def test_a_citation_shows_a_stem_that_has_lost_its_vowel(entry, head, form):
+    read = entry(f"**{head}** «rzecz»: *{form.title()} cultura est WPot.*", language="la", enrich=True)
+    assert (list(forms(read)), doubts(read)) == ([form], [])
+
+
+def test_a_bold_form_after_an_ending_is_not_the_definition(entry):
+    read = entry("**Buch, -es, Bücher** n. book.", profile="general", language="de", enrich=True)
+    assert [text.text for text in read.senses[0].definitions] == ["book."]
 
 
 def test_enriching_again_changes_nothing(book):

@@ -16,6 +16,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--file", metavar="WORDS", type=Path, help="a file with a query at the start of each line")
     parser.add_argument("--synonyms", action="store_true", help="also find the synonyms that linked dictionaries give")
+    parser.add_argument(
+        "--compounds", action="store_true", help="also find it in the compounds that the word list has whole"
+    )
     parser.add_argument("--substring", action="store_true", help="find the letters anywhere, and not the word")
     parser.add_argument(
         "--scheme",
@@ -43,7 +46,7 @@ def run(arguments: Namespace) -> None:
         tell(f"{arguments.file.name} is read as IAST, so vata is not vāta. Give --scheme any to find both.")
         schemes |= {query: "iast" for query in listed if query not in arguments.words}
 
-    within = {"work": arguments.work, "division": arguments.division}
+    within = {"work": arguments.work, "division": arguments.division, "compounds": arguments.compounds}
     for query, scheme in schemes.items():
         found = find(query, collection, scope, arguments.synonyms, arguments.substring, scheme=scheme, **within)
         for line, places, _ in (hit for lines in batches(found.lines, 1000) for hit in found.hits(lines)):
@@ -54,5 +57,7 @@ def run(arguments: Namespace) -> None:
                     cells.append(", ".join(" ".join(case) for case in cases))
                 print("\t".join(" ".join(cell.split()) for cell in cells))
         if query in arguments.words:
+            if found.is_reference and not found.lines.exists():
+                tell(f"No line has the reference {query}. They look like {collection.lines().first()}.")
             for remark in found.remarks():
                 tell(remark)

@@ -143,6 +143,9 @@ class FindAsked(PlaceAsked):
     scheme = serializers.ChoiceField(["iast", "harvard-kyoto", "slp1"], required=False, help_text="Of an ASCII query.")
     synonyms = serializers.BooleanField(default=False)
     substring = serializers.BooleanField(default=False)
+    compounds = serializers.BooleanField(
+        default=False, help_text="Add the lines of the listed `compounds` with the word."
+    )
 
 
 class Texts(Resource):
@@ -241,14 +244,14 @@ class Find(Texts):
         """The lines that a query finds, with its `readings`, its `entries` and its links to dictionaries `outside`."""
         collection, query = self.collection, normal(self.asked["q"])
         within = {name: normal(self.asked.get(name, "")) for name in ("work", "division", "scheme")}
-        found = find(
-            query[:LONGEST_KEY], collection, self.scope, self.asked["synonyms"], self.asked["substring"], **within
-        )
+        options: dict[str, Any] = {name: self.asked[name] for name in ("synonyms", "substring", "compounds")} | within
+        found = find(query[:LONGEST_KEY], collection, self.scope, **options)
         word = next((term.text for term in found.terms), query)
         hits = entries_for([word], collection.spelling, linked_scope(collection, self.scope))
         response = self.hits_of(found)
         response.data["entries"] = HitSerializer(hits, many=True, context={"request": request}).data
         response.data["readings"] = ReadingSerializer(found.readings, many=True).data
+        response.data["compounds"] = TermSerializer(found.compounds, many=True).data
         response.data["alike"] = TermSerializer(found.alike, many=True).data
         response.data["outside"] = dict(outside_links(word, collection.outside, collection.spelling))
         return response

@@ -29,11 +29,16 @@ Su.2.1.1\tgauraḥ śrautaṃ karmma
 Su.2.1.2\tāmaḥ vataḥ bālaḥ
 Su.2.1.3\tvālaḥ rohiṇī
 """
-CARAKA = "Ca.1.1.41\tvāta iti pittam api ca\nCa.1.1.42\tāpadyante\nCa.1.2.1\tāpadi\n"
+CARAKA = """Ca.1.1.41\tvāta iti pittam api ca
+Ca.1.1.42\tāpadyante
+Ca.1.2.2\tkarmaṇā sarpiṣā gomūtreṇa
+Ca.1.2.3\tvātapittam
+Ca.1.3.1\tāpadi
+"""
 WORDS = (
     "vāta vata pitta kapha ca iti api tri doṣa\tNOUN\t1 samāsatas sama agni han jvara harītakī vibhītaka āmalaka "
     "triphalā triphala gala rohiṇī pañcan pippalī pippali abhayā aśvagandhā pattra gaura śrauta karman āma bāla vāla "
-    "āpad\tNOUN\t1 āpad\tVERB\t1"
+    "sarpi sarpis go mūtra vātapitta āpad\tNOUN\t1 āpad\tVERB\t1"
 )
 VATA = "Su.1.1.1ab Su.1.1.2cd Su.1.1.3"
 TABLE = [
@@ -48,13 +53,13 @@ TABLE = [
     ("#हरीतकी।", {}, "Su.1.2.1"),
     ("ashwagandha", {}, "Su.1.2.4"),
     ("jwara", {}, "Su.1.1.2cd"),
-    ("karmman", {}, "Su.2.1.1"),
+    ("karmman", {}, "Su.2.1.1 Ca.1.2.2"),
     ("patra", {}, "Su.1.2.4"),
     ("shrouta", {}, "Su.2.1.1"),
     ("goura", {}, "Su.2.1.1"),
     ("bāla", {}, "Su.2.1.2"),
     ("vāla", {}, "Su.2.1.3"),
-    ("vāta pitta", {}, "Su.1.1.1ab Ca.1.1.41"),
+    ("vāta pitta", {}, "Su.1.1.1ab Ca.1.1.41 Ca.1.2.3"),
     ("kapha, doṣa", {}, "Su.1.1.1ab Su.1.1.1cd"),
     ("kapha jvara", {}, ""),
     ('"samadoṣaḥ samāgniḥ ca"', {}, "Su.1.1.2ab"),
@@ -72,8 +77,17 @@ TABLE = [
     ("Ca.1.1.41", {}, "Ca.1.1.41"),
     ("Ca.1.1", {}, "Ca.1.1.41 Ca.1.1.42"),
     ("Ca.1.1.999", {}, ""),
+    ("Ca.Su.1.41", {}, ""),
+    ("Caraka 1.1.41", {}, "Ca.1.1.41"),
+    ("सु.१.२.२", {}, "Su.1.2.2"),
+    ("Su.1.2.2-3", {}, "Su.1.2.2 Su.1.2.3"),
+    ("karma", {}, "Su.2.1.1 Ca.1.2.2"),
+    ("sarpiḥ", {}, "Ca.1.2.2"),
+    ("gomūtra", {}, "Ca.1.2.2"),
+    ("pitta", {}, "Su.1.1.1ab Ca.1.1.41"),
+    ("pitta", {"compounds": "on"}, "Su.1.1.1ab Ca.1.1.41 Ca.1.2.3"),
     ("Terminalia chebula", {}, "Su.1.2.1"),
-    ("Terminalia chebula", {"synonyms": "on"}, "Su.1.2.1 Su.1.2.3 Su.1.2.4 Su.1.2.2"),
+    ("Terminalia chebula", {"synonyms": "on"}, "Su.1.2.1 Su.1.2.4 Su.1.2.3 Su.1.2.2"),
     ("doṣ", {"substring": "on"}, "Su.1.1.1cd Su.1.1.2ab"),
 ]
 
@@ -126,6 +140,7 @@ def test_the_exported_index_finds_the_lines_of_the_table_for_the_same_reasons(ta
 def test_each_face_says_how_it_read_the_query(client, lemmary, ayurveda):
     assert api(client, "Ama")["readings"] == [{"typed": "Ama", "word": "āma", "scheme": "harvard-kyoto"}]
     assert "Read as: vāta (ASCII), vata (IAST)" in lemmary("text", "find", "Vata", "--collection", "texts").err
+    assert api(client, "pitta")["compounds"] == [{"text": "vātapitta", "count": 1}]
     assert "<bdi>triphalā</bdi> (ASCII)" in client.get("/texts/texts/?q=Triphala").text
 
 
@@ -157,14 +172,14 @@ def test_a_work_or_a_division_that_is_not_there_is_named(client, ayurveda, asked
 
 
 def test_a_word_has_its_case_and_number(client, lemmary, ayurveda):
-    (hit,) = api(client, "āpad", division="1/2")["results"]
+    (hit,) = api(client, "āpad", division="1/3")["results"]
     assert hit["places"][0]["cases"] == [{"case": "locative", "number": "singular"}]
     assert lemmary("text", "find", "doṣāḥ", "--grammar", "--collection", "texts").out.endswith("\tnominative plural\n")
     assert "instrumental singular" in client.get("/texts/texts/works/susruta/Su.1.1.3/?at=5-11").text
 
 
 def test_a_chapter_has_a_list_of_its_words(client, lemmary, ayurveda):
-    assert lemmary("text", "words", "--collection", "texts", "--work", "caraka", "--division", "1/2").out == "āpad\t1\n"
+    assert lemmary("text", "words", "--collection", "texts", "--work", "caraka", "--division", "1/3").out == "āpad\t1\n"
     listed = client.get("/api/v1/collections/texts/words/?work=susruta&division=2/1&letter=v").json()["results"]
     assert listed == [{"text": "vata", "count": 1}, {"text": "vāla", "count": 1}]
     page = html.fromstring(client.get("/texts/texts/works/susruta/?division=1/1&words=on").text)
@@ -174,11 +189,11 @@ def test_a_chapter_has_a_list_of_its_words(client, lemmary, ayurveda):
 
 
 def test_a_verb_does_not_lead_to_the_noun_that_is_spelt_as_its_root(client, lemmary, ayurveda, tmp_path):
-    assert whys(client, "āpad") == {"Ca.1.1.42": "verb, inflection", "Ca.1.2.1": "inflection"}
+    assert whys(client, "āpad") == {"Ca.1.1.42": "verb, inflection", "Ca.1.3.1": "inflection"}
     assert "misfortune" not in client.get("/texts/texts/works/caraka/Ca.1.1.42/?at=0-9").text
-    assert "misfortune" in client.get("/texts/texts/works/caraka/Ca.1.2.1/?at=0-5").text
+    assert "misfortune" in client.get("/texts/texts/works/caraka/Ca.1.3.1/?at=0-5").text
     attested = client.get("/api/v1/entries/kosha.lex.1/attestations/").json()["results"]
-    assert [hit["line"]["reference"] for hit in attested] == ["Ca.1.2.1"]
+    assert [hit["line"]["reference"] for hit in attested] == ["Ca.1.3.1"]
     lemmary("index", "texts", "-o", tmp_path / "index.tsv")
     rows = [row.split("\t") for row in (tmp_path / "index.tsv").read_text("utf-8").splitlines()]
     assert [(row[3], row[5]) for row in rows if row[0] == "āpad"] == [("āpadi", "kosha.lex.1"), ("āpadyante", "")]

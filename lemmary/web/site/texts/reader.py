@@ -59,8 +59,8 @@ class Reader:
         return response
 
     def search_link(self, text: str, remark: str = "", **within: str) -> Hyperlink:
-        """It leads to just this word, and not to those that a query without diacritics may mean."""
-        scheme = {"scheme": "iast"} if self.collection.spelling.has_scripts and text.isascii() else {}
+        """It leads to just this word, and not to others that a reader may mean by these letters."""
+        scheme = {"scheme": "iast"} if self.collection.spelling.has_scripts else {}
         query = urlencode({"q": text, **scheme, **within}, quote_via=quote)
         return Hyperlink(f"{self._address}?{query}", self.display.written(text), remark=remark)
 

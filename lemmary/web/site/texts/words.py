@@ -57,13 +57,21 @@ def _found(reader: Reader, query: str) -> HttpResponse:
         reader.request.GET,
         {work.pk: work for work in reader.collection.whole_works().only("code", "title", "collection")},
     )
-    kept = [(name, asked[name]) for name in ("q", "synonyms", "substring", "scheme") if name in asked]
+    kept = [(name, asked[name]) for name in ("q", "synonyms", "substring", "scheme", "compounds") if name in asked]
     frame = {"query": query, "kept": kept, "works": [(work.code, work.title) for work in works.values()]}
     if len(query) > LONGEST_KEY:
         return reader.page("found", _("Search"), 400, error=_("The query is too long."))
     try:
         within = {name: normal(asked.get(name, "")) for name in ("work", "division", "scheme")}
-        found = find(query, reader.collection, reader.scope, "synonyms" in asked, "substring" in asked, **within)
+        found = find(
+            query,
+            reader.collection,
+            reader.scope,
+            "synonyms" in asked,
+            "substring" in asked,
+            compounds="compounds" in asked,
+            **within,
+        )
     except InputError as error:
         return reader.page("found", normal(query), 400, error=str(error), **frame)
 
@@ -88,7 +96,10 @@ def _found(reader: Reader, query: str) -> HttpResponse:
 def _about(reader: Reader, found: WordHits, query: str) -> dict[str, object]:
     """Give what stands above the lines: how the query was read, its entries, and the words that go with it."""
     synonyms = [term for term, route in found.terms.items() if route.kind == "synonym"]
-    own = [[term.text for term in part.terms if term not in synonyms] for part in found.parts]
+    own = [
+        [term.text for term in part.terms if term not in synonyms and part.terms[term].kind != "within"]
+        for part in found.parts
+    ]
     words = [text for texts in own for text in texts[: 1 if own[1:] else None]][:MOST_GLOSSED]
     words = words or ([] if found.is_reference or found.readings else [normal(query)])
     return {
@@ -97,6 +108,7 @@ def _about(reader: Reader, found: WordHits, query: str) -> dict[str, object]:
             (reader.display.written(each.word), each.scheme_name) for each in found.readings if each.typed.isascii()
         ],
         "synonyms": reader.term_links(synonyms),
+        "compounds": reader.term_links(found.compounds),
         "alike": reader.term_links(found.alike),
         **reader.glosses(list(map(Lemma, words))),
     }

@@ -6,21 +6,32 @@ const LINES = INDEX.lines.map(([reference, work, division, verse, text, shown, k
 const QUOTES = /["„“”«»]([^"„“”«»]*)["„“”«»]/;
 const WORD = /[\p{L}\p{M}\p{Co}\u200c\u200d]+(?:['’][\p{L}\p{M}]+)*/gu;
 const HYPHENATED = /[\p{L}\p{M}\p{Co}\d\u200c\u200d]+(?:[-'’][\p{L}\p{M}\d]+)*/gu;
-const REFERENCE = /^[\p{L}\p{M}]*[\s.,]*\d[\d\s.,:;/+~-]*[a-h]{0,4}(?:\+\d+)?$/u;
+const REFERENCE = /^(?:[\p{L}\p{M}]+(?![\p{L}\p{M}])[\s.,]*){0,3}\d[\d\s.,:;/+~–-]*[a-h]{0,4}(?:\+\d+)?$/u;
+const MOST_IN_RANGE = 200;
 const verseOf = (line) => `${line.work} ${line.verse}`;
 
 function partOf(lines, why, readings = []) {
-  return { terms: [], places: lines.map(({ number }) => ({ line: number, start: 0, why })), unsupported: new Set(), readings };
+  return { terms: [], places: lines.map(({ number }) => ({ line: number, start: 0, why })), doubted: new Map(), readings, compounds: [] };
+}
+
+function verseKey(reference) {
+  const whole = reference.toLowerCase().replace(/(?<=\d)(?: ?[a-h]{1,4})?(?:\+\d+)?$/, "");
+  return whole.match(/[\p{L}\p{M}]+|\d+|~/gu).join(".");
 }
 
 function withReference(reference, lines) {
-  const pieces = reference.toLowerCase().replace(/(?<=\d)(?: ?[a-h]{1,4})?(?:\+\d+)?$/, "").match(/[\p{L}\p{M}]+|\d+|~/gu);
-  const verse = pieces.join(".");
+  const verse = verseKey(reference);
+  const [, before, first, last] = reference.match(/^(.*?)(\d{1,6}) ?[-–] ?(\d{1,6})$/) ?? [];
+  const range = Array.from({ length: Math.min(last - first + 1, MOST_IN_RANGE) }, (_, step) => verseKey(before + (+first + step)));
+  const [name = ""] = verse.match(/^[\p{L}\p{M}]+(?=\.)/u) ?? [];
+  const shorter = [6, 5, 4, 3, 2].map((length) => SPELLING.loose(name).slice(0, length) + verse.slice(name.length));
   const tests = [
     (line) => line.reference === reference,
     (line) => line.verse === verse,
+    (line) => range.includes(line.verse),
     (line) => line.verse.startsWith(`${verse}.`),
-    (line) => pieces.length > 1 && line.verse.endsWith(`.${verse}`),
+    ...(name ? shorter.map((each) => (line) => line.verse === each) : []),
+    (line) => !name && verse.includes(".") && line.verse.endsWith(`.${verse}`),
   ];
   return firstFilled(tests.map((test) => lines.filter(test)));
 }
@@ -44,8 +55,8 @@ function substringPart(letters, lines) {
   return partOf(firstFilled([...keys.map((key) => having("key", key)), having("loose", SPELLING.loose(letters))]), "substring");
 }
 
-function partsOf(query, lines, withSynonyms) {
-  const word = (text) => wordPart(text, withSynonyms);
+function partsOf(query, lines, withSynonyms, withCompounds) {
+  const word = (text) => wordPart(text, withSynonyms, withCompounds || pieces.length > 1);
   const phrase = (text) => phrasePart(text, lines) ?? word(text);
   const pieces = query.split(QUOTES).flatMap((piece, place) => {
     if (place % 2) return piece.match(WORD) ? [[piece.trim(), phrase]] : [];
@@ -62,7 +73,7 @@ function partsOf(query, lines, withSynonyms) {
 }
 
 // Give the parts of the query, and the lines that it finds, each with its places.
-function find(typed, { work, division, synonyms, substring }) {
+function find(typed, { work, division, synonyms, substring, compounds }) {
   const digits = typed.normalize().replace(/[०-९]/g, (digit) => "०१२३४५६७८९".indexOf(digit));
   const query = spaced(digits).replace(/^[\s.,;:!?#|/।॥()[\]]+|[\s.,;:!?#|/।॥()[\]]+$/g, "");
   const paths = [division.replace(/^[/ ]+|[/ ]+$/g, ""), wordsOf(division).join("/")];
@@ -73,12 +84,12 @@ function find(typed, { work, division, synonyms, substring }) {
   let parts;
   if (substring) parts = [substringPart(query.replace(/["„“”«»]/g, ""), lines)];
   else if (named.length || (INDEX.hasScripts && REFERENCE.test(query))) parts = [partOf(named, "reference")];
-  else parts = partsOf(query, lines, synonyms);
+  else parts = partsOf(query, lines, synonyms, compounds);
 
   const verses = parts.map((part) => new Set(part.places.map((place) => verseOf(LINES[place.line]))));
   const hits = new Map(lines.filter((line) => verses.every((own) => own.has(verseOf(line)))).map((line) => [line, []]));
   for (const place of parts.flatMap((part) => part.places)) hits.get(LINES[place.line])?.push(place);
-  const isDoubted = ([line]) => parts.some((part) => part.unsupported.has(line.number));
+  const doubt = ([line]) => Math.max(...parts.map(({ doubted }) => (doubted.has(line.number) ? 2 - doubted.get(line.number) : 0)));
   const found = [...hits].filter(([, places]) => places.length);
-  return { parts, hits: found.sort((first, second) => isDoubted(first) - isDoubted(second)) };
+  return { parts, hits: found.sort((first, second) => doubt(first) - doubt(second)) };
 }

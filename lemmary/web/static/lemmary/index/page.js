@@ -2,6 +2,7 @@
 
 const MOST_WORDS = 200;
 const LINES_AT_ONCE = 200;
+const MOST_COMPOUNDS = 12;
 const CHUNKS_AROUND = 5;
 const asked = new URLSearchParams(location.search);
 const query = (asked.get("q") ?? "").normalize().trim();
@@ -40,7 +41,7 @@ function excerpt(line, places) {
 }
 
 function lineItem([line, places]) {
-  const [first] = places.sort((one, other) => one.start - other.start);
+  const [first] = places.sort((one, other) => one.start - other.start || one.term?.kind - other.term?.kind);
   const href = `lines/${line.number}.html${first.term ? `#at-${first.start}` : ""}`;
   const why = unique(places.flatMap((place) => place.why.split(", "))).join(", ");
   return element(
@@ -70,7 +71,12 @@ for (const field of document.querySelectorAll("[name]:is(input, select)")) {
 
 if (query) {
   const options = { work: asked.get("work") ?? "", division: asked.get("division") ?? "" };
-  const { parts, hits } = find(query, { ...options, synonyms: asked.has("synonyms"), substring: asked.has("substring") });
+  for (const name of ["synonyms", "substring", "compounds"]) options[name] = asked.has(name);
+  const { parts, hits } = find(query, options);
+  const within = parts.flatMap((part) => part.compounds).map((term) => `${term.text} ${term.count}`);
+  document.getElementById("within").hidden = !within.length;
+  document.querySelector("#within bdi").textContent = within.slice(0, MOST_COMPOUNDS).join(", ");
+  document.querySelector("#within a").search = `${location.search}&compounds=on`;
   const read = parts.flatMap((part) => part.readings).map(([word, scheme]) => `${word} (${TABLES.schemes[scheme]})`);
   const rows = /\d/.test(query) && hits.length ? [] : rowsFor(parts.flatMap((part) => part.terms));
   document.getElementById("read").textContent = read.length ? `Read as: ${read.join(", ")}` : "";

@@ -7,8 +7,8 @@ const hasInnerCapitals = (text) => text !== text.toUpperCase() && /[a-zA-Z][A-Z]
 const unique = (values) => [...new Set(values)];
 const spaced = (text) => text.split(/\s+/).filter(Boolean).join(" ");
 
-function rewritten(text, rules) {
-  return rules.reduce((result, [pattern, replacement]) => result.replace(new RegExp(pattern, "g"), replacement), text);
+function rewritten(text, rules, flags = "g") {
+  return rules.reduce((result, [pattern, replacement]) => result.replace(new RegExp(pattern, flags), replacement), text);
 }
 
 function fold(text) {

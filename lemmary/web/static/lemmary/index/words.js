@@ -13,12 +13,20 @@ const meets = (first, second) => first.some((each) => second.includes(each));
 function termsWithKey(key, terms) {
   const same = terms.filter((term) => term.key === key);
   const lemmas = same.filter(isLemma);
-  if (lemmas.length) return lemmas[0].count && INDEX.hasScripts ? lemmas : same;
+  const stems = terms.filter((term) => isLemma(term) && SPELLING.withStems(key).slice(1).includes(term.key));
+  if (lemmas.length) return [...(lemmas[0].count && INDEX.hasScripts ? lemmas : same), ...stems];
   const attested = keysFor(key).map((each) => terms.filter((term) => term.key === each && term.count));
-  return firstFilled([...attested.map((own) => own.filter(isLemma)), ...attested]);
+  return firstFilled([unique(attested.flat().filter(isLemma)), ...attested]);
 }
 
 const keysFor = (key) => [...SPELLING.withStems(key), INDEX.hasScripts ? key.replace(TABLES.withV, "") : key];
+
+// A stem in a consonant is usually named without it.
+function fullerStems(readings, loose) {
+  const keys = readings.flatMap(([, key]) => TABLES.fullerStems.map((rule) => rewritten(key, [rule], "")));
+  const fits = (term) => keys.includes(term.key) || (loose && [`${loose}n`, `${loose}s`].includes(term.loose));
+  return INDEX.hasScripts ? TERMS.filter((term) => isLemma(term) && term.count && fits(term)) : [];
+}
 
 // Give the word's terms, each with the scheme in which it was read, and whether the texts or the word list have it.
 function termsOf(word) {
@@ -39,6 +47,8 @@ function termsOf(word) {
     const usual = INDEX.commoner * own.reduce((sum, [term]) => sum + term.count, 0);
     own = [...spelt.filter((term) => isLemma(term) && term.count > usual).map((term) => [term, PLAIN]), ...own];
   }
+  const [stem] = fullerStems(readings, isAscii(word) && loose[0]).filter((term) => !attested.includes(term));
+  if (stem?.count > own.reduce((sum, [term]) => sum + term.count, 0)) own.unshift([stem, own[0]?.[1] ?? readings[0][0]]);
   return { own: new Map(own), isKnown: Boolean(chosen.size || own.length) };
 }
 
@@ -71,7 +81,8 @@ function reachedByMeaning(word, own, withSynonyms) {
   return { names, synonyms, subjects: [...named, ...listing.map(({ entry }) => entry)].map((entry) => entry.subject) };
 }
 
-function unsupportedLines(places, routes, subjects) {
+// Give the lines that have only ambiguous words, each with whether enough of the subject stands near one.
+function doubtedLines(places, routes, subjects) {
   const telling = new Map(unique(subjects).flatMap((subject) => Object.entries(INDEX.telling[subject] ?? {})));
   const sure = new Set(places.filter(({ term }) => !routes.get(term).isAmbiguous).map(({ line }) => line));
   const doubted = places.filter(({ line }) => !sure.has(line));
@@ -79,18 +90,18 @@ function unsupportedLines(places, routes, subjects) {
   for (const term of doubted.length ? TERMS.filter((each) => isLemma(each) && telling.has(each.key)) : []) {
     for (const place of placesOf(term)) if (!isVerb(place)) beside.get(place.line)?.push(place);
   }
-  const unsupported = new Set(beside.keys());
+  const isSupported = new Map([...beside.keys()].map((line) => [line, false]));
   for (const { term, line, start, end } of doubted) {
     const near = beside.get(line).filter((other) => start - INDEX.near < other.end && other.start < end + INDEX.near);
     const keys = unique(near.map((other) => other.term.key)).filter((key) => key !== term.key);
-    if (keys.reduce((sum, key) => sum + telling.get(key), 0) >= INDEX.enoughSupport) unsupported.delete(line);
+    if (keys.reduce((sum, key) => sum + telling.get(key), 0) >= INDEX.enoughSupport) isSupported.set(line, true);
   }
-  return unsupported;
+  return isSupported;
 }
 
 const isVerb = (place) => place.how.startsWith("verb");
 
-function wordPart(word, withSynonyms) {
+function wordPart(word, withSynonyms, withCompounds) {
   const { own, isKnown } = termsOf(word);
   const routes = new Map([...own.keys()].map((term) => [term, {}]));
   const reached = (withSynonyms || !isKnown) && reachedByMeaning(word, [...own.keys()], withSynonyms);
@@ -108,12 +119,18 @@ function wordPart(word, withSynonyms) {
   const places = [...routes.keys()]
     .flatMap(placesOf)
     .filter((place) => !(routes.get(place.term).kind && (isVerb(place) || isRejected(place))));
-  const unsupported = reached ? unsupportedLines(places, routes, reached.subjects) : new Set();
+  const doubted = reached ? doubtedLines(places, routes, reached.subjects) : new Map();
+  const within = [...own.keys()].filter(isLemma).flatMap((term) => (Object.hasOwn(INDEX.compounds, term.key) ? INDEX.compounds[term.key] : []));
+  const compounds = TERMS.filter((term) => isLemma(term) && within.includes(term.key) && !routes.has(term));
+  for (const term of withCompounds ? compounds.splice(0) : []) {
+    routes.set(term, { kind: "within" });
+    places.push(...placesOf(term));
+  }
   for (const place of places) {
     const { kind, isAmbiguous } = routes.get(place.term);
-    const ways = [kind && `${kind}: ${place.term.text}`, isAmbiguous && "ambiguous", unsupported.has(place.line) && "unsupported"];
+    const ways = [kind && `${kind}: ${place.term.text}`, isAmbiguous && "ambiguous", doubted.get(place.line) === false && "unsupported"];
     place.why = [...ways, place.how].filter(Boolean).join(", ");
   }
   const readings = INDEX.hasScripts && isAscii(word) ? [...own].map(([term, scheme]) => [term.text, scheme]) : [];
-  return { terms: [...routes.keys()], places, unsupported, readings };
+  return { terms: [...routes.keys()], places, doubted, readings, compounds };
 }
