@@ -33,8 +33,10 @@ def first_year(date: str) -> int | None:
     if hundreds := regex.fullmatch(r"(1\d)\.\.", date):
         return int(hundreds[1]) * 100
     century = regex.search(r"\b[XVI]+\b|(?<=\bs\. ?)[xvi]+\b", date)
+    century = century or regex.search(r"\b\d\d?(?=(?:st|nd|rd|th) c|\. ?Jh)", date)
     number = number_of(century[0].upper()) if century else None
-    return number * 100 - 99 if number else None
+    is_late = regex.search(r"\b(?:2\.?|2nd|second|druga) (?:poł|half|Hälfte)", date)
+    return number * 100 - (49 if is_late else 99) if number else None
 
 
 def year_in_words(year: int) -> str:
@@ -47,6 +49,7 @@ def rough_date(attestation: Attestation) -> str:
         return ""
     about, year = r"(?<!\w)(?:(?:ca?|a|ab|circa|ante|um|ok|vers)\.? ?|\? ?){1,2}", attestation.year
     rough = rf"{about}{year}(?:[-–/]\d+)?|\b{year}[-–/]\d+|\b{year // 100}\.\.|\bX[XVI]*(?:[-–][XVI]+)? (?:вв?|w)\."
+    rough += r"|\b\d\d?(?:st|nd|rd|th) c\w*\.?|\b\d\d?\. ?Jh\w*\.?"
     found = regex.search(rough, attestation.printed)
     return found[0] if found else ""
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -35,6 +35,8 @@ class BoxOptions:
     definition_language: str = ""
     dry_run: bool = False
     author: User | None = None
+    # The words of the dictionary's other boxes are drafted too.
+    all_boxes: bool = False
 
 
 class DraftedBox(NamedTuple):
@@ -54,8 +56,20 @@ def draft_entries(box: Box, asked: BoxOptions, report: Report) -> DraftedBox:
 
     options = DraftOptions(partial(_voted, dictionary, report), settings, asked.dry_run, author=asked.author)
     options.is_whole, options.progress = asked.dry_run and not asked.author, report.tell
+    options.all_boxes = asked.all_boxes
     drafted = draft_box(box, dictionary, options)
-    return DraftedBox(_summary(box, dictionary, drafted, asked.dry_run), drafted.plan)
+    name = "all boxes" if asked.all_boxes else box.slug
+    return DraftedBox(_summary(name, dictionary, drafted, asked.dry_run), drafted.plan)
+
+
+def draft_named(slug: str, asked: BoxOptions, report: Report) -> DraftedBox:
+    """A file with a `box` column has made boxes whose names begin with the slug, which then stands for them all."""
+    family = Box.objects.filter(slug__startswith=f"{slug[:25]}-")
+    if Box.objects.filter(slug=slug).exists() or not family.exists():
+        return draft_entries(box_named(slug), asked, report)
+    if (dictionaries := set(family.values_list("dictionary", flat=True))) == {None} or len(dictionaries) > 1:
+        raise InputError(f'The boxes "{slug}-…" do not share a dictionary. Import their file again with --dictionary.')
+    return draft_entries(family[0], replace(asked, all_boxes=True), report)
 
 
 def _dictionary_for(box: Box, slug: str) -> Dictionary:
@@ -96,10 +110,10 @@ def proposal(word: Word, cards: Sequence[Card], proposer: Proposer) -> Entry:
     return record
 
 
-def _summary(box: Box, dictionary: Dictionary, drafted: Drafted, is_foreseen: bool) -> str:
+def _summary(boxes: str, dictionary: Dictionary, drafted: Drafted, is_foreseen: bool) -> str:
     plan, is_new = drafted.plan, not dictionary.pk and "added" in drafted.plan.counts
     place = f"the new dictionary {dictionary.slug}" if is_new else dictionary.slug
-    sentences = [f"Words of {box.slug} in {place}{' would be' if is_foreseen else ''}: {plan.in_words()}"]
+    sentences = [f"Words of {boxes} in {place}{' would be' if is_foreseen else ''}: {plan.in_words()}"]
     if drafted.from_other_boxes:
         sentences.append(f"The drafts take {quantity(drafted.from_other_boxes, 'card')} from other boxes too.")
     if drafted.doubtful:

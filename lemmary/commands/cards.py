@@ -23,6 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     drafting = actions.add_parser("draft", help="draft entries, in the box's dictionary, for words that have none")
     drafting.set_defaults(action=_draft)
     drafting.add_argument("--dry-run", action="store_true", help="print what would be drafted, and change nothing")
+    drafting.add_argument(
+        "--all-boxes", action="store_true", help="draft the words of its dictionary's other boxes too"
+    )
     drafting.add_argument("--dictionary", metavar="SLUG", default="", help="for a box that has none")
     drafting.add_argument("--definition-language", metavar="TAG", default="", help="of the translations, for voting")
     accepting = actions.add_parser("accept", help="add to their entries all the cards that are offered to them")
@@ -79,13 +82,14 @@ def _import(arguments: Namespace) -> None:
 
 
 def _draft(arguments: Namespace) -> None:
-    from importers.cards.drafts import BoxOptions, draft_entries
+    from importers.cards.drafts import BoxOptions, draft_named
     from lemmary.terminal import reporting, tell, write_rows
-    from lexicon.cards.access import box_named
 
-    options = BoxOptions(arguments.dictionary, arguments.definition_language, arguments.dry_run)
+    options = BoxOptions(
+        arguments.dictionary, arguments.definition_language, arguments.dry_run, all_boxes=arguments.all_boxes
+    )
     with reporting() as report:
-        summary, plan = draft_entries(box_named(arguments.slug), options, report)
+        summary, plan = draft_named(arguments.slug, options, report)
     if arguments.dry_run:
         write_rows(plan.rows())
     tell(summary if arguments.dry_run else summary + plan.by_name())

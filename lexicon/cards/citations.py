@@ -9,10 +9,11 @@ from lexicon.attestations import first_year
 from lexicon.models import Card
 from lexicon.records import CARD, Attestation, Citation, Feature, Text, senses_of
 
-_SOURCE_AND_PLACE = regex.compile(r"(.*?\p{L}{2}.*?)[\s,]+((?:[fp]\.\s*)?[\dIVXL]*\d.*)")
+_SOURCE_AND_PLACE = regex.compile(r"(.*?\p{L}{2}.*?)[\s,]+(?![^()]*\))((?:[fp]\.\s*)?[\dIVXL]*\d.*)")
 # The columns in which a file dates its cards.
 _DATES = ("date", "year")
-_YEAR_IN_BRACKETS = regex.compile(r"\b(1\d{3}|20\d\d)\)")
+# In brackets, or between the work and a further place: `Anders (1927)`, `Mącz 1564, 33`.
+_YEAR_IN_LOCATION = regex.compile(r"(?|\b(1\d{3}|20\d\d)\)|\p{L}\.? (1\d{3}|20\d\d)(?:, | [sp]\. ?)\d)")
 
 
 def card_of(citation: Citation) -> str:
@@ -24,15 +25,19 @@ def cited_cards(record: records.Entry) -> list[str]:
 
 
 def attestations_of(card: Card) -> list[Attestation]:
-    """Give its location, if it has one."""
-    if found := _SOURCE_AND_PLACE.fullmatch(card.location):
-        return [Attestation(found[1], found[2], year=_year_of(card))]
-    return [Attestation(card.location, year=_year_of(card))] if card.location else []
+    """Give its location, if it has one. A date that is not just a year stays as it is written."""
+    found, year = _SOURCE_AND_PLACE.fullmatch(card.location), _year_of(card)
+    printed = f"{card.location} ({_date_of(card)})" if _date_of(card) not in ("", str(year)) else ""
+    source, place = found.groups() if found else (card.location, "")
+    return [Attestation(source, place, printed, year)] if card.location else []
+
+
+def _date_of(card: Card) -> str:
+    return next((str(text).strip() for name, text in card.features.items() if name.lower() in _DATES), "")
 
 
 def _year_of(card: Card) -> int | None:
-    dates = (text for name, text in card.features.items() if name.lower() in _DATES)
-    return next(map(first_year, dates), None)
+    return first_year(date) if (date := _date_of(card)) else None
 
 
 def citation_of(card: Card) -> Citation:
@@ -49,7 +54,7 @@ def in_order(cards: Iterable[Card], years: Mapping[str, int]) -> list[Card]:
         year = _year_of(card)
         if year is None and years:
             year = next((years.get(each.source) for each in attestations_of(card)), None)
-        if year is None and (found := _YEAR_IN_BRACKETS.search(card.location)):
+        if year is None and (found := _YEAR_IN_LOCATION.search(card.location)):
             year = int(found[1])
         return year is None, year or 0, not card.place, card.place, card.box_id, card.number
 

@@ -5,7 +5,7 @@ from copy import copy
 
 import msgspec
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from msgspec.structs import replace
 
 from language.text.words import fold
@@ -50,7 +50,8 @@ def citing(card: Card, linked: int | None = None) -> list[Entry]:
     """Give the entries that cite it, but for machines' drafts: people's, and a file's that it is or was `linked` to."""
     named = msgspec.json.encode(Feature(CARD, card.key)).decode()
     entries = Entry.objects.present().filter(current__content__contains=named).select_related("current", "dictionary")
-    by_people = entries.filter(dictionary=card.box.dictionary_id or 0, edited=True)
+    settled = Q(edited=True) | Q(origin=None, status=Entry.Status.PUBLISHED)
+    by_people = entries.filter(settled, dictionary=card.box.dictionary_id or 0)
     from_files = entries.filter(pk__in=filter(None, [card.entry_id, linked]), edited=False, origin__isnull=False)
     return [*by_people, *from_files]
 
@@ -107,7 +108,7 @@ def _with_citations_corrected(
 
 def _undated(citation: Citation) -> Citation:
     """Earlier versions cited a card without its year."""
-    return replace(citation, sources=[replace(each, year=None) for each in citation.sources])
+    return replace(citation, sources=[replace(each, printed="", year=None) for each in citation.sources])
 
 
 @transaction.atomic
@@ -132,7 +133,7 @@ def changed_entries(before: Card | None, card: Card) -> set[int]:
 
 
 def _drafts(ids: Iterable[int]) -> QuerySet[Entry]:
-    return Entry.objects.present().filter(pk__in=ids, edited=False, origin=None)
+    return Entry.objects.present().filter(pk__in=ids, edited=False, origin=None).exclude(status=Entry.Status.PUBLISHED)
 
 
 def follow_drafts(box: Box, entries: Iterable[int], run: Run | None = None) -> list[str]:

@@ -40,6 +40,7 @@ class DraftOptions:
     settings: Mapping[str, str] = field(default_factory=dict)
     dry_run: bool = False
     is_whole: bool = False
+    all_boxes: bool = False
     author: User | None = None
     progress: Progress = lambda *_: None
 
@@ -63,7 +64,8 @@ def draft_box(box: Box, dictionary: Dictionary, options: DraftOptions) -> Drafte
     with nullcontext() if options.dry_run else import_run(run):
         options.progress("reading the words", 0)
         words, headwords = words_in(cards, proposer.spelling)
-        own = dict(box.cards.filter(lemma__gt="").values_list("lemma").annotate(Count("pk")).order_by())
+        chosen = cards if options.all_boxes else box.cards.all()
+        own = dict(chosen.filter(lemma__gt="").values_list("lemma").annotate(Count("pk")).order_by())
         words = [word for word in words if not own.keys().isdisjoint(word.spellings)]
         new = [word for word in words if not word.entries and not word.was_deleted]
         drafts = Spool(Draft, _drafts(new, cards, headwords, proposer, options.progress))
@@ -81,7 +83,7 @@ def draft_box(box: Box, dictionary: Dictionary, options: DraftOptions) -> Drafte
     if is_stored and box.dictionary:
         refresh(box.dictionary)
     from_others = sum(count - own.get(lemma, 0) for word in new for lemma, count in word.spellings.items())
-    return Drafted(plan, _left(box, own), doubtful, from_others)
+    return Drafted(plan, _left(chosen, own), doubtful, from_others)
 
 
 def _drafts(
@@ -181,8 +183,8 @@ def _offer(
     Run.objects.filter(pk=run.pk, rows=None).delete()
 
 
-def _left(box: Box, lemmas: Mapping[str, int]) -> Counter[str]:
-    bare = box.cards.filter(lemma="", entry=None).aggregate(all=Count("pk"), read=Count("pk", filter=~Q(readings={})))
+def _left(cards: QuerySet[Card], lemmas: Mapping[str, int]) -> Counter[str]:
+    bare = cards.filter(lemma="", entry=None).aggregate(all=Count("pk"), read=Count("pk", filter=~Q(readings={})))
     counts = {
         "with no lemma": bare["all"] - bare["read"],
         "with only a machine's reading": bare["read"],

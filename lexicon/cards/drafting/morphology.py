@@ -22,18 +22,21 @@ _NAMED = regex.compile(r"(\w+)(?:\[\w+\])?=([\w,]+)")
 _TOKEN = regex.compile(r"\d(?:st|nd|rd)|\d+|\p{L}[\p{L}\p{M}]*\d*")
 # Only verbs have these. Pronouns have a person too, but also a case.
 _OF_VERBS = frozenset({"tense", "mood", "voice", "verbForm"})
+_UNDECLINED = frozenset({"ADV", "ADP", "CCONJ", "SCONJ", "PART", "INTJ"})
 
 
 class _Table(TomlTable):
     classes: dict[str, str]
     features: dict[str, dict[str, str]]
     named: dict[str, dict[str, str]]
+    beside: dict[str, dict[str, str]]
 
 
 class _Terms(NamedTuple):
     classes: dict[str, str]
     features: dict[str, tuple[str, str]]
     named: dict[str, dict[str, str]]
+    beside: dict[str, dict[str, str]]
 
 
 class Reading(NamedTuple):
@@ -46,6 +49,12 @@ class Reading(NamedTuple):
     def values_of(self, name: str) -> set[str]:
         return {value for own, value in self.features if own == name}
 
+    def may_be(self, upos: str) -> bool:
+        """A form with a case is no adverb, and no verb unless it is called a participle."""
+        if self.upos:
+            return self.upos == upos
+        return not self.values_of("case") or upos not in {*_UNDECLINED, "VERB"}
+
 
 @cache
 def _terms() -> _Terms:
@@ -57,7 +66,7 @@ def _terms() -> _Terms:
         for value, words in values.items()
         for word in (value, *words.split())
     }
-    return _Terms(classes, features, table.named)
+    return _Terms(classes, features, table.named, table.beside)
 
 
 class Morphology:
@@ -72,12 +81,15 @@ class Morphology:
     def _read(self, label: str) -> Reading:
         features = [pair for name, values in _NAMED.findall(label) for pair in _named(name, values)]
         tokens = _TOKEN.findall(_NAMED.sub(" ", label))
-        words = [self._word_for(token) for token in tokens]
+        own = next((each for cues, each in _terms().beside.items() if not set(cues.split()).isdisjoint(tokens)), {})
+        words = [own.get(token) or self._word_for(token) for token in tokens]
         features += _features_among(words)
         classes = {self._class_of(token, word) for token, word in zip(tokens, words, strict=True)} - {""}
         classes |= {value for _, value in _NAMED.findall(label) if value in UPOS}
 
         names = {name for name, _ in features}
+        # `gen. sg., adv.` and `acc., after a prep.` speak of the form's use.
+        classes -= _UNDECLINED if {"case", "number"} <= names else set()
         if "n" in words and "case" in names and "gender" not in names:
             features.append(("gender", "neuter"))
         if not classes and (names & _OF_VERBS or ("person" in names and "case" not in names) or words == ["v"]):

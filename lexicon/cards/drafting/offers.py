@@ -153,7 +153,7 @@ def decline(card: Card, author: User | None) -> None:
 
 
 def accept_all(box: Box, author: User | None, progress: Progress = lambda *_: None) -> Plan:
-    """A card that fits several entries stays on offer."""
+    """A card that fits several entries, or is of another class than its entry, stays on offer."""
     offered, plan = cards_in(box, "offered"), Plan(stored=box.size)
     ids = list(offered.filter(entry__removed=False).values_list("entry", flat=True).order_by("entry").distinct())
     if not (ids and box.dictionary):
@@ -164,7 +164,10 @@ def accept_all(box: Box, author: User | None, progress: Progress = lambda *_: No
         with transaction.atomic():
             own = Card.objects.filter(entry=entry).values_list("pk", "box", "standing")
             waiting = [pk for pk, its_box, standing in own if (its_box, standing) == (box.pk, _OFFERED)]
-            _accept(entry, Card.objects.filter(pk__in=sorted(waiting)[:MOST_CITATIONS]), proposer, run, plan)
+            record = Entry.objects.select_related("current").get(pk=entry).record
+            cards = Card.objects.filter(pk__in=sorted(waiting)[:MOST_CITATIONS]).only("morphology")
+            fitting = [card.pk for card in cards if proposer.fits(card, record)]
+            _accept(entry, Card.objects.filter(pk__in=fitting), proposer, run, plan)
     refresh(box.dictionary)
     return plan
 
@@ -196,7 +199,7 @@ def _with_cards(entry: Entry, cards: Sequence[Card], proposer: Proposer) -> Edit
 def acceptance_in_words(box: Box, plan: Plan) -> str:
     summary = f"Cards added to their entries: {plan.counts.get('added', 0):,}."
     if left := cards_in(box, "offered").count():
-        reasons = f"fit several entries or none, or their entry has {MOST_CITATIONS:,} citations"
+        reasons = f"fit several entries, are of another part of speech, or their entry has {MOST_CITATIONS:,} citations"
         return f"{summary} Still on offer, since they {reasons}: {left:,}."
     return summary
 

@@ -11,9 +11,9 @@ from language.text.words import fold
 from lexicon.attestations import add_attestations
 from lexicon.cards.citations import attestations_of, in_order
 from lexicon.cards.drafting.morphology import MORPHOLOGY, Morphology
-from lexicon.cards.drafting.senses import is_blank, sort_into_senses
+from lexicon.cards.drafting.senses import is_blank, mean_other_things, sort_into_senses
 from lexicon.cards.words.grouping import Word, commonest
-from lexicon.cards.words.spellings import Spelling, lemma_of
+from lexicon.cards.words.spellings import Spelling, is_sure, lemma_of
 from lexicon.doubts import CARD_FLAGS, LOOK_ALIKE, RESPELT, SEVERAL_CLASSES, UNSORTED
 from lexicon.models import Card
 from lexicon.records import FROM_CARDS, Component, Entry, Feature, Flag, Form, Inference, PartOfSpeech, WordForm
@@ -22,6 +22,7 @@ from lexicon.versions.senses import keep_sense_ids
 Value = TypeVar("Value", PartOfSpeech, Feature)
 # The citations have all the places of a form.
 MOST_PLACES = 5
+SHORTEST_STEM = 4
 # With more, the editor's form would have more fields than a request may.
 MOST_CITATIONS = 5000
 _HARVARD_KYOTO_CAPITAL = regex.compile("[AIURGJTDNS][a-z]+")
@@ -68,7 +69,22 @@ class Proposer:
         if len(kinds := sorted(genders) or record.upos) > 1:
             message = f"its cards give {' and '.join(kinds)}, so they may be those of several words."
             record.flags.append(Flag(SEVERAL_CLASSES, message))
+        elif sign := self._sign_of_two_words(record, cards):
+            record.flags.append(Flag(SEVERAL_CLASSES, f"{sign}, so its cards may be those of several words."))
         return record
+
+    def _sign_of_two_words(self, record: Entry, cards: Sequence[Card]) -> str:
+        if _differ_by_capital(cards):
+            return "it means one thing with a capital and another without"
+        unfit, others = ([card for card in cards if self.fits(card, record) == fits] for fits in (False, True))
+        # A verb's participle may be labelled by its case alone.
+        if unfit and (record.upos != ["VERB"] or mean_other_things(unfit, others)):
+            return f'"{unfit[0].morphology}" does not fit the class {record.upos[0]}'
+        return ""
+
+    def fits(self, card: Card, record: Entry) -> bool:
+        """Tell whether the card's morphology allows one of the entry's classes."""
+        return not record.upos or any(map(self.morphology.read(card.morphology).may_be, record.upos))
 
     def in_order(self, cards: Iterable[Card]) -> list[Card]:
         return in_order(cards, self._years)
@@ -91,7 +107,7 @@ class Proposer:
                 record.lemma.append(Form(text))
         self._add_forms(record, cards)
         for card in cards:
-            for text in filter(None, map(str.strip, card.additional_lemma.split(";"))):
+            for text in filter(is_sure, map(str.strip, card.additional_lemma.split(";"))):
                 self._add_lemma(record, text, card)
 
         labels = [card.morphology for card in cards if card.morphology]
@@ -103,8 +119,11 @@ class Proposer:
         """Where the morphology names no class, take the voted one, or what the genders suggest if that is likelier."""
         if record.parts_of_speech:
             return
-        record.parts_of_speech = voted
         labels = [each.grammar for each in record.word_forms if each.grammar]
+        readings = list(map(self.morphology.read, labels))
+        record.parts_of_speech = [
+            each for each in voted if not labels or any(one.may_be(each.upos) for one in readings)
+        ]
         for guess in self.morphology.guess(labels):
             rivals = (each.inferred.confidence or 0 if each.inferred else 1 for each in record.parts_of_speech)
             if guess.inferred and max(rivals, default=0) < (guess.inferred.confidence or 0):
@@ -119,9 +138,10 @@ class Proposer:
         """A form is listed once for each morphology, however that is written."""
         known = {self._form_key(form.text, each.grammar): form for each in record.word_forms for form in each.forms}
         listed = {form.text for form in (*record.lemma, *known.values())}
+        # A capital at the start of a sentence is no part of the form.
+        drops_capitals = record.headword.islower() and not _differ_by_capital(cards)
         for card in sorted(cards, key=lambda card: not card.morphology):
-            # A capital at the start of a sentence is no part of the form.
-            text = card.form.lower() if card.form.istitle() and record.headword.islower() else card.form
+            text = card.form.lower() if card.form.istitle() and drops_capitals else card.form
             reading = self.morphology.read(card.morphology)
             is_described = bool(reading.features or (card.morphology and not reading.upos))
             text = text or (lemma_of(card.lemma).text if reading.values_of("gender") else "")
@@ -142,7 +162,10 @@ class Proposer:
         key, headword = self.spelling.key(text).text, self.spelling.key(record.headword).text
         if key == headword or any(each.text == text for each in record.components):
             return
-        if fold(key) != fold(headword) and (fold(key) in fold(headword) or (" " in headword and " " not in key)):
+        # A member may lose its last letter, as rājan does in rājaputra.
+        stem = fold(key)[: max(len(key) - 1, SHORTEST_STEM)]
+        is_member = fold(key) in fold(headword) or (stem in fold(headword) and len(key) < len(headword) - 1)
+        if fold(key) != fold(headword) and (is_member or (" " in headword and " " not in key)):
             record.components.append(Component(text))
             return
         subentry = next((each for each in record.subentries if self.spelling.key(each.headword).text == key), None)
@@ -160,6 +183,12 @@ class Proposer:
         if self.spelling.is_sanskrit and len(word.spellings) > 1:
             for lemma in filter(_HARVARD_KYOTO_CAPITAL.fullmatch, word.spellings):
                 yield Flag(RESPELT, f'"{lemma}" is taken for a spelling of it. In Harvard-Kyoto it is another word.')
+
+
+def _differ_by_capital(cards: Sequence[Card]) -> bool:
+    """`Essen` is a meal, and `essen` to eat."""
+    with_capital, without = ([card for card in cards if card.lemma[:1].isupper() == has] for has in (True, False))
+    return mean_other_things(with_capital, without)
 
 
 def from_enrichment(values: list[Value]) -> list[Value]:

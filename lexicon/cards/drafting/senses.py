@@ -24,7 +24,15 @@ def equivalents_in(translation: str) -> list[str]:
 
 
 def _plain(equivalent: str) -> str:
-    return equivalent.lower().strip(" .'\"‘’“”„«»")
+    return equivalent.lower().strip(" .'\"‘’“”„«»").removeprefix("to ")
+
+
+def mean_other_things(first: Sequence[Card], second: Sequence[Card]) -> bool:
+    """Both have translations, and they share none."""
+    own, others = (
+        {_plain(each) for card in cards for each in equivalents_in(card.translation)} for cards in (first, second)
+    )
+    return bool(own and others) and own.isdisjoint(others)
 
 
 class Senses:

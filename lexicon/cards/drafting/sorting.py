@@ -11,7 +11,7 @@ from lexicon import records
 from lexicon.cards.access import MOST_LOOKED_UP, cards_by_key
 from lexicon.cards.citations import card_of, citation_of, cited_cards
 from lexicon.cards.drafting.proposing import Proposer, from_enrichment
-from lexicon.cards.drafting.senses import add_remarks, number_unnumbered
+from lexicon.cards.drafting.senses import add_remarks, equivalents_in, number_unnumbered
 from lexicon.cards.words.spellings import Spelling
 from lexicon.models import Box, Card, Dictionary, Entry
 from lexicon.records import Citation, Sense, Text, senses_of, with_fitting_kind
@@ -21,8 +21,9 @@ from lexicon.versions.senses import free_sense_ids
 
 
 def is_machines_draft(entry: Entry) -> bool:
-    """No person and no file has changed it, so it says only what its cards say, and can be drafted again."""
-    return not entry.edited and entry.origin is None and entry.record.is_from_cards
+    """No person and no file has changed it, and no reader may have cited it, so it can be drafted again."""
+    is_untouched = not entry.edited and entry.origin is None and entry.status != Entry.Status.PUBLISHED
+    return is_untouched and entry.record.is_from_cards
 
 
 def cards_cited_in(record: records.Entry) -> dict[str, Card]:
@@ -60,6 +61,10 @@ def draft(
     places = {card: place for card, place in sorted_cards.items() if place is not None and place < len(senses)}
     new = _move_citations(senses, sorted_cards, places)
 
+    for place, sense in enumerate(senses):
+        if sense.id in {each.id for each in added} and not sense.definitions:
+            texts = (text for card in places if places[card] == place for text in equivalents_in(card.translation))
+            sense.equivalents = list(map(Text, dict.fromkeys(texts)))
     record.senses += [sense for sense in added if sense.definitions or sense.citations]
     if not version:
         record.senses = [sense for sense in record.senses if sense.definitions or sense.citations]

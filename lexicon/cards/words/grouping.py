@@ -12,7 +12,7 @@ from rapidfuzz.distance import Levenshtein
 
 from language.text.words import fold
 from lexicon.cards.words.headwords import Headwords, Listed, all_headwords, headwords_near, spelling_of
-from lexicon.cards.words.spellings import Lemma, Spelling, folded_in_each_script, is_sure
+from lexicon.cards.words.spellings import Lemma, Spelling, folded_in_each_script, is_sure, lemma_of
 from lexicon.models import Box, Card
 from lexicon.models.parts import LONGEST_KEY
 
@@ -180,6 +180,13 @@ def word_and_look_alikes(box: Box, lemma: str, spelling: Spelling) -> tuple[Word
         return other is not word and (is_noted or spelling.outline(other.key.text) == spelling.outline(key.text))
 
     return word, list(filter(looks_alike, words))
+
+
+def new_homonym(typed: str, word: Word) -> Lemma:
+    """It is spelt as it was asked for, and numbered after the entries that are spelt so."""
+    text, number = lemma_of(typed if typed in word.spellings else word.headword)
+    same = [entry for entry in word.entries if entry.headword == text]
+    return Lemma(text, number or (str(len(same) + 1) if same else ""))
 
 
 def cards_to_sort(box: Box, typed: str, word: Word, others: list[Word], most: int) -> tuple[list[Card], list[Card]]:

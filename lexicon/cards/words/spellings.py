@@ -7,7 +7,7 @@ import regex
 
 from language.grammar.description import UNKNOWN, iso_639
 from language.sanskrit.sandhi import DOUBLING
-from language.sanskrit.sounds import sounds_of, transliterated, written
+from language.sanskrit.sounds import in_iast, sounds_of, transliterated, written
 from language.spelling.engine import Engine, Heuristic, Respelling
 from language.spelling.rules import OPTIONAL_COST, RuleSet
 from language.text.scripts import loose_key
@@ -21,7 +21,11 @@ KEYS_REMEMBERED = 50_000
 # A respelling may cost as much as one ordinary rule.
 _NEAR = Heuristic(margin=OPTIONAL_COST)
 
-_HOMONYM = regex.compile(r"(.*?\S)(?: ([1-9])| ?([¹²³⁴-⁹]))")
+# A Roman number after a capitalised word is a king's.
+_HOMONYM = regex.compile(
+    r"(?<word>.*?\S)(?: (?<number>[1-9])| ?(?<number>[¹²³⁴-⁹])| ?\((?<number>[1-9])\))"
+    r"|(?<word>\p{Ll}\S*) (?<number>I{1,3}|IV)|(?<number>[1-9])\. (?<word>.+)"
+)
 _ONLY_SANSKRIT = regex.compile(r"[ṛṝḷṃṁḥṭḍṇṣṅ\p{Devanagari}]")
 _INNER_CAPITAL = regex.compile(r"[a-z][A-Z]|[A-Z]{2}[a-z]")
 _CLASS_NASALS = {
@@ -44,9 +48,9 @@ class Respelt(NamedTuple):
 
 
 def lemma_of(text: str) -> Lemma:
-    """Part `zamek 2` and `zamek²` from their homonym numbers."""
+    """Part `zamek 2`, `zamek²`, `zamek (2)`, `zamek II` and `2. zamek` from their homonym numbers."""
     found = _HOMONYM.fullmatch(text := " ".join(text.split()))
-    return Lemma(found[1], str(number_of(found[2] or found[3]))) if found else Lemma(text)
+    return Lemma(found["word"], str(number_of(found["number"]))) if found else Lemma(text)
 
 
 def is_sure(lemma: str) -> bool:
@@ -78,9 +82,11 @@ class Spelling:
         return Lemma(" ".join(map(_standard, text.split())) if is_sanskrit else text, homonym)
 
     def outline(self, key: str) -> str:
-        """Look-alikes share this. They differ in diacritics or hyphens, or in Sanskrit in an ending or in b and v."""
+        """Look-alikes share this. They differ in diacritics or signs, or in Sanskrit in scheme, ending or b and v."""
+        if self.is_sanskrit and key.isascii() and _INNER_CAPITAL.search(key):
+            key = _standard(in_iast([key])[0])
         is_sanskrit = self.is_sanskrit or (self._is_unknown and _ONLY_SANSKRIT.search(key))
-        return loose_key(key).replace("b", "v") if is_sanskrit else search_key(key)
+        return loose_key(key).replace("b", "v") if is_sanskrit else search_key(key).strip(" .,*†[]")
 
     @cached_property
     def _rule_sets(self) -> list[tuple[RuleSet, Engine, bool]]:

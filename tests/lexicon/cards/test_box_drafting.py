@@ -263,3 +263,27 @@ def test_cards_that_a_draft_cites_outlast_the_undoing_of_their_import_until_that
     for run in (drafting, importing):
         undo_cards(run, None)
     assert not Card.objects.exists()
+
+
+def test_a_published_draft_is_neither_removed_nor_rearranged_by_its_cards(drafts, cards, lemmary, records, correct):
+    drafts("jāti|||Su 2||jasmine", "jāti|||Su 3||birth", "agni|||Su 4|agnir iti|fire")
+    Entry.objects.update(status=Entry.Status.PUBLISHED)
+    assert "no longer cited" in " ".join(correct(3, lemma="agni?"))
+    cards("jāti|||Ca 1||lineage", box="later")
+    lemmary("cards", "accept", "later")
+    assert [sense.equivalents[0].text for sense in records()["jāti"].senses] == ["jasmine", "birth", "lineage"]
+    assert "agni" in records()
+
+
+def test_accepting_all_leaves_a_card_of_another_class_on_offer(drafts, cards, lemmary, records):
+    drafts("piec|piecze|fin:sg:ter|1||smażyć", language="pl")
+    cards("piec|piecu|subst:sg:loc:m3|2||palenisko", "piec|piekł|praet:sg|3||smażyć", box="later", language="pl")
+    assert "another part of speech" in lemmary("cards", "accept", "later").err
+    assert [len(sense.citations) for sense in records()["piec"].senses] == [2]
+
+
+def test_the_boxes_that_one_file_has_made_are_drafted_as_one_run(lemmary, file, records):
+    table = file("box,lemma\nA-K,dom\nL-Z,las\nL-Z,dom\n", "cards.csv")
+    lemmary("cards", "import", table, "--box", "pl", "--dictionary", "d")
+    assert "Words of all boxes in d: 2 added" in lemmary("cards", "draft", "pl").err
+    assert list(records()) == ["dom", "las"]

@@ -42,3 +42,16 @@ def test_the_dictionarys_own_tags_and_abbreviations_are_read():
     morphology = Morphology(Dictionary(tag_set={"Hw.": "NOUN"}, abbreviations={"Mz.": "plural"}))
     assert morphology.read("Hw. Mz.")[:2] == ("NOUN", (("number", "plural"),))
     assert morphology.parts_of_speech(["NOUN"])[0].tag == "Hw."
+
+
+@pytest.mark.parametrize(
+    ("label", "values"),
+    [
+        ("M. lm", ["nominative", "plural"]),
+        ("Ms. lp", ["locative", "singular"]),
+        ("gen. sg., adv.", ["genitive", "singular"]),
+    ],
+)
+def test_polish_cases_are_read_and_a_forms_use_is_not_its_class(label, values):
+    reading = Morphology(Dictionary()).read(label)
+    assert (reading.upos, [value for _, value in reading.features]) == ("", values)

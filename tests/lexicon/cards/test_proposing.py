@@ -165,3 +165,44 @@ def test_a_word_with_too_many_cards_cites_those_that_tell_most_and_offers_the_re
 def test_a_noun_of_two_genders_gets_neither_and_a_question(drafts):
     record = drafts("See||subst. m.", "See||subst. f.", language="de")["See"]
     assert (record.features, flags(record)) == ([], ["several-classes"])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["Essen|Essens|Gen. Sg. n.|1||meal", "essen|isst|3. Sg. Präs.|2||to eat"],
+        ["weg|Wege|Dat. Sg.|1||way", "weg|weg|Adv.|2||away"],
+        ["piec|piecu|Ms. lp|1||palenisko", "piec|piecze|fin:sg:ter|2||smażyć"],
+        ["Łódź|Łodzi||1||miasto", "łódź|łodzią||2||czółno"],
+    ],
+)
+def test_cards_that_may_be_those_of_two_words_raise_a_question(drafts, rows):
+    (record,) = drafts(*rows, language="und").values()
+    assert ["may be those of several words" in flag.message for flag in record.flags] == [True]
+
+
+def test_a_date_stays_as_written_and_a_year_in_a_location_orders(drafts):
+    rows = ["Mącz 1564, 33|", "Rej 4|2. poł. XV w.", "Biblia 1|1410", "Koppitz (Ansbach 1467) 40|", "Knap 2|14th c."]
+    (record,) = drafts(*(f"dom|||{row.replace('|', '|||||')}" for row in rows), language="pl").values()
+    assert [(each.sources[0].source, each.sources[0].printed) for each in record.senses[0].citations] == [
+        ("Knap", "Knap 2 (14th c.)"),
+        ("Biblia", ""),
+        ("Rej", "Rej 4 (2. poł. XV w.)"),
+        ("Koppitz (Ansbach 1467)", ""),
+        ("Mącz", ""),
+    ]
+
+
+def test_homonym_numbers_are_read_as_cards_write_them_and_signs_make_a_look_alike(drafts):
+    read = drafts("bal 2", "bal II", "kosa (1)", "2. kosa", "las", "[las]", language="pl")
+    assert sorted(read) == ["[las]", "bal 2", "kosa 1", "kosa 2", "las"]
+    assert [flag.code for flag in read["las"].flags] == ["look-alike"]
+
+
+def test_a_case_speaks_against_a_verb_and_a_stem_is_a_component(drafts):
+    read = drafts("bhū|bhuvi|loc. sg. f.|1||earth", "rājaputra||||||rājan; putra; -")
+    assert read["bhū"].upos == ["NOUN"]
+    assert ([each.text for each in read["rājaputra"].components], read["rājaputra"].subentries) == (
+        ["rājan", "putra"],
+        [],
+    )

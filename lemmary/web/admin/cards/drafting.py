@@ -13,7 +13,7 @@ from lemmary.web.site.pages import number_in
 from lexicon.cards.citations import card_of
 from lexicon.cards.drafting.proposing import Proposer
 from lexicon.cards.drafting.sorting import draft
-from lexicon.cards.words.grouping import cards_to_sort, word_and_look_alikes
+from lexicon.cards.words.grouping import cards_to_sort, new_homonym, word_and_look_alikes
 from lexicon.cards.words.headwords import spelling_of
 from lexicon.models import Box, Card, Entry
 from lexicon.models.parts import LONGEST_KEY
@@ -37,6 +37,8 @@ def draft_entry(request: Request, box: Box) -> HttpResponse:
     own, others = cards_to_sort(box, typed, word, look_alikes, MOST_CARDS + 1)
     cards = proposer.in_order(own[:MOST_CARDS]) + others[: max(MOST_CARDS - len(own), 0)]
     record = entry.record if entry else proposal(word, [card for card in own[:MOST_CARDS] if _is_free(card)], proposer)
+    if word.entries and not entry:
+        record.lemma[0].text, record.homonym = new_homonym(typed, word)
     senses = senses_of(record)
     places = {card_of(citation): place for place, sense in enumerate(senses, 1) for citation in sense.citations}
     meanings = ["; ".join(text.text for text in (*sense.definitions, *sense.equivalents)) for sense in senses]
