@@ -151,9 +151,9 @@ class _Reading(NamedTuple):
         each = self._replace(compounds=self.compounds or len(pieces) > 1)
         if len(pieces) == 1 or any(is_quoted for _, is_quoted in pieces):
             return [each._phrase(text) if is_quoted else each._word(text) for text, is_quoted in pieces]
-        if (whole := self._word(query)).terms:
+        whole, parts = self._word(query), [each._word(text) for text, _ in pieces]
+        if whole.terms and (whole.is_known or not all(part.is_known for part in parts)):
             return [whole]
-        parts = [each._word(text) for text, _ in pieces]
         if parts and not all(part.terms for part in parts) and (phrase := self._phrase(query)).is_known:
             return [phrase]
         return parts

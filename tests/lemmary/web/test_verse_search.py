@@ -95,7 +95,8 @@ TABLE = [
 @pytest.fixture
 def ayurveda(store, texts):
     store(PLANTS, "plants.tsv", "plants", profile="general", language="sa")
-    store("headword,definition,gender\nāpad,misfortune,f\n", "kosha.csv", "kosha", profile="general", language="sa")
+    kosha = "headword,definition,gender\nāpad,misfortune,f\ndoṣa,vāta pitta kapha,m\n"
+    store(kosha, "kosha.csv", "kosha", profile="general", language="sa")
     texts(SUSRUTA, WORDS, "susruta.tsv")
     return texts(CARAKA, name="caraka.tsv")
 

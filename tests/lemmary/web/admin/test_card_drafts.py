@@ -107,6 +107,16 @@ def test_a_card_that_is_taken_out_of_a_proposal_gives_it_nothing(load, person):
     assert [each.forms[0].text for each in record.word_forms] == ["kāle", "kalam"]
 
 
+@pytest.mark.parametrize(("lemma", "name"), [("Essen", "Essen"), ("essen", "essen 2")])
+def test_a_new_homonym_is_spelt_as_it_was_asked_for_and_has_its_cards_meaning(load, lemmary, person, lemma, name):
+    load(f"lemma,translation,location\nessen,to eat,A 1\n{lemma},meal,A 2\n", box="c")
+    lemmary("cards", "draft", "c")
+    meal = f"card-{Card.objects.get(translation='meal').pk}"
+    person("editor").open(f"/admin/boxes/c/draft/?word={lemma}&entry=new").press("Save the entry", **{meal: "1"})
+    read = {str(entry): meanings(entry.record) for entry in Entry.objects.filter(headword__iexact="essen")}
+    assert read == {"essen": ["to eat"], name: ["meal"]}
+
+
 def test_a_proposal_whose_senses_have_changed_is_not_saved_unseen(load, person):
     editor = person("editor").open(drafting("jāti"))
     load(LATER.replace("Su 5", "Su 0"), "later.csv")

@@ -65,9 +65,8 @@ function partsOf(query, lines, withSynonyms, withCompounds) {
   if (pieces.length > INDEX.mostParts) return [phrase(query)];
   if (pieces.length === 1 || pieces.some(([, read]) => read === phrase)) return pieces.map(([text, read]) => read(text));
 
-  const whole = word(query);
-  if (whole.terms.length) return [whole];
-  const parts = pieces.map(([text]) => word(text));
+  const [whole, parts] = [word(query), pieces.map(([text]) => word(text))];
+  if (whole.terms.length && (whole.isKnown || !parts.every((part) => part.isKnown))) return [whole];
   const asPhrase = parts.some((part) => !part.terms.length) && phrasePart(query, lines);
   return asPhrase ? [asPhrase] : parts;
 }

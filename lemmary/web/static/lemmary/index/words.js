@@ -132,5 +132,5 @@ function wordPart(word, withSynonyms, withCompounds) {
     place.why = [...ways, place.how].filter(Boolean).join(", ");
   }
   const readings = INDEX.hasScripts && isAscii(word) ? [...own].map(([term, scheme]) => [term.text, scheme]) : [];
-  return { terms: [...routes.keys()], places, doubted, readings, compounds };
+  return { terms: [...routes.keys()], places, doubted, readings, compounds, isKnown };
 }
