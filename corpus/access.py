@@ -4,7 +4,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Case, Q, QuerySet, When
 
-from corpus.models import Collection
+from corpus.models import Collection, Facsimile
 from language.text.words import normal
 from lexicon.access import CHIEF, READER, Visitor, free_slug, has_everywhere, may_add_dictionaries
 from lexicon.models import Job
@@ -28,6 +28,11 @@ def visible_collections(user: Visitor) -> QuerySet[Collection]:
     own = list(collections_for(user, READER).values_list("pk", flat=True))
     hides = Case(When(pk__in=own, then=False), default=True)
     return Collection.objects.filter(Q(published=True) | Q(pk__in=own)).annotate(hides_private=hides)  # type: ignore[no-redef]  # in place of its default
+
+
+def shown_facsimiles(collection: Collection) -> QuerySet[Facsimile]:
+    """Give those of the works that the visitor may see."""
+    return collection.facsimiles.filter(code__in=collection.whole_works().values("code"))
 
 
 @transaction.atomic

@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlsplit
 
 from django.urls import Resolver404, resolve
 
-from corpus.access import visible_collections
+from corpus.access import shown_facsimiles, visible_collections
 from corpus.models import Annotation, Facsimile
 from corpus.records.facsimiles import Link
 from language.errors import InputError
@@ -34,7 +34,7 @@ def targets_of(links: Iterable[Link], facsimile: Facsimile, user: Visitor) -> Ta
     for key, card in cards_by_key(keys["card"], visible_boxes(user)).items():
         targets["card", key] = Destination(card.get_absolute_url(), f"{card.box}: {card}")
     collections = visible_collections(user) if keys["annotation"] else []
-    shown = [pk for each in collections for pk in each.shown_facsimiles().values_list("pk", flat=True)]
+    shown = [pk for each in collections for pk in shown_facsimiles(each).values_list("pk", flat=True)]
     annotations = Annotation.objects.filter(key__in=keys["annotation"], page__facsimile__in=shown)
     annotations = annotations.select_related("page__facsimile__collection").defer("page__facsimile__mets")
     for each in sorted(annotations, key=lambda each: each.page.facsimile_id == facsimile.pk):

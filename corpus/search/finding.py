@@ -65,13 +65,6 @@ class WordHits(NamedTuple):
     def readings(self) -> list[QueryReading]:
         return [reading for part in self.parts for reading in part.readings]
 
-    def remarks(self) -> list[str]:
-        """Say how the query was read, where its scheme was open."""
-        read = [f"{each.word} ({each.scheme_name})" for each in self.readings if each.typed.isascii()]
-        alike, within = ([f"{term.text} ({term.count})" for term in own] for own in (self.alike, self.compounds))
-        lists = {"Read as": read, "Spelt alike": alike, "Also within these words, which --compounds adds": within}
-        return [f"{name}: {', '.join(own)}" for name, own in lists.items() if own]
-
     def hits(self, lines: Iterable[Line]) -> list[Hit]:
         """Give the places in some of the `lines`. Where two overlap, the first stands for both."""
         hits = {line.pk: Hit(line, [], {}) for line in lines}

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from corpus.words.spelling import Spelling
 from lexicon import records
 from lexicon.access import Scope
+from lexicon.formats.headings import section_of
 from lexicon.models import Dictionary
 from lexicon.storage.loading import records_of
 
@@ -16,8 +17,6 @@ from lexicon.storage.loading import records_of
 MOST_ENTRIES_READ = 50_000
 SETS_REMEMBERED = 4
 AMBIGUOUS_WEIGHT = 0.5
-# The features by which a thesaurus says in which of its parts an entry stands.
-SECTIONS = ("section", "varga", "varga name")
 
 
 class Meaning(NamedTuple):
@@ -33,7 +32,7 @@ class Meaning(NamedTuple):
 
 def subject_of(record: records.Entry, dictionary: Dictionary) -> str:
     """Give the dictionary and the section, such as the one on plants."""
-    return f"{dictionary.slug} {next((each.value for each in record.features if each.name.lower() in SECTIONS), '')}"
+    return f"{dictionary.slug} {section_of(record)}"
 
 
 def may_be_verb(record: records.Entry) -> bool:

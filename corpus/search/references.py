@@ -32,12 +32,17 @@ def with_reference(reference: str, lines: QuerySet[Line], spelling: Spelling) ->
 
 
 def lines_within(collection: Collection, code: str = "", path: str = "") -> QuerySet[Line]:
-    """Give those of a work and of a division, where these are named. The path `1/12` may be written `1.12`."""
+    """Give those of a work and of a division, where these are named."""
     lines = collection.lines().filter(work=work_named(collection, code)) if code else collection.lines()
+    if path and not lines.filter(in_division(path)).exists():
+        raise InputError(f'There is no division "{path}" in {code or collection.slug}. Give one as in 1/12.')
+    return lines.filter(in_division(path)) if path else lines
+
+
+def in_division(path: str) -> Q:
+    """The path `1/12` may be written `1.12`."""
     paths = {path.strip("/ "), regex.sub(r"[\s.,]+", "/", path.strip("./ "))}
     condition = Q(division__in=paths)
     for each in paths:
         condition |= Q(division__startswith=f"{each}/")
-    if path and not lines.filter(condition).exists():
-        raise InputError(f'There is no division "{path}" in {code or collection.slug}. Give one as in 1/12.')
-    return lines.filter(condition) if path else lines
+    return condition

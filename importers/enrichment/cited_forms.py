@@ -5,13 +5,13 @@ from rapidfuzz.distance import Prefix
 from importers.profiles.headwords import plain_verb
 from importers.profiles.profile import Headwords
 from language.analysers import Analyser
+from language.grammar.description import UNINFLECTED
 from language.text.distance import confidence_at, nearest_form
 from language.text.words import WORD, fold
 from lexicon.attestations import add_attestations
 from lexicon.records import Citation, Entry, Form, Inference, WordForm, all_senses
 
 CONTEXT = "automatic:context"
-UNINFLECTED = frozenset({"ADV", "ADP", "CCONJ", "SCONJ", "PART", "INTJ"})
 # A citation is there to show its word, so a long shared stem is enough even under a long ending, as verbs have.
 SHORTEST_STEM = 4
 LONGEST_ENDING = 4

@@ -6,11 +6,10 @@ from typing import NamedTuple
 import regex
 
 from importers.analysers import headword_analyser
-from importers.enrichment.cited_forms import UNINFLECTED
 from importers.enrichment.joining import Analogies, possible_joins, regular_join
 from importers.options import ReadingOptions
 from language.analysers import Analysis
-from language.grammar.description import InflectedShape, describe
+from language.grammar.description import UNINFLECTED, InflectedShape, describe
 from language.text.words import WORD, fold
 from lexicon.doubts import DOUBTFUL_FORM
 from lexicon.records import Entry, Feature, Flag, Form, Inference, Printed, WordForm, all_senses, with_subentries

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 import icu
 
-from importers.files.headings import HEADINGS
 from lexicon.anchors import free_anchors
+from lexicon.formats.headings import HEADINGS, section_of
 from lexicon.records import SAME_GROUP, SYNONYM, Entry, Form, RelatedForm, Sense, Text
 from lexicon.spool import Spool
 
@@ -43,8 +43,7 @@ def add_glossary(entry: Entry, row: dict[str, str]) -> None:
 
 def _group_of(entry: Entry) -> tuple[str, str] | None:
     features = {feature.name.lower(): feature.value for feature in entry.features}
-    section = next((features[name] for name in HEADINGS.sections if name in features), "")
-    return (features["group"], section) if "group" in features else None
+    return (features["group"], section_of(entry)) if "group" in features else None
 
 
 def with_groups(entries: Iterable[Entry]) -> Iterator[Entry]:

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from corpus.records import SOURCE, Lemma, Line, Word, Work
 from corpus.words.tokens import placed_in_order, tokens_of
-from importers.files.headings import HEADINGS
 from importers.options import TextOptions
 from importers.texts.references import set_divisions
 from language.errors import InputError
 from language.files.separated import MOST_TITLE_LINES, read_rows
 from language.text.words import fold
+from lexicon.formats.headings import HEADINGS
 from lexicon.formats.table import unguarded
 
 _UNNAMED = ["reference", "text", "split", "lemmas"]

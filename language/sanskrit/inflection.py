@@ -6,11 +6,11 @@ from functools import cache
 from typing import NamedTuple
 
 from language.files.toml_files import TomlTable, checked, read_toml
+from language.grammar.description import UNINFLECTED
 from language.sanskrit.sandhi import joined
 from language.sanskrit.sounds import CONSONANTS, VOWELS
 from language.shipped import GRAMMARS
 
-INDECLINABLE = frozenset({"ADV", "PART", "INTJ", "ADP", "SCONJ", "CCONJ"})
 _PREFIXES = re.compile(
     "(?:pr[aA]|par[aA]|ap[aA]|sa[mM]|an[uUv]|av[aA]|ni[rHzsS]|du[rHzs]|v[iIy]|A|n[iIy]|aD[iIy]|at[iIy]|u[tdcn]|aB[iIy]"
     "|prat[iIy]|par[iIy]|up[aA]|o[pdt]a?|[a-zA-Z]{3,}I)+"
@@ -114,9 +114,9 @@ def stems_of(lemma: str, upos: str) -> Iterator[Stem]:
     yield from (whole(form, 0.3 / place) for place, form in enumerate(listed, 1))
     if upos == "VERB":
         yield from _conjugated(lemma)
-    elif upos in INDECLINABLE and lemma in _first_members():
+    elif upos in UNINFLECTED and lemma in _first_members():
         yield from (whole(lemma, PREFIX_ALONE), whole(f"+{lemma}", 1))
-    elif upos in INDECLINABLE:
+    elif upos in UNINFLECTED:
         yield whole(lemma, 1)
     elif not listed or not lemma.endswith(("d", "m", "t")) or lemma == "mahat":
         yield from _declined(lemma, is_adjective=upos not in ("NOUN", "PROPN"))

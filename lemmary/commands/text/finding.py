@@ -2,8 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lemmary.commands.text.words import add_place
+
+if TYPE_CHECKING:
+    from corpus.search.finding import WordHits
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -59,5 +63,14 @@ def run(arguments: Namespace) -> None:
         if query in arguments.words:
             if found.is_reference and not found.lines.exists():
                 tell(f"No line has the reference {query}. They look like {collection.lines().first()}.")
-            for remark in found.remarks():
-                tell(remark)
+            for name, words in _remarks(found).items():
+                if words:
+                    tell(f"{name}: {', '.join(words)}")
+
+
+def _remarks(found: "WordHits") -> dict[str, list[str]]:
+    return {
+        "Read as": [f"{each.word} ({each.scheme_name})" for each in found.readings if each.typed.isascii()],
+        "Spelt alike": [f"{term.text} ({term.count})" for term in found.alike],
+        "Also within these words, which --compounds adds": [f"{term.text} ({term.count})" for term in found.compounds],
+    }

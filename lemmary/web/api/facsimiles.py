@@ -12,7 +12,7 @@ from rest_framework.generics import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from corpus.access import has_role_in, visible_collections
+from corpus.access import has_role_in, shown_facsimiles, visible_collections
 from corpus.facsimiles.links import link_to, targets_of
 from corpus.facsimiles.storing import save_annotation
 from corpus.models import Page
@@ -73,9 +73,7 @@ class Annotations(Resource):
     @cached_property
     def page(self) -> Page:
         collection = get_object_or_404(visible_collections(self.request.user), slug=self.kwargs["slug"])
-        facsimile = get_object_or_404(
-            collection.shown_facsimiles().only("code", "collection"), code=self.kwargs["code"]
-        )
+        facsimile = get_object_or_404(shown_facsimiles(collection).only("code", "collection"), code=self.kwargs["code"])
         return get_object_or_404(facsimile.pages, number=self.kwargs["number"])
 
 

@@ -20,7 +20,7 @@ from corpus.search.browsing import initials_of, lemmas_in, lemmas_under
 from corpus.search.finding import WordHits, attestations, find
 from corpus.search.glosses import entries_for, linked_scope, outside_links
 from corpus.search.parts import Match
-from corpus.search.references import lines_within
+from corpus.search.references import in_division, lines_within
 from corpus.words.verses import verse_of
 from language.errors import InputError
 from language.sanskrit.sounds import Script
@@ -214,7 +214,7 @@ class LineList(Texts, ListAPIView):
             same = lines.filter(reference=reference)
             lines = same if same.exists() else lines.filter(verse=verse_of(reference))
         if path := self.asked.get("division"):
-            lines = lines.filter(division=path) | lines.filter(division__startswith=f"{path}/")
+            lines = lines.filter(in_division(path))
         return lines.prefetch_related("work__collection")
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import regex
 
 from language.files.toml_files import TomlTable, checked, read_toml
-from language.grammar.description import UPOS, describe
+from language.grammar.description import UNINFLECTED, UPOS, describe
 from language.shipped import FIXTURES
 from lexicon.models import Dictionary
 from lexicon.records import Feature, Inference, PartOfSpeech
@@ -22,7 +22,6 @@ _NAMED = regex.compile(r"(\w+)(?:\[\w+\])?=([\w,]+)")
 _TOKEN = regex.compile(r"\d(?:st|nd|rd)|\d+|\p{L}[\p{L}\p{M}]*\d*")
 # Only verbs have these. Pronouns have a person too, but also a case.
 _OF_VERBS = frozenset({"tense", "mood", "voice", "verbForm"})
-_UNDECLINED = frozenset({"ADV", "ADP", "CCONJ", "SCONJ", "PART", "INTJ"})
 
 
 class _Table(TomlTable):
@@ -53,7 +52,7 @@ class Reading(NamedTuple):
         """A form with a case is no adverb, and no verb unless it is called a participle."""
         if self.upos:
             return self.upos == upos
-        return not self.values_of("case") or upos not in {*_UNDECLINED, "VERB"}
+        return not self.values_of("case") or upos not in {*UNINFLECTED, "VERB"}
 
 
 @cache
@@ -89,7 +88,7 @@ class Morphology:
 
         names = {name for name, _ in features}
         # `gen. sg., adv.` and `acc., after a prep.` speak of the form's use.
-        classes -= _UNDECLINED if {"case", "number"} <= names else set()
+        classes -= UNINFLECTED if {"case", "number"} <= names else set()
         if "n" in words and "case" in names and "gender" not in names:
             features.append(("gender", "neuter"))
         if not classes and (names & _OF_VERBS or ("person" in names and "case" not in names) or words == ["v"]):

@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
-from corpus.access import has_role_in
+from corpus.access import has_role_in, shown_facsimiles
 from corpus.models import Facsimile, Page
 from corpus.records.facsimiles import Shape
 from exporters.facsimiles.stored import file_of
@@ -22,7 +22,7 @@ THUMBNAILS, NEAR = 120, 4
 
 
 def _facsimile(reader: Reader, code: str) -> Facsimile:
-    return get_object_or_404(reader.collection.shown_facsimiles().defer("mets", "files"), code=code)
+    return get_object_or_404(shown_facsimiles(reader.collection).defer("mets", "files"), code=code)
 
 
 def _page(

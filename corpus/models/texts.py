@@ -1,4 +1,4 @@
-"""Collections of works. A line holds its whole record, and the index of words is made from those."""
+"""Collections of works. A line holds its whole record, and is listed under the terms that it has."""
 
 import hashlib
 import uuid
@@ -9,17 +9,14 @@ import msgspec
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
 
 from corpus import records
-from corpus.records import facsimiles as pictured
 from corpus.words.spelling import Spelling, spelling_of
-from lexicon.images import Image
-from lexicon.models import Dictionary, Role, Run
+from lexicon.models import Dictionary, Role
 from lexicon.models.dictionaries import IS_TAG
 from lexicon.models.fields import KeyField, OrderedJSONField
 
-_DECODER = msgspec.json.Decoder(records.Line)
+DECODER = msgspec.json.Decoder(records.Line)
 
 
 def new_name() -> str:
@@ -91,7 +88,7 @@ class Collection(models.Model):
         return spelling_of(self.language, self.alphabet)
 
     def whole_works(self) -> models.QuerySet["Work"]:
-        """These four give only what the visitor may see."""
+        """These three give only what the visitor may see."""
         return self.works.filter(is_whole=True, **{"is_private": False} if self.hides_private else {})
 
     def lines(self) -> models.QuerySet["Line"]:
@@ -100,9 +97,6 @@ class Collection(models.Model):
     def counted_terms(self) -> models.QuerySet[Any, "Term"]:
         counted: Any = self.terms  # The stubs cannot follow an annotation to the queries that use it.
         return counted.annotate(count=models.F("in_public" if self.hides_private else "in_all"))  # type: ignore[no-any-return]  # as above
-
-    def shown_facsimiles(self) -> models.QuerySet["Facsimile"]:
-        return self.facsimiles.filter(code__in=self.whole_works().values("code"))
 
 
 class CollectionRole(models.Model):
@@ -196,97 +190,12 @@ class Line(models.Model):
         return self.copy_of_record()
 
     def copy_of_record(self) -> records.Line:
-        return _DECODER.decode(self.content)
+        return DECODER.decode(self.content)
 
     @property
     def stamp(self) -> str:
         """Give what a form sends back, to show which state of the line it was made from."""
         return hashlib.sha256(self.content.encode()).hexdigest()[:16]
-
-
-class LineChange(models.Model):
-    """It names its line by work and reference, and so outlasts a new import. Those made together share a `run`."""
-
-    collection = models.ForeignKey(Collection, models.CASCADE, related_name="changes")
-    work = models.SlugField(max_length=80, db_index=False)
-    reference = models.CharField(max_length=250, db_index=True)
-    before = models.TextField()
-    after = models.TextField()
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+", null=True)
-    reason = models.TextField()
-    run = models.CharField(max_length=32, db_index=True)
-    created = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        ordering = ["-pk"]
-
-    def __str__(self) -> str:
-        return self.reason
-
-    @cached_property
-    def states(self) -> tuple[records.Line, records.Line]:
-        return _DECODER.decode(self.before), _DECODER.decode(self.after)
-
-
-class WorkChange(models.Model):
-    """A work as it was before a run, compressed. One that the run added has no `before`."""
-
-    run = models.ForeignKey(Run, models.CASCADE, related_name="works")
-    collection = models.ForeignKey(Collection, models.CASCADE, related_name="+")
-    code = models.SlugField(max_length=80, db_index=False)
-    before = models.BinaryField(null=True)
-    # The passages that entries cited then, and the links from other works that could not follow.
-    passages = models.JSONField(default=list)
-    links = models.JSONField(default=list)
-    is_undone = models.BooleanField(default=False)
-
-    def __str__(self) -> str:
-        return self.code
-
-
-class Equivalent(models.Model):
-    """The translation memory: a row for each link in the record of a line."""
-
-    line = models.ForeignKey(Line, models.CASCADE, related_name="equivalents")
-    text = models.TextField()
-    # As `collection/code`.
-    target_work = models.CharField(max_length=140)
-    target_reference = models.CharField(max_length=250, db_index=True)
-    target_text = models.TextField()
-
-    def __str__(self) -> str:
-        return f"{self.text} = {self.target_text}"
-
-
-class WordType(models.Model):
-    """A form with one analysis, by whose number the query index has it. They are numbered from 0, and never change."""
-
-    collection = models.ForeignKey(Collection, models.CASCADE, related_name="word_types", db_index=False)
-    number = models.IntegerField()
-    digest = models.BigIntegerField()
-    content = models.TextField()
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["collection", "number"], name="one_type_of_a_number")]
-        indexes = [models.Index(fields=["collection", "digest"])]
-
-    def __str__(self) -> str:
-        return self.content
-
-
-class Segment(models.Model):
-    """The query index of some lines, from the position `first` on."""
-
-    work = models.ForeignKey(Work, models.CASCADE, related_name="segments", db_index=False)
-    first = models.IntegerField()
-    digest = models.CharField(max_length=32)
-    content = models.BinaryField()
-
-    class Meta:
-        indexes = [models.Index(fields=["work", "first", "digest"])]
-
-    def __str__(self) -> str:
-        return f"{self.work} from line {self.first}"
 
 
 class Term(models.Model):
@@ -338,82 +247,3 @@ class Occurrence(models.Model):
 
     def __str__(self) -> str:
         return f"{self.term} in {self.line}"
-
-
-class Rejection(models.Model):
-    """An editor's word that `word` does not mean `sought`: in one line, or with no `reference` anywhere."""
-
-    collection = models.ForeignKey(Collection, models.CASCADE, related_name="rejections")
-    word = KeyField()
-    sought = KeyField()
-    work = models.SlugField(max_length=80, blank=True, db_index=False)
-    reference = models.TextField(blank=True)
-    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    created = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        ordering = ["-pk"]
-
-    def __str__(self) -> str:
-        return f"{self.word} is not {self.sought}"
-
-
-class Facsimile(models.Model):
-    """The page images of the work with the same code. Its pages are those of the work."""
-
-    collection = models.ForeignKey(Collection, models.CASCADE, related_name="facsimiles", db_index=False)
-    code = models.SlugField(max_length=80)
-    contents = OrderedJSONField(default=list)
-    mets = models.TextField(blank=True)
-    files = OrderedJSONField(default=dict)
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["collection", "code"], name="one_facsimile_of_a_work")]
-
-    def __str__(self) -> str:
-        return self.code
-
-
-class Page(models.Model):
-    facsimile = models.ForeignKey(Facsimile, models.CASCADE, related_name="pages", db_index=False)
-    number = models.IntegerField()
-    source_id = models.TextField()
-    label = models.TextField(blank=True)
-    picture = OrderedJSONField(default=dict)
-    host = models.TextField(blank=True)
-
-    class Meta:
-        ordering = ["number"]
-        indexes = [models.Index(fields=["facsimile", "number"])]
-
-    def __str__(self) -> str:
-        return self.label or str(self.number)
-
-    def get_absolute_url(self) -> str:
-        return reverse("page", args=[self.facsimile.collection.slug, self.facsimile.code, self.number])
-
-    @cached_property
-    def image(self) -> Image:
-        return msgspec.convert(self.picture, Image)
-
-
-class Annotation(models.Model):
-    page = models.ForeignKey(Page, models.CASCADE, related_name="annotations")
-    key = models.SlugField(max_length=40)
-    content = OrderedJSONField()
-    version = models.IntegerField(default=1)
-    edited = models.BooleanField(default=False, help_text="By a person here, so that imports leave it alone.")
-
-    class Meta:
-        ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["page", "key"], name="one_annotation_of_a_key")]
-
-    def __str__(self) -> str:
-        return self.record.text[:60] or self.record.shape
-
-    def get_absolute_url(self) -> str:
-        return f"{self.page.get_absolute_url()}#{self.key}"
-
-    @cached_property
-    def record(self) -> pictured.Annotation:
-        return msgspec.convert(self.content, pictured.Annotation)
