@@ -18,11 +18,15 @@ class PrintedWord(NamedTuple):
 
 
 class Page(NamedTuple):
-    """`lines` are as the source has them: in any order, and perhaps in pieces or running across columns."""
+    """`lines` are as the source has them: in any order, and perhaps in pieces or running across columns.
+
+    `rules` are the boxes of the lines that are ruled on the page, where the source knows them.
+    """
 
     width: float
     height: float
     lines: list[list[PrintedWord]]
+    rules: tuple[BoundingBox, ...] = ()
 
 
 class PageError(Exception):
