@@ -9,6 +9,7 @@ from typing import Self
 import msgspec
 from msgspec.structs import replace
 
+from importers.lettering import Lettering
 from importers.page_ranges import page_ranges
 from importers.profiles.loading import load_profile
 from importers.profiles.profile import Method, Profile
@@ -47,6 +48,8 @@ class ReadingOptions(msgspec.Struct, frozen=True, kw_only=True):
     spelling: str = ""
     # The labelled entries to learn from: a model's, or those that people have checked.
     examples: list[Printed] = []
+    # What has been learned of the book's letters and type, for reading its scans.
+    lettering: Lettering | None = None
     # The spelling rules that the stored dictionary has.
     stored_rules: list[RuleSet] = []
 

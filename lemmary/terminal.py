@@ -41,7 +41,7 @@ def write_model(model: object, output: Path) -> None:
 
 @contextmanager
 def reporting(is_whole: bool = False) -> Iterator[Report]:
-    """Show progress while the work goes on, and if it ends well its warnings: the first, or the whole list."""
+    """Show progress while the work goes on, and however it ends its warnings: the first, or the whole list."""
     is_terminal = sys.stderr.isatty()
     next_time = time.monotonic() + (REDRAW_SECONDS if is_terminal else QUIET_SECONDS)
 
@@ -59,7 +59,7 @@ def reporting(is_whole: bool = False) -> Iterator[Report]:
     finally:
         if is_terminal:
             print(" " * 60, end="\r", file=sys.stderr)
-    for message in report.warnings[: None if is_whole else WARNINGS_SHOWN]:
-        tell(f"Warning: {message}")
-    if len(report.warnings) > WARNINGS_SHOWN and not is_whole:
-        tell(f"... and {len(report.warnings) - WARNINGS_SHOWN:,} more warnings.")
+        for message in report.warnings[: None if is_whole else WARNINGS_SHOWN]:
+            tell(f"Warning: {message}")
+        if len(report.warnings) > WARNINGS_SHOWN and not is_whole:
+            tell(f"... and {len(report.warnings) - WARNINGS_SHOWN:,} more warnings.")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from importers.options import ReadingOptions
 from importers.paper.pages.page import PageError, PageImage
-from importers.paper.pages.scans.tesseract import Tesseract
+from importers.paper.pages.scans.ocr import Ocr
 from importers.report import Report
 from language.errors import InputError
 from language.text.words import WORD, normal
@@ -19,18 +19,18 @@ from lexicon.reconstruction.overlaps import context_of
 MOST_WORDS_IN_A_LOCATION = 5
 
 
-def tesseract_for(box: Box, report: Report) -> Tesseract:
-    return Tesseract(ReadingOptions(language=box.card_language), report)
+def ocr_for(box: Box, report: Report) -> Ocr:
+    return Ocr(ReadingOptions(language=box.card_language), report)
 
 
-def typed_on(image: Image, tesseract: Tesseract) -> dict[str, str]:
+def typed_on(image: Image, ocr: Ocr) -> dict[str, str]:
     """The first line is taken for the lemma, a short line with a number for the location, and the rest for context."""
     with tempfile.TemporaryDirectory() as folder:
         if not (content := part_of(image, "large")):
             raise PageError("the image is missing or damaged.")
         (path := Path(folder, "card.jpg")).write_bytes(content)
         try:
-            page = tesseract.read(PageImage(path, 1))
+            page = ocr.read(PageImage(path, 1))
         except InputError as error:
             cause = str(error).partition(": ")[2].replace("choose with --ocr-language", "give the box a language")
             raise InputError(cause) from None

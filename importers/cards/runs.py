@@ -186,13 +186,13 @@ def _checked(cards: Iterator[tuple[str, NewCard]], report: Report) -> Iterator[t
 
 
 def _with_ocr(cards: Iterator[tuple[str, NewCard]], box: Box, report: Report) -> Iterator[tuple[str, NewCard]]:
-    from importers.cards.ocr import tesseract_for, typed_on
+    from importers.cards.ocr import ocr_for, typed_on
 
-    tesseract = tesseract_for(box, report)
+    ocr = ocr_for(box, report)
     for place, card in cards:
         if (front := card.images.get("front")) and front.file:
             try:
-                if word := typed_on(front, tesseract)["lemma"]:
+                if word := typed_on(front, ocr)["lemma"]:
                     card.readings["ocr"] = word
             except PageError as error:
                 report.warn(f"{place}: {error}")

@@ -16,7 +16,8 @@ from importers.files.recognising import SourceFile, format_named, recognise
 from importers.linking import link
 from importers.options import ReadingOptions
 from importers.paper.labels.model import load_model
-from importers.paper.pages.reading import ReadScans
+from importers.paper.pages.reading import ReadScans, read_lines
+from importers.paper.pages.transcripts import transcript_of
 from importers.paper.pipeline import parse_book, read_printed, with_lead_words
 from importers.profiles.grammar import GrammarTable
 from importers.profiles.profile import Answers, Profile
@@ -56,15 +57,8 @@ def read_book(
     read_scans: ReadScans | None = None,
 ) -> Conversion:
     """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
-    options = with_lead_words(options.with_overrides(), [])
     paths = files_of(sources, report)
-    header = _header_of(options.profile)
-    if options.model:
-        model = load_model(Path(options.model))
-        conventions = options.profile.conventions.over(model.conventions)
-        options = replace(options, examples=model.printed(), profile=replace(options.profile, conventions=conventions))
-        header.language = header.language if header.language != UNKNOWN else check_tag(model.language)
-    _set_languages(header, options)
+    options, header = _settled(options)
 
     files = _files_of_one_kind(paths, options, report)
     paths = [file.path for file in files]
@@ -80,6 +74,32 @@ def read_book(
     return Conversion(
         book, paths, profile, True, has_page=options.has_page if options.pages else None, examples=options.examples
     )
+
+
+def read_transcript(sources: Sequence[Path], options: ReadingOptions, report: Report) -> Iterator[str]:
+    """Give the printed lines as they were read, before any is taken for a part of an entry."""
+    options, header = _settled(options)
+    files = _files_of_one_kind(files_of(sources, report), options, report)
+    if files[0].format.gives not in ("pages", "lines"):
+        raise InputError(
+            f"{files[0].path.name}: a transcript is made of pages or printed text, and this file has entries."
+        )
+    return transcript_of(read_lines(files, options.with_header(header), report).lines)
+
+
+def _settled(options: ReadingOptions) -> tuple[ReadingOptions, Header]:
+    """Take in the overrides and the model."""
+    options = with_lead_words(options.with_overrides(), [])
+    header = _header_of(options.profile)
+    if options.model:
+        model = load_model(Path(options.model))
+        profile = replace(options.profile, conventions=options.profile.conventions.over(model.conventions))
+        options = replace(
+            options, examples=model.printed(), profile=profile, lettering=model.lettering or options.lettering
+        )
+        header.language = header.language if header.language != UNKNOWN else check_tag(model.language)
+    _set_languages(header, options)
+    return options, header
 
 
 def _from_records(

@@ -25,9 +25,9 @@ def read_by_workers(
 
 class ReadingPages:
     def __init__(self, options: ReadingOptions) -> None:
-        from importers.paper.pages.scans.tesseract import Tesseract
+        from importers.paper.pages.scans.ocr import Ocr
 
-        self._options, self._tesseract = options, Tesseract(options, Report())
+        self._options, self._ocr = options, Ocr(options, Report())
         self._copies = ExitStack()
         self._paths: dict[str, Path] = {}
         finalize(self, self._copies.close)
@@ -44,7 +44,7 @@ class ReadingPages:
         pages = pages_of(SourceFile(self._paths[name], FORMATS[format]), self._options, lambda each: each == number)
         page = next(islice(pages, number - 1, None))
         try:
-            page = self._tesseract.read(page) if isinstance(page, PageImage) else page
+            page = self._ocr.read(page) if isinstance(page, PageImage) else page
         except PageError as error:
             page = error
         return (page, "") if isinstance(page, Page) else (None, str(page))

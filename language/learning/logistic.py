@@ -105,7 +105,9 @@ def many_classes(targets: np.ndarray, classes: int) -> Loss:
 def fit(matrix: sparse.csr_array, loss: Loss, penalty: float, rounds: int) -> Floats:
     """Give a row of weights for each feature. They are scaled by how common it is, so that few rounds are needed."""
     transposed = matrix.T.tocsr()
-    scale: Floats = ((penalty + loss.curvature * (transposed @ loss.shares)).astype(np.float32) ** -0.5)[:, None]
+    scale: Floats = ((penalty + loss.curvature * (transposed.power(2) @ loss.shares)).astype(np.float32) ** -0.5)[
+        :, None
+    ]
 
     def cost(scaled: Floats) -> tuple[float, Floats]:
         weights = scaled.reshape(-1, loss.width) * scale

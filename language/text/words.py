@@ -114,3 +114,11 @@ def shape_of(word: str) -> str:
     runs = [(category, len(list(run))) for category, run in groupby(c for c in categories if c[0] != "M")]
     pattern = "".join(category + ("+" if length > 1 else "") for category, length in runs[:3])
     return (unicodedata.name(word[0], "?")[:3] if word[0].isalpha() else "") + pattern
+
+
+def script_of(word: str) -> str:
+    """Give the ISO 15924 code for the first letter that has a script of its own, or nothing."""
+    import icu
+
+    codes = (str(icu.Script.getScript(ord(letter)).getShortName()) for letter in word if letter.isalpha())
+    return next((code for code in codes if not code.startswith("Z")), "")

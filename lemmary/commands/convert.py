@@ -4,10 +4,13 @@ from argparse import ArgumentParser, Namespace
 
 from lemmary.arguments import add_reading, add_writing, reading_options
 
+# It is made of the lines that were read, where every other format is made of records.
+TRANSCRIPT = "transcript"
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_reading(parser)
-    add_writing(parser)
+    add_writing(parser, TRANSCRIPT)
     part = parser.add_mutually_exclusive_group()
     part.add_argument(
         "--to-correct", metavar="N", type=int, help="write only the N entries whose correction would teach the most"
@@ -27,6 +30,9 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import reporting, tell, tell_losses
 
     output = arguments.output
+    if arguments.to == TRANSCRIPT:
+        _transcribe(arguments)
+        return
     target = choose_format(arguments.to, output)
     check_output(None if output and output.is_dir() else output, arguments.sources)
 
@@ -40,3 +46,15 @@ def run(arguments: Namespace) -> None:
         losses = write_book(part, target, output)
     tell(summarise(book, conversion.profile))
     tell_losses(losses)
+
+
+def _transcribe(arguments: Namespace) -> None:
+    from exporters.files import check_output, whole_file
+    from importers.runs.reading import read_transcript
+    from lemmary.terminal import reporting
+
+    check_output(arguments.output, arguments.sources)
+    with reporting() as report:
+        lines = read_transcript(arguments.sources, reading_options(arguments), report)
+        with whole_file(arguments.output) as file:
+            file.writelines(f"{line}\n".encode() for line in lines)

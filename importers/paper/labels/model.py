@@ -1,7 +1,7 @@
-"""A model file: the examples and the conventions of one book, with a version.
+"""A model file: the examples, the conventions and the lettering of one book, with a version.
 
-It holds no weights. They depend on the book being converted, whose unlabelled text is learned from too, and examples
-stay usable whatever a later version's features are.
+It holds no weights for the fields. They depend on the book being converted, whose unlabelled text is learned from too,
+and examples stay usable whatever a later version's features are.
 """
 
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from typing import Literal
 
 import msgspec
 
+from importers.lettering import Lettering
 from importers.options import ReadingOptions
 from importers.paper.labels import label_files
 from importers.profiles.conventions import Conventions
@@ -19,7 +20,8 @@ from language.files.decoding import open_bytes
 from language.text.words import WORD_OR_NUMBER
 from lexicon.records import Printed
 
-VERSION = 1
+# A model with no lettering is still written in the first version, which every Lemmary reads.
+VERSION = 2
 # Far more than a book needs. Learning takes about a minute at this size.
 MOST_CHARACTERS = 2_000_000
 LARGEST_FILE = 50_000_000
@@ -36,6 +38,7 @@ class Model(_Heading):
     # Those that a person has stated hold for the book. The `learned` ones are learned anew with the book at hand.
     conventions: Conventions = msgspec.field(default_factory=Conventions)
     learned: Conventions = msgspec.field(default_factory=Conventions)
+    lettering: Lettering | None = None
 
     def printed(self) -> list[Printed]:
         return [label_files.printed_of(example, "the model") for example in self.examples]
@@ -62,10 +65,10 @@ def read_examples(paths: Sequence[Path], options: ReadingOptions) -> list[Printe
     return list(examples.values())
 
 
-def model_of(examples: Sequence[Printed], language: str, profile: Profile) -> Model:
+def model_of(examples: Sequence[Printed], language: str, profile: Profile, lettering: Lettering | None = None) -> Model:
     stored = msgspec.convert(msgspec.to_builtins(list(examples)), list[label_files.Labelled])
     stated = profile.answered.conventions.over(profile.conventions)
-    return Model("lemmary-parser", VERSION, language, stored, stated, profile.learned)
+    return Model("lemmary-parser", VERSION if lettering else 1, language, stored, stated, profile.learned, lettering)
 
 
 def load_model(path: Path) -> Model:
@@ -79,6 +82,6 @@ def load_model(path: Path) -> Model:
         model = msgspec.json.decode(content, type=Model)
     except (msgspec.DecodeError, UnicodeError, RecursionError):
         raise InputError(f"{path.name}: this is not a model, or it is damaged. Make one with: lemmary learn") from None
-    if not any(WORD_OR_NUMBER.search(example.text) for example in model.examples):
+    if not model.lettering and not any(WORD_OR_NUMBER.search(example.text) for example in model.examples):
         raise InputError(f"{path.name}: the model has no examples. Make one with: lemmary learn")
     return model

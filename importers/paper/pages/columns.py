@@ -19,6 +19,8 @@ MANY_LINES = 15
 # A narrower strip is a list of headwords or numbers beside its text, or a margin with notes.
 NARROWEST_COLUMN = 0.55
 MOST_EDGE_ROWS = 5
+# In word heights.
+SHORTEST_RULE = 8
 
 _RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _NUMBER = regex.compile(r"\W*\d{1,4}\W*")
@@ -44,10 +46,10 @@ class Block(NamedTuple):
 
 def blocks_of(page: Page) -> tuple[list[Block], float]:
     """Give the blocks in order, and the usual height of a word."""
-    lines = _straightened(page)
+    lines, rules = _straightened(page)
     words = [word for line in lines for word in line]
     size = max(median(word.box[3] - word.box[1] for word in words), 1e-6)
-    gutters = _gutters(words, size)
+    gutters = _gutters(words, size, rules)
     fragments = [fragment for line in lines for fragment in _cut(line, gutters, size)]
 
     head, fragments = _edge(fragments, size, from_top=True)
@@ -64,8 +66,8 @@ def blocks_of(page: Page) -> tuple[list[Block], float]:
     return [Block(head, False), *body, Block(foot[::-1], False)], size
 
 
-def _straightened(page: Page) -> list[list[Fragment]]:
-    """Give each word as a row of its own."""
+def _straightened(page: Page) -> tuple[list[list[Fragment]], list[BoundingBox]]:
+    """Give each word as a row of its own, and the rules."""
     long_lines = [(line[0].box, line[-1].box) for line in page.lines if len(line) > 3]
     slopes = [(last[3] - first[3]) / (last[0] - first[0]) for first, last in long_lines if last[0] != first[0]]
     slope = (
@@ -75,21 +77,28 @@ def _straightened(page: Page) -> list[list[Fragment]]:
     )
     text = "".join(word.text for line in page.lines for word in line)
     is_mirrored = 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text))
+    is_mirrored = is_mirrored if page.from_the_right is None else page.from_the_right
 
     def placed(word: PrintedWord) -> Fragment:
         left, top, right, bottom = word.box
         left, top, right, bottom = left + slope * top, top - slope * left, right + slope * top, bottom - slope * left
         return Fragment([word], (-right, top, -left, bottom) if is_mirrored else (left, top, right, bottom))
 
-    return [[placed(word) for word in line] for line in page.lines if line]
+    rules = [placed(PrintedWord("", rule)).box for rule in page.rules]
+    return [[placed(word) for word in line] for line in page.lines if line], rules
 
 
-def _gutters(words: list[Fragment], size: float) -> list[float]:
+def _gutters(words: list[Fragment], size: float, rules: list[BoundingBox]) -> list[float]:
     """Find the white strips between columns, in the count of words over each point of the page's width."""
     edges = np.array([(word.box[0], word.box[2]) for word in words if word.words[0].text.strip("|")] or [(0, 1)])
     left, step = edges.min(), max(np.ptp(edges), 1e-6) / BINS
     bins = np.rint((edges - left) / step).astype(int)
     cover = np.cumsum(np.bincount(bins[:, 0], minlength=BINS + 1) - np.bincount(bins[:, 1], minlength=BINS + 1))
+    # Columns that are parted by a rule may come close enough to touch.
+    for rule in rules:
+        middle = round(((rule[0] + rule[2]) / 2 - left) / step)
+        if rule[3] - rule[1] > SHORTEST_RULE * size and 0 < middle < BINS:
+            cover[middle - 1 : middle + 2] = 0
 
     reach = BINS // 4 + 1
     sides = [maximum_filter1d(cover, reach, origin=origin, mode="constant") for origin in (reach // 2, -(reach // 2))]

@@ -15,6 +15,8 @@ class PrintedWord(NamedTuple):
     styles: frozenset[str] = frozenset()
     confidence: float | None = None
     attached: bool = False
+    # What a second reading of the page has in its place, where the two differ. It may be empty.
+    other: str | None = None
 
 
 class Page(NamedTuple):
@@ -27,6 +29,13 @@ class Page(NamedTuple):
     height: float
     lines: list[list[PrintedWord]]
     rules: tuple[BoundingBox, ...] = ()
+    # Of a scan that was turned, levelled or parted: the two rows of the matrix that takes a point (x, y, 1) of the
+    # page to where it is on the image. Both count from 0 to 1.
+    placing: tuple[float, ...] = ()
+    # The right-hand page, where the image is a spread.
+    facing: "Page | None" = None
+    # Unless it is known, it is taken from the letters.
+    from_the_right: bool | None = None
 
 
 class PageError(Exception):

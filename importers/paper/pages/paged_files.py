@@ -11,7 +11,7 @@ from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files import abbyy, alto, hocr, page_xml
 from importers.paper.pages.page import IsWanted, NumberedPage, Page, PageError, PageImage, SourcePage
 from importers.paper.pages.scans import images, pdf
-from importers.paper.pages.scans.tesseract import Tesseract
+from importers.paper.pages.scans.ocr import Ocr
 from language.errors import InputError
 
 # Each holds a page image in memory.
@@ -37,14 +37,14 @@ def pages_of(file: SourceFile, options: ReadingOptions, is_wanted: IsWanted) -> 
         yield PageError(str(error).removeprefix(file.path.name).lstrip(",: "))
 
 
-def with_ocr(pages: Iterable[NumberedPage], tesseract: Tesseract) -> Iterator[NumberedPage]:
+def with_ocr(pages: Iterable[NumberedPage], ocr: Ocr) -> Iterator[NumberedPage]:
     """Images are read side by side, a few ahead of the page that is given."""
     threads = min(os.cpu_count() or 1, MOST_THREADS)
     waiting: deque[tuple[NumberedPage, SourcePage | Future[Page]]] = deque()
     pool = ThreadPoolExecutor(threads)
     try:
         for page in pages:
-            waiting.append((page, _started(page.content, tesseract, pool)))
+            waiting.append((page, _started(page.content, ocr, pool)))
             if len(waiting) > threads:
                 yield _finished(*waiting.popleft())
         for page, started in waiting:
@@ -53,9 +53,9 @@ def with_ocr(pages: Iterable[NumberedPage], tesseract: Tesseract) -> Iterator[Nu
         pool.shutdown(cancel_futures=True)
 
 
-def _started(content: SourcePage, tesseract: Tesseract, pool: ThreadPoolExecutor) -> SourcePage | Future[Page]:
+def _started(content: SourcePage, ocr: Ocr, pool: ThreadPoolExecutor) -> SourcePage | Future[Page]:
     try:
-        return tesseract.start(content, pool) if isinstance(content, PageImage) else content
+        return ocr.start(content, pool) if isinstance(content, PageImage) else content
     except PageError as error:
         return error
 

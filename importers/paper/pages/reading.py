@@ -82,14 +82,14 @@ class _BookReader:
 
     def _pages(self, files: list[int]) -> Iterator[NumberedPage]:
         from importers.paper.pages.paged_files import with_ocr
-        from importers.paper.pages.scans.tesseract import Tesseract
+        from importers.paper.pages.scans.ocr import Ocr
 
         if self._read_scans and all(self._files[file].format.name in ("pdf", "image") for file in files):
             yield from self._from_workers(files, self._read_scans)
             return
         pages = (page for file in files for page in self._numbered(file, self._options.has_page))
-        tesseract = Tesseract(self._options, self._report)
-        yield from with_ocr(self._report.stage("reading pages", pages, step=1), tesseract)
+        ocr = Ocr(self._options, self._report)
+        yield from with_ocr(self._report.stage("reading pages", pages, step=1), ocr)
 
     def _from_workers(self, files: list[int], read_scans: ReadScans) -> Iterator[NumberedPage]:
         pages = [page for file in files for page in self._numbered(file, lambda _: False)]

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 import lemmary as api
-from importers.paper.pages.scans import tesseract
+from importers.paper.pages.scans import ocr
 from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order
 from tests import printing
 from tests.printing import ENTRIES, HEADWORDS, as_pdf, set_pages
@@ -204,7 +204,7 @@ def test_a_bad_image_does_not_lose_the_others_and_a_second_run_reads_nothing_aga
     assert len(entries) > 10
     assert "2.png, page 1: the image is cut short" in messages and "3.png, page 1: no text" in messages
 
-    monkeypatch.setattr(tesseract, "_recognise", None)
+    monkeypatch.setattr(ocr, "_recognise", None)
     assert convert(*files, "--language", "en")[0] == entries
 
 

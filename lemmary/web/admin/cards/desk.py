@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 
-from importers.cards.ocr import tesseract_for, typed_on
+from importers.cards.ocr import ocr_for, typed_on
 from importers.paper.pages.page import PageError
 from importers.report import Report
 from language.errors import InputError
@@ -86,7 +86,7 @@ def transcribe(request: Request, box: Box, number: int) -> HttpResponse:
         version = version if clashes or card.offered else card.version
     if action == "read":
         try:
-            typed = typed_on(card.image("front") or Image(), tesseract_for(box, Report()))
+            typed = typed_on(card.image("front") or Image(), ocr_for(box, Report()))
             sent.update({name: text for name, text in typed.items() if not sent.get(name)})
         except (InputError, PageError) as refusal:
             error = f"The card cannot be read: {refusal}"

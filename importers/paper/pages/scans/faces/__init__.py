@@ -1,0 +1,1 @@
+"""Bold, italic and small capitals, told from the image of each word."""

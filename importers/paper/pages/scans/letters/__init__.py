@@ -1,0 +1,1 @@
+"""Reading the letters of a line with Tesseract's networks."""

@@ -1,0 +1,1 @@
+"""Learning a book's letters and type from pages with corrected lines."""
