@@ -1,4 +1,4 @@
-"""Transcripts: a printed line a line, with `<b>` and `<i>`. Nothing else in them is a mark."""
+"""Transcripts: a printed line a line, with `<b>` and `<i>`."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -8,13 +8,15 @@ from importers.paper.pages.lines import PrintedLine, Run, join_runs
 
 TAGS = {"bold": "b", "italic": "i"}
 _TAG = re.compile(r"<(/?)([bi])>", re.IGNORECASE)
+_OTHER_TAG = re.compile(r"<(su[bp])>(\d+)</\1>|</?(?:sub|sup|sc|u)>")
+_DIGITS = {"sub": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"), "sup": str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")}
 
 
 def lines_in(transcript: Iterable[str]) -> Iterator[PrintedLine]:
     """A tag may stay open over a line's end."""
     styles: set[str] = set()
     for line in transcript:
-        first, *rest = _TAG.split(line)
+        first, *rest = _TAG.split(_OTHER_TAG.sub(_as_letters, line))
         runs: list[Run] = [(first, frozenset(styles))]
         for slash, tag, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
             style = next(style for style, own in TAGS.items() if own == tag.lower())
@@ -23,6 +25,11 @@ def lines_in(transcript: Iterable[str]) -> Iterator[PrintedLine]:
         text, style_spans = join_runs(runs)
         if text:
             yield PrintedLine(text, style_spans)
+
+
+def _as_letters(tag: re.Match[str]) -> str:
+    """Raised and lowered digits are characters of their own. Other such tags are dropped."""
+    return tag[2].translate(_DIGITS[tag[1]]) if tag[1] else ""
 
 
 def transcribed(line: PrintedLine) -> str:

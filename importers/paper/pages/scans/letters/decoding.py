@@ -15,6 +15,8 @@ from importers.paper.pages.scans.letters.word_lists import WordList
 BEAM = 8
 # A letter that is less likely at a step is not tried there.
 LEAST_CHANCE = 0.003
+# Two letters are readings of one shape if each has this chance at the other's step.
+RIVAL = 0.01
 # The log-chance that a word gains for each letter after its second if it is in a word list, up to the most.
 KNOWN_LETTER = 0.5
 MOST_FOR_A_WORD = 2.5
@@ -76,7 +78,27 @@ def decoded(chances: Floats, letters: list[str], vocabulary: Vocabulary) -> list
         beam = {
             key: _Path(path.chance / top, path.reads) for key, path in best if path.chance > top * LEAST_CHANCE / 10
         }
-    return list(max(beam.items(), key=lambda item: item[1].chance * vocabulary.odds(item[0][0], " "))[1].reads)
+    reads = max(beam.items(), key=lambda item: item[1].chance * vocabulary.odds(item[0][0], " "))[1].reads
+    return _without_doubles(reads, chances, letters)
+
+
+def _without_doubles(reads: Sequence[Read], chances: Floats, letters: list[str]) -> list[Read]:
+    """A network that wavers between two readings of one letter may give both, one right after the other."""
+    kept: list[Read] = []
+    for read in reads:
+        if kept and read.step - kept[-1].step <= 2 and _are_rivals(kept[-1], read, chances, letters):
+            read = max(kept.pop(), read, key=lambda each: each.chance)._replace(chance=0.5)
+        kept.append(read)
+    return kept
+
+
+def _are_rivals(first: Read, second: Read, chances: Floats, letters: list[str]) -> bool:
+    if " " in (first.letter, second.letter) or first.letter == second.letter:
+        return False
+    return bool(
+        min(chances[first.step, letters.index(second.letter)], chances[second.step, letters.index(first.letter)])
+        > RIVAL
+    )
 
 
 def _grown(beam: _Beam, tried: list[tuple[int, float, Read]], vocabulary: Vocabulary) -> _Beam:

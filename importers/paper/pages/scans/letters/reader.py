@@ -8,6 +8,7 @@ import PIL.Image
 from numpy.typing import NDArray
 from scipy.special import softmax
 
+from importers.paper.pages.scans.letters.accents import accents_in, is_blind
 from importers.paper.pages.scans.letters.network import POOL, Floats, Network, Trace, forward
 from importers.paper.pages.scans.letters.traineddata import BLANK, FIRST_PART, Stock
 from importers.paper.pages.scans.pixels import Pixels
@@ -34,6 +35,8 @@ class Reader(NamedTuple):
     letters: list[str]
     spelled: dict[str, str]
     is_taught: bool = False
+    # The places of the networks that are shown no accents.
+    blind: tuple[int, ...] = ()
 
     @property
     def step(self) -> float:
@@ -74,7 +77,10 @@ def reader_of(stocks: Sequence[Stock]) -> Reader:
         output[: len(letters), -1] = UNKNOWN
         output[[letters.index(letter) for letter in own]] = network.output
         networks.append(network._replace(output=output))
-    return Reader(networks, letters, {key: parts for stock in apart[::-1] for key, parts in stock.spelled.items()})
+    spelled = {key: parts for stock in apart[::-1] for key, parts in stock.spelled.items()}
+    return Reader(
+        networks, letters, spelled, blind=tuple(place for place, stock in enumerate(stocks) if is_blind(stock.letters))
+    )
 
 
 def _with_own_parts(stock: Stock, offset: int) -> Stock:
@@ -92,13 +98,14 @@ def run(reader: Reader, images: Sequence[Pixels]) -> tuple[Outputs, list[Pass]]:
     """Read a batch of images that are `SEEN_HEIGHT` high. The shorter are filled up with paper."""
     length = max(map(reader.steps_in, images))
     logits, passes = [], []
-    for network in reader.networks:
+    for number, network in enumerate(reader.networks):
         scale = network.height / SEEN_HEIGHT
         steps = ((np.arange(length) + 0.5) * reader.step * scale / POOL).astype(int)
         batch = np.full((network.height, (steps[-1] + 2) * POOL, len(images)), 255, np.uint8)
         for place, image in enumerate(images):
             size = (max(round(image.shape[1] * scale), 1), network.height)
-            batch[:, : size[0], place] = PIL.Image.fromarray(image).resize(size, PIL.Image.Resampling.HAMMING)
+            shown = accents_in(image)[1] if number in reader.blind else image
+            batch[:, : size[0], place] = PIL.Image.fromarray(shown).resize(size, PIL.Image.Resampling.HAMMING)
         lengths = [int(steps[reader.steps_in(image) - 1]) + 1 for image in images]
         own, trace = forward(network, batch * np.float32(2 / 255) - 1, lengths)
         logits.append(own[steps])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import regex
 
+from importers.paper.pages.scans.letters.accents import VOWELS, accents_in
 from importers.paper.pages.scans.letters.alphabet import Alphabet
 from importers.paper.pages.scans.letters.decoding import Read, Vocabulary, decoded, greedily
 from importers.paper.pages.scans.letters.direction import share_from_the_right
@@ -56,6 +57,8 @@ def read_strips(
     """Unless the direction is given, it is told from the page."""
     chances = chances_in(reader, [seen(strip.pixels) for strip in strips])
     lines = [decoded(own, reader.letters, vocabulary) for own in chances]
+    if reader.blind:
+        lines = [_with_accents(reads, strip, reader.step) for reads, strip in zip(lines, strips, strict=True)]
     if from_the_right is None:
         from_the_right = is_from_the_right("".join(read.letter for line in lines for read in line), strips)
 
@@ -80,6 +83,17 @@ def sureness(strips: Sequence[Pixels], reader: Reader) -> float:
     """Count the letters that are read with next to no doubt, less those that are guessed."""
     chances = chances_in(reader, list(map(seen, strips)))
     return sum(read.chance - 0.9 for own in chances for read in greedily(own, reader.letters))
+
+
+def _with_accents(reads: list[Read], strip: Strip, step: float) -> list[Read]:
+    places = np.array([(read.step + 1) * step for read in reads])
+    for mark, _, place in accents_in(seen(strip.pixels))[0] if reads else ():
+        near = np.argsort(np.abs(places - place))[:2].tolist()
+        for own in [each for each in near if reads[each].letter in VOWELS and abs(places[each] - place) < 0.6 * SIZE][
+            :1
+        ]:
+            reads[own] = reads[own]._replace(letter=reads[own].letter + mark)
+    return reads
 
 
 def _words(reads: list[Read], strip: Strip, step: float) -> list[Word]:

@@ -45,9 +45,11 @@ def ridges_of(blots: Blots, is_letter: Mask, ruled: Mask) -> tuple[list[Ridge], 
     density = _in_cells(ink)
     walls = _walls(_in_cells(blots.mask(blots.areas > SIZE)) > 0, _in_cells(ruled) > 0)
     # A digit or a bracket has its ink at its ends, and yet one middle.
+    middles = np.zeros(density.shape, bool)
     for left, top, right, bottom in blots.boxes[is_letter & (blots.heights < 2.2 * SIZE)].tolist():
         inset = (bottom - top) // 4
-        density[(top + inset) // STEP : (bottom - inset) // STEP + 1, left // STEP : right // STEP + 1] += 0.3
+        middles[(top + inset) // STEP : (bottom - inset) // STEP + 1, left // STEP : right // STEP + 1] = True
+    density += 0.3 * middles
 
     blurred = ndimage.gaussian_filter1d(_blurred_along(_blurred_along(density, walls), walls), 0.4 * CELLS, 0)
     is_ridge = (blurred >= ndimage.maximum_filter1d(blurred, int(CELLS) | 1, 0)) & (blurred > FAINTEST)
@@ -63,7 +65,8 @@ def ridges_of(blots: Blots, is_letter: Mask, ruled: Mask) -> tuple[list[Ridge], 
         Ridge(int(across[own].min()) - STEP, int(across[own].max()) + STEP, float(np.mean(levels[own])))
         for (own,) in ndimage.value_indices(pieces).values()
     ]
-    return _joined(ridges, bend, walls), bend
+    lines = [_lengthened(line, bend, middles, walls) for line in _joined(ridges, bend, walls)]
+    return _joined(lines, bend, walls), bend
 
 
 def _in_cells(mask: Mask) -> NDArray[np.float32]:
@@ -119,6 +122,23 @@ def _joined(pieces: list[Ridge], bend: Bend, walls: Mask) -> list[Ridge]:
         lines = [line for line in lines if line not in near] if near else lines
         lines.append(Ridge(min(part.left for part in parts), max(part.right for part in parts), level))
     return lines
+
+
+def _lengthened(line: Ridge, bend: Bend, middles: Mask, walls: Mask) -> Ridge:
+    """Beside a darker line, the ridge of a light one gives out before its letters do."""
+    columns = np.arange(middles.shape[1])
+    rows = np.clip((line.level + bend.at(columns * float(STEP), line.level)) // STEP, 0, len(middles) - 1).astype(int)
+    has_letter, is_wall = middles[rows, columns], walls[rows, columns]
+
+    def end_from(column: int, direction: int) -> int:
+        for following in range(column, -1 if direction < 0 else len(columns), direction):
+            if abs(following - column) > 1.5 * CELLS or (is_wall[following] and abs(following - column) > 1):
+                break
+            column = following if has_letter[following] else column
+        return column * STEP
+
+    first, last = (int(np.clip(end // STEP, 0, columns[-1])) for end in (line.left + STEP, line.right - STEP))
+    return line._replace(left=min(line.left, end_from(first, -1)), right=max(line.right, end_from(last, 1) + STEP))
 
 
 def _meet(line: Ridge, piece: Ridge, bend: Bend, walls: Mask) -> bool:

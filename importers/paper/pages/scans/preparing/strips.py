@@ -17,8 +17,12 @@ from importers.paper.pages.scans.preparing.sheet import SIZE
 # A strip reaches so far above and below the middle of its line, and beyond its ends.
 REACH = 8 * SIZE // 5
 MARGIN = SIZE // 5
+# How far from the middle all the letters of a line come, and its stops and commas lie.
+CORE, BODY = SIZE // 5, 7 * SIZE // 10
+# In pixels.
+SMALLEST_STOP = 7
 # How far a mark may be from a letter: in pixels for each of its own, and in letter heights at the most.
-REACH_OF_A_MARK = 0.8
+REACH_OF_A_MARK = 1.4
 FURTHEST = 1.5
 
 
@@ -59,7 +63,7 @@ def _owners(blots: Blots, ridges: list[Ridge], bend: Bend, ruled: Mask) -> Numbe
     """Give each pixel of ink the number of its line. A blot is parted only if it joins letters of two lines."""
     rows, columns = np.nonzero(blots.numbers)
     own = blots.numbers[rows, columns]
-    lines = _cores(ridges, bend, blots.numbers.shape)[rows, columns]
+    lines = _bands(ridges, bend, CORE)[rows, columns]
     in_core = np.flatnonzero(lines)
     least, greatest = np.full(len(blots.areas) + 1, len(ridges) + 1), np.zeros(len(blots.areas) + 1, int)
     np.minimum.at(least, own[in_core], lines[in_core])
@@ -72,22 +76,25 @@ def _owners(blots: Blots, ridges: list[Ridge], bend: Bend, ruled: Mask) -> Numbe
         cores = np.flatnonzero(is_shared & (lines > 0))
         lines[is_shared] = lines[cores[KDTree(points[cores]).query(points[is_shared])[1]]]
 
+    # A stop or a comma lies within its line, however near the letters of the next one are.
+    marks = _owners_of_marks(blots, points[lines > 0], lines[lines > 0], ruled)
+    bodies = _bands(ridges, bend, BODY)[(blots.boxes[:, 1::2].sum(1) - 1) // 2, (blots.boxes[:, ::2].sum(1) - 1) // 2]
+    marks[1:] = np.where((bodies > 0) & (blots.areas >= SMALLEST_STOP), bodies, marks[1:])
+
     owners = np.zeros_like(blots.numbers)
-    owners[rows, columns] = np.where(
-        lines, lines, _owners_of_marks(blots, points[lines > 0], lines[lines > 0], ruled)[own]
-    )
+    owners[rows, columns] = np.where(lines, lines, marks[own])
     return owners
 
 
-def _cores(ridges: list[Ridge], bend: Bend, shape: tuple[int, ...]) -> Numbers:
-    """Number a band along the middle of each line, which all its letters reach into."""
-    cores = np.zeros(shape, np.int32)
-    band = np.arange(-SIZE // 5, SIZE // 5 + 1)[:, None]
+def _bands(ridges: list[Ridge], bend: Bend, reach: int) -> Numbers:
+    """Number the pixels along the middle of each line."""
+    height, width = bend.shape
+    bands = np.zeros(bend.shape, np.int32)
     for number, ridge in enumerate(ridges, 1):
-        columns = np.arange(max(ridge.left, 0), min(ridge.right, shape[1]))
+        columns = np.arange(max(ridge.left, 0), min(ridge.right, width))
         middles = (ridge.level + bend.at(columns.astype(float), ridge.level)).astype(int)
-        cores[np.clip(middles + band, 0, shape[0] - 1), columns] = number
-    return cores
+        bands[np.clip(middles + np.arange(-reach, reach + 1)[:, None], 0, height - 1), columns] = number
+    return bands
 
 
 def _owners_of_marks(blots: Blots, points: NDArray[np.intp], lines: Numbers, ruled: Mask) -> NDArray[np.intp]:
