@@ -1,8 +1,9 @@
 """Wrong headwords, found because they break the alphabetical order (Mykowiecka and others 2012, section 2)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from msgspec.structs import replace
 from rapidfuzz.distance import Levenshtein, Prefix
 
 from importers.options import ReadingOptions
@@ -12,7 +13,7 @@ from importers.profiles.headwords import is_phrase
 from importers.report import Report
 from language.text.collation import SortKey, longest_ordered_run, sort_key
 from language.text.words import WORD
-from lexicon.records import Entry, Flag, Repair, all_senses
+from lexicon.records import Entry, Flag, Printed, Repair, all_senses
 from lexicon.spool import Spool
 
 # If fewer of the headwords than this are in order, the file is a selection or is sorted by another alphabet.
@@ -34,8 +35,10 @@ class _Misfit(NamedTuple):
     readings: list[str]
 
 
-def check_order(entries: Spool[Entry], parser: Parser, options: ReadingOptions, report: Report) -> Spool[Entry]:
-    """Phrases are left out, since books file them under any of their words."""
+def check_order(
+    entries: Spool[Entry], book: Iterable[Printed], parser: Parser, options: ReadingOptions, report: Report
+) -> Spool[Entry]:
+    """`book` has the entries as they are printed. Phrases are left out, since books file them under any of their words."""
     key = sort_key(options.language, options.profile.alphabet, options.profile.sort_as)
     headwords = [
         _Headword(place, word, key(word))
@@ -51,7 +54,8 @@ def check_order(entries: Spool[Entry], parser: Parser, options: ReadingOptions, 
     if not misfits:
         return entries
     checked = (
-        _mended(entry, misfits[place], parser) if place in misfits else entry for place, entry in enumerate(entries)
+        _mended(entry, source, misfits[place], parser) if place in misfits else entry
+        for place, (entry, source) in enumerate(zip(entries, book, strict=True))
     )
     return Spool(Entry, report.stage("checking the order", checked))
 
@@ -84,7 +88,7 @@ def _plausibility(misfit: _Misfit, parser: Parser) -> tuple[bool, bool]:
     return any(map(vocabulary.knows, misfit.readings)), bool(misfit.readings)
 
 
-def _mended(entry: Entry, misfit: _Misfit, parser: Parser) -> Entry:
+def _mended(entry: Entry, source: Printed, misfit: _Misfit, parser: Parser) -> Entry:
     sides = [f'{side} "{word}"' for side, word in (("after", misfit.after), ("before", misfit.before)) if word]
     message = f"the headword is out of alphabetical order {' and '.join(sides)}."
     printed = entry.printed
@@ -98,7 +102,7 @@ def _mended(entry: Entry, misfit: _Misfit, parser: Parser) -> Entry:
         repairs = add_repairs(repairs, [old for old in entry.repairs if old.state != "made"])
         if len(confirmed) == 1 and repair in repairs:
             repair.state = "made"
-            mended = parser.build(printed, repairs)
+            mended = parser.build(replace(source, label=printed.label), repairs)
             mended.anchor = entry.anchor
             return mended
         entry.repairs = repairs

@@ -6,6 +6,8 @@ from msgspec.structs import replace
 
 from importers.options import ReadingOptions
 from importers.paper.assembly.assembler import Assembler
+from importers.paper.entries.rows import cells_of, without_cells
+from importers.paper.labels.cells import label_cells
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.repair.applying import Repaired, add_repairs
 from importers.paper.repair.bold import BoldRepairs
@@ -46,20 +48,32 @@ class Parser:
         entry = self.build(printed, repairs)
         if self._settings.spelling and entry.printed:
             with_spelling = add_repairs(repairs, self.letters.misspelt_definitions(entry.printed))
-            return entry if with_spelling == repairs else self.build(entry.printed, with_spelling)
+            return (
+                entry
+                if with_spelling == repairs
+                else self.build(replace(printed, label=entry.printed.label), with_spelling)
+            )
         return entry
 
     def build(self, printed: Printed, repairs: list[Repair]) -> Entry:
         """Make the record that follows from the printed text with exactly these repairs."""
         repaired = Repaired(printed, repairs)
+        cells = [
+            cell._replace(start=start, end=end)
+            for cell in cells_of(printed)
+            for start, end, _ in repaired.from_printed([(cell.start, cell.end, "")])
+        ]
         if printed.label:
             spans, label = repaired.from_printed(printed.label), printed.label
+        elif cells:
+            spans = label_cells(repaired.text, repaired.style, cells, self._labeller)
+            label = repaired.to_printed(spans)
         else:
             spans = self._labeller.label(repaired.text, repaired.style)
             label = repaired.to_printed(spans)
 
-        entry = self._assembler.assemble(repaired.labelled(spans))
+        entry = self._assembler.assemble(repaired.labelled(spans), cells)
         entry.flags[:0] = self._marks.unpaired_quotes(repaired.text)
-        entry.printed = replace(printed, label=label)
+        entry.printed = replace(without_cells(printed), label=label)
         entry.repairs = repairs
         return entry

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from importers.files.recognising import SourceFile
 from importers.options import ReadingOptions
 from importers.paper.conventions.learning import learn_conventions
+from importers.paper.entries.rows import PrintedRow
 from importers.paper.entries.splitting import PrintedBook, split_entries
 from importers.paper.headword_order import check_order
 from importers.paper.labels import label_files
@@ -54,7 +55,7 @@ class ParsedBook(NamedTuple):
 
 def parse_book(book: Spool[Printed], options: ReadingOptions, report: Report) -> ParsedBook:
     labelled = (
-        Spool(Printed, report.stage("labelling", _labelled_by_model(book, options))) if options.examples else book
+        Spool(PrintedRow, report.stage("labelling", _labelled_by_model(book, options))) if options.examples else book
     )
     learned = learn_conventions(_labelled_part(labelled, options), options.examples, options.profile)
     options = replace(options, profile=replace(options.profile, learned=learned))
@@ -62,7 +63,7 @@ def parse_book(book: Spool[Printed], options: ReadingOptions, report: Report) ->
     parser = Parser(options, book)
     entries = Spool(Entry, _with_anchors(map(parser.parse, report.stage("parsing", labelled))))
     if options.repair and options.profile.repair.order:
-        entries = check_order(entries, parser, options, report)
+        entries = check_order(entries, labelled, parser, options, report)
     return ParsedBook(entries, options.profile)
 
 

@@ -9,6 +9,7 @@ _OF_BOUNDS = {
     "start": 'another entry may begin at "{}".',
     "continuation": '"{}" may begin no entry, but continue the one before.',
     "sequel": 'the entry may go on after "{}", in the next one.',
+    "row": '"{}" may belong to another row of the table.',
 }
 
 

@@ -3,6 +3,7 @@
 import unicodedata
 
 from importers.paper.assembly.draft import Draft
+from importers.paper.entries.rows import CATCHWORD
 from importers.paper.labels.fields import FORMS
 from importers.profiles.headwords import is_government, spellings_of, split_government
 from lexicon.records import Form, Qualifier, SyntacticBehaviour, Text, WordForm
@@ -84,13 +85,14 @@ def grammar(draft: Draft, text: str) -> None:
     outline, meaning = draft.outline, draft.tables.grammar.meaning(text)
     entry = outline.entry
     after_form = draft.latest("note", "homonym", "inflection", "pronunciation") in FORMS
+    is_of_row = bool(draft.cell and draft.cell.kind in ("", "grammar", CATCHWORD))
     if outline.last_related and draft.latest("homonym") == "reference":
         outline.last_related.grammar = text
     elif is_government(text, draft.tables.profile.headwords):
         entry.behaviours.append(SyntacticBehaviour(text, [outline.sense_for_meaning().id] if entry.senses else []))
     elif after_form and text == draft.inflection:
         return
-    elif not entry.senses and not entry.word_forms and (after_form or not meaning.is_inflection):
+    elif is_of_row or (not entry.senses and not entry.word_forms and (after_form or not meaning.is_inflection)):
         entry.grammar.append(text)
         entry.features += meaning.as_features()
         _add_parts_of_speech(draft, text)

@@ -40,7 +40,7 @@ def definition(draft: Draft, text: str) -> None:
     if draft.previous in ("source", "example") and draft.outline.sense and _is_aside(draft, text):
         draft.outline.sense.notes.append(Text(trimmed(text)))
         return
-    _sense_of_meaning(draft).definitions.append(Text(trimmed(text)))
+    _sense_of_meaning(draft).definitions.append(draft.meaning(trimmed(text)))
 
 
 def _is_aside(draft: Draft, text: str) -> bool:
@@ -51,19 +51,22 @@ def _is_aside(draft: Draft, text: str) -> bool:
 def translation(draft: Draft, text: str) -> None:
     sense, field = draft.outline.sense, draft.field
     is_apart = draft.previous == "source" and (field.loose or "—" in field.gap)
+    is_apart = is_apart or bool(draft.cell and (draft.cell.language or draft.cell.heading))
     if sense and sense.citations and draft.latest("source", "translation") == "example" and not is_apart:
         sense.citations[-1].translations.append(Text(trimmed(text)))
     else:
-        _sense_of_meaning(draft).equivalents.append(Text(trimmed(text)))
+        _sense_of_meaning(draft).equivalents.append(draft.meaning(trimmed(text)))
 
 
 def _sense_of_meaning(draft: Draft) -> Sense:
     outline = draft.outline
     outline.leave_head()
     had_senses = bool(outline.entry.senses)
+    # The cells of a row say one thing in several languages.
+    is_same = bool(draft.cell and draft.cell.kind != "definition")
     sense = (
         outline.sense
-        if outline.sense and draft.latest("note", "reference") in MEANINGS
+        if outline.sense and (is_same or draft.latest("note", "reference") in MEANINGS)
         else outline.sense_for_meaning()
     )
     if had_senses and draft.latest("grammar", "usage", "note") == "variant":

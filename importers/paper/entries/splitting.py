@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise, repeat
 from math import inf
 from statistics import mean
 from typing import NamedTuple
@@ -13,6 +13,15 @@ from importers.options import ReadingOptions
 from importers.paper.entries.alphabetical import starts_by_order
 from importers.paper.entries.corrections import find_corrections
 from importers.paper.entries.lead_words import lead_words_in, without_lead
+from importers.paper.entries.rows import (
+    WHOLE_BOOK,
+    PrintedRow,
+    missed_pages,
+    odds_of_rows,
+    row_lines,
+    table_share,
+    with_cells,
+)
 from importers.paper.entries.start_rules import starts_by_rules
 from importers.paper.pages.furniture import letter_in
 from importers.paper.pages.lines import NO_LINE, PrintedLine
@@ -58,10 +67,34 @@ class _RunningText:
 
 
 def split_entries(book: BookLines, options: ReadingOptions, report: Report) -> PrintedBook:
+    if share := table_share(book.lines):
+        return _split_rows(book, share, options, report)
     set_aside: list[str] = []
     odds, lead_words = _starts(_RunningText(book.lines), options)
     entries = _entries(book, iter(odds), set_aside, options.profile)
     return PrintedBook(Spool(Printed, report.stage("reading", entries)), set_aside, list(lead_words))
+
+
+def _split_rows(book: BookLines, share: float, options: ReadingOptions, report: Report) -> PrintedBook:
+    """The lines in no table are searched for entries if they are many, or fill a page where one was to be expected."""
+    rows = row_lines(book.lines, options.language, report)
+    book = book._replace(lines=Spool(PrintedLine, (row.line for row in rows)))
+    missed = missed_pages(book.lines)
+    if missed:
+        listed = ", ".join(map(str, missed[:10])) + (" and others" if missed[10:] else "")
+        report.warn(f"The book is set as a table, but none was found on page {listed}. Check the entries there.")
+    others = _starts(_RunningText(book.lines), options)[0] if missed or share < WHOLE_BOOK else repeat(None)
+    odds = list(odds_of_rows(rows, others, None if share < WHOLE_BOOK else set(missed)))
+
+    set_aside: list[str] = []
+    inside = (
+        row for row, each in zip((row for row in rows if not row.line.heading), odds, strict=True) if each is not None
+    )
+    entries = (
+        with_cells(entry, list(islice(inside, len(entry.breaks) + 1)))
+        for entry in _entries(book, iter(odds), set_aside, options.profile)
+    )
+    return PrintedBook(Spool(PrintedRow, report.stage("reading", entries)), set_aside, [])
 
 
 def _starts(lines: _RunningText, options: ReadingOptions) -> tuple[Iterable[float | None], tuple[str, ...]]:

@@ -58,7 +58,8 @@ class Furniture:
         return (line for page in _pages(self._with_heads()) for line in self._marked_page(page))
 
     def _with_heads(self) -> Iterator[PrintedLine]:
-        return (line._replace(heading=True) if place in self._heads else line for place, line in enumerate(self._lines))
+        for place, line in enumerate(self._lines):
+            yield line._replace(heading=True) if place in self._heads and not line.cell else line
 
     def _marked_page(self, page: list[PrintedLine]) -> list[PrintedLine]:
         marks = [line.heading for line in page]
@@ -71,7 +72,9 @@ class Furniture:
             marks[0] |= len(page) > 1 and _is_running_head(page[0], page[1])
             for place in _unplaced_furniture(page):
                 marks[place] = True
-        return [line._replace(heading=True) if mark else line for line, mark in zip(page, marks, strict=True)]
+        # A table's cells are short, and many are alike.
+        marked = zip(page, marks, strict=True)
+        return [line._replace(heading=True) if mark and not line.cell else line for line, mark in marked]
 
 
 def _pages(lines: Iterable[PrintedLine]) -> Iterator[list[PrintedLine]]:

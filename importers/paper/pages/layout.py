@@ -7,34 +7,56 @@ from statistics import mean, median
 import numpy as np
 
 from importers.paper.pages.columns import Block, Fragment, blocks_of
-from importers.paper.pages.lines import PLAIN, SMALLEST_INDENT, Geometry, PrintedLine, Run, join_runs
-from importers.paper.pages.page import Page, bounding_box
+from importers.paper.pages.lines import SMALLEST_INDENT, Geometry, PrintedLine, line_of
+from importers.paper.pages.page import Page, PrintedWord, bounding_box
+from importers.paper.pages.tables import Table, table_on
 
 # A line that is further from the one above, in the column's usual distances, opens a paragraph.
 PARAGRAPH_DISTANCE = 1.3
 # In word heights, as all of a line's geometry is.
 HEADING_INDENT = 4
+# No more lines than these above or below a table are the page's head or foot.
+EDGE_LINES = 3
 
 
 def lines_of_page(page: Page) -> Iterator[PrintedLine]:
     _, _, right, bottom = bounding_box([word.box for line in page.lines for word in line])
     extent = (page.width or right or 1, page.height or bottom or 1)
+    table = table_on(page)
+    if not table:
+        yield from _in_columns(page, extent)
+        return
+    yield from _beside_table(page, table.above, extent)
+    yield from _in_table(table, extent)
+    yield from _beside_table(page, table.below, extent)
+
+
+def _beside_table(page: Page, lines: list[list[PrintedWord]], extent: tuple[float, float]) -> Iterator[PrintedLine]:
+    found = list(_in_columns(page._replace(lines=lines), extent)) if lines else []
+    return (line._replace(heading=line.heading or len(found) <= EDGE_LINES) for line in found)
+
+
+def _in_table(table: Table, extent: tuple[float, float]) -> Iterator[PrintedLine]:
+    """A row is set as a paragraph whose first line hangs out."""
+    row = -1
+    for fragment, cell in table.lines:
+        opens = not cell or cell.row != row
+        row = cell.row if cell else row
+        geometry = _geometry(fragment, extent, 0.0 if opens else 1.0, 0.0, opens)
+        if (line := line_of(fragment.words)).text:
+            yield line._replace(opens=opens, heading=not cell, geometry=geometry, cell=cell)
+
+
+def _in_columns(page: Page, extent: tuple[float, float]) -> Iterator[PrintedLine]:
     blocks, size = blocks_of(page)
     for block in blocks:
         for row, geometry in zip(block.rows, _geometries(block, size, extent), strict=True):
-            text, style = join_runs(_runs(row))
+            text, style = line_of(row.words)[:2]
             is_heading = not block.is_column or (
                 geometry.indent > HEADING_INDENT and text.isupper() and geometry.room > 1
             )
             if text:
                 yield PrintedLine(text, style, opens=geometry.is_spaced, heading=is_heading, geometry=geometry)
-
-
-def _runs(row: Fragment) -> Iterator[Run]:
-    for word in row.words:
-        if not word.attached:
-            yield " ", PLAIN
-        yield word.text, word.styles
 
 
 def _geometries(block: Block, size: float, extent: tuple[float, float]) -> Iterator[Geometry]:
@@ -46,11 +68,14 @@ def _geometries(block: Block, size: float, extent: tuple[float, float]) -> Itera
     distances = [0.0, *(below.middle - above.middle for above, below in pairwise(block.rows))]
     usual = median(distances[1:] or [0])
     for row, indent, room, distance in zip(block.rows, indents.tolist(), rooms.tolist(), distances, strict=True):
-        edges = zip(bounding_box([word.box for word in row.words]), extent * 2, strict=True)
-        left, top, right, bottom = (round(min(max(edge / whole, 0), 1), 4) for edge, whole in edges)
-        confidences = [word.confidence for word in row.words if word.confidence is not None]
-        is_spaced = distance > PARAGRAPH_DISTANCE * usual
-        yield Geometry((left, top, right, bottom), indent, room, is_spaced, mean(confidences) if confidences else None)
+        yield _geometry(row, extent, indent, room, distance > PARAGRAPH_DISTANCE * usual)
+
+
+def _geometry(row: Fragment, extent: tuple[float, float], indent: float, room: float, is_spaced: bool) -> Geometry:
+    edges = zip(bounding_box([word.box for word in row.words]), extent * 2, strict=True)
+    left, top, right, bottom = (round(min(max(edge / whole, 0), 1), 4) for edge, whole in edges)
+    confidences = [word.confidence for word in row.words if word.confidence is not None]
+    return Geometry((left, top, right, bottom), indent, room, is_spaced, mean(confidences) if confidences else None)
 
 
 def _margin(lefts: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import regex
 
+from importers.paper.pages.page import Cell, PrintedWord
 from language.text.words import normal
 from lexicon.records import Span
 
@@ -17,8 +18,10 @@ PLAIN: Styles = frozenset()
 # In word heights.
 SMALLEST_INDENT = 0.45
 # How a line ends if its entry must go on, and how it ends if its entry may be over.
-RUNS_ON = regex.compile(r"[-¬,:|\p{Ps}\p{Pi}◊~،]$")
+RUNS_ON = regex.compile(r"[-¬⸗,:|\p{Ps}\p{Pi}◊~،]$")
 FINISHED = regex.compile(r"[;>\"†\p{Sentence_Terminal}\p{Pe}\p{Pf}]$")
+# What stands between a headword and its meaning on one line.
+PARTED = regex.compile(r"\S ?[:=–—] ?\S|\S - \S|, \p{Ll}{1,5}\. ")
 
 _SPACES = re.compile(r"\s+")
 _LINE_END_HYPHEN = re.compile(r"[\xad\u2010\u2011](?=\s*$)")
@@ -46,6 +49,7 @@ class PrintedLine(NamedTuple):
     geometry: Geometry | None = None
     file: int = 0
     page_in_file: int = 1
+    cell: Cell | None = None
 
 
 NO_LINE = PrintedLine("", [])
@@ -69,6 +73,13 @@ def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:
                 latest[style] = len(spans)
                 spans.append((start, end, style))
     return text.rstrip(" "), spans
+
+
+def line_of(words: Iterable[PrintedWord]) -> PrintedLine:
+    runs = (
+        run for word in words for run in (("" if word.attached else " ", PLAIN), (word.text, word.styles)) if run[0]
+    )
+    return PrintedLine(*join_runs(runs))
 
 
 def _clean(runs: list[Run]) -> list[Run]:

@@ -7,14 +7,28 @@ from typing import NamedTuple
 BoundingBox = tuple[float, float, float, float]
 
 
+class Cell(NamedTuple):
+    """A place in a table of so many `columns`, counted from 0. It `is_doubtful` if it may belong to another row."""
+
+    row: int
+    column: int
+    columns: int
+    is_heading: bool = False
+    is_doubtful: bool = False
+
+
 class PrintedWord(NamedTuple):
-    """`box` is left, top, right and bottom. A word that is `attached` follows the one before with no space."""
+    """`box` is left, top, right and bottom. A word that is `attached` follows the one before with no space.
+
+    It has a `cell` if the source says that it stands in a table.
+    """
 
     text: str
     box: BoundingBox
     styles: frozenset[str] = frozenset()
     confidence: float | None = None
     attached: bool = False
+    cell: Cell | None = None
 
 
 class Page(NamedTuple):

@@ -8,17 +8,22 @@ from importers.paper.repair.vocabulary import KnownWords
 from language.text.words import LETTERS
 from lexicon.records import Printed, Repair
 
-_CUT = regex.compile(rf"(?<=([{LETTERS}]+))([-¬]) (?=([{LETTERS}]+))")
+# Black letter has a double hyphen, and OCR engines write a sign of their own for one at the end of a line.
+_HYPHENS = "-¬⸗\u2010\u2011\u2e40\u058a"
+_CUT = regex.compile(rf"(?<=([{LETTERS}]+))([{_HYPHENS}]) (?=([{LETTERS}]+))")
 _UNSPACED = regex.compile(r"[{0}] [{0}]".format(r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}。、，；："))
 
 
 def hyphen_repairs(printed: Printed, vocabulary: KnownWords) -> Iterator[Repair]:
+    """Nothing is joined over the start of a paragraph, such as the next cell of a table."""
     for place in printed.breaks:
-        if _UNSPACED.fullmatch(printed.text, max(place - 1, 0), place + 2):
+        if place not in printed.paragraphs and _UNSPACED.fullmatch(printed.text, max(place - 1, 0), place + 2):
             yield Repair("line-end", place, place + 1, " ", "", reason="this script has no spaces between words")
-    if "- " not in printed.text and "¬ " not in printed.text:
+    if not any(f"{hyphen} " in printed.text for hyphen in _HYPHENS):
         return
     for cut in _CUT.finditer(printed.text):
+        if cut.end() - 1 in printed.paragraphs:
+            continue
         first, hyphen, second = cut.groups()
         joined, hyphenated = first + second, f"{first}-{second}"
         at_line_end = cut.end() - 1 in printed.breaks or hyphen == "¬"

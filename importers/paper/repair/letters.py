@@ -66,8 +66,8 @@ class LetterRepairs:
         spans = [(start, end) for start, end, label in printed.label if label in ("definition", "translation")]
         for found in (found for span in spans for found in WORD.finditer(printed.text, *span)):
             word = found[0]
-            is_cut = printed.text.startswith(("-", "¬", "."), found.end()) or printed.text.endswith(
-                ("- ", "¬ "), 0, found.start()
+            is_cut = printed.text.startswith(("-", "¬", "⸗", "."), found.end()) or printed.text.endswith(
+                ("- ", "¬ ", "⸗ "), 0, found.start()
             )
             if is_cut or len(word) not in WORD_LENGTHS or not word.islower() or vocabulary.is_modern(word):
                 continue

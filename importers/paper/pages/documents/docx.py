@@ -12,6 +12,7 @@ from lxml import etree
 
 from importers.files.archives import archive_of
 from importers.options import ReadingOptions
+from importers.paper.pages.documents.stated_tables import StatedCell, StatedTable
 from importers.paper.pages.lines import PrintedLine, Run, join_runs
 from language.errors import InputError
 
@@ -73,15 +74,54 @@ class _Document:
     def __init__(self, sheet: dict[str, tuple[Type, bool]]) -> None:
         self._sheet = sheet
         self._page = 1
+        # What is open, the innermost last. The first of the `_holders` takes the lines that are in no cell.
+        self._tables: list[StatedTable] = []
+        self._rows: list[list[StatedCell]] = []
+        self._holders: list[list[PrintedLine]] = [[]]
 
     def lines(self, file: IO[bytes]) -> Iterator[PrintedLine]:
-        for _, paragraph in etree.iterparse(file, tag=f"{_W}p", resolve_entities=False):
+        tags = [f"{_W}{name}" for name in ("p", "tbl", "tr", "tc")]
+        for event, element in etree.iterparse(file, ("start", "end"), tag=tags, resolve_entities=False):
+            name = str(element.tag).removeprefix(_W)
+            if event == "start":
+                self._begin(name)
+                continue
+            self._end(name, element)
+            yield from self._holders[0]
+            self._holders[0].clear()
+            element.clear()
+            # The properties of an open cell or row are still needed.
+            while (before := element.getprevious()) is not None and not str(before.tag).endswith("Pr"):
+                if (parent := element.getparent()) is not None:
+                    parent.remove(before)
+
+    def _begin(self, name: str) -> None:
+        if name == "tbl":
+            self._tables.append(StatedTable())
+        elif name == "tr":
+            self._rows.append([])
+        elif name == "tc":
+            self._holders.append([])
+
+    def _end(self, name: str, element: Element) -> None:
+        if name == "p":
             # A text box is stored twice, the second time as a fallback for old programs.
-            if next(paragraph.iterancestors(_FALLBACK), None) is None:
-                yield from self._paragraph(paragraph)
-            paragraph.clear()
-            while paragraph.getprevious() is not None and (parent := paragraph.getparent()) is not None:
-                del parent[0]
+            if next(element.iterancestors(_FALLBACK), None) is None:
+                self._holders[-1] += self._paragraph(element)
+        elif name == "tbl":
+            self._holders[-1] += self._tables.pop().close()
+        elif name == "tr":
+            row = _row(self._rows.pop(), element.find(f"{_W}trPr"))
+            self._holders[-1] += (
+                self._tables[-1].add(row) if self._tables else [line for cell in row for line in cell.lines]
+            )
+        elif self._rows:
+            properties = element.find(f"{_W}tcPr")
+            goes_on = _value(properties, "vMerge") in ("on", "continue")
+            self._rows[-1].append(StatedCell(self._holders.pop(), _count(properties, "gridSpan") or 1, goes_on=goes_on))
+        else:
+            stray = self._holders.pop()
+            self._holders[-1] += stray
 
     def _paragraph(self, paragraph: Element) -> Iterator[PrintedLine]:
         properties = paragraph.find(f"{_W}pPr")
@@ -107,6 +147,19 @@ class _Document:
         joined = [(page, join_runs(runs)) for page, runs in lines]
         for place, (page, (text, style)) in enumerate(line for line in joined if line[1][0]):
             yield PrintedLine(text, style, page, place == 0, heading)
+
+
+def _row(cells: list[StatedCell], properties: Element | None) -> list[StatedCell]:
+    """A row may begin in a later column."""
+    for cell in cells:
+        cell.is_heading = _value(properties, "tblHeader") not in ("", *_OFF)
+    skipped = _count(properties, "gridBefore")
+    return [StatedCell(columns=skipped), *cells] if skipped else cells
+
+
+def _count(properties: Element | None, name: str) -> int:
+    number = _value(properties, name)
+    return int(number) if number.isdecimal() else 0
 
 
 def _text_of(child: Element) -> str:

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from lxml import etree
 
 from importers.options import ReadingOptions
+from importers.paper.pages.documents.stated_tables import StatedCell, StatedTable
 from importers.paper.pages.lines import PLAIN, PrintedLine, Run, Styles, join_runs
 from language.errors import InputError
 from language.files.decoding import bounded_lines_of
@@ -14,7 +16,8 @@ from language.files.decoding import bounded_lines_of
 _TAG_STYLES = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "cite": "italic", "sup": "superscript"}
 _HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
 _BLOCKS = _HEADINGS | {"p", "div", "li", "dt", "tr", "blockquote", "section", "article", "body", "hr", "pre"}
-_CELLS = frozenset({"td", "th", "dd"})
+_CELLS = frozenset({"td", "th"})
+_TABLE_PARTS = _CELLS | {"table", "tr", "caption"}
 _UNSEEN = frozenset({"title", "script", "style", "template", "del"})
 _CSS_STYLES = {
     "bold": re.compile(r"(?<![\w-])font-weight\s*:\s*(?:(bold|[6-9]00)|\w+)"),
@@ -25,6 +28,12 @@ _CSS_STYLES = {
 _PAGE_BREAK = re.compile(r"break-before\s*:\s*(?:always|page)")
 _CSS_RULE = re.compile(r"([^{}]++)\{([^{}]*+)\}|[^{}]++")
 _DOCUMENT_TAG = re.compile(r"<(/?)(?:html|body)\b", re.IGNORECASE)
+
+
+@dataclass
+class _OpenTable:
+    table: StatedTable = field(default_factory=StatedTable)
+    row: list[StatedCell] = field(default_factory=list)
 
 
 class _Collector:
@@ -39,12 +48,19 @@ class _Collector:
         self._unseen = self._headings = 0
         self._page = 1
         self._opens = True
+        self._tables: list[_OpenTable] = []
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
-        if tag in _BLOCKS or tag == "br":
+        if tag in _BLOCKS or tag in _TABLE_PARTS or tag == "br":
             self._end_line(ends_paragraph=tag != "br" or not self._runs)
-        elif tag in _CELLS:
+        elif tag == "dd":
             self.data(" ")
+        if tag == "table":
+            self._tables.append(_OpenTable())
+        elif tag in _CELLS and self._tables:
+            is_heading = tag == "th" or any(name == "thead" for name, _ in self._open[-2:])
+            columns, rows = (_span(attributes.get(name, "")) for name in ("colspan", "rowspan"))
+            self._tables[-1].row.append(StatedCell([], columns, rows, is_heading))
 
         styles = self._open[-1][1]
         if tag in _TAG_STYLES:
@@ -59,8 +75,10 @@ class _Collector:
         self._headings += tag in _HEADINGS
 
     def end(self, tag: str) -> None:
-        if tag in _BLOCKS:
+        if tag in _BLOCKS or tag in _TABLE_PARTS:
             self._end_line(ends_paragraph=True)
+        if tag in ("tr", "table") and self._tables:
+            self._end_row(ends_table=tag == "table")
         elif tag == "style":
             for selectors, css in _CSS_RULE.findall(self._sheet):
                 for name in re.findall(r"\.([\w-]+)\s*(?:,|$)", selectors):
@@ -79,14 +97,31 @@ class _Collector:
     def close(self) -> None:
         self._end_line(ends_paragraph=True)
 
+    def _holder(self) -> list[PrintedLine]:
+        """Give the lines of the innermost open cell, or else the document's."""
+        return next((each.row[-1].lines for each in reversed(self._tables) if each.row), self.lines)
+
+    def _end_row(self, ends_table: bool) -> None:
+        innermost = self._tables[-1]
+        lines = innermost.table.add(innermost.row) if innermost.row else []
+        innermost.row = []
+        if ends_table:
+            lines += self._tables.pop().table.close()
+        self._holder().extend(lines)
+
     def _end_line(self, ends_paragraph: bool) -> None:
         if self._runs:
             text, style = join_runs(self._runs)
             if text:
-                self.lines.append(PrintedLine(text, style, self._page, self._opens, self._headings > 0))
+                self._holder().append(PrintedLine(text, style, self._page, self._opens, self._headings > 0))
                 self._opens = False
         self._runs = []
         self._opens = self._opens or ends_paragraph
+
+
+def _span(number: str) -> int:
+    found = re.match(r"\s*([1-9]\d{0,4})", number)
+    return int(found[1]) if found else 1
 
 
 def _with_css(styles: Styles, css: str) -> Styles:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from importers.options import ReadingOptions
 from importers.paper.pages.documents.typed_layout import SAMPLE_LINES, typed_lines
+from importers.paper.pages.documents.typed_tables import with_tables
 from importers.paper.pages.lines import PrintedLine, Run, join_runs
 from importers.profiles.profile import Marks
 from language.files.decoding import lines_of
@@ -79,6 +80,10 @@ class _Paragraph:
 
 
 def read(path: Path, options: ReadingOptions) -> Iterator[PrintedLine]:
+    return with_tables(_lines(path, options))
+
+
+def _lines(path: Path, options: ReadingOptions) -> Iterator[PrintedLine]:
     marks = _styles_by_mark(options.profile.marks)
     sample = "".join(islice(lines_of(path, options.encoding, options.languages), SAMPLE_LINES))
     if options.profile.marks.only_if_paired:

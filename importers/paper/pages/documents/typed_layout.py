@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import regex
 
-from importers.paper.pages.lines import FINISHED
+from importers.paper.pages.lines import FINISHED, PARTED
 
 SAMPLE_LINES = 5_000
 FEWEST_ROWS = 3
@@ -22,7 +22,6 @@ LONGEST_HEADWORD = 5
 
 _GAP = regex.compile(r"(?<=\S)(?: ++[|│] ++|[ \t]{2,}+|\t)(?=\S)")
 _LAST_BAR = regex.compile(r"(?<! ) ++[|│]$")
-_PARTED = regex.compile(r"\S ?[:=–—] ?\S|\S - \S|, \p{Ll}{1,5}\. ")
 _PAGE_NUMBER = regex.compile(r"\W{0,2}\d{1,4}\W{0,2}")
 
 
@@ -78,7 +77,7 @@ def _cells(text: str) -> tuple[str, str]:
         return "", text
     headword = text[: gap.start()]
     is_headword = len(headword.split()) <= LONGEST_HEADWORD and any(map(str.isalpha, headword))
-    return (headword, text[gap.start() :]) if is_headword and not _PARTED.search(text, 0, gap.end() + 3) else ("", text)
+    return (headword, text[gap.start() :]) if is_headword and not PARTED.search(text, 0, gap.end() + 3) else ("", text)
 
 
 def _is_glossary(sample: list[str]) -> bool:
@@ -116,7 +115,7 @@ def _has_columns(sample: list[str]) -> bool:
         return False
 
     lefts, rights = zip(*pairs, strict=True)
-    if all(mean(bool(_PARTED.search(text)) for text in side) > 0.6 for side in (lefts, rights)):
+    if all(mean(bool(PARTED.search(text)) for text in side) > 0.6 for side in (lefts, rights)):
         return True
     if mean(bool(_GAP.search(text)) for text in lefts) > 0.6:
         return all(mean(a.lower() <= b.lower() for a, b in pairwise(side)) > 0.8 for side in (lefts, rights))

@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
+
+import regex
 
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
-from importers.paper.pages.ocr_files.markup import numbers, pages_in
+from importers.paper.pages.ocr_files.markup import numbers, pages_in, spread_letters
 from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, spread
 
 _STYLES = {"bold": "bold", "italics": "italic", "smallcaps": "smallcaps", "superscript": "superscript"}
+_PLACE = ("HPOS", "VPOS", "WIDTH", "HEIGHT")
+_HYPHENS = "-¬⸗=\xad\u2010\u2011"
 
 
 def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
@@ -26,26 +31,52 @@ def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[S
 
 
 def _page(sheet: dict[str, str], page: Element) -> Page:
+    _mend_cut_words(list(page.iter("{*}String")))
     lines = [_words(line, sheet) for line in page.iter("{*}TextLine")]
-    return Page(float(page.get("WIDTH") or 0), float(page.get("HEIGHT") or 0), lines)
+    rules = tuple(_box(rule) for rule in page.iter("{*}GraphicalElement") if all(map(rule.get, _PLACE)))
+    return Page(float(page.get("WIDTH") or 0), float(page.get("HEIGHT") or 0), lines, rules)
+
+
+def _mend_cut_words(strings: list[Element]) -> None:
+    """The two parts of a word stay as printed, unless `SUBS_CONTENT` says that joining them gives another word."""
+    for first, second in pairwise(strings):
+        whole = first.get("SUBS_CONTENT") or second.get("SUBS_CONTENT")
+        if whole and (first.get("SUBS_TYPE"), second.get("SUBS_TYPE")) == ("HypPart1", "HypPart2"):
+            joined = _content(first).rstrip(_HYPHENS) + _content(second)
+            if _within_marks(joined) != _within_marks(whole):
+                second.set("CONTENT", joined.replace(_within_marks(joined), _within_marks(whole), 1))
+                first.set("CONTENT", " ")
+
+
+def _within_marks(word: str) -> str:
+    return regex.sub(r"^\p{P}+|\p{P}+$", "", word)
+
+
+def _content(string: Element) -> str:
+    return string.get("CONTENT") or "".join(glyph.get("CONTENT", "") for glyph in string.iterchildren("{*}Glyph"))
 
 
 def _words(line: Element, sheet: dict[str, str]) -> list[PrintedWord]:
     strings = list(line.iterchildren("{*}String"))
-    if not all(string.get("HPOS") for string in strings):
-        return spread(" ".join(string.get("CONTENT", "") for string in strings), _box(line))
+    if all(string.get("HPOS") for string in strings):
+        words = []
+        for string in strings:
+            confidence = float(string.get("WC", "")) if string.get("WC") else None
+            words += spread(_content(string), _box(string), _styles(string, sheet), confidence)
+    else:
+        styles = [_styles(string, sheet) for string in strings for _ in f"{_content(string)} "]
+        words = spread_letters(" ".join(map(_content, strings)), styles, _box(line))
 
-    words = []
-    for string in strings:
-        confidence = float(string.get("WC", "")) if string.get("WC") else None
-        words += spread(string.get("CONTENT", ""), _box(string), _styles(string, sheet), confidence)
-    if words and line.find("{*}HYP") is not None and not words[-1].text.endswith(("-", "¬")):
-        words[-1] = words[-1]._replace(text=f"{words[-1].text}-")
+    if not words or not _content(strings[-1]).strip():
+        return words
+    is_cut = line.find("{*}HYP") is not None or strings[-1].get("SUBS_TYPE") == "HypPart1"
+    if is_cut and words[-1].text[-1] not in "-¬⸗":
+        words[-1] = words[-1]._replace(text=f"{words[-1].text.rstrip(_HYPHENS)}-")
     return words
 
 
 def _box(element: Element) -> BoundingBox:
-    left, top, width, height = numbers(element, "HPOS", "VPOS", "WIDTH", "HEIGHT")
+    left, top, width, height = numbers(element, *_PLACE)
     return left, top, left + width, top + height
 
 

@@ -1,9 +1,11 @@
 """What the readers of OCR engines' XML share."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
 
 from importers.files.xml_files import Element
-from importers.paper.pages.page import IsWanted, Page, PageError, SourcePage
+from importers.paper.pages.lines import Styles
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, PageError, PrintedWord, SourcePage, spread
 
 
 def pages_in(
@@ -18,3 +20,21 @@ def pages_in(
 
 def numbers(element: Element, *names: str) -> list[float]:
     return [float(element.get(name, "")) for name in names]
+
+
+def spread_letters(
+    text: str, styles: Sequence[Styles], box: BoundingBox, confidence: float | None = None
+) -> list[PrintedWord]:
+    """Share a box among the words of a text whose letters each have a type. A word is cut where its type changes."""
+    words, offset = [], 0
+    for word in spread(text, box, confidence=confidence):
+        start = text.index(word.text, offset)
+        offset = start + len(word.text)
+        left, top, right, bottom = word.box
+        step = (right - left) / len(word.text)
+        last = 0
+        for own, letters in groupby(styles[start:offset]):
+            first, last = last, last + len(list(letters))
+            part = (left + first * step, top, right - (len(word.text) - last) * step, bottom)
+            words.append(PrintedWord(word.text[first:last], part, own, confidence, attached=first > 0))
+    return words

@@ -7,11 +7,11 @@ import pypdfium2 as pdfium
 
 from importers.options import ReadingOptions
 from importers.paper.pages.page import IsWanted, Page, PageError, PageImage, SourcePage
+from importers.paper.pages.scans.pdf_objects import drawn_on, of_kind, switch
+from importers.paper.pages.scans.pdf_scans import resolutions, unread_scan
 from importers.paper.pages.scans.pdf_text import text_layer
 from importers.paper.pages.scans.pixels import Pixels, check_size
 
-# A scan with fewer words in its text layer has only a library's stamp there.
-FEWEST_WORDS = 30
 # A scan is rendered as finely as it was made, within these dots an inch.
 RESOLUTIONS = (300, 600)
 POINTS_PER_INCH = 72
@@ -50,35 +50,26 @@ def _opened(path: Path) -> pdfium.PdfDocument:
 def _text_or_image(document: pdfium.PdfDocument, image: PageImage, force_ocr: bool) -> SourcePage:
     try:
         page = document[image.number - 1]
-        text = Page(0, 0, []) if force_ocr else text_layer(page)
-        words = sum(map(len, text.lines))
-        if words >= FEWEST_WORDS:
-            return text
-
-        is_blank = next(page.get_objects(), None) is None
-        return text if is_blank or (words and not _scans_on(page)) else image
+        drawn = drawn_on(page)
+        if not drawn:
+            return Page(0, 0, [])
+        if force_ocr or not of_kind(drawn, pdfium.raw.FPDF_PAGEOBJ_TEXT) or unread_scan(page, drawn):
+            return image
+        text = text_layer(page, drawn)
+        return text if text.lines else image
     except pdfium.PdfiumError:
         return PageError(_DAMAGED)
-
-
-def _scans_on(page: pdfium.PdfPage) -> list[pdfium.PdfImage]:
-    area = page.get_width() * page.get_height()
-    return [
-        each for each in page.get_objects() if each.type == pdfium.raw.FPDF_PAGEOBJ_IMAGE and _area(each) > area / 4
-    ]
-
-
-def _area(image: pdfium.PdfImage) -> float:
-    left, bottom, right, top = image.get_bounds()
-    return float((right - left) * (top - bottom))
+    except PageError as error:
+        return error
 
 
 def _rendered(page: pdfium.PdfPage) -> Pixels:
-    finest = 0.0
-    for scan in _scans_on(page):
-        width, height = scan.get_px_size()
-        check_size(width, height)
-        finest = max(finest, (width * height / _area(scan)) ** 0.5)
+    """A library's stamp is left out, since OCR would take it for the book's text."""
+    drawn = drawn_on(page)
+    finest = max(resolutions(page, drawn), default=0.0)
+    texts = of_kind(drawn, pdfium.raw.FPDF_PAGEOBJ_TEXT)
+    if texts and (scan := unread_scan(page, drawn)) and scan.is_stamp:
+        switch(texts, False)
 
     # Some scanners make a page of one point for each pixel. Such a page is large enough as it is.
     coarsest = min(RESOLUTIONS[0] / POINTS_PER_INCH, 4000 / max(page.get_size()))

@@ -2,76 +2,167 @@
 
 import ctypes
 import math
-import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
+from typing import NamedTuple
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
+from importers.paper.pages.lines import Styles
 from importers.paper.pages.page import BoundingBox, Page, PrintedWord, bounding_box
-from importers.paper.pages.scans.pdf_hidden import drop_hidden_repeats
+from importers.paper.pages.scans.pdf_faces import Font, font_of, heavier_fonts, overprints
+from importers.paper.pages.scans.pdf_hidden import drop_hidden_repeats, is_hidden
 from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order, on_one_line
+from importers.paper.pages.scans.pdf_objects import Drawn, address_of, of_kind, rules_in, switch
+from importers.paper.pages.scans.pdf_sizes import with_sized_styles
 
 # PDFium guesses spaces between letters that stand apart. Where a page has spaces of its own, and before a stop or a
 # comma, a guess is believed only if the gap is this share of the letters' height.
 NARROWEST_SPACE = 0.4
-BOLD_WEIGHT = 600
+# Upright letters that are sheared by more than this stand for italics.
+SLANT = 0.12
+# In quarters of a rotation. Text that is further from upright or sideways is a watermark across the page.
+ASKEW = 0.2
+# Where more of the letters than this are stroked or printed twice, that is how the page is made, and none is bold for it.
+MOST_THICKENED = 0.9
 _LINE_END_HYPHEN = 2
-_ITALIC_FLAG, _FORCED_BOLD_FLAG = 1 << 6, 1 << 18
-_BOLD_NAME = re.compile(rb"bold|black|heavy|demi|-bd|cmbx|sfbx", re.IGNORECASE)
-_ITALIC_NAME = re.compile(rb"ital|oblique|-it\b|boldit|cmti|sfti", re.IGNORECASE)
+_STROKED = (raw.FPDF_TEXTRENDERMODE_FILL_STROKE, raw.FPDF_TEXTRENDERMODE_FILL_STROKE_CLIP)
 
 
-def text_layer(page: pdfium.PdfPage) -> Page:
-    left, bottom, right, top = page.get_bbox()
-    size = (right - left, top - bottom)
-    drop_hidden_repeats(page)
+class _Setting(NamedTuple):
+    """What the letters of one text object share. `angle` is clockwise, in quarters of a rotation."""
+
+    font: Font
+    size: float
+    angle: float
+    is_slanted: bool
+    is_thickened: bool
+
+
+class _Frame(NamedTuple):
+    """The visible part of the page, as a PDF has it, and the quarters by which it is turned anticlockwise to be read."""
+
+    crop: BoundingBox
+    turns: int
+
+    def placed(self, left: float, bottom: float, right: float, top: float) -> BoundingBox:
+        box = (left - self.crop[0], self.crop[3] - top, right - self.crop[0], self.crop[3] - bottom)
+        width, height = self.crop[2] - self.crop[0], self.crop[3] - self.crop[1]
+        for _ in range(self.turns):
+            box, width, height = (box[1], width - box[2], box[3], width - box[0]), height, width
+        return box
+
+
+def text_layer(page: pdfium.PdfPage, drawn: list[Drawn]) -> Page:
+    """What lies outside the CropBox is not on the page."""
+    drop_hidden_repeats(page, drawn)
+    settings = _settings(of_kind(drawn, raw.FPDF_PAGEOBJ_TEXT), page.get_bbox())
+    if not settings:
+        return Page(0, 0, [])
+    weights: Counter[int] = Counter()
+    for text, setting in settings.values():
+        weights[round(setting.angle) % 4] += round(max(text.box[2] - text.box[0], text.box[3] - text.box[1]))
+    frame = _Frame(page.get_bbox(), max(weights, key=weights.__getitem__))
+    _, _, width, height = frame.placed(*frame.crop)
+
+    # PDFium finds lines and spaces on the page as it is shown.
+    page.set_rotation(-90 * frame.turns % 360)
     text_page = page.get_textpage()
-    letters = list(_letters(text_page, left, top))
+    letters = _styled(list(_letters(text_page, frame, {key: setting for key, (_, setting) in settings.items()})))
     text_page.close()
-    if not letters:
-        return Page(*size, [])
 
-    turns = Counter(letter.turns for letter in letters).most_common(1)[0][0]
-    for _ in range(turns):
-        letters = [letter._replace(box=_turned(letter.box, size[0])) for letter in letters]
-        size = size[::-1]
     # A library's stamp runs up the margin.
-    first, _, last, _ = bounding_box([letter.box for letter in letters if letter.turns == turns])
+    first, _, last, _ = bounding_box(
+        [letter.box for letter in letters if letter.turns == frame.turns] or [(0, 0, 0, 0)]
+    )
     letters = [letter for letter in letters if first <= letter.box[2] and letter.box[0] <= last]
 
     lines: list[list[PrintedWord]] = []
-    for word in _words(in_logical_order(letters)):
+    for word in _words(in_logical_order(with_sized_styles(letters))):
         if lines and on_one_line(lines[-1][-1].box, word.box):
             lines[-1].append(word)
         else:
             lines.append([word])
-    return Page(*size, lines)
+    return Page(width, height, lines, tuple(frame.placed(*rule) for rule in rules_in(drawn)))
 
 
-def _letters(text_page: pdfium.PdfTextPage, left: float, top: float) -> Iterator[Letter]:
-    handle, edges, flags = text_page.raw, raw.FS_RECTF(), ctypes.c_int()
-    name = ctypes.create_string_buffer(256)
+def _settings(texts: list[Drawn], crop: BoundingBox) -> dict[int, tuple[Drawn, _Setting]]:
+    """Give the texts that are on the page, by their addresses. The copies of those printed twice are switched off."""
+    texts = [each for each in texts if _overlap(each.box, crop)]
+    seen = [text for text in texts if not is_hidden(text)]
+    twice = overprints(seen)
+    switch([copy for _, copy in twice], False)
+    are_seen, are_twice = ({id(text) for text in each} for each in (seen, [first for first, _ in twice]))
+
+    fonts: dict[int, Font] = {}
+    settings, size = {}, ctypes.c_float()
+    for text in texts:
+        handle = raw.FPDFTextObj_GetFont(text.object)
+        key = address_of(handle)
+        font = fonts[key] = fonts.get(key) or font_of(handle)
+        raw.FPDFTextObj_GetFontSize(text.object, size)
+        a, b, c, d, _, _ = (size.value * each for each in text.object.get_matrix().multiply(text.matrix).get())
+        area = abs(a * d - b * c) or 1e-9
+        setting = _Setting(
+            font,
+            round(area / (math.hypot(a, b) or 1), 1) if id(text) in are_seen else 0,
+            -math.atan2(b, a) / (math.pi / 2),
+            (a * c + b * d) / area > SLANT,
+            id(text) in are_twice or raw.FPDFTextObj_GetTextRenderMode(text.object) in _STROKED,
+        )
+        settings[address_of(text.object.raw)] = text, setting
+    level = {key: pair for key, pair in settings.items() if abs(pair[1].angle - round(pair[1].angle)) < ASKEW}
+    return level or settings
+
+
+def _overlap(box: BoundingBox, other: BoundingBox) -> bool:
+    return box[0] <= other[2] and other[0] <= box[2] and box[1] <= other[3] and other[1] <= box[3]
+
+
+def _letters(
+    text_page: pdfium.PdfTextPage, frame: _Frame, settings: dict[int, _Setting]
+) -> Iterator[tuple[Letter, _Setting]]:
+    handle, edges, x, y = text_page.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
+    _, _, width, height = frame.placed(*frame.crop)
     after, space_at = "space", None
     for index in range(text_page.count_chars()):
         code = raw.FPDFText_GetUnicode(handle, index)
         text = "-" if code == _LINE_END_HYPHEN else chr(code) if 0 < code < 0x110000 else "\ufffd"
-        if text.isspace():
-            after = after or "guess" if raw.FPDFText_IsGenerated(handle, index) else "space"
-            if not raw.FPDFText_IsGenerated(handle, index) and raw.FPDFText_GetLooseCharBox(handle, index, edges):
-                space_at = (edges.left + edges.right) / 2 - left
+        if text.isspace() and raw.FPDFText_IsGenerated(handle, index):
+            after = after or "guess"
             continue
         raw.FPDFText_GetLooseCharBox(handle, index, edges)
-        name.value = b""
-        raw.FPDFText_GetFontInfo(handle, index, name, len(name), flags)
-        turns = round(raw.FPDFText_GetCharAngle(handle, index) / (math.pi / 2)) % 4
-        box = (edges.left - left, top - edges.top, edges.right - left, top - edges.bottom)
-        # A font with no name tells its weight only by the width of its stems.
-        is_heavy = not name.value and raw.FPDFText_GetFontWeight(handle, index) >= BOLD_WEIGHT
-        yield Letter(text, box, _styles(b"bold" if is_heavy else name.value, flags.value), turns, after, space_at)
+        box = frame.placed(edges.left, edges.bottom, edges.right, edges.top)
+        across, down = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+        if text.isspace():
+            after, space_at = "space", across
+            continue
+        setting = settings.get(address_of(raw.FPDFText_GetTextObject(handle, index)))
+        if not setting or not (0 <= across <= width and 0 <= down <= height):
+            after = "space"
+            continue
+        raw.FPDFText_GetCharOrigin(handle, index, x, y)
+        baseline, turns = frame.placed(x.value, y.value, x.value, y.value)[1], round(setting.angle) % 4
+        yield Letter(text, box, setting.font.styles, turns, after, space_at, setting.size, baseline), setting
         after, space_at = "", None
+
+
+def _styled(letters: list[tuple[Letter, _Setting]]) -> list[Letter]:
+    """Add the type that shows only beside the rest of the page."""
+    settings = Counter(setting for _, setting in letters)
+    heavier = heavier_fonts(Counter(setting.font for setting in settings.elements()))
+    stands_out = sum(count for each, count in settings.items() if each.is_thickened) <= MOST_THICKENED * len(letters)
+
+    def styles_of(setting: _Setting) -> Styles:
+        has = {"bold": setting.font in heavier or (setting.is_thickened and stands_out), "italic": setting.is_slanted}
+        return setting.font.styles | {style for style, is_so in has.items() if is_so}
+
+    styles = {setting: styles_of(setting) for setting in settings}
+    return [
+        letter if styles[setting] == letter.styles else letter._replace(styles=styles[setting])
+        for letter, setting in letters
+    ]
 
 
 def _words(letters: list[Letter]) -> Iterator[PrintedWord]:
@@ -95,20 +186,6 @@ def _is_spaced(before: Letter, letter: Letter, has_spaces: bool) -> bool:
         return False
     if not letter.after:
         return gap > NARROWEST_SPACE * height and (gap > height or letter.box[0] > before.box[2])
-    is_doubtful = letter.after == "guess" and (has_spaces or letter.text in ".,")
+    is_raised = "superscript" in letter.styles ^ before.styles and gap < NARROWEST_SPACE * height / 3
+    is_doubtful = letter.after == "guess" and (has_spaces or is_raised or letter.text in ".,")
     return not is_doubtful or gap > NARROWEST_SPACE * height or not on_one_line(before.box, letter.box)
-
-
-def _turned(box: BoundingBox, width: float) -> BoundingBox:
-    """Turn the page anticlockwise."""
-    return box[1], width - box[2], box[3], width - box[0]
-
-
-@cache
-def _styles(font: bytes, flags: int) -> frozenset[str]:
-    name = font.rpartition(b"+")[2]
-    has = {
-        "bold": _BOLD_NAME.search(name) or flags & _FORCED_BOLD_FLAG,
-        "italic": _ITALIC_NAME.search(name) or flags & _ITALIC_FLAG,
-    }
-    return frozenset(style for style, is_so in has.items() if is_so)

@@ -1,0 +1,247 @@
+"""The entries of a dictionary that is set as a table: one for each row, opening with the cell of its headword."""
+
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import groupby
+from math import inf
+from typing import NamedTuple
+
+from msgspec.structs import astuple
+from rapidfuzz import fuzz
+
+from importers.paper.pages import table_signs as signs
+from importers.paper.pages.lines import PrintedLine, style_end
+from importers.report import Report
+from language.text.words import fold
+from lexicon.records import Printed
+from lexicon.spool import Spool
+
+# Tables with less of the book's text are lists of abbreviations or of forms.
+LEAST_SHARE = 1 / 3
+# Beside tables with so much of it, the rest is a title, a preface or notes.
+WHOLE_BOOK = 0.8
+# OCR reads the same headings a little differently on each page.
+SAME_HEADINGS = 70
+SAMPLED_ROWS = 1000
+# Beside the labels of fields, the kinds of cell: a headword with its transcription, and the word that a row is filed under.
+TRANSCRIBED, CATCHWORD = "transcribed", "catchword"
+
+
+class PrintedCell(NamedTuple):
+    """`kind` is empty if nothing says what the cell has. A `heading` is kept where it names no known language."""
+
+    start: int
+    end: int
+    kind: str = ""
+    language: str = ""
+    heading: str = ""
+
+
+class PrintedRow(Printed):
+    cells: list[PrintedCell] = []
+
+
+def cells_of(entry: Printed) -> list[PrintedCell]:
+    return entry.cells if isinstance(entry, PrintedRow) else []
+
+
+def without_cells(entry: Printed) -> Printed:
+    return Printed(*astuple(entry)[:-1]) if isinstance(entry, PrintedRow) else entry
+
+
+class _Row(NamedTuple):
+    """The lines of each cell, by its column, and the headings that the columns have."""
+
+    cells: dict[int, list[PrintedLine]]
+    headings: tuple[str, ...]
+
+    def text(self, column: int) -> str:
+        return " ".join(line.text for line in self.cells.get(column, ()))
+
+
+class RowLine(NamedTuple):
+    """A line in the order of the entries. It has a `cell` if it opens one, and `starts` is None outside the table."""
+
+    line: PrintedLine
+    starts: bool | None = None
+    cell: PrintedCell | None = None
+
+
+def table_share(lines: Iterable[PrintedLine]) -> float:
+    """Give the share of the text that is in cells, or 0 if the book is not set as a table."""
+    lengths: Counter[bool] = Counter()
+    firsts: list[str] = []
+    for line in lines:
+        lengths[bool(line.cell)] += 0 if line.heading else len(line.text)
+        if line.cell and not line.cell.column and line.opens and len(firsts) < SAMPLED_ROWS:
+            firsts.append(line.text)
+    share = lengths[True] / max(lengths.total(), 1)
+    # Each entry may have a table of its forms, whose rows are named alike.
+    return share if share >= LEAST_SHARE and 4 * len(set(firsts)) >= len(firsts) else 0.0
+
+
+def row_lines(lines: Iterable[PrintedLine], language: str, report: Report) -> Spool[RowLine]:
+    """`language` is that of the headwords, if it is known."""
+    samples: defaultdict[tuple[str, ...], list[_Row]] = defaultdict(list)
+    for row in _rows(lines):
+        if isinstance(row, _Row) and len(samples[row.headings]) < SAMPLED_ROWS:
+            samples[row.headings].append(row)
+    plans = {headings: _Plan(headings, rows, language, report) for headings, rows in samples.items()}
+    return Spool(RowLine, _in_order(_rows(lines), plans))
+
+
+def _rows(lines: Iterable[PrintedLine]) -> Iterator[_Row | PrintedLine]:
+    """Give the rows, and the lines that are in none. Those of a row of headings are marked as such."""
+    headings: tuple[str, ...] = ()
+    is_top = True
+    for place, group in groupby(lines, _row_of):
+        own = list(group)
+        if not place or not own[0].cell:
+            yield from own
+            continue
+        cells = {column: list(cell) for column, cell in groupby(own, lambda line: line.cell.column if line.cell else 0)}
+        row = _Row(cells, headings if len(headings) == own[0].cell.columns else ("",) * own[0].cell.columns)
+        texts = tuple(map(row.text, range(len(row.headings))))
+        is_repeated = any(headings) and fuzz.ratio(fold(" ".join(texts)), fold(" ".join(headings))) >= SAME_HEADINGS
+        is_top = is_top or not own[0].cell.row
+        is_named = is_top and (signs.names_columns([text for text in texts if text]) or _is_set_off(own, texts))
+        if own[0].cell.is_heading or is_named or (is_repeated and (is_top or texts == headings)):
+            headings = headings if is_repeated and len(texts) == len(headings) and _is_ocr(own[0]) else texts
+            yield from (line._replace(heading=True) for line in own)
+        else:
+            yield row
+        is_top = False
+
+
+def _row_of(line: PrintedLine) -> tuple[int, int, int] | None:
+    """Rows are counted anew on each page that has positions."""
+    return (line.file, line.page if line.geometry else 0, line.cell.row) if line.cell else None
+
+
+def _is_ocr(line: PrintedLine) -> bool:
+    return bool(line.geometry and line.geometry.confidence is not None)
+
+
+def _is_set_off(lines: Sequence[PrintedLine], texts: Sequence[str]) -> bool:
+    """Headings that name little that is known are told by their type."""
+    is_bold = all(style_end(line.style, 0, "bold") >= len(line.text.rstrip(".:")) for line in lines)
+    is_capitals = all(text.isupper() for text in texts)
+    is_named = any(map(signs.subject_of, texts)) and len(set(map(signs.subject_of, texts))) > 1
+    is_short = all(0 < len(text.split()) <= signs.LONGEST_HEADING for text in texts)
+    return is_short and (is_bold or is_capitals or (is_named and all(map(str.istitle, texts))))
+
+
+class _Plan:
+    """What each column has, in the tables with these headings. Rows begin in the `first`."""
+
+    def __init__(self, headings: tuple[str, ...], rows: list[_Row], language: str, report: Report) -> None:
+        texts = [list(filter(None, (row.text(column) for row in rows))) for column in range(len(headings))]
+        worded = [column for column, own in enumerate(texts) if signs.has_words(own)] or [0]
+        self.cells = [_cell_under(heading) for heading in headings]
+        for column, cell in enumerate(self.cells):
+            kind = "note" if column < worded[0] else "definition" if len(worded) == 2 and not cell.heading else ""
+            self.cells[column] = cell._replace(kind=cell.kind or kind)
+
+        transcribed = [column for column in worded if _is_transcribed(texts[column])]
+        own_language = language.partition("-")[0]
+        named = [column for column in worded if own_language and self.cells[column].language == own_language]
+        stated = [column for column in worded if self.cells[column].kind == "headword"]
+        self.first = (stated or worded)[0]
+        self.head = (named or stated or worded)[0]
+        # A vocabulary of several languages is about the one whose sounds it gives.
+        is_polyglot = len(worded) > 2 and sum(bool(cell.language) for cell in self.cells) > 1
+        if is_polyglot and len(transcribed) == 1 and not (named or stated) and transcribed[0] != self.head:
+            self.head = transcribed[0]
+            report.warn(
+                f'The headwords are taken from the column "{headings[self.head]}", since it alone gives their '
+                "pronunciation. For another column, name its language with --language."
+            )
+        self.cells[self.first] = self.cells[self.first]._replace(kind=CATCHWORD)
+        self.cells[self.head] = PrintedCell(0, 0, TRANSCRIBED if self.head in transcribed else "headword")
+
+
+def _cell_under(heading: str) -> PrintedCell:
+    subject = signs.subject_of(heading)
+    return PrintedCell(0, 0, *subject) if subject else PrintedCell(0, 0, heading=heading.rstrip(".:"))
+
+
+def _is_transcribed(texts: Sequence[str]) -> bool:
+    """Say whether most cells have their words in another script, and then in Latin letters with no brackets."""
+    both = [text for text in texts if signs.scripts_in(text)[1:] == ["LATIN"] and not set(text) & set("(.")]
+    return len(both) > signs.MOST * len(texts)
+
+
+def _in_order(rows: Iterable[_Row | PrintedLine], plans: dict[tuple[str, ...], _Plan]) -> Iterator[RowLine]:
+    """A row with an empty first cell continues the entry. At the top of a page, it continues each of its cells."""
+    entry: list[_Row] = []
+    between: list[RowLine] = []
+    for row in rows:
+        if isinstance(row, PrintedLine):
+            between.append(RowLine(row))
+            if row.heading or not entry:
+                continue
+        elif entry and plans[row.headings].first not in row.cells:
+            _continue(entry, row)
+            continue
+        yield from (*_entry_lines(entry, plans), *between)
+        entry, between = [row] if isinstance(row, _Row) else [], []
+    yield from (*_entry_lines(entry, plans), *between)
+
+
+def _continue(entry: list[_Row], row: _Row) -> None:
+    last, first = (next(iter(each.cells.values()))[-1] for each in (entry[-1], row))
+    if first.geometry and first.page != last.page and row.headings == entry[-1].headings:
+        for column, lines in row.cells.items():
+            entry[-1].cells.setdefault(column, []).extend(lines)
+    else:
+        entry.append(row)
+
+
+def _entry_lines(entry: list[_Row], plans: dict[tuple[str, ...], _Plan]) -> Iterator[RowLine]:
+    starts = True
+    for row in entry:
+        plan = plans[row.headings]
+        for column in sorted(row.cells, key=lambda column: (column != plan.head, column < plan.first, column)):
+            for place, line in enumerate(row.cells[column]):
+                yield RowLine(line, starts, None if place else plan.cells[column])
+                starts = False
+
+
+def missed_pages(lines: Iterable[PrintedLine]) -> list[int]:
+    """Give the pages with positions that have text but no table, after the first that has one."""
+    has_table: dict[int, bool] = {}
+    for line in lines:
+        if line.geometry and not line.heading and (line.cell or has_table):
+            has_table[line.page] = has_table.get(line.page, False) or bool(line.cell)
+    return [page for page, has in has_table.items() if not has]
+
+
+def odds_of_rows(
+    lines: Iterable[RowLine], others: Iterable[float | None], pages: Container[int] | None
+) -> Iterator[float | None]:
+    """Give the log-odds of a start for each line that is no heading, or None if it is in no entry.
+
+    `others` are what the book's statistics say. They hold outside the table, on these `pages` or else on all.
+    """
+    is_open = False
+    for (line, starts, _), odds in zip((each for each in lines if not each.line.heading), others, strict=False):
+        if starts is not None:
+            is_open = False
+            yield inf if starts else -inf
+        else:
+            is_open = odds is not None and (pages is None or line.page in pages) and (is_open or odds > 0)
+            yield odds if is_open else None
+
+
+def with_cells(printed: Printed, lines: Sequence[RowLine]) -> PrintedRow:
+    """`printed` is made of these lines. Each cell is a paragraph."""
+    row = PrintedRow(*astuple(printed))
+    for before, (line, _, cell) in zip([-1, *printed.breaks], lines, strict=True):
+        if cell:
+            row.cells.append(cell._replace(start=before + 1))
+        if row.cells:
+            row.cells[-1] = row.cells[-1]._replace(end=before + 1 + len(line.text))
+        if cell and line.cell and line.cell.is_doubtful:
+            row.doubts.append((before + 1, before + 1 + len(line.text), "row"))
+    row.paragraphs = [cell.start - 1 for cell in row.cells[1:]] or row.paragraphs
+    return row
