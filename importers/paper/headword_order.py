@@ -38,7 +38,7 @@ class _Misfit(NamedTuple):
 def check_order(
     entries: Spool[Entry], book: Iterable[Printed], parser: Parser, options: ReadingOptions, report: Report
 ) -> Spool[Entry]:
-    """`book` has the entries as they are printed. Phrases are left out, since books file them under any of their words."""
+    """`book` has the entries as printed. Phrases are left out, since books file them under any of their words."""
     key = sort_key(options.language, options.profile.alphabet, options.profile.sort_as)
     headwords = [
         _Headword(place, word, key(word))

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby, pairwise
 from math import inf
 from typing import NamedTuple
 
@@ -20,10 +20,13 @@ from lexicon.spool import Spool
 LEAST_SHARE = 1 / 3
 # Beside tables with so much of it, the rest is a title, a preface or notes.
 WHOLE_BOOK = 0.8
+# So are this many lines, however short the table is.
+TITLE_LINES = 5
 # OCR reads the same headings a little differently on each page.
 SAME_HEADINGS = 70
 SAMPLED_ROWS = 1000
-# Beside the labels of fields, the kinds of cell: a headword with its transcription, and the word that a row is filed under.
+# The kinds of cell that are no labels of fields: a headword with its transcription, and the word that a row is filed
+# under where that is not its headword.
 TRANSCRIBED, CATCHWORD = "transcribed", "catchword"
 
 
@@ -71,11 +74,14 @@ def table_share(lines: Iterable[PrintedLine]) -> float:
     """Give the share of the text that is in cells, or 0 if the book is not set as a table."""
     lengths: Counter[bool] = Counter()
     firsts: list[str] = []
+    others = 0
     for line in lines:
+        others += not (line.cell or line.heading)
         lengths[bool(line.cell)] += 0 if line.heading else len(line.text)
         if line.cell and not line.cell.column and line.opens and len(firsts) < SAMPLED_ROWS:
             firsts.append(line.text)
     share = lengths[True] / max(lengths.total(), 1)
+    share = 1.0 if share >= LEAST_SHARE and others <= TITLE_LINES else share
     # Each entry may have a table of its forms, whose rows are named alike.
     return share if share >= LEAST_SHARE and 4 * len(set(firsts)) >= len(firsts) else 0.0
 
@@ -93,24 +99,36 @@ def row_lines(lines: Iterable[PrintedLine], language: str, report: Report) -> Sp
 def _rows(lines: Iterable[PrintedLine]) -> Iterator[_Row | PrintedLine]:
     """Give the rows, and the lines that are in none. Those of a row of headings are marked as such."""
     headings: tuple[str, ...] = ()
-    is_top = True
-    for place, group in groupby(lines, _row_of):
-        own = list(group)
-        if not place or not own[0].cell:
+    is_first = True
+    groups = (list(group) for _, group in groupby(lines, _row_of))
+    for own, following in pairwise(chain(groups, [[]])):
+        if not (cell := own[0].cell):
             yield from own
             continue
-        cells = {column: list(cell) for column, cell in groupby(own, lambda line: line.cell.column if line.cell else 0)}
-        row = _Row(cells, headings if len(headings) == own[0].cell.columns else ("",) * own[0].cell.columns)
-        texts = tuple(map(row.text, range(len(row.headings))))
-        is_repeated = any(headings) and fuzz.ratio(fold(" ".join(texts)), fold(" ".join(headings))) >= SAME_HEADINGS
-        is_top = is_top or not own[0].cell.row
-        is_named = is_top and (signs.names_columns([text for text in texts if text]) or _is_set_off(own, texts))
-        if own[0].cell.is_heading or is_named or (is_repeated and (is_top or texts == headings)):
-            headings = headings if is_repeated and len(texts) == len(headings) and _is_ocr(own[0]) else texts
+        texts = _texts(own)
+        is_top = is_first or not cell.row
+        is_repeated = any(headings) and (texts == headings or (is_top and _are_misread(texts, headings, own[0])))
+        # Type alone does not show headings at the top of each page, where any row may come to stand.
+        is_set_off = (is_first or (is_top and not own[0].geometry)) and _is_set_off(own) and not _is_set_off(following)
+        if is_repeated or is_set_off or cell.is_heading or (is_top and signs.names_columns(list(filter(None, texts)))):
+            headings = headings if is_repeated else texts
             yield from (line._replace(heading=True) for line in own)
         else:
-            yield row
-        is_top = False
+            yield _Row(_cells(own), headings if len(headings) == cell.columns else ("",) * cell.columns)
+        is_first = False
+
+
+def _cells(row: Sequence[PrintedLine]) -> dict[int, list[PrintedLine]]:
+    cells: dict[int, list[PrintedLine]] = {}
+    for line in row:
+        if line.cell:
+            cells.setdefault(line.cell.column, []).append(line)
+    return cells
+
+
+def _texts(row: Sequence[PrintedLine]) -> tuple[str, ...]:
+    columns = row[0].cell.columns if row and row[0].cell else 0
+    return tuple(map(_Row(_cells(row), ()).text, range(columns)))
 
 
 def _row_of(line: PrintedLine) -> tuple[int, int, int] | None:
@@ -118,17 +136,19 @@ def _row_of(line: PrintedLine) -> tuple[int, int, int] | None:
     return (line.file, line.page if line.geometry else 0, line.cell.row) if line.cell else None
 
 
-def _is_ocr(line: PrintedLine) -> bool:
-    return bool(line.geometry and line.geometry.confidence is not None)
+def _are_misread(texts: Sequence[str], headings: Sequence[str], line: PrintedLine) -> bool:
+    is_ocr = bool(line.geometry and line.geometry.confidence is not None)
+    return is_ocr and fuzz.ratio(fold(" ".join(texts)), fold(" ".join(headings))) >= SAME_HEADINGS
 
 
-def _is_set_off(lines: Sequence[PrintedLine], texts: Sequence[str]) -> bool:
+def _is_set_off(row: Sequence[PrintedLine]) -> bool:
     """Headings that name little that is known are told by their type."""
-    is_bold = all(style_end(line.style, 0, "bold") >= len(line.text.rstrip(".:")) for line in lines)
-    is_capitals = all(text.isupper() for text in texts)
-    is_named = any(map(signs.subject_of, texts)) and len(set(map(signs.subject_of, texts))) > 1
-    is_short = all(0 < len(text.split()) <= signs.LONGEST_HEADING for text in texts)
-    return is_short and (is_bold or is_capitals or (is_named and all(map(str.istitle, texts))))
+    texts = _texts(row)
+    if not texts or not all(0 < len(text.split()) <= signs.LONGEST_HEADING for text in texts):
+        return False
+    is_bold = all(style_end(line.style, 0, "bold") >= len(line.text.rstrip(".:")) for line in row)
+    is_named = len(set(map(signs.subject_of, texts))) > 1 and all(map(str.istitle, texts))
+    return is_bold or is_named or all(map(str.isupper, texts))
 
 
 class _Plan:

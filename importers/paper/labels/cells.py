@@ -54,7 +54,7 @@ def _from_headword(text: str, style: list[Span], rules: RuleLabeller) -> list[Sp
         end = min([found.end(), *(start for start, _, _ in style if start)])
         style = [(0, len(text[:end].rstrip()), "bold"), *style]
     spans = rules.label(text, style)
-    # A cell has no sentences, so a gloss in brackets is no pronunciation unless it is in another type or has accents.
+    # A plain word in brackets tells a headword from its like: `Across (athwart)`.
     return [
         (start, end, "definition" if label == "pronunciation" and _is_gloss(text, style, start, end) else label)
         for start, end, label in spans
@@ -74,7 +74,7 @@ def _after_headword(text: str, style: list[Span], rules: RuleLabeller) -> list[S
 
 
 def _transcribed(text: str) -> Iterator[Span]:
-    """Words in Latin letters give the sound of the others. A lone one between two spellings, such as `or`, joins them."""
+    """Words in Latin letters give the sound of the others, but for an `or` between two spellings."""
     words = groupby(_WORDS.finditer(text), lambda word: scripts_in(word[0])[:1])
     runs = [(script, own[0].start(), own[-1].end()) for script, run in words if script and (own := list(run))]
     label = "headword"

@@ -40,7 +40,7 @@ class Sheet(NamedTuple):
 
 def sheet_of(page: Page) -> Sheet:
     """OCR reads a rule as a bar, which is no word."""
-    lines = [[word for word in line if word.text.strip("|")] for line in page.lines]
+    lines = [[word._replace(text=text) for word in line if (text := word.text.strip("|"))] for line in page.lines]
     boxes = np.array([word.box for line in lines for word in line] or [(0, 0, 0, 0)], float)
     size = max(float(np.median(boxes[:, 3] - boxes[:, 1])), 1e-6)
     slope = _slope(boxes, size)

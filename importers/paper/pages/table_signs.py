@@ -3,13 +3,14 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby, pairwise, zip_longest
 from statistics import mean, median
 from typing import NamedTuple
 
 import icu
 import regex
+from rapidfuzz.distance import Hamming
 
 from importers.paper.pages.lines import PARTED, PrintedLine, style_end
 from language.text.words import WORD, folded_words
@@ -22,6 +23,8 @@ MOST = 0.6
 # In words. A headword's cell may also have a grammar label and a gloss.
 USUAL_HEADWORD_CELL = 4
 LONGEST_HEADING = 4
+# In letters. OCR may have misread one letter of a heading that is so long.
+SHORTEST_MISREAD = 7
 
 # A heading may name its language in one of these, or in that language itself.
 _NAMING_LANGUAGES = ("en", "fr", "de", "es", "pt", "it", "nl", "pl", "ru")
@@ -35,7 +38,7 @@ _FIELD_HEADINGS = {
     "etymology": "etymology, origin, etymologie",
     "note": "note, remark, comment, no, nr, number, anmerkung, remarque, примечание",
 }
-_SMALL_LETTERS = regex.compile(r"(?:[\p{Ll}\p{Lo}]\p{M}*){2}|\p{Lu}\p{M}*\p{Ll}|[\p{Han}\p{Hangul}]")
+_SMALL_LETTER = regex.compile(r"[\p{Ll}\p{Lo}]")
 
 
 class Subject(NamedTuple):
@@ -45,12 +48,16 @@ class Subject(NamedTuple):
     language: str = ""
 
 
+@lru_cache(1000)
 def subject_of(heading: str) -> Subject | None:
     """A heading may also be such as `Meanings`, `Meaning in French` or `Greek (modern)`."""
     subjects, words = _subjects(), folded_words(heading).split()
     whole = " ".join(words)
     if found := subjects.get(whole) or subjects.get(whole.removesuffix("s")):
         return found
+    if heading[:1].isupper() and len(whole) >= SHORTEST_MISREAD and whole.isalpha():
+        near = {each for name, each in subjects.items() if name[0] == whole[0] and Hamming.distance(whole, name) == 1}
+        return near.pop() if len(near) == 1 else None
     named = [subjects[word] for word in words if word in subjects and len(word) > 3]
     languages = [each for each in named if each.language]
     if len(languages) != 1 or len(words) > LONGEST_HEADING:
@@ -103,8 +110,9 @@ def has_words(texts: Sequence[str]) -> bool:
 
 
 def is_bare(text: str) -> bool:
-    """A page's number, a guide word in capitals or a printer's signature has no word in small letters."""
-    return not _SMALL_LETTERS.search(text)
+    """A page's number, a guide word in capitals or a printer's signature has few small letters or none."""
+    small = len(_SMALL_LETTER.findall(text))
+    return 2 * small < sum(map(str.isalpha, text)) or (small < 2 and text.isascii())
 
 
 def filing_keys(texts: Iterable[str]) -> list[str]:
@@ -137,7 +145,7 @@ def _is_entry(line: PrintedLine) -> bool:
 
 
 def are_side_by_side(first: Sequence[PrintedLine], others: Iterable[Sequence[PrintedLine]]) -> bool:
-    """Say whether another column has entries of its own, as the first has. Each is given by the lines that open them."""
+    """Say whether another column has entries of its own. Each is given by the lines that would open them."""
     script = usual_script(line.text for line in first)
     alike = [other for other in others if usual_script(line.text for line in other) in (script, "") or not script]
     return any(is_filed(line.text for line in other) or (are_entries(first) and are_entries(other)) for other in alike)

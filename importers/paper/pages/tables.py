@@ -6,7 +6,7 @@ headings say so, or if its first column has short headwords and no other has ent
 
 from bisect import bisect
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import regex
@@ -18,16 +18,20 @@ from importers.paper.pages.lines import PrintedLine, line_of
 from importers.paper.pages.page import Cell, Page, PrintedWord, bounding_box
 from importers.paper.pages.table_grid import Columns, Sheet
 
-# Without headings, fewer rows than this show nothing.
+# Without headings or rules, fewer rows than this show nothing.
 FEWEST_ROWS = 6
 # The headings stand on one of the first so many levels, under a title or a running head.
 TOP_LEVELS = 6
+# A page's number and a printer's signature may stand on two.
+FOOT_LEVELS = 2
 # This share of the first column's lines that are not indented have something beside them.
 ALIGNED = 0.85
 # Cells are of unequal height if this share of the rows are higher than their first cell.
 UNEQUAL = 0.25
 # Lines across the columns, such as letter headings, are no more than this share of a table's.
 ACROSS = 0.2
+# A running head is so many times further from the table than its rows are from each other.
+SET_APART = 1.6
 
 _RIGHT_TO_LEFT = regex.compile(r"\W*[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _PAGE_NUMBER = regex.compile(r"\W*(?:\d{1,4}|[ivxl]{1,7})\W*")
@@ -109,15 +113,28 @@ def _body(levels: list[list[Fragment]], gutters: list[float], size: float) -> li
     headings = [place for place in filled[:TOP_LEVELS] if _is_heading(levels[place], gutters)]
     if headings:
         first = headings[0]
-    elif _is_furniture(levels[first], levels[first + 1 : last], gutters):
+    elif _is_furniture(levels[first], levels[first + 1 : last], gutters) or _is_set_apart(
+        levels[first:last], gutters, size
+    ):
         first += 1
-    if _is_furniture(levels[last], levels[first + 1 : last], gutters):
-        last -= 1
+    for _ in range(FOOT_LEVELS):
+        if last > first + 1 and _is_furniture(levels[last], levels[first + 1 : last], gutters):
+            last -= 1
     return levels[first : last + 1]
 
 
 def _is_near(levels: list[list[Fragment]], upper: int, size: float) -> bool:
     return levels[upper + 1][0].middle - levels[upper][0].middle < 2 * size
+
+
+def _is_set_apart(levels: list[list[Fragment]], gutters: list[float], size: float) -> bool:
+    """Say whether the first level is guide words, further from the second than any rows are from each other."""
+    distances = [below[0].middle - above[0].middle for above, below in pairwise(levels)]
+    if len(distances) < FEWEST_ROWS or _is_apart(levels[1], gutters, size):
+        return False
+    return distances[0] > SET_APART * sorted(distances[1:])[-2] and all(
+        " " not in cell for cell in _cells(levels[0], gutters)
+    )
 
 
 def _is_furniture(level: list[Fragment], others: list[list[Fragment]], gutters: list[float]) -> bool:
@@ -175,7 +192,11 @@ def _rows(columns: Columns, sheet: Sheet) -> list[Row]:
         # A page's guide words may name languages by chance.
         is_table = starts and not (signs.are_entries(_lines(starts)) and _has_own_entries(worded, sheet.size))
         return [headings, *rows] if is_table else []
-    return rows if len(starts) >= FEWEST_ROWS and _is_table(worded, starts, bounds, is_ruled, sheet.size) else []
+    return (
+        rows
+        if (is_ruled or len(starts) >= FEWEST_ROWS) and _is_table(worded, starts, bounds, is_ruled, sheet.size)
+        else []
+    )
 
 
 def _cut(columns: Columns, bounds: list[float]) -> list[Row]:

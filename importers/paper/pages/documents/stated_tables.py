@@ -1,4 +1,4 @@
-"""The tables of a document: those of a dictionary, with a column for each language, and those that only hold a layout."""
+"""The tables of a document: those with a column for each language, and those that only hold a layout."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -77,7 +77,9 @@ class StatedTable:
         for column, cell in enumerate(row):
             if not cell.goes_on or (has_headword and own):
                 place = Cell(self._given, column, self._width, is_heading and len(own) > 1)
-                yield from (line._replace(cell=place, heading=False) for line in cell.lines)
+                yield from (
+                    line._replace(cell=place, heading=False, opens=line.opens and not column) for line in cell.lines
+                )
 
 
 def _whole(cell: StatedCell) -> PrintedLine:

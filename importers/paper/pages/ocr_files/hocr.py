@@ -95,10 +95,8 @@ def _runs(element: Element, outer: Styles, is_word: bool) -> Iterator[Run]:
 
 def _is_choices(element: Element) -> bool:
     """Tesseract can list, after the text, all that each letter or each step of its network might have been."""
-    return (
-        "ocr_symbol" in _classes(element)
-        or (any(map(_is_choice, element.iterchildren(etree.Element)))
-        and "ocrx_cinfo" in _classes(element))
+    return "ocr_symbol" in _classes(element) or (
+        any(map(_is_choice, element.iterchildren(etree.Element))) and "ocrx_cinfo" in _classes(element)
     )
 
 

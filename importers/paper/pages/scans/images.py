@@ -1,7 +1,7 @@
 """Page images: PNG, JPEG, TIFF with one page or many, and whatever else Pillow opens."""
 
 from collections.abc import Iterator
-from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -25,10 +25,10 @@ _MASK = 4
 def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
     try:
         with open_image(path) as image:
-            count = len(_page_frames(image))
+            pages = len(_page_frames(image))
     except DAMAGE:
         raise PageError(DAMAGED) from None
-    for number in range(1, count + 1):
+    for number in range(1, pages + 1):
         yield PageImage(path, number) if is_wanted(number) else None
 
 
@@ -47,10 +47,15 @@ def _page_frames(image: PIL.Image.Image) -> list[int]:
     if not isinstance(image, TiffImageFile):
         return [0]
     sizes = {}
-    for frame in range(image.n_frames):
-        # Pillow cannot decode a mask, but has read its tags by the time that it says so.
-        with suppress(SyntaxError):
+    for frame in count():
+        try:
             image.seek(frame)
+        except EOFError:
+            break
+        except SyntaxError:
+            # Pillow cannot decode a mask, but has read its tags. A page that it cannot decode fails by itself.
+            if image.tell() != frame:
+                raise
         tags = image.tag_v2
         is_copy = tags.get(_NEW_SUBFILE_TYPE, 0) & _REDUCED_OR_MASK or tags.get(_SUBFILE_TYPE) == _REDUCED
         if not is_copy and tags.get(PHOTOMETRIC_INTERPRETATION) != _MASK:

@@ -8,7 +8,7 @@ import pypdfium2 as pdfium
 from importers.options import ReadingOptions
 from importers.paper.pages.page import IsWanted, Page, PageError, PageImage, SourcePage
 from importers.paper.pages.scans.pdf_objects import drawn_on, of_kind, switch
-from importers.paper.pages.scans.pdf_scans import resolutions, unread_scan
+from importers.paper.pages.scans.pdf_scans import needs_ocr, resolutions, stamp_on
 from importers.paper.pages.scans.pdf_text import text_layer
 from importers.paper.pages.scans.pixels import Pixels, check_size
 
@@ -53,7 +53,7 @@ def _text_or_image(document: pdfium.PdfDocument, image: PageImage, force_ocr: bo
         drawn = drawn_on(page)
         if not drawn:
             return Page(0, 0, [])
-        if force_ocr or not of_kind(drawn, pdfium.raw.FPDF_PAGEOBJ_TEXT) or unread_scan(page, drawn):
+        if force_ocr or not of_kind(drawn, pdfium.raw.FPDF_PAGEOBJ_TEXT) or needs_ocr(page, drawn):
             return image
         text = text_layer(page, drawn)
         return text if text.lines else image
@@ -67,9 +67,7 @@ def _rendered(page: pdfium.PdfPage) -> Pixels:
     """A library's stamp is left out, since OCR would take it for the book's text."""
     drawn = drawn_on(page)
     finest = max(resolutions(page, drawn), default=0.0)
-    texts = of_kind(drawn, pdfium.raw.FPDF_PAGEOBJ_TEXT)
-    if texts and (scan := unread_scan(page, drawn)) and scan.is_stamp:
-        switch(texts, False)
+    switch(stamp_on(page, drawn), False)
 
     # Some scanners make a page of one point for each pixel. Such a page is large enough as it is.
     coarsest = min(RESOLUTIONS[0] / POINTS_PER_INCH, 4000 / max(page.get_size()))

@@ -11,8 +11,9 @@ from pypdfium2 import raw
 from importers.paper.pages.lines import Styles
 from importers.paper.pages.scans.pdf_objects import Drawn, address_of
 
-BOLD_WEIGHT = 600
-# PDFium works out a weight from the width of the stems, which makers measure differently. So it is compared with the text's.
+# PDFium works out a weight from the width of the stems. Computer Modern's bold has 570, and no real font over 1,000.
+BOLD_WEIGHTS = (550, 1000)
+# Makers measure stems differently, so a bold font must also be so much heavier than the text's.
 HEAVIER = 1.3
 # A medium face with more than this share of its family's letters is that of the text itself.
 BODY_SHARE = 2 / 3
@@ -84,22 +85,23 @@ def _stated_styles(handle: raw.FPDF_FONT) -> Styles:
 def heavier_fonts(letters: Counter[Font]) -> set[Font]:
     """Give the fonts that are bold only beside the page's others. `letters` are counted for each."""
     plain = Counter({font: count for font, count in letters.items() if "bold" not in font.styles})
+    return {font for font in plain if _is_bold_medium(font, plain) or _has_thick_stems(font, plain)}
+
+
+def _is_bold_medium(font: Font, letters: Counter[Font]) -> bool:
+    family = [other for other in letters if other.family == font.family]
+    medium = sum(letters[other] for other in family if _MEDIUM_NAME.search(other.name))
+    return bool(_MEDIUM_NAME.search(font.name)) and medium < BODY_SHARE * sum(letters[other] for other in family)
+
+
+def _has_thick_stems(font: Font, letters: Counter[Font]) -> bool:
+    """Many makers guess the stems from a font's bounds. So they count only where the name says nothing."""
+    alike = Counter({other: count for other, count in letters.items() if other.styles == font.styles})
     # A word list may have more letters in its headwords than in their meanings.
-    usual = [font for font, count in plain.items() if font.weight and count >= (1 - BODY_SHARE) * plain.total()]
-    body = min(usual, key=lambda font: font.weight, default=None)
-
-    def is_heavier(font: Font) -> bool:
-        family = [other for other in plain if other.family == font.family]
-        if is_medium := bool(_MEDIUM_NAME.search(font.name)):
-            medium = sum(plain[other] for other in family if _MEDIUM_NAME.search(other.name))
-            if medium < BODY_SHARE * sum(plain[other] for other in family):
-                return True
-        if not body:
-            return not font.name and font.weight >= BOLD_WEIGHT
-        is_unsaid = is_medium or _NO_NAME.fullmatch(font.name) or font.name[:4] == body.name[:4]
-        return bool(is_unsaid) and font.weight >= max(HEAVIER * body.weight, 0.85 * BOLD_WEIGHT)
-
-    return set(filter(is_heavier, plain))
+    usual = [other for other, count in alike.items() if count >= (1 - BODY_SHARE) * alike.total()]
+    body = min(usual, key=lambda other: other.weight, default=font)
+    is_unsaid = _NO_NAME.fullmatch(font.name) or _MEDIUM_NAME.search(font.name) or font.name == body.name
+    return bool(is_unsaid) and max(HEAVIER * body.weight, BOLD_WEIGHTS[0]) <= font.weight <= BOLD_WEIGHTS[1]
 
 
 def overprints(texts: list[Drawn]) -> list[tuple[Drawn, Drawn]]:

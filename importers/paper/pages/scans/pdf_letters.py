@@ -21,7 +21,7 @@ class Letter(NamedTuple):
     """`turns` are quarters of a rotation. `after` is what stands before it: nothing, a `space` or a `guess`.
 
     It is `joined` where there is known to be no space. `space_at` is where the space stands, if the PDF has one.
-    The `size` of a letter that is not seen is 0, since an OCR layer's sizes are only those that fit its boxes.
+    The `size` of a letter that is not seen is 0.
     """
 
     text: str

@@ -1,15 +1,15 @@
-"""Whether a PDF page is a scan whose text its text layer lacks: that layer may be its OCR, or only a library's stamp."""
+"""Whether a PDF page needs OCR. The text layer of a scan may have its text, or only a library's stamp."""
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 from scipy import ndimage
 
-from importers.paper.pages.page import BoundingBox
+from importers.paper.pages.page import BoundingBox, bounding_box
+from importers.paper.pages.scans.pdf_hidden import is_hidden
 from importers.paper.pages.scans.pdf_objects import Drawn, of_kind, switch
 from importers.paper.pages.scans.pixels import check_size
 
@@ -28,32 +28,63 @@ FEWEST_MARKS = 20
 INK = 0.7
 
 
-class Scan(NamedTuple):
-    """A page that only OCR can read. Its text layer `is_stamp` if that has nothing of the book's own."""
+def needs_ocr(page: pdfium.PdfPage, drawn: list[Drawn]) -> bool:
+    texts = of_kind(drawn, raw.FPDF_PAGEOBJ_TEXT)
+    unread = _unread_marks(page, drawn, texts)
+    if not unread:
+        return False
+    # HathiTrust's OCR has all the words, but not in their places.
+    hidden = [text for text in texts if is_hidden(text)]
+    if 2 * _letters_in(page, hidden, texts) > unread:
+        return False
+    return has_scan(page, drawn) or unread > _letters_in(page, texts, texts)
 
-    is_stamp: bool
+
+def stamp_on(page: pdfium.PdfPage, drawn: list[Drawn]) -> list[Drawn]:
+    """Give the text that is seen on a scan which has more text of its own."""
+    texts = of_kind(drawn, raw.FPDF_PAGEOBJ_TEXT)
+    seen = [text for text in texts if not is_hidden(text)]
+    is_stamp = seen and has_scan(page, drawn) and _unread_marks(page, drawn, seen) > _letters_in(page, seen, texts)
+    return seen if is_stamp else []
 
 
-def unread_scan(page: pdfium.PdfPage, drawn: list[Drawn]) -> Scan | None:
-    images, texts = of_kind(drawn, raw.FPDF_PAGEOBJ_IMAGE), of_kind(drawn, raw.FPDF_PAGEOBJ_TEXT)
-    if not images and len(of_kind(drawn, raw.FPDF_PAGEOBJ_PATH)) < MANY_PATHS:
-        return None
-    crop = page.get_bbox()
-    if _share(texts, crop) >= FULL_OF_TEXT:
-        return None
+def stamp_beside_ocr(page: pdfium.PdfPage, drawn: list[Drawn]) -> list[Drawn]:
+    """Give the text that is seen above or below a scan's unseen OCR."""
+    texts = of_kind(drawn, raw.FPDF_PAGEOBJ_TEXT)
+    hidden, seen = [text for text in texts if is_hidden(text)], [text for text in texts if not is_hidden(text)]
+    if not (hidden and seen and has_scan(page, drawn)):
+        return []
+    if _letters_in(page, hidden, texts) < _letters_in(page, seen, texts):
+        return []
+    _, bottom, _, top = bounding_box([text.box for text in hidden])
+    return [text for text in seen if text.box[3] < bottom or text.box[1] > top]
 
+
+def _unread_marks(page: pdfium.PdfPage, drawn: list[Drawn], texts: list[Drawn]) -> int:
+    """Count the letters of the page's images that these texts do not lie on. Give 0 if they lie on most."""
+    images, crop = of_kind(drawn, raw.FPDF_PAGEOBJ_IMAGE), page.get_bbox()
+    if not (images or len(of_kind(drawn, raw.FPDF_PAGEOBJ_PATH)) >= MANY_PATHS) or _share(texts, crop) >= FULL_OF_TEXT:
+        return 0
     for image in images:
         check_size(*image.object.get_px_size())
     marks = _marks(page, texts)
-    covered = _mask(texts, crop, marks.shape)
-    count, unread = int(marks.sum()), int((marks & ~covered).sum())
-    if unread < FEWEST_MARKS or 2 * unread < count:
-        return None
-    is_whole = _share(images, crop) >= WHOLE_PAGE
+    unread = int((marks & ~_mask(texts, crop, marks.shape)).sum())
+    return unread if unread >= max(FEWEST_MARKS, marks.sum() / 2) else 0
+
+
+def _letters_in(page: pdfium.PdfPage, some: list[Drawn], texts: list[Drawn]) -> int:
+    """Count the letters of some of the page's texts."""
+    switch(texts, False)
+    switch(some, True)
     text_page = page.get_textpage()
-    has_more = unread > text_page.count_chars()
+    count = sum(not letter.isspace() for letter in text_page.get_text_bounded())
     text_page.close()
-    return Scan(is_whole and has_more) if is_whole or has_more else None
+    switch(texts, True)
+    return count
+
+
+def has_scan(page: pdfium.PdfPage, drawn: list[Drawn]) -> bool:
+    return _share(of_kind(drawn, raw.FPDF_PAGEOBJ_IMAGE), page.get_bbox()) >= WHOLE_PAGE
 
 
 def _share(drawn: list[Drawn], crop: BoundingBox) -> float:
@@ -72,7 +103,7 @@ def _mask(drawn: list[Drawn], crop: BoundingBox, shape: tuple[int, ...], margin:
 
 
 def _marks(page: pdfium.PdfPage, texts: list[Drawn]) -> np.ndarray:
-    """Give the page without its text layer and not rotated, with a point in the middle of each mark that is like a letter."""
+    """Give a point for each mark of a letter's size, on the page with no text layer and no rotation."""
     switch(texts, False)
     rotation = -page.get_rotation() % 360
     bitmap = page.render(scale=SIDE / max(page.get_size()), rotation=rotation, grayscale=True, draw_annots=False)

@@ -15,6 +15,7 @@ from importers.paper.pages.scans.pdf_faces import Font, font_of, heavier_fonts, 
 from importers.paper.pages.scans.pdf_hidden import drop_hidden_repeats, is_hidden
 from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order, on_one_line
 from importers.paper.pages.scans.pdf_objects import Drawn, address_of, of_kind, rules_in, switch
+from importers.paper.pages.scans.pdf_scans import has_scan, stamp_beside_ocr
 from importers.paper.pages.scans.pdf_sizes import with_sized_styles
 
 # PDFium guesses spaces between letters that stand apart. Where a page has spaces of its own, and before a stop or a
@@ -24,7 +25,7 @@ NARROWEST_SPACE = 0.4
 SLANT = 0.12
 # In quarters of a rotation. Text that is further from upright or sideways is a watermark across the page.
 ASKEW = 0.2
-# Where more of the letters than this are stroked or printed twice, that is how the page is made, and none is bold for it.
+# Where more of the letters than this are stroked or printed twice, that is only how the page is made.
 MOST_THICKENED = 0.9
 _LINE_END_HYPHEN = 2
 _STROKED = (raw.FPDF_TEXTRENDERMODE_FILL_STROKE, raw.FPDF_TEXTRENDERMODE_FILL_STROKE_CLIP)
@@ -36,12 +37,13 @@ class _Setting(NamedTuple):
     font: Font
     size: float
     angle: float
-    is_slanted: bool
+    slant: float
     is_thickened: bool
+    is_adrift: bool
 
 
 class _Frame(NamedTuple):
-    """The visible part of the page, as a PDF has it, and the quarters by which it is turned anticlockwise to be read."""
+    """The visible part of the page, as a PDF has it. It is read after so many quarter `turns` anticlockwise."""
 
     crop: BoundingBox
     turns: int
@@ -56,8 +58,11 @@ class _Frame(NamedTuple):
 
 def text_layer(page: pdfium.PdfPage, drawn: list[Drawn]) -> Page:
     """What lies outside the CropBox is not on the page."""
+    stamp = stamp_beside_ocr(page, drawn)
     drop_hidden_repeats(page, drawn)
-    settings = _settings(of_kind(drawn, raw.FPDF_PAGEOBJ_TEXT), page.get_bbox())
+    switch(stamp, False)
+    scans = of_kind(drawn, raw.FPDF_PAGEOBJ_IMAGE) if has_scan(page, drawn) else []
+    settings = _settings(of_kind(drawn, raw.FPDF_PAGEOBJ_TEXT), page.get_bbox(), scans)
     if not settings:
         return Page(0, 0, [])
     weights: Counter[int] = Counter()
@@ -78,8 +83,11 @@ def text_layer(page: pdfium.PdfPage, drawn: list[Drawn]) -> Page:
     )
     letters = [letter for letter in letters if first <= letter.box[2] and letter.box[0] <= last]
 
+    # The sizes of an OCR layer are only those that fit its boxes.
+    letters = letters if scans else with_sized_styles(letters)
+
     lines: list[list[PrintedWord]] = []
-    for word in _words(in_logical_order(with_sized_styles(letters))):
+    for word in _words(in_logical_order(letters)):
         if lines and on_one_line(lines[-1][-1].box, word.box):
             lines[-1].append(word)
         else:
@@ -87,13 +95,21 @@ def text_layer(page: pdfium.PdfPage, drawn: list[Drawn]) -> Page:
     return Page(width, height, lines, tuple(frame.placed(*rule) for rule in rules_in(drawn)))
 
 
-def _settings(texts: list[Drawn], crop: BoundingBox) -> dict[int, tuple[Drawn, _Setting]]:
+def _settings(texts: list[Drawn], crop: BoundingBox, scans: list[Drawn]) -> dict[int, tuple[Drawn, _Setting]]:
     """Give the texts that are on the page, by their addresses. The copies of those printed twice are switched off."""
-    texts = [each for each in texts if _overlap(each.box, crop)]
+    # An OCR layer that does not lie on its words may run off the page. What is cropped from a scan lies on that.
+    adrift = {
+        id(text)
+        for text in texts
+        if scans and is_hidden(text) and not any(_overlap(text.box, scan.box) for scan in scans)
+    }
+    texts = [text for text in texts if _overlap(text.box, crop) or id(text) in adrift]
     seen = [text for text in texts if not is_hidden(text)]
     twice = overprints(seen)
     switch([copy for _, copy in twice], False)
-    are_seen, are_twice = ({id(text) for text in each} for each in (seen, [first for first, _ in twice]))
+    are_seen, are_twice = (
+        {id(text) for text in each} for each in (seen, [first for first, copy in twice if first.box != copy.box])
+    )
 
     fonts: dict[int, Font] = {}
     settings, size = {}, ctypes.c_float()
@@ -108,8 +124,9 @@ def _settings(texts: list[Drawn], crop: BoundingBox) -> dict[int, tuple[Drawn, _
             font,
             round(area / (math.hypot(a, b) or 1), 1) if id(text) in are_seen else 0,
             -math.atan2(b, a) / (math.pi / 2),
-            (a * c + b * d) / area > SLANT,
+            round((a * c + b * d) / area, 2),
             id(text) in are_twice or raw.FPDFTextObj_GetTextRenderMode(text.object) in _STROKED,
+            id(text) in adrift,
         )
         settings[address_of(text.object.raw)] = text, setting
     level = {key: pair for key, pair in settings.items() if abs(pair[1].angle - round(pair[1].angle)) < ASKEW}
@@ -139,9 +156,12 @@ def _letters(
             after, space_at = "space", across
             continue
         setting = settings.get(address_of(raw.FPDFText_GetTextObject(handle, index)))
-        if not setting or not (0 <= across <= width and 0 <= down <= height):
+        if not setting or not (setting.is_adrift or (0 <= across <= width and 0 <= down <= height)):
             after = "space"
             continue
+        if setting.slant > SLANT:
+            # The box of a sheared letter takes in the space after it.
+            box = (box[0], box[1], max(box[2] - setting.slant * setting.size, across), box[3])
         raw.FPDFText_GetCharOrigin(handle, index, x, y)
         baseline, turns = frame.placed(x.value, y.value, x.value, y.value)[1], round(setting.angle) % 4
         yield Letter(text, box, setting.font.styles, turns, after, space_at, setting.size, baseline), setting
@@ -155,7 +175,10 @@ def _styled(letters: list[tuple[Letter, _Setting]]) -> list[Letter]:
     stands_out = sum(count for each, count in settings.items() if each.is_thickened) <= MOST_THICKENED * len(letters)
 
     def styles_of(setting: _Setting) -> Styles:
-        has = {"bold": setting.font in heavier or (setting.is_thickened and stands_out), "italic": setting.is_slanted}
+        has = {
+            "bold": setting.font in heavier or (setting.is_thickened and stands_out),
+            "italic": setting.slant > SLANT,
+        }
         return setting.font.styles | {style for style, is_so in has.items() if is_so}
 
     styles = {setting: styles_of(setting) for setting in settings}
