@@ -61,3 +61,11 @@ class Lettering(Struct):
         fits = all(network.output.rows == len(self.letters) + 1 for network in self.networks)
         if not (fits and all(self.letters[1:]) and all(self.spelled) and len(self.networks) <= MOST_NETWORKS):
             raise ValueError("The letters do not fit the networks.")
+
+
+class CorrectedLine(Struct):
+    """A line as a person has typed it, with `<b>` and `<i>`. `box` is on the image of its `page`, from 0 to 1."""
+
+    page: int
+    box: tuple[float, float, float, float]
+    text: str

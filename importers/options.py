@@ -9,7 +9,7 @@ from typing import Self
 import msgspec
 from msgspec.structs import replace
 
-from importers.lettering import Lettering
+from importers.lettering import CorrectedLine, Lettering
 from importers.page_ranges import page_ranges
 from importers.profiles.loading import load_profile
 from importers.profiles.profile import Method, Profile
@@ -50,6 +50,8 @@ class ReadingOptions(msgspec.Struct, frozen=True, kw_only=True):
     examples: list[Printed] = []
     # What has been learned of the book's letters and type, for reading its scans.
     lettering: Lettering | None = None
+    # By the SHA-256 of their scan.
+    corrected_lines: dict[str, list[CorrectedLine]] = {}
     # The spelling rules that the stored dictionary has.
     stored_rules: list[RuleSet] = []
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from corpus.models import Collection, Page
-from lexicon.models import Card, Release, Scan
+from lexicon.models import Card, Dictionary, Release, Scan
 
 
 def named_files(rows: int | None = None) -> Iterator[str]:
     """Give the names, perhaps only those in the newest `rows` of each table. A name may come several times."""
-    for model, column in ((Scan, "file"), (Release, "file"), (Collection, "tagger"), (Collection, "identifier")):
+    of_dictionaries = (Scan, "file"), (Release, "file"), (Dictionary, "lettering")
+    for model, column in (*of_dictionaries, (Collection, "tagger"), (Collection, "identifier")):
         yield from filter(None, model.objects.order_by("-pk").values_list(column, flat=True)[:rows])
     for image in Page.objects.order_by("-pk").values_list("picture", flat=True)[:rows].iterator():
         yield from filter(None, [image.get("file")])

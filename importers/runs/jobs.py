@@ -15,7 +15,8 @@ from importers.profiles.profile import Answers
 from importers.report import MOST_WARNINGS, Report
 from importers.runs.answering import save_answers
 from importers.runs.correcting.examples import examples_of
-from importers.runs.correcting.reparsing import reparsed
+from importers.runs.correcting.reparsing import Texts, as_stored, reparsed
+from importers.runs.scans.rereading import read_anew
 from importers.runs.storing import compare_book, enrich_dictionary, options_of, profile_of, spellings_in, store_book
 from importers.runs.summary import summarise
 from importers.runs.uploads import Upload, read_upload
@@ -79,6 +80,14 @@ def reparse_job(job: Job, progress: Progress) -> Result:
     return result | {"table": accuracy_table(accuracy) if accuracy else ""}
 
 
+def rescan_job(job: Job, progress: Progress) -> Result:
+    """It reads the stored entries' scans again and parses them, once a person has `accepted` the plan."""
+    dictionary, report, apply = job.own_dictionary, Report(progress=progress), "accepted" in job.arguments
+    reading = replace(options_of(dictionary), examples=examples_of(dictionary))
+    result = _reparse(job, reading, report, apply, True, partial(read_anew, dictionary, report))
+    return result if apply else result | {"button": "Apply", "for_editors": True, "title": "Reading the scans again"}
+
+
 def conventions_job(job: Job, progress: Progress) -> Result:
     """It assembles the entries by the `conventions` that a person has given, once she has `accepted` the plan."""
     reading = replace(options_of(job.own_dictionary), examples=examples_of(job.own_dictionary))
@@ -95,9 +104,11 @@ def _with_conventions(job: Job, answers: Answers) -> Answers:
     return replace(answers, conventions=msgspec.convert(conventions, Conventions))
 
 
-def _reparse(job: Job, reading: ReadingOptions, report: Report, apply: bool, relabel: bool) -> Result:
+def _reparse(
+    job: Job, reading: ReadingOptions, report: Report, apply: bool, relabel: bool, texts: Texts = as_stored
+) -> Result:
     dictionary = job.own_dictionary
-    book, profile, changes = reparsed(dictionary, reading, report, relabel)
+    book, profile, changes = reparsed(dictionary, reading, report, relabel, texts)
 
     def keep_conventions(stored: Dictionary, run: Run) -> None:
         if "conventions" in job.arguments:
@@ -106,6 +117,7 @@ def _reparse(job: Job, reading: ReadingOptions, report: Report, apply: bool, rel
 
     options = ImportOptions(replace=True, reparse=changes, also=keep_conventions, author=job.author)
     options.reason = "Parsed again" if relabel else "Changed the conventions"
+    options.reason = options.reason if texts is as_stored else "Read the scans again"
     options.status, options.linker = Entry.Status.DRAFT, partial(VolumeLinker, profile.headwords)
     options.progress = partial(report.stage, "comparing")
 

@@ -31,6 +31,7 @@ def pages_and_labels(paths: Sequence[Path]) -> tuple[list[SourceFile], list[Path
 def transcribed_pages(files: Sequence[SourceFile], options: ReadingOptions) -> Iterator["Transcribed"]:
     """In the transcript of a file with several pages, a form feed ends each. A page with no text is left out."""
     from importers.paper.pages.paged_files import pages_of
+    from importers.paper.pages.scans.teaching.examples import KnownLine
     from importers.paper.pages.scans.teaching.lesson import Transcribed
 
     for file in files:
@@ -45,7 +46,7 @@ def transcribed_pages(files: Sequence[SourceFile], options: ReadingOptions) -> I
                 "End each page with a form feed, or give each a file of its own."
             )
         for number, text in enumerate(texts, 1):
-            if lines := list(lines_in(text.splitlines())):
+            if lines := [KnownLine(line.text, line.style) for line in lines_in(text.splitlines())]:
                 yield Transcribed(PageImage(file.path, number, file.format.name == "pdf"), lines)
 
 

@@ -13,6 +13,7 @@ from importers.enrichment import enrich
 from importers.enrichment.batches import Workers, alone
 from importers.files.folders import files_of
 from importers.files.recognising import SourceFile, format_named, recognise
+from importers.lettering import Lettering
 from importers.linking import link
 from importers.options import ReadingOptions
 from importers.paper.labels.model import load_model
@@ -47,6 +48,7 @@ class Conversion(NamedTuple):
     is_sample: bool = False
     # The labelled entries that were learned from.
     examples: Sequence[Printed] = ()
+    lettering: Lettering | None = None
 
 
 def read_book(
@@ -72,7 +74,13 @@ def read_book(
     book = finished(link(parsed.entries, settled, report), header, settled, report, workers)
     profile = replace(options.profile, learned=parsed.profile.learned)
     return Conversion(
-        book, paths, profile, True, has_page=options.has_page if options.pages else None, examples=options.examples
+        book,
+        paths,
+        profile,
+        True,
+        has_page=options.has_page if options.pages else None,
+        examples=options.examples,
+        lettering=options.lettering,
     )
 
 

@@ -19,6 +19,7 @@ from importers.profiles.loading import load_profile
 from importers.profiles.profile import Profile
 from importers.report import Report
 from importers.runs.answering import with_stored_answers
+from importers.runs.letterings import store_lettering, with_lettering
 from importers.runs.reading import Conversion
 from importers.structured.lift import deleted_ids
 from language.spelling.rules import RuleSet
@@ -41,6 +42,8 @@ def store_book(conversion: Conversion, slug: str, options: ImportOptions, report
     settings = dict(options.settings)
     if conversion.is_printed or not Dictionary.objects.filter(slug=slug).values_list("profile", flat=True).first():
         settings["profile"] = msgspec.to_builtins(with_stored_answers(conversion.profile, slug))
+    if conversion.lettering:
+        settings["lettering"] = store_lettering(conversion.lettering)
     options = _options_for(conversion, options, store_file)
     plan = import_book(
         conversion.book, slug, replace(options, settings=settings, progress=partial(report.stage, "storing"))
@@ -103,8 +106,9 @@ def rules_of(slug: str) -> list[RuleSet]:
 
 
 def for_dictionary(options: ReadingOptions, slug: str) -> ReadingOptions:
-    """Give the options for reading files into it, with its spelling rules and what people have answered."""
+    """Give the options for reading files into it, with its spelling rules and what people have answered and taught."""
     profile = with_stored_answers(options.profile, slug)
+    options = with_lettering(options, slug)
     return msgspec.structs.replace(options, profile=profile, stored_rules=rules_of(slug))
 
 

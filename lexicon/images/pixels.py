@@ -9,7 +9,7 @@ import pypdfium2 as pdfium
 import pyvips
 
 from lexicon.images import ImageError
-from lexicon.images.opening import DAMAGE, DAMAGED, open_image
+from lexicon.images.opening import DAMAGE, DAMAGED, open_image, page_frames
 
 # libvips streams an image, and the others hold it whole.
 MOST_PIXELS, MOST_PIXELS_HELD = 500_000_000, 125_000_000
@@ -41,10 +41,8 @@ def sizes_in(path: Path) -> list[tuple[int, int]]:
                 return [_pixels_of(*document.get_page_size(index)) for index in range(len(document))]
         with open_image(path) as image:
             sizes = []
-            for index in range(min(getattr(image, "n_frames", 1), MOST_PAGES) if image.format == "TIFF" else 1):
-                image.seek(index)
-                if index and image.tag_v2.get(254, 0) & 1:  # type: ignore[attr-defined]  # a TIFF's reduced copy
-                    break
+            for frame in page_frames(image)[:MOST_PAGES]:
+                image.seek(frame)
                 limit = MOST_PIXELS if image.format in _LOADERS else MOST_PIXELS_HELD
                 if image.width * image.height > limit:
                     raise ImageError(f"it has {image.width:,} × {image.height:,} pixels, and the limit is {limit:,}.")
@@ -71,7 +69,9 @@ def opened(path: Path, page: int) -> pyvips.Image:
     with open_image(path) as header:
         if header.format not in _LOADERS:
             return pyvips.Image.new_from_array(header.convert("RGB"))
-        options = {"fail_on": "truncated"} | ({"page": page - 1} if header.format == "TIFF" else {})
+        options = {"fail_on": "truncated"} | (
+            {"page": page_frames(header)[page - 1]} if header.format == "TIFF" else {}
+        )
         load, can_turn = getattr(pyvips.Image, _LOADERS[header.format]), header.format in ("JPEG", "MPO", "TIFF")
     image = load(str(path), access="sequential", **options)
     if can_turn and image.get_typeof("orientation") and image.get("orientation") > 1:

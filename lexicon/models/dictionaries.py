@@ -40,6 +40,8 @@ class Dictionary(models.Model):
     # What the last import gave. Where the fields above differ from this header, a person has changed them.
     imported_header = OrderedJSONField(default=dict, editable=False)
     profile = OrderedJSONField(default=dict, editable=False)
+    # The name in the storage of what has been learned of the book's letters and type.
+    lettering = models.CharField(max_length=200, blank=True, editable=False)
     # The code that people have given a source, by the one that the files have.
     renamed_sources = OrderedJSONField(default=dict, editable=False)
     # When entries were last withdrawn together. What was deleted before then is not restored as published.
@@ -107,6 +109,29 @@ class Scan(models.Model):
 
     def __str__(self) -> str:
         return str(self.file.name)
+
+
+class ScannedLine(models.Model):
+    """A line on a page of a scan, as it was `read`, and its `text` once a person has checked it.
+
+    Both have `<b>` and `<i>`. `box` is on the image, from 0 to 1, and `turns` are the quarters by which that is turned.
+    """
+
+    scan = models.ForeignKey(Scan, models.CASCADE, related_name="lines")
+    page = models.IntegerField()
+    position = models.IntegerField()
+    box = models.JSONField()
+    turns = models.SmallIntegerField(default=0)
+    read = models.TextField()
+    is_unsure = models.BooleanField(default=False)
+    text = models.TextField(null=True)
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["scan", "page", "position", "pk"]
+
+    def __str__(self) -> str:
+        return self.read if self.text is None else self.text
 
 
 class Release(models.Model):

@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from lexicon.doubts import of_words
 from lexicon.records import Printed, Span
 
 
@@ -24,7 +25,7 @@ def piece_of(entry: Printed, start: int, end: int) -> Printed:
         paragraphs=within(entry.paragraphs),
         attached=[(a - start, b - start) for a, b in entry.attached if start <= min(a, b) and max(a, b) < end],
         bounds=[(offset - start, starts) for offset, starts in entry.bounds if start <= offset < end],
-        doubts=[],
+        doubts=clipped(of_words(entry.doubts)),
         checked=False,
     )
 
@@ -44,7 +45,7 @@ def joined(first: Printed, second: Printed) -> Printed:
         attached=first.attached + [(field + shift, owner + shift) for field, owner in second.attached],
         bounds=first.bounds + [(offset + shift, starts) for offset, starts in second.bounds if offset],
         regions=first.regions + [region for region in second.regions if region not in first.regions],
-        doubts=[],
+        doubts=of_words(first.doubts) + _shifted(of_words(second.doubts), shift),
         checked=False,
     )
 

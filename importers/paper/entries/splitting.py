@@ -128,7 +128,7 @@ def _entries(
         is_close = odds is not None and abs(odds) < CLOSE
         if odds is not None and odds > 0:
             if entry:
-                yield _with_doubts(_printed(entry, book.printed_pages), close, is_close)
+                yield _with_doubts(printed_of_lines(entry, book.printed_pages), close, is_close)
             entry, close, length = [line], [is_close and bool(entry)], len(line.text)
         elif entry and odds is not None:
             entry.append(line)
@@ -146,7 +146,7 @@ def _entries(
                 f"longer than {longest:,} characters. Check that the profile finds where entries start."
             )
     if entry:
-        yield _with_doubts(_printed(entry, book.printed_pages), close, False)
+        yield _with_doubts(printed_of_lines(entry, book.printed_pages), close, False)
 
 
 def _with_doubts(printed: Printed, close: list[bool], is_next_close: bool) -> Printed:
@@ -159,9 +159,10 @@ def _with_doubts(printed: Printed, close: list[bool], is_next_close: bool) -> Pr
     return printed
 
 
-def _printed(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Printed:
+def printed_of_lines(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Printed:
     printed = Printed(lines[0].text, list(lines[0].style), file=lines[0].file, page=lines[0].page)
-    printed.printed_page = printed_pages.get(printed.page, "")
+    printed.printed_page = printed_pages.get(lines[0].side, "")
+    printed.doubts = list(lines[0].doubts)
     if any(line.geometry for line in lines):
         printed.regions = _regions(lines)
         confidences = [
@@ -175,6 +176,7 @@ def _printed(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Prin
         if opens_paragraph(line, previous, is_second=not place):
             printed.paragraphs.append(offset - 1)
         printed.text += f" {line.text}"
+        printed.doubts += [(offset + start, offset + end, name) for start, end, name in line.doubts]
         for start, end, name in line.style:
             before = (
                 next((span for span in printed.style if span[1:] == (offset - 1, name)), None) if not start else None
@@ -189,10 +191,10 @@ def _printed(lines: list[PrintedLine], printed_pages: Mapping[int, str]) -> Prin
 def _regions(lines: list[PrintedLine]) -> list[Region]:
     """Give a region for each column that the entry is in. A line that is higher than the last begins another."""
     regions = []
-    for (file, page), on_page in groupby(lines, lambda line: (line.file, line.page_in_file)):
+    for (file, page, _), on_page in groupby(lines, lambda line: (line.file, line.page_in_file, line.spreads)):
         top = 2.0
-        for box in (line.geometry.box for line in on_page if line.geometry):
-            if box[3] < top:
-                regions.append(Region(file, page, box))
-            regions[-1].box, top = bounding_box([regions[-1].box, box]), box[1]
+        for geometry in (line.geometry for line in on_page if line.geometry):
+            if geometry.box[3] < top:
+                regions.append(Region(file, page, geometry.place))
+            regions[-1].box, top = bounding_box([regions[-1].box, geometry.place]), geometry.box[1]
     return regions

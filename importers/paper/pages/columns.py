@@ -19,6 +19,8 @@ MANY_LINES = 15
 # A narrower strip is a list of headwords or numbers beside its text, or a margin with notes.
 NARROWEST_COLUMN = 0.55
 MOST_EDGE_ROWS = 5
+# The share of the text's height that a head may take.
+HEAD_DEPTH = 0.1
 # In word heights.
 SHORTEST_RULE = 8
 
@@ -52,7 +54,7 @@ def blocks_of(page: Page) -> tuple[list[Block], float]:
     gutters = _gutters(words, size, rules)
     fragments = [fragment for line in lines for fragment in _cut(line, gutters, size)]
 
-    head, fragments = _edge(fragments, size, from_top=True)
+    head, fragments = _over_rule(fragments, rules, size) or _edge(fragments, size, from_top=True)
     foot, fragments = _edge(fragments, size, from_top=False)
     across = [fragment for fragment in fragments if _spans(fragment, fragments, gutters, size)]
     cuts = sorted(across, key=lambda fragment: fragment.middle)
@@ -182,6 +184,20 @@ def _spans(fragment: Fragment, fragments: list[Fragment], gutters: list[float], 
         return False
     clearance = (0.8 if crosses else 1.5) * size
     return all(other is fragment or abs(other.middle - fragment.middle) > clearance for other in fragments)
+
+
+def _over_rule(
+    fragments: list[Fragment], rules: list[BoundingBox], size: float
+) -> tuple[list[Fragment], list[Fragment]] | None:
+    """The few rows above a rule across the top of a page are its head, even if they fall apart at the gutter."""
+    left, top, right, bottom = bounding_box([fragment.box for fragment in fragments])
+    near = [rule for rule in rules if top < rule[1] and rule[3] < top + HEAD_DEPTH * (bottom - top)]
+    for _, level, _, _ in sorted(near, key=lambda rule: -rule[1]):
+        breadth = sum(rule[2] - rule[0] for rule in near if abs(rule[1] - level) < size / 2)
+        rows = _rows([fragment for fragment in fragments if fragment.middle < level], size)
+        if breadth > 0.7 * (right - left) and 0 < len(rows) <= 2:
+            return rows, [fragment for fragment in fragments if fragment.middle >= level]
+    return None
 
 
 def _edge(fragments: list[Fragment], size: float, from_top: bool) -> tuple[list[Fragment], list[Fragment]]:

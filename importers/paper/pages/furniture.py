@@ -47,7 +47,7 @@ class Furniture:
             edges.update({_wording(line) for line in page[:EDGE] + page[-EDGE:]})
             marked = self._marked_page(page)
             heads = " ".join(line.text for line in marked[:EDGE] + marked[EDGE:][-EDGE:] if line.heading)
-            numbers[page[0].page] = list(dict.fromkeys(map(int, _NUMBER_IN_HEAD.findall(heads))))
+            numbers[page[0].side] = list(dict.fromkeys(map(int, _NUMBER_IN_HEAD.findall(heads))))
         self._repeated = {
             wording for wording, count in edges.items() if wording and count >= max(FEWEST_REPEATS, pages / 3)
         }
@@ -81,7 +81,7 @@ def _pages(lines: Iterable[PrintedLine]) -> Iterator[list[PrintedLine]]:
     """A text with no page ends is cut somewhere, to bound the memory."""
     return (
         [line for _, line in page]
-        for _, page in groupby(enumerate(lines), lambda pair: (pair[1].page, pair[0] // 20_000))
+        for _, page in groupby(enumerate(lines), lambda pair: (pair[1].side, pair[0] // 20_000))
     )
 
 

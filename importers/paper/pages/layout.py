@@ -20,6 +20,24 @@ EDGE_LINES = 3
 
 
 def lines_of_page(page: Page) -> Iterator[PrintedLine]:
+    """The lines of a spread's second page have `spreads` at 1."""
+    leaves = [page, page.facing] if page.facing else [page]
+    for spreads, leaf in enumerate(leaves[::-1] if page.from_the_right else leaves):
+        for line in _lines_of_leaf(leaf) if any(leaf.lines) else ():
+            geometry = _on_image(line.geometry, leaf.placing) if line.geometry and leaf.placing else line.geometry
+            yield line._replace(geometry=geometry, spreads=spreads)
+
+
+def _on_image(geometry: Geometry, placing: tuple[float, ...]) -> Geometry:
+    left, top, right, bottom = geometry.box
+    matrix = np.reshape(placing, (2, 3))
+    corners = np.clip(matrix @ [[left, right, left, right], [top, top, bottom, bottom], [1] * 4], 0, 1).round(4)
+    (left, top), (right, bottom) = corners.min(1).tolist(), corners.max(1).tolist()
+    turns = round(np.arctan2(matrix[1, 0], matrix[0, 0]) / (np.pi / 2)) % 4
+    return geometry._replace(on_image=(left, top, right, bottom), turns=turns)
+
+
+def _lines_of_leaf(page: Page) -> Iterator[PrintedLine]:
     _, _, right, bottom = bounding_box([word.box for line in page.lines for word in line])
     extent = (page.width or right or 1, page.height or bottom or 1)
     table = table_on(page)
@@ -51,12 +69,12 @@ def _in_columns(page: Page, extent: tuple[float, float]) -> Iterator[PrintedLine
     blocks, size = blocks_of(page)
     for block in blocks:
         for row, geometry in zip(block.rows, _geometries(block, size, extent), strict=True):
-            text, style = line_of(row.words)[:2]
+            line = line_of(row.words)
             is_heading = not block.is_column or (
-                geometry.indent > HEADING_INDENT and text.isupper() and geometry.room > 1
+                geometry.indent > HEADING_INDENT and line.text.isupper() and geometry.room > 1
             )
-            if text:
-                yield PrintedLine(text, style, opens=geometry.is_spaced, heading=is_heading, geometry=geometry)
+            if line.text:
+                yield line._replace(opens=geometry.is_spaced, heading=is_heading, geometry=geometry)
 
 
 def _geometries(block: Block, size: float, extent: tuple[float, float]) -> Iterator[Geometry]:

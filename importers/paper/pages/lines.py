@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import regex
 
-from importers.paper.pages.page import Cell, PrintedWord
+from importers.paper.pages.page import BoundingBox, Cell, PrintedWord
 from language.text.words import normal
+from lexicon.doubts import READ_ALSO, UNSURE
 from lexicon.records import Span
 
 Styles = frozenset[str]
@@ -29,17 +30,30 @@ _INVISIBLE = re.compile("[\xad\u200b\ufeff]")
 
 
 class Geometry(NamedTuple):
-    """Where a line is. `box` is on the page, from 0 to 1. `indent` and the `room` after it are in word heights."""
+    """Where a line is. `box` is on the page, from 0 to 1. `indent` and the `room` after it are in word heights.
+
+    Where a scan was turned, levelled or parted, `on_image` is the box there, and `turns` are the quarters by which
+    the image is turned clockwise.
+    """
 
     box: tuple[float, float, float, float]
     indent: float
     room: float
     is_spaced: bool
     confidence: float | None
+    on_image: BoundingBox | None = None
+    turns: int = 0
+
+    @property
+    def place(self) -> BoundingBox:
+        return self.on_image or self.box
 
 
 class PrintedLine(NamedTuple):
-    """`opens` is true of the first line of a paragraph, and `heading` of a line that is no part of the running text."""
+    """`opens` is true of the first line of a paragraph, and `heading` of a line that is no part of the running text.
+
+    `doubts` are the words that may be misread. `spreads` counts the book's images so far that have had two pages.
+    """
 
     text: str
     style: list[Span]
@@ -50,6 +64,13 @@ class PrintedLine(NamedTuple):
     file: int = 0
     page_in_file: int = 1
     cell: Cell | None = None
+    doubts: tuple[Span, ...] = ()
+    spreads: int = 0
+
+    @property
+    def side(self) -> int:
+        """Count the pages of the book itself, where `page` counts its images."""
+        return self.page + self.spreads
 
 
 NO_LINE = PrintedLine("", [])
@@ -79,7 +100,17 @@ def line_of(words: Iterable[PrintedWord]) -> PrintedLine:
     runs = (
         run for word in words for run in (("" if word.attached else " ", PLAIN), (word.text, word.styles)) if run[0]
     )
-    return PrintedLine(*join_runs(runs))
+    text, style = join_runs(runs)
+    return PrintedLine(text, style, doubts=tuple(_doubts(words, text)))
+
+
+def _doubts(words: Iterable[PrintedWord], text: str) -> Iterator[Span]:
+    end = 0
+    for word in words:
+        start = text.find(word.text, end)
+        end = end if start < 0 else start + len(word.text)
+        if start >= 0 and word.text and (word.other is not None or word.is_unsure):
+            yield start, end, UNSURE if word.other is None else f"{READ_ALSO}{word.other}"
 
 
 def _clean(runs: list[Run]) -> list[Run]:

@@ -31,6 +31,7 @@ class PrintedWord(NamedTuple):
     # What a second reading of the page has in its place, where the two differ. It may be empty.
     other: str | None = None
     cell: Cell | None = None
+    is_unsure: bool = False
 
 
 class Page(NamedTuple):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from importers.files.recognising import SourceFile
 from importers.options import ReadingOptions
+from importers.paper.pages.corrections import corrected_on, with_corrections
 from importers.paper.pages.documents import docx, html, marked_text, rtf
 from importers.paper.pages.furniture import Furniture, body_of
 from importers.paper.pages.lines import PrintedLine
@@ -29,7 +30,10 @@ ReadScans = Callable[[list[tuple[SourceFile, int]], ReadingOptions], Iterator[Pa
 
 
 class BookLines(NamedTuple):
-    """The lines that belong to no entry are marked as headings. `printed_pages` are the numbers that pages bear."""
+    """Lines that belong to no entry are marked as headings.
+
+    `printed_pages` are the numbers that pages bear, by their `side`.
+    """
 
     lines: Spool[PrintedLine]
     file_names: list[str]
@@ -59,7 +63,7 @@ class _BookReader:
     def __init__(
         self, files: Sequence[SourceFile], options: ReadingOptions, report: Report, read_scans: ReadScans | None
     ) -> None:
-        self.pages = 0
+        self.pages = self._spreads = 0
         self.failures: list[str] = []
         self._files, self._options, self._report, self._read_scans = files, options, report, read_scans
 
@@ -78,7 +82,7 @@ class _BookReader:
         for line in LINE_READERS[format.name](path, self._options):
             self.pages = before + line.page
             if self._options.has_page(self.pages):
-                yield line._replace(file=file, page=self.pages) if file else line
+                yield line._replace(file=file, page=self.pages, spreads=self._spreads) if file else line
 
     def _pages(self, files: list[int]) -> Iterator[NumberedPage]:
         from importers.paper.pages.paged_files import with_ocr
@@ -113,16 +117,16 @@ class _BookReader:
         from importers.paper.pages.layout import lines_of_page
 
         place, content = f"{self._files[page.file].path.name}, page {page.in_file}", page.content
-        if not isinstance(content, Page) or not any(content.lines):
+        if not isinstance(content, Page) or not any(content.lines + (content.facing.lines if content.facing else [])):
             cause = content if isinstance(content, PageError) else "no text was found on the page."
             self.failures.append(f"{place}: {cause}")
             return
 
         confidences = [word.confidence for line in content.lines for word in line if word.confidence is not None]
         if confidences and mean(confidences) < POOR_OCR:
-            self._report.warn(
-                f"{place}: OCR is unsure of most words. "
-                "Is the page on its side, upside down, too coarse, or in another language?"
-            )
-        for line in lines_of_page(content):
-            yield line._replace(file=page.file, page=page.in_book, page_in_file=page.in_file)
+            self._report.warn(f"{place}: OCR is unsure of most words. Is the page too coarse, or in another language?")
+        corrected = corrected_on(self._files[page.file].path, page.in_file, self._options)
+        for line in with_corrections(lines_of_page(content), corrected):
+            spreads = self._spreads + line.spreads
+            yield line._replace(file=page.file, page=page.in_book, page_in_file=page.in_file, spreads=spreads)
+        self._spreads += bool(content.facing)

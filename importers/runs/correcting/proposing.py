@@ -6,7 +6,7 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
-from importers.paper.assembly.doubts import of_bounds
+from importers.paper.assembly.doubts import before_labelling
 from importers.paper.conventions.learning import learn_conventions
 from importers.paper.labels.rules import RuleLabeller
 from importers.profiles.profile import Profile
@@ -53,7 +53,7 @@ class Proposer:
         examples = list(self._examples.values())
         if not examples or self._rules_fit(examples):
             return None
-        bare = replace(printed, label=[], attached=[], doubts=of_bounds(printed.doubts), confidence=None)
+        bare = replace(printed, label=[], attached=[], doubts=before_labelling(printed.doubts), confidence=None)
         sample = [replace(each, label=[]) for each in self._sample]
         found = next(LearnedLabeller(examples, [bare, *sample], self._rules).label([bare]))
         return found if any(label == "headword" for _, _, label in found.label) else None

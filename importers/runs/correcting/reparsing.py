@@ -1,6 +1,6 @@
 """Learning from the entries that people have checked, and parsing the book again from its stored text."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from copy import deepcopy
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from importers.linking import link
 from importers.options import ReadingOptions
-from importers.paper.assembly.doubts import of_bounds
+from importers.paper.assembly.doubts import before_labelling
 from importers.paper.conventions.learning import learn_conventions
 from importers.paper.pipeline import parse_book, with_lead_words
 from importers.profiles.profile import Profile
@@ -37,7 +37,17 @@ class Reparsed(NamedTuple):
     changes: Reparse
 
 
-def reparsed(dictionary: Dictionary, options: ReadingOptions, report: Report, relabel: bool = True) -> Reparsed:
+# It gives the entries that have a printed text, each with that text as it is to be parsed.
+Texts = Callable[[Spool[Stored]], Iterable[Cut]]
+
+
+def as_stored(stored: Spool[Stored]) -> Iterator[Cut]:
+    return (Cut(each.record.printed, each) for each in stored if each.record.printed)
+
+
+def reparsed(
+    dictionary: Dictionary, options: ReadingOptions, report: Report, relabel: bool = True, texts: Texts = as_stored
+) -> Reparsed:
     """Unless it is to `relabel` them, the entries keep their bounds and labels, and are only assembled anew."""
     stored = Spool(Stored, _stored(dictionary))
     if not any(each.record.printed for each in stored):
@@ -47,7 +57,8 @@ def reparsed(dictionary: Dictionary, options: ReadingOptions, report: Report, re
     # The lead words that were found with the entries' starts count on, beside those of the examples.
     options = with_lead_words(options, learn_conventions((), options.examples, options.profile).lead_words or [])
 
-    cuts = Spool(Cut, _cuts(stored, options) if relabel else _as_cut(stored))
+    cuts = Spool(Cut, texts(stored))
+    cuts = Spool(Cut, _cut_anew(cuts, options)) if relabel and not options.profile.entries.alphabetical else cuts
     printed = Spool(Printed, (_to_label(cut, options) if relabel else cut.printed for cut in cuts))
     parsed = parse_book(printed, options, report)
     merging = _Merging(dictionary, parsed.profile, stored)
@@ -76,17 +87,11 @@ def _stored(dictionary: Dictionary) -> Iterator[Stored]:
         yield Stored(record, version, status, edited, is_own, version in held)
 
 
-def _as_cut(stored: Spool[Stored]) -> Iterator[Cut]:
-    return (Cut(each.record.printed, each) for each in stored if each.record.printed)
-
-
-def _cuts(stored: Spool[Stored], options: ReadingOptions) -> Iterator[Cut]:
+def _cut_anew(cuts: Spool[Cut], options: ReadingOptions) -> Iterator[Cut]:
     from importers.paper.entries.recutting import recut
 
-    if options.profile.entries.alphabetical:
-        return _as_cut(stored)
-    starts = recut(Spool(Printed, (cut.printed for cut in _as_cut(stored))), options.examples, options.profile)
-    return cut_anew(((cut.stored, cut.printed) for cut in _as_cut(stored)), starts)
+    starts = recut(Spool(Printed, (cut.printed for cut in cuts)), options.examples, options.profile)
+    return cut_anew(((cut.stored, cut.printed) for cut in cuts), starts)
 
 
 def _to_label(cut: Cut, options: ReadingOptions) -> Printed:
@@ -95,7 +100,7 @@ def _to_label(cut: Cut, options: ReadingOptions) -> Printed:
     is_by_model = printed.confidence and printed == cut.stored.record.printed
     if cut.stored.keeps_text or (is_by_model and not options.examples):
         return printed if printed.checked else replace(printed, confidence=printed.confidence or 0.0)
-    return replace(printed, label=[], attached=[], confidence=None, doubts=of_bounds(printed.doubts))
+    return replace(printed, label=[], attached=[], confidence=None, doubts=before_labelling(printed.doubts))
 
 
 class _Merging:

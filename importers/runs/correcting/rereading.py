@@ -31,12 +31,12 @@ class Rereader:
 
     def reread(self, record: Entry, printed: Printed, repairs: list[Repair]) -> Entry:
         """Give the record as it follows from this printed text. What people have changed in its fields stays."""
-        return self._with_change(record, self._as_last_read(record), self._parser.build(printed, repairs))
+        return self._with_change(record, self.as_last_read(record), self._parser.build(printed, repairs))
 
     def following_repairs(self, record: Entry, printed: Printed, before: list[Repair]) -> Entry:
         unlabelled = replace(printed, label=[])
         by_profile = not printed.checked and self._parser.build(unlabelled, before).printed == printed
-        earlier = self._as_last_read(replace(record, repairs=before))
+        earlier = self.as_last_read(replace(record, repairs=before))
         return self._with_change(
             record, earlier, self._parser.build(unlabelled if by_profile else printed, record.repairs)
         )
@@ -45,7 +45,7 @@ class Rereader:
         """Say whether the record has no wording of its own, beyond what follows from the printed text."""
         if not record.printed:
             return False
-        parsed, record = self._as_last_read(record), deepcopy(record)
+        parsed, record = self.as_last_read(record), deepcopy(record)
         add_details(record, parsed)
         # Linking may have made entries of its spellings, and have added links.
         record.related = [link for link in record.related if link.text in _references(parsed) or not link.targets]
@@ -54,7 +54,7 @@ class Rereader:
         asked = frozenset(flag.text for flag in parsed.flags if flag.text)
         return digest_of(parsed, asked) == digest_of(record, asked)
 
-    def _as_last_read(self, record: Entry) -> Entry:
+    def as_last_read(self, record: Entry) -> Entry:
         """An entry that was corrected was read by the conventions known then, and its digest says if it still is so."""
         if not record.printed:
             return record

@@ -28,7 +28,8 @@ def joined_entry(first: Printed, second: Printed, proposer: Proposer) -> Printed
     proposed = [span for span in proposal.label if span[2] != "headword"] if proposal else []
     if proposal and not (second.checked or second.attached or second.confidence == RESHAPED):
         joined.label = _continued(first.label, proposed, shift)
-        joined.doubts = [doubt for doubt in proposal.doubts if doubt[0] >= (lost[-1][1] if lost else shift)]
+        later = [doubt for doubt in proposal.doubts if doubt[0] >= (lost[-1][1] if lost else shift)]
+        joined.doubts += [doubt for doubt in later if doubt not in joined.doubts]
     else:
         for start, end, _ in lost:
             joined.label += [(start, end, label) for left, right, label in proposed if left <= start < right]

@@ -74,6 +74,7 @@ class UploadForm(forms.Form):
         required=False,
         help_text="Tesseract's, such as fra+lat, if not the book's.",
     )
+    force_ocr = forms.BooleanField(label="Read a PDF's images even where it has a text layer", required=False)
     format = forms.ChoiceField(
         required=False, choices=[("", "as the content shows"), *((name, each.title) for name, each in READ.items())]
     )

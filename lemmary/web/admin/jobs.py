@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from exporters.published import export_job, release_job
 from importers.runs.jobs import compare_job, enrich_job, import_job, reparse_job, trial_job
+from importers.runs.scans.jobs import letters_job, lines_job
 from language.errors import InputError
 from lemmary.web.admin.pages import Owner, Request, page, require, url
 from lexicon import records
@@ -38,10 +39,14 @@ def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
         return redirect(job_url(go_on(job, work, request.user, title)))
     if "download" in request.GET and "file" in job.result:
         return FileResponse(default_storage.open(job.result["file"]), as_attachment=True)  # type: ignore[return-value]  # a response too
+    if job.task == name_of(lines_job) and job.state == Job.State.DONE:
+        for warning in job.result["warnings"]:
+            messages.warning(request, warning)
+        return redirect(url("scanned_lines", dictionary.slug, *job.arguments["place"]))
     entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
     is_reparse = job.task == name_of(reparse_job) and job.state == Job.State.DONE and not job.arguments["apply"]
     context = {"is_trial": is_trial, "is_reparse": is_reparse, "has_entries": dictionary.entries.exists()}
-    return follow(request, job, dictionary, entries=entries, **context)
+    return follow(request, job, dictionary, entries=entries, of_scans=job.task == name_of(letters_job), **context)
 
 
 def follow(request: Request, job: Job, owner: Owner | None, **context: object) -> HttpResponse:

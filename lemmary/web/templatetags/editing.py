@@ -14,6 +14,11 @@ from lexicon.storage.scans import scanned_regions
 
 register = template.Library()
 
+# The letters and accents that dictionaries often have, and OCR seldom knows.
+OFTEN_LACKING = (
+    "ɛɔŋəɨʉʌɓɗɣɲʃʒʔʕʷʰʼʻːƐƆŊṭḍṇṣṛḷṃḥśſæœþðȝѣѳѵӄӈԓ"
+    + "\u0301\u0300\u0302\u0303\u0304\u0306\u0307\u0308\u030c\u0323\u0328"
+)
 _FIELDS = {
     "language": "“Language of the headwords”",
     "definition-language": "“Language of the definitions”",
@@ -43,9 +48,13 @@ def scan(entry: Entry) -> dict[str, object]:
 
 
 @register.inclusion_tag("editing/parts/palette.html")
-def palette(dictionary: Dictionary) -> dict[str, object]:
+def palette(dictionary: Dictionary, typed: list[str] | None = None) -> dict[str, object]:
     listed = [letter for letter in dictionary.alphabet.split() if not letter.isascii()]
-    return {"letters": dict.fromkeys(listed + figures_of(dictionary).draft_letters)}
+    if typed is None:
+        return {"letters": dict.fromkeys(listed + figures_of(dictionary).draft_letters)}
+    # What OCR does not know yet is in no entry.
+    letters = dict.fromkeys(listed + typed + figures_of(dictionary).draft_letters)
+    return {"letters": letters, "others": [letter for letter in OFTEN_LACKING if letter not in letters]}
 
 
 @register.filter

@@ -170,7 +170,7 @@ def png_claiming(width, height):
     ids=lambda value: value if isinstance(value, str) and len(value) < 60 else "",
 )
 def test_a_wrong_file_gets_one_message(lemmary, file, name, content, cause):
-    status, out, err = lemmary("convert", file(content, name))
+    status, out, err = lemmary("convert", file(content, name), "--language", "en")
     assert (status, out, err.count("\n")) == (1, "", 1)
     assert cause in err
 

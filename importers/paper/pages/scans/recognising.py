@@ -22,6 +22,8 @@ from importers.paper.pages.scans.preparing.sheet import SIZE
 # A line that is read with less confidence is shown to Tesseract, whose reading is taken if it is sure.
 DOUBTFUL = 0.7
 SURE = 0.75
+# A word that is read with less is flagged.
+UNSURE_WORD = 0.85
 # A doubtful line of no more characters is a speck, unless it has a digit.
 LONGEST_SPECK = 2
 
@@ -99,7 +101,7 @@ def _with_type(lines: list[ReadLine], lettering: Lettering | None) -> Iterator[l
             styles |= {"smallcaps"} if is_small else set()
             box = line.strip.box(word.left, word.right)
             words.append(PrintedWord(word.text, box, frozenset(styles), word.confidence, word.attached))
-        yield _joined(words)
+        yield [word._replace(is_unsure=(word.confidence or 0) < UNSURE_WORD) for word in _joined(words)]
 
 
 def _joined(words: list[PrintedWord]) -> list[PrintedWord]:
@@ -127,10 +129,10 @@ def _found_by_tesseract(leaf: Leaf, read: Lines, recogniser: Recogniser) -> Line
     done = widened(widened(leaf.cleaned.stamps | leaf.cleaned.ruled, 2, 0), 2, 1)
     for left, top, right, bottom in (map(int, bounding_box([word.box for word in words])) for words in read):
         done[max(top - 2, 0) : bottom + 3, max(left - 2, 0) : right + 3] = True
-    rest = np.where(done, np.uint8(255), leaf.sheet.pixels)
-    blots = blots_of(rest < INK)
+    blots = blots_of((leaf.sheet.pixels < INK) & ~done)
     if not np.any((blots.heights > 0.6 * SIZE) & (blots.areas > SIZE * SIZE / 4)):
         return []
+    rest = np.where(widened(widened(blots.numbers > 0, 1, 0), 1, 1), leaf.sheet.pixels, np.uint8(255))
     return [
         words
         for words in tesseract.lines_in(rest, recogniser.languages, tesseract.ONE_BLOCK)

@@ -56,7 +56,7 @@ def _mark(blots: Blots, blot: int) -> str:
     width, height = right - left, bottom - top
     if SIZE / 2 < width < 1.2 * SIZE and height < width / 2.8 and blots.areas[blot] > 0.65 * width * height:
         return MACRON
-    if not (SIZE / 5 <= min(width, height) and max(width, height) < 0.7 * SIZE):
+    if not (min(width, height) >= SIZE / 5 and max(width, height) < 0.7 * SIZE):
         return ""
     rows, columns = np.nonzero(blots.numbers[top:bottom, left:right] == blot + 1)
     return ACUTE if np.corrcoef(rows, columns)[0, 1] < -RISING else ""

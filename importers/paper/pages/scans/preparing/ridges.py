@@ -65,6 +65,8 @@ def ridges_of(blots: Blots, is_letter: Mask, ruled: Mask) -> tuple[list[Ridge], 
         Ridge(int(across[own].min()) - STEP, int(across[own].max()) + STEP, float(np.mean(levels[own])))
         for (own,) in ndimage.value_indices(pieces).values()
     ]
+    is_dash = (blots.widths > 0.8 * SIZE) & (blots.widths < 6 * SIZE) & (blots.heights < SIZE / 2)
+    middles |= widened(_in_cells(blots.mask(is_dash)) > 0, 1, 0)
     lines = [_lengthened(line, bend, middles, walls) for line in _joined(ridges, bend, walls)]
     return _joined(lines, bend, walls), bend
 
@@ -125,9 +127,11 @@ def _joined(pieces: list[Ridge], bend: Bend, walls: Mask) -> list[Ridge]:
 
 
 def _lengthened(line: Ridge, bend: Bend, middles: Mask, walls: Mask) -> Ridge:
-    """Beside a darker line, the ridge of a light one gives out before its letters do."""
+    """Beside a darker line, the ridge of a light one gives out before its letters do. A dash has none."""
     columns = np.arange(middles.shape[1])
-    rows = np.clip((line.level + bend.at(columns * float(STEP), line.level)) // STEP, 0, len(middles) - 1).astype(int)
+    rows = np.clip(
+        (line.level + bend.at(columns.astype(float) * STEP, line.level)) // STEP, 0, len(middles) - 1
+    ).astype(int)
     has_letter, is_wall = middles[rows, columns], walls[rows, columns]
 
     def end_from(column: int, direction: int) -> int:

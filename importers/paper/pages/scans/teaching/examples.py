@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from importers.paper.pages.lines import PrintedLine
 from importers.paper.pages.page import BoundingBox
 from importers.paper.pages.scans.faces.learning import STYLES, PageFaces
 from importers.paper.pages.scans.leaves import Leaf
@@ -15,14 +14,23 @@ from importers.paper.pages.scans.letters.words import ReadLine
 from importers.paper.pages.scans.preparing.strips import Strip
 from importers.paper.pages.scans.recognising import Recogniser, read_leaf
 from importers.paper.pages.scans.teaching.matching import Match, matches
+from lexicon.records import Span
+
+
+class KnownLine(NamedTuple):
+    """A line with a `box` on the image is looked for only there. `style` is None if nobody has checked its type."""
+
+    text: str
+    style: list[Span] | None
+    box: BoundingBox | None = None
 
 
 class TaughtPage(NamedTuple):
-    """The `lines` are all of the page's or only some. One that has a geometry is looked for only there."""
+    """The `lines` are all of the page's, or only some."""
 
     name: str
     leaves: list[Leaf]
-    lines: list[PrintedLine]
+    lines: list[KnownLine]
 
 
 class Example(NamedTuple):
@@ -45,6 +53,9 @@ class PairedPage(NamedTuple):
 
     @property
     def share_found(self) -> float:
+        """It is that of a whole transcript. Lines that have their places need no check."""
+        if self.page.lines[0].box:
+            return 1
         return sum(pair.end - pair.start for pair in self.pairs) / sum(len(line.text) for line in self.page.lines)
 
     def faces(self) -> tuple[PageFaces, dict[int, Sequence[float]]]:
@@ -57,7 +68,7 @@ class PairedPage(NamedTuple):
             for step in Levenshtein.opcodes("".join(word.text for word in words), line.text[pair.start : pair.end]):
                 offsets = range(pair.start + step.dest_start, pair.start + step.dest_end)
                 for owner, offset in zip(owners[step.src_start : step.src_end], offsets, strict=False):
-                    if line.text[offset].isalnum():
+                    if line.text[offset].isalnum() and line.style is not None:
                         own = {style for start, end, style in line.style if start <= offset < end}
                         found.setdefault(owner, []).append([style in own for style in STYLES])
         return PageFaces(self.read), {owner: np.mean(styles, 0).tolist() for owner, styles in found.items()}
@@ -66,17 +77,14 @@ class PairedPage(NamedTuple):
 def paired(page: TaughtPage, recogniser: Recogniser) -> PairedPage:
     placed = [(line, _middle(line.strip, leaf)) for leaf in page.leaves for line in read_leaf(leaf, recogniser)]
     read = [line for line, _ in placed]
-    if not all(line.geometry for line in page.lines):
-        return PairedPage(page, read, matches([line.text for line in read], [line.text for line in page.lines]))
-
-    pairs = []
-    for number, line in enumerate(page.lines):
-        inside = [
-            place for place, (_, point) in enumerate(placed) if line.geometry and _is_in(point, line.geometry.box)
-        ]
-        own = matches([read[place].text for place in inside], [line.text], is_placed=True)
-        pairs += [pair._replace(strip=inside[pair.strip], line=number) for pair in own]
-    return PairedPage(page, read, pairs)
+    pairs: dict[int, Match] = {}
+    for box in dict.fromkeys(line.box for line in page.lines):
+        strips = [place for place, (_, point) in enumerate(placed) if not box or _is_in(point, box)]
+        lines = [place for place, line in enumerate(page.lines) if line.box == box]
+        is_placed = bool(box) and len(lines) == 1 and page.lines[lines[0]].style is not None
+        for pair in matches([read[each].text for each in strips], [page.lines[each].text for each in lines], is_placed):
+            pairs.setdefault(strips[pair.strip], pair._replace(strip=strips[pair.strip], line=lines[pair.line]))
+    return PairedPage(page, read, list(pairs.values()))
 
 
 def examples_in(pages: Sequence[PairedPage]) -> list[Example]:

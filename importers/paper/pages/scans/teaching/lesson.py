@@ -7,7 +7,6 @@ from msgspec.structs import replace
 
 from importers.lettering import Lettering
 from importers.options import ReadingOptions
-from importers.paper.pages.lines import PrintedLine
 from importers.paper.pages.page import PageError, PageImage
 from importers.paper.pages.scans.faces.learning import learned_faces
 from importers.paper.pages.scans.languages import package_for_script
@@ -18,7 +17,14 @@ from importers.paper.pages.scans.ocr import languages_for, pixels_of
 from importers.paper.pages.scans.recognising import Recogniser, recogniser_for
 from importers.paper.pages.scans.teaching import bases
 from importers.paper.pages.scans.teaching.course import Course
-from importers.paper.pages.scans.teaching.examples import Example, PairedPage, TaughtPage, examples_in, paired
+from importers.paper.pages.scans.teaching.examples import (
+    Example,
+    KnownLine,
+    PairedPage,
+    TaughtPage,
+    examples_in,
+    paired,
+)
 from importers.paper.pages.scans.tesseract import Installation
 from importers.report import Report
 from language.errors import InputError
@@ -34,7 +40,7 @@ WELL_FOUND = 0.8
 
 class Transcribed(NamedTuple):
     image: PageImage
-    lines: list[PrintedLine]
+    lines: list[KnownLine]
 
 
 class Lesson(NamedTuple):
@@ -82,7 +88,9 @@ def taught(transcribed: Sequence[Transcribed], options: ReadingOptions, report: 
         for page in final
         if page.share_found < WELL_FOUND
     ]
-    lettering = replace(lettering, words=course.words(), faces=learned_faces([page.faces() for page in final]))
+    lettering = replace(
+        lettering, words=course.words(), faces=learned_faces([page.faces() for page in final if page.read])
+    )
     lettering = with_reader(lettering, course.reader) if after > before else lettering
     return Lesson(lettering, len(examples_in(final)), len(held_out), before, after, course.new_letters())
 
@@ -122,7 +130,7 @@ def _in_their_direction(
 
 def _enough_examples(pages: list[PairedPage]) -> list[Example]:
     for page in pages:
-        if page.share_found < LEAST_FOUND and not page.page.lines[0].geometry:
+        if page.share_found < LEAST_FOUND:
             raise InputError(
                 f"{page.page.name}: only {page.share_found:.0%} of the transcript was found on the page. "
                 "Is it this page's, with a printed line on each line?"

@@ -3,11 +3,14 @@
 import { fieldAround, textOf } from "./entry.js";
 
 const LONGEST = 40;
-const OF_BOUNDS = {
+const DOUBTS = {
   start: "Another entry may begin here.",
   continuation: "This may continue the entry before.",
   sequel: "This may go on in the entry after.",
+  row: "This may belong to another row of the table.",
+  unsure: "OCR is unsure of this word. If it is wrong, press f to retype it.",
 };
+const READ_ALSO = "read also as ";
 
 function quoted(entry, { start, end }) {
   return `“\u2068${textOf(entry, start, Math.min(end, start + LONGEST))}${end - start > LONGEST ? "…" : ""}\u2069”`;
@@ -47,5 +50,6 @@ export function statusOf(entry, selected, read) {
   const doubt = entry.doubts.find(([start, end]) => start < selected[1] && selected[0] < end);
   const said = field ? `The ${belonging(entry, field, ownersOf(entry, field, read))}.` : "This has no label.";
   if (!doubt) return said;
-  return `${said} ${OF_BOUNDS[doubt[2]] ?? `In doubt: it may be ${doubt[2] || "no field"}.`}`;
+  if (doubt[2].startsWith(READ_ALSO)) return `${said} The other reading has “${doubt[2].slice(READ_ALSO.length)}” here.`;
+  return `${said} ${DOUBTS[doubt[2]] ?? `In doubt: it may be ${doubt[2] || "no field"}.`}`;
 }
