@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from importers.files.recognising import SourceFile
 from importers.options import ReadingOptions
 from importers.paper.conventions.learning import learn_conventions
-from importers.paper.entries.rows import PrintedRow
+from importers.paper.entries.rows import PrintedRow, cells_of
 from importers.paper.entries.splitting import PrintedBook, split_entries
 from importers.paper.headword_order import check_order
 from importers.paper.labels import label_files
@@ -85,7 +85,12 @@ def _labelled_by_model(book: Spool[Printed], options: ReadingOptions) -> Iterabl
     from importers.paper.labels.learning import LearnedLabeller, sample_of
 
     examples = laid_out_as_in(book, options.examples)
-    return LearnedLabeller(examples, sample_of(book), RuleLabeller(options.profile)).label(book)
+    labelled = LearnedLabeller(examples, sample_of(book), RuleLabeller(options.profile)).label(book)
+    # A table's cells say more of a row's fields than a model can. Only a person's own labels go before them.
+    taught = {example.text for example in examples}
+    return (
+        row if cells_of(row) and row.text not in taught else entry for row, entry in zip(book, labelled, strict=True)
+    )
 
 
 def _labelled_part(book: Spool[Printed], options: ReadingOptions) -> Iterator[Printed]:

@@ -1,5 +1,6 @@
 """Every letter of the input is in a field of the records, or flagged as unparsed."""
 
+import unicodedata
 from collections import Counter
 from typing import get_args
 
@@ -45,7 +46,8 @@ NOT_FIELDS = {
 
 
 def letters(text):
-    return Counter(filter(str.isalpha, text))
+    """A raised letter counts as the plain one."""
+    return Counter(unicodedata.normalize("NFKC", "".join(filter(str.isalpha, text))))
 
 
 def field_text(value):

@@ -9,6 +9,7 @@ import pytest
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Table
 
+from importers.paper.pages.documents import stated_tables
 from importers.paper.pages.layout import lines_of_page
 from importers.paper.pages.page import Page, PrintedWord
 from tests import printing
@@ -321,3 +322,20 @@ def test_guide_words_above_a_table_are_no_row():
 def test_a_page_on_which_the_table_is_not_found_is_named(convert):
     convert(as_pdf([HEADINGS, *ROWS], height=420), "a.pdf")
     assert "none was found on page 2" in convert.messages
+
+
+@pytest.mark.parametrize("name", ["a.html", "a.docx"])
+def test_a_table_is_read_on_beyond_the_rows_that_it_is_judged_by(convert, monkeypatch, name):
+    monkeypatch.setattr(stated_tables, "SAMPLED_ROWS", 4)
+    assert cells(convert(SOURCES[name]([HEADINGS, *ROWS]), name)) == ROWS
+
+
+def test_a_table_within_a_layout_is_found(convert):
+    inner = as_html([HEADINGS, *ROWS]).removeprefix("<html><body>").removesuffix("</body></html>")
+    assert cells(convert(f"<table><tr><td>Home<td>{inner}</table>", "a.html")) == ROWS
+
+
+def test_a_model_does_not_run_fields_over_the_cells(convert, lemmary, file, tmp_path):
+    labels = lemmary("convert", file(as_html([HEADINGS, *ROWS[:5]]), "a.html"), "--to", "labels").out
+    lemmary("learn", file(labels, "a.labels"), "-o", tmp_path / "model")
+    assert cells(convert(as_html([HEADINGS, *ROWS]), "a.html", "--model", tmp_path / "model")) == ROWS

@@ -98,11 +98,8 @@ def text_layer(page: pdfium.PdfPage, drawn: list[Drawn]) -> Page:
 def _settings(texts: list[Drawn], crop: BoundingBox, scans: list[Drawn]) -> dict[int, tuple[Drawn, _Setting]]:
     """Give the texts that are on the page, by their addresses. The copies of those printed twice are switched off."""
     # An OCR layer that does not lie on its words may run off the page. What is cropped from a scan lies on that.
-    adrift = {
-        id(text)
-        for text in texts
-        if scans and is_hidden(text) and not any(_overlap(text.box, scan.box) for scan in scans)
-    }
+    scanned = bounding_box([scan.box for scan in scans] or [crop])
+    adrift = {id(text) for text in texts if scans and is_hidden(text) and bounding_box([scanned, text.box]) != scanned}
     texts = [text for text in texts if _overlap(text.box, crop) or id(text) in adrift]
     seen = [text for text in texts if not is_hidden(text)]
     twice = overprints(seen)
