@@ -34,6 +34,9 @@ class ReadingOptions(msgspec.Struct, frozen=True, kw_only=True):
     pages: str = ""
     ocr_language: str = ""
     force_ocr: bool = False
+    # The address of a vision model. Only the command line and the installation's settings may give it.
+    vision: str = ""
+    vision_model: str = ""
     language: str = ""
     definition_language: str = ""
     encoding: str = ""

@@ -1,10 +1,12 @@
 """The options that several commands share."""
 
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from importers.page_ranges import page_ranges
+from importers.paper.pages.scans.vision.address import KEY_VARIABLE, address_of
 from language.errors import InputError
 from lexicon.formats import READ, WRITTEN
 
@@ -31,13 +33,20 @@ def add_reading(parser: ArgumentParser) -> None:
     group.add_argument(
         "--pages",
         metavar="N-M",
-        type=_pages,
+        type=_checked_by(page_ranges),
         help="only these, such as 5-12,20-; images count from 1",
     )
     group.add_argument(
         "--ocr-language", metavar="NAMES", help="Tesseract's, such as fra+lat; by default the dictionary's"
     )
     group.add_argument("--force-ocr", action="store_true", help="read a PDF's images even where it has a text layer")
+    group.add_argument(
+        "--vision",
+        metavar="URL",
+        type=_checked_by(address_of),
+        help=f"also send scans to a vision model, by OpenAI's chat protocol; its key is taken from {KEY_VARIABLE}",
+    )
+    group.add_argument("--vision-model", metavar="NAME", help="needed if the server has more than one")
     group.add_argument("--language", metavar="TAG", help="of the headwords, in BCP 47; und is unknown")
     group.add_argument("--definition-language", metavar="TAG", help="of the definitions")
     group.add_argument(
@@ -51,12 +60,15 @@ def add_reading(parser: ArgumentParser) -> None:
     add_enrichment(parser)
 
 
-def _pages(text: str) -> str:
-    try:
-        page_ranges(text)
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
-    return text
+def _checked_by(read: Callable[[str], object]) -> Callable[[str], str]:
+    def check(text: str) -> str:
+        try:
+            read(text)
+        except InputError as error:
+            raise ArgumentTypeError(str(error)) from None
+        return text
+
+    return check
 
 
 def add_enrichment(parser: ArgumentParser) -> None:
@@ -82,6 +94,8 @@ def reading_options(arguments: Namespace) -> "ReadingOptions":
 
     fields = ReadingOptions.__struct_fields__
     given = {name: value for name, value in vars(arguments).items() if name in fields and value is not None}
+    if given.get("vision_model") and not given.get("vision"):
+        raise InputError("--vision-model needs --vision, with the address of the server.")
     given["profile"] = load_profile(given.get("profile") or GENERAL)
     given["analysers"] = dict(map(_tag_and_table, arguments.analyser))
     if any(given.get(name) for name in ("method", "analysers", "phrase_rules", "spelling")):

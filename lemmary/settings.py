@@ -8,6 +8,7 @@ from pathlib import Path
 
 import dj_database_url
 
+from importers.paper.pages.scans.vision.address import address_of
 from language.errors import InputError
 from language.shipped import DATA
 from lemmary import jobs
@@ -143,6 +144,14 @@ if "://" in _storage:
         "BACKEND": "storages.backends.s3.S3Storage",
         "OPTIONS": _options | {"max_memory_size": 1 << 24},
     }
+
+# The vision model that the admin offers. Its key is no setting, so that no debug page can show it.
+VISION_URL = os.environ.get("LEMMARY_VISION_URL", "")
+VISION_MODEL = os.environ.get("LEMMARY_VISION_MODEL", "")
+try:
+    VISION_SERVER = str(address_of(VISION_URL)) if VISION_URL else ""
+except InputError as error:
+    raise InputError(f"LEMMARY_VISION_URL: {error}") from None
 
 REQUESTS_A_MINUTE = _number("LEMMARY_RATE", 6000)
 LARGEST_UPLOAD = _number("LEMMARY_UPLOAD_MB", 2000) * 1_000_000

@@ -9,7 +9,7 @@ from lemmary.cli import tune_python
 
 os.environ["LEMMARY_HOME"] = tempfile.mkdtemp()
 os.environ["DATABASE_URL"] = os.environ.get("LEMMARY_TEST_DATABASE_URL", "")
-for name in ("REDIS_URL", "LEMMARY_STORAGE", "LEMMARY_URL"):
+for name in ("REDIS_URL", "LEMMARY_STORAGE", "LEMMARY_URL", "LEMMARY_VISION_URL", "LEMMARY_VISION_KEY"):
     os.environ.pop(name, None)
 # As the command does, before NumPy is loaded.
 tune_python()

@@ -6,6 +6,7 @@ from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
+from django.conf import settings
 from msgspec.structs import replace
 
 from importers.files.recognising import format_named, recognise
@@ -17,6 +18,7 @@ from importers.runs.correcting.examples import examples_of
 from importers.runs.reading import COMPANIONS, Conversion, read_book
 from importers.runs.sharing import read_by_workers
 from importers.runs.storing import for_dictionary
+from language.errors import InputError
 from lexicon.formats import IMAGE_ENDINGS
 from lexicon.jobs.sharing import is_sharing, shared
 from lexicon.models import Dictionary
@@ -31,6 +33,7 @@ class Upload(ReadingOptions, frozen=True, kw_only=True):
     files: dict[str, str]
     volume: str = ""
     supplement: str = ""
+    use_vision: bool = False
 
 
 @contextmanager
@@ -38,13 +41,22 @@ def read_upload(upload: Upload, dictionary: Dictionary, report: Report, is_trial
     """The entries that were checked in the dictionary are the model. A trial reads only the first pages."""
     with local_copies(upload.files) as copies:
         paths = _sources(copies, report)
-        options = for_dictionary(replace(upload, examples=examples_of(dictionary)), dictionary.slug)
+        options = for_dictionary(replace(_with_vision(upload), examples=examples_of(dictionary)), dictionary.slug)
         format = format_named(upload.format) if upload.format else recognise(paths[0], bool(upload.profile.xml.entry))
         if is_sample := is_trial and format.gives == "pages":
             first = islice(chain(*page_ranges(upload.pages or "1-")), PAGES_TRIED)
             options = replace(options, pages=",".join(map(str, first)))
-        read_scans = partial(read_by_workers, upload.files) if is_sharing() else None
+        read_scans = partial(read_by_workers, upload.files, report) if is_sharing() else None
         yield read_book(paths, options, report, shared, read_scans)._replace(is_sample=is_sample)
+
+
+def _with_vision(upload: Upload) -> Upload:
+    """An upload says only whether to use the installation's model. An address that is stored with it never counts."""
+    if not upload.use_vision:
+        return replace(upload, vision="", vision_model="")
+    if not settings.VISION_URL:
+        raise InputError("This worker has no vision model. Convert without one, or set LEMMARY_VISION_URL for it.")
+    return replace(upload, vision=settings.VISION_URL, vision_model=settings.VISION_MODEL)
 
 
 def _sources(paths: list[Path], report: Report) -> list[Path]:

@@ -12,6 +12,7 @@ from importers.paper.pages.ocr_files import abbyy, alto, hocr, page_xml
 from importers.paper.pages.page import IsWanted, NumberedPage, Page, PageError, PageImage, SourcePage
 from importers.paper.pages.scans import images, pdf
 from importers.paper.pages.scans.ocr import Ocr
+from importers.paper.pages.scans.vision.second_reading import SecondReading
 from language.errors import InputError
 
 # Each holds a page image in memory.
@@ -41,21 +42,25 @@ def with_ocr(pages: Iterable[NumberedPage], ocr: Ocr) -> Iterator[NumberedPage]:
     """Images are read side by side, a few ahead of the page that is given."""
     threads = min(os.cpu_count() or 1, MOST_THREADS)
     waiting: deque[tuple[NumberedPage, SourcePage | Future[Page]]] = deque()
-    pool = ThreadPoolExecutor(threads)
+    pool, second = ThreadPoolExecutor(threads), SecondReading(ocr.options, ocr.report)
     try:
         for page in pages:
-            waiting.append((page, _started(page.content, ocr, pool)))
+            waiting.append((page, _started(page.content, ocr, second, pool)))
             if len(waiting) > threads:
                 yield _finished(*waiting.popleft())
         for page, started in waiting:
             yield _finished(page, started)
+        second.warn_if_unused()
     finally:
+        second.stop()
         pool.shutdown(cancel_futures=True)
 
 
-def _started(content: SourcePage, ocr: Ocr, pool: ThreadPoolExecutor) -> SourcePage | Future[Page]:
+def _started(
+    content: SourcePage, ocr: Ocr, second: SecondReading, pool: ThreadPoolExecutor
+) -> SourcePage | Future[Page]:
     try:
-        return ocr.start(content, pool) if isinstance(content, PageImage) else content
+        return ocr.start(content, pool, second.of(content)) if isinstance(content, PageImage) else content
     except PageError as error:
         return error
 

@@ -5,6 +5,7 @@ from typing import Any  # A form's cleaned values are of many types.
 
 import msgspec
 from django import forms
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
@@ -74,6 +75,7 @@ class UploadForm(forms.Form):
         required=False,
         help_text="Tesseract's, such as fra+lat, if not the book's.",
     )
+    use_vision = forms.BooleanField(label="Also read the scans with a vision model", required=False)
     format = forms.ChoiceField(
         required=False, choices=[("", "as the content shows"), *((name, each.title) for name, each in READ.items())]
     )
@@ -98,6 +100,10 @@ class UploadForm(forms.Form):
         self.fields["profile"].choices = ([(_KEPT, "as before")] if self._kept else []) + named  # type: ignore[attr-defined]  # a ChoiceField
         if dictionary:
             del self.fields["title"]
+        if settings.VISION_SERVER:
+            self.fields["use_vision"].help_text = f"An image of each page is then sent to {settings.VISION_SERVER}."
+        else:
+            del self.fields["use_vision"]
         if earlier:
             self.fields["book"].required = False
             self.fields["book"].help_text = "Choose none to read those that were sent before."

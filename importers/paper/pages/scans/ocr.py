@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-import tempfile
+from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import lru_cache
 from pathlib import Path
@@ -13,6 +13,7 @@ import platformdirs
 from importers.options import ReadingOptions
 from importers.paper.pages.page import Page, PageImage
 from importers.paper.pages.scans import images, languages, pdf
+from importers.paper.pages.scans.caching import keep, kept
 from importers.paper.pages.scans.pixels import Pixels
 from importers.paper.pages.scans.recognising import Recogniser, recognised, recogniser_for
 from importers.paper.pages.scans.tesseract import Installation, installation
@@ -22,21 +23,24 @@ from language.errors import InputError
 # Raise this when a change to the reading of scans would give another result for the same image.
 CACHE_VERSION = 2
 
+# It improves on a page that was read from these pixels. What it gives is not kept here.
+Revise = Callable[[Page, Pixels], Page]
+
 
 class Ocr:
     """Tesseract is looked for when the first page needs it."""
 
     def __init__(self, options: ReadingOptions, report: Report) -> None:
-        self._options, self._report = options, report
+        self.options, self.report = options, report
         self._recogniser: Recogniser | None = None
         self._settings = ""
 
-    def read(self, image: PageImage) -> Page:
+    def read(self, image: PageImage, revise: Revise | None = None) -> Page:
         with ThreadPoolExecutor(1) as pool:
-            page = self.start(image, pool)
+            page = self.start(image, pool, revise)
         return page.result() if isinstance(page, Future) else page
 
-    def start(self, image: PageImage, pool: Executor) -> Page | Future[Page]:
+    def start(self, image: PageImage, pool: Executor, revise: Revise | None = None) -> Page | Future[Page]:
         """Give the page from the cache, or start its OCR. It is rendered here, since PDFium is for one thread only."""
         recogniser = self._recogniser or self._set_up(f"{image.path.name}, page {image.number}")
         status = image.path.stat()
@@ -44,14 +48,15 @@ class Ocr:
             f"{CACHE_VERSION} {_digest(image.path, status.st_size, status.st_mtime_ns)} {image.number} {self._settings}"
         )
         cached = cache_folder() / f"{hashlib.sha256(key.encode()).hexdigest()}.json"
-        try:
-            return msgspec.json.decode(cached.read_bytes(), type=Page)
-        except (OSError, msgspec.DecodeError):
-            return pool.submit(_recognise, pixels_of(image), recogniser, cached)
+        page = kept(cached, Page)
+        if not revise:
+            return page or pool.submit(_recognise, pixels_of(image), recogniser, cached)
+        pixels = pixels_of(image)
+        return pool.submit(lambda: revise(page or _recognise(pixels, recogniser, cached), pixels))
 
     def _set_up(self, place: str) -> Recogniser:
-        installed, names = languages_for(self._options, self._report, place)
-        lettering = self._options.lettering
+        installed, names = languages_for(self.options, self.report, place)
+        lettering = self.options.lettering
         self._settings = f"{names} {installed.version} {hashlib.sha256(msgspec.json.encode(lettering)).hexdigest()}"
         self._recogniser = recogniser_for(names, installed, lettering)
         return self._recogniser
@@ -91,8 +96,5 @@ def cache_folder() -> Path:
 
 def _recognise(pixels: Pixels, recogniser: Recogniser, cached: Path) -> Page:
     page = recognised(pixels, recogniser)
-    cached.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.NamedTemporaryFile(dir=cached.parent, suffix=".part", delete=False) as file:
-        file.write(msgspec.json.encode(page))
-    Path(file.name).replace(cached)
+    keep(cached, page)
     return page

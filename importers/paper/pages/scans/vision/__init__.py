@@ -1,0 +1,1 @@
+"""A second reading of scans, by a vision model on a server that the user names."""
