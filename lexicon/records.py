@@ -198,6 +198,19 @@ class Region(Record):
     box: tuple[float, float, float, float]
 
 
+class PrintedCell(NamedTuple):
+    """A table's cell in an entry's text. `kind` is empty if nothing says what it has.
+
+    A `heading` is kept where it names no known language.
+    """
+
+    start: int
+    end: int
+    kind: str = ""
+    language: str = ""
+    heading: str = ""
+
+
 class Printed(Record):
     """An entry as it stands in the book. A line break is a space, whose offset is in `breaks`.
 
@@ -227,6 +240,8 @@ class Printed(Record):
     attached: list[tuple[int, int]] = []
     bounds: list[tuple[int, bool]] = []
     digest: str = ""
+    # Where the entry is a row of a table.
+    cells: list[PrintedCell] = []
 
 
 class Entry(Record):

@@ -6,7 +6,6 @@ from msgspec.structs import replace
 
 from importers.options import ReadingOptions
 from importers.paper.assembly.assembler import Assembler
-from importers.paper.entries.rows import cells_of, without_cells
 from importers.paper.labels.cells import label_cells
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.repair.applying import Repaired, add_repairs
@@ -58,11 +57,7 @@ class Parser:
     def build(self, printed: Printed, repairs: list[Repair]) -> Entry:
         """Make the record that follows from the printed text with exactly these repairs."""
         repaired = Repaired(printed, repairs)
-        cells = [
-            cell._replace(start=start, end=end)
-            for cell in cells_of(printed)
-            for start, end, _ in repaired.from_printed([(cell.start, cell.end, "")])
-        ]
+        cells = repaired.cells()
         if printed.label:
             spans, label = repaired.from_printed(printed.label), printed.label
         elif cells:
@@ -72,8 +67,8 @@ class Parser:
             spans = self._labeller.label(repaired.text, repaired.style)
             label = repaired.to_printed(spans)
 
-        entry = self._assembler.assemble(repaired.labelled(spans), cells)
+        entry = self._assembler.assemble(repaired.labelled(spans))
         entry.flags[:0] = self._marks.unpaired_quotes(repaired.text)
-        entry.printed = replace(without_cells(printed), label=label)
+        entry.printed = replace(printed, label=label)
         entry.repairs = repairs
         return entry

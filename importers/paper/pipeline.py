@@ -8,7 +8,6 @@ from msgspec.structs import replace
 from importers.files.recognising import SourceFile
 from importers.options import ReadingOptions
 from importers.paper.conventions.learning import learn_conventions
-from importers.paper.entries.rows import PrintedRow, cells_of
 from importers.paper.entries.splitting import PrintedBook, split_entries
 from importers.paper.headword_order import check_order
 from importers.paper.labels import label_files
@@ -55,7 +54,7 @@ class ParsedBook(NamedTuple):
 
 def parse_book(book: Spool[Printed], options: ReadingOptions, report: Report) -> ParsedBook:
     labelled = (
-        Spool(PrintedRow, report.stage("labelling", _labelled_by_model(book, options))) if options.examples else book
+        Spool(Printed, report.stage("labelling", _labelled_by_model(book, options))) if options.examples else book
     )
     learned = learn_conventions(_labelled_part(labelled, options), options.examples, options.profile)
     options = replace(options, profile=replace(options.profile, learned=learned))
@@ -88,9 +87,7 @@ def _labelled_by_model(book: Spool[Printed], options: ReadingOptions) -> Iterabl
     labelled = LearnedLabeller(examples, sample_of(book), RuleLabeller(options.profile)).label(book)
     # A table's cells say more of a row's fields than a model can. Only a person's own labels go before them.
     taught = {example.text for example in examples}
-    return (
-        row if cells_of(row) and row.text not in taught else entry for row, entry in zip(book, labelled, strict=True)
-    )
+    return (row if row.cells and row.text not in taught else entry for row, entry in zip(book, labelled, strict=True))
 
 
 def _labelled_part(book: Spool[Printed], options: ReadingOptions) -> Iterator[Printed]:

@@ -15,7 +15,7 @@ from importers.profiles.profile import Answers
 from importers.report import MOST_WARNINGS, Report
 from importers.runs.answering import save_answers
 from importers.runs.correcting.examples import examples_of
-from importers.runs.correcting.reparsing import Texts, as_stored, reparsed
+from importers.runs.correcting.reparsing import Cutting, as_corrected, as_they_are, reparsed
 from importers.runs.scans.rereading import read_anew
 from importers.runs.storing import compare_book, enrich_dictionary, options_of, profile_of, spellings_in, store_book
 from importers.runs.summary import summarise
@@ -72,7 +72,7 @@ def reparse_job(job: Job, progress: Progress) -> Result:
 
     reading = replace(options_of(job.own_dictionary), examples=examples_of(job.own_dictionary))
     progress("learning", 0)
-    result = _reparse(job, reading, Report(progress=progress), job.arguments["apply"], relabel=True)
+    result = _reparse(job, reading, Report(progress=progress), job.arguments["apply"], as_corrected, "Parsed again")
     if job.arguments["apply"]:
         return result
     progress("measuring the accuracy", 0)
@@ -84,7 +84,7 @@ def rescan_job(job: Job, progress: Progress) -> Result:
     """It reads the stored entries' scans again and parses them, once a person has `accepted` the plan."""
     dictionary, report, apply = job.own_dictionary, Report(progress=progress), "accepted" in job.arguments
     reading = replace(options_of(dictionary), examples=examples_of(dictionary))
-    result = _reparse(job, reading, report, apply, True, partial(read_anew, dictionary, report))
+    result = _reparse(job, reading, report, apply, partial(read_anew, dictionary, report), "Read the scans again")
     return result if apply else result | {"button": "Apply", "for_editors": True, "title": "Reading the scans again"}
 
 
@@ -94,8 +94,9 @@ def conventions_job(job: Job, progress: Progress) -> Result:
     old = reading.profile
     profile = replace(old, answered=_with_conventions(job, old.answered))
     relabel = profile.conventions_in_force.lead_words != old.conventions_in_force.lead_words
+    way = (as_corrected, "Parsed again") if relabel else (as_they_are, "Changed the conventions")
     apply = "accepted" in job.arguments
-    result = _reparse(job, replace(reading, profile=profile), Report(progress=progress), apply, relabel)
+    result = _reparse(job, replace(reading, profile=profile), Report(progress=progress), apply, *way)
     return result if apply else result | {"button": "Apply", "for_editors": True}
 
 
@@ -104,11 +105,9 @@ def _with_conventions(job: Job, answers: Answers) -> Answers:
     return replace(answers, conventions=msgspec.convert(conventions, Conventions))
 
 
-def _reparse(
-    job: Job, reading: ReadingOptions, report: Report, apply: bool, relabel: bool, texts: Texts = as_stored
-) -> Result:
+def _reparse(job: Job, reading: ReadingOptions, report: Report, apply: bool, cutting: Cutting, reason: str) -> Result:
     dictionary = job.own_dictionary
-    book, profile, changes = reparsed(dictionary, reading, report, relabel, texts)
+    book, profile, changes = reparsed(dictionary, reading, report, cutting)
 
     def keep_conventions(stored: Dictionary, run: Run) -> None:
         if "conventions" in job.arguments:
@@ -116,8 +115,7 @@ def _reparse(
         stored.profile = msgspec.to_builtins(replace(profile_of(stored), learned=profile.learned))
 
     options = ImportOptions(replace=True, reparse=changes, also=keep_conventions, author=job.author)
-    options.reason = "Parsed again" if relabel else "Changed the conventions"
-    options.reason = options.reason if texts is as_stored else "Read the scans again"
+    options.reason = reason
     options.status, options.linker = Entry.Status.DRAFT, partial(VolumeLinker, profile.headwords)
     options.progress = partial(report.stage, "comparing")
 

@@ -1,6 +1,6 @@
 """The one assembler. Where a field belongs is decided by its neighbours and the conventions, never by the language."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from importers.paper.assembly import citing, forms, referring, senses
 from importers.paper.assembly.doubts import reading_doubts
@@ -8,7 +8,6 @@ from importers.paper.assembly.draft import Draft, Tables
 from importers.paper.assembly.extents import joined_fields
 from importers.paper.assembly.gaps import take_gap
 from importers.paper.assembly.raised import with_raised_letters
-from importers.paper.entries.rows import PrintedCell
 from importers.profiles.profile import Profile
 from language.text.words import WORD
 from lexicon.records import Entry, Flag, Form, Printed, meanings, with_subentries
@@ -37,10 +36,10 @@ class Assembler:
     def __init__(self, profile: Profile) -> None:
         self._tables = Tables(profile)
 
-    def assemble(self, labelled: Printed, cells: Sequence[PrintedCell] = ()) -> Entry:
+    def assemble(self, labelled: Printed) -> Entry:
         """What a person has checked is in no doubt."""
         labelled = with_raised_letters(labelled)
-        draft = Draft(self._tables, labelled, joined_fields(labelled, self._tables, cells), cells)
+        draft = Draft(self._tables, labelled, joined_fields(labelled, self._tables))
         for place, field in enumerate(draft.fields):
             draft.place = place
             take_gap(draft)

@@ -1,19 +1,17 @@
 """An entry while it is assembled: the field that is being read, and what the fields before it have left open."""
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import regex
 
 from importers.paper.assembly.attribution import Attribution, attribution_of
 from importers.paper.assembly.outline import Outline
-from importers.paper.entries.rows import PrintedCell
 from importers.paper.labels.fields import Field, after, before
 from importers.profiles.grammar import GrammarTable
 from importers.profiles.numbering import Number, numbers_of
 from importers.profiles.profile import Profile, any_of
 from importers.profiles.sources_cited import ReferenceReader
-from lexicon.records import Attestation, Citation, Feature, Flag, Form, Printed, Sense, Text
+from lexicon.records import Attestation, Citation, Feature, Flag, Form, Printed, PrintedCell, Sense, Text
 
 # The sources of a quotation, a sense or a form.
 Sources = list[Attestation]
@@ -36,10 +34,8 @@ class Tables:
 
 
 class Draft:
-    def __init__(
-        self, tables: Tables, labelled: Printed, fields: list[Field], cells: Sequence[PrintedCell] = ()
-    ) -> None:
-        self.tables, self.labelled, self.fields, self._cells = tables, labelled, fields, cells
+    def __init__(self, tables: Tables, labelled: Printed, fields: list[Field]) -> None:
+        self.tables, self.labelled, self.fields = tables, labelled, fields
         self.conventions = tables.conventions
         self.place = 0
         self.outline = Outline(tables.conventions)
@@ -74,7 +70,7 @@ class Draft:
     @property
     def cell(self) -> PrintedCell | None:
         """Give the table's cell that the field is in."""
-        return next((cell for cell in self._cells if cell.start <= self.field.start < cell.end), None)
+        return next((cell for cell in self.labelled.cells if cell.start <= self.field.start < cell.end), None)
 
     def meaning(self, text: str) -> Text:
         """A meaning in a table has the language of its column, or else that column's heading."""

@@ -1,11 +1,8 @@
 """Where each field begins and ends: parts that are one statement, and the marks and cues at its edges."""
 
-from collections.abc import Sequence
-
 import regex
 
 from importers.paper.assembly.draft import Tables
-from importers.paper.entries.rows import PrintedCell
 from importers.paper.labels.fields import MEANINGS, Field, fields_of
 from importers.paper.labels.spans import PARTNERS
 from importers.profiles.conventions import Conventions
@@ -23,9 +20,9 @@ _OMITTED_START = regex.compile(rf'(?:["“«] ?{_OMISSION}|(?<![\w.] ?){_OMISSIO
 _OMITTED_END = regex.compile(r"[.,;]? ?(?:\.(?: ?\.)+|…)")
 
 
-def joined_fields(labelled: Printed, tables: Tables, cells: Sequence[PrintedCell] = ()) -> list[Field]:
+def joined_fields(labelled: Printed, tables: Tables) -> list[Field]:
     """Make one field of the parts of one statement, such as `adj.` `and` `adv.`, and settle where each text ends."""
-    attached = {start for pair in labelled.attached for start in pair} | {cell.start for cell in cells}
+    attached = {start for pair in labelled.attached for start in pair} | {cell.start for cell in labelled.cells}
     fields: list[Field] = []
     for field in fields_of(labelled):
         if (

@@ -25,6 +25,11 @@ def piece_of(entry: Printed, start: int, end: int) -> Printed:
         paragraphs=within(entry.paragraphs),
         attached=[(a - start, b - start) for a, b in entry.attached if start <= min(a, b) and max(a, b) < end],
         bounds=[(offset - start, starts) for offset, starts in entry.bounds if start <= offset < end],
+        cells=[
+            cell._replace(start=first, end=last)
+            for cell in entry.cells
+            for first, last, _ in clipped([(*cell[:2], "")])
+        ],
         doubts=clipped(of_words(entry.doubts)),
         checked=False,
     )
@@ -45,6 +50,7 @@ def joined(first: Printed, second: Printed) -> Printed:
         attached=first.attached + [(field + shift, owner + shift) for field, owner in second.attached],
         bounds=first.bounds + [(offset + shift, starts) for offset, starts in second.bounds if offset],
         regions=first.regions + [region for region in second.regions if region not in first.regions],
+        cells=first.cells + [cell._replace(start=cell.start + shift, end=cell.end + shift) for cell in second.cells],
         doubts=of_words(first.doubts) + _shifted(of_words(second.doubts), shift),
         checked=False,
     )

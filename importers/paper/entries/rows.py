@@ -6,14 +6,14 @@ from itertools import chain, groupby, pairwise
 from math import inf
 from typing import NamedTuple
 
-from msgspec.structs import astuple
+from msgspec.structs import replace
 from rapidfuzz import fuzz
 
 from importers.paper.pages import table_signs as signs
 from importers.paper.pages.lines import PrintedLine, style_end
 from importers.report import Report
 from language.text.words import fold
-from lexicon.records import Printed
+from lexicon.records import Printed, PrintedCell
 from lexicon.spool import Spool
 
 # Tables with less of the book's text are lists of abbreviations or of forms.
@@ -28,28 +28,6 @@ SAMPLED_ROWS = 1000
 # The kinds of cell that are no labels of fields: a headword with its transcription, and the word that a row is filed
 # under where that is not its headword.
 TRANSCRIBED, CATCHWORD = "transcribed", "catchword"
-
-
-class PrintedCell(NamedTuple):
-    """`kind` is empty if nothing says what the cell has. A `heading` is kept where it names no known language."""
-
-    start: int
-    end: int
-    kind: str = ""
-    language: str = ""
-    heading: str = ""
-
-
-class PrintedRow(Printed):
-    cells: list[PrintedCell] = []
-
-
-def cells_of(entry: Printed) -> list[PrintedCell]:
-    return entry.cells if isinstance(entry, PrintedRow) else []
-
-
-def without_cells(entry: Printed) -> Printed:
-    return Printed(*astuple(entry)[:-1]) if isinstance(entry, PrintedRow) else entry
 
 
 class _Row(NamedTuple):
@@ -253,9 +231,9 @@ def odds_of_rows(
             yield odds if is_open else None
 
 
-def with_cells(printed: Printed, lines: Sequence[RowLine]) -> PrintedRow:
+def with_cells(printed: Printed, lines: Sequence[RowLine]) -> Printed:
     """`printed` is made of these lines. Each cell is a paragraph."""
-    row = PrintedRow(*astuple(printed))
+    row = replace(printed, cells=[])
     for before, (line, _, cell) in zip([-1, *printed.breaks], lines, strict=True):
         if cell:
             row.cells.append(cell._replace(start=before + 1))

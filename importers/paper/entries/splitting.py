@@ -15,7 +15,6 @@ from importers.paper.entries.corrections import find_corrections
 from importers.paper.entries.lead_words import lead_words_in, without_lead
 from importers.paper.entries.rows import (
     WHOLE_BOOK,
-    PrintedRow,
     missed_pages,
     odds_of_rows,
     row_lines,
@@ -75,6 +74,12 @@ def split_entries(book: BookLines, options: ReadingOptions, report: Report) -> P
     return PrintedBook(Spool(Printed, report.stage("reading", entries)), set_aside, list(lead_words))
 
 
+def start_odds(lines: Iterable[PrintedLine], options: ReadingOptions) -> Iterator[float | None]:
+    """Give each line's log-odds of starting an entry, or None if it is in no entry."""
+    odds = iter(_starts(_RunningText(lines), options)[0])
+    return (None if line.heading else next(odds) for line in lines)
+
+
 def _split_rows(book: BookLines, share: float, options: ReadingOptions, report: Report) -> PrintedBook:
     """The lines in no table are searched for entries if they are many, or fill a page where one was to be expected."""
     rows = row_lines(book.lines, options.language, report)
@@ -94,7 +99,7 @@ def _split_rows(book: BookLines, share: float, options: ReadingOptions, report: 
         with_cells(entry, list(islice(inside, len(entry.breaks) + 1)))
         for entry in _entries(book, iter(odds), set_aside, options.profile)
     )
-    return PrintedBook(Spool(PrintedRow, report.stage("reading", entries)), set_aside, [])
+    return PrintedBook(Spool(Printed, report.stage("reading", entries)), set_aside, [])
 
 
 def _starts(lines: _RunningText, options: ReadingOptions) -> tuple[Iterable[float | None], tuple[str, ...]]:
@@ -128,7 +133,7 @@ def _entries(
         is_close = odds is not None and abs(odds) < CLOSE
         if odds is not None and odds > 0:
             if entry:
-                yield _with_doubts(printed_of_lines(entry, book.printed_pages), close, is_close)
+                yield with_doubts(printed_of_lines(entry, book.printed_pages), close, is_close)
             entry, close, length = [line], [is_close and bool(entry)], len(line.text)
         elif entry and odds is not None:
             entry.append(line)
@@ -146,10 +151,10 @@ def _entries(
                 f"longer than {longest:,} characters. Check that the profile finds where entries start."
             )
     if entry:
-        yield _with_doubts(printed_of_lines(entry, book.printed_pages), close, False)
+        yield with_doubts(printed_of_lines(entry, book.printed_pages), close, False)
 
 
-def _with_doubts(printed: Printed, close: list[bool], is_next_close: bool) -> Printed:
+def with_doubts(printed: Printed, close: list[bool], is_next_close: bool) -> Printed:
     """`close` says of each line whether the decision on it was close."""
     for before, is_close in zip([-1, *printed.breaks], close, strict=True):
         if is_close and (words := _FIRST_WORDS.match(printed.text, before + 1)):

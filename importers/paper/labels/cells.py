@@ -5,11 +5,11 @@ from itertools import groupby
 
 import regex
 
-from importers.paper.entries.rows import CATCHWORD, TRANSCRIBED, PrintedCell
+from importers.paper.entries.rows import CATCHWORD, TRANSCRIBED
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.pages.lines import style_end
 from importers.paper.pages.table_signs import scripts_in
-from lexicon.records import Span
+from lexicon.records import PrintedCell, Span
 
 _HEADWORD = regex.compile(r"(?:[^,;:(\[]|(?<=\w)\(\w+\))+?(?= *(?:[,;:\[]|(?<!\w)[(/]|$))")
 _WORDS = regex.compile(r"[\p{L}\p{M}][^\s,;{}—–]*|[,;—–]")

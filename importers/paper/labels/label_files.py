@@ -11,7 +11,7 @@ from importers.options import ReadingOptions
 from language.errors import InputError
 from language.files.toml_files import checked
 from language.text.words import WORD_OR_NUMBER, normal
-from lexicon.records import Label, Printed, Region, Span, Style
+from lexicon.records import Label, Printed, PrintedCell, Region, Span, Style
 
 
 class Labelled(msgspec.Struct, omit_defaults=True):
@@ -29,6 +29,7 @@ class Labelled(msgspec.Struct, omit_defaults=True):
     doubts: list[tuple[int, int, str]] = []
     attached: list[tuple[int, int]] = []
     bounds: list[tuple[int, bool]] = []
+    cells: list[PrintedCell] = []
 
 
 def read(path: Path, options: ReadingOptions) -> Iterator[Printed]:
@@ -47,7 +48,7 @@ def printed_of(entry: Labelled, place: str) -> Printed:
 def _check(entry: Labelled, place: str) -> None:
     if not entry.text.strip():
         raise InputError(f"{place}: the text is empty.")
-    for start, end, name in [*entry.label, *entry.style]:
+    for start, end, name in [*entry.label, *entry.style, *(cell[:3] for cell in entry.cells)]:
         if not 0 <= start < end <= len(entry.text):
             raise InputError(f'{place}: the span [{start}, {end}, "{name}"] is not within the text.')
     for first, second in pairwise(sorted(entry.label)):
@@ -91,6 +92,7 @@ def _in_nfc(entry: Labelled) -> Printed:
         placed(entry.doubts),
         [(moved(field), moved(owner)) for field, owner in entry.attached],
         [(moved(offset), starts) for offset, starts in entry.bounds],
+        cells=[cell._replace(start=moved(cell.start), end=moved(cell.end)) for cell in entry.cells],
     )
 
 

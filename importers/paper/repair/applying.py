@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 
-from lexicon.records import Printed, Repair, Span
+from lexicon.records import Printed, PrintedCell, Repair, Span
 
 LOST_BOLD, STRAY_BOLD = "lost-bold", "stray-bold"
 OF_TYPE = (LOST_BOLD, STRAY_BOLD)
@@ -64,7 +64,15 @@ class Repaired:
             checked=printed.checked,
             doubts=self.from_printed(printed.doubts),
             attached=[(moved(field), moved(owner)) for field, owner in printed.attached],
+            cells=self.cells(),
         )
+
+    def cells(self) -> list[PrintedCell]:
+        return [
+            cell._replace(start=start, end=end)
+            for cell in self._printed.cells
+            for start, end, _ in self.from_printed([(cell.start, cell.end, "")])
+        ]
 
     def then(self, find: Callable[[str, list[Span]], Iterable[Repair]]) -> list[Repair]:
         """Look for more damage in the repaired text, and give all the repairs, placed in the printed text."""

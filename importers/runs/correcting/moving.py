@@ -41,7 +41,7 @@ def cut_anew(entries: Iterable[tuple[Stored, Printed]], starts: Iterable[tuple[i
     offsets = {number: [offset for _, offset in own] for number, own in groupby(starts, lambda start: start[0])}
     cuts: list[Cut] = []
     for number, (stored, printed) in enumerate(entries):
-        own = [0] if stored.keeps_text else offsets.get(number, [])
+        own = [0] if stored.keeps_text or printed.cells else offsets.get(number, [])
         edges = sorted({0, *own, len(printed.text) + 1})
         for start, end in pairwise(edges):
             piece = printed if len(edges) == 2 else piece_of(printed, start, end - 1)

@@ -47,11 +47,11 @@ class Proposer:
         return self.labelled(printed)
 
     def labelled(self, printed: Printed) -> Printed | None:
-        """Give nothing if there is no example, or if the profile's rules read the examples well."""
+        """Give nothing with no example, if it is a table's row, or if the profile's rules read the examples well."""
         from importers.paper.labels.learning import LearnedLabeller
 
         examples = list(self._examples.values())
-        if not examples or self._rules_fit(examples):
+        if not examples or printed.cells or self._rules_fit(examples):
             return None
         bare = replace(printed, label=[], attached=[], doubts=before_labelling(printed.doubts), confidence=None)
         sample = [replace(each, label=[]) for each in self._sample]

@@ -37,18 +37,28 @@ class Reparsed(NamedTuple):
     changes: Reparse
 
 
-# It gives the entries that have a printed text, each with that text as it is to be parsed.
-Texts = Callable[[Spool[Stored]], Iterable[Cut]]
+# It gives the entries that have a printed text, each with its bounds and its text as they are to be parsed.
+Cutting = Callable[[Spool[Stored], ReadingOptions], Iterable[Cut]]
 
 
-def as_stored(stored: Spool[Stored]) -> Iterator[Cut]:
+def as_they_are(stored: Spool[Stored], options: ReadingOptions) -> Iterator[Cut]:
     return (Cut(each.record.printed, each) for each in stored if each.record.printed)
 
 
+def as_corrected(stored: Spool[Stored], options: ReadingOptions) -> Iterator[Cut]:
+    from importers.paper.entries.recutting import recut
+
+    if options.profile.entries.alphabetical:
+        return as_they_are(stored, options)
+    printed = Spool(Printed, (cut.printed for cut in as_they_are(stored, options)))
+    starts = recut(printed, options.examples, options.profile)
+    return cut_anew(((cut.stored, cut.printed) for cut in as_they_are(stored, options)), starts)
+
+
 def reparsed(
-    dictionary: Dictionary, options: ReadingOptions, report: Report, relabel: bool = True, texts: Texts = as_stored
+    dictionary: Dictionary, options: ReadingOptions, report: Report, cutting: Cutting = as_corrected
 ) -> Reparsed:
-    """Unless it is to `relabel` them, the entries keep their bounds and labels, and are only assembled anew."""
+    """Entries that are taken `as_they_are` keep their bounds and labels, and are only assembled anew."""
     stored = Spool(Stored, _stored(dictionary))
     if not any(each.record.printed for each in stored):
         raise InputError("No entry of this dictionary has a printed text to parse.")
@@ -57,8 +67,7 @@ def reparsed(
     # The lead words that were found with the entries' starts count on, beside those of the examples.
     options = with_lead_words(options, learn_conventions((), options.examples, options.profile).lead_words or [])
 
-    cuts = Spool(Cut, texts(stored))
-    cuts = Spool(Cut, _cut_anew(cuts, options)) if relabel and not options.profile.entries.alphabetical else cuts
+    cuts, relabel = Spool(Cut, cutting(stored, options)), cutting is not as_they_are
     printed = Spool(Printed, (_to_label(cut, options) if relabel else cut.printed for cut in cuts))
     parsed = parse_book(printed, options, report)
     merging = _Merging(dictionary, parsed.profile, stored)
@@ -85,13 +94,6 @@ def _stored(dictionary: Dictionary) -> Iterator[Stored]:
         record = decoded(content)
         is_own = edited and (version in reviewed or not rereader.is_as_parsed(record))
         yield Stored(record, version, status, edited, is_own, version in held)
-
-
-def _cut_anew(cuts: Spool[Cut], options: ReadingOptions) -> Iterator[Cut]:
-    from importers.paper.entries.recutting import recut
-
-    starts = recut(Spool(Printed, (cut.printed for cut in cuts)), options.examples, options.profile)
-    return cut_anew(((cut.stored, cut.printed) for cut in cuts), starts)
 
 
 def _to_label(cut: Cut, options: ReadingOptions) -> Printed:

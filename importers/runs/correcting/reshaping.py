@@ -72,6 +72,7 @@ def retyped_entry(record: records.Entry, labelled: Printed) -> WithRepairs:
 
     retyped = replace(printed, text=text, label=labelled.label, style=moving.style, doubts=labelled.doubts)
     retyped.breaks, retyped.paragraphs = spaces_at(printed.breaks), spaces_at(printed.paragraphs)
+    retyped.cells = moving.cells()
     retyped.attached = fitting_attachments(labelled)
     retyped.bounds = [
         (moved if offset else 0, starts)

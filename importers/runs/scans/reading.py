@@ -67,7 +67,7 @@ def lines_on(
     with local_scans(dictionary, stored) as files:
         names = {file.path.name: stored[number] for number, file in files.items()}
         book = read_lines(
-            list(files.values()), options, report, partial(read_by_workers, names) if is_sharing() else None
+            list(files.values()), options, report, partial(read_by_workers, names, report) if is_sharing() else None
         )
     numbers = list(files)
     yield from (line._replace(file=numbers[line.file]) for line in book.lines)

@@ -12,6 +12,7 @@ from importers.runs.jobs import compare_job, enrich_job, import_job, reparse_job
 from importers.runs.scans.jobs import letters_job, lines_job
 from language.errors import InputError
 from lemmary.web.admin.pages import Owner, Request, page, require, url
+from lemmary.web.templatetags.editing import without_options
 from lexicon import records
 from lexicon.access import CHIEF, EDITOR
 from lexicon.editing.bulk import BulkChange, start_bulk
@@ -41,7 +42,7 @@ def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
         return FileResponse(default_storage.open(job.result["file"]), as_attachment=True)  # type: ignore[return-value]  # a response too
     if job.task == name_of(lines_job) and job.state == Job.State.DONE:
         for warning in job.result["warnings"]:
-            messages.warning(request, warning)
+            messages.warning(request, without_options(warning))
         return redirect(url("scanned_lines", dictionary.slug, *job.arguments["place"]))
     entries = msgspec.convert(job.result.get("entries", []), list[records.Entry])
     is_reparse = job.task == name_of(reparse_job) and job.state == Job.State.DONE and not job.arguments["apply"]

@@ -86,7 +86,10 @@ def chosen(tags: Sequence[str], installed: Collection[str]) -> tuple[list[str], 
     notes += [
         f"Words in the script of {name} will be wrong: install the package {package_of(name)}." for name in missing
     ]
-    used = list(dict.fromkeys(used))
+    # A script's data has been taught all its languages, and reads better alone than beside one of them.
+    scripts = [script for script, name in _SCRIPTS.items() if _installed_as(name, used)]
+    covered = {name for script in scripts for name in _LANGUAGES.get(script, "").split()}
+    used = [name for name in dict.fromkeys(used) if name not in covered]
     if notes or not tags:
         return used, " ".join([f"the scans are read as {'+'.join(used)}.", *notes, "Choose with --ocr-language."])
     return used, ""

@@ -4,13 +4,13 @@ import hashlib
 import os
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from functools import lru_cache
 from pathlib import Path
 
 import msgspec
 import platformdirs
 
 from importers.options import ReadingOptions
+from importers.paper.pages.corrections import digest_of
 from importers.paper.pages.page import Page, PageImage
 from importers.paper.pages.scans import images, languages, pdf
 from importers.paper.pages.scans.caching import keep, kept
@@ -43,10 +43,7 @@ class Ocr:
     def start(self, image: PageImage, pool: Executor, revise: Revise | None = None) -> Page | Future[Page]:
         """Give the page from the cache, or start its OCR. It is rendered here, since PDFium is for one thread only."""
         recogniser = self._recogniser or self._set_up(f"{image.path.name}, page {image.number}")
-        status = image.path.stat()
-        key = (
-            f"{CACHE_VERSION} {_digest(image.path, status.st_size, status.st_mtime_ns)} {image.number} {self._settings}"
-        )
+        key = f"{CACHE_VERSION} {digest_of(image.path)} {image.number} {self._settings}"
         cached = cache_folder() / f"{hashlib.sha256(key.encode()).hexdigest()}.json"
         page = kept(cached, Page)
         if not revise:
@@ -79,12 +76,6 @@ def languages_for(options: ReadingOptions, report: Report, place: str) -> tuple[
 
 def pixels_of(image: PageImage) -> Pixels:
     return pdf.pixels_of(image) if image.is_pdf else images.pixels_of(image)
-
-
-@lru_cache(4)
-def _digest(path: Path, size: int, changed: int) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def cache_folder() -> Path:

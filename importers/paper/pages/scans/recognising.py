@@ -101,21 +101,28 @@ def _with_type(lines: list[ReadLine], lettering: Lettering | None) -> Iterator[l
             styles |= {"smallcaps"} if is_small else set()
             box = line.strip.box(word.left, word.right)
             words.append(PrintedWord(word.text, box, frozenset(styles), word.confidence, word.attached))
-        yield [word._replace(is_unsure=(word.confidence or 0) < UNSURE_WORD) for word in _joined(words)]
+        yield [
+            word._replace(is_unsure=(word.confidence or 0) < UNSURE_WORD) for word in _joined(words, bool(lettering))
+        ]
 
 
-def _joined(words: list[PrintedWord]) -> list[PrintedWord]:
-    """A mark has the type of the words on both its sides. Parts of a word that have one type are one again."""
+def _joined(words: list[PrintedWord], as_transcribed: bool) -> list[PrintedWord]:
+    """A mark has the type of the words on both its sides. Parts of a word that have one type are one again.
+
+    Printers set a comma in the type of its word, and transcribers leave it out of the tag.
+    """
     joined: list[PrintedWord] = []
     for place, word in enumerate(words):
         if not any(map(str.isalnum, word.text)):
             following = words[place + 1].styles if place + 1 < len(words) else frozenset()
-            word = word._replace(styles=joined[-1].styles & following if joined else frozenset())
+            before = joined[-1].styles if joined else frozenset()
+            is_closing = word.attached and word.text in ",;:" and not as_transcribed
+            word = word._replace(styles=before if is_closing else before & following)
         if word.attached and joined and joined[-1].styles == word.styles:
-            before = joined.pop()
-            confidence = min(before.confidence or 0, word.confidence or 0)
-            word = before._replace(
-                text=before.text + word.text, box=bounding_box([before.box, word.box]), confidence=confidence
+            first = joined.pop()
+            confidence = min(first.confidence or 0, word.confidence or 0)
+            word = first._replace(
+                text=first.text + word.text, box=bounding_box([first.box, word.box]), confidence=confidence
             )
         joined.append(word)
     return joined
