@@ -23,6 +23,7 @@ MOST_EDGE_ROWS = 5
 HEAD_DEPTH = 0.1
 # In word heights.
 SHORTEST_RULE = 8
+WIDE_LEADING = 1.35
 
 _RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _NUMBER = regex.compile(r"\W*\d{1,4}\W*")
@@ -207,6 +208,8 @@ def _edge(fragments: list[Fragment], size: float, from_top: bool) -> tuple[list[
     steps = [abs(after.middle - before.middle) for before, after in pairwise(fragments)]
     ends = [place + 1 for place, step in enumerate(steps) if step > 0.6 * size][:MOST_EDGE_ROWS]
 
+    # Where the lines stand far apart, a head stands further.
+    unit = max(size, _usual_distance(fragments, size) / WIDE_LEADING)
     rows: list[Fragment] = []
     taken = 0
     for start, end in pairwise([0, *ends]):
@@ -218,9 +221,19 @@ def _edge(fragments: list[Fragment], size: float, from_top: bool) -> tuple[list[
         if not is_sparse:
             break
         rows.append(row)
-        if _is_furniture(row, steps[end - 1] / size, (row.box[0] - left) / size, is_outermost=not start):
+        if _is_furniture(row, steps[end - 1] / unit, (row.box[0] - left) / size, is_outermost=not start):
             taken = len(rows)
     return rows[:taken], fragments[ends[taken - 1] if taken else 0 :]
+
+
+def _usual_distance(fragments: list[Fragment], size: float) -> float:
+    """Give that from a line to the next one under it."""
+    lefts, _, rights, _ = np.array([fragment.box for fragment in fragments]).T
+    middles = np.array([fragment.middle for fragment in fragments])
+    drops = middles - middles[:, None]
+    is_under = (drops > size / 2) & (lefts < rights[:, None]) & (rights > lefts[:, None])
+    nearest = np.where(is_under, drops, np.inf).min(1)
+    return float(np.median(nearest[is_under.any(1)])) if is_under.any(1).sum() >= MANY_LINES else 0
 
 
 def _is_furniture(row: Fragment, distance: float, indent: float, is_outermost: bool) -> bool:

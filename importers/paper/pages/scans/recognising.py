@@ -41,10 +41,16 @@ class Recogniser(NamedTuple):
 
 def recogniser_for(languages: list[str], installed: tesseract.Installation, lettering: Lettering | None) -> Recogniser:
     stocks = [stock for stock in map(installed.stock, languages) if stock]
-    vocabulary = Vocabulary([stock.words for stock in stocks], lettering.words if lettering else ())
     if lettering and lettering.networks:
-        return Recogniser(languages, reader_in(lettering), vocabulary, lettering)
-    return Recogniser(languages, reader_of(stocks) if len(stocks) == len(languages) else None, vocabulary, lettering)
+        reader: Reader | None = reader_in(lettering)
+    else:
+        reader = reader_of(stocks) if len(stocks) == len(languages) else None
+    vocabulary = Vocabulary(
+        [stock.words for stock in stocks],
+        lettering.words if lettering else (),
+        reader.spelled.values() if reader else (),
+    )
+    return Recogniser(languages, reader, vocabulary, lettering)
 
 
 def recognised(pixels: Pixels, recogniser: Recogniser) -> Page:

@@ -13,7 +13,7 @@ from language.learning.logistic import columns_of, matrix_of
 # The logarithm of how much wider a bold stroke is: at the least, and as a rule.
 LEAST_BOLD, USUAL_BOLD = 0.17, 0.25
 # The logarithm of how much sharper a word's profile is aslant than upright. Roman is near -0.6 and italic near 0.2.
-LEAST_ITALIC = -0.12
+LEAST_ITALIC = -0.16
 # The log-odds that a word has the face of the one before it.
 STAYING = 1.5
 # No one word's ink is surer evidence, in log-odds.
@@ -56,7 +56,7 @@ def of_italic(measures: Measures) -> Evidence:
     """Where all the words of a script lean, as in old Greek type, that is its usual face."""
     is_aslant = np.array(SLANTS) >= 0.2
     leaning = measures.sharpness[:, is_aslant].max(1) - measures.sharpness[:, ~is_aslant].max(1) - LEAST_ITALIC
-    evidence = np.clip(leaning * (12 + 3 * np.minimum(measures.lengths, 6)), -SUREST, SUREST) * (measures.lengths > 0)
+    evidence = np.clip(30 * leaning, -SUREST, SUREST) * (measures.lengths > 0)
     scripts = np.array(measures.scripts)
     for script in set(measures.scripts) - {"", "Latn", "Cyrl"}:
         if np.mean(leaning[scripts == script] > 0) > 0.5 or script != "Grek":

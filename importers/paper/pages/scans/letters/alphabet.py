@@ -11,6 +11,8 @@ from importers.paper.pages.scans.letters.direction import reordered
 from importers.paper.pages.scans.letters.reader import UNKNOWN, Reader
 from importers.paper.pages.scans.letters.traineddata import FIRST_PART
 
+LOST = "\ufffd"
+
 
 class Alphabet:
     def __init__(self, reader: Reader) -> None:
@@ -31,14 +33,17 @@ class Alphabet:
 
     def in_reading_order(self, reads: list[Read], from_the_right: bool) -> list[Read]:
         """Parts are joined into their characters. One that is no character's becomes the sign for a lost one."""
-        joined, place = [], 0
+        joined: list[Read] = []
+        place = 0
         while place < len(reads):
             runs = (
                 "".join(read.letter for read in reads[place : place + length]) for length in range(self._longest, 1, -1)
             )
             parts = next((run for run in runs if run in self._characters), "")
             letter = self._characters.get(parts, reads[place].letter)
-            joined.append(reads[place]._replace(letter=letter if ord(letter[0]) < FIRST_PART else "\ufffd"))
+            letter = letter if ord(letter[0]) < FIRST_PART else LOST
+            if letter != LOST or not joined or joined[-1].letter != LOST:
+                joined.append(reads[place]._replace(letter=letter, chance=0 if letter == LOST else reads[place].chance))
             place += len(parts) or 1
         order = reordered([read.letter for read in joined], from_the_right)
         return [joined[place]._replace(letter=letter) for place, letter in order]

@@ -10,6 +10,7 @@ import regex
 from scipy.ndimage import maximum_filter1d
 
 from importers.paper.pages.scans.letters.network import Floats
+from importers.paper.pages.scans.letters.traineddata import FIRST_PART
 from importers.paper.pages.scans.letters.word_lists import WordList
 
 BEAM = 8
@@ -20,6 +21,8 @@ RIVAL = 0.01
 # The log-chance that a word gains for each letter after its second if it is in a word list, up to the most.
 KNOWN_LETTER = 0.5
 MOST_FOR_A_WORD = 2.5
+# The odds of parts that make no character.
+BROKEN = 1e-4
 
 _IN_WORD = regex.compile(r"[\p{L}\p{M}]+")
 _LAST_WORD = regex.compile(r"(?r)[\p{L}\p{M}]+$")
@@ -36,14 +39,28 @@ class Read(NamedTuple):
 class Vocabulary:
     """The words of the language files and of the book's corrected lines, spelled in the order of the page."""
 
-    def __init__(self, word_lists: Sequence[WordList], words: Iterable[str] = ()) -> None:
+    def __init__(
+        self, word_lists: Sequence[WordList], words: Iterable[str] = (), spellings: Iterable[str] = ()
+    ) -> None:
+        """`spellings` are those of the characters that take several letters."""
+        self._whole = set(spellings)
+        self._begun = {parts[:end] for parts in self._whole for end in range(1, len(parts) + 1)}
+        self._lengths = range(1, max(map(len, self._whole), default=0) + 1)
         self._word_lists, self._words = word_lists, set(words)
         self._for_word = lru_cache(50_000)(self._odds_of)
 
     def odds(self, before: str, letter: str) -> float:
         """Give how much likelier a text becomes if this letter follows it, and so perhaps ends a known word."""
+        if max(before[-1], letter) >= chr(FIRST_PART) and not self._may_follow(before, letter):
+            return BROKEN
         word = None if _IN_WORD.match(letter) else _LAST_WORD.search(before)
         return self._for_word(word[0]) if word else 1
+
+    def _may_follow(self, before: str, letter: str) -> bool:
+        if any(before[-length:] + letter in self._begun for length in self._lengths):
+            return True
+        is_whole = before[-1] < chr(FIRST_PART) or any(before[-length:] in self._whole for length in self._lengths)
+        return is_whole and (letter < chr(FIRST_PART) or letter in self._begun)
 
     def _odds_of(self, word: str) -> float:
         forms = {word, word.lower()} if word.istitle() or word.isupper() else {word}
@@ -93,7 +110,11 @@ def _without_doubles(reads: Sequence[Read], chances: Floats, letters: list[str])
 
 
 def _are_rivals(first: Read, second: Read, chances: Floats, letters: list[str]) -> bool:
-    if " " in (first.letter, second.letter) or first.letter == second.letter:
+    if (
+        " " in (first.letter, second.letter)
+        or first.letter == second.letter
+        or max(first.letter, second.letter) >= chr(FIRST_PART)
+    ):
         return False
     return bool(
         min(chances[first.step, letters.index(second.letter)], chances[second.step, letters.index(first.letter)])

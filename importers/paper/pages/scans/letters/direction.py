@@ -13,7 +13,7 @@ _RIGHTWARD_RUN = regex.compile(
     rf"\p{{Bidi_Class=L}}(?:[^{_RIGHT_TO_LEFT}]*\p{{Bidi_Class=L}})?\p{{Mn}}*+|\d+", regex.V1
 )
 _NUMBER = regex.compile(r"\d+")
-_MIRRORED = str.maketrans("()[]{}<>«»", ")(][}{><»«")
+MIRRORED = str.maketrans("()[]{}<>«»", ")(][}{><»«")
 
 
 def share_from_the_right(text: str) -> float:
@@ -36,6 +36,6 @@ def reordered(letters: list[str], from_the_right: bool) -> list[tuple[int, str]]
             turn(*number.span())
         turn(*run.span())
     return [
-        (place, letters[place].translate(_MIRRORED) if is_turned[place] else letters[place])
+        (place, letters[place].translate(MIRRORED) if is_turned[place] else letters[place])
         for place in (places[::-1] if from_the_right else places)
     ]

@@ -9,14 +9,15 @@ from numpy.typing import NDArray
 from scipy.special import softmax
 
 from importers.paper.pages.scans.letters.accents import accents_in, is_blind
+from importers.paper.pages.scans.letters.direction import MIRRORED, share_from_the_right
 from importers.paper.pages.scans.letters.network import POOL, Floats, Network, Trace, forward
 from importers.paper.pages.scans.letters.traineddata import BLANK, FIRST_PART, Stock
 from importers.paper.pages.scans.pixels import Pixels
 from importers.paper.pages.scans.preparing.sheet import SIZE
 
 # What a network sees of a strip, in pixels: so many rows, whose middle is so far above the line's.
-SEEN_HEIGHT = 2.8 * SIZE
-SEEN_ABOVE = 0.05 * SIZE
+SEEN_HEIGHT = 3.0 * SIZE
+SEEN_ABOVE = 0.1 * SIZE
 # The bias of a letter that a network does not know.
 UNKNOWN = -30
 # In pixels of the strips that are read at once. It bounds the memory, and keeps a step's arrays in the cache.
@@ -84,7 +85,9 @@ def reader_of(stocks: Sequence[Stock]) -> Reader:
 
 
 def _with_own_parts(stock: Stock, offset: int) -> Stock:
+    """Also name the brackets by their shapes. A network for a script from the right names them by their use."""
     moved = {code: code + offset for code in range(FIRST_PART, FIRST_PART + _PARTS)}
+    moved |= MIRRORED if share_from_the_right("".join(stock.letters)) > 0.3 else {}
     spelled = {character: parts.translate(moved) for character, parts in stock.spelled.items()}
     return stock._replace(letters=[letter.translate(moved) for letter in stock.letters], spelled=spelled)
 

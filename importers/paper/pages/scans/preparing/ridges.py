@@ -15,7 +15,7 @@ Points = NDArray[np.float64]
 STEP = 4
 CELLS = SIZE / STEP
 # In letter heights: a wider space ends a line, and a white strip with so much text along it is a gutter.
-WIDEST_SPACE = 3
+WIDEST_SPACE = 5
 SHORTEST_GUTTER = 16
 # The share of ink under the ridge of one thin letter.
 FAINTEST = 0.005

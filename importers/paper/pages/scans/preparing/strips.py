@@ -23,7 +23,7 @@ CORE, BODY = SIZE // 5, 7 * SIZE // 10
 SMALLEST_STOP = 7
 # How far a mark may be from a letter: in pixels for each of its own, and in letter heights at the most.
 REACH_OF_A_MARK = 1.4
-FURTHEST = 1.5
+FURTHEST = 2.2
 
 
 class Strip(NamedTuple):
