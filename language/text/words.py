@@ -120,5 +120,9 @@ def script_of(word: str) -> str:
     """Give the ISO 15924 code for the first letter that has a script of its own, or nothing."""
     import icu
 
-    codes = (str(icu.Script.getScript(ord(letter)).getShortName()) for letter in word if letter.isalpha())
+    codes = (
+        str(icu.Script.getScript(ord(letter)).getShortName())
+        for letter in word
+        if unicodedata.category(letter)[0] in "LM"
+    )
     return next((code for code in codes if not code.startswith("Z")), "")

@@ -196,7 +196,7 @@ def _over_rule(
     for _, level, _, _ in sorted(near, key=lambda rule: -rule[1]):
         breadth = sum(rule[2] - rule[0] for rule in near if abs(rule[1] - level) < size / 2)
         rows = _rows([fragment for fragment in fragments if fragment.middle < level], size)
-        if breadth > 0.7 * (right - left) and 0 < len(rows) <= 2:
+        if breadth > 0.4 * (right - left) and 0 < len(rows) <= 2:
             return rows, [fragment for fragment in fragments if fragment.middle >= level]
     return None
 
@@ -221,9 +221,17 @@ def _edge(fragments: list[Fragment], size: float, from_top: bool) -> tuple[list[
         if not is_sparse:
             break
         rows.append(row)
-        if _is_furniture(row, steps[end - 1] / unit, (row.box[0] - left) / size, is_outermost=not start):
+        is_numbered = not start and _has_number_in_the_middle(fragments[start:end], (left + right) / 2, size)
+        if is_numbered or _is_furniture(row, steps[end - 1] / unit, (row.box[0] - left) / size, is_outermost=not start):
             taken = len(rows)
     return rows[:taken], fragments[ends[taken - 1] if taken else 0 :]
+
+
+def _has_number_in_the_middle(row: list[Fragment], middle: float, size: float) -> bool:
+    """It has nothing near it but its brackets or dashes. The row may be mirrored, and its words' own boxes are not."""
+    words = [word for fragment in row for word in fragment.words if any(map(str.isalnum, word.text))]
+    near = [word for word in words if min(abs(word.box[0] - abs(middle)), abs(word.box[2] - abs(middle))) < 4 * size]
+    return len(near) == 1 and bool(_NUMBER.fullmatch(near[0].text))
 
 
 def _usual_distance(fragments: list[Fragment], size: float) -> float:

@@ -1,7 +1,9 @@
 """From the chances of letters at each step to the likeliest text: a beam search, guided by the words of the book."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from math import exp
 from typing import NamedTuple
 
@@ -12,6 +14,7 @@ from scipy.ndimage import maximum_filter1d
 from importers.paper.pages.scans.letters.network import Floats
 from importers.paper.pages.scans.letters.traineddata import FIRST_PART
 from importers.paper.pages.scans.letters.word_lists import WordList
+from language.text.words import script_of
 
 BEAM = 8
 # A letter that is less likely at a step is not tried there.
@@ -23,6 +26,8 @@ KNOWN_LETTER = 0.5
 MOST_FOR_A_WORD = 2.5
 # The odds of parts that make no character.
 BROKEN = 1e-4
+# The odds of a change of script within a word, unless the book's own words have it so often.
+MIXED, FEWEST_MIXTURES = 0.003, 8
 
 _IN_WORD = regex.compile(r"[\p{L}\p{M}]+")
 _LAST_WORD = regex.compile(r"(?r)[\p{L}\p{M}]+$")
@@ -47,13 +52,18 @@ class Vocabulary:
         self._begun = {parts[:end] for parts in self._whole for end in range(1, len(parts) + 1)}
         self._lengths = range(1, max(map(len, self._whole), default=0) + 1)
         self._word_lists, self._words = word_lists, set(words)
+        pairs = Counter(scripts_among("".join(pair)) for word in self._words for pair in pairwise(word))
+        self._mixtures = {scripts for scripts, count in pairs.items() if count >= FEWEST_MIXTURES}
         self._for_word = lru_cache(50_000)(self._odds_of)
 
     def odds(self, before: str, letter: str) -> float:
         """Give how much likelier a text becomes if this letter follows it, and so perhaps ends a known word."""
         if max(before[-1], letter) >= chr(FIRST_PART) and not self._may_follow(before, letter):
             return BROKEN
-        word = None if _IN_WORD.match(letter) else _LAST_WORD.search(before)
+        if _IN_WORD.match(letter):
+            scripts = scripts_among(before[-1] + letter[0])
+            return MIXED if len(scripts) > 1 and scripts not in self._mixtures else 1
+        word = _LAST_WORD.search(before)
         return self._for_word(word[0]) if word else 1
 
     def _may_follow(self, before: str, letter: str) -> bool:
@@ -66,6 +76,12 @@ class Vocabulary:
         forms = {word, word.lower()} if word.istitle() or word.isupper() else {word}
         is_known = any(form in self._words or any(form in words for words in self._word_lists) for form in forms)
         return exp(min(KNOWN_LETTER * max(len(word) - 2, 0), MOST_FOR_A_WORD)) if is_known else 1
+
+
+@lru_cache(10_000)
+def scripts_among(letters: str) -> frozenset[str]:
+    """Japanese writes one word in three scripts."""
+    return frozenset(map(script_of, letters)) - {"", "Hira", "Kana"}
 
 
 def words_in(lines: Iterable[str]) -> set[str]:

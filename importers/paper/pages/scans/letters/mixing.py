@@ -9,7 +9,7 @@ import regex
 from numpy.typing import NDArray
 from scipy.special import softmax
 
-from importers.paper.pages.scans.letters.decoding import greedily
+from importers.paper.pages.scans.letters.decoding import greedily, scripts_among
 from importers.paper.pages.scans.letters.network import Floats
 from importers.paper.pages.scans.letters.reader import Outputs, Reader, outputs_for
 from importers.paper.pages.scans.pixels import Pixels
@@ -23,20 +23,35 @@ CHANGE_AT_GAP = 3
 # In pixels.
 NARROWEST_SPACE = 7
 
+_WORD = regex.compile(r"[\p{L}\p{M}]+")
 _LETTER = regex.compile(r"[\p{L}\p{M}\p{Co}]")
 
 
 def chances_in(reader: Reader, images: Sequence[Pixels]) -> list[Floats]:
     """Give steps × letters for each image."""
-    return [
-        (outputs.letters * (learned_shares(outputs) if reader.is_taught else _surest(reader, outputs, image))).sum(0)
-        for image, outputs in zip(images, outputs_for(reader, images), strict=True)
-    ]
+    found = []
+    for image, outputs in zip(images, outputs_for(reader, images), strict=True):
+        shares = _by_words(reader, outputs) if reader.is_taught else _surest(reader, outputs, image)
+        found.append((outputs.letters * shares).sum(0))
+    return found
 
 
 def learned_shares(outputs: Outputs) -> Floats:
     """Give each network's share in each step, as it has been taught."""
     return np.asarray(softmax(outputs.says, 0))
+
+
+def _by_words(reader: Reader, outputs: Outputs) -> Floats:
+    """The learned shares waver at a shape that the corrected lines lack. A word in two scripts goes to one network."""
+    shares = learned_shares(outputs)
+    reads = greedily((outputs.letters * shares).sum(0), reader.letters) if len(shares) > 1 else []
+    for word in _WORD.finditer("".join(read.letter[0] for read in reads)):
+        steps = [read.step for read in reads[word.start() : word.end()]]
+        if len(scripts_among(word[0])) > 1:
+            span = slice(max(steps[0] - 1, 0), steps[-1] + 2)
+            chosen = shares[:, steps].sum((1, 2)).argmax()
+            shares[:, span] = (np.arange(len(shares)) == chosen)[:, None, None]
+    return shares
 
 
 def _surest(reader: Reader, outputs: Outputs, image: Pixels) -> Floats:

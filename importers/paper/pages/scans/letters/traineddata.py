@@ -16,6 +16,8 @@ _NETWORK, _WORDS, _CHARACTERS, _CODES = 17, 19, 21, 22
 _INTEGERS, _ADAM, _DOUBLES, _OWN_RATES = 1, 4, 128, 64
 # A Han or Hangul character is several outputs in a row. Each of those is named by a private-use character.
 FIRST_PART = 0xF0000
+# Thai and Lao have a vowel that is typed as one character, and that Tesseract reads as two.
+_APART = {"\u0e33": "\u0e4d\u0e32", "\u0eb3": "\u0ecd\u0eb2"}
 
 
 class Stock(NamedTuple):
@@ -135,6 +137,7 @@ def _alphabet(
             letters[own[0]] = character
     letters[codes[0][0]], letters[blank] = " ", BLANK
     spelled = {character: "".join(letters[code] for code in own) for character, own in named if len(own) > 1}
+    spelled |= {whole: parts for whole, parts in _APART.items() if parts[0] in letters and whole not in letters}
     return letters, {character: parts for character, parts in spelled.items() if parts != character}
 
 

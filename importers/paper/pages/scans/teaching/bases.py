@@ -14,8 +14,8 @@ from importers.paper.pages.scans.teaching.examples import Example
 from importers.paper.pages.scans.tesseract import Installation
 from language.text.words import script_of
 
-# A script with a smaller share of the letters is learned by the networks of the others.
-LEAST_SHARE = 0.02
+# A script with a smaller share of letters is learned by the networks of the others: if it was asked for, and if not.
+LEAST_SHARE, LEAST_UNASKED = 0.01, 0.06
 MOST_SCRIPTS = 3
 # A network knows a script if it has so many of its letters.
 FEWEST_LETTERS = 20
@@ -30,20 +30,24 @@ def candidates_for(texts: Iterable[str], asked: Sequence[str], installed: Instal
     counts = Counter(filter(None, (script_of(letter) for text in texts for letter in text)))
     found: Candidates = {}
     for script, count in counts.most_common():
-        if count >= LEAST_SHARE * counts.total():
-            stocks = {name: installed.stock(name) for name in (*asked, *for_script(script, installed.languages))}
-            found[script] = {name: stock for name, stock in stocks.items() if stock and _knows(stock, script)}
+        stocks = {name: installed.stock(name) for name in (*asked, *for_script(script, installed.languages))}
+        knowing = {name: stock for name, stock in stocks.items() if stock and _knows(stock, script)}
+        if count >= (LEAST_SHARE if knowing.keys() & asked else LEAST_UNASKED) * counts.total():
+            found[script] = knowing
     return found
 
 
 def chosen(candidates: Candidates, examples: Sequence[Example] = ()) -> list[str]:
-    """With no examples to try them on, the first are taken."""
-    names = []
-    for script, stocks in candidates.items():
-        is_open = examples and len(stocks) > 1
-        scores = {name: _accuracy(stock, script, examples) if is_open else 0 for name, stock in stocks.items()}
-        names += [name for name, score in scores.items() if score >= max(scores.values()) - CLEARLY][:1]
-    return list(dict.fromkeys(names))[:MOST_SCRIPTS]
+    """With no examples to try them on, the first are taken. One that is needed anyway serves every script it knows."""
+    names: dict[str, str] = {}
+    for script, stocks in sorted(candidates.items(), key=lambda item: len(item[1])):
+        if stocks.keys().isdisjoint(names.values()):
+            is_open = examples and len(stocks) > 1
+            scores = {name: _accuracy(stock, script, examples) if is_open else 0 for name, stock in stocks.items()}
+            names |= dict(
+                [(script, name) for name, score in scores.items() if score >= max(scores.values()) - CLEARLY][:1]
+            )
+    return [names[script] for script in candidates if script in names][:MOST_SCRIPTS]
 
 
 def _knows(stock: Stock, script: str) -> bool:

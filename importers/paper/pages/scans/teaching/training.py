@@ -1,6 +1,9 @@
 """Teaching a reader from lines with their texts."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import islice
 
 import numpy as np
 from numpy.random import Generator
@@ -15,12 +18,12 @@ from importers.paper.pages.scans.teaching.distortion import distorted
 from importers.paper.pages.scans.teaching.splicing import Splicer
 from importers.report import Report
 
-# In pixels of the strips in one step.
-BATCH_WIDTH = 5000
+# A step has so many batches, each on a core of its own, with so many pixels of strips.
+SIDE_BY_SIDE, BATCH_WIDTH = 2, 4000
 # For two pages, whose strips are about so wide in all. The steps times the weights are bounded too.
-STEPS = 500
+STEPS = 650
 WIDTH_OF_TWO_PAGES = 130_000
-WORK = 380_000_000
+WORK = 600_000_000
 RATE = 0.0006
 # The outputs of new letters start from nothing.
 OUTPUT_RATE = 0.01
@@ -43,16 +46,17 @@ class Trainer:
         self._squares = [np.zeros_like(matrix) for matrix in self._weights]
 
     def train(self, samples: Sequence[Sample], until: int, splicer: Splicer | None = None) -> None:
-        for _, batch in zip(range(self._done, until), _endless(samples, self._random), strict=False):
-            self._report.tell(f"learning the letters, in {self._steps:,} steps", self._done)
-            width = batch[-1].strip.shape[1] - 2 * SIZE
-            chosen = [
-                splicer.line(width, self._random) if splicer and self._random.random() < SPLICED else each
-                for each in batch
-            ]
-            self._descend(
-                gradient(self._reader, [Sample(distorted(strip, self._random), outputs) for strip, outputs in chosen])
-            )
+        varied = (self._varied(batch, splicer) for batch in _endless(samples, self._random))
+        with ThreadPoolExecutor(SIDE_BY_SIDE) as pool:
+            while self._done < until:
+                self._report.tell(f"learning the letters, in {self._steps:,} steps", self._done)
+                found = pool.map(partial(gradient, self._reader), islice(varied, SIDE_BY_SIDE))
+                self._descend([np.sum(slopes, 0) for slopes in zip(*found, strict=True)])
+
+    def _varied(self, batch: list[Sample], splicer: Splicer | None) -> list[Sample]:
+        width, random = batch[-1].strip.shape[1] - 2 * SIZE, self._random
+        chosen = [splicer.line(width, random) if splicer and random.random() < SPLICED else each for each in batch]
+        return [Sample(distorted(strip, random), outputs) for strip, outputs in chosen]
 
     def _descend(self, slopes: list[Floats]) -> None:
         self._done += 1
