@@ -28,7 +28,11 @@ _WRITING = threading.Lock()
 def downloads_for(entries: int) -> dict[str, str]:
     """Give the formats that the site offers, with their titles. A long PDF takes too long for a request."""
     has_pdf = find_spec("typst") and 0 < entries <= MOST_ENTRIES_IN_PDF
-    return {name: each.title for name, each in WRITTEN.items() if name != "labels" and (name != "pdf" or has_pdf)}
+    return {
+        name: each.title
+        for name, each in WRITTEN.items()
+        if name not in ("labels", "transcript") and (name != "pdf" or has_pdf)
+    }
 
 
 def file_name(dictionary: Dictionary, format: str) -> str:

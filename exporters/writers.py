@@ -7,7 +7,7 @@ from pathlib import Path
 
 from exporters.files import Output, check_output, whole_file
 from exporters.structured import dmlex, json_lines, lift, lmf, mdf, ontolex, table, tei, wn_lmf
-from exporters.typeset import html, pdf, stardict
+from exporters.typeset import html, pdf, stardict, transcript
 from language.errors import InputError
 from lexicon.formats import WRITTEN, Format
 from lexicon.privacy import MARK, has_marks, marked_parts
@@ -29,6 +29,7 @@ WRITERS: dict[str, Callable[[Book, Output], Counter[str]]] = {
     "pdf": pdf.write,
     "stardict": stardict.write,
     "tei": tei.write,
+    "transcript": transcript.write,
     "wn-lmf": wn_lmf.write,
     "xlsx": table.write_workbook,
 }

@@ -108,13 +108,12 @@ def _tag_and_table(argument: str) -> tuple[str, str]:
     return (tag, table) if is_tagged and not Path(argument).exists() else ("", argument)
 
 
-def add_writing(parser: ArgumentParser, *more_formats: str) -> None:
-    formats = [*WRITTEN, *more_formats]
+def add_writing(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", metavar="OUT", type=Path, help="the file to write; by default standard output"
     )
     parser.add_argument(
-        "--to", metavar="FORMAT", choices=formats, help=f"{', '.join(formats)}; by default as OUT ends, or lmf"
+        "--to", metavar="FORMAT", choices=WRITTEN, help=f"{', '.join(WRITTEN)}; by default as OUT ends, or lmf"
     )
 
 

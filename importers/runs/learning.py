@@ -42,8 +42,8 @@ def transcribed_pages(files: Sequence[SourceFile], options: ReadingOptions) -> I
         texts = _text_of(path, file.path, options).rstrip().split("\f")
         if len(texts) > len(contents) or len(texts) == 1 < len(contents):
             raise InputError(
-                f"{path.name}: it has {len(texts)} of the {len(contents)} pages of {file.path.name}. "
-                "End each page with a form feed, or give each a file of its own."
+                f"{path.name}: the pages in it are {len(texts)}, and those of {file.path.name} are {len(contents)}. "
+                "Part the pages by form feeds, or give each a file of its own."
             )
         for number, text in enumerate(texts, 1):
             if lines := [KnownLine(line.text, line.style) for line in lines_in(text.splitlines())]:

@@ -18,7 +18,7 @@ from importers.linking import link
 from importers.options import ReadingOptions
 from importers.paper.labels.model import load_model
 from importers.paper.pages.reading import ReadScans, read_lines
-from importers.paper.pages.transcripts import transcript_of
+from importers.paper.pages.transcripts import transcribed
 from importers.paper.pipeline import parse_book, read_printed, with_lead_words
 from importers.profiles.grammar import GrammarTable
 from importers.profiles.profile import Answers, Profile
@@ -26,6 +26,7 @@ from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
 from language.errors import InputError
 from language.grammar.description import UNKNOWN, check_tag
+from lexicon.formats.transcript import as_file
 from lexicon.records import Book, Entry, Header, Printed, attestations_in
 from lexicon.spool import Spool
 
@@ -84,7 +85,7 @@ def read_book(
     )
 
 
-def read_transcript(sources: Sequence[Path], options: ReadingOptions, report: Report) -> Iterator[str]:
+def read_transcript(sources: Sequence[Path], options: ReadingOptions, report: Report) -> Iterator[bytes]:
     """Give the printed lines as they were read, before any is taken for a part of an entry."""
     options, header = _settled(options)
     files = _files_of_one_kind(files_of(sources, report), options, report)
@@ -92,7 +93,8 @@ def read_transcript(sources: Sequence[Path], options: ReadingOptions, report: Re
         raise InputError(
             f"{files[0].path.name}: a transcript is made of pages or printed text, and this file has entries."
         )
-    return transcript_of(read_lines(files, options.with_header(header), report).lines)
+    lines = read_lines(files, options.with_header(header), report).lines
+    return as_file((line.page, transcribed(line)) for line in lines)
 
 
 def _settled(options: ReadingOptions) -> tuple[ReadingOptions, Header]:

@@ -4,13 +4,10 @@ from argparse import ArgumentParser, Namespace
 
 from lemmary.arguments import add_reading, add_writing, reading_options
 
-# It is made of the lines that were read, where every other format is made of records.
-TRANSCRIPT = "transcript"
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_reading(parser)
-    add_writing(parser, TRANSCRIPT)
+    add_writing(parser)
     part = parser.add_mutually_exclusive_group()
     part.add_argument(
         "--to-correct", metavar="N", type=int, help="write only the N entries whose correction would teach the most"
@@ -30,11 +27,11 @@ def run(arguments: Namespace) -> None:
     from lemmary.terminal import reporting, tell, tell_losses
 
     output = arguments.output
-    if arguments.to == TRANSCRIPT:
-        _transcribe(arguments)
-        return
     target = choose_format(arguments.to, output)
     check_output(None if output and output.is_dir() else output, arguments.sources)
+    if target.name == "transcript":
+        _transcribe(arguments)
+        return
 
     with reporting() as report:
         conversion = read_book(arguments.sources, reading_options(arguments), report)
@@ -49,12 +46,12 @@ def run(arguments: Namespace) -> None:
 
 
 def _transcribe(arguments: Namespace) -> None:
-    from exporters.files import check_output, whole_file
+    """It is made of the lines, so it has the running heads, and needs no entry to be found."""
+    from exporters.files import whole_file
     from importers.runs.reading import read_transcript
     from lemmary.terminal import reporting
 
-    check_output(arguments.output, arguments.sources)
     with reporting() as report:
         lines = read_transcript(arguments.sources, reading_options(arguments), report)
         with whole_file(arguments.output) as file:
-            file.writelines(f"{line}\n".encode() for line in lines)
+            file.writelines(lines)

@@ -70,6 +70,7 @@ _ALL = (
     Format("stardict", "StarDict", (".ifo",), is_read=False),
     Format("xml", "Other XML, by a profile", (), is_written=False),
     Format("text", "Marked text", (".txt",), gives="lines", is_written=False),
+    Format("transcript", "Transcript", (".txt",), gives="lines"),
 )
 FORMATS = {format.name: format for format in _ALL}
 READ = {format.name: format for format in _ALL if format.is_read}

@@ -24,6 +24,7 @@ LINE_READERS: dict[str, Callable[[Path, ReadingOptions], Iterator[PrintedLine]]]
     "html": html.read,
     "rtf": rtf.read,
     "text": marked_text.read,
+    "transcript": marked_text.read,
 }
 # It has other workers read pages of PDFs and images, each given as a file and a number in it.
 ReadScans = Callable[[list[tuple[SourceFile, int]], ReadingOptions], Iterator[Page | PageError]]

@@ -1,12 +1,11 @@
-"""Transcripts: a printed line a line, with `<b>` and `<i>`."""
+"""The lines of a transcript, in which nothing but its tags is a mark."""
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 
 from importers.paper.pages.lines import PrintedLine, Run, join_runs
+from lexicon.formats.transcript import TAGS, tagged
 
-TAGS = {"bold": "b", "italic": "i"}
 _TAG = re.compile(r"<(/?)([bi])>", re.IGNORECASE)
 _OTHER_TAG = re.compile(r"<(su[bp])>(\d+)</\1>|</?(?:sub|sup|sc|u)>")
 _DIGITS = {"sub": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"), "sup": str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")}
@@ -33,23 +32,4 @@ def _as_letters(tag: re.Match[str]) -> str:
 
 
 def transcribed(line: PrintedLine) -> str:
-    def tags_at(offset: int) -> list[str]:
-        return [
-            tag
-            for name, tag in TAGS.items()
-            if any(start <= offset < end and style == name for start, end, style in line.style)
-        ]
-
-    parts = []
-    for tags, offsets in groupby(range(len(line.text)), tags_at):
-        text = "".join(line.text[offset] for offset in offsets)
-        parts += [*(f"<{tag}>" for tag in tags), text, *(f"</{tag}>" for tag in reversed(tags))]
-    return "".join(parts)
-
-
-def transcript_of(lines: Iterable[PrintedLine]) -> Iterator[str]:
-    """A form feed ends a page, and so stands before the first line of the next."""
-    page = 0
-    for line in lines:
-        yield ("\f" if page and line.page != page else "") + transcribed(line)
-        page = line.page
+    return tagged(line.text, line.style)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import regex
+
 from importers.lettering import Lettering
 from importers.paper.pages.page import Page, PrintedWord, bounding_box
 from importers.paper.pages.scans import tesseract
@@ -22,6 +24,8 @@ DOUBTFUL = 0.7
 UNSURE_WORD = 0.85
 # A doubtful line of no more characters is a speck, unless it has a digit.
 LONGEST_SPECK = 2
+
+_ODD = regex.compile(r"\p{Ll}{2}[\d\p{Lu}]|\d\p{Ll}{3}")
 
 
 class Recogniser(NamedTuple):
@@ -106,9 +110,12 @@ def _with_type(lines: list[ReadLine], lettering: Lettering | None) -> Iterator[l
             styles |= {"smallcaps"} if is_small else set()
             box = line.strip.box(word.left, word.right)
             words.append(PrintedWord(word.text, box, frozenset(styles), word.confidence, word.attached))
-        yield [
-            word._replace(is_unsure=(word.confidence or 0) < UNSURE_WORD) for word in _joined(words, bool(lettering))
-        ]
+        yield [word._replace(is_unsure=_is_unsure(word, bool(lettering))) for word in _joined(words, bool(lettering))]
+
+
+def _is_unsure(word: PrintedWord, is_taught: bool) -> bool:
+    """A network takes a letter that it does not know for a digit or a capital, and may be sure of that."""
+    return (word.confidence or 0) < UNSURE_WORD or (not is_taught and bool(_ODD.search(word.text)))
 
 
 def _joined(words: list[PrintedWord], as_transcribed: bool) -> list[PrintedWord]:

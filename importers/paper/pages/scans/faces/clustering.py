@@ -14,6 +14,8 @@ from language.learning.logistic import columns_of, matrix_of
 LEAST_BOLD, USUAL_BOLD = 0.17, 0.25
 # The logarithm of how much sharper a word's profile is aslant than upright. Roman is near -0.6 and italic near 0.2.
 LEAST_ITALIC = -0.16
+# How much more an upright word seems to lean if it is one letter, and if all its letters have slanting strokes.
+LONE_LETTER, DIAGONAL = 0.15, 0.5
 # The log-odds that a word has the face of the one before it.
 STAYING = 1.5
 # No one word's ink is surer evidence, in log-odds.
@@ -56,12 +58,20 @@ def of_italic(measures: Measures) -> Evidence:
     """Where all the words of a script lean, as in old Greek type, that is its usual face."""
     is_aslant = np.array(SLANTS) >= 0.2
     leaning = measures.sharpness[:, is_aslant].max(1) - measures.sharpness[:, ~is_aslant].max(1) - LEAST_ITALIC
+    leaning -= [_of_letters(text) for text in measures.texts]
     evidence = np.clip(30 * leaning, -SUREST, SUREST) * (measures.lengths > 0)
     scripts = np.array(measures.scripts)
     for script in set(measures.scripts) - {"", "Latn", "Cyrl"}:
         if np.mean(leaning[scripts == script] > 0) > 0.5 or script != "Grek":
             evidence[scripts == script] = -2
     return Evidence(np.clip(2.5 * leaning, -1, 1) / 2 + 0.5, _in_a_chain(evidence))
+
+
+def _of_letters(text: str) -> float:
+    letters = [letter for letter in text if letter.isalpha()]
+    if len(letters) < 2:
+        return LONE_LETTER if len(text) == 1 else 0
+    return DIAGONAL * sum(letter in "vwxyzAVWXYZ" for letter in letters) / len(letters)
 
 
 def _in_a_chain(evidence: Table) -> Table:

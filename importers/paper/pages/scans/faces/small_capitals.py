@@ -1,6 +1,7 @@
 """Small capitals: letters that should stand above the others, and do not."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 import regex
@@ -41,4 +42,12 @@ def _heights(line: ReadLine) -> list[list[int]]:
     boxes = blots_of(line.strip.pixels < INK).boxes
     boxes = boxes[(boxes[:, 1] < REACH - SIZE // 8) & (boxes[:, 3] > REACH + SIZE // 8)]
     letters = sorted(((left + right) / 2, bottom - top) for left, top, right, bottom in boxes.tolist())
-    return [[height for middle, height in letters if word.left <= middle <= word.right] for word in line.words]
+    # A word's last letter may be taken for a part of the comma after it.
+    ends = [
+        after.right if after and after.attached and len(after.text) == 1 else word.right
+        for word, after in zip_longest(line.words, line.words[1:])
+    ]
+    return [
+        [height for middle, height in letters if word.left <= middle <= end]
+        for word, end in zip(line.words, ends, strict=True)
+    ]

@@ -54,7 +54,7 @@ def accents_in(image: Pixels) -> tuple[list[Accent], Pixels]:
 def _mark(blots: Blots, blot: int) -> str:
     left, top, right, bottom = blots.boxes[blot]
     width, height = right - left, bottom - top
-    if SIZE / 2 < width < 1.2 * SIZE and height < width / 2.8 and blots.areas[blot] > 0.65 * width * height:
+    if 0.4 * SIZE < width < 1.2 * SIZE and height < width / 2.4 and blots.areas[blot] > 0.65 * width * height:
         return MACRON
     if not (min(width, height) >= SIZE / 5 and max(width, height) < 0.7 * SIZE):
         return ""

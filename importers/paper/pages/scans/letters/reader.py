@@ -18,6 +18,8 @@ from importers.paper.pages.scans.preparing.sheet import SIZE
 # What a network sees of a strip, in pixels: so many rows, whose middle is so far above the line's.
 SEEN_HEIGHT = 3.0 * SIZE
 SEEN_ABOVE = 0.1 * SIZE
+# A network gives a letter so many pixels before its middle as a rule, but may do so anywhere within it.
+LEAD = 4
 # The bias of a letter that a network does not know.
 UNKNOWN = -30
 # In pixels of the strips that are read at once. It bounds the memory, and keeps a step's arrays in the cache.

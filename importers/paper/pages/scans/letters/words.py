@@ -13,7 +13,8 @@ from importers.paper.pages.scans.letters.alphabet import Alphabet
 from importers.paper.pages.scans.letters.decoding import Read, Vocabulary, decoded, greedily
 from importers.paper.pages.scans.letters.direction import share_from_the_right
 from importers.paper.pages.scans.letters.mixing import chances_in
-from importers.paper.pages.scans.letters.reader import Reader, seen
+from importers.paper.pages.scans.letters.reader import LEAD, Reader, seen
+from importers.paper.pages.scans.letters.spaces import with_spaces
 from importers.paper.pages.scans.pixels import Pixels
 from importers.paper.pages.scans.preparing.ink import after_widest_gap, inked_stretches
 from importers.paper.pages.scans.preparing.sheet import SIZE
@@ -56,7 +57,10 @@ def read_strips(
 ) -> list[ReadLine]:
     """Unless the direction is given, it is told from the page."""
     chances = chances_in(reader, [seen(strip.pixels) for strip in strips])
-    lines = [decoded(own, reader.letters, vocabulary) for own in chances]
+    lines = [
+        decoded(with_spaces(own, strip, reader), reader.letters, vocabulary)
+        for own, strip in zip(chances, strips, strict=True)
+    ]
     if reader.blind:
         lines = [_with_accents(reads, strip, reader.step) for reads, strip in zip(lines, strips, strict=True)]
     if from_the_right is None:
@@ -86,7 +90,7 @@ def sureness(strips: Sequence[Pixels], reader: Reader) -> float:
 
 
 def _with_accents(reads: list[Read], strip: Strip, step: float) -> list[Read]:
-    places = np.array([(read.step + 1) * step for read in reads])
+    places = np.array([(read.step + 0.5) * step + LEAD for read in reads])
     for mark, _, place in accents_in(seen(strip.pixels))[0] if reads else ():
         near = np.argsort(np.abs(places - place))[:2].tolist()
         for own in [each for each in near if reads[each].letter in VOWELS and abs(places[each] - place) < 0.6 * SIZE][
@@ -99,7 +103,7 @@ def _with_accents(reads: list[Read], strip: Strip, step: float) -> list[Read]:
 def _words(reads: list[Read], strip: Strip, step: float) -> list[Word]:
     text = "".join(read.letter[0] for read in reads)
     spans = [found.span() for found in _WORD.finditer(text)]
-    places = [[(read.step + 0.5) * step for read in reads[start:end]] for start, end in spans]
+    places = [[(read.step + 0.5) * step + LEAD for read in reads[start:end]] for start, end in spans]
     edges = _edges([(min(own), max(own)) for own in places], strip)
     return [
         Word(
@@ -127,7 +131,7 @@ def _edges(reaches: list[tuple[float, float]], strip: Strip) -> list[tuple[int, 
     lefts, rights = {order[0]: stretches[0, 0]}, {order[-1]: stretches[-1, 1]}
     for before, after in pairwise(order):
         end, start = reaches[before][1], reaches[after][0]
-        following = after_widest_gap(stretches, end - 2, start + 2)
+        following = after_widest_gap(stretches, end, start + 2)
         between = (stretches[following - 1, 1], stretches[following, 0]) if following else ((end + start) / 2,) * 2
         rights[before], lefts[after] = between
     last = strip.pixels.shape[1] - 2

@@ -13,7 +13,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from importers.paper.pages.scans.letters.mixing import chances_in
-from importers.paper.pages.scans.letters.reader import Reader, Sample, seen
+from importers.paper.pages.scans.letters.reader import LEAD, Reader, Sample, seen
 from importers.paper.pages.scans.preparing.ink import after_widest_gap, inked_stretches
 from importers.paper.pages.scans.preparing.sheet import SIZE
 from importers.paper.pages.scans.teaching.ctc import aligned
@@ -33,7 +33,7 @@ class Splicer:
         self._ends: list[bool] = []
         for sample, chances in zip(samples, chances_in(reader, [seen(each.strip) for each in samples]), strict=True):
             shares = aligned(chances[:, :, None], [len(chances)], [sample.outputs]).shares[:, 0, 1::2]
-            self._cut(sample, (shares.argmax(0) + 0.5) * reader.step, reader.letters)
+            self._cut(sample, (shares.argmax(0) + 0.5) * reader.step + LEAD, reader.letters)
 
         counts = Counter(output for piece in self._pieces for output in piece.outputs)
         rarity = np.array([min(counts[output] for output in piece.outputs) ** -0.5 for piece in self._pieces])

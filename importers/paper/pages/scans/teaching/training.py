@@ -21,9 +21,9 @@ from importers.report import Report
 # A step has so many batches, each on a core of its own, with so many pixels of strips.
 SIDE_BY_SIDE, BATCH_WIDTH = 2, 4000
 # For two pages, whose strips are about so wide in all. The steps times the weights are bounded too.
-STEPS = 650
+STEPS = 550
 WIDTH_OF_TWO_PAGES = 130_000
-WORK = 600_000_000
+WORK = 500_000_000
 RATE = 0.0006
 # The outputs of new letters start from nothing.
 OUTPUT_RATE = 0.01
