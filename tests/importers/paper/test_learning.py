@@ -157,7 +157,7 @@ def test_wrong_examples_get_a_message_and_leave_no_model(lemmary, file, tmp_path
 
 @pytest.mark.parametrize(
     ("change", "cause"),
-    [(lambda text: text[:99], "damaged"), (lambda text: text.replace('"version":1', '"version":2'), "newer Lemmary")],
+    [(lambda text: text[:99], "damaged"), (lambda text: text.replace('"version":1', '"version":3'), "newer Lemmary")],
 )
 def test_a_model_that_cannot_be_used_says_why(lemmary, model, bare_text, change, cause):
     model.write_text(change(model.read_text(encoding="utf-8")), encoding="utf-8")

@@ -24,6 +24,7 @@ NEEDS = {
     ),
     **dict.fromkeys(["change_many", "new_entry", "assign", "correct", "merge", "split"], ("editor", "editor")),
     **dict.fromkeys(["cite", "correct_match"], ("editor", "editor")),
+    **dict.fromkeys(["scanned_pages", "scanned_lines", "scanned_image", "download_model"], ("editor", "editor")),
 }
 
 
@@ -35,7 +36,7 @@ def test_every_page_of_a_dictionary_needs_its_role(store, person, user, role):
     client = Client() if role == "stranger" else person(role, dictionary).client
     if role == "stranger":
         client.force_login(user("chief", other))
-    parts = {"slug": "old", "key": "old.lex.1", "number": job.pk, "code": "classes"}
+    parts = {"slug": "old", "key": "old.lex.1", "number": job.pk, "code": "classes", "file": 0}
     pages = {
         each.name: {name: parts[name] for name in each.pattern.converters}
         for each in urlpatterns
@@ -51,7 +52,7 @@ def test_every_page_of_a_dictionary_needs_its_role(store, person, user, role):
             if ROLES.index(role) < ROLES.index(needed):
                 assert status == (404 if role == "stranger" else 403), url
             else:
-                is_about_nothing = send == client.post or name == "correct_match"
+                is_about_nothing = send == client.post or name in ("correct_match", "scanned_lines", "scanned_image")
                 assert status in (200, 302, 400, 405) or (status == 404 and is_about_nothing), url
     assert Revision.objects.count() == 2
 

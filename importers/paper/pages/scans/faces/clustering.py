@@ -15,7 +15,7 @@ LEAST_BOLD, USUAL_BOLD = 0.17, 0.25
 # The logarithm of how much sharper a word's profile is aslant than upright. Roman is near -0.6 and italic near 0.2.
 LEAST_ITALIC = -0.16
 # How much more an upright word seems to lean if it is one letter, and if all its letters have slanting strokes.
-LONE_LETTER, DIAGONAL = 0.15, 0.5
+LONE_LETTER, DIAGONAL = 0.15, 0.35
 # The log-odds that a word has the face of the one before it.
 STAYING = 1.5
 # No one word's ink is surer evidence, in log-odds.

@@ -68,12 +68,12 @@ def _sums(line: ReadLine) -> Table:
 
 def _profile(edges: NDArray[np.float32], slant: float) -> Table:
     height, width = edges.shape
-    places = np.arange(width) + slant * (np.arange(height)[:, None] - height / 2) + height
-    whole, part = np.divmod(places, 1)
-    columns = whole.astype(int).ravel()
-    size = width + 2 * height
-    profile = np.bincount(columns, (edges * (1 - part)).ravel(), size) + np.bincount(
-        columns + 1, (edges * part).ravel(), size
-    )
+    whole, part = np.divmod(slant * (np.arange(height) - height / 2) + height, 1)
+    shifts = np.arange(int(whole.min()), int(whole.max()) + 2)[:, None]
+    # The rows that move alike are summed first.
+    sums = ((shifts == whole) * (1 - part) + (shifts == whole + 1) * part) @ edges
+    profile = np.zeros(width + 2 * height)
+    for shift, own in zip(shifts.ravel(), sums, strict=True):
+        profile[shift : shift + width] += own
     # Sharing a pixel between two columns blurs it, so all are blurred alike.
     return np.asarray(ndimage.gaussian_filter1d(profile, 1)[height:-height])

@@ -105,7 +105,9 @@ def decoded(chances: Floats, letters: list[str], vocabulary: Vocabulary) -> list
         tried[step].append((output, chances.item(step, output), Read(letters[output], step, peaks.item(step, output))))
 
     beam: _Beam = {(" ", 0): _Path(1.0, ())}
-    for own in tried:
+    for before, own in pairwise([[], *tried]):
+        if len(own) == len(before) == 1 and own[0][0] == before[0][0]:
+            continue
         best = sorted(_grown(beam, own, vocabulary).items(), key=lambda item: -item[1].chance)[:BEAM]
         top = best[0][1].chance
         beam = {

@@ -10,7 +10,7 @@ from importers.paper.pages.scans.preparing.strips import Strip
 
 # A gap is wide if it has so many pixels, and so many times those of the line's usual gap.
 WIDE, UNUSUAL = 0.4 * SIZE, 3
-ODDS = 100
+ODDS = 1000
 
 
 def with_spaces(chances: Floats, strip: Strip, reader: Reader) -> Floats:

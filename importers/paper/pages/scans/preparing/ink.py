@@ -89,12 +89,19 @@ def resized(pixels: Pixels, factor: float) -> Pixels:
 
 def runs(mask: Mask, length: float, axis: int) -> Mask:
     """Keep the unbroken runs of at least this length."""
-    window = int(length) // 2 * 2 + 1
-    return np.asarray(ndimage.maximum_filter1d(ndimage.minimum_filter1d(mask, window, axis), window, axis))
+    return widened(~widened(~mask, length // 2, axis), length // 2, axis)
 
 
 def widened(mask: Mask, reach: float, axis: int) -> Mask:
-    return np.asarray(ndimage.maximum_filter1d(mask, 2 * int(reach) + 1, axis))
+    """The reach doubles with each pass, which is many times faster than a filter."""
+    grown, reached = np.moveaxis(mask, axis, 0).copy("K"), 0
+    while reached < int(reach):
+        step = min(reached + 1, int(reach) - reached)
+        before = grown.copy("K")
+        grown[step:] |= before[:-step]
+        grown[:-step] |= before[step:]
+        reached += step
+    return np.moveaxis(grown, 0, axis)
 
 
 def inked_stretches(strip: Pixels) -> NDArray[np.intp]:

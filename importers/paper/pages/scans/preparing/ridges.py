@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval2d, polyvander2d
 from numpy.typing import NDArray
 from scipy import ndimage
 
@@ -17,6 +18,8 @@ CELLS = SIZE / STEP
 # In letter heights: a wider space ends a line, and a white strip with so much text along it is a gutter.
 WIDEST_SPACE = 5
 SHORTEST_GUTTER = 16
+# Those of the slope of the lines, across the page and down it.
+DEGREES = (4, 2)
 # The share of ink under the ridge of one thin letter.
 FAINTEST = 0.005
 
@@ -28,7 +31,8 @@ class Bend(NamedTuple):
     shape: tuple[int, ...]
 
     def at(self, across: Points, level: Points | float) -> Points:
-        return _terms(across, level, self.shape) @ self.weights
+        x, y = _scaled(across, level, self.shape)
+        return np.asarray(x * polyval2d(*np.broadcast_arrays(x, y), self.weights.reshape(DEGREES[0] + 1, -1)))
 
 
 class Ridge(NamedTuple):
@@ -98,15 +102,15 @@ def _blurred_along(density: NDArray[np.float32], walls: Mask) -> NDArray[np.floa
     return np.asarray(total / (2 * reach + 1), np.float32)
 
 
-def _terms(across: Points, level: Points | float, shape: tuple[int, ...]) -> Points:
-    x, y = 2 * across / shape[1] - 1, 2 * np.asarray(level) / shape[0] - 1
-    return np.stack([x**power * y**other for power in range(1, 6) for other in range(3)], -1)
+def _scaled(across: Points, level: Points | float, shape: tuple[int, ...]) -> tuple[Points, Points]:
+    return 2 * across / shape[1] - 1, 2 * np.asarray(level) / shape[0] - 1
 
 
 def _bend(across: Points, down: Points, pieces: NDArray[np.intp], shape: tuple[int, ...]) -> Bend:
     """Fit all the ridges at once, each with a level of its own, so that no one line's ascenders bend it."""
     counts = np.bincount(pieces)
-    table = np.column_stack([_terms(across, down, shape), down])
+    x, y = _scaled(across, down, shape)
+    table = np.column_stack([x[:, None] * polyvander2d(x, y, DEGREES), down])
     for column in table.T:
         column -= (np.bincount(pieces, column) / counts)[pieces]
     terms, offsets = table[:, :-1], table[:, -1]
