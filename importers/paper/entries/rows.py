@@ -9,8 +9,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 from rapidfuzz import fuzz
 
-from importers.paper.pages import table_signs as signs
 from importers.paper.pages.lines import PrintedLine, style_end
+from importers.paper.pages.tables import signs
 from importers.report import Report
 from language.text.words import fold
 from lexicon.records import Printed, PrintedCell

@@ -8,7 +8,7 @@ import regex
 from importers.paper.entries.rows import CATCHWORD, TRANSCRIBED
 from importers.paper.labels.rules import RuleLabeller
 from importers.paper.pages.lines import style_end
-from importers.paper.pages.table_signs import scripts_in
+from importers.paper.pages.tables.signs import scripts_in
 from lexicon.records import PrintedCell, Span
 
 _HEADWORD = regex.compile(r"(?:[^,;:(\[]|(?<=\w)\(\w+\))+?(?= *(?:[,;:\[]|(?<!\w)[(/]|$))")

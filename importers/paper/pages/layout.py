@@ -9,7 +9,7 @@ import numpy as np
 from importers.paper.pages.columns import Block, Fragment, blocks_of
 from importers.paper.pages.lines import SMALLEST_INDENT, Geometry, PrintedLine, line_of
 from importers.paper.pages.page import Page, PrintedWord, bounding_box
-from importers.paper.pages.tables import Table, table_on
+from importers.paper.pages.tables.finding import Table, table_on
 
 # A line that is further from the one above, in the column's usual distances, opens a paragraph.
 PARAGRAPH_DISTANCE = 1.3

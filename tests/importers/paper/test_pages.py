@@ -11,7 +11,7 @@ from PIL import Image
 
 import lemmary as api
 from importers.paper.pages.scans import ocr
-from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order
+from importers.paper.pages.scans.pdf.letters import Letter, in_logical_order
 from tests import printing
 from tests.printing import ENTRIES, HEADWORDS, as_pdf, set_pages
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from importers.paper.pages import table_signs as signs
 from importers.paper.pages.lines import NO_LINE, PrintedLine
 from importers.paper.pages.page import Cell
+from importers.paper.pages.tables import signs
 
 # A table is judged by so many rows, and the others are then not held in memory.
 SAMPLED_ROWS = 200

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from math import log
 
-from importers.paper.pages import table_signs as signs
 from importers.paper.pages.lines import PrintedLine, style_end
 from importers.paper.pages.page import Cell
+from importers.paper.pages.tables import signs
 
 # The headings are among the file's first so many lines.
 TOP_LINES = 10

@@ -1,1 +1,1 @@
-"""Readers of PDF and page images, and OCR for the pages that have no text."""
+"""Readers of PDF and page images, and OCR for the pages that have no text. `ocr` is the way in to that."""

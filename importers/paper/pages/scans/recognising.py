@@ -1,15 +1,10 @@
 """One page image read into words with their type."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
-import regex
-
 from importers.lettering import Lettering
-from importers.paper.pages.page import Page, PrintedWord, bounding_box
+from importers.paper.pages.page import Page
 from importers.paper.pages.scans import tesseract
-from importers.paper.pages.scans.faces.learning import STYLES, PageFaces
-from importers.paper.pages.scans.faces.small_capitals import in_small_capitals
 from importers.paper.pages.scans.leaves import Leaf, upright_leaves
 from importers.paper.pages.scans.leftovers import with_the_rest
 from importers.paper.pages.scans.letters.decoding import Vocabulary
@@ -17,15 +12,12 @@ from importers.paper.pages.scans.letters.reader import Reader, reader_of
 from importers.paper.pages.scans.letters.storing import reader_in
 from importers.paper.pages.scans.letters.words import ReadLine, is_from_the_right, read_strips
 from importers.paper.pages.scans.pixels import Pixels
+from importers.paper.pages.scans.printed_words import printed_lines
 
 # A line that is read with less confidence is shown to Tesseract too.
 DOUBTFUL = 0.7
-# A word that is read with less is flagged.
-UNSURE_WORD = 0.85
 # A doubtful line of no more characters is a speck, unless it has a digit.
 LONGEST_SPECK = 2
-
-_ODD = regex.compile(r"\p{Ll}{2}[\d\p{Lu}]|\d\p{Ll}{3}")
 
 
 class Recogniser(NamedTuple):
@@ -72,69 +64,16 @@ def _is_speck(line: ReadLine) -> bool:
 
 
 def _page(leaf: Leaf, recogniser: Recogniser) -> Page:
-    read = read_leaf(leaf, recogniser)
-    lines = list(_with_type(read, recogniser.lettering)) if read else []
-    # Tesseract knows none of the letters that a reader has been taught.
-    least = 0 if recogniser.reader and recogniser.reader.is_taught else DOUBTFUL
-    lines = (
-        with_the_rest(leaf, lines, [line.strip for line in read if line.confidence >= least], recogniser.languages)
-        if recogniser.reader
-        else tesseract.lines_in(leaf.sheet.pixels, recogniser.languages, tesseract.WHOLE_PAGE)
-    )
-
     height, width = leaf.sheet.pixels.shape
     placing = tuple((leaf.sheet.placing[:2] * [width, height, 1]).ravel().tolist())
-    return Page(
-        width,
-        height,
-        lines,
-        tuple(leaf.cleaned.rules),
-        placing=placing,
-        from_the_right=_direction(leaf, read, recogniser),
-    )
+    page = Page(width, height, [], tuple(leaf.cleaned.rules), placing)
+    if not recogniser.reader:
+        return page._replace(lines=tesseract.lines_in(leaf.sheet.pixels, recogniser.languages, tesseract.WHOLE_PAGE))
 
-
-def _direction(leaf: Leaf, read: list[ReadLine], recogniser: Recogniser) -> bool | None:
-    if recogniser.lettering:
-        return recogniser.lettering.from_the_right
-    return is_from_the_right("".join(line.text for line in read), leaf.strips) if read else None
-
-
-def _with_type(lines: list[ReadLine], lettering: Lettering | None) -> Iterator[list[PrintedWord]]:
-    odds = PageFaces(lines).odds(lettering.faces if lettering else {})
-    faces = zip(odds.tolist(), in_small_capitals(lines), strict=True)
-    for line in lines:
-        words = []
-        for word, (own, is_small) in zip(line.words, faces, strict=False):
-            styles = {style for style, odd in zip(STYLES, own, strict=True) if odd > 0}
-            styles |= {"smallcaps"} if is_small else set()
-            box = line.strip.box(word.left, word.right)
-            words.append(PrintedWord(word.text, box, frozenset(styles), word.confidence, word.attached))
-        yield [word._replace(is_unsure=_is_unsure(word, bool(lettering))) for word in _joined(words, bool(lettering))]
-
-
-def _is_unsure(word: PrintedWord, is_taught: bool) -> bool:
-    """A network takes a letter that it does not know for a digit or a capital, and may be sure of that."""
-    return (word.confidence or 0) < UNSURE_WORD or (not is_taught and bool(_ODD.search(word.text)))
-
-
-def _joined(words: list[PrintedWord], as_transcribed: bool) -> list[PrintedWord]:
-    """A mark has the type of the words on both its sides. Parts of a word that have one type are one again.
-
-    Printers set a comma in the type of its word, and transcribers leave it out of the tag.
-    """
-    joined: list[PrintedWord] = []
-    for place, word in enumerate(words):
-        if not any(map(str.isalnum, word.text)):
-            following = words[place + 1].styles if place + 1 < len(words) else frozenset()
-            before = joined[-1].styles if joined else frozenset()
-            is_closing = word.attached and word.text in ",;:" and not as_transcribed
-            word = word._replace(styles=before if is_closing else before & following)
-        if word.attached and joined and joined[-1].styles == word.styles:
-            first = joined.pop()
-            confidence = min(first.confidence or 0, word.confidence or 0)
-            word = first._replace(
-                text=first.text + word.text, box=bounding_box([first.box, word.box]), confidence=confidence
-            )
-        joined.append(word)
-    return joined
+    read, lettering = read_leaf(leaf, recogniser), recogniser.lettering
+    # Tesseract knows none of the letters that a reader has been taught.
+    settled = [line.strip for line in read if recogniser.reader.is_taught or line.confidence >= DOUBTFUL]
+    lines = with_the_rest(leaf, list(printed_lines(read, lettering)) if read else [], settled, recogniser.languages)
+    text = "".join(word.text for line in lines for word in line)
+    from_the_right = lettering.from_the_right if lettering else is_from_the_right(text, leaf.strips)
+    return page._replace(lines=lines, from_the_right=from_the_right)

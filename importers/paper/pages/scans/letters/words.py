@@ -76,7 +76,7 @@ def read_strips(
 def is_from_the_right(text: str, strips: Sequence[Strip]) -> bool:
     """Where there are letters of both directions, lines begin on the side on which they are more even."""
     share = share_from_the_right(text)
-    if not MIXED < share < 1 - MIXED:
+    if not (strips and MIXED < share < 1 - MIXED):
         return share > 0.5
     edges = np.array([(strip.left, strip.left + len(strip.middles)) for strip in strips])
     left, right = (np.count_nonzero(np.abs(own[:, None] - own) < SIZE / 2) for own in edges.T)

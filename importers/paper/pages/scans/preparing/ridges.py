@@ -32,7 +32,7 @@ class Bend(NamedTuple):
 
     def at(self, across: Points, level: Points | float) -> Points:
         x, y = _scaled(across, level, self.shape)
-        return np.asarray(x * polyval2d(*np.broadcast_arrays(x, y), self.weights.reshape(DEGREES[0] + 1, -1)))
+        return np.asarray(x * polyval2d(x, y + np.zeros_like(x), self.weights.reshape(DEGREES[0] + 1, -1)))
 
 
 class Ridge(NamedTuple):

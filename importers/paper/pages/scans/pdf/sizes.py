@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from importers.paper.pages.scans.pdf_letters import Letter, on_one_line
+from importers.paper.pages.scans.pdf.letters import Letter, on_one_line
 
 # Both are set at these shares of the text's size.
 SMALLER = (0.45, 0.87)

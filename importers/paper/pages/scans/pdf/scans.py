@@ -9,8 +9,8 @@ from pypdfium2 import raw
 from scipy import ndimage
 
 from importers.paper.pages.page import BoundingBox, bounding_box
-from importers.paper.pages.scans.pdf_hidden import is_hidden
-from importers.paper.pages.scans.pdf_objects import Drawn, of_kind, switch
+from importers.paper.pages.scans.pdf.hidden import is_hidden
+from importers.paper.pages.scans.pdf.objects import Drawn, of_kind, switch
 from importers.paper.pages.scans.pixels import check_size
 
 # Images over this share of the page are its scan, and smaller ones may be illustrations.

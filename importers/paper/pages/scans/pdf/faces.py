@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pypdfium2 import raw
 
 from importers.paper.pages.lines import Styles
-from importers.paper.pages.scans.pdf_objects import Drawn, address_of
+from importers.paper.pages.scans.pdf.objects import Drawn, address_of
 
 # PDFium works out a weight from the width of the stems. Computer Modern's bold has 570, and no real font over 1,000.
 BOLD_WEIGHTS = (550, 1000)

@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 import regex
 
-from importers.paper.pages import table_grid as grid
-from importers.paper.pages import table_signs as signs
 from importers.paper.pages.columns import Fragment
 from importers.paper.pages.lines import PrintedLine, line_of
 from importers.paper.pages.page import Cell, Page, PrintedWord, bounding_box
-from importers.paper.pages.table_grid import Columns, Sheet
+from importers.paper.pages.tables import grid, signs
+from importers.paper.pages.tables.grid import Columns, Sheet
 
 # Without headings or rules, fewer rows than this show nothing.
 FEWEST_ROWS = 6

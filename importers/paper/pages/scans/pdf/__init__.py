@@ -7,9 +7,9 @@ import pypdfium2 as pdfium
 
 from importers.options import ReadingOptions
 from importers.paper.pages.page import IsWanted, Page, PageError, PageImage, SourcePage
-from importers.paper.pages.scans.pdf_objects import drawn_on, of_kind, switch
-from importers.paper.pages.scans.pdf_scans import needs_ocr, resolutions, stamp_on
-from importers.paper.pages.scans.pdf_text import text_layer
+from importers.paper.pages.scans.pdf.objects import drawn_on, of_kind, switch
+from importers.paper.pages.scans.pdf.scans import needs_ocr, resolutions, stamp_on
+from importers.paper.pages.scans.pdf.text import text_layer
 from importers.paper.pages.scans.pixels import Pixels, check_size
 
 # A scan is rendered as finely as it was made, within these dots an inch.

@@ -11,12 +11,12 @@ from pypdfium2 import raw
 
 from importers.paper.pages.lines import Styles
 from importers.paper.pages.page import BoundingBox, Page, PrintedWord, bounding_box
-from importers.paper.pages.scans.pdf_faces import Font, font_of, heavier_fonts, overprints
-from importers.paper.pages.scans.pdf_hidden import drop_hidden_repeats, is_hidden
-from importers.paper.pages.scans.pdf_letters import Letter, in_logical_order, on_one_line
-from importers.paper.pages.scans.pdf_objects import Drawn, address_of, of_kind, rules_in, switch
-from importers.paper.pages.scans.pdf_scans import has_scan, stamp_beside_ocr
-from importers.paper.pages.scans.pdf_sizes import with_sized_styles
+from importers.paper.pages.scans.pdf.faces import Font, font_of, heavier_fonts, overprints
+from importers.paper.pages.scans.pdf.hidden import drop_hidden_repeats, is_hidden
+from importers.paper.pages.scans.pdf.letters import Letter, in_logical_order, on_one_line
+from importers.paper.pages.scans.pdf.objects import Drawn, address_of, of_kind, rules_in, switch
+from importers.paper.pages.scans.pdf.scans import has_scan, stamp_beside_ocr
+from importers.paper.pages.scans.pdf.sizes import with_sized_styles
 
 # PDFium guesses spaces between letters that stand apart. Where a page has spaces of its own, and before a stop or a
 # comma, a guess is believed only if the gap is this share of the letters' height.

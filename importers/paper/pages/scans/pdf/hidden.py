@@ -4,7 +4,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from importers.paper.pages.page import BoundingBox
-from importers.paper.pages.scans.pdf_objects import Drawn, is_white, of_kind, switch
+from importers.paper.pages.scans.pdf.objects import Drawn, is_white, of_kind, switch
 from language.text.words import fold
 
 # Where this share of the letters is unseen, they are the OCR of a scan, and what is seen is only a stamp.

@@ -1,0 +1,1 @@
+"""Pages that are set as a table, with a column for each language."""
