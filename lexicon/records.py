@@ -191,11 +191,15 @@ class Flag(Record):
 
 
 class Region(Record):
-    """A part of a page image. `page` counts within the file, and `box` is left, top, right and bottom, from 0 to 1."""
+    """A part of a page image. `page` counts within the file, and `box` is left, top, right and bottom, from 0 to 1.
+
+    `turns` are the quarters by which the image lies turned, clockwise.
+    """
 
     file: int
     page: int
     box: tuple[float, float, float, float]
+    turns: int = 0
 
 
 class PrintedCell(NamedTuple):

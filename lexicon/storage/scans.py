@@ -84,9 +84,10 @@ def region_image(scan: Scan, region: Region) -> IO[bytes] | None:
         )
         left, top, right, bottom = (round(min(max(edge + pad, 0), 1) * (size - 1)) for edge, pad, size in edges)
         cut = page.crop(left, top, max(right - left, 1), max(bottom - top, 1))
+        cut = cut.copy_memory().rot(f"d{-90 * region.turns % 360}")
         cut.resize(min(PAGE_WIDTH / page.width, 1)).jpegsave(path, Q=QUALITY, keep=0)
 
     try:
-        return cached(Image("", str(scan.file.name), region.page), f"{region.box}.jpg", write)
+        return cached(Image("", str(scan.file.name), region.page), f"{region.box}{region.turns or ''}.jpg", write)
     except ImageError:
         return None

@@ -200,6 +200,6 @@ def _regions(lines: list[PrintedLine]) -> list[Region]:
         top = 2.0
         for geometry in (line.geometry for line in on_page if line.geometry):
             if geometry.box[3] < top:
-                regions.append(Region(file, page, geometry.place))
+                regions.append(Region(file, page, geometry.place, geometry.turns))
             regions[-1].box, top = bounding_box([regions[-1].box, geometry.place]), geometry.box[1]
     return regions

@@ -13,6 +13,7 @@ from lexicon.records import PrintedCell, Span
 
 _HEADWORD = regex.compile(r"(?:[^,;:(\[]|(?<=\w)\(\w+\))+?(?= *(?:[,;:\[]|(?<!\w)[(/]|$))")
 _WORDS = regex.compile(r"[\p{L}\p{M}][^\s,;{}—–]*|[,;—–]")
+_LISTED = regex.compile(r"[^,\s](?:[^,]*[^,\s])?")
 _BRACKETED = regex.compile(r"[\[/](.+)[\]/]")
 # It stands for the headword, since a profile's rules say what may follow one.
 _STAND_IN = "x "
@@ -54,6 +55,16 @@ def _from_headword(text: str, style: list[Span], rules: RuleLabeller) -> list[Sp
         end = min([found.end(), *(start for start, _, _ in style if start)])
         style = [(0, len(text[:end].rstrip()), "bold"), *style]
     spans = rules.label(text, style)
+    # The meanings are in the other cells, so words that a comma lists with the headword are other forms.
+    if (
+        len(spans) > 1
+        and spans[1][2] in ("definition", "translation")
+        and text[spans[0][1] : spans[1][0]].strip() == ","
+    ):
+        listed = _LISTED.finditer(text, spans[1][0], spans[1][1])
+        spans[1:2] = (
+            [(*word.span(), "variant") for word in listed] if "(" not in text[slice(*spans[1][:2])] else spans[1:2]
+        )
     # A plain word in brackets tells a headword from its like: `Across (athwart)`.
     return [
         (start, end, "definition" if label == "pronunciation" and _is_gloss(text, style, start, end) else label)

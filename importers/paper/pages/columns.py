@@ -53,7 +53,7 @@ def blocks_of(page: Page) -> tuple[list[Block], float]:
     words = [word for line in lines for word in line]
     size = max(median(word.box[3] - word.box[1] for word in words), 1e-6)
     gutters = _gutters(words, size, rules)
-    fragments = [fragment for line in lines for fragment in _cut(line, gutters, size)]
+    fragments = [fragment for line in lines for fragment in _cut(line, gutters, size, bool(page.placing))]
 
     head, fragments = _over_rule(fragments, rules, size) or _edge(fragments, size, from_top=True)
     foot, fragments = _edge(fragments, size, from_top=False)
@@ -133,8 +133,11 @@ def _is_ragged_end(widths: np.ndarray, narrowest: int) -> bool:
     return narrowest == len(widths) - 1 and bool(widths[-1] >= widths.max() / 4)
 
 
-def _cut(line: list[Fragment], gutters: list[float], size: float) -> list[Fragment]:
-    """Cut a line at the gutters, unless a word lies across one. A rule between columns may have been read as a bar."""
+def _cut(line: list[Fragment], gutters: list[float], size: float, is_parted: bool) -> list[Fragment]:
+    """Cut a line at the gutters, unless a word lies across one. A rule between columns may have been read as a bar.
+
+    A scan's line `is_parted` at the narrow gutters already, so it is whole if it has only a word's space there.
+    """
 
     def lies_across(word: Fragment) -> bool:
         return any(word.box[0] + size / 2 < gutter < word.box[2] - size / 2 for gutter in gutters)
@@ -146,7 +149,8 @@ def _cut(line: list[Fragment], gutters: list[float], size: float) -> list[Fragme
     ]
     # A line with a wide gap is not one heading, even if a word of it juts into a gutter.
     has_gap = any(after.box[0] - before.box[2] > 1.5 * size for before, after in pairwise(line))
-    if any(map(lies_across, line)) and not has_gap:
+    is_whole = is_parted and all(after.box[0] - before.box[2] < 0.6 * size for before, after in pairwise(line))
+    if line and (is_whole or (any(map(lies_across, line)) and not has_gap)):
         return [_joined(line)]
     columns = groupby(line, lambda word: bisect(gutters, (word.box[0] + word.box[2]) / 2))
     return [_joined(list(words)) for _, words in columns]

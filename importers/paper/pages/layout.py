@@ -19,11 +19,11 @@ HEADING_INDENT = 4
 EDGE_LINES = 3
 
 
-def lines_of_page(page: Page) -> Iterator[PrintedLine]:
+def lines_of_page(page: Page, columns_before: int = 0) -> Iterator[PrintedLine]:
     """The lines of a spread's second page have `spreads` at 1."""
     leaves = [page, page.facing] if page.facing else [page]
     for spreads, leaf in enumerate(leaves[::-1] if page.from_the_right else leaves):
-        for line in _lines_of_leaf(leaf) if any(leaf.lines) else ():
+        for line in _lines_of_leaf(leaf, columns_before) if any(leaf.lines) else ():
             geometry = _on_image(line.geometry, leaf.placing) if line.geometry and leaf.placing else line.geometry
             yield line._replace(geometry=geometry, spreads=spreads)
 
@@ -37,10 +37,10 @@ def _on_image(geometry: Geometry, placing: tuple[float, ...]) -> Geometry:
     return geometry._replace(on_image=(left, top, right, bottom), turns=turns)
 
 
-def _lines_of_leaf(page: Page) -> Iterator[PrintedLine]:
+def _lines_of_leaf(page: Page, columns_before: int) -> Iterator[PrintedLine]:
     _, _, right, bottom = bounding_box([word.box for line in page.lines for word in line])
     extent = (page.width or right or 1, page.height or bottom or 1)
-    table = table_on(page)
+    table = table_on(page, columns_before)
     if not table:
         yield from _in_columns(page, extent)
         return

@@ -66,6 +66,7 @@ class PrintedLine(NamedTuple):
     cell: Cell | None = None
     doubts: tuple[Span, ...] = ()
     spreads: int = 0
+    is_corrected: bool = False
 
     @property
     def side(self) -> int:

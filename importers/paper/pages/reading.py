@@ -6,6 +6,8 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
+import regex
+
 from importers.files.recognising import SourceFile
 from importers.options import ReadingOptions
 from importers.paper.pages.corrections import corrected_on, with_corrections
@@ -18,6 +20,7 @@ from language.errors import InputError
 from lexicon.spool import Spool
 
 POOR_OCR = 0.5
+_GARBLED = regex.compile(r"\ufffd|\p{Latin}\S?\p{Cyrillic}|\p{Cyrillic}\S?\p{Latin}")
 
 LINE_READERS: dict[str, Callable[[Path, ReadingOptions], Iterator[PrintedLine]]] = {
     "docx": docx.read,
@@ -64,7 +67,8 @@ class _BookReader:
     def __init__(
         self, files: Sequence[SourceFile], options: ReadingOptions, report: Report, read_scans: ReadScans | None
     ) -> None:
-        self.pages = self._spreads = 0
+        self.pages = self._spreads = self._columns = 0
+        self._has_poor_layer = False
         self.failures: list[str] = []
         self._files, self._options, self._report, self._read_scans = files, options, report, read_scans
 
@@ -127,7 +131,19 @@ class _BookReader:
         if confidences and mean(confidences) < POOR_OCR:
             self._report.warn(f"{place}: OCR is unsure of most words. Is the page too coarse, or in another language?")
         corrected = corrected_on(self._files[page.file].path, page.in_file, self._options)
-        for line in with_corrections(lines_of_page(content), corrected):
+        lines, self._columns = list(lines_of_page(content, self._columns)), 0
+        if not (content.placing or self._has_poor_layer) and self._files[page.file].format.name == "pdf":
+            self._check_text_layer(lines, place)
+        for line in with_corrections(lines, corrected):
+            self._columns = line.cell.columns if line.cell else self._columns
             spreads = self._spreads + line.spreads
             yield line._replace(file=page.file, page=page.in_book, page_in_file=page.in_file, spreads=spreads)
         self._spreads += bool(content.facing)
+
+    def _check_text_layer(self, lines: list[PrintedLine], place: str) -> None:
+        if sum(bool(_GARBLED.search(line.text)) for line in lines) > max(len(lines) / 50, 1):
+            self._has_poor_layer = True
+            self._report.warn(
+                f"{place}: the PDF's text layer has lost letters, or mixes alphabets within words. "
+                "Its images may be read better, with --force-ocr."
+            )

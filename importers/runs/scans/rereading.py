@@ -46,17 +46,27 @@ def read_anew(dictionary: Dictionary, report: Report, stored: Spool[Stored], opt
     entries = [(each.record.headword, each.keeps_text, each.record.printed) for each in stored if each.record.printed]
     found = _lines_by_entry(dictionary, [printed for _, _, printed in entries], options, report)
 
-    texts, starts, lost = [], [], []
+    texts, starts, lost, unlike = [], [], [], []
     for number, (headword, keeps_text, old) in enumerate(entries):
         lines = [] if keeps_text else found.get(number, [])
         new = _of_lines(old, lines) if lines else None
         if not new and not keeps_text and number in found:
             lost.append(headword)
+        if keeps_text and any(_lacks(old, each.line) for each in found.get(number, [])):
+            unlike.append(headword)
         texts.append(new or old)
         starts += [(number, offset) for offset in (_starts(new, lines) if new else [0])]
     if lost:
         report.warn(f"Not all the lines of these entries were found again, so they keep their text: {listed(lost)}.")
+    report.warnings += [
+        f'"{headword}" is checked, and keeps its text, though a line of it is checked otherwise under Scans.'
+        for headword in unlike
+    ]
     return cut_anew(zip((each for each in stored if each.record.printed), texts, strict=True), starts)
+
+
+def _lacks(printed: Printed, line: PrintedLine) -> bool:
+    return line.is_corrected and line.text not in printed.text and printed.text not in line.text
 
 
 def _lines_by_entry(
@@ -82,13 +92,13 @@ def _lines_by_entry(
 
 def _with_entries(lines: Iterable[_Line], regions: list[_Region]) -> list[tuple[int, _Line]]:
     """A line that was missed before, between two that were not, goes with the one before it."""
-    owned = [(_entry_of(each.line, regions), each) for each in lines]
+    owned = [(_entry_of(each.line, regions), each) for each in lines if not each.line.heading]
     last = max((place for place, (number, _) in enumerate(owned) if number is not None), default=-1)
     found: list[tuple[int, _Line]] = []
     for number, each in owned[: last + 1]:
         if number is not None:
             found.append((number, each))
-        elif found and not each.line.heading:
+        elif found:
             found.append((found[-1][0], each))
     return found
 

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import regex
+from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Levenshtein
 
 from importers.paper.pages.scans.teaching.examples import KnownLine
+from importers.paper.pages.transcripts import lines_in
 from importers.runs.correcting.rereading import Rereader
 from importers.runs.scans.reading import Place
 from lexicon import records
@@ -17,15 +19,17 @@ from lexicon.versions.differences import differences
 # A word that is changed by more than this share of its letters is reworded, and was not misread.
 MOST_MISREAD = 0.4
 MOST_ENTRIES = 2000
+# In per cent of likeness.
+SAME_LINE = 85
 
 
-def slips_in(dictionary: Dictionary) -> Iterator[tuple[Place, KnownLine]]:
+def slips_in(dictionary: Dictionary, place: Place | None = None) -> Iterator[tuple[Place, KnownLine]]:
     """Single lines have no stored places, so each is given for every region of its entry. The latest come first."""
     rereader = Rereader(dictionary)
     edited = dictionary.entries.present().filter(edited=True).select_related("current").order_by("-changed")
     for entry in edited[:MOST_ENTRIES]:
         printed = entry.record.printed
-        if printed and printed.regions:
+        if printed and any(place in (None, (each.file, each.page)) for each in printed.regions):
             for text in _corrected(entry, printed, rereader):
                 yield from (((each.file, each.page), KnownLine(text, None, each.box)) for each in printed.regions)
 
@@ -55,3 +59,15 @@ def _mended_words(parsed: records.Entry, record: records.Entry) -> Iterator[tupl
 
 def lines_of(printed: Printed) -> list[str]:
     return [printed.text[before + 1 : end] for before, end in pairwise([-1, *printed.breaks, len(printed.text)])]
+
+
+def with_slips(read: str, slips: list[str]) -> str:
+    """Give a line of a transcript with the words that have been corrected in its entry."""
+    plain = "".join(line.text for line in lines_in([read]))
+    for slip, _, _ in process.extract(plain, slips, scorer=fuzz.ratio, limit=1, score_cutoff=SAME_LINE):
+        for edit in Levenshtein.editops(plain.split(), slip.split()):
+            if edit.tag == "replace":
+                # A stop or a comma may stand outside the word's tag.
+                old, new = plain.split()[edit.src_pos].rstrip(".,;:"), slip.split()[edit.dest_pos].rstrip(".,;:")
+                read = read.replace(old, new) if read.count(old) == 1 == plain.count(old) else read
+    return read

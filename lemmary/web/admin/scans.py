@@ -16,6 +16,7 @@ from importers.runs.jobs import rescan_job
 from importers.runs.letterings import lettering_of
 from importers.runs.scans.jobs import letters_job, lines_job
 from importers.runs.scans.lines import LONGEST_LINE, save_lines, tidied
+from importers.runs.scans.slips import slips_in, with_slips
 from importers.runs.storing import profile_of
 from language.errors import InputError
 from lemmary.web.admin.jobs import job_url
@@ -33,10 +34,14 @@ PADDING = 0.15
 
 
 class Row(NamedTuple):
-    """`view` is the part of the page that shows the line, once the page is turned upright."""
+    """`view` is the part of the page that shows the line, once the page is turned upright.
+
+    `shown` is what is stored or read, and `text` what is in the field. They differ where the line `clashes`.
+    """
 
     line: ScannedLine
     view: str
+    shown: str
     text: str
     is_checked: bool
     clashes: bool
@@ -88,14 +93,11 @@ def scanned_lines(request: Request, dictionary: Dictionary, file: int, number: i
         )
         return redirect(url("scanned_lines", dictionary.slug, file, number, saved=request.path))
 
-    rows = [
-        Row(line, _view(line, image), str(line), line.text is not None, False)
-        if line.pk not in clashes
-        else Row(line, _view(line, image), sent[line.pk][1] or "", True, True)
-        for line in lines.all()
-    ]
+    slips = [line.text for _, line in slips_in(dictionary, (file, number))]
+    rows = [_row(line, image, slips, sent[line.pk][1] or "" if line.pk in clashes else None) for line in lines.all()]
     typed = ScannedLine.objects.filter(scan__dictionary=dictionary, text__isnull=False).values_list("text", flat=True)
-    letters = sorted({letter for text in typed for letter in text or "" if not letter.isascii()})
+    seen = "".join([*map(str, typed), *(row.shown for row in rows if not row.line.is_unsure)])
+    letters = sorted({letter for letter in seen + seen.upper() + seen.lower() if not letter.isascii()})
     error = (
         "Someone has changed the marked lines since you opened them. Save again to keep yours. The others are saved."
     )
@@ -139,6 +141,13 @@ def _sent(request: Request, lines: list[ScannedLine]) -> dict[int, tuple[str | N
         if (new := tidied(text) if is_checked else None) != seen:
             changes[line.pk] = (seen, new)
     return changes
+
+
+def _row(line: ScannedLine, image: Image, slips: list[str], refused: str | None) -> Row:
+    shown = with_slips(line.read, slips) if line.text is None else line.text
+    if refused is None:
+        return Row(line, _view(line, image), shown, shown, line.text is not None, False)
+    return Row(line, _view(line, image), shown, refused, True, True)
 
 
 def _view(line: ScannedLine, image: Image) -> str:

@@ -27,6 +27,7 @@ _FIELDS = {
     "pages": "“Pages”",
     "ocr-language": "“OCR language”",
     "columns": "“Columns”",
+    "force-ocr": "“Read a PDF's images”",
     "encoding": "“Encoding”",
     "replace": "“Replace a work of the same name”",
 }
@@ -52,8 +53,8 @@ def palette(dictionary: Dictionary, typed: list[str] | None = None) -> dict[str,
     listed = [letter for letter in dictionary.alphabet.split() if not letter.isascii()]
     if typed is None:
         return {"letters": dict.fromkeys(listed + figures_of(dictionary).draft_letters)}
-    # What OCR does not know yet is in no entry.
-    letters = dict.fromkeys(listed + typed + figures_of(dictionary).draft_letters)
+    # The entries' letters may be OCR's look-alikes, and what it does not know yet is in no entry.
+    letters = dict.fromkeys(listed + typed)
     return {"letters": letters, "others": [letter for letter in OFTEN_LACKING if letter not in letters]}
 
 

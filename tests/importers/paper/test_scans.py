@@ -1,10 +1,14 @@
 """Scans read without teaching. The pages are model-written."""
 
+import io
 import json
 
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageOps
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
 
 from importers.paper.pages.scans import languages
 from importers.paper.pages.scans.letters import traineddata
@@ -50,6 +54,7 @@ def test_a_page_is_read_with_its_type_however_it_was_scanned(read, change):
 def test_an_entry_of_a_turned_page_has_its_place_on_the_image_as_it_lies(read):
     upright, turned = (json.loads(read(page_of(LINES).rotate(angle), to="labels")[0]) for angle in (0, 180))
     (left, top, right, bottom), (region,) = upright["regions"][0]["box"], turned["regions"]
+    assert region["turns"] == 2 and "turns" not in upright["regions"][0]
     assert region["box"] == pytest.approx([1 - right, 1 - bottom, 1 - left, 1 - top], abs=0.01)
 
 
@@ -65,6 +70,16 @@ def test_a_spread_is_two_pages_with_their_own_heads_and_numbers(read):
         ("17", False),
         ("18", True),
     ]
+
+
+@needs_tesseract
+def test_a_wide_page_with_a_note_across_its_gutter_is_no_spread(read):
+    page = Image.new("L", (2200, 900), 255)
+    page.paste(page_of(LINES[:8]))
+    page.paste(page_of(LINES[8:]), (1100, 0))
+    note = "These words were gathered among the older people who live between the river and the northern hills"
+    ImageDraw.Draw(page).text((80, 700), note, 0, typesetting.font())
+    assert read(page) == [*LINES, note]
 
 
 @needs_tesseract
@@ -85,6 +100,38 @@ def test_a_heading_that_is_too_large_for_a_line_is_kept(read):
     page.paste(page_of(LINES), (0, 300))
     ImageDraw.Draw(page).text((100, 20), "WORDS", 0, typesetting.font(size=220))
     assert read(page) == ["WORDS", *LINES]
+
+
+@needs_tesseract
+def test_orange_print_is_read(read):
+    page = page_of(LINES)
+    orange = ImageOps.colorize(page, (255, 150, 0), "white")
+    orange.paste(page.crop((0, 300, page.width, page.height)), (0, 300))
+    assert [line.split()[0] for line in read(orange)[:4:2]] == ["<b>abide</b>", "<b>barrow</b>"]
+
+
+@needs_tesseract
+def test_white_on_black_and_small_print_are_read_and_a_picture_is_not(read):
+    page = Image.new("L", (1600, 1400), 255)
+    page.paste(page_of(LINES), (0, 150))
+    ImageDraw.Draw(page).rectangle((80, 60, 1000, 150), 0)
+    ImageDraw.Draw(page).text((120, 80), "Words of the farm", 255, typesetting.font("b"))
+    noise = np.random.default_rng(0).integers(0, 255, (40, 40), np.uint8)
+    page.paste(Image.fromarray(noise).resize((480, 480), Image.Resampling.BICUBIC), (1000, 400))
+    note = "This word was found only among the northern dialects"
+    ImageDraw.Draw(page).text((80, 1250), note, 0, typesetting.font(size=19))
+    assert read(page) == ["Words of the farm", *LINES, note]
+
+
+def test_a_garbled_text_layer_is_named(lemmary, file):
+    pdfmetrics.registerFont(TTFont("Noto", typesetting.font().path))
+    canvas = Canvas(pdf := io.BytesIO())
+    canvas.setFont("Noto", 10)
+    for row in range(12):
+        canvas.drawString(50, 700 - 14 * row, "wаll, n. the outer side of a house.")
+    canvas.save()
+    assert "--force-ocr" not in lemmary("convert", file(printing.as_pdf(printing.set_pages()), "a.pdf")).err
+    assert "--force-ocr" in lemmary("convert", file(pdf.getvalue(), "b.pdf")).err
 
 
 @needs_tesseract

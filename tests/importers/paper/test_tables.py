@@ -319,9 +319,38 @@ def test_guide_words_above_a_table_are_no_row():
     assert (first.heading, first.cell, second.cell.row) == (True, None, 0)
 
 
-def test_a_page_on_which_the_table_is_not_found_is_named(convert):
-    convert(as_pdf([HEADINGS, *ROWS], height=420), "a.pdf")
-    assert "none was found on page 2" in convert.messages
+def test_the_last_few_rows_of_a_table_are_read_on_a_page_of_their_own(convert):
+    assert cells(convert(as_pdf([HEADINGS, *ROWS], height=420), "a.pdf")) == ROWS
+
+
+def test_a_page_on_which_the_table_is_not_found_is_named(lemmary, file):
+    files = (
+        file(as_pdf([HEADINGS, *ROWS]), "1.pdf"),
+        file(printing.as_pdf(printing.set_pages(printing.ENTRIES[:3], columns=1)), "2.pdf"),
+    )
+    assert "none was found on page 2" in lemmary("convert", *files).err
+
+
+def test_words_that_a_comma_lists_with_the_headword_are_its_other_forms(convert):
+    (record, *_) = convert(as_html([HEADINGS, ["dog, bitch", "chien", "Hund"], *ROWS]), "a.html")
+    assert ([form["text"] for form in record["lemma"]], cells([record])) == (
+        ["dog", "bitch"],
+        [["dog", "chien", "Hund"]],
+    )
+
+
+def test_a_row_keeps_its_languages_in_a_file_of_labels_and_when_it_is_parsed_again(lemmary, convert, file, store):
+    from importers.report import Report
+    from importers.runs.correcting.reparsing import reparsed
+    from importers.runs.storing import options_of
+
+    table = as_html([HEADINGS, *ROWS])
+    labels = lemmary("convert", file(table, "a.html"), "--to", "labels").out
+    assert languages(convert(labels, "a.labels")[0]) == ["fr", "de"]
+
+    dictionary = store(table, "a.html", profile="general")
+    entries = reparsed(dictionary, options_of(dictionary), Report()).book.entries
+    assert [[each.language for each in entry.senses[0].equivalents] for entry in entries] == [["fr", "de"]] * len(ROWS)
 
 
 @pytest.mark.parametrize("name", ["a.html", "a.docx"])

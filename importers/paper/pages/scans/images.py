@@ -9,7 +9,7 @@ from PIL.ImageOps import exif_transpose
 
 from importers.options import ReadingOptions
 from importers.paper.pages.page import IsWanted, PageError, PageImage, SourcePage
-from importers.paper.pages.scans.pixels import Pixels, check_size
+from importers.paper.pages.scans.pixels import Pixels, check_size, in_grey
 from lexicon.images.opening import DAMAGE, DAMAGED, open_image, page_frames
 
 
@@ -28,15 +28,14 @@ def pixels_of(page: PageImage) -> Pixels:
         with open_image(page.path) as image:
             image.seek(page_frames(image)[page.number - 1])
             check_size(*image.size)
-            return _in_grey(exif_transpose(image))
+            return _on_white(exif_transpose(image))
     except DAMAGE:
         raise PageError(DAMAGED) from None
 
 
-def _in_grey(image: PIL.Image.Image) -> Pixels:
-    """What is transparent becomes white."""
+def _on_white(image: PIL.Image.Image) -> Pixels:
     if image.mode.startswith("I"):
         return np.asarray(np.asarray(image) >> 8, np.uint8)
     if image.has_transparency_data:
         image = PIL.Image.alpha_composite(PIL.Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
-    return np.asarray(image.convert("L"))
+    return in_grey(image)

@@ -1,4 +1,4 @@
-"""What a page's strips leave unread goes to the Tesseract program, such as large headings and white on black."""
+"""What a page's strips leave unread goes to the Tesseract program: very large or small type, white on black."""
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from importers.paper.pages.scans.preparing.strips import Strip
 
 # Tesseract's reading is taken if it has this confidence.
 SURE = 0.75
+# The mean height of its letters, as a share of the usual one.
+SMALL_PRINT = 0.82
 
 Lines = list[list[PrintedWord]]
 
@@ -26,12 +28,18 @@ def with_the_rest(leaf: Leaf, lines: Lines, settled: list[Strip], languages: lis
     ]
 
 
+def is_small_print(strip: Strip) -> bool:
+    """The networks cannot read it at the page's scale."""
+    blots = blots_of(strip.pixels < INK)
+    return len(blots.areas) > 5 and bool(np.average(blots.heights, weights=blots.areas) < SMALL_PRINT * SIZE)
+
+
 def _found(leaf: Leaf, settled: list[Strip], languages: list[str]) -> Lines:
-    done = widened(widened(leaf.cleaned.stamps | leaf.cleaned.ruled, 2, 0), 2, 1)
+    done = widened(widened(leaf.cleaned.unread | leaf.cleaned.ruled, 2, 0), 2, 1)
     for left, top, right, bottom in (map(int, strip.box(0, len(strip.middles) - 1)) for strip in settled):
         done[max(top - 2, 0) : bottom + 3, max(left, 0) : right + 1] = True
     blots = blots_of((leaf.sheet.pixels < INK) & ~done)
-    if not np.any((blots.heights > 0.6 * SIZE) & (blots.areas > SIZE * SIZE / 4)):
+    if not np.any((blots.heights > 0.6 * SIZE) & (blots.areas > SIZE * SIZE / 8)):
         return []
     rest = np.where(widened(widened(blots.numbers > 0, 1, 0), 1, 1), leaf.sheet.pixels, np.uint8(255))
     return [run for line in tesseract.lines_in(rest, languages, tesseract.ONE_BLOCK) for run in _sure_runs(line)]
@@ -50,7 +58,7 @@ def _sure_runs(words: list[PrintedWord]) -> Lines:
         run
         for run in runs
         if np.mean([word.confidence or 0 for word in run for _ in word.text]) >= SURE
-        and any(letter.isalnum() and word.box[3] - word.box[1] > 0.6 * SIZE for word in run for letter in word.text)
+        and any(letter.isalnum() and word.box[3] - word.box[1] > 0.5 * SIZE for word in run for letter in word.text)
     ]
 
 

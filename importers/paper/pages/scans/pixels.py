@@ -1,7 +1,9 @@
 """A page image in memory, and the limit on its size."""
 
 import numpy as np
+import PIL.Image
 from numpy.typing import NDArray
+from PIL.ImageChops import darker
 
 from importers.paper.pages.page import PageError
 
@@ -20,3 +22,11 @@ def check_size(width: float, height: float) -> None:
 
 # Shades of grey, from 0 for black.
 Pixels = NDArray[np.uint8]
+
+
+def in_grey(image: PIL.Image.Image) -> Pixels:
+    """Orange or yellow print is nearly as light as paper, but not in all three colours."""
+    if image.mode in ("1", "L"):
+        return np.asarray(image.convert("L"))
+    red, green, blue = image.convert("RGB").split()
+    return np.asarray(PIL.Image.blend(image.convert("L"), darker(darker(red, green), blue), 0.5))

@@ -6,7 +6,7 @@ from importers.lettering import Lettering
 from importers.paper.pages.page import Page
 from importers.paper.pages.scans import tesseract
 from importers.paper.pages.scans.leaves import Leaf, upright_leaves
-from importers.paper.pages.scans.leftovers import with_the_rest
+from importers.paper.pages.scans.leftovers import is_small_print, with_the_rest
 from importers.paper.pages.scans.letters.decoding import Vocabulary
 from importers.paper.pages.scans.letters.reader import Reader, reader_of
 from importers.paper.pages.scans.letters.storing import reader_in
@@ -73,6 +73,7 @@ def _page(leaf: Leaf, recogniser: Recogniser) -> Page:
     read, lettering = read_leaf(leaf, recogniser), recogniser.lettering
     # Tesseract knows none of the letters that a reader has been taught.
     settled = [line.strip for line in read if recogniser.reader.is_taught or line.confidence >= DOUBTFUL]
+    settled = [strip for strip in settled if not is_small_print(strip)]
     lines = with_the_rest(leaf, list(printed_lines(read, lettering)) if read else [], settled, recogniser.languages)
     text = "".join(word.text for line in lines for word in line)
     from_the_right = lettering.from_the_right if lettering else is_from_the_right(text, leaf.strips)

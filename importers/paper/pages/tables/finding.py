@@ -47,7 +47,8 @@ class Table(NamedTuple):
     below: list[list[PrintedWord]]
 
 
-def table_on(page: Page) -> Table | None:
+def table_on(page: Page, columns_before: int = 0) -> Table | None:
+    """`columns_before` are those of a table that the page before has ended in. Its last few rows may be here."""
     sheet = grid.sheet_of(page)
     if any(word.cell for line in page.lines for word in line):
         return _stated_table(sheet)
@@ -64,7 +65,7 @@ def table_on(page: Page) -> Table | None:
     within = {id(word) for level in body if level not in across for word in level}
     lines = [[word for word in line if id(word) in within] for line in sheet.lines]
     columns = _in_reading_order([column for column in grid.columns_of(lines, gutters, sheet.size) if column])
-    rows = _rows_of_halves(columns, sheet) or _rows(columns, sheet)
+    rows = _rows_of_halves(columns, sheet) or _rows(columns, sheet, len(columns) == columns_before)
     if not rows:
         return None
 
@@ -169,7 +170,7 @@ def _rows_of_halves(columns: Columns, sheet: Sheet) -> list[Row]:
     return left + right[tops[:half] == tops[half:] :] if left and right else []
 
 
-def _rows(columns: Columns, sheet: Sheet) -> list[Row]:
+def _rows(columns: Columns, sheet: Sheet, goes_on: bool = False) -> list[Row]:
     """Give none if the columns are no table."""
     top = min(column[0].middle for column in columns)
     headings = [column[:1] if column[0].middle < top + grid.SAME_ROW * sheet.size else [] for column in columns]
@@ -191,6 +192,8 @@ def _rows(columns: Columns, sheet: Sheet) -> list[Row]:
         # A page's guide words may name languages by chance.
         is_table = starts and not (signs.are_entries(_lines(starts)) and _has_own_entries(worded, sheet.size))
         return [headings, *rows] if is_table else []
+    if goes_on and 0 < len(starts) < FEWEST_ROWS:
+        return rows
     return (
         rows
         if (is_ruled or len(starts) >= FEWEST_ROWS) and _is_table(worded, starts, bounds, is_ruled, sheet.size)

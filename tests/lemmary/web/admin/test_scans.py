@@ -3,8 +3,10 @@
 import io
 import json
 
+import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
 
 from corpus.storage.stored_files import named_files
 from importers.paper.pages.scans.teaching import training
@@ -61,11 +63,13 @@ def read_again(chief, work):
 
 
 def retype(chief, key, old, new):
+    """Retype the headword."""
     chief.open(f"/admin/entries/{key}/correct/")
     labelled = json.loads(chief.page.xpath("//input[@name='labelled']/@value")[0])
     text = labelled["text"].replace(old, new, 1)
-    assert len(text) == len(labelled["text"])
-    chief.press("accept", labelled=json.dumps({"text": text, "label": labelled["label"]}))
+    shift = len(new) - len(old)
+    label = [[start and start + shift, end + shift, name] for start, end, name in labelled["label"]]
+    chief.press("accept", labelled=json.dumps({"text": text, "label": label}))
 
 
 def test_a_corrected_line_reaches_its_entry_and_reading_again_keeps_peoples_work_and_can_be_undone(uploaded, work):
@@ -117,6 +121,29 @@ def test_slips_that_are_corrected_in_entries_are_examples_and_rewording_is_not(u
         "used in the gɔrden and the field.",
         "ɔbide verb to wait for the coming of one",
     ]
+
+
+def test_a_slip_corrected_in_an_entry_shows_in_its_line_and_a_line_that_differs_from_it_is_named(uploaded, work):
+    chief, first = uploaded(PAGE), Entry.objects.order_by("position").first()
+    retype(chief, first.key, first.headword, "ɔbide")
+    assert chief.open(FIRST).page.xpath("//li/input[@type='text']/@value")[0] == PAGE[0]
+
+    chief.press("save", **typed([PAGE[0], "who is lame; to stay behind."])).open(SCANS).press("reread")
+    assert work().result["warnings"][0].startswith('"ɔbide" is checked, and keeps its text, though a line of it')
+
+
+def test_the_image_of_an_entry_on_a_turned_page_is_upright(chief, work):
+    page_of(LINES).rotate(90, expand=True).save(content := io.BytesIO(), "PNG")
+    book = SimpleUploadedFile("page.png", content.getvalue())
+    chief.open("/admin/convert/").press("Show", title="Old", book=book, profile="general", ocr_language="eng")
+    work()
+    chief.open(chief.url).press("import")
+    work()
+    address = chief.open("/admin/entries/old.lex.1/correct/").page.xpath("//img[@class='scan']/@src")[0]
+    image = Image.open(io.BytesIO(chief.client.get(address).getvalue()))
+    halves = np.array_split(255 - np.asarray(image.convert("L")), 2)
+    # The first line is the longer one.
+    assert image.width > 5 * image.height and halves[0].sum() > halves[1].sum()
 
 
 def test_learning_with_no_corrected_line_says_so(uploaded, work):

@@ -10,7 +10,7 @@ from importers.paper.pages.page import IsWanted, Page, PageError, PageImage, Sou
 from importers.paper.pages.scans.pdf.objects import drawn_on, of_kind, switch
 from importers.paper.pages.scans.pdf.scans import needs_ocr, resolutions, stamp_on
 from importers.paper.pages.scans.pdf.text import text_layer
-from importers.paper.pages.scans.pixels import Pixels, check_size
+from importers.paper.pages.scans.pixels import Pixels, check_size, in_grey
 
 # A scan is rendered as finely as it was made, within these dots an inch.
 RESOLUTIONS = (300, 600)
@@ -73,5 +73,4 @@ def _rendered(page: pdfium.PdfPage) -> Pixels:
     coarsest = min(RESOLUTIONS[0] / POINTS_PER_INCH, 4000 / max(page.get_size()))
     scale = min(max(finest, coarsest), RESOLUTIONS[1] / POINTS_PER_INCH)
     check_size(page.get_width() * scale, page.get_height() * scale)
-    pixels: Pixels = page.render(scale=scale, grayscale=True).to_numpy().copy()
-    return pixels.reshape(pixels.shape[:2])
+    return in_grey(page.render(scale=scale).to_pil())

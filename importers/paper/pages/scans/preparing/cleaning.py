@@ -1,4 +1,4 @@
-"""What is ink and yet no text: ruled lines, the edges of the book, and pale stamps in the margin."""
+"""What is ink and yet no text: pictures, ruled lines, the edges of the book, and pale stamps in the margin."""
 
 from typing import NamedTuple
 
@@ -16,33 +16,64 @@ RULE_DOWN = 5
 RULE_ACROSS = 14
 # No letter is taller, in letter heights, but for a great initial.
 TALLEST = 7
+# The share of ink in a square of three letter heights.
+DARKEST_TEXT = 0.55
 # A blot with no darker pixel is pale.
 PALE = 90
 
 
 class Cleaned(NamedTuple):
-    """`pixels` have only the text. `rules` are the boxes of the ruled lines, and `ruled` the pixels of those down."""
+    """`pixels` have only the text. `rules` are the boxes of the ruled lines, and `ruled` the pixels of those down.
+
+    `unread` are the stamps and the photographs.
+    """
 
     pixels: Pixels
     rules: list[BoundingBox]
     ruled: Mask
-    stamps: Mask
+    unread: Mask
 
 
 def cleaned(pixels: Pixels) -> Cleaned:
-    ink = pixels < INK
+    pictures = _pictures(pixels < INK)
+    ink = (pixels < INK) & ~pictures
     down, across = _rules(ink, RULE_DOWN, 0), _rules(ink, RULE_ACROSS, 1)
     blots = blots_of(ink & ~down & ~across)
     is_large = blots.heights > TALLEST * SIZE
     is_splinter = _splinters(blots, down)
     stamps = blots.mask(_stamps(blots, pixels))
-    waste = down | across | stamps | blots.mask(is_large | is_splinter)
+    waste = pictures | down | across | stamps | blots.mask(is_large | is_splinter)
 
     kept = ink & ~waste
     text = np.where(widened(widened(kept, 2, 0), 2, 1) & ~waste, pixels, np.uint8(255))
     boxes = [box for rules in (down, across) for box in blots_of(rules[::2, ::2]).boxes * 2]
     thin = [(left, top, right, bottom) for left, top, right, bottom in np.array(boxes, float).reshape(-1, 4).tolist()]
-    return Cleaned(text, thin, down | blots.mask(is_splinter), stamps)
+    return Cleaned(text, thin, down | blots.mask(is_splinter), stamps | _photographs(pictures, pixels))
+
+
+def _pictures(ink: Mask) -> Mask:
+    """Give the boxes of pictures, black grounds and great letters: what is darker than any text, or one blot."""
+    coarse, size = ink[::2, ::2], SIZE // 2
+    dark = ndimage.uniform_filter(coarse.astype(np.float32), 3 * size, mode="constant") > DARKEST_TEXT
+    blots = blots_of(coarse)
+    is_picture = (blots.heights > TALLEST * size) & (blots.areas > blots.heights * blots.widths / 5)
+    is_picture |= np.bincount(blots.numbers[dark], minlength=len(blots.areas) + 1)[1:] > 4 * size * size
+
+    pictures = np.zeros_like(ink)
+    for left, top, right, bottom in (2 * blots.boxes[is_picture & (blots.widths > 2 * size)]).tolist():
+        # A black border has the page in its box.
+        if (right - left) * (bottom - top) < ink.size / 2:
+            pictures[max(top - 2, 0) : bottom + 2, max(left - 2, 0) : right + 2] = True
+    return pictures
+
+
+def _photographs(pictures: Mask, pixels: Pixels) -> Mask:
+    """Letters are black and white, however large they are, and a photograph is grey."""
+    if not pictures.any():
+        return pictures
+    each = blots_of(pictures)
+    grey = np.bincount(each.numbers[(pixels > PALE / 2) & (pixels < 255 - PALE / 2)], minlength=len(each.areas) + 1)
+    return each.mask(grey[1:] > each.areas / 4)
 
 
 def _rules(ink: Mask, length: int, axis: int) -> Mask:

@@ -16,6 +16,8 @@ Numbers = NDArray[np.int32]
 INK = 165
 # The paper's shade is taken in so many cells along the page. A letter is smaller than three of them.
 CELLS = 100
+# What is darker than this share of the lightest paper is no shadow, but a picture or a black ground.
+DEEPEST_SHADOW = 0.45
 # Lighter marks than this share of the paper's shade are no print, even where the page has nothing else.
 PALEST_PRINT = 0.75
 
@@ -56,7 +58,11 @@ def evenly_lit(pixels: Pixels) -> Pixels:
     image = PIL.Image.fromarray(pixels)
     cell = max(max(pixels.shape) // CELLS // 3, 1)
     paper = ndimage.uniform_filter(ndimage.grey_closing(np.asarray(image.reduce(cell)), 9), 5)
-    shades = np.asarray(PIL.Image.fromarray(np.maximum(paper, 40)).resize(image.size, PIL.Image.Resampling.BILINEAR))
+    shades = np.asarray(
+        PIL.Image.fromarray(np.maximum(paper, max(int(DEEPEST_SHADOW * np.percentile(paper, 90)), 1))).resize(
+            image.size, PIL.Image.Resampling.BILINEAR
+        )
+    )
     lit = pixels / shades.astype(np.float32)
 
     some = lit[::3, ::3]

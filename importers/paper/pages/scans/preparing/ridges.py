@@ -85,7 +85,7 @@ def _walls(inked: Mask, ruled: Mask) -> Mask:
     """A worn rule is taken to go on through the white."""
     white = ~inked
     strips, _ = ndimage.label(runs(white, CELLS, 1), [[0, 1, 0]] * 3)
-    is_gutter = np.bincount(strips.ravel(), widened(inked, 2 * CELLS, 1).ravel()) > SHORTEST_GUTTER * CELLS
+    is_gutter = np.bincount(strips.ravel(), widened(inked, 3 * CELLS, 1).ravel()) > SHORTEST_GUTTER * CELLS
     is_gutter[0] = False
     course = ~runs(~widened(ruled, 1, 1), 30 * CELLS, 0) & runs(white, 4 * CELLS, 0)
     return np.asarray(is_gutter[strips] | widened(ruled, CELLS, 0) | course)

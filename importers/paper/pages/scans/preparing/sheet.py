@@ -69,9 +69,18 @@ def leaves_of(sheet: Sheet) -> list[Sheet]:
     blocks = np.flatnonzero(np.diff(np.pad(is_text, 1))).reshape(-1, 2)
     for fold in sorted((blocks[1:, 0] + blocks[:-1, 1]) // 2, key=lambda fold: abs(2 * fold - width))[:1]:
         breadths = np.count_nonzero(is_text[:fold]), np.count_nonzero(is_text[fold:])
-        if abs(fold / width - 0.5) < 0.08 and min(breadths) > 0.7 * max(breadths):
+        if abs(fold / width - 0.5) < 0.08 and min(breadths) > 0.7 * max(breadths) and not _has_text_at(fold, blots):
             return [sheet.between(0, fold), sheet.between(fold, width)]
     return [sheet]
+
+
+def _has_text_at(column: int, blots: Blots) -> bool:
+    """A note or a page number in a gutter has letters side by side on one line, which the dirt in a fold has not."""
+    is_near = np.abs(blots.boxes[:, ::2].mean(1) - column) < 1.5 * SIZE
+    is_letter = (blots.heights > 0.4 * SIZE) & (blots.heights < 2 * SIZE) & (blots.widths > 0.3 * blots.heights)
+    left, _, right, bottom = blots.boxes[is_near & is_letter].T
+    gaps = left - right[:, None]
+    return bool(np.any((gaps >= 0) & (gaps < SIZE / 3) & (np.abs(bottom - bottom[:, None]) <= 1)))
 
 
 def levelled(sheet: Sheet) -> Sheet:

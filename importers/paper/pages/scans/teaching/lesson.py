@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from typing import NamedTuple
+from unicodedata import category
 
 from msgspec.structs import replace
 
@@ -62,7 +63,8 @@ class Lesson(NamedTuple):
         ]
         if not self.lettering.networks:
             return [*said, "Teaching did not help, so only the type and the words are kept. Correct more lines."]
-        return [*said, f"New letters: {' '.join(self.new_letters)}"] if self.new_letters else said
+        shown = [f"◌{letter}" if category(letter)[0] == "M" else letter for letter in self.new_letters]
+        return [*said, f"New letters: {' '.join(shown)}"] if shown else said
 
 
 def taught(transcribed: Sequence[Transcribed], options: ReadingOptions, report: Report) -> Lesson:

@@ -16,6 +16,9 @@ function toggle(tag) {
     start -= value.slice(0, start).match(/[^\s>]*$/)[0].length;
     end += value.slice(end).match(/^[^\s<,;]*/)[0].length;
   }
+  // A selection may begin or end within a tag.
+  start -= value.slice(0, start).match(/<\/?[bi]?$/)?.[0].length ?? 0;
+  end += /<\/?[bi]?$/.test(value.slice(0, end)) ? value.slice(end).indexOf(">") + 1 : 0;
   const text = value.slice(start, end);
   const isInside = value.lastIndexOf(opening, start) > value.lastIndexOf(closing, start - 1);
   const changed = value.slice(0, start) + (isInside ? closing + text + opening : opening + text + closing) + value.slice(end);
