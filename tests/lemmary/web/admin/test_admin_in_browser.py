@@ -1,5 +1,6 @@
 """With LEMMARY_TEST_SCREENSHOTS set to a folder, each step of the whole journey leaves its picture there."""
 
+import io
 import os
 from pathlib import Path
 
@@ -7,9 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 from lexicon.access import new_password
-from lexicon.models import Entry, Job
+from lexicon.models import Entry, Job, ScannedLine
 from lexicon.records import meanings
-from tests import printing
+from tests import printing, typesetting
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -194,3 +195,42 @@ def test_enter_restores_a_draft_that_is_offered(tab, log_in, store):
     tab.keyboard.press("Enter")
     tab.wait_for_url(lambda address: "old.lex.1/correct" not in address)
     assert (5, 10, "sense-number") in Entry.objects.get().record.printed.label
+
+
+@typesetting.needs_tesseract
+def test_lines_are_corrected_with_the_palette_and_the_keys(tab, log_in, store, work, violations):
+    typesetting.page_of(typesetting.with_new_letters(typesetting.LINES)).save(scan := io.BytesIO(), "PNG")
+    store(scan.getvalue(), "page.png", profile="general", ocr_language="eng")
+    tab.set_viewport_size({"width": 1280, "height": 720})
+    tab.goto("/admin/dictionaries/old/scans/")
+    assert violations(".desk") == []
+    tab.get_by_role("link", name="page 1").click()
+    tab.get_by_role("button", name="Read this page").click()
+    work()
+    tab.reload()
+
+    first = tab.get_by_role("textbox", name="Line 1", exact=True)
+    first.fill("bide verb to wait for the coming of one")
+    first.press("Home")
+    tab.get_by_text("Other letters and accents").click()
+    tab.get_by_role("button", name="ɔ", exact=True).click()
+    first.press("Control+b")
+    first.evaluate("line => line.setSelectionRange(13, 17)")
+    for key in ("Control+b", "Control+b", "Control+i", "Enter", "Enter"):
+        tab.keyboard.press(key)
+    expect(tab.get_by_role("textbox", name="Line 3", exact=True)).to_be_focused()
+    assert violations(".desk") == []
+    if folder := os.environ.get("LEMMARY_TEST_SCREENSHOTS"):
+        tab.evaluate("scrollTo(0, 0); document.querySelectorAll('*').forEach((each) => each.scrollTop = 0)")
+        tab.screenshot(path=Path(folder, "lines.png"))
+        tab.set_viewport_size({"width": 375, "height": 700})
+        tab.keyboard.press("ArrowDown")
+        tab.screenshot(path=Path(folder, "lines-phone.png"))
+
+    tab.get_by_role("button", name="Save", exact=True).click()
+    expect(tab.get_by_text("Lines checked on this page: 2 of 16")).to_be_visible()
+    assert [line.text for line in ScannedLine.objects.all()[:3]] == [
+        "<b>ɔbide</b> <i>verb</i> to wait for the coming of one",
+        typesetting.LINES[1],
+        None,
+    ]

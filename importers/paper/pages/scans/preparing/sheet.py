@@ -76,7 +76,7 @@ def leaves_of(sheet: Sheet) -> list[Sheet]:
 
 def _has_text_at(column: int, blots: Blots) -> bool:
     """A note or a page number in a gutter has letters side by side on one line, which the dirt in a fold has not."""
-    is_near = np.abs(blots.boxes[:, ::2].mean(1) - column) < 1.5 * SIZE
+    is_near = np.abs(blots.boxes[:, ::2].mean(1) - column) < 2.5 * SIZE
     is_letter = (blots.heights > 0.4 * SIZE) & (blots.heights < 2 * SIZE) & (blots.widths > 0.3 * blots.heights)
     left, _, right, bottom = blots.boxes[is_near & is_letter].T
     gaps = left - right[:, None]
