@@ -10,7 +10,7 @@ from importers.paper.pages.scans.faces.learning import STYLES, PageFaces
 from importers.paper.pages.scans.faces.small_capitals import in_small_capitals
 from importers.paper.pages.scans.letters.words import ReadLine
 
-# A word that is read with less confidence is flagged. About half of those are misread (docs/measurements.md).
+# A word that is read with less confidence is flagged. docs/measurements.md has how many of those are misread.
 UNSURE_WORD = 0.85
 
 _ODD = regex.compile(r"\p{Ll}{2}[\d\p{Lu}]|\d\p{Ll}{3}")
