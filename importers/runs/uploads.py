@@ -25,6 +25,7 @@ from lexicon.models import Dictionary
 from lexicon.storage.scans import scans_among
 
 PAGES_TRIED = 5
+WARNINGS_WITH_AN_ERROR = 5
 
 
 class Upload(ReadingOptions, frozen=True, kw_only=True):
@@ -47,7 +48,12 @@ def read_upload(upload: Upload, dictionary: Dictionary, report: Report, is_trial
             first = islice(chain(*page_ranges(upload.pages or "1-")), PAGES_TRIED)
             options = replace(options, pages=",".join(map(str, first)))
         read_scans = partial(read_by_workers, upload.files, report) if is_sharing() else None
-        yield read_book(paths, options, report, shared, read_scans)._replace(is_sample=is_sample)
+        try:
+            conversion = read_book(paths, options, report, shared, read_scans)
+        except InputError as error:
+            # A failed job shows only its error, and a warning may be the cause of that.
+            raise InputError(" ".join([str(error), *report.warnings[:WARNINGS_WITH_AN_ERROR]])) from None
+        yield conversion._replace(is_sample=is_sample)
 
 
 def _with_vision(upload: Upload) -> Upload:

@@ -151,6 +151,12 @@ def test_learning_with_no_corrected_line_says_so(uploaded, work):
     assert work().result["error"] == "No line has been corrected yet."
 
 
+def test_a_job_that_fails_keeps_its_warnings(chief, work):
+    chief.open("/admin/convert/").press("Show", title="Old", book=scan([], "blank.png"), profile="general")
+    work()
+    assert "no text was found" in chief.open(chief.url).text and "the scans are read as eng" in chief.text
+
+
 def test_only_editors_see_the_scans(uploaded, person):
     uploaded(PAGE)
     reader, editor = person("reader"), person("editor")
