@@ -5,6 +5,7 @@ The first field of a record is its main value, except in `Entry` and `Sense`. An
 
 import sys
 from collections.abc import Container, Iterable, Iterator, Mapping
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
@@ -246,6 +247,10 @@ class Printed(Record):
     digest: str = ""
     # Where the entry is a row of a table.
     cells: list[PrintedCell] = []
+
+    def line_spans(self) -> list[tuple[int, int]]:
+        breaks = sorted({offset for offset in self.breaks if 0 < offset < len(self.text) - 1})
+        return [(before + 1, end) for before, end in pairwise([-1, *breaks, len(self.text)])]
 
 
 class Entry(Record):

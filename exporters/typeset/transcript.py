@@ -1,7 +1,6 @@
 """The entries' printed lines, as a transcript."""
 
 from collections import Counter
-from itertools import pairwise
 
 from exporters.files import Output
 from language.errors import InputError
@@ -14,10 +13,10 @@ def write(book: Book, output: Output) -> Counter[str]:
         raise InputError("A transcript holds printed text, and these entries have none. Choose another format.")
     output.file.writelines(
         as_file(
-            (printed.page, tagged(printed.text, printed.style, before + 1, end))
+            (printed.page, tagged(printed.text, printed.style, start, end))
             for entry in book.entries
             if (printed := entry.printed)
-            for before, end in pairwise([-1, *printed.breaks, len(printed.text)])
+            for start, end in printed.line_spans()
         )
     )
     return Counter({"entries with no printed text": sum(not entry.printed for entry in book.entries)})

@@ -10,6 +10,7 @@ import regex
 LETTERS = r"\p{L}\p{M}\p{Co}\u200c\u200d"
 WORD = regex.compile(rf"[{LETTERS}]+(?:[-'’][{LETTERS}]+)*")
 WORD_OR_NUMBER = regex.compile(rf"[{LETTERS}\p{{N}}]+")
+RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 
 # Characters that XML 1.0 or PostgreSQL cannot hold. None of them is ever printed.
 _UNPRINTABLE = regex.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -126,3 +127,7 @@ def script_of(word: str) -> str:
         if unicodedata.category(letter)[0] in "LM"
     )
     return next((code for code in codes if not code.startswith("Z")), "")
+
+
+def share_from_the_right(text: str) -> float:
+    return len(RIGHT_TO_LEFT.findall(text)) / max(sum(map(str.isalpha, text)), 1)

@@ -43,7 +43,7 @@ def reading_doubts(labelled: Printed) -> Iterator[Flag]:
 def _word_in_doubt(text: str, name: str) -> str:
     other = name.removeprefix(READ_ALSO)
     second = "" if name == UNSURE else f' (or "{shortened(other)}")' if other else " (or nothing)"
-    return f'"{shortened(text)}"{second}'
+    return f'"{shortened(text.rstrip(",;:") or text)}"{second}'
 
 
 def shortened(text: str) -> str:

@@ -1,7 +1,6 @@
 """Where the entries of a stored book should start, now that people have split and joined some of them."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 from msgspec.structs import replace
@@ -25,7 +24,7 @@ def recut(
     The offset is 0, or that of the first letter after a break. An entry with no start at 0 continues the one before.
     Boundaries move only for splits and joins, and for the profile's rules and lead words. Checked entries stay whole.
     """
-    places = [(number, start) for number, entry in enumerate(entries) for start, _ in _line_spans(entry)]
+    places = [(number, start) for number, entry in enumerate(entries) for start, _ in entry.line_spans()]
     if not places:
         return []
     has_paragraphs = profile.entries.paragraphs or any(entry.paragraphs for entry in entries)
@@ -48,14 +47,9 @@ def recut(
     return [place for number, place in enumerate(places) if said.get(number, is_start[number])]
 
 
-def _line_spans(entry: Printed) -> Iterable[tuple[int, int]]:
-    breaks = sorted({offset for offset in entry.breaks if 0 < offset < len(entry.text) - 1})
-    return ((before + 1, end) for before, end in pairwise([-1, *breaks, len(entry.text)]))
-
-
 def _lines_of(entry: Printed, starts_open: bool) -> Iterator[PrintedLine]:
     paragraphs = set(entry.paragraphs)
-    for start, end in _line_spans(entry):
+    for start, end in entry.line_spans():
         style = [
             (max(first, start) - start, min(last, end) - start, name)
             for first, last, name in entry.style

@@ -10,6 +10,7 @@ import regex
 from scipy.ndimage import maximum_filter1d
 
 from importers.paper.pages.page import BoundingBox, Page, PrintedWord, bounding_box
+from language.text.words import share_from_the_right
 
 BINS = 1000
 # A gutter is crossed by at most this share of the lines that the columns beside it have.
@@ -25,7 +26,6 @@ HEAD_DEPTH = 0.1
 SHORTEST_RULE = 8
 WIDE_LEADING = 1.35
 
-_RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _NUMBER = regex.compile(r"\W*\d{1,4}\W*")
 
 
@@ -79,7 +79,7 @@ def _straightened(page: Page) -> tuple[list[list[Fragment]], list[BoundingBox]]:
         else 0
     )
     text = "".join(word.text for line in page.lines for word in line)
-    is_mirrored = 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text))
+    is_mirrored = share_from_the_right(text) > 0.5
     is_mirrored = is_mirrored if page.from_the_right is None else page.from_the_right
 
     def placed(word: PrintedWord) -> Fragment:

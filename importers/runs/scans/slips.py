@@ -1,7 +1,6 @@
 """The lines of entries in which people have corrected what OCR misread."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import regex
 from rapidfuzz import fuzz, process
@@ -58,7 +57,7 @@ def _mended_words(parsed: records.Entry, record: records.Entry) -> Iterator[tupl
 
 
 def lines_of(printed: Printed) -> list[str]:
-    return [printed.text[before + 1 : end] for before, end in pairwise([-1, *printed.breaks, len(printed.text)])]
+    return [printed.text[start:end] for start, end in printed.line_spans()]
 
 
 def with_slips(read: str, slips: list[str]) -> str:

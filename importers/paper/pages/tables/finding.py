@@ -16,6 +16,7 @@ from importers.paper.pages.lines import PrintedLine, line_of
 from importers.paper.pages.page import Cell, Page, PrintedWord, bounding_box
 from importers.paper.pages.tables import grid, signs
 from importers.paper.pages.tables.grid import Columns, Sheet
+from language.text.words import RIGHT_TO_LEFT
 
 # Without headings or rules, fewer rows than this show nothing.
 FEWEST_ROWS = 6
@@ -32,7 +33,7 @@ ACROSS = 0.2
 # A running head is so many times further from the table than its rows are from each other.
 SET_APART = 1.6
 
-_RIGHT_TO_LEFT = regex.compile(r"\W*[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
+_OPENS_FROM_THE_RIGHT = regex.compile(rf"\W*{RIGHT_TO_LEFT.pattern}")
 _PAGE_NUMBER = regex.compile(r"\W*(?:\d{1,4}|[ivxl]{1,7})\W*")
 
 # The lines of each of its cells.
@@ -149,7 +150,9 @@ def _is_furniture(level: list[Fragment], others: list[list[Fragment]], gutters: 
 def _in_reading_order(columns: Columns) -> Columns:
     """A table is read from the right if its headwords are there. Its boxes are then mirrored."""
     first, last = _texts(columns[0]), _texts(columns[-1])
-    from_right = [2 * sum(bool(_RIGHT_TO_LEFT.match(text)) for text in each) > len(each) for each in (first, last)]
+    from_right = [
+        2 * sum(bool(_OPENS_FROM_THE_RIGHT.match(text)) for text in each) > len(each) for each in (first, last)
+    ]
     if not from_right[1] or signs.is_filed(first) or not (from_right[0] or signs.is_filed(last)):
         return columns
     return [

@@ -2,22 +2,18 @@
 
 import regex
 
-_RIGHT_TO_LEFT = r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]"
-_ANY_RIGHT_TO_LEFT = regex.compile(_RIGHT_TO_LEFT)
+from language.text.words import RIGHT_TO_LEFT
+
 # From a word of one direction to the last one, with all that is neutral between them.
 _MARKED = r"[\p{M}&&[\p{scx=Arabic}\p{scx=Hebrew}\p{scx=Syriac}\p{scx=Thaana}]&&\P{scx=Latin}]"
 _LEFTWARD_RUN = regex.compile(
-    rf"[{_RIGHT_TO_LEFT}{_MARKED}](?:\P{{Bidi_Class=L}}*[{_RIGHT_TO_LEFT}{_MARKED}])?", regex.VERSION1
+    rf"[{RIGHT_TO_LEFT.pattern}{_MARKED}](?:\P{{Bidi_Class=L}}*[{RIGHT_TO_LEFT.pattern}{_MARKED}])?", regex.VERSION1
 )
 _RIGHTWARD_RUN = regex.compile(
-    rf"\p{{Bidi_Class=L}}(?:[^{_RIGHT_TO_LEFT}]*\p{{Bidi_Class=L}})?\p{{Mn}}*+|\d+", regex.V1
+    rf"\p{{Bidi_Class=L}}(?:[^{RIGHT_TO_LEFT.pattern}]*\p{{Bidi_Class=L}})?\p{{Mn}}*+|\d+", regex.V1
 )
 _NUMBER = regex.compile(r"\d+")
 MIRRORED = str.maketrans("()[]{}<>«»", ")(][}{><»«")
-
-
-def share_from_the_right(text: str) -> float:
-    return len(_ANY_RIGHT_TO_LEFT.findall(text)) / max(sum(map(str.isalpha, text)), 1)
 
 
 def reordered(letters: list[str], from_the_right: bool) -> list[tuple[int, str]]:

@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 from scipy.special import softmax
 
 from importers.paper.pages.scans.letters.accents import accents_in, is_blind
-from importers.paper.pages.scans.letters.direction import MIRRORED, share_from_the_right
+from importers.paper.pages.scans.letters.direction import MIRRORED
 from importers.paper.pages.scans.letters.network import POOL, Floats, Network, Trace, forward
 from importers.paper.pages.scans.letters.traineddata import BLANK, FIRST_PART, Stock
 from importers.paper.pages.scans.pixels import Pixels
 from importers.paper.pages.scans.preparing.sheet import SIZE
+from language.text.words import share_from_the_right
 
 # What a network sees of a strip, in pixels: so many rows, whose middle is so far above the line's.
 SEEN_HEIGHT = 3.0 * SIZE

@@ -11,7 +11,6 @@ import regex
 from importers.paper.pages.scans.letters.accents import VOWELS, accents_in
 from importers.paper.pages.scans.letters.alphabet import Alphabet
 from importers.paper.pages.scans.letters.decoding import Read, Vocabulary, decoded, greedily
-from importers.paper.pages.scans.letters.direction import share_from_the_right
 from importers.paper.pages.scans.letters.mixing import chances_in
 from importers.paper.pages.scans.letters.reader import LEAD, Reader, seen
 from importers.paper.pages.scans.letters.spaces import with_spaces
@@ -19,7 +18,7 @@ from importers.paper.pages.scans.pixels import Pixels
 from importers.paper.pages.scans.preparing.ink import after_widest_gap, inked_stretches
 from importers.paper.pages.scans.preparing.sheet import SIZE
 from importers.paper.pages.scans.preparing.strips import Strip
-from language.text.words import normal
+from language.text.words import normal, share_from_the_right
 
 # A page with a smaller share of letters in one direction is read in the other.
 MIXED = 0.15

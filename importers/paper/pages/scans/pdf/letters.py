@@ -7,11 +7,11 @@ from typing import NamedTuple
 import regex
 
 from importers.paper.pages.page import BoundingBox
+from language.text.words import RIGHT_TO_LEFT
 
 # The narrowest space between words, as a share of the line's tallest letter.
 WORD_GAP = 0.3
 
-_RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _LEFT_TO_RIGHT = regex.compile(r"[\p{Bidi_Class=L}\p{N}]")
 _INDIC = regex.compile(r"[\u0900-\u0dff]")
 _MIRRORED = str.maketrans("()[]«»", ")(][»«")
@@ -36,7 +36,7 @@ class Letter(NamedTuple):
 
 def in_logical_order(letters: list[Letter]) -> list[Letter]:
     text = "".join([letter.text for letter in letters])
-    if not _RIGHT_TO_LEFT.search(text) and not _INDIC.search(text):
+    if not RIGHT_TO_LEFT.search(text) and not _INDIC.search(text):
         return letters
 
     lines: list[list[Letter]] = []
@@ -50,7 +50,7 @@ def in_logical_order(letters: list[Letter]) -> list[Letter]:
 
 def _mended(line: list[Letter]) -> list[Letter]:
     text = "".join([letter.text for letter in line])
-    if 2 * len(_RIGHT_TO_LEFT.findall(text)) > len(_LEFT_TO_RIGHT.findall(text)):
+    if 2 * len(RIGHT_TO_LEFT.findall(text)) > len(_LEFT_TO_RIGHT.findall(text)):
         return _spaced_by_gaps(_from_the_right(line))
     # PDFium guesses a space after each syllable that a font draws as one shape.
     return _spaced_by_gaps(line) if _INDIC.search(text) else line

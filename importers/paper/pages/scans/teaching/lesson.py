@@ -12,7 +12,6 @@ from importers.paper.pages.page import PageError, PageImage
 from importers.paper.pages.scans.faces.learning import learned_faces
 from importers.paper.pages.scans.languages import package_for_script
 from importers.paper.pages.scans.leaves import upright_leaves
-from importers.paper.pages.scans.letters.direction import share_from_the_right
 from importers.paper.pages.scans.letters.storing import with_reader
 from importers.paper.pages.scans.ocr import languages_for, pixels_of
 from importers.paper.pages.scans.recognising import Recogniser, recogniser_for
@@ -29,6 +28,7 @@ from importers.paper.pages.scans.teaching.examples import (
 from importers.paper.pages.scans.tesseract import Installation
 from importers.report import Report
 from language.errors import InputError
+from language.text.words import share_from_the_right
 
 FEWEST_LINES = 10
 MOST_PAGES = 50
