@@ -165,7 +165,7 @@ def _cell_under(heading: str) -> PrintedCell:
 
 def _is_transcribed(texts: Sequence[str]) -> bool:
     """Say whether most cells have their words in another script, and then in Latin letters with no brackets."""
-    both = [text for text in texts if signs.scripts_in(text)[1:] == ["LATIN"] and not set(text) & set("(.")]
+    both = [text for text in texts if signs.scripts_in(text)[1:] == ["Latn"] and not set(text) & set("(.")]
     return len(both) > signs.MOST * len(texts)
 
 

@@ -91,7 +91,7 @@ def _transcribed(text: str) -> Iterator[Span]:
     label = "headword"
     for place, (script, start, end) in enumerate(runs):
         is_between = 0 < place < len(runs) - 1 and runs[place + 1][0] != script
-        if script != ["LATIN"]:
+        if script != ["Latn"]:
             yield start, end, label
             label = "variant"
         elif not (is_between and text[start:end] in ("or", "ou", "oder")):

@@ -13,7 +13,7 @@ import regex
 from rapidfuzz.distance import Hamming
 
 from importers.paper.pages.lines import PARTED, PrintedLine, style_end
-from language.text.words import WORD, folded_words
+from language.text.words import WORD, folded_words, script_of
 
 # Fewer words than this may be in order by chance.
 FEWEST_FILED = 6
@@ -88,14 +88,10 @@ def names_columns(cells: Sequence[str]) -> bool:
     return len(subjects) >= max(2, len(cells) / 3)
 
 
-def script_of(letter: str) -> str:
-    return unicodedata.name(letter, "").partition(" ")[0]
-
-
 def scripts_in(text: str) -> list[str]:
     """Give them in the order in which they come. Modifier letters are of no script."""
     letters = (letter for letter in text if letter.isalpha() and unicodedata.category(letter) != "Lm")
-    return list(dict.fromkeys(map(script_of, letters)))
+    return list(dict.fromkeys(filter(None, map(script_of, letters))))
 
 
 def usual_script(texts: Iterable[str]) -> str:
