@@ -90,6 +90,15 @@ class Text(Record):
     features: list[Feature] = []
 
 
+class Media(Record):
+    """A recording or a picture. `name` is its file's as the source has it, by which the dictionary keeps the file."""
+
+    name: str
+    kind: Literal["sound", "picture"] = "picture"
+    captions: list[Text] = []
+    features: list[Feature] = []
+
+
 class Form(Record):
     """One spelling (LMF's FormRepresentation), with its printed endings."""
 
@@ -118,6 +127,7 @@ class Citation(Record):
     form: str = ""
     translations: list[Text] = []
     features: list[Feature] = []
+    media: list[Media] = []
 
 
 class Sense(Record):
@@ -135,6 +145,7 @@ class Sense(Record):
     notes: list[Text] = []
     senses: list["Sense"] = []
     features: list[Feature] = []
+    media: list[Media] = []
 
 
 class RelatedForm(Record):
@@ -282,6 +293,7 @@ class Entry(Record):
     repairs: list[Repair] = []
     flags: list[Flag] = []
     inferred: Inference | None = None
+    media: list[Media] = []
 
     @property
     def headword(self) -> str:

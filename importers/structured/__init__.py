@@ -1,1 +1,1 @@
-"""Readers of formats that hold records already. `gathering` lists them, and is the way in."""
+"""Readers of formats that hold records already. `readers` lists them, and `gathering` is the way in."""

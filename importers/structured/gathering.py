@@ -9,29 +9,12 @@ from importers.linking.by_id import with_ids_resolved
 from importers.options import ReadingOptions
 from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
-from importers.structured import dictd, dmlex, jsonl, lift, lmf, mapped, mdf, ontolex, table, tei, wn_lmf
-from importers.structured.building import Records
+from importers.structured import table
+from importers.structured.readers import READERS
 from language.errors import InputError
 from lexicon.anchors import ANCHOR, free_anchors
 from lexicon.records import DEEPEST, Entry, Header, Sense, attestations_in, linked_anchors, rename_anchors
 from lexicon.spool import Spool
-
-READERS: dict[str, Callable[[Path, ReadingOptions, Header, Report], Records]] = {
-    "csv": table.read,
-    "dictd": dictd.read,
-    "dmlex": dmlex.read,
-    "dmlex-json": dmlex.read,
-    "jsonl": jsonl.read,
-    "lift": lift.read,
-    "lmf": lmf.read,
-    "lmf-strict": lmf.read,
-    "mdf": mdf.read,
-    "ontolex": ontolex.read,
-    "tei": tei.read,
-    "wn-lmf": wn_lmf.read,
-    "xlsx": table.read,
-    "xml": mapped.read,
-}
 
 
 class Gathered(NamedTuple):

@@ -36,6 +36,7 @@ _NAMES = {
     "title": "name",
     "style": "typeface",
     "breaks": "breaks",
+    "media": "mediaFile",
 }
 # A qualifier of one of these kinds is a feat named after its kind, as `style` is in the paper.
 _QUALIFIER_KINDS = ("style", "domain", "usage")
