@@ -15,6 +15,7 @@ from lexicon.records import (
     Entry,
     Feature,
     Form,
+    Media,
     PartOfSpeech,
     Qualifier,
     Record,
@@ -32,16 +33,18 @@ _UNCOUNTED = {
     RelatedForm: "targets sense homonym",
     PartOfSpeech: "upos",
     Qualifier: "kind",
+    Media: "kind",
 }
 _OWNERS = {
     Form: "spellings", WordForm: "inflected forms", Sense: "senses", Citation: "citations", Text: "texts",
     RelatedForm: "links", Attestation: "sources", PartOfSpeech: "parts of speech", SyntacticBehaviour: "government",
+    Media: "sounds and pictures",
 }  # fmt: skip
 _NAMES = {
     "id": "ids", "printed": "printed texts", "inferred": "marks on inferred values", "related": "links", "language":
     "languages",
     "number": "numbers", "homonym": "homonym numbers", "behaviours": "government patterns", "grammar": "grammar labels",
-    "year": "years",
+    "year": "years", "media": "sounds and pictures",
 }  # fmt: skip
 
 # What the types that hold no records are made of.

@@ -19,6 +19,8 @@ class Report:
     # What the files have that is not kept, by a name for it.
     unread: Counter[str] = field(default_factory=Counter)
     progress: Callable[[str, int], None] | None = None
+    # A person is there to answer, so a doubt may stop the run.
+    can_ask: bool = False
 
     def warn(self, message: str) -> None:
         self.warnings.append(message)

@@ -9,7 +9,19 @@ from copy import deepcopy
 import msgspec
 
 from lexicon.formats.carried import Featured, is_carried, parsed, text_of
-from lexicon.records import Citation, Entry, Feature, Header, Record, Sense, Text, all_senses, meanings, with_subentries
+from lexicon.records import (
+    Citation,
+    Entry,
+    Feature,
+    Header,
+    Media,
+    Record,
+    Sense,
+    Text,
+    all_senses,
+    meanings,
+    with_subentries,
+)
 
 MARK = "do-not-publish-in"
 # The code of the check that finds what is marked and public all the same.
@@ -65,8 +77,13 @@ def private_anywhere(marked: Entry) -> set[str]:
     if not has_marks(marked):
         return set()
     parts = list(_all_parts(marked)) if is_marked(marked) else withhold(deepcopy(marked))
-    parts += [inner for part in parts for inner in _all_parts(part) if isinstance(inner, Text | Citation)]
-    names = {name for part in parts if isinstance(part, Sense | Text | Citation | Feature) for name in _known_by(part)}
+    parts += [inner for part in parts for inner in _all_parts(part) if isinstance(inner, Text | Citation | Media)]
+    names = {
+        name
+        for part in parts
+        if isinstance(part, Sense | Text | Citation | Feature | Media)
+        for name in _known_by(part)
+    }
     return {name for name in names if not name.removeprefix("the sense ").isdecimal()}
 
 
@@ -105,7 +122,7 @@ def _known_by(part: Record) -> list[str]:
     if isinstance(part, Sense) and part.id:
         return [_name(part), f"the sense {part.id}"]
     has_text = bool(getattr(part, "text", None))
-    return [_name(part)] if isinstance(part, Sense) or has_text else []
+    return [_name(part)] if isinstance(part, Sense | Media) or has_text else []
 
 
 def _take_marked(record: Record) -> list[Record]:
@@ -134,6 +151,8 @@ def _is_private(part: Record) -> bool:
 def _name(part: Record) -> str:
     if isinstance(part, Sense):
         return f'the sense "{"; ".join(meanings(Entry(senses=[part]))) or part.id}"'
+    if isinstance(part, Media):
+        return f'the {part.kind} "{part.name}"'
     if isinstance(part, Feature):
         return f"the {part.name.partition(':')[2]}"
     kind = {"Citation": "the example", "RelatedForm": "the link to"}.get(type(part).__name__, "the text")

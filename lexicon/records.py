@@ -100,13 +100,14 @@ class Media(Record):
 
 
 class Form(Record):
-    """One spelling (LMF's FormRepresentation), with its printed endings."""
+    """One spelling (LMF's FormRepresentation), with its printed endings and the labels that hold for it alone."""
 
     text: str
     language: str = ""
     endings: list[str] = []
     sources: list[Attestation] = []
     features: list[Feature] = []
+    qualifiers: list[Qualifier] = []
 
 
 class WordForm(Record):
@@ -127,6 +128,7 @@ class Citation(Record):
     form: str = ""
     translations: list[Text] = []
     features: list[Feature] = []
+    notes: list[Text] = []
     media: list[Media] = []
 
 
@@ -372,6 +374,11 @@ def all_citations(record: Entry) -> list[Citation]:
 def meanings(entry: Entry) -> list[str]:
     """Give the text of every definition and equivalent of the entry itself."""
     return [text.text for sense in all_senses(entry.senses) for text in (*sense.definitions, *sense.equivalents)]
+
+
+def all_media(record: Entry) -> list[Media]:
+    owners: list[Entry | Sense | Citation] = [*with_subentries(record), *senses_of(record), *all_citations(record)]
+    return [media for owner in owners for media in owner.media]
 
 
 def with_fitting_kind(record: Entry) -> Entry:

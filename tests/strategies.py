@@ -28,14 +28,28 @@ printed_plainly = st.builds(lambda work, place: r.Attestation(work, place, f"{wo
 sources = some(printed_plainly | st.builds(r.Attestation, word, text, text, year))
 texts = some(st.builds(r.Text, text, language, features))
 qualifiers = some(st.builds(r.Qualifier, text, st.sampled_from(["usage", "style", "domain", "cue", r.LEAD])))
-form = st.builds(r.Form, word, language, some(word), sources, features)
-citations = some(st.builds(r.Citation, text, language, sources, text, texts, features))
+form = st.builds(r.Form, word, language, some(word), sources, features, qualifiers)
+media = some(st.builds(r.Media, word, st.sampled_from(["sound", "picture"]), texts, features))
+citations = some(st.builds(r.Citation, text, language, sources, text, texts, features, texts, media))
 
 
 def senses(inner):
     return some(
         st.builds(
-            r.Sense, text, text, text, some(word), qualifiers, texts, texts, citations, sources, texts, inner, features
+            r.Sense,
+            text,
+            text,
+            text,
+            some(word),
+            qualifiers,
+            texts,
+            texts,
+            citations,
+            sources,
+            texts,
+            inner,
+            features,
+            media,
         )
     )
 
@@ -88,6 +102,7 @@ def _entry(subentries):
         repairs=some(st.builds(r.Repair, word, small, small, text, text, st.sampled_from(["made", "undone"]), text)),
         flags=some(st.builds(r.Flag, word, text, text)),
         inferred=inferred,
+        media=media,
     )
 
 
@@ -107,6 +122,7 @@ def plain_books(draw):
     book, numbers = draw(books()), count(100)
 
     def reword(record):
+        ending = {"sound": ".wav", "picture": ".png"}[record.kind] if isinstance(record, r.Media) else ""
         for field in record.__struct_fields__:
             value = getattr(record, field)
             for item in value if isinstance(value, list) else [value]:
@@ -120,7 +136,8 @@ def plain_books(draw):
                 setattr(
                     record,
                     field,
-                    f"w{next(numbers)}{'' if field == 'homonym' else field}" + ('<ż&"\\x' if field == "text" else ""),
+                    f"w{next(numbers)}{'' if field == 'homonym' else field}"
+                    + ('<ż&"\\x' if field == "text" else ending),
                 )
             elif isinstance(value, list) and isinstance(value[0], str):
                 setattr(record, field, [f"w{next(numbers)}{field}" for _ in value])

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from operator import or_
 
 import msgspec
 from lxml import etree
@@ -15,7 +16,20 @@ from language.text.words import number_of
 from lexicon.attestations import work_and_place
 from lexicon.formats.carried import Featured, carried, is_implied
 from lexicon.formats.dmlex import NAMESPACE, PREFIX, Json, as_xml
-from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
+from lexicon.formats.media import address_of
+from lexicon.records import (
+    Attestation,
+    Book,
+    Citation,
+    Entry,
+    Form,
+    Media,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+    all_senses,
+)
 
 CAPACITY = Capacity(
     PREFIX,
@@ -144,11 +158,23 @@ class _Writer:
             homographNumber=homonym,
             partsOfSpeech=tags,
             labels=_labels(entry),
-            pronunciations=list(filter(None, map(_pronunciation, entry.pronunciations))),
+            pronunciations=self._pronunciations(entry),
             inflectedForms=self._unique((_object(form, text=form.text, tag=tag) for form, tag in forms), "tag"),
             senses=list(map(self._sense, senses, sense_ids)),
             etymologies=[_object(each, description=each.text) for each in entry.etymologies],
         )
+
+    def _pronunciations(self, entry: Entry) -> list[Json]:
+        """A recording goes with the transcription in its place, if there are as many of each."""
+        written = list(filter(None, map(_pronunciation, entry.pronunciations)))
+        heard = [{"soundFile": address} for address in self._sounds(entry.media, "sounds and pictures")]
+        return list(map(or_, heard, written)) if len(heard) == len(written) else written + heard
+
+    def _sounds(self, media: list[Media], counted_as: str, most: int | None = None) -> list[str]:
+        """DMLex has no pictures, so the capacity has counted all the media as lost."""
+        addresses = list(dict.fromkeys(address_of(each.name) for each in media if each.kind == "sound"))[:most]
+        self.losses[counted_as] -= len(addresses)
+        return addresses
 
     def _sense(self, sense: Sense, id: str) -> Json:
         """A definition is in the headword's language, and an explanation in another."""
@@ -172,6 +198,7 @@ class _Writer:
             text=citation.text,
             sourceIdentity=first.source,
             sourceElaboration=place,
+            soundFile="".join(self._sounds(citation.media, "sounds and pictures of citations", 1)),
             exampleTranslations=translations,
         )
 

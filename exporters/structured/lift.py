@@ -1,71 +1,71 @@
-"""LIFT 0.13. Ranges that came in a file of their own are written to one again."""
+"""LIFT 0.13, in the way that FieldWorks reads it."""
 
+import re
+import shutil
+import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from urllib.parse import quote
 
 from lxml import etree
+from msgspec.structs import replace
 
 from exporters.files import Output
 from exporters.losses import Capacity
 from exporters.structured.ids import Ids, flattened
+from exporters.structured.lift_header import Declared, header_of
 from exporters.xml_text import DECLARATION, carried_attributes, carried_elements, element, quoted
 from lexicon.attestations import work_and_place
 from lexicon.formats.carried import TARGET_ID, Featured, is_carried, is_implied, parsed, text_of, value_of
-from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
+from lexicon.formats.lift import AUDIO, BESIDE, HOLDER, INFLECTED, MARKUP, PLAIN_NOTES, PREFIX
+from lexicon.formats.media import address_of
+from lexicon.privacy import MARK, is_marked
+from lexicon.records import (
+    Attestation,
+    Book,
+    Citation,
+    Entry,
+    Form,
+    Media,
+    RelatedForm,
+    Sense,
+    Text,
+    WordForm,
+    all_senses,
+)
 
-PREFIX = "lift:"
 CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym parts_of_speech qualifiers pronunciations word_forms senses related subentries "
-        "etymologies notes features",
-        Sense: "number grammar qualifiers definitions equivalents citations notes senses features",
+        "etymologies notes features media",
+        Sense: "number grammar qualifiers definitions equivalents citations notes senses features media",
+        Media: "captions",
         Form: "language",
         WordForm: "grammar",
         Text: "language",
-        Citation: "language sources translations",
+        Citation: "language sources translations notes media",
         Attestation: "place",
         RelatedForm: "relation",
     },
 )
 _DATES = ("dateCreated", "dateModified")
 _EXTRAS = ("annotation", "trait", "field")
+_NO_URI = re.compile(r"[%#?\[\]:\x00-\x1f]|\A\s|\s\Z|\s\s")
 Words = Text | Form
 
 
 def write(book: Book, output: Output) -> Counter[str]:
+    """The header declares what the entries use, so they are written first, and copied after it."""
     writer, file = _Writer(book), output.file
-    file.write(
-        f'{DECLARATION}<lift version="0.13" producer="Lemmary">\n{_header(book, output, writer.losses)}\n'.encode()
-    )
-    for entry in flattened(CAPACITY.entries(book, writer.losses), writer.losses):
-        file.write(f"{writer.entry(entry)}\n".encode())
+    with tempfile.TemporaryFile() as entries:
+        for entry in flattened(CAPACITY.entries(book, writer.losses), writer.losses):
+            entries.write(f"{writer.entry(entry)}\n".encode())
+        header = header_of(book.header, writer.declared, output, writer.losses)
+        file.write(f'{DECLARATION}<lift version="0.13" producer="Lemmary">\n{header}\n'.encode())
+        entries.seek(0)
+        shutil.copyfileobj(entries, file)
     file.write(f"{carried_elements(book.header, PREFIX, 'entry')}</lift>\n".encode())
     return writer.losses
-
-
-def _header(book: Book, output: Output, losses: Counter[str]) -> str:
-    """With no file beside it, the ranges stand in the header, less what the schema does not allow there."""
-    if (header := parsed(value_of(book.header, f"{PREFIX}header"))) is None:
-        title = element("form", element("text", quoted(book.header.title)), lang="und")
-        header = etree.fromstring(element("header", element("description", title) if book.header.title else ""))
-    ranges = parsed(value_of(book.header, f"{PREFIX}lift-ranges"))
-    for each in header.iterfind("ranges/range[@href]"):
-        each.set("href", quote(f"{output.stem}.lift-ranges"))
-    if ranges is not None and output.beside:
-        output.beside(".lift-ranges").write(
-            DECLARATION.encode() + etree.tostring(ranges, encoding="UTF-8", xml_declaration=False)
-        )
-    elif ranges is not None:
-        losses["traits and fields of ranges, unless -o names a file"] += len(
-            ranges.xpath("range/range-element/*[self::trait or self::field]")
-        )
-        etree.strip_elements(ranges, "trait", "field")
-        etree.strip_elements(header, "ranges")
-        ranges.tag = "ranges"
-        header.append(ranges)
-    return etree.tostring(header, encoding="unicode")
 
 
 def _groups(texts: Sequence[Words]) -> Iterator[list[Words]]:
@@ -73,8 +73,7 @@ def _groups(texts: Sequence[Words]) -> Iterator[list[Words]]:
     group: list[Words] = []
     for text in texts:
         if group and (
-            any(each.language == text.language for each in group)
-            or any(each.name != f"{PREFIX}markup" for each in text.features)
+            any(each.language == text.language for each in group) or any(each.name != MARKUP for each in text.features)
         ):
             yield group
             group = []
@@ -86,11 +85,12 @@ def _groups(texts: Sequence[Words]) -> Iterator[list[Words]]:
 class _Writer:
     def __init__(self, book: Book) -> None:
         self.losses: Counter[str] = Counter()
+        self.declared = Declared()
         self._ids = Ids(book, bool)
         self._old, self._modern = book.header.language, book.header.definition_language
 
     def _form(self, text: Text | Form | Citation, usual: str, tag: str = "form") -> str:
-        source = parsed(value_of(text, f"{PREFIX}markup"))
+        source = parsed(value_of(text, MARKUP))
         if source is not None and text_of(source.find("text")) == text.text:
             return element(
                 tag, (etree.tostring(each, encoding="unicode") for each in source), lang=text.language or usual
@@ -136,37 +136,108 @@ class _Writer:
             for group in _groups(texts)
         ]
 
-    def _joined(self, tag: str, texts: Sequence[Text | Form], usual: str) -> str:
-        """For an element that may stand only once, texts in one language are joined."""
+    def _typed(self, tag: str, texts: Sequence[Text], plain: str | None) -> Iterator[str]:
+        """Notes, and translations, must differ in their types. FieldWorks keeps only one of each."""
+        by_type: dict[str | None, list[Words]] = {}
+        for group in _groups(texts):
+            by_type.setdefault(value_of(group[0], f"{PREFIX}@type") or plain, []).extend(group)
+        for kind, own in by_type.items():
+            if tag == "note" and kind:
+                self.declared.add("note-type", kind)
+            details = Text("", features=[feature for text in own for feature in text.features])
+            forms = self._forms(own, self._modern)
+            yield self._element(tag, forms, details, _EXTRAS if tag == "note" else (), (*_DATES, "type"), type=kind)
+
+    def _trait(self, name: str, value: str) -> str:
+        self.declared.add(name, value)
+        return element("trait", name=name, value=value)
+
+    def _joined(self, tag: str, texts: Sequence[Words], usual: str, heard: Sequence[str] = ()) -> str:
+        forms = [*self._forms(texts, usual), *heard]
+        return element(tag, forms) if forms else ""
+
+    def _forms(self, texts: Sequence[Words], usual: str) -> list[str]:
+        """An element has one form in a language, so texts in one language are joined."""
         by_language: dict[str, list[Text | Form]] = {}
         for text in texts:
             by_language.setdefault(text.language or usual, []).append(text)
-        forms = [
+        return [
             self._form(own[0] if not own[1:] else Text("; ".join(each.text for each in own)), language)
             for language, own in by_language.items()
         ]
-        return element(tag, forms) if forms else ""
+
+    def _audio(self, media: Media, tag: str = "form") -> str:
+        captions = self._forms(media.captions, self._modern)
+        inner = [element("text", quoted(media.name)), element("annotation", captions, name="label") if captions else ""]
+        language = value_of(media, f"{PREFIX}@lang") or f"{self._old.partition('-')[0]}{AUDIO}"
+        return element(tag, inner, lang=language)
+
+    def _take_audio(self, media: list[Media], holder: str | None = None) -> list[str]:
+        """Take out the recordings that came in such an element, or any. It holds one in each writing system."""
+        taken: dict[str, Media] = {}
+        for each in media:
+            if each.kind == "sound" and holder in (None, value_of(each, HOLDER)) and not (holder and is_marked(each)):
+                taken.setdefault(value_of(each, f"{PREFIX}@lang"), each)
+        media[:] = [each for each in media if each not in taken.values()]
+        return list(map(self._audio, taken.values()))
+
+    def _file(self, tag: str, media: Media) -> str:
+        """FieldWorks opens a file by the very letters of its `href`, so only a name that is no URI is escaped."""
+        name = address_of(media.name) if _NO_URI.search(media.name) else media.name
+        marks = carried_elements(media, PREFIX, "trait") if tag == "illustration" else ""
+        return element(tag, [self._joined("label", media.captions, self._modern), marks], href=name)
+
+    def _pronunciations(self, entry: Entry, heard: list[Media]) -> Iterator[str]:
+        for group in _groups(entry.pronunciations):
+            own = [each for each in heard if value_of(each, BESIDE) == group[0].text]
+            heard = [each for each in heard if each not in own]
+            inner = [*(self._form(each, self._old) for each in group), *(self._file("media", each) for each in own)]
+            yield self._element("pronunciation", inner, group[0], (*_EXTRAS, "media"), _DATES)
+        for each in heard:
+            has_mark = MARK in carried_elements(each, PREFIX, "trait")
+            mark = self._trait(MARK, value_of(each, MARK)) if is_marked(each) and not has_mark else ""
+            rest = replace(each, features=[one for one in each.features if one.name != f"{PREFIX}@lang"])
+            yield self._element("pronunciation", [self._file("media", each), mark], rest, _EXTRAS, _DATES)
+
+    def _word_forms(self, word_forms: list[WordForm]) -> Iterator[str]:
+        """Those that came in a field of their own, or in a variant with more than the forms, go back there."""
+        listed = []
+        for each in word_forms:
+            if value_of(each, HOLDER) == "field" and each.forms:
+                details = replace(
+                    each.forms[0], features=[one for one in each.forms[0].features if one.name != f"{PREFIX}@type"]
+                )
+                forms = self._forms(each.forms, self._old)
+                yield self._element("field", forms, details, ("annotation", "trait"), _DATES, type=each.grammar)
+            elif any(
+                one.name.startswith(PREFIX) and one.name != MARKUP for form in each.forms for one in form.features
+            ):
+                paradigm = self._trait("paradigm", each.grammar)
+                yield from self._texts(
+                    "variant", each.forms, self._old, ("pronunciation", "relation"), ("ref",), paradigm
+                )
+            elif each.forms:
+                self.losses["languages of inflected forms"] += sum(bool(form.language) for form in each.forms)
+                label = each.grammar or " ".join(one.value for one in each.features if not is_carried(one))
+                words = quoted(", ".join(form.text for form in each.forms))
+                listed.append(f"{element('span', quoted(label), lang=self._modern)} {words}" if label else words)
+        if listed:
+            self.declared.has_inflected_forms = True
+            yield element("field", element("form", element("text", "; ".join(listed)), lang=self._old), type=INFLECTED)
 
     def entry(self, entry: Entry) -> str:
         placed = {
-            name: [form for form in entry.lemma[1:] if value_of(form, f"{PREFIX}in") == name]
+            name: [form for form in entry.lemma[1:] if value_of(form, HOLDER) == name]
             for name in ("lexical-unit", "citation", "")
         }
+        heard, pictures = ([each for each in entry.media if each.kind == kind] for kind in ("sound", "picture"))
+        placed["lexical-unit"][:0] = entry.lemma[:1]
         inner = [
-            self._joined("lexical-unit", entry.lemma[:1] + placed["lexical-unit"], self._old),
-            self._joined("citation", placed["citation"], self._old),
+            self._joined(name, placed[name], self._old, self._take_audio(heard, name))
+            for name in ("lexical-unit", "citation")
         ]
         inner += self._texts("variant", placed[""], self._old, ("pronunciation", "relation"), ("ref",))
-        for each in entry.word_forms:
-            inner += self._texts(
-                "variant",
-                each.forms,
-                self._old,
-                ("pronunciation", "relation"),
-                ("ref",),
-                element("trait", name="paradigm", value=each.grammar),
-            )
-        inner += self._texts("pronunciation", entry.pronunciations, self._old, ("media",))
+        inner += [*self._word_forms(entry.word_forms), *self._pronunciations(entry, heard)]
         inner += self._texts(
             "etymology", entry.etymologies, self._old, ("gloss",), ("type", "source"), type="", source=""
         )
@@ -174,30 +245,31 @@ class _Writer:
         senses, tags = list(all_senses(entry.senses)), [part.tag for part in entry.parts_of_speech]
         inherited = tags[0] if len(tags) == 1 and not any(sense.grammar for sense in senses) else ""
         shown = {sense.grammar or inherited for sense in senses}
-        inner += [element("trait", name="part-of-speech", value=tag) for tag in tags if tag not in shown]
+        inner += [self._trait("part-of-speech", tag) for tag in tags if tag not in shown]
+        self.declared.classes |= {part.tag: part.upos for part in entry.parts_of_speech if part.upos}
         links = [link for link in entry.related if not is_implied(link)]
         id = self._ids.of(entry)
-        inner += [self._sense("sense", sense, inherited, links, id) for sense in entry.senses]
+        # Only a sense has pictures.
+        first, *others = entry.senses or [Sense()]
+        written = [replace(first, media=pictures + first.media), *others] if pictures else entry.senses
+        inner += [self._sense("sense", sense, inherited, links, id) for sense in written]
         inner += self._shared(entry, links)
         order = entry.homonym if entry.homonym.isascii() and entry.homonym.isdecimal() else None
         if entry.homonym and not order:
-            inner.append(element("trait", name="homonym", value=entry.homonym))
+            inner.append(self._trait("homonym", entry.homonym))
         children = (*_EXTRAS, "variant", "pronunciation", "etymology", "note", "relation")
         return self._element("entry", inner, entry, children, (*_DATES, "guid"), id=id, order=order)
 
     def _shared(self, part: Entry | Sense, links: list[RelatedForm]) -> Iterator[str]:
-        yield from self._texts("note", part.notes, self._modern, (), ("type",))
+        yield from self._typed("note", part.notes, PLAIN_NOTES["entry" if isinstance(part, Entry) else "sense"])
         for each in part.qualifiers:
-            yield element(
-                "trait", name=f"{each.kind if each.kind in ('domain', 'style') else 'usage'}-type", value=each.text
-            )
-        yield from (
-            element("trait", name=each.name, value=each.value) for each in part.features if not is_carried(each)
-        )
+            yield self._trait(f"{each.kind if each.kind in ('domain', 'style') else 'usage'}-type", each.text)
+        yield from (self._trait(each.name, each.value) for each in part.features if not is_carried(each))
         for link in links:
+            self.declared.add("lexical-relation", relation := link.relation or "see")
             for target in self._ids.targets(link) or [value_of(link, TARGET_ID) or link.text]:
                 yield self._element(
-                    "relation", [], link, (*_EXTRAS, "usage"), (*_DATES, "order"), type=link.relation, ref=target
+                    "relation", [], link, (*_EXTRAS, "usage"), (*_DATES, "order"), type=relation, ref=target
                 )
 
     def _sense(self, tag: str, sense: Sense, inherited: str, links: list[RelatedForm], entry_id: str) -> str:
@@ -208,9 +280,15 @@ class _Writer:
         traits = carried_elements(sense, PREFIX, "grammar")
         inner = [element("grammatical-info", traits, value=grammar) if grammar or traits else ""]
         inner += [self._form(each, self._modern, "gloss") for each in sense.equivalents]
-        inner += [self._joined("definition", sense.definitions, self._modern), *map(self._example, sense.citations)]
+        media = sense.media.copy()
+        inner.append(self._joined("definition", sense.definitions, self._modern, self._take_audio(media, "definition")))
+        inner += [self._example(citation, media) for citation in sense.citations]
+        inner += [
+            self._audio(each, "gloss") if each.kind == "sound" else self._file("illustration", each) for each in media
+        ]
+        self.declared.add("grammatical-info", grammar)
         if sense.number:
-            inner.append(element("trait", name="sense-number", value=sense.number))
+            inner.append(self._trait("sense-number", sense.number))
         inner += [
             *self._shared(sense, own),
             *(self._sense("subsense", each, inherited, links, entry_id) for each in sense.senses),
@@ -225,10 +303,13 @@ class _Writer:
             id=id,
         )
 
-    def _example(self, citation: Citation) -> str:
+    def _example(self, citation: Citation, of_sense: list[Media]) -> str:
+        """An example has no pictures, and only one recording in a writing system. The rest is added to its sense's."""
         source = "; ".join(map(work_and_place, citation.sources))
-        inner = [
-            self._form(citation, self._old),
-            *self._texts("translation", citation.translations, self._modern, (), ("type",)),
-        ]
+        media = citation.media.copy()
+        inner = [self._form(citation, self._old) if citation.text else "", *self._take_audio(media)]
+        inner += self._typed("translation", citation.translations, None)
+        inner += self._typed("note", citation.notes, PLAIN_NOTES["example"])
+        self.losses["ties of pictures and further recordings to their citations"] += len(media)
+        of_sense += media
         return self._element("example", inner, citation, ("form", *_EXTRAS, "note"), _DATES, source=source or None)

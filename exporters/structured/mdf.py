@@ -6,14 +6,16 @@ from collections.abc import Iterator
 from exporters.files import Output
 from exporters.losses import Capacity
 from lexicon.attestations import work_and_place
-from lexicon.formats.carried import Featured, carried, is_implied
-from lexicon.formats.mdf import LANGUAGES, PREFIX, RELATIONS
+from lexicon.formats.carried import Featured, carried, is_implied, value_of
+from lexicon.formats.mdf import INFLECTED, LANGUAGES, MARKER, MARKUP, PREFIX, RELATIONS, plain
 from lexicon.records import (
     Attestation,
     Book,
     Citation,
     Entry,
+    Form,
     Header,
+    Media,
     RelatedForm,
     Sense,
     Text,
@@ -26,17 +28,20 @@ CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym parts_of_speech qualifiers pronunciations word_forms senses related subentries "
-        "etymologies notes",
-        Sense: "number grammar qualifiers definitions equivalents citations notes senses",
+        "etymologies notes media",
+        Sense: "number grammar qualifiers definitions equivalents citations notes senses media",
+        Form: "qualifiers",
+        Media: "captions",
         WordForm: "grammar",
         Text: "language",
-        Citation: "sources translations",
+        Citation: "sources translations media",
         Attestation: "place",
         RelatedForm: "relation",
     },
 )
 _LETTERS = {language: letter for letter, language in LANGUAGES.items()} | {"eng": "e"}
 _MARKERS = {relation: marker for marker, relation in RELATIONS.items()}
+_MARKERS_OF_FORMS = {label: marker for marker, label in INFLECTED.items()}
 _LAST = ("dc", "dt")
 Field = tuple[str, str]
 
@@ -59,7 +64,25 @@ def _lines(fields: list[Field]) -> bytes:
 
 
 def _with_details(marker: str, value: str, record: Featured) -> list[Field]:
-    return [(marker, value), *carried(record, PREFIX)]
+    return [
+        (value_of(record, MARKER) or marker, value),
+        *(each for each in carried(record, PREFIX) if each[0][:1] != "@"),
+    ]
+
+
+def _coded(text: Text | Form | Citation) -> str:
+    """Inline codes are written back until the text is edited."""
+    markup = value_of(text, MARKUP)
+    return markup if markup and plain(markup).replace("_", " ") == text.text.replace("_", " ") else text.text
+
+
+def _media(owner: Entry | Sense | Citation) -> Iterator[Field]:
+    for each in owner.media:
+        stated = value_of(each, MARKUP)
+        yield from _with_details(
+            "sf" if each.kind == "sound" else "pc", stated if each.name in stated else each.name, each
+        )
+        yield from (("cap", _coded(caption)) for caption in each.captions)
 
 
 class _Writer:
@@ -70,27 +93,22 @@ class _Writer:
     def _in_language(self, first: str, text: Text) -> Field:
         self.losses["names of languages"] += text.language not in ("", *_LETTERS)
         letter = _LETTERS.get(text.language, "r" if self._usual == "n" else "n") if text.language else self._usual
-        return first + letter, text.text
+        return first + letter, _coded(text)
 
     def entry(self, entry: Entry, marker: str) -> Iterator[Field]:
-        yield marker, entry.headword
+        yield marker, _coded(entry.lemma[0]) if entry.lemma else ""
+        yield from (("ve", each.text) for form in entry.lemma[:1] for each in form.qualifiers)
         yield from ((name, value) for name, value in (("hm", entry.homonym), ("id", entry.id)) if value)
-        yield from (("ph", each.text) for each in entry.pronunciations)
+        yield from (("ph", _coded(each)) for each in entry.pronunciations)
         senses, tags = list(all_senses(entry.senses)), [part.tag for part in entry.parts_of_speech]
         self.losses["nesting of senses"] += len(senses) - len(entry.senses)
         links = [link for link in entry.related if not is_implied(link)]
         yield from self._shared(
             entry, [link for link in links if not link.sense or link.sense not in {sense.id for sense in senses}]
         )
-        for form in entry.lemma[1:]:
-            yield from _with_details("va", form.text, form)
-        for each in entry.word_forms:
-            for form in each.forms:
-                if each.grammar:
-                    yield ("pdl", each.grammar)
-                yield from _with_details("pdv", form.text, each)
+        yield from self._forms(entry)
         for text in entry.etymologies:
-            yield from _with_details("et", text.text, text)
+            yield from _with_details("et", _coded(text), text)
 
         grammar = ""
         yield from (("ps", tag) for tag in tags if all(sense.grammar != tag for sense in senses))
@@ -103,21 +121,34 @@ class _Writer:
                 yield ("sn", sense.number)
             yield from self._sense(sense, [link for link in links if link.sense and link.sense == sense.id])
 
+    def _forms(self, entry: Entry) -> Iterator[Field]:
+        for form in entry.lemma[1:]:
+            yield from _with_details("va", _coded(form), form)
+            yield from (("ve", each.text) for each in form.qualifiers)
+        for each in (each for each in entry.word_forms if each.forms):
+            if not (marker := _MARKERS_OF_FORMS.get(each.grammar)) and each.grammar:
+                yield ("pdl", each.grammar)
+            yield from _with_details(marker or "pdv", " ; ".join(map(_coded, each.forms)), each)
+            yield from (("pde", label.text) for form in each.forms for label in form.qualifiers)
+
     def _sense(self, sense: Sense, links: list[RelatedForm]) -> Iterator[Field]:
         yield from (self._in_language("g", each) for each in sense.equivalents)
         yield from (self._in_language("d", each) for each in sense.definitions)
+        yield from _media(sense)
         for citation in sense.citations:
             source = "; ".join(map(work_and_place, citation.sources))
             if source:
                 yield ("rf", source)
-            yield from _with_details("xv", citation.text, citation)
+            yield from _with_details("xv", _coded(citation), citation)
             yield from (self._in_language("x", each) for each in citation.translations)
+            yield from _media(citation)
         yield from self._shared(sense, links)
 
     def _shared(self, part: Entry | Sense, links: list[RelatedForm]) -> Iterator[Field]:
         yield from carried(part, PREFIX)
+        yield from _media(part) if isinstance(part, Entry) else ()
         yield from (("sd" if each.kind == "domain" else "ue", each.text) for each in part.qualifiers)
-        yield from (("nt", each.text) for each in part.notes)
+        yield from (("nt", _coded(each)) for each in part.notes)
         for link in links:
             marker = _MARKERS.get(link.relation, "lv")
             for form in link.forms:

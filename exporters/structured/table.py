@@ -9,14 +9,15 @@ from collections.abc import Iterator
 from exporters.files import Output
 from exporters.losses import Capacity
 from lexicon.formats.carried import is_carried
-from lexicon.formats.table import COLUMNS, cells_of, guarded
-from lexicon.records import Attestation, Book, Citation, Entry, Sense
+from lexicon.formats.table import COLUMNS, EQUIVALENT, cells_of, guarded, is_own_column
+from lexicon.records import Attestation, Book, Citation, Entry, Sense, all_senses
 
 LONGEST_CELL, MOST_ROWS = 32_767, 1 << 20
 CAPACITY = Capacity(
     "",
     {
-        Entry: "id lemma homonym parts_of_speech pronunciations word_forms senses related etymologies notes features",
+        Entry: "id lemma homonym parts_of_speech pronunciations word_forms senses related etymologies notes features "
+        "media",
         Sense: "definitions equivalents citations notes senses",
         Citation: "sources",
         Attestation: "place",
@@ -25,11 +26,19 @@ CAPACITY = Capacity(
 
 
 def _rows(book: Book, losses: Counter[str]) -> Iterator[list[str]]:
-    names = (feature.name for entry in book.entries for feature in entry.features if not is_carried(feature))
-    yield (columns := list(dict.fromkeys([*COLUMNS, *names])))
+    ours, others = set[str](), dict[str, None]()
+    for entry in book.entries:
+        ours.update(
+            f"{EQUIVALENT} {text.language}".strip() for sense in all_senses(entry.senses) for text in sense.equivalents
+        )
+        ours.update(media.kind for media in entry.media)
+        others |= dict.fromkeys(
+            each.name for each in entry.features if not (is_carried(each) or is_own_column(each.name))
+        )
+    yield (columns := [*COLUMNS, *sorted(ours), *others])
     for entry in CAPACITY.entries(book, losses):
         cells = cells_of(entry)
-        losses["features with the name of a column"] += sum(feature.name in COLUMNS for feature in entry.features)
+        losses["features with the name of a column"] += sum(is_own_column(feature.name) for feature in entry.features)
         yield [cells.get(column, "") for column in columns]
 
 

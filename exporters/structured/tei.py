@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator
 from exporters.files import Output
 from exporters.losses import Capacity
 from exporters.structured.ids import Ids, is_xml_name
-from exporters.structured.lex0_markup import TYPES, fitting, in_lex0
+from exporters.structured.tei_markup import LEX_0, fitted, fitting
 from exporters.xml_text import DECLARATION, UNWRITABLE, element, language_tag, quoted
 from lexicon.formats.carried import TARGET_ID, Featured, carried, is_carried, parsed, text_of, value_of
-from lexicon.formats.tei import AS_PRINTED, ATTESTED, GRAMMAR, MARKUP, PREFIX, RELATIONS
+from lexicon.formats.media import address_of
+from lexicon.formats.tei import AS_PRINTED, ATTESTED, BESIDE, GRAMMAR, MARKUP, PREFIX, RELATIONS
 from lexicon.records import (
     Attestation,
     Book,
@@ -17,6 +18,8 @@ from lexicon.records import (
     Entry,
     Form,
     Header,
+    Media,
+    Qualifier,
     RelatedForm,
     Sense,
     SyntacticBehaviour,
@@ -29,13 +32,13 @@ CAPACITY = Capacity(
     PREFIX,
     {
         Entry: "id lemma homonym grammar parts_of_speech qualifiers pronunciations word_forms behaviours senses "
-        "related "
-        "subentries etymologies notes features",
-        Sense: "number grammar qualifiers definitions equivalents citations sources notes senses features",
-        Form: "language endings sources",
+        "related subentries etymologies notes features media",
+        Sense: "number grammar qualifiers definitions equivalents citations sources notes senses features media",
+        Media: "captions",
+        Form: "language endings sources qualifiers",
         WordForm: "grammar features",
         Text: "language",
-        Citation: "language sources translations",
+        Citation: "language sources translations notes media",
         Attestation: "place printed year",
         RelatedForm: "relation cue",
         SyntacticBehaviour: "senses",
@@ -46,13 +49,14 @@ _TYPE_OF_USAGE = {
     "dom": "domain",
     "geo": "geographic",
     "time": "temporal",
+    "temporal": "time",
     "style": "socioCultural",
     "reg": "socioCultural",
 }
 
 
 def write(book: Book, output: Output) -> Counter[str]:
-    writer, file = _Writer(book), output.file
+    writer, file = TeiWriter(book), output.file
     file.write(f'{DECLARATION}<TEI xmlns="http://www.tei-c.org/ns/1.0" type="lex-0">\n'.encode())
     file.write(f"{writer.header(book.header)}\n<text><body>\n".encode())
     for entry in CAPACITY.entries(book, writer.losses):
@@ -69,7 +73,11 @@ def _endings(form: Form) -> list[str]:
     return [element("form", element("orth", quoted(ending)), type="ending") for ending in form.endings]
 
 
-class _Writer:
+class TeiWriter:
+    """It writes Lex-0. The methods with no underscore are those in which another schema differs."""
+
+    schema = LEX_0
+
     def __init__(self, book: Book) -> None:
         self.losses: Counter[str] = Counter()
         self._ids = Ids(book)
@@ -98,15 +106,12 @@ class _Writer:
             )
             for each in header.sources
         ]
-        languages = [
-            element("language", ident=self._old, role="objectLanguage"),
-            element("language", ident=self._modern, role="workingLanguage"),
-        ]
+        languages = [self.language(self._old, "objectLanguage"), self.language(self._modern, "workingLanguage")]
         described = [
             element("titleStmt", element("title", quoted(header.title))),
             element("publicationStmt", ["<publisher/>", element("availability", element("p", quoted(header.licence)))]),
             element("notesStmt", notes) if notes else "",
-            element("sourceDesc", element("listBibl", sources, type="literature")) if sources else "",
+            self.works(sources),
         ]
         about = (
             element("encodingDesc", element("projectDesc", element("p", quoted(header.description))))
@@ -119,10 +124,46 @@ class _Writer:
             {"xml:id": "lemmary"},
         )
 
+    def language(self, tag: str, role: str) -> str:
+        return element("language", ident=tag, role=role)
+
+    def works(self, sources: list[str]) -> str:
+        return element("sourceDesc", element("listBibl", sources, type="literature")) if sources else ""
+
+    def gram(self, kind: str, text: str) -> str:
+        return element("gram", quoted(text), type=kind)
+
+    def usage(self, kind: str, own: str | None, text: str) -> str:
+        """`own` is the qualifier's kind, where the schema lacks that."""
+        return element("usg", quoted(text), type=kind, subtype=own)
+
+    def media(self, media: Media) -> str:
+        """Lex-0 has no element for a recording."""
+        if media.kind == "sound":
+            return element("ref", self._captions("gloss", media), type="sound", target=address_of(media.name))
+        picture = element("graphic", url=address_of(media.name))
+        return element("figure", [picture, *self._captions("head", media)])
+
+    def _captions(self, tag: str, media: Media) -> list[str]:
+        self.losses[UNWRITABLE] += sum(1 for _ in carried(media, PREFIX))
+        return [element(tag, quoted(each.text), {"xml:lang": language_tag(each.language)}) for each in media.captions]
+
+    def _qualifier(self, qualifier: Qualifier) -> str:
+        allowed, kind = self.schema.types["usg"], qualifier.kind
+        stated = next((each for each in (kind, _TYPE_OF_USAGE.get(kind)) if each in allowed), None) or "hint"
+        return self.usage(stated, None if kind in (stated, "usage") else _token(kind), qualifier.text)
+
+    def _spelling(self, form: Form) -> str:
+        labels = (
+            element("lbl", quoted(each.text)) if each.kind == BESIDE else self._qualifier(each)
+            for each in form.qualifiers
+        )
+        return "".join([*labels, self._text("orth", form)])
+
     def _text(self, tag: str, text: Text | Form | Citation) -> str:
         source = parsed(value_of(text, MARKUP)) if text.features else None
         if source is not None and text_of(source) == text.text:
-            return in_lex0(source, "", self.losses, tag)
+            return fitted(source, "", self.schema, self.losses, tag)
         self.losses["markup of texts that have been edited"] += source is not None
         return element(tag, quoted(text.text), {"xml:lang": language_tag(text.language)})
 
@@ -132,10 +173,10 @@ class _Writer:
                 source = parsed(xml)
                 self.losses[UNWRITABLE] += source is None
                 if source is not None:
-                    yield in_lex0(source, parent, self.losses)
+                    yield fitted(source, parent, self.schema, self.losses)
 
     def _attributes(self, record: Featured, name: str) -> dict[str, str]:
-        return fitting(name, dict(carried(record, f"{PREFIX}@")), self.losses)
+        return fitting(name, dict(carried(record, f"{PREFIX}@")), self.schema, self.losses)
 
     def _sources(self, sources: list[Attestation]) -> list[str]:
         def parts(attestation: Attestation) -> Iterator[str]:
@@ -150,7 +191,7 @@ class _Writer:
         return [element("bibl", " ".join(parts(each))) for each in sources]
 
     def _form(self, form: Form, kind: str) -> str:
-        inner = [self._text("orth", form), *self._sources(form.sources), *self._carried(form, "form")]
+        inner = [self._spelling(form), *self._sources(form.sources), *self._carried(form, "form")]
         return element("form", inner, {"type": kind} | self._attributes(form, "form")) + "".join(_endings(form))
 
     def _grammar(self, grams: list[tuple[str, str]], record: Featured, parent: str) -> Iterator[str]:
@@ -158,7 +199,7 @@ class _Writer:
         plain = [each for each in record.features if not is_carried(each)]
         grams += [(each.name, each.value) for each in plain if each.name in GRAMMAR.values() and each.name != "pos"]
         if grams:
-            yield element("gramGrp", (element("gram", quoted(text), type=kind) for kind, text in grams))
+            yield element("gramGrp", (self.gram(kind, text) for kind, text in grams))
         for each in plain:
             if each.name not in GRAMMAR.values() or each.name == "pos":
                 yield element("note", quoted(each.value), type="feature", n=each.name)
@@ -171,7 +212,7 @@ class _Writer:
             parts.append(element("lbl", quoted(entry.homonym), type="homNum"))
         parts += [element("form", self._text("pron", each)) for each in entry.pronunciations]
         for each in entry.word_forms:
-            inner = [self._text("orth", form) for form in each.forms]
+            inner = list(map(self._spelling, each.forms))
             if each.grammar:
                 inner.append(element("lbl", quoted(each.grammar)))
             inner += [source for form in each.forms for source in self._sources(form.sources)]
@@ -191,11 +232,7 @@ class _Writer:
         """`owns` tells whether what names a sense belongs here."""
         grams += [("government", each.text) for each in entry.behaviours if any(map(owns, each.senses or [""]))]
         yield from self._grammar(grams, part, "entry" if part is entry else "sense")
-        for each in part.qualifiers:
-            kind = each.kind if each.kind in TYPES["usg"] else _TYPE_OF_USAGE.get(each.kind, "hint")
-            yield element(
-                "usg", quoted(each.text), type=kind, subtype=None if each.kind in (kind, "usage") else _token(each.kind)
-            )
+        yield from map(self._qualifier, part.qualifiers)
         if isinstance(part, Sense):
             yield from (self._text("def", each) for each in part.definitions)
             yield from (self._translation(each, "translationEquivalent") for each in part.equivalents)
@@ -206,6 +243,7 @@ class _Writer:
         yield from (self._link(each) for each in entry.related if owns(each.sense))
         yield from (self.entry(each) for each in entry.subentries if owns(each.under))
         yield from (self._text("note", each) for each in part.notes)
+        yield from map(self.media, part.media)
 
     def _sense(self, sense: Sense, entry: Entry, entry_id: str) -> str:
         id = self._ids.new(sense.id, f"{entry_id}.sense")
@@ -233,6 +271,8 @@ class _Writer:
             self._text("quote", citation),
             *translations,
             *self._sources(citation.sources),
+            *(self._text("note", each) for each in citation.notes),
+            *map(self.media, citation.media),
             *self._carried(citation, "cit"),
         ]
         return element("cit", inner, {"type": "example", "xml:lang": language_tag(citation.language)})

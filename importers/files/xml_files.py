@@ -106,7 +106,11 @@ def _qualified(name: str) -> str:
 
 
 def _remove(element: Element | None) -> None:
+    """The text that follows the element stays, after an empty comment."""
     if element is not None and (parent := element.getparent()) is not None:
+        if (tail := element.tail) and not tail.isspace():
+            element.addprevious(mark := etree.Comment())
+            mark.tail = f" {tail} "
         element.clear()
         parent.remove(element)
 

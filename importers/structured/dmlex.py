@@ -1,20 +1,25 @@
 """OASIS DMLex, as XML or as JSON. A relation is carried by the entry of its first member."""
 
 from collections.abc import Iterator
+from itertools import chain, repeat
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
+from lxml import etree
 
 from importers.files.xml_files import root_of
 from importers.options import ReadingOptions
 from importers.report import Report
-from importers.structured.building import Records, add_part_of_speech, leave_out, suggest, unless_same
+from importers.structured.building import Records, add_part_of_speech, suggest, unless_same
+from importers.structured.keeping import keep_rest, leave_out, whole_entry
 from language.errors import InputError
 from language.files.decoding import beginning_of, chunks_of
 from language.text.words import normal
 from lexicon.formats.carried import IMPLIED, Featured, name_of
 from lexicon.formats.dmlex import PREFIX, Json, as_json
 from lexicon.formats.json_records import normalised
+from lexicon.formats.media import name_at
 from lexicon.records import (
     Attestation,
     Citation,
@@ -22,6 +27,7 @@ from lexicon.records import (
     Feature,
     Form,
     Header,
+    Media,
     Qualifier,
     RelatedForm,
     Sense,
@@ -48,20 +54,47 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
         raise InputError(f"{path.name}: this is not DMLex as its schema has it: {error}.") from None
 
 
-def _resources(path: Path, options: ReadingOptions, report: Report) -> list[Json]:
+class _Resource(NamedTuple):
+    """With it go the pieces of each entry's text, and those of the rest."""
+
+    values: Json
+    pieces: list[list[str]]
+    rest: list[str]
+
+
+def _resources(path: Path, options: ReadingOptions, report: Report) -> Iterator[_Resource]:
     if beginning_of(path).lstrip("\ufeff \t\r\n").startswith("<"):
         root = root_of(path, options.encoding, report)
-        tops = [
-            as_json(each)
-            for each in ([root] if name_of(root) in ("entry", "lexicographicResource") else root.iterchildren("*"))
-        ]
-    else:
-        data = normalised(msgspec.json.decode("".join(chunks_of(path, options.encoding, options.languages))))
-        tops = data if isinstance(data, list) else [data]  # type: ignore[list-item]  # any JSON
-    return [{"entries": [each]} if "headword" in each else each for each in tops]
+        for top in [root] if name_of(root) in ("entry", "lexicographicResource") else root.iterchildren("*"):
+            is_entry = "headword" in (values := as_json(top))
+            pieces = [list(each.itertext()) for each in ([top] if is_entry else top.iterchildren("{*}entry"))]
+            etree.strip_elements(top, "{*}entry", "{*}relation", with_tail=False)
+            yield (
+                _Resource({"entries": [values]}, pieces, [])
+                if is_entry
+                else _Resource(values, pieces, list(top.itertext()))
+            )
+        return
+    data: Json | list[Json] = normalised(
+        msgspec.json.decode("".join(chunks_of(path, options.encoding, options.languages)))
+    )  # type: ignore[assignment]  # any JSON
+    for each in data if isinstance(data, list) else [data]:
+        values = {"entries": [each]} if "headword" in each else each
+        yield _Resource(values, [list(_strings(entry)) for entry in values.get("entries", [])], [])
 
 
-def _entries_of(resource: Json, path: Path, header: Header, report: Report) -> Iterator[Entry]:
+def _strings(value: object) -> Iterator[str]:
+    """The languages and the tag of a variant only choose a text's field."""
+    if isinstance(value, dict):
+        value = [each for key, each in value.items() if key != "langCode" and (key, each) != ("tag", "variant")]
+    if isinstance(value, str):
+        yield f" {value} "
+    for each in value if isinstance(value, list) else ():
+        yield from _strings(each)
+
+
+def _entries_of(whole: _Resource, path: Path, header: Header, report: Report) -> Iterator[Entry]:
+    resource = whole.values
     suggest(header, "title", resource.pop("title", ""))
     suggest(header, "language", resource.pop("langCode", ""))
     suggest(header, "definition_language", next(iter(resource.get("translationLanguages", [])), header.language))
@@ -70,11 +103,12 @@ def _entries_of(resource: Json, path: Path, header: Header, report: Report) -> I
     owners = {part.id: entry for entry in entries for part in (entry, *entry.senses) if part.id}  # type: ignore[attr-defined]  # both have ids
     resource["relations"] = [each for each in resource.get("relations", []) if not _relate(each, owners)]
     _carry_rest(header, resource)
-    for number, entry in enumerate(entries, 1):
+    keep_rest(header, whole.rest)
+    for number, (entry, pieces) in enumerate(zip(entries, chain(whole.pieces, repeat([])), strict=False), 1):
         if entry.headword:
-            yield msgspec.convert(msgspec.to_builtins(entry), Entry)
+            yield whole_entry(msgspec.convert(msgspec.to_builtins(entry), Entry), pieces, report)
         else:
-            leave_out(f"{path.name}, entry {number}", report)
+            leave_out(f"{path.name}, entry {number}", pieces, header, report)
 
 
 def _carry_rest(record: Featured, values: Json) -> None:
@@ -90,6 +124,10 @@ def _text(values: Json, language: str, usual: str, key: str = "text") -> Text:
     return text
 
 
+def _sounds(values: Json) -> list[Media]:
+    return [Media(name_at(address), "sound") for address in [values.pop("soundFile", "")] if address]
+
+
 def _entry(values: Json, header: Header, classes: dict[str, str]) -> Entry:
     entry = Entry(
         id=values.pop("id", ""),
@@ -100,6 +138,9 @@ def _entry(values: Json, header: Header, classes: dict[str, str]) -> Entry:
         add_part_of_speech(entry, tag, header, classes.get(tag, ""))
     entry.qualifiers = list(map(Qualifier, values.pop("labels", [])))
     for each in values.pop("pronunciations", []):
+        entry.media += _sounds(each)
+        if not each:
+            continue
         first, *others = each.pop("transcriptions", None) or [{}]
         entry.pronunciations.append(
             _text(each | {"text": first.pop("text", ""), "first": first, "transcriptions": others}, "", "")
@@ -130,6 +171,7 @@ def _sense(values: Json, header: Header) -> Sense:
         )
         if "sourceIdentity" in each:
             citation.sources = [Attestation(each.pop("sourceIdentity"), each.pop("sourceElaboration", ""))]
+        citation.media = _sounds(each)
         _carry_rest(citation, each)
         sense.citations.append(citation)
     _carry_rest(sense, values)

@@ -10,7 +10,8 @@ import msgspec
 from importers.files.xml_files import Element
 from importers.options import ReadingOptions
 from importers.report import Report
-from importers.structured.building import Records, leave_out, suggest, xml_file
+from importers.structured.building import Records, suggest, xml_file
+from importers.structured.keeping import XmlKeeper
 from importers.structured.lmf_dialects import ENTRIES, reshape
 from importers.structured.lmf_elements import ElementReader, Values, feats_of
 from language.errors import InputError
@@ -25,6 +26,8 @@ from lexicon.spool import Spool
 Kind = TypeVar("Kind", Entry, Header)
 _LANGUAGE_HOLDERS = {"language": "{*}Lemma", "definition_language": "{*}Definition"}
 _FRAMES = ("", "feat", "GlobalInformation", "Lexicon", "Dictionnaire")
+_HOLD_TEXT = ("val", "value", "writtenForm", "writtenText")
+_IMPLIED = ("att", "name", "dtdVersion")
 
 
 def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
@@ -33,9 +36,11 @@ def read(path: Path, options: ReadingOptions, header: Header, report: Report) ->
     elements = file.elements(*ENTRIES)
     first = list(islice(elements, 1))
     is_foreign = any(map(_is_foreign, first))
-    entries = Spool(Entry, _entries(chain(first, elements), is_foreign, path, header, report))
+    keeper = XmlKeeper(path, header, report, _HOLD_TEXT, _IMPLIED, with_attributes=is_foreign)
+    entries = Spool(Entry, _entries(chain(first, elements), _Reader(path, header, is_foreign), keeper))
     rest = [child for parent in (file.root, *file.root.iterchildren("{*}Lexicon")) for child in parent]
     header.features += [Feature(**ElementReader.carried(each)) for each in rest if name_of(each) not in _FRAMES]
+    keeper.rest(file.root)
     return Records(_with_synsets(entries, header) if is_foreign else entries, links_by_id=is_foreign)
 
 
@@ -45,30 +50,33 @@ def _is_foreign(entry: Element) -> bool:
     return not any(GENERATOR in feats_of(each) for each in root.iterchildren("{*}GlobalInformation"))
 
 
-def _entries(
-    elements: Iterable[Element], is_foreign: bool, path: Path, header: Header, report: Report
-) -> Iterator[Entry]:
-    reader: ElementReader | None = None
-    entry: Entry | None = None
-    last, stated = None, dict[str, str]()
-    for element in elements:
-        if is_foreign:
+class _Reader:
+    def __init__(self, path: Path, header: Header, is_foreign: bool) -> None:
+        self._path, self._header, self._is_foreign = path, header, is_foreign
+        self._elements: ElementReader | None = None
+        self._lexicon: Element | None = None
+        self._language = ""
+        # The id of the last entry's parent, if that is a subentry.
+        self.parent = ""
+
+    def entry(self, element: Element) -> Entry:
+        if self._is_foreign:
             reshape(element)
-        reader = reader or _start(element, header, path, not is_foreign)
-        place = f"{path.name}, line {element.sourceline}"
-        values, parent = reader.entry(element)
-        current = _converted(values, Entry, place)
-        if is_foreign:
-            stated = (
-                dict(feats_of(lexicon))
-                if (lexicon := element.getparent()) is not None and lexicon is not last
-                else stated
-            )
-            last, language = lexicon, stated.get("language") or stated.get("languageIdentifier", "")
-            _complete(current, language if language != header.language else "")
-        if not current.headword.strip():
-            leave_out(place, report)
-        elif not (entry and parent and _adopt(entry, parent, current)):
+        self._elements = self._elements or _start(element, self._header, self._path, not self._is_foreign)
+        values, self.parent = self._elements.entry(element)
+        entry = _converted(values, Entry, f"{self._path.name}, line {element.sourceline}")
+        if self._is_foreign:
+            if (lexicon := element.getparent()) is not None and lexicon is not self._lexicon:
+                stated = dict(feats_of(lexicon))
+                self._lexicon, self._language = lexicon, stated.get("language") or stated.get("languageIdentifier", "")
+            _complete(entry, self._language if self._language != self._header.language else "")
+        return entry
+
+
+def _entries(elements: Iterable[Element], reader: _Reader, keeper: XmlKeeper) -> Iterator[Entry]:
+    entry: Entry | None = None
+    for current in filter(None, (keeper.entry(element, reader.entry) for element in elements)):
+        if not (entry and reader.parent and _adopt(entry, reader.parent, current)):
             if entry:
                 yield _finished(entry)
             entry = current

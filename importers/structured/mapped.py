@@ -10,7 +10,8 @@ from importers.files.xml_files import XML_LANG, Element
 from importers.options import ReadingOptions
 from importers.profiles.profile import Mapping
 from importers.report import Report
-from importers.structured.building import Records, add_part_of_speech, id_of, leave_out, unless_same, xml_file
+from importers.structured.building import Records, add_part_of_speech, id_of, unless_same, xml_file
+from importers.structured.keeping import XmlKeeper
 from language.errors import InputError
 from language.text.words import normal
 from lexicon.formats.carried import name_of, text_of
@@ -39,13 +40,13 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
         raise InputError(
             f'{path.name}: under [xml], the profile needs an element\'s name as "entry", and a "headword".'
         )
-    for element in xml_file(path, options, report).elements(mapping.entry):
+    file, keeper = xml_file(path, options, report), XmlKeeper(path, header, report)
+    for element in file.elements(mapping.entry):
         for each in element.iter("*"):
             each.tag = name_of(each)
-        if (entry := _Reader(mapping, header).entry(element)).headword:
+        if entry := keeper.entry(element, _Reader(mapping, header).entry):
             yield entry
-        else:
-            leave_out(f"{path.name}, line {element.sourceline}", report)
+    keeper.rest(file.root)
 
 
 class _Reader:

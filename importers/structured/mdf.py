@@ -6,12 +6,14 @@ from pathlib import Path
 
 from importers.options import ReadingOptions
 from importers.report import Report
-from importers.structured.building import Records, add_part_of_speech, id_of, leave_out, suggest
+from importers.structured.building import Records, add_part_of_speech, id_of, suggest
+from importers.structured.keeping import leave_out, whole_entry
 from language.errors import InputError
 from language.files.decoding import lines_of
 from language.text.words import normal
 from lexicon.formats.carried import Featured
-from lexicon.formats.mdf import LANGUAGES, PREFIX, RELATIONS
+from lexicon.formats.mdf import INFLECTED, LANGUAGES, MARKER, MARKUP, PREFIX, RELATIONS, plain
+from lexicon.formats.media import kind_of
 from lexicon.records import (
     Attestation,
     Citation,
@@ -19,6 +21,7 @@ from lexicon.records import (
     Feature,
     Form,
     Header,
+    Media,
     Qualifier,
     RelatedForm,
     Sense,
@@ -28,9 +31,21 @@ from lexicon.records import (
 
 _FIELD = re.compile(r"\\(\S+)(.*)", re.DOTALL)
 _HOMONYM = re.compile(r"(.*?\D)[ _]?(\d{1,2})")
-_OF_THE_ENTRY = ("dt", "dc", "st", "bw", "mr", "lc", "pd")
+_OF_THE_ENTRY = ("dt", "dc", "st", "bw", "mr", "pd")
+_MEANINGS = ("ge", "gn", "gr", "de", "dn", "dr")
+# A comma within brackets parts no list.
+_BETWEEN_ITEMS = re.compile(r"\s*(?:;|,\s)(?![^()]{0,200}\))\s*")
+# Shoebox has a picture's size and type after its name.
+_FILE = re.compile(r"(?:\.G\.)?([^;]+?)(?:;.*)?")
 # The markers that say more of the field before them.
-_DETAILS = {"xv": "x", "cf": "ce cn cr", "lv": "le ln lr", "va": "ve vn vr", "et": "eg es ec", "pdv": "pdv pde pdn pdr"}
+_DETAILS = {
+    "xv": "x",
+    "cf": "ce cn cr",
+    "lv": "le ln lr",
+    "va": "ve vn vr",
+    "et": "eg es ec",
+    "pdv": "pdv pde pdn pdr",
+}
 
 
 def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
@@ -38,11 +53,15 @@ def read(path: Path, options: ReadingOptions, header: Header, report: Report) ->
 
 
 def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
+    """A list is parted at its commas and semicolons, unless it is a headword as it stands."""
     reader = None
+    phrases = {
+        value for _, marker, value in _fields(path, options) if marker in ("lx", "se") and _BETWEEN_ITEMS.search(value)
+    }
     for number, marker, value in _fields(path, options):
         if marker == "lx":
             yield from reader.finished() if reader else ()
-            reader = _Reader(value, f"{path.name}, line {number}", header, report)
+            reader = _Reader(value, f"{path.name}, line {number}", phrases, header, report)
         elif reader:
             reader.add(marker, value)
         elif marker:
@@ -67,26 +86,47 @@ def _fields(path: Path, options: ReadingOptions) -> Iterator[tuple[int, str, str
     yield start, marker, normal(" ".join(" ".join(lines).split()))
 
 
+def _coded(value: str) -> tuple[str, list[Feature]]:
+    """Give a value's text, and the feature that carries its inline codes."""
+    text = plain(value)
+    return text, [Feature(MARKUP, value)] if text != value else []
+
+
+def _form(value: str, *features: Feature) -> Form:
+    text, markup = _coded(value)
+    return Form(text, features=[*features, *markup])
+
+
+def _text(value: str, language: str = "") -> Text:
+    text, markup = _coded(value)
+    return Text(text, language, markup)
+
+
 class _Reader:
-    def __init__(self, headword: str, place: str, header: Header, report: Report) -> None:
-        self._place, self._header, self._report = place, header, report
-        self._top = self._entry = Entry(lemma=[Form(headword)])
+    def __init__(self, headword: str, place: str, phrases: set[str], header: Header, report: Report) -> None:
+        self._place, self._phrases, self._header, self._report = place, phrases, header, report
+        self._top = self._entry = Entry(lemma=[_form(headword)])
+        self._values = [headword]
         self._sense: Sense | None = None
         self._grammar = ""
+        # Whether a part of speech follows its gloss, and the markers of the meanings that the sense has had.
+        self._gloss_first = False
+        self._meanings: set[str] = set()
         # What a marker has said of the field that is to follow it.
         self._labels: dict[str, str] = {}
-        self._last: tuple[str, Featured] | None = None
+        self._last: tuple[str, Featured] | None = "va", self._top.lemma[0]
+        self._last_file: Media | None = None
 
     def finished(self) -> Iterator[Entry]:
         self._keep_labels(*self._labels)
         if self._top.headword:
-            yield self._top
+            yield whole_entry(self._top, [f" {plain(value)} " for value in self._values], self._report)
         else:
-            leave_out(self._place, self._report)
+            leave_out(self._place, self._values, self._header, self._report)
 
     def _current(self) -> Sense:
         if not self._sense:
-            self._sense = Sense(grammar=self._grammar)
+            self._sense, self._meanings = Sense(grammar="" if self._gloss_first else self._grammar), set()
             self._entry.senses.append(self._sense)
         return self._sense
 
@@ -97,107 +137,152 @@ class _Reader:
                 (self._sense or self._entry).features.append(Feature(PREFIX + marker, label))
 
     def add(self, marker: str, value: str) -> None:
-        if marker in ("rf", "lf", "pdl"):
+        self._values.append(value)
+        if marker == "lf" and "=" in value:
+            label, _, words = value.partition("=")
+            self._links("lv", words.strip(), label.strip())
+        elif marker in ("rf", "lf", "pdl"):
             self._keep_labels(marker)
             self._labels[marker] = value
         elif marker in ("sn", "se", "ps"):
             self._keep_labels(*self._labels)
             self._begin(marker, value)
-        elif value and not (
-            self._detail(marker, value) or self._of_entry(marker, value) or self._of_sense(marker, value)
+        elif value and not any(
+            read(marker, value) for read in (self._detail, self._of_entry, self._of_sense, self._media)
         ):
-            owner = (
-                self._top
-                if marker in ("dt", "dc")
-                else self._entry
-                if marker in _OF_THE_ENTRY
-                else self._sense or self._entry
-            )
-            owner.features.append(Feature(PREFIX + marker, value))
+            part = self._entry if marker in _OF_THE_ENTRY else self._sense or self._entry
+            (self._top if marker in ("dt", "dc") else part).features.append(Feature(PREFIX + marker, value))
 
     def _begin(self, marker: str, value: str) -> None:
         self._last, sense = None, self._sense
         if marker == "se" and value:
             self._entry = Entry(
-                lemma=[Form(value)],
+                lemma=[_form(value)],
                 under=id_of(sense, self._top) if self._entry is self._top and sense and sense.number else "",
             )
             self._top.subentries.append(self._entry)
-            self._sense, self._grammar = None, ""
+            self._last = "va", self._entry.lemma[0]
+            self._sense, self._grammar, self._gloss_first = None, "", False
         elif marker == "sn":
             self._sense = None
             self._current().number = value
         elif marker == "ps" and value:
-            add_part_of_speech(self._entry, value, self._header)
-            self._grammar = value
-            if sense and not (sense.definitions or sense.equivalents or sense.citations):
-                sense.grammar = value
-            else:
-                self._sense = None
+            self._part_of_speech(plain(value), sense)
+
+    def _part_of_speech(self, tag: str, sense: Sense | None) -> None:
+        """It is for the senses that follow, unless the entry's first one comes after a meaning."""
+        add_part_of_speech(self._entry, tag, self._header)
+        has_meaning = sense and (sense.definitions or sense.equivalents or sense.citations)
+        self._gloss_first |= bool(has_meaning) and not self._grammar
+        self._grammar = tag
+        if sense and (not has_meaning or (self._gloss_first and not sense.grammar)):
+            sense.grammar = tag
+        else:
+            self._sense, self._gloss_first = None, False
 
     def _detail(self, marker: str, value: str) -> bool:
         if not self._last or marker == self._last[0]:
             return False
         field, record = self._last
         if isinstance(record, Citation) and marker[:1] == "x" and marker[1:] in LANGUAGES:
-            record.translations.append(self._text(marker, value))
+            record.translations.append(self._in_language(marker, value))
+        elif isinstance(record, Form) and marker == "ve":
+            record.qualifiers.append(Qualifier(plain(value)))
         elif marker.startswith(tuple(_DETAILS[field].split())) and (field == "xv" or len(marker) <= len(field) + 1):
             record.features.append(Feature(PREFIX + marker, value))
         else:
             return False
         return True
 
-    def _text(self, marker: str, value: str) -> Text:
+    def _in_language(self, marker: str, value: str) -> Text:
         """The dictionary's meanings are taken to be in the language of the first."""
         header, language = self._header, LANGUAGES[marker[1]]
         suggest(header, "definition_language", language if marker[1] == "e" else "")
         is_usual = header.definition_language == language or (
             marker[1] == "n" and header.definition_language not in ("en", "und")
         )
-        return Text(value, "" if is_usual else language)
+        return _text(value, "" if is_usual else language)
+
+    def _items(self, value: str) -> list[str]:
+        return [value] if value in self._phrases else [item for item in _BETWEEN_ITEMS.split(value) if plain(item)]
 
     def _of_entry(self, marker: str, value: str) -> bool:
         entry = self._entry
-        if marker in ("hm", "id"):
-            setattr(entry, "homonym" if marker == "hm" else "id", value)
+        if marker in ("hm", "id") and not getattr(entry, field := "homonym" if marker == "hm" else "id"):
+            setattr(entry, field, value)
         elif marker == "ph":
-            entry.pronunciations.append(Text(value))
-        elif marker == "va":
-            entry.lemma.append(form := Form(value))
-            self._last = marker, form
+            entry.pronunciations.append(_text(value))
+        elif marker in ("va", "lc"):
+            for item in self._items(value):
+                entry.lemma.append(form := _form(item, *([Feature(MARKER, marker)] if marker == "lc" else [])))
+                self._last = "va", form
         elif marker == "et":
-            entry.etymologies.append(text := Text(value))
+            entry.etymologies.append(text := _text(value))
             self._last = marker, text
-        elif marker == "pdv":
-            entry.word_forms.append(word_form := WordForm([Form(value)], self._labels.pop("pdl", "")))
-            self._last = marker, word_form
+        elif marker == "pdv" or marker in INFLECTED:
+            label = INFLECTED.get(marker) or self._labels.pop("pdl", "")
+            entry.word_forms.append(word_form := WordForm(list(map(_form, self._items(value))), label))
+            self._last = "pdv", word_form
         elif marker in RELATIONS or marker == "lv":
-            word, homonym = found.groups() if (found := _HOMONYM.fullmatch(value)) else (value, "")
-            link = RelatedForm(
-                [Form(word.strip(" _"))], RELATIONS.get(marker) or self._labels.pop("lf", ""), homonym=homonym
-            )
-            link.sense = id_of(self._sense, self._top)
-            entry.related.append(link)
-            self._last = "lv" if marker == "lv" else "cf", link
+            self._links(marker, value, RELATIONS.get(marker) or self._labels.pop("lf", ""))
         else:
             return False
         return True
 
+    def _links(self, marker: str, value: str, relation: str) -> None:
+        for item in map(plain, self._items(value)):
+            word, homonym = found.groups() if (found := _HOMONYM.fullmatch(item)) else (item, "")
+            link = RelatedForm([Form(word.strip(" _"))], relation, homonym=homonym, sense=id_of(self._sense, self._top))
+            self._entry.related.append(link)
+            self._last = "lv" if marker == "lv" else "cf", link
+
     def _of_sense(self, marker: str, value: str) -> bool:
         if marker == "xv":
-            citation = Citation(
-                value, sources=[Attestation(source) for source in [self._labels.pop("rf", "")] if source]
-            )
-            self._current().citations.append(citation)
+            text, markup = _coded(value)
+            sources = [Attestation(source) for source in [self._labels.pop("rf", "")] if source]
+            self._current().citations.append(citation := Citation(text, sources=sources, features=markup))
             self._last = marker, citation
-        elif marker in ("ge", "gn", "gr"):
-            self._current().equivalents += [self._text(marker, gloss.replace("_", " ")) for gloss in value.split(" ; ")]
-        elif marker in ("de", "dn", "dr"):
-            self._current().definitions.append(self._text(marker, value))
+        elif marker in _MEANINGS:
+            self._meaning(marker, value)
         elif marker == "nt":
-            (self._sense or self._entry).notes.append(Text(value))
+            (self._sense or self._entry).notes.append(_text(value))
         elif marker in ("ue", "sd"):
-            (self._sense or self._entry).qualifiers.append(Qualifier(value, "usage" if marker == "ue" else "domain"))
+            kind = "usage" if marker == "ue" else "domain"
+            (self._sense or self._entry).qualifiers.append(Qualifier(plain(value), kind))
         else:
             return False
+        return True
+
+    def _meaning(self, marker: str, value: str) -> None:
+        """Where the gloss comes first, another one after the part of speech begins the next sense."""
+        if self._gloss_first and self._sense and self._sense.grammar and marker in self._meanings:
+            self._sense = None
+        sense = self._current()
+        self._meanings.add(marker)
+        if marker[0] == "d":
+            sense.definitions.append(self._in_language(marker, value))
+            return
+        for gloss in value.split(" ; "):
+            sense.equivalents.append(text := self._in_language(marker, gloss))
+            text.text = text.text.replace("_", " ")
+
+    def _media(self, marker: str, value: str) -> bool:
+        """Projects have markers of their own for files. A recording that follows an example is that example's."""
+        if marker == "cap" and self._last_file:
+            self._last_file.captions.append(_text(value))
+            return True
+        if not (found := _FILE.fullmatch(value)) or not (kind := kind_of(found[1])):
+            return False
+        if not (marker in ("pc", "sf") or " " not in found[1] or re.search(r"[/\\]", found[1])):
+            return False
+        media = Media(
+            found[1],
+            kind,
+            features=[] if marker == ("pc" if kind == "picture" else "sf") else [Feature(MARKER, marker)],
+        )
+        media.features += [Feature(MARKUP, value)] if value != found[1] else []
+        last = self._last[1] if self._last else None
+        owner = last if kind == "sound" and isinstance(last, Citation) else self._sense or self._entry
+        owner.media.append(media)
+        self._last_file = media
         return True

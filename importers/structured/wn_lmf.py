@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
+from functools import partial
 from pathlib import Path
 
 from importers.files.xml_files import Element
@@ -12,11 +13,11 @@ from importers.structured.building import (
     carry,
     carry_attributes,
     id_of,
-    leave_out,
     suggest,
     unless_same,
     xml_file,
 )
+from importers.structured.keeping import XmlKeeper
 from language.text.words import normal
 from lexicon.formats.carried import IMPLIED, Featured, name_of, parsed, text_of, value_of, xml_of
 from lexicon.formats.wordnet import CLASSES, DC, PREFIX
@@ -45,27 +46,23 @@ def read(path: Path, options: ReadingOptions, header: Header, report: Report) ->
 
 def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
     file = xml_file(path, options, report)
+    keeper = XmlKeeper(path, header, report, hold_text=("writtenForm", "note"), implied=("partOfSpeech", "relType"))
     synsets: dict[str, str] = {}
     members: dict[str, list[tuple[str, str]]] = {}
 
     def entries() -> Iterator[Entry]:
         for element in file.elements("LexicalEntry", "Synset"):
             lexicon = next(element.iterancestors(), element)
-            for field, name in (
-                ("title", "label"),
-                ("language", "language"),
-                ("definition_language", "language"),
-                ("licence", "license"),
-            ):
-                suggest(header, field, lexicon.get(name))
-            if name_of(element) == "Synset":
-                synsets.setdefault(normal(element.get("id", "")), xml_of(element))
-            elif (entry := _entry(element, unless_same(lexicon.get("language"), header.language), header)).headword:
+            _describe(header, lexicon)
+            language = unless_same(lexicon.get("language"), header.language)
+            if name_of(element) == "Synset" and (id := normal(element.get("id", ""))) not in synsets:
+                synsets[id] = xml_of(element)
+            elif name_of(element) == "Synset":
+                carry(header, PREFIX, element)
+            elif entry := keeper.entry(element, partial(_entry, language=language, header=header)):
                 for sense in entry.senses:
                     members.setdefault(value_of(sense, f"{PREFIX}@synset"), []).append((entry.id, entry.headword))
                 yield entry
-            else:
-                leave_out(f"{path.name}, line {element.sourceline}", report)
 
     for entry in Spool(Entry, entries()):
         for sense in entry.senses:
@@ -84,6 +81,13 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
             carry(header, PREFIX, lexicon)
         else:
             _carry_rest(header, lexicon, "label", "language", "license")
+    keeper.rest(file.root)
+
+
+def _describe(header: Header, lexicon: Element) -> None:
+    names = {"title": "label", "language": "language", "definition_language": "language", "licence": "license"}
+    for field, name in names.items():
+        suggest(header, field, lexicon.get(name))
 
 
 def _carry_rest(record: Featured, element: Element, *read: str) -> None:

@@ -15,7 +15,7 @@ from lexicon.volumes import SUPPLEMENT, VOLUME
 # The other lists of an entry, whose items are added where they are not there already.
 _GATHERED = (
     "grammar", "qualifiers", "pronunciations", "word_forms", "components", "behaviours", "related", "subentries",
-    "etymologies", "notes", "flags",
+    "etymologies", "notes", "flags", "media",
 )  # fmt: skip
 
 

@@ -71,21 +71,26 @@ def text_of(element: Element | None, without: tuple[str, ...] = ()) -> str:
     """Give the text within an element, with single spaces. TEI's breaks, running heads and choices are understood."""
     if element is None:
         return ""
-    text = "".join(_pieces(element, without)) if len(element) else element.text or ""
+    return tidy(_text_within(element, without) if len(element) else element.text or "")
+
+
+def tidy(text: str) -> str:
     if not text.isascii():
         return normal(" ".join(text.split()))
     return " ".join(text.split()) if "\n" in text or "  " in text or "\t" in text or "\r" in text else text.strip()
 
 
-def _pieces(element: Element, without: tuple[str, ...]) -> Iterator[str]:
-    yield element.text or ""
-    for child in element:
-        name = name_of(child)
-        if name in _BREAKS or name in without:
-            if child.get("break") != "no":
-                yield " "
-        elif name in ("oRef", "pRef") and not (child.text or len(child)):
-            yield "~"
-        elif name and _PASSED_OVER.get(name) not in ("", name_of(element)):
-            yield from _pieces(child, without)
-        yield child.tail or ""
+def _text_within(element: Element, without: tuple[str, ...]) -> str:
+    return "".join([element.text or "", *(text_in_line(child, without) + (child.tail or "") for child in element)])
+
+
+def text_in_line(element: Element, without: tuple[str, ...] = ()) -> str:
+    """Give what an element adds to the text that it stands in."""
+    name, parent = name_of(element), element.getparent()
+    if name in _BREAKS or name in without:
+        return "" if element.get("break") == "no" else " "
+    if name in ("oRef", "pRef") and not (element.text or len(element)):
+        return "~"
+    if not name or (name in _PASSED_OVER and parent is not None and _PASSED_OVER[name] in ("", name_of(parent))):
+        return ""
+    return _text_within(element, without)

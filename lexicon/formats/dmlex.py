@@ -81,6 +81,8 @@ def _marked_text(element: Element, owner: Json) -> str:
             place = {"startIndex": len(text), "endIndex": len(text) + len(words)}
             owner.setdefault(_KEYS[name_of(marker)], []).append(place | as_json(marker))
             text += words
+        elif name_of(marker):
+            text += spaced("".join(marker.itertext()))
         text += spaced(marker.tail)
     return text.rstrip()
 

@@ -13,5 +13,7 @@ RELATIONS = {
     "related": "see", "synonymy": "synonym", "antonymy": "antonym", "hyponymy": "hyponym", "hypernymy": "hypernym",
     "meronymy": "meronym",
 }  # fmt: skip
+# The kind of a spelling's qualifier that is no usage label, but words that stand before it, such as `or`.
+BESIDE = "words"
 # Within a `bibl`: the types of the `date` that is the attestation's year, and of the `note` with the printed reference.
 ATTESTED, AS_PRINTED = "attested", "printed"

@@ -6,8 +6,9 @@ from difflib import SequenceMatcher
 
 from msgspec.structs import replace
 
-from lexicon.attestations import work_and_place
+from lexicon.formats.table import WITH_SOURCE, sources_in_cell
 from lexicon.records import (
+    Attestation,
     Entry,
     Sense,
     Text,
@@ -15,6 +16,7 @@ from lexicon.records import (
     all_citations,
     all_senses,
     attestations_in,
+    meanings,
     with_fitting_kind,
 )
 from lexicon.versions.attestations import add_details, part_by_codes, part_sources
@@ -36,19 +38,15 @@ def whole_of(given: Entry, base: Entry, view: View) -> Entry:
     lineage = _lineage(given, seen)
     old, new = parts_of(seen), parts_of(given)
     becomes = {was: part.value for part, was in zip(new, lineage, strict=True)}
-    senses = defaultdict(list)
-    for sense in all_senses(whole.senses):
-        senses[wording_of(sense)].append(sense)
+    senses = _by_cell(whole)
     lines, forms = _Lines(whole), iter([form for each in whole.word_forms for form in each.forms])
     # What is put right here is put right in `seen` too, so that the merge has nothing left to do about it.
     for number, (_, field, before) in enumerate(old):
         after = becomes.get(number)
-        if isinstance(before, Sense) and (alike := senses[wording_of(before)]):
-            sense = alike.pop(0)
-            if isinstance(after, Sense) and before.definitions and after.definitions:
-                _reword(sense, before.definitions[0], after.definitions[0].text)
-            elif after and not wording_of(after):
-                sense.definitions, sense.equivalents = [], []
+        if isinstance(before, Sense) and before.definitions and (alike := senses[before.definitions[0].text]):
+            lists = alike.pop(0)
+            if isinstance(after, Sense):
+                _reword(lists, before.definitions[0], after.definitions[0].text if after.definitions else "")
         elif isinstance(before, Text) and field in ("notes", "etymologies"):
             lines.change(field, before, wording_of(after) if after else "")
         elif isinstance(before, WordForm):
@@ -56,6 +54,16 @@ def whole_of(given: Entry, base: Entry, view: View) -> Entry:
             if form and after and form.text == wording_of(before):
                 form.text = before.forms[0].text = wording_of(after)
     return with_fitting_kind(Merge(seen, whole, given, None, lineage).taking("theirs").record)
+
+
+def _by_cell(record: Entry) -> dict[str, list[list[list[Text]]]]:
+    """Give each sense's lists of texts by the cell that sums them up: its definitions, with its equivalents or not."""
+    senses = defaultdict(list)
+    for sense in all_senses(record.senses):
+        senses[wording_of(replace(sense, equivalents=[]))].append([sense.definitions])
+        if sense.equivalents:
+            senses[wording_of(sense)].append([sense.definitions, sense.equivalents])
+    return senses
 
 
 def reads_as(given: Entry, stored: Entry, view: View) -> bool:
@@ -67,9 +75,9 @@ def reads_as(given: Entry, stored: Entry, view: View) -> bool:
 
 def _comparable(given: Entry, stored: Entry, view: View) -> tuple[Entry, Entry]:
     """Give what the file has, and what it would have for the stored record, without what reading has added."""
-    given, seen = copy_of(given), replace(view(stored), anchor=stored.anchor)
+    given, seen = copy_of(given), replace(_seen(given, stored, view), anchor=stored.anchor)
     for record in (given, seen):
-        _keep_brackets(record, stored)
+        _settle_brackets(record, stored)
         part_sources(record, stored)
         part_by_codes(record, stored)
         add_details(record, stored)
@@ -81,13 +89,29 @@ def _comparable(given: Entry, stored: Entry, view: View) -> tuple[Entry, Entry]:
     return given, seen
 
 
-def _keep_brackets(record: Entry, stored: Entry) -> None:
-    """Brackets that end a stored citation's own text hold no source."""
+def _seen(given: Entry, stored: Entry, view: View) -> Entry:
+    """A file with no column for the equivalents may have them among the definitions, or not at all."""
+    seen = view(stored)
+    if any(sense.equivalents for sense in seen.senses) or not any(
+        each.equivalents for each in all_senses(stored.senses)
+    ):
+        return seen
+    bare = copy_of(stored)
+    for sense in all_senses(bare.senses):
+        sense.equivalents = []
+    return max(seen, view(bare), key=lambda each: likeness(" ".join(meanings(each)), " ".join(meanings(given))))
+
+
+def _settle_brackets(record: Entry, stored: Entry) -> None:
+    """Brackets that end a stored citation's own text hold no source, and those with a stored citation's sources do."""
     texts = [each.text for each in all_citations(stored) if each.text.endswith("]") and not each.sources]
-    for citation in all_citations(record) if texts else ():
-        ending = f" [{', '.join(map(work_and_place, citation.sources))}]"
+    sources = {sources_in_cell(each) for each in all_citations(stored)}
+    for citation in all_citations(record):
+        ending = f" [{sources_in_cell(citation)}]"
         if any(text.endswith(ending) for text in texts):
             citation.text, citation.sources = citation.text + ending, []
+        elif not citation.sources and (cited := WITH_SOURCE.fullmatch(citation.text)) and cited[2] in sources:
+            citation.text, citation.sources = cited[1], [Attestation(cited[2])]
 
 
 def _lineage(given: Entry, seen: Entry) -> Lineage:
@@ -101,11 +125,11 @@ def _lineage(given: Entry, seen: Entry) -> Lineage:
     return lineage_of(given, seen)
 
 
-def _reword(sense: Sense, cell: Text, text: str) -> None:
+def _reword(lists: list[list[Text]], cell: Text, text: str) -> None:
     """Each piece of the new text goes to the definition or equivalent that it was, or else to that before it."""
     if text == cell.text:
         return
-    texts = [*sense.definitions, *sense.equivalents]
+    texts = [each for texts in lists for each in texts]
     owners = [place for place, each in enumerate(texts) for _ in each.text.split(_BETWEEN_MEANINGS)]
     old, new = cell.text.split(_BETWEEN_MEANINGS), text.split(_BETWEEN_MEANINGS)
     pieces: list[list[str]] = [[] for _ in texts]
@@ -115,9 +139,9 @@ def _reword(sense: Sense, cell: Text, text: str) -> None:
         pieces[owner].append(piece)
     for each, own in zip(texts, pieces, strict=True):
         each.text = _BETWEEN_MEANINGS.join(own)
-    sense.definitions = [each for each in sense.definitions if each.text]
-    sense.equivalents = [each for each in sense.equivalents if each.text]
-    cell.text = text
+    for some in lists:
+        some[:] = [each for each in some if each.text]
+    cell.text = text or cell.text
 
 
 def _earlier_pieces(new: list[str], old: list[str]) -> list[int | None]:

@@ -19,6 +19,7 @@ NAMES = {
     "subentries": "subentry",
     "etymologies": "etymology",
     "homonym": "homonym number",
+    "media": "sound or picture",
 }
 _UNSHOWN = frozenset({"anchor", "id", "under", "upos", "start", "end", "reason"})
 _WORDS = regex.compile(r"[\w\p{M}]+|.", regex.DOTALL)

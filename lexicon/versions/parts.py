@@ -28,9 +28,9 @@ GUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?=\}?\Z)", re.IG
 PART_FIELDS: dict[type, tuple[str, ...]] = {
     Entry: (
         "lemma", "parts_of_speech", "qualifiers", "pronunciations", "word_forms", "components", "behaviours", "senses",
-        "related", "subentries", "etymologies", "notes", "features", "flags",
+        "related", "subentries", "etymologies", "notes", "features", "flags", "media",
     ),
-    Sense: ("qualifiers", "definitions", "equivalents", "citations", "sources", "notes", "senses", "features"),
+    Sense: ("qualifiers", "definitions", "equivalents", "citations", "sources", "notes", "senses", "features", "media"),
 }  # fmt: skip
 
 
@@ -82,7 +82,7 @@ def texts_of(value: Record) -> set[str]:
         str(getattr(value, "year", None) or ""),
     }
     texts.update(getattr(value, "endings", ()))
-    inner = (each for name in ("sources", "translations") for each in getattr(value, name, ()))
+    inner = (each for name in ("sources", "translations", "notes", "captions") for each in getattr(value, name, ()))
     return texts.union(*map(texts_of, inner)) - {""}
 
 

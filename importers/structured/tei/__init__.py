@@ -1,4 +1,4 @@
-"""TEI dictionaries: P5, Lex-0, and the P4 that Perseus has."""
+"""TEI dictionaries: P5, Lex-0, LMF in TEI, and the P4 that Perseus has."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -6,8 +6,11 @@ from pathlib import Path
 from importers.files.xml_files import XML_ID, XML_LANG, Element
 from importers.options import ReadingOptions
 from importers.report import Report
-from importers.structured.building import Records, leave_out, suggest, xml_file
+from importers.structured.building import Records, suggest, unless_same, xml_file
+from importers.structured.keeping import XmlKeeper, keep_rest
+from importers.structured.tei.citations import year_within
 from importers.structured.tei.entries import EntryReader
+from importers.structured.tei.running_text import Reading
 from lexicon.formats.carried import name_of, text_of, xml_of
 from lexicon.formats.tei import PREFIX
 from lexicon.records import Entry, Feature, Header, Source
@@ -21,20 +24,32 @@ def read(path: Path, options: ReadingOptions, header: Header, report: Report) ->
 
 
 def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
-    file, reader = xml_file(path, options, report), EntryReader(header, report)
+    file, reading = xml_file(path, options, report), Reading(header, report)
+    reader, keeper = EntryReader(reading), XmlKeeper(path, header, report)
+    first_language = None
     for number, element in enumerate(file.elements("teiHeader", "entry", "entryFree")):
         if name_of(element) == "teiHeader":
             _describe(header, element)
+            works = ((each.get(XML_ID), year_within(each)) for each in element.iter("{*}bibl", "{*}biblStruct"))
+            reading.years |= {id: year for id, year in works if id and year is not None}
             continue
         if number < ENTRIES_THAT_TELL_LANGUAGES:
             _suggest_languages(header, element)
-        if (entry := reader.entry(element)).headword:
+        language = _language_of_lexicon(element)
+        first_language = language if first_language is None else first_language
+        if entry := keeper.entry(element, reader.entry):
+            for form in entry.lemma if language != first_language else ():
+                form.language = form.language or unless_same(language, header.language)
             yield entry
-        else:
-            leave_out(f"{path.name}, line {element.sourceline}", report)
     for element in file.root.iter("{*}body", "{*}text", "{*}TEI"):
         suggest(header, "language", element.get(XML_LANG))
     header.set_aside += [text for part in file.root.iter("{*}front", "{*}body", "{*}back") if (text := text_of(part))]
+    keep_rest(header, file.root.itertext())
+
+
+def _language_of_lexicon(entry: Element) -> str:
+    """A file may have several lexicons, each in a `TEI` of its own."""
+    return next(filter(None, (each.get(XML_LANG) for each in entry.iterancestors("{*}text", "{*}TEI"))), "")
 
 
 def _describe(header: Header, element: Element) -> None:
@@ -47,18 +62,23 @@ def _describe(header: Header, element: Element) -> None:
         text_of(element.find(".//{*}availability")) or (licence.get("target") if licence is not None else ""),
     )
     for language in sorted(element.iter("{*}language"), key=lambda each: each.get("role") == "workingLanguage"):
-        role = language.get("role", "")
-        if role:
+        role = language.get("role") or language.get("n", "")
+        if role.endswith("Language"):
             suggest(
                 header,
                 "language" if role.startswith(("object", "source")) else "definition_language",
                 language.get("ident"),
             )
     header.sources += [
-        Source(text_of(each.find("{*}abbr")), text_of(each.find("{*}title")), text_of(each.find("{*}date")))
+        Source(
+            text_of(each.find("{*}abbr")),
+            text_of(each.find("{*}title")),
+            text_of(each.find("{*}date")),
+            year_within(each),
+        )
         for each in element.iterfind(".//{*}sourceDesc//{*}bibl[{*}abbr]")
     ]
-    if element.get(XML_ID) != "lemmary":
+    if not element.get(XML_ID, "").startswith("lemmary"):
         header.features.append(Feature(f"{PREFIX}teiHeader", xml_of(element)))
 
 

@@ -2,86 +2,86 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from importers.files.xml_files import XML_ID, XML_LANG, Element
-from importers.report import Report
-from importers.structured.building import add_part_of_speech, carry, carry_attributes, id_of, unless_same
-from language.text.words import normal
-from lexicon.formats.carried import Featured, name_of, text_of, xml_of
-from lexicon.formats.tei import AS_PRINTED, ATTESTED, GRAMMAR, MARKUP, PREFIX, RELATIONS
-from lexicon.records import (
-    Attestation,
-    Citation,
-    Entry,
-    Feature,
-    Flag,
-    Form,
-    Header,
-    Qualifier,
-    RelatedForm,
-    Sense,
-    SyntacticBehaviour,
-    Text,
-    WordForm,
+from importers.structured.building import carry, carry_attributes, id_of, unless_same
+from importers.structured.keeping import WORD, missing_from
+from importers.structured.tei.citations import citations_in, is_translation, source_in, translations_in
+from importers.structured.tei.forms import FormReader, share_labels
+from importers.structured.tei.grammar import qualifier_of, read_grammar
+from importers.structured.tei.media import hoist, read_media
+from importers.structured.tei.running_text import (
+    GRAMS,
+    MEDIA,
+    Reading,
+    as_text,
+    has_loose_words,
+    stretches,
+    words_among,
 )
+from language.text.words import normal
+from lexicon.formats.carried import name_of, text_of
+from lexicon.formats.tei import BESIDE, PREFIX, RELATIONS
+from lexicon.records import Citation, Entry, Feature, Flag, Form, Qualifier, RelatedForm, Sense, Text
+
+# More words than these between two spellings are no label of the second.
+LONGEST_LABEL = 3
 
 _HOMONYM = re.compile(r"\d{1,2}|[IVX]{1,4}")
-_WORD = re.compile(r"[^\W\d_]{2}")
+_NUMBER = re.compile(r"\(?([0-9]{1,3}[a-z]?)[.)](?: |\Z)|\(?([0-9]{1,3}|[a-z](?=\))|[IVX]{1,4})[.)]?\Z")
 _PLAIN = (XML_LANG, XML_ID)
-_MARKS = {
-    "pc": "punctuation between fields",
-    **dict.fromkeys(["lb", "cb", "pb", "fw", "milestone"], "page and line breaks"),
-}
-_NOT_MEANING = (
-    "sense",
-    "hom",
-    "re",
-    "entry",
-    "cit",
-    "form",
-    "orth",
-    "gramGrp",
-    "etym",
-    "xr",
-    "pron",
-    "usg",
-    "note",
-    "lbl",
-    *GRAMMAR,
-)
-_GRAMS = frozenset(["gramGrp", "gram", *GRAMMAR])
-_FIELDS = frozenset([*_NOT_MEANING, "def"])
+# These are no part of a running text. Any other element is, though it may be read as a field too.
+_FIELDS = frozenset([
+    "sense", "hom", "re", "entry", "entryFree", "dictScrap", "def", "cit", "eg", "form", "orth", "etym", "xr", "pron",
+    "usg", "note", "lbl", *GRAMS, *MEDIA,
+])  # fmt: skip
 _Read = Callable[[Element, Entry, Sense | None], None]
 
 
 class EntryReader:
-    def __init__(self, header: Header, report: Report) -> None:
-        self._header, self._unread = header, report.unread
-        self._old = self._modern = ""
-        self._by_tag: dict[object, _Read] = {}
+    def __init__(self, reading: Reading) -> None:
+        self._reading, self._header = reading, reading.header
         self._readers: dict[str, _Read] = {
             **dict.fromkeys(["sense", "hom"], self._sense),
             **dict.fromkeys(["re", "entry", "entryFree"], self._subentry),
             **dict.fromkeys(["form", "orth"], self._form),
-            **dict.fromkeys(["gramGrp", "gram", *GRAMMAR], self._grammar),
+            **dict.fromkeys(GRAMS, partial(read_grammar, reading=reading)),
             **dict.fromkeys(["cit", "eg", "trans"], self._citation),
-            **dict.fromkeys(["xr", "ref", "ptr"], self._reference),
+            **dict.fromkeys(["xr", "ref", "ptr", *MEDIA], self._reference),
             "def": self._definition,
-            "tr": lambda element, entry, sense: self._own(entry, sense).equivalents.append(
-                self._text(element, self._modern)
-            ),
-            "bibl": lambda element, entry, sense: self._own(entry, sense).sources.append(self._source(element)),
-            "etym": lambda element, entry, _: entry.etymologies.append(self._text(element, "")),
-            "pron": lambda element, entry, _: entry.pronunciations.append(self._text(element, "")),
-            "usg": self._usage,
+            "tr": self._equivalent,
+            "bibl": lambda element, entry, sense: _own(entry, sense).sources.append(source_in(element, reading)),
+            "etym": lambda element, entry, _: entry.etymologies.append(as_text(element, "")),
+            "pron": lambda element, entry, _: entry.pronunciations.append(as_text(element, "")),
+            "usg": lambda element, entry, sense: (sense or entry).qualifiers.append(qualifier_of(element)),
             "note": self._note,
             "lbl": self._label,
             "dictScrap": self._scrap,
         }
+        # These are fields only where no words stand around them.
+        self._when_alone: dict[str, _Read] = {
+            **dict.fromkeys(["quote", "q"], self._quotation),
+            "gloss": self._definition,
+            "num": self._label,
+        }
 
     def entry(self, element: Element) -> Entry:
+        """A running head, and the reading that a `choice` has given up, are carried if nothing else has them."""
+        passed_over = []
+        for each in list(element.iter("{*}figure", "{*}graphic", "{*}media", "{*}fw", "{*}choice")):
+            if name_of(each) in MEDIA:
+                hoist(each)
+            else:
+                passed_over.append(each)
+        entry = self._named(element)
+        for each in passed_over:
+            if missing_from(entry, each.itertext()):
+                carry(entry, PREFIX, each)
+        return entry
+
+    def _named(self, element: Element) -> Entry:
         """One with no form is named by its first subentry, its attributes or its first word."""
-        self._old, self._modern = self._header.language, self._header.definition_language
         entry = self._read(element)
         if not entry.lemma:
             holder = next(element.iterancestors("{*}superEntry"), element)
@@ -98,62 +98,59 @@ class EntryReader:
 
     def _read(self, element: Element) -> Entry:
         self._within(element, entry := Entry(), None)
+        share_labels(entry)
         if attributes := dict(element.items()):
             entry.id = entry.id or normal(attributes.get(XML_ID) or attributes.get("id", ""))
             is_homonym = not entry.homonym and _HOMONYM.fullmatch(attributes.get("n", ""))
             entry.homonym = attributes["n"] if is_homonym else entry.homonym
             carry_attributes(entry, PREFIX, element, (*_PLAIN, "id", "n" if is_homonym else ""))
-            if entry.lemma and (language := unless_same(attributes.get(XML_LANG), self._old)):
+            if entry.lemma and (language := unless_same(attributes.get(XML_LANG), self._header.language)):
                 entry.lemma[0].language = entry.lemma[0].language or language
         return entry
 
     def _within(self, holder: Element, entry: Entry, sense: Sense | None) -> None:
-        """Where words stand between the elements, the whole text is the definition."""
-        loose = holder.text or ""
-        others = []
-        for child in holder:
-            if read := self._by_tag.get(child.tag):
-                read(child, entry, sense)
-            elif read := self._readers.get(name := name_of(child)):
-                self._by_tag[child.tag] = read
-                read(child, entry, sense)
-            elif name in _MARKS:
-                self._unread[_MARKS[name]] += 1
-            elif name:
-                others.append(child)
-            if tail := child.tail:
-                loose += tail
-        if loose and not loose.isspace() and _WORD.search(loose):
-            text = Text(
-                text_of(holder, _NOT_MEANING if holder.find("{*}def") is None else (*_NOT_MEANING, "def")).lstrip(
-                    ",.;: "
-                )
-            )
-            has_meaning = sense.definitions if sense else entry.senses
-            ((sense or entry).notes if has_meaning else self._own(entry, sense).definitions).append(text)
-            self._unread["markup within running text"] += len(others)
+        if has_loose_words(holder):
+            self._running(holder, entry, sense)
             return
-        for child in others:
-            carry(sense or entry, PREFIX, child)
+        for child in holder.iterchildren("*"):
+            if read := self._readers.get(name := name_of(child)) or self._when_alone.get(name):
+                read(child, entry, sense)
+            elif not self._reading.is_mark(child):
+                carry(sense or entry, PREFIX, child)
 
-    def _own(self, entry: Entry, sense: Sense | None) -> Sense:
-        """What an entry says outside its senses goes into one with no number."""
-        if not sense and (not entry.senses or entry.senses[-1].id or entry.senses[-1].number):
-            entry.senses.append(Sense())
-        return sense or entry.senses[-1]
+    def _running(self, holder: Element, entry: Entry, sense: Sense | None) -> None:
+        """Where words stand between the elements, they are the definition, or else a note."""
+        parts = stretches(holder, _FIELDS - {"form", "orth"} if sense and entry.lemma else _FIELDS)
+        labels = {} if sense else _take_labels(parts)
+        for child in holder.iterchildren("*"):
+            spellings = len(entry.lemma)
+            if read := self._readers.get(name_of(child)):
+                read(child, entry, sense)
+            elif not self._reading.is_mark(child):
+                self._reading.report.unread["markup within running text"] += 1
+            if (label := labels.get(child)) and entry.lemma[spellings:]:
+                entry.lemma[spellings].qualifiers.insert(0, Qualifier(label, BESIDE))
+            elif label:
+                entry.notes.append(Text(label))
+
+        words = words_among(parts)
+        if sense and (found := _NUMBER.match(words)) and sense.number in ("", number := found[1] or found[2]):
+            is_all = found.end() == len(words) and not (sense.definitions or sense.equivalents or sense.senses)
+            sense.number, words = (sense.number, words) if is_all else (number, words[found.end() :])
+        if words:
+            is_conjunction = " " not in words and not isinstance(parts[0], str) and not isinstance(parts[-1], str)
+            has_meaning = (sense.definitions or (sense.equivalents and is_conjunction)) if sense else entry.senses
+            ((sense or entry).notes if has_meaning else _own(entry, sense).definitions).append(Text(words))
 
     def _definition(self, element: Element, entry: Entry, sense: Sense | None) -> None:
-        (sense or self._own(entry, sense)).definitions.append(self._text(element, self._modern))
+        _own(entry, sense).definitions.append(as_text(element, self._header.definition_language))
 
-    def _text(self, element: Element, usual: str, language: str | None = None) -> Text:
-        text = Text(text_of(element))
-        if keys := element.keys():
-            language = element.get(XML_LANG, language)
-        if language:
-            text.language = unless_same(language, usual)
-        if len(element) or (keys and keys != [XML_LANG]):
-            text.features = [Feature(MARKUP, xml_of(element))]
-        return text
+    def _equivalent(self, element: Element, entry: Entry, sense: Sense | None) -> None:
+        _own(entry, sense).equivalents.append(as_text(element, self._header.definition_language))
+
+    def _quotation(self, element: Element, entry: Entry, sense: Sense | None) -> None:
+        text = as_text(element, self._header.language)
+        _own(entry, sense).citations.append(Citation(text.text, text.language, features=text.features))
 
     def _sense(self, element: Element, entry: Entry, parent: Sense | None) -> None:
         sense = Sense()
@@ -171,7 +168,7 @@ class EntryReader:
         """One with no form of its own is a group of senses."""
         if not any(map(text_of, element.iterchildren("{*}form", "{*}orth"))):
             return self._sense(element, entry, sense)
-        subentry = self.entry(element)
+        subentry = self._named(element)
         subentry.under = id_of(sense, entry)
         return entry.subentries.append(subentry)
 
@@ -181,150 +178,40 @@ class EntryReader:
         else:
             carry(sense or entry, PREFIX, element)
 
-    def _form(self, element: Element, entry: Entry, sense: Sense | None, language: str | None = None) -> None:
+    def _form(self, element: Element, entry: Entry, sense: Sense | None) -> None:
+        """A sense's own form is the spelling or the phrase that the sense is given for."""
         if sense and entry.lemma:
+            is_own = element.get("type", "") not in ("ending", "inflected") and not has_loose_words(
+                element.xpath("..")[0]
+            )
+            spellings = list(element.iter("{*}orth")) or ([] if len(element) else [element])
+            sense.forms += filter(None, map(text_of, spellings if is_own else []))
             return carry(sense, PREFIX, element)
-        kind, language = element.get("type", ""), element.get(XML_LANG, language)
-        forms, parts, has_spelling = [], [], False
-        is_orth = name_of(element) == "orth"
-        for child in [element] if is_orth else element:
-            if (name := name_of(child)) == "orth":
-                text = self._text(child, self._old, language)
-                forms.append(Form(text.text, text.language, features=text.features))
-            elif name:
-                parts.append((name, child))
-            has_spelling |= name in ("orth", "form", "pron")
-        forms = [form for form in forms if form.text]
-        if not has_spelling and (words := text_of(element, _NOT_MEANING)):
-            forms = [Form(words, unless_same(language, self._old))]
 
-        word_form = WordForm(forms) if kind.startswith("infl") or kind == "paradigm" else None
-        if word_form:
-            entry.word_forms.append(word_form)
-        elif kind == "ending" and entry.lemma:
-            entry.lemma[-1].endings += [form.text for form in forms]
-        else:
-            for form in forms if kind not in ("", "lemma", "variant") else ():
-                form.features.append(Feature(f"{PREFIX}@type", normal(kind)))
-            entry.lemma += forms
-        for name, child in parts:
-            if name == "form" and not (forms and child.get("type") == "ending"):
-                self._form(child, entry, None, language)
-            elif name in self._readers or has_spelling:
-                self._beside_form(child, entry, word_form, forms[-1] if forms else None)
+        def of_entry(child: Element) -> bool:
+            if read := self._readers.get(name_of(child)):
+                read(child, entry, None)
+            return bool(read)
+
+        FormReader(entry, self._reading, of_entry).read(element)
         return None
 
-    def _beside_form(self, element: Element, entry: Entry, word_form: WordForm | None, form: Form | None) -> None:
-        name = name_of(element)
-        if form and name == "form":
-            form.endings.append(text_of(element))
-        elif word_form and name == "note" and element.get("type") == "feature":
-            word_form.features.append(Feature(normal(element.get("n", "")), text_of(element)))
-        elif word_form and name == "lbl" and not word_form.grammar:
-            word_form.grammar = text_of(element)
-        elif word_form and (name in GRAMMAR or name.startswith("gram")):
-            word_form.features += [Feature(kind, text_of(each)) for kind, each in self._grams(element, word_form)]
-        elif name == "bibl" and form:
-            form.sources.append(self._source(element))
-        elif name in _MARKS:
-            self._unread[_MARKS[name]] += 1
-        elif name in self._readers and not word_form:
-            self._readers[name](element, entry, None)
-        else:
-            carry(word_form or form or entry, PREFIX, element)
-
-    def _grams(self, element: Element, owner: Featured) -> list[tuple[str, Element]]:
-        """Give each piece of grammar with its type. A group with only text is one label."""
-        name = name_of(element)
-        if name == "gramGrp" and not _GRAMS.isdisjoint(map(name_of, element)):
-            return [gram for child in element.iterchildren("*") for gram in self._grams(child, owner)]
-        if name in _MARKS:
-            self._unread[_MARKS[name]] += 1
-        elif name in _GRAMS:
-            kind = normal(element.get("type", "label")) if name == "gram" else name.replace("gramGrp", "label")
-            return [(GRAMMAR.get(kind, kind), element)]
-        else:
-            carry(owner, PREFIX, element)
-        return []
-
-    def _grammar(self, element: Element, entry: Entry, sense: Sense | None) -> None:
-        for kind, gram in self._grams(element, sense or entry):
-            name = gram.get("norm") or gram.get("value") or gram.get("expand", "")
-            if not (text := text_of(gram) or normal(name)):
-                continue
-            if kind == "pos":
-                add_part_of_speech(entry, text, self._header, name)
-            if sense and kind in ("pos", "label"):
-                sense.grammar = f"{sense.grammar} {text}".strip()
-            elif kind == "label":
-                entry.grammar.append(text)
-            elif kind == "government":
-                entry.behaviours.append(SyntacticBehaviour(text, [id_of(sense, entry)] if sense else []))
-            elif kind != "pos":
-                (sense or entry).features.append(Feature(kind, text))
-
     def _citation(self, element: Element, entry: Entry, sense: Sense | None) -> None:
-        kind = element.get("type", "")
-        if kind.startswith("trans") or name_of(element) == "trans":
-            self._own(entry, sense).equivalents += self._translations(element)
+        if is_translation(element):
+            equivalents, words = translations_in(element, self._reading)
+            _own(entry, sense).equivalents += equivalents
+            _own(entry, sense).notes += [Text(words)] if words else []
             return
-        citation, has_quote = Citation(""), False
-        for child in element:
-            name = name_of(child)
-            if name in ("quote", "q") and not has_quote:
-                text, has_quote = self._text(child, self._old, element.get(XML_LANG)), True
-                citation.text, citation.language = text.text, text.language
-                citation.features += text.features
-            elif name == "bibl":
-                citation.sources.append(self._source(child))
-            elif name == "trans" or (name == "cit" and child.get("type", "").startswith("trans")):
-                citation.translations += self._translations(child)
-            elif name in _MARKS:
-                self._unread[_MARKS[name]] += 1
-            elif name:
-                carry(citation, PREFIX, child)
-        if has_quote:
-            self._own(entry, sense).citations.append(citation)
-        elif citation.sources and not (citation.features or citation.translations):
-            self._own(entry, sense).sources += citation.sources
-        else:
-            carry(sense or entry, PREFIX, element)
-
-    def _translations(self, element: Element) -> list[Text]:
-        if len(element) == 1 and name_of(quote := element[0]) == "quote":
-            return [self._text(quote, self._modern, element.get(XML_LANG))]
-        words = [*element.iterchildren("{*}quote", "{*}q", "{*}tr", "{*}def"), *element.iterfind("{*}form/{*}orth")]
-        texts = [self._text(each, self._modern, element.get(XML_LANG)) for each in words]
-        if not texts:
-            return [Text(text_of(element), unless_same(element.get(XML_LANG), self._modern))]
-        for child in element.iterchildren("*") if len(element) > 1 else ():
-            if child not in words and name_of(child) not in ("form", *_MARKS):
-                carry(texts[-1], PREFIX, child)
-        return texts
-
-    def _source(self, element: Element) -> Attestation:
-        printed, year = "", None
-        for child in list(element):
-            child.tail = child.tail or " "
-            kind = name_of(child), child.get("type")
-            if kind == ("note", AS_PRINTED) and not printed:
-                printed = text_of(child)
-                child.clear(keep_tail=True)
-            elif kind == ("date", ATTESTED) and year is None and re.fullmatch("-?[0-9]{1,4}", text_of(child)):
-                year = int(text_of(child))
-                child.clear(keep_tail=True)
-        places = (
-            [text_of(each) for each in element.iterchildren("{*}citedRange", "{*}biblScope")] if len(element) else []
-        )
-        source = text_of(element, ("citedRange", "biblScope")).strip(", ") or "?"
-        return Attestation(source, " ".join(places), printed, year)
-
-    def _usage(self, element: Element, entry: Entry, sense: Sense | None) -> None:
-        kind = element.get("subtype") or element.get("type", "hint")
-        (sense or entry).qualifiers.append(Qualifier(text_of(element), "usage" if kind == "hint" else normal(kind)))
+        for citation in citations_in(element, self._reading):
+            if citation.sources and citation == Citation("", sources=citation.sources):
+                _own(entry, sense).sources += citation.sources
+            elif citation.text or citation.media or citation.notes or citation.translations or citation.sources:
+                _own(entry, sense).citations.append(citation)
+            else:
+                carry(sense or entry, PREFIX, element)
 
     def _note(self, element: Element, entry: Entry, sense: Sense | None) -> None:
-        text = self._text(element, "")
+        text = as_text(element, "")
         if element.get("type") == "id" and not sense:
             entry.id = text.text
         elif element.get("type") == "feature":
@@ -333,17 +220,19 @@ class EntryReader:
             (sense or entry).notes.append(text)
 
     def _label(self, element: Element, entry: Entry, sense: Sense | None) -> None:
+        is_number = element.get("type") == "senseNum" or name_of(element) == "num"
         if element.get("type") == "homNum" and not sense:
             entry.homonym = text_of(element)
-        elif element.get("type") == "senseNum" and sense:
-            sense.number = sense.number or text_of(element)
+        elif sense and is_number and sense.number.strip(".()") in ("", number := text_of(element).strip(".()")):
+            sense.number = sense.number or number
         else:
             carry(sense or entry, PREFIX, element)
 
     def _reference(self, element: Element, entry: Entry, sense: Sense | None) -> None:
-        if not (targets := list(element.iter("{*}ref", "{*}ptr"))) or any(
-            "://" in each.get("target", "") for each in targets
-        ):
+        if read_media(element, sense or entry, self._reading):
+            return None
+        targets = [] if name_of(element) in MEDIA else list(element.iter("{*}ref", "{*}ptr"))
+        if not targets or any("://" in each.get("target", "") for each in targets):
             return carry(sense or entry, PREFIX, element)
         kind = element.get("subtype") or (element.get("type", "") if name_of(element) == "xr" else "") or "related"
         relation = (
@@ -351,10 +240,33 @@ class EntryReader:
             or {"syn": "synonym", "ant": "antonym", "cf": "see"}.get(kind)
             or normal(kind).replace("_", " ")
         )
-        cue = text_of(element, ("ref", "ptr", "pc")).strip(" ,;") if name_of(element) == "xr" else ""
+        is_worded = any(WORD.search(text_of(each)) for each in element.iter("{*}pc"))
+        cue = (
+            text_of(element, ("ref", "ptr") if is_worded else ("ref", "ptr", "pc")) if name_of(element) == "xr" else ""
+        )
         for target in targets:
             ids = [normal(name.rpartition("#")[2]) for name in target.get("target", "").split()]
             forms = [Form(text) for text in [text_of(target)] if text]
             if forms or ids:
-                entry.related.append(RelatedForm(forms, relation, ids, cue, sense=id_of(sense, entry)))
+                entry.related.append(RelatedForm(forms, relation, ids, cue.strip(" ,;"), sense=id_of(sense, entry)))
         return None
+
+
+def _own(entry: Entry, sense: Sense | None) -> Sense:
+    """What an entry says outside its senses goes into one with no number."""
+    if not sense and (not entry.senses or entry.senses[-1].id or entry.senses[-1].number):
+        entry.senses.append(Sense())
+    return sense or entry.senses[-1]
+
+
+def _take_labels(parts: list[Element | str]) -> dict[Element, str]:
+    """Take out the few words that stand before the first spelling, or between two as `or` does."""
+    labels = {}
+    is_form = [not isinstance(part, str) and name_of(part) in ("form", "orth") for part in parts]
+    for place in reversed(range(len(parts) - 1)):
+        words, form = parts[place : place + 2]
+        is_between = is_form[place + 1] and (not any(is_form[:place]) or is_form[place - 1])
+        if is_between and isinstance(words, str) and not isinstance(form, str) and words.count(" ") < LONGEST_LABEL:
+            labels[form] = words.strip(",;: ")
+            del parts[place]
+    return labels

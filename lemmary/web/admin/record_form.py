@@ -34,15 +34,16 @@ _LAYOUTS: dict[type, Layout] = {
     Entry: Layout(
         (Slot("homonym", "homonym number"), Slot("grammar", "grammar label", "words")),
         "lemma parts_of_speech qualifiers pronunciations word_forms senses subentries related components behaviours "
-        "etymologies notes features repairs flags",
+        "etymologies notes media features repairs flags",
     ),
-    Form: Layout((_TEXT, Slot("endings", "endings", "words")), "sources"),
+    Form: Layout((_TEXT, Slot("endings", "endings", "words")), "qualifiers sources"),
     records.WordForm: Layout((Slot("grammar", "grammar label"),), "forms"),
     Sense: Layout(
         (Slot("number", "number"), Slot("grammar", "grammar label")),
-        "qualifiers definitions equivalents citations sources notes senses",
+        "qualifiers definitions equivalents citations sources notes media senses",
     ),
-    records.Citation: Layout((_TEXT,), "sources translations"),
+    records.Citation: Layout((_TEXT,), "sources translations notes media"),
+    records.Media: Layout((Slot("name", ""), Slot("kind", "kind", "choice")), "captions"),
     records.Attestation: Layout(
         (
             Slot("source", "", "sources"),
@@ -141,7 +142,7 @@ def _options(record: Any, slot: Slot, dictionary: Dictionary) -> dict[str, str]:
     value = _value(record, slot)
     if slot is _TARGET:
         return {value: value} | _entries_spelt(record.text, dictionary) | {"": "no entry"}
-    names = dictionary.tags() if slot.field == "tag" else get_args(records.RepairState)
+    names = dictionary.tags() if slot.field == "tag" else get_args(get_type_hints(type(record))[slot.field])
     return {name: name for name in (value, *names)}
 
 
@@ -256,7 +257,7 @@ def _renumber(senses: list[Sense], depth: int) -> None:
 def _is_empty(part: Any) -> bool:
     """A link's relation and target are set for the person, who has typed neither."""
     slots, lists = _LAYOUTS[type(part)]
-    typed = slots[:1] if isinstance(part, RelatedForm | Component) else slots
+    typed = slots[:1] if isinstance(part, RelatedForm | Component | records.Media) else slots
     return (
         bool(slots)
         and not any(_value(part, slot) for slot in typed)
@@ -274,7 +275,7 @@ def prune(record: Entry) -> None:
 def check_complete(record: Entry) -> None:
     """A citation may be a mere reference. These parts say nothing without their first field."""
     for path, part, _ in _walk(record):
-        if isinstance(part, Form | records.Feature) and not _value(part, _LAYOUTS[type(part)].slots[0]):
+        if isinstance(part, Form | records.Feature | records.Media) and not _value(part, _LAYOUTS[type(part)].slots[0]):
             name = name_of(path.split(".")[-2])
             raise InputError(
                 f"A {name} with “{described(part)}” has an empty first field. Fill it in, or remove it with ×."

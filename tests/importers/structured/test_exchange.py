@@ -138,4 +138,4 @@ def test_columns_are_mapped_by_the_user(lemmary, file):
     result = lemmary(
         "convert", file("Hasło,Co,English\npal,słup,stake\n", "a.csv"), "--columns", "Co=definition", "--to", "csv"
     )
-    assert "pal,,,,,,,słup; stake" in result.out
+    assert "see,equivalent en\r\n,pal,,,,,,,słup,,,,,stake" in result.out

@@ -58,11 +58,11 @@ def corrected(lemmary, file):
         ("ways", "customs", [("sense 1, definition 1", "manners; ways", "manners; customs")]),
         ("ways;", "ways; fashion;", [("sense 1, definition 1", "manners; ways", "manners; ways; fashion")]),
         (
-            "habit; uso",
-            "wont; costume",
+            "1. habit,1. uso",
+            "1. wont,1. costume",
             [("sense 1, equivalent 1", "habit", "wont"), ("sense 1, equivalent 2", "uso", "costume")],
         ),
-        ("; habit", "", [("sense 1, equivalent 1", "habit", "")]),
+        ("1. habit", "", [("sense 1, equivalent 1", "habit", "")]),
         ("twice", "thrice", [("sense 1, note", "rare\nseen twice", "rare\nseen thrice")]),
         ("rare\n", "", [("sense 1, note", "rare\nseen twice", "seen twice")]),
         ("it goes", "it flows", [("sense 1, citation", "it goes", "it flows")]),
@@ -73,6 +73,26 @@ def corrected(lemmary, file):
 )
 def test_a_correction_goes_to_the_one_text_that_it_is_in(corrected, old, new, expected):
     assert corrected(old, new) == expected
+
+
+@pytest.mark.parametrize(
+    ("cell", "expected"),
+    [
+        ("manners; ways; costumes do mulhers; habit; uso", []),
+        ("manners; ways; costumes do mulhers; wont; uso", [("sense 1, equivalent 1", "habit", "wont")]),
+        ("manners; ways; costumes do mulhers", []),
+        ("manners; way; costumes do mulhers", [("sense 1, definition 1", "manners; ways", "manners; way")]),
+    ],
+)
+def test_a_table_with_no_column_of_equivalents_has_them_among_the_definitions_or_leaves_them(
+    corrected, lemmary, file, cell, expected
+):
+    before = Entry.objects.get(headword="adidi").record
+    examples = "1. it goes [SL 12, B Z 3, 4]\n2. it went [pl.: they]"
+    table = f'id,headword,definition,example\na,adidi,1. {cell},"{examples}"\n'
+    assert lemmary("import", file(table, "a.csv"), "--dictionary", "d").status == 0
+    after = Entry.objects.get(headword="adidi").record
+    assert [(line.place, line.old, line.new) for line in differences(before, after)] == expected
 
 
 def test_a_source_that_is_added_in_a_cell_is_parted_by_the_stored_codes(corrected):

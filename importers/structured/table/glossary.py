@@ -11,12 +11,12 @@ from lexicon.records import SAME_GROUP, SYNONYM, Entry, Form, RelatedForm, Sense
 from lexicon.spool import Spool
 
 # A column that is named after a language has equivalents in it.
-_LANGUAGES = {
+LANGUAGES = {
     icu.Locale(code).getDisplayLanguage(icu.Locale("en")).lower(): code
     for code in icu.Locale.getISOLanguages()
     if len(code) == 2
 }
-COLUMNS = ("synonyms", *HEADINGS.example_translations, *_LANGUAGES)
+COLUMNS = ("synonyms", *HEADINGS.example_translations, *LANGUAGES)
 OTHER_NAMES = {heading: column for column, headings in HEADINGS.dictionaries.items() for heading in headings}
 # A larger group is a subject, and no set of synonyms.
 LARGEST_GROUP = 200
@@ -27,9 +27,9 @@ def add_glossary(entry: Entry, row: dict[str, str]) -> None:
         return [item.strip() for item in re.split(f"[{separators}\n]", row.get(column, "")) if item.strip()]
 
     # A Latin name may have a comma among its authors.
-    columns = sorted(row.keys() & _LANGUAGES.keys())
+    columns = sorted(row.keys() & LANGUAGES.keys())
     names = [
-        Text(text, _LANGUAGES[name]) for name in columns for text in items(name, ";|" if name == "latin" else ",;|")
+        Text(text, LANGUAGES[name]) for name in columns for text in items(name, ";|" if name == "latin" else ",;|")
     ]
     if names:
         entry.senses = entry.senses or [Sense("1")]

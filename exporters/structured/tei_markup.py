@@ -1,14 +1,14 @@
-"""Fitting carried TEI into Lex-0. An element that Lex-0 lacks, or does not allow there, becomes a `seg` of its name."""
+"""Fitting carried TEI into a schema. An element that is not allowed where it stands becomes a `seg` of its name."""
 
 import re
 from collections import Counter
+from typing import NamedTuple
 
 from exporters.xml_text import UNWRITABLE, element, language_tag, quoted
 from lexicon.formats.carried import XML, Element, name_of, text_of
 
 _PHRASE = "gloss hi lang lbl metamark note pc ref seg term title "
 _RUNNING = _PHRASE + "bibl cit quote xr "
-# What each element may hold. Those in _WITH_NO_TEXT hold no text of their own.
 _CONTENT = {
     name: frozenset(allowed.split())
     for names, allowed in {
@@ -28,9 +28,7 @@ _CONTENT = {
     }.items()
     for name in names.split()
 }
-_WITH_NO_TEXT = ("cit", "xr")
-# The values that `type` may have where they are listed, the first being the default.
-TYPES = {
+_TYPES = {
     "cit": ["example", "translation", "translationEquivalent", "etymon", "cognate", "cognateSet"],
     "xr": ["related", "synonymy", "hyponymy", "hypernymy", "meronymy", "antonymy"],
     "usg": [
@@ -52,8 +50,9 @@ _WORD = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 _ADDRESS = re.compile(r"[\w.:/?=&~-]*#?[\w.-]+")
 _LEXICAL = "sense form etym xr gramGrp gram usg ref def orth lbl pron lang"
 _TYPED = "entry form cit etym xr gram usg ref note quote bibl orth lbl pron seg gloss term pc title date abbr"
+_STATING = ("norm", "expand", "orig", "value")
 _ONLY_ON = {
-    **dict.fromkeys(["norm", "expand", "orig", "value"], _LEXICAL.split()),
+    **dict.fromkeys(_STATING, _LEXICAL.split()),
     "type": _TYPED.split(),
     "subtype": _TYPED.split()[1:],
     "target": ["ref", "note", "gloss", "term"],
@@ -64,7 +63,32 @@ _ONLY_ON = {
 }
 
 
-def fitting(name: str, attributes: dict[str, str], losses: Counter[str]) -> dict[str, str]:
+class Schema(NamedTuple):
+    """`content` is what each element may hold, and `attributes` are the elements that may have each.
+
+    `types` are the values that `type` may have where they are listed, the first being the default.
+    """
+
+    content: dict[str, frozenset[str]]
+    types: dict[str, list[str]]
+    attributes: dict[str, list[str]]
+
+
+LEX_0 = Schema(_CONTENT, _TYPES, _ONLY_ON)
+_NOT_IN_LMF = {"entry": ["num"], "bibl": ["quote"], "sense": [], "cit": [], "etym": [], "dictScrap": []}
+_UNTYPED_IN_LMF = {"type": ["pron"], "subtype": ["gram", "usg", "orth", "lbl", "pron"]}
+LMF_IN_TEI = Schema(
+    {name: allowed.difference(_NOT_IN_LMF.get(name, ["xr"])) for name, allowed in _CONTENT.items()},
+    _TYPES | {"usg": ["time" if kind == "temporal" else kind for kind in _TYPES["usg"] if kind != "textType"]},
+    {
+        key: [name for name in names if name not in _UNTYPED_IN_LMF.get(key, ["ref"] if key in _STATING else [])]
+        for key, names in _ONLY_ON.items()
+    },
+)
+_WITH_NO_TEXT = ("cit", "xr")
+
+
+def fitting(name: str, attributes: dict[str, str], schema: Schema, losses: Counter[str]) -> dict[str, str]:
     kept = {}
     for key, value in attributes.items():
         key = key.replace(XML, "xml:")
@@ -73,27 +97,29 @@ def fitting(name: str, attributes: dict[str, str], losses: Counter[str]) -> dict
         elif key == "xml:lang":
             fits = bool(language_tag(value))
         else:
-            fits = key in ("n", "style", "norm", "expand", "orig", "value") or bool(
-                key in (*_ONLY_ON, "rend") and _WORD.fullmatch(value)
-            )
-        if fits and name in _ONLY_ON.get(key, [name]) and name != "num":
+            fits = key in ("n", "style", *_STATING) or bool(key in (*_ONLY_ON, "rend") and _WORD.fullmatch(value))
+        if fits and name in schema.attributes.get(key, [name]) and name != "num":
             kept[key] = value
         else:
             losses[UNWRITABLE] += 1
-    allowed = TYPES.get(name, _ETYMOLOGIES if name == "etym" else None)
+    allowed = schema.types.get(name, _ETYMOLOGIES if name == "etym" else None)
     if allowed and kept.get("type") not in allowed:
         kept |= {"subtype": kept.pop("type")} if "type" in kept else {}
         kept |= (
-            {"type": "translationEquivalent" if kept.get("subtype") == "trans" else allowed[0]} if name in TYPES else {}
+            {"type": "translationEquivalent" if kept.get("subtype") == "trans" else allowed[0]}
+            if name in _TYPES
+            else {}
         )
+        if "subtype" in kept and name not in schema.attributes["subtype"]:
+            kept["n"] = kept.pop("subtype")
     return {"type": {"ref": "entry", "gram": "pos"}[name]} | kept if name in ("ref", "gram") else kept
 
 
-def in_lex0(source: Element, parent: str, losses: Counter[str], name: str = "") -> str:
+def fitted(source: Element, parent: str, schema: Schema, losses: Counter[str], name: str = "") -> str:
     """`name` is what the element is to be called, if the caller knows that it may stand in the `parent`."""
     own, attributes = name_of(source), dict(source.items())
-    if not name and (name := own) not in _CONTENT[parent]:
-        name = next((each for each in ("seg", "note") if each in _CONTENT[parent]), "")
+    if not name and (name := own) not in schema.content[parent]:
+        name = next((each for each in ("seg", "note") if each in schema.content[parent]), "")
         attributes = {"type": own} | {
             key.replace("type", "subtype"): value for key, value in attributes.items() if key != "subtype"
         }
@@ -115,7 +141,9 @@ def in_lex0(source: Element, parent: str, losses: Counter[str], name: str = "") 
             losses[UNWRITABLE] += 1
             pieces.append(words(text_of(child)))
         elif name_of(child):
-            pieces.append(in_lex0(child, name, losses))
+            pieces.append(fitted(child, name, schema, losses))
         pieces.append(words(child.tail))
     content = "".join(pieces)
-    return element(name, content if content.strip() or name != "cit" else "<seg/>", fitting(name, attributes, losses))
+    return element(
+        name, content if content.strip() or name != "cit" else "<seg/>", fitting(name, attributes, schema, losses)
+    )

@@ -1,0 +1,85 @@
+"""Texts, and the words that stand between the elements which are fields."""
+
+from collections.abc import Container
+from dataclasses import dataclass, field
+
+from importers.files.xml_files import XML_LANG, Element
+from importers.report import Report
+from importers.structured.building import unless_same
+from importers.structured.keeping import WORD
+from lexicon.formats.carried import name_of, text_in_line, text_of, tidy, xml_of
+from lexicon.formats.tei import GRAMMAR, MARKUP
+from lexicon.records import Feature, Header, Text
+
+MARKS = {
+    "pc": "punctuation between fields",
+    **dict.fromkeys(["lb", "cb", "pb", "fw", "milestone"], "page and line breaks"),
+}
+GRAMS = frozenset(["gramGrp", "gram", *GRAMMAR])
+MEDIA = frozenset(["figure", "graphic", "media"])
+# These only mark up words, which are as loose as those around them.
+_INLINE = frozenset([
+    "hi", "emph", "foreign", "mentioned", "soCalled", "distinct", "term", "title", "name", "persName", "placeName", "w",
+    "p", "pc", "abbr", "expan", "choice", "corr", "sic", "orig", "reg", "unclear", "add", "supplied",
+])  # fmt: skip
+
+
+@dataclass
+class Reading:
+    """What the readers of an entry's parts share. `years` are those of the header's works, by their ids."""
+
+    header: Header
+    report: Report
+    years: dict[str, int] = field(default_factory=dict)
+
+    def is_mark(self, element: Element) -> bool:
+        """A mark is counted, and not kept."""
+        if kind := MARKS.get(name_of(element)):
+            self.report.unread[kind] += 1
+        return bool(kind)
+
+
+def as_text(element: Element, usual: str, language: str | None = None) -> Text:
+    """The element is carried too, if it has more than its words and their language."""
+    text = Text(text_of(element))
+    if keys := element.keys():
+        language = element.get(XML_LANG, language)
+    if language:
+        text.language = unless_same(language, usual)
+    if len(element) or (keys and keys != [XML_LANG]):
+        text.features = [Feature(MARKUP, xml_of(element))]
+    return text
+
+
+def has_loose_words(holder: Element) -> bool:
+    loose = holder.text or ""
+    for child in holder:
+        if name_of(child) in _INLINE:
+            loose += text_of(child)
+        if tail := child.tail:
+            loose += tail
+    return bool(loose and not loose.isspace() and WORD.search(loose))
+
+
+def stretches(holder: Element, fields: Container[str]) -> list[Element | str]:
+    """Give the fields, and each stretch of words between them. Where there are no such words, give all the children."""
+    if not has_loose_words(holder):
+        return list(holder.iterchildren("*"))
+    parts: list[Element | str] = []
+    words = holder.text or ""
+    for child in holder:
+        if name_of(child) in fields:
+            parts += [words, child]
+            words = ""
+        else:
+            words += text_in_line(child)
+        words += child.tail or ""
+    return [
+        tidy(part) if isinstance(part, str) else part
+        for part in (*parts, words)
+        if not isinstance(part, str) or WORD.search(part)
+    ]
+
+
+def words_among(parts: list[Element | str]) -> str:
+    return " ".join(part for part in parts if isinstance(part, str)).lstrip(",.;: ")
