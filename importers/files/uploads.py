@@ -45,4 +45,5 @@ def local_copies(files: dict[str, str]) -> Iterator[list[Path]]:
         try:
             yield sorted(Path(folder).iterdir(), key=natural_key)
         except InputError as error:
-            raise InputError(str(error).replace(f"{folder}{os.sep}", "")) from None
+            error.args = (str(error).replace(f"{folder}{os.sep}", ""),)
+            raise

@@ -20,6 +20,7 @@ from importers.runs.scans.rereading import read_anew
 from importers.runs.storing import compare_book, enrich_dictionary, options_of, profile_of, spellings_in, store_book
 from importers.runs.summary import summarise
 from importers.runs.uploads import Upload, read_upload
+from importers.structured.table import UnclearColumns
 from lexicon.jobs import Progress, Result, foreseen
 from lexicon.models import Dictionary, Entry, Job, Run
 from lexicon.storage.importing import ImportOptions, dry_run, import_book
@@ -38,7 +39,14 @@ def _options(job: Job, upload: Upload) -> ImportOptions:
 
 def trial_job(job: Job, progress: Progress) -> Result:
     """Where it has read all of the files, it also shows what importing them would change."""
-    upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress)
+    upload, report = msgspec.convert(job.arguments["upload"], Upload), Report(progress=progress, can_ask=True)
+    try:
+        return _trial(job, upload, report)
+    except UnclearColumns as doubt:
+        return {"summary": "Say which column has the headwords.", "columns": doubt.rows}
+
+
+def _trial(job: Job, upload: Upload, report: Report) -> Result:
     with read_upload(upload, job.own_dictionary, report, is_trial=True) as conversion:
         result: Result = {"entries": msgspec.to_builtins(list(islice(conversion.book.entries, ENTRIES_TRIED)))}
         if not conversion.is_sample and job.own_dictionary.entries.exists():

@@ -20,6 +20,7 @@ from importers.profiles.profile import Profile
 from importers.report import Report
 from importers.runs.answering import with_stored_answers
 from importers.runs.letterings import store_lettering, with_lettering
+from importers.runs.media import media_beside
 from importers.runs.reading import Conversion
 from importers.structured.lift import deleted_ids
 from language.spelling.rules import RuleSet
@@ -27,7 +28,7 @@ from language.wording import listed
 from lexicon.editing.undoing import BATCH
 from lexicon.images.storing import name_in_storage, store_file
 from lexicon.jobs.sharing import shared
-from lexicon.models import Dictionary, Entry, Run, SpellingRules
+from lexicon.models import Dictionary, Entry, MediaFile, Run, SpellingRules
 from lexicon.models.entries import decoded
 from lexicon.plans import Plan
 from lexicon.spool import Spool, batches
@@ -44,12 +45,23 @@ def store_book(conversion: Conversion, slug: str, options: ImportOptions, report
         settings["profile"] = msgspec.to_builtins(with_stored_answers(conversion.profile, slug))
     if conversion.lettering:
         settings["lettering"] = store_lettering(conversion.lettering)
-    options = _options_for(conversion, options, store_file)
+    options = replace(_options_for(conversion, options, store_file), media=_stored_media(conversion, slug, report))
     plan = import_book(
         conversion.book, slug, replace(options, settings=settings, progress=partial(report.stage, "storing"))
     )
     _unlist_borrowed(Dictionary.objects.get(slug=slug), conversion)
     return plan
+
+
+def _stored_media(conversion: Conversion, slug: str, report: Report) -> dict[str, str]:
+    if conversion.is_printed:
+        return {}
+    kept = dict(MediaFile.objects.filter(dictionary__slug=slug).values_list("name", "file"))
+    found = media_beside(conversion.book.entries, conversion.paths, kept, report)
+    files = {name: store_file(path) for name, path in report.stage("storing media", found.items())}
+    if replaced := [name for name, file in files.items() if kept.get(name, file) != file]:
+        report.warn(f"Sounds and pictures that have another file now ({len(replaced):,}): {listed(replaced)}.")
+    return files
 
 
 def _unlist_borrowed(dictionary: Dictionary, conversion: Conversion) -> None:

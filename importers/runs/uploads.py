@@ -52,7 +52,8 @@ def read_upload(upload: Upload, dictionary: Dictionary, report: Report, is_trial
             conversion = read_book(paths, options, report, shared, read_scans)
         except InputError as error:
             # A failed job shows only its error, and a warning may be the cause of that.
-            raise InputError(" ".join([str(error), *report.warnings[:WARNINGS_WITH_AN_ERROR]])) from None
+            error.args = (" ".join([str(error), *report.warnings[:WARNINGS_WITH_AN_ERROR]]),)
+            raise
         yield conversion._replace(is_sample=is_sample)
 
 

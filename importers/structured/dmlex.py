@@ -146,7 +146,7 @@ def _entry(values: Json, header: Header, classes: dict[str, str]) -> Entry:
             _text(each | {"text": first.pop("text", ""), "first": first, "transcriptions": others}, "", "")
         )
     for each in values.pop("inflectedForms", []):
-        form, tag = Form(each.pop("text")), each.pop("tag", "")
+        form, tag = Form(each.pop("text", "")), each.pop("tag", "")
         _carry_rest(form, each)
         if tag == "variant":
             entry.lemma.append(form)
@@ -167,7 +167,7 @@ def _sense(values: Json, header: Header) -> Sense:
     sense.equivalents = [_text(each, "", modern) for each in values.pop("headwordTranslations", [])]
     for each in values.pop("examples", []):
         citation = Citation(
-            each.pop("text"), translations=[_text(text, "", modern) for text in each.pop("exampleTranslations", [])]
+            each.pop("text", ""), translations=[_text(text, "", modern) for text in each.pop("exampleTranslations", [])]
         )
         if "sourceIdentity" in each:
             citation.sources = [Attestation(each.pop("sourceIdentity"), each.pop("sourceElaboration", ""))]

@@ -120,7 +120,7 @@ def _recordings(holder: Element) -> list[Media]:
 
 def _marks(holder: Element) -> list[Feature]:
     """A recording is as private as the text that it came with."""
-    return [Feature(MARK, normal(each.get("value", ""))) for each in holder.iterfind(f"trait[@name='{MARK}']")]
+    return [Feature(f"{PREFIX}trait", xml_of(each)) for each in holder.iterfind(f"trait[@name='{MARK}']")]
 
 
 def _texts(holder: Element, usual: str) -> list[Text]:
@@ -197,6 +197,7 @@ class _Reader:
         for media in heard if texts else ():
             media.features.append(Feature(BESIDE, texts[0].text))
         if heard and not texts:
+            heard[0].features = [each for each in heard[0].features if each not in _marks(element)]
             _carry_rest(heard[0], element, "form")
         elif not texts:
             carry(self._entry, PREFIX, element)

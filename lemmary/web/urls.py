@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 from lemmary.web.health import health
-from lemmary.web.site import browsing, cards, dictionaries, discovery, editions, entries, reading_aid, searching
+from lemmary.web.site import browsing, cards, dictionaries, discovery, editions, entries, media, reading_aid, searching
 from lemmary.web.site.texts import edition, facsimiles, querying, words, works
 
 admin.autodiscover()
@@ -13,6 +13,7 @@ urlpatterns = [
     path("read/", reading_aid.reading_aid, name="reading-aid"),
     path("dictionaries/<slug:slug>/", dictionaries.dictionary_page, name="dictionary"),
     path("dictionaries/<slug:slug>/browse/", browsing.by_letter, name="by-letter"),
+    path("dictionaries/<slug:slug>/media/", media.media_file, name="media"),
     path("dictionaries/<slug:slug>/printed/", browsing.in_printed_order, name="printed-order"),
     path("dictionaries/<slug:slug>/download/<slug:format>/", dictionaries.download, name="download"),
     path("dictionaries/<slug:slug>/releases/<int:number>/", dictionaries.release_page, name="release"),

@@ -60,7 +60,7 @@ def as_json(element: Element) -> Json:
     for child in element.iterchildren("*"):
         name = name_of(child)
         if name in _TEXTS:
-            values[name] = _marked_text(child, values)
+            values[name] = values.get(name) or _marked_text(child, values)
         else:
             value = normal(child.get(_VALUES[name], "")) if name in _VALUES else as_json(child)
             if isinstance(items := values.setdefault(_KEYS.get(name, f"{name}s"), []), list):

@@ -4,7 +4,7 @@ Entries are written only through `lexicon.storage`, which keeps the two in step.
 """
 
 from lexicon.models.cards import Box, Card, Passage
-from lexicon.models.dictionaries import Dictionary, Release, Role, Scan, ScannedLine, Source
+from lexicon.models.dictionaries import Dictionary, MediaFile, Release, Role, Scan, ScannedLine, Source
 from lexicon.models.editions import Article, Comparison, Correction, Edition, Series
 from lexicon.models.entries import Entry, Revision, StagedEntry
 from lexicon.models.jobs import Job, SharedWork, Subtask
@@ -42,6 +42,7 @@ __all__ = [
     "Finding",
     "Form",
     "Job",
+    "MediaFile",
     "PartOfSpeech",
     "Passage",
     "Qualifier",

@@ -14,6 +14,9 @@ from lexicon.models.fields import OrderedJSONField
 HEADER_FIELDS = tuple(name for name in records.Header.__struct_fields__ if name != "sources")
 SOURCE_FIELDS = records.Source.__struct_fields__
 
+# Even in four bytes a character, it fits a row of PostgreSQL's index.
+LONGEST_MEDIA_NAME = 500
+
 IS_TAG = RegexValidator(rf"\A{TAG.pattern}\Z", "Use a BCP 47 tag, such as pl, enm or pl-x-old.")
 
 
@@ -109,6 +112,20 @@ class Scan(models.Model):
 
     def __str__(self) -> str:
         return str(self.file.name)
+
+
+class MediaFile(models.Model):
+    """A copy of the sound or the picture that the dictionary's entries call by this `name`."""
+
+    dictionary = models.ForeignKey(Dictionary, models.CASCADE, related_name="media")
+    name = models.CharField(max_length=LONGEST_MEDIA_NAME)
+    file = models.FileField(max_length=200)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["dictionary", "name"], name="one_file_of_a_name")]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class ScannedLine(models.Model):

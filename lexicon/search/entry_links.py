@@ -1,14 +1,16 @@
 """What an entry's page shows besides the entry: its links both ways, its neighbours, its sources."""
 
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 from django.db.models import QuerySet
+from django.urls import reverse
 
 from lexicon import records
 from lexicon.access import Scope
 from lexicon.attestations import rough_date
 from lexicon.models import Component, Dictionary, Entry, RelatedForm, Source
-from lexicon.records import attestations_in, cited_sources, linked_anchors
+from lexicon.records import all_media, attestations_in, cited_sources, linked_anchors
 from lexicon.search import Hit, search
 from lexicon.volumes import ADDS_TO
 
@@ -56,7 +58,7 @@ def supplements_of(entry: Entry, scope: Scope) -> list[Entry]:
 
 
 class EntryLinks(NamedTuple):
-    """`targets` are by anchor, and `sources` by code."""
+    """`targets` are by anchor, `sources` by code, and the addresses of `media` by name."""
 
     targets: dict[str, LinkedEntry]
     referrers: list[LinkedEntry]
@@ -65,6 +67,7 @@ class EntryLinks(NamedTuple):
     elsewhere: list[Hit]
     sources: dict[str, Source]
     first_attested: Dated | None
+    media: dict[str, str]
 
 
 def _by_key(scope: Scope) -> QuerySet[Entry, tuple[str, ...]]:
@@ -79,6 +82,15 @@ def targets_of(record: records.Entry, dictionary: Dictionary, scope: Scope) -> d
 
 def sources_of(record: records.Entry, dictionary: Dictionary) -> dict[str, Source]:
     return {source.code: source for source in dictionary.sources.filter(code__in=cited_sources(record) or [""])}
+
+
+def media_of(record: records.Entry, dictionary: Dictionary) -> dict[str, str]:
+    """Give the address of each sound and picture whose file is kept."""
+    key, names = dictionary.key_of(record.anchor), [each.name for each in all_media(record)]
+    kept = dictionary.media.filter(name__in=names).values_list("name", flat=True) if names and dictionary.pk else []
+    return {
+        name: f"{reverse('media', args=[dictionary.slug])}?{urlencode({'entry': key, 'name': name})}" for name in kept
+    }
 
 
 def links_of(entry: Entry, scope: Scope) -> EntryLinks:
@@ -104,4 +116,5 @@ def links_of(entry: Entry, scope: Scope) -> EntryLinks:
         search(entry.headword[:100], others, "exact"),
         sources,
         _first_attested(entry.record, sources),
+        media_of(entry.record, dictionary),
     )

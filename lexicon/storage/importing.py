@@ -11,6 +11,7 @@ from lexicon.records import Book, Source
 from lexicon.spool import batches
 from lexicon.storage.headers import save_header, with_header
 from lexicon.storage.journal import change_row
+from lexicon.storage.media import keep_files
 from lexicon.storage.options import ImportOptions
 from lexicon.storage.placing import Placing
 from lexicon.storage.planning import Planner
@@ -56,6 +57,7 @@ def import_book(book: Book, slug: str, options: ImportOptions) -> Plan:
             kept = set(dictionary.scans.values_list("number", flat=True))
             scans = (Scan(dictionary=dictionary, number=number, file=file) for number, file in placing.scans.items())
             Scan.objects.bulk_create(scan for scan in scans if scan.number not in kept)
+            keep_files(dictionary, options.media, run)
             Run.objects.filter(pk=run.pk).update(settings_before=before)
             switch_in(run, dictionary)
     refresh(dictionary)

@@ -38,6 +38,8 @@ class ImportOptions:
     view: View | None = None
     # The name in the storage of each file's scan.
     scans: Mapping[str, str] = field(default_factory=dict)
+    # The name in the storage of each sound and picture, by the name that the entries have for it.
+    media: Mapping[str, str] = field(default_factory=dict)
     # Where only some pages are read: whether this is one.
     has_page: Callable[[int], bool] | None = None
     # The ids and GUIDs that the files mark as deleted.

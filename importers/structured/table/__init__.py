@@ -34,7 +34,7 @@ class UnclearColumns(InputError):
 def read(path: Path, options: ReadingOptions, header: Header, report: Report) -> Records:
     if dataset := cldf.dataset_of(path, options, report):
         path = dataset.entries
-    table = _table(path, options, report)
+    table = _table(path, options, report, dataset.headings if dataset else {})
     header.set_aside += table.titles
     first = list(islice(table.rows, ROWS_THAT_TELL_FIELDS))
     reader = RowReader(GrammarTable(options.profile), describe(header.definition_language))
@@ -76,17 +76,23 @@ def _entries(rows: Iterator[Row], columns: list[str], reader: RowReader, report:
         yield whole_entry(reader.entry(row), [f" {cell} " for cell in cells], report)
 
 
-def _table(path: Path, options: ReadingOptions, report: Report) -> Table:
-    """Give the table with the names that `--columns` has for its columns. There, a number is a column's place."""
+def _table(path: Path, options: ReadingOptions, report: Report, stated: dict[str, str]) -> Table:
+    """Give the table with the names that `--columns` has, or else those `stated`. A number is a column's place."""
     named = [name.strip() for name in options.columns.split(",")] if options.columns else []
     mapped = {plain_name(name): ours.strip() for name, _, ours in (each.rpartition("=") for each in named) if name}
     given = [] if mapped else named
+    mapped = mapped or {plain_name(name): ours for name, ours in stated.items()}
     if given and "headword" not in columns_of(given):
         raise InputError('--columns: one of them must be "headword".')
 
     def renamed(names: list[str]) -> list[str]:
         by_place = {} if mapped.keys() & set(names) else mapped
-        return [mapped.get(plain_name(name)) or by_place.get(str(place), name) for place, name in enumerate(names, 1)]
+        ours = [mapped.get(plain_name(name)) or by_place.get(str(place)) for place, name in enumerate(names, 1)]
+        # A column gives up a name that another one is given.
+        return [
+            new or (f"{name} {place}" if plain_name(name) in ours else name)
+            for place, (name, new) in enumerate(zip(names, ours, strict=True), 1)
+        ]
 
     def is_heading(names: list[str]) -> bool:
         return "headword" in columns_of(renamed(names)) and not given
@@ -103,7 +109,7 @@ def _table(path: Path, options: ReadingOptions, report: Report) -> Table:
     if missing := mapped.keys() - map(plain_name, table.names) - places:
         raise InputError(f'{path.name}: no column is named "{min(missing)}". There are: {", ".join(table.names)}.')
     names = renamed(table.names)
-    if (candidates := headword_candidates(names))[1:]:
+    if (candidates := headword_candidates(names))[1:] and "headword" not in mapped.values():
         doubt = f"{path.name}: each of the columns {', '.join(candidates)} may have the headwords."
         if report.can_ask:
             raise UnclearColumns(doubt, [table.names, *(cells for _, cells in islice(table.rows, ROWS_SHOWN - 1))])

@@ -30,7 +30,7 @@ USUAL_FILES = {
 _HEADINGS = {
     "id": "id", "entryReference": "entry id", "description": "description", "comment": "comment", "source": "source",
     "primaryText": "primary text", "translatedText": "translated text", "downloadUrl": "download url", "name": "name",
-    "mediaReference": "media ids",
+    "mediaReference": "media ids", "headword": "headword", "partOfSpeech": "pos",
 }  # fmt: skip
 _LINKS = {"entry ids": "see", "main entry": "main entry", "synonym": "synonym", "antonym": "antonym"}
 _SOURCE = re.compile(r"([^\[\]]+)(?:\[([^\[\]]*)\])?")
@@ -52,6 +52,11 @@ class _Table(msgspec.Struct, rename={"component": "dc:conformsTo", "schema": "ta
     url: str = ""
     component: str = ""
     schema: _Schema | str = ""
+
+    def headings(self) -> dict[str, str]:
+        """Give the usual heading of each column whose property is read."""
+        columns = self.schema.columns if isinstance(self.schema, _Schema) else []
+        return {each.name: usual for each in columns if (usual := _HEADINGS.get(each.property.rpartition("#")[2]))}
 
 
 class _Metadata(msgspec.Struct, rename={"title": "dc:title", "licence": "dc:license"}):
@@ -101,14 +106,17 @@ def dataset_of(path: Path, options: ReadingOptions, report: Report) -> "Dataset 
         component = table.component.rpartition("#")[2]
         if component in ("SenseTable", "ExampleTable", "MediaTable") and component in files:
             dataset.rows[component] = list(_rows(files[component], table, options, report))
-        elif component != "EntryTable" and file_within(path.parent, table.url):
+        elif component == "EntryTable":
+            dataset.headings = {
+                name: usual for name, usual in table.headings().items() if usual in ("id", "headword", "pos")
+            }
+        elif file_within(path.parent, table.url):
             report.warn(f"{table.url} is not read: of a CLDF dictionary, only entries, senses, examples and media are.")
     return dataset
 
 
 def _rows(path: Path, stated: _Table, options: ReadingOptions, report: Report) -> Iterator[Cells]:
-    columns = stated.schema.columns if isinstance(stated.schema, _Schema) else []
-    usual = {each.name: _HEADINGS.get(each.property.rpartition("#")[2]) for each in columns}
+    usual = stated.headings()
 
     def keys(names: list[str]) -> list[str]:
         return [usual.get(name) or plain_name(name) for name in names]
@@ -132,6 +140,8 @@ class Dataset:
     entries: Path
     metadata: _Metadata
     report: Report
+    # Of the entries' table.
+    headings: dict[str, str] = field(default_factory=dict)
     rows: dict[str, list[Cells]] = field(default_factory=lambda: defaultdict(list))
 
     def completed(self, entries: Iterable[Entry], header: Header) -> Iterator[Entry]:

@@ -102,5 +102,7 @@ def _in_a_language(name: str, has_examples: bool, are_words: bool) -> str:
 
 
 def _language(word: str) -> str:
-    is_code = word in icu.Locale.getISOLanguages() and word not in _NO_LANGUAGES
+    is_code = (
+        len(word) < 4 and word.isascii() and iso_639(word) in icu.Locale.getISOLanguages() and word not in _NO_LANGUAGES
+    )
     return glossary.LANGUAGES.get(word) or (iso_639(word) if is_code else "")

@@ -85,6 +85,8 @@ class _Editor:
         record.anchor = self._entry.anchor if self._entry else ""
         repairs = deepcopy(record.repairs)
         faults = record_form.fill(record, self._request.POST, self._dictionary)
+        if self._request.POST.get("operation") != "preview":
+            faults += record_form.attach(record, self._request.FILES, self._dictionary)
         self._record = following_repairs(record, repairs, self._dictionary)
         if self._record is not record:
             self._lineage = self._lineage and chained(self._lineage, lineage_of(self._record, record))

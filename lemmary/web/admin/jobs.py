@@ -11,6 +11,7 @@ from exporters.published import export_job, release_job
 from importers.runs.jobs import compare_job, enrich_job, import_job, reparse_job, trial_job
 from importers.runs.scans.jobs import letters_job, lines_job
 from language.errors import InputError
+from lemmary.web.admin.columns_form import ColumnsForm
 from lemmary.web.admin.pages import Owner, Request, page, require, url
 from lemmary.web.templatetags.editing import without_options
 from lexicon import records
@@ -31,6 +32,8 @@ def job_url(job: Job) -> str:
 
 def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
     job = get_object_or_404(dictionary.jobs, pk=number)
+    if "columns" in job.result:
+        return _ask_for_columns(request, dictionary, job)
     is_trial = job.task in (name_of(trial_job), name_of(compare_job)) or (
         "upload" in job.arguments and "accepts" in job.result
     )
@@ -48,6 +51,16 @@ def job(request: Request, dictionary: Dictionary, number: int) -> HttpResponse:
     is_reparse = job.task == name_of(reparse_job) and job.state == Job.State.DONE and not job.arguments["apply"]
     context = {"is_trial": is_trial, "is_reparse": is_reparse, "has_entries": dictionary.entries.exists()}
     return follow(request, job, dictionary, entries=entries, of_scans=job.task == name_of(letters_job), **context)
+
+
+def _ask_for_columns(request: Request, dictionary: Dictionary, job: Job) -> HttpResponse:
+    """Show a table's first rows, and try it again with what the person says that each column has."""
+    require(request, CHIEF, dictionary)
+    form = ColumnsForm(job.result["columns"], request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        return page(request, "columns", "Which column has the headwords?", dictionary, form=form, job=job)
+    upload = job.arguments["upload"] | {"columns": form.option()}
+    return redirect(job_url(start(trial_job, dictionary, request.user, CHIEF, job.title, upload=upload)))
 
 
 def follow(request: Request, job: Job, owner: Owner | None, **context: object) -> HttpResponse:

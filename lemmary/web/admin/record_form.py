@@ -4,14 +4,19 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, get_args, get_type_hints  # Parts are handled by name, so they are untyped.
 
+from django.core.files.uploadedfile import UploadedFile
+
 from language.errors import InputError
+from language.text.words import normal
 from lexicon import records
 from lexicon.access import scope_in
 from lexicon.attestations import FURTHEST_YEAR
+from lexicon.formats.media import MEDIA_TYPES, kind_of
 from lexicon.models import Dictionary
 from lexicon.models.parts import LONGEST_KEY
 from lexicon.records import Component, Entry, Form, RelatedForm, Sense, Text
 from lexicon.search import search
+from lexicon.storage.media import LARGEST_MEDIA_FILE, add_file
 from lexicon.versions.differences import described, name_of
 from lexicon.versions.senses import free_sense_ids
 
@@ -174,6 +179,20 @@ def fill(record: Entry, sent: Mapping[str, str], dictionary: Dictionary) -> list
                     faults.append(str(fault))
                 if getattr(part, "inferred", None):
                     part.inferred = None
+    return faults
+
+
+def attach(record: Entry, files: Mapping[str, UploadedFile], dictionary: Dictionary) -> list[str]:
+    """Keep the files that have been chosen for sounds and pictures, and say which could not be."""
+    faults = []
+    for path, part, _ in _walk(record):
+        if not (isinstance(part, records.Media) and (file := files.get(f"{path}.file"))):
+            continue
+        if not (kind := kind_of(name := normal(str(file.name)))) or (file.size or 0) > LARGEST_MEDIA_FILE:
+            limits = f"up to {LARGEST_MEDIA_FILE // 1_000_000} MB that ends in one of: {' '.join(MEDIA_TYPES)}"
+            faults.append(f"“{name}” is not kept. Choose a file of {limits}.")
+            continue
+        part.name, part.kind = add_file(dictionary, name, file), kind
     return faults
 
 

@@ -22,7 +22,7 @@ from lexicon.cards.citations import cited_cards
 from lexicon.editions.viewing import visible_series
 from lexicon.models import Entry, ReaderReport, Scan
 from lexicon.records import Region
-from lexicon.search.entry_links import links_of, sources_of, supplements_of, targets_of
+from lexicon.search.entry_links import links_of, media_of, sources_of, supplements_of, targets_of
 from lexicon.storage.scans import pages_of, region_image, scanned_regions
 from lexicon.volumes import ADDS_TO
 
@@ -73,6 +73,7 @@ def _cards(request: HttpRequest, entry: Entry) -> dict[str, object]:
 def _supplement(entry: Entry, main: Entry, scope: Scope) -> dict[str, object]:
     record = replace(entry.record, related=[link for link in entry.record.related if link.relation != ADDS_TO])
     around = {"targets": targets_of(record, main.dictionary, scope), "sources": sources_of(record, main.dictionary)}
+    around["media"] = media_of(record, main.dictionary)
     return {"entry": entry, "record": record, "around": around}
 
 

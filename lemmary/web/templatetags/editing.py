@@ -8,7 +8,7 @@ from django import template
 from lexicon import records
 from lexicon.access import scope_in
 from lexicon.models import Dictionary, Entry
-from lexicon.search.entry_links import sources_of, targets_of
+from lexicon.search.entry_links import media_of, sources_of, targets_of
 from lexicon.storage.figures import figures_of
 from lexicon.storage.scans import scanned_regions
 
@@ -39,6 +39,7 @@ def preview(record: records.Entry, dictionary: Dictionary) -> dict[str, object]:
     around = {
         "targets": targets_of(record, dictionary, scope_in(dictionary)),
         "sources": sources_of(record, dictionary),
+        "media": media_of(record, dictionary),
     }
     return {"record": record, "dictionary": dictionary, "abbreviations": dictionary.abbreviations, "around": around}
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
+from pathlib import PureWindowsPath
+from typing import NamedTuple
 
 import regex
 from django import template
@@ -16,8 +18,9 @@ from lemmary.web.terms import TERMS
 from lexicon.attestations import own_year, printed_apart
 from lexicon.cards.citations import card_of
 from lexicon.formats.carried import is_carried
+from lexicon.formats.media import is_on_the_web
 from lexicon.models import Card, Source
-from lexicon.records import LEAD, Attestation, Citation, Inference, Printed, Qualifier, Span, gloss
+from lexicon.records import LEAD, Attestation, Citation, Form, Inference, Media, Printed, Qualifier, Span, gloss
 from lexicon.search import Hit
 from lexicon.search.entry_links import Dated, LinkedEntry, dated
 from lexicon.search.texts import matching_spans
@@ -48,6 +51,31 @@ def card_for(cards: Mapping[str, Card], citation: Citation) -> Card | None:
 @register.filter
 def passage_for(addresses: Mapping[str, str], citation: Citation) -> str:
     return addresses.get(passage_of(citation), "")
+
+
+class ShownMedia(NamedTuple):
+    """One with no `address` has no file here, and is only named. It may be `elsewhere` on the web."""
+
+    media: Media
+    address: str
+    name: str
+    label: str
+    elsewhere: bool
+
+
+@register.filter
+def shown_media(media: list[Media], addresses: Mapping[str, str] | None) -> list[ShownMedia]:
+    def shown(each: Media) -> ShownMedia:
+        name, address = PureWindowsPath(each.name).name, (addresses or {}).get(each.name, "")
+        label = each.captions[0].text if each.captions else f"{term(each.kind)}: {name}"
+        return ShownMedia(each, address, name, label, is_on_the_web(each.name))
+
+    return list(map(shown, media))
+
+
+@register.filter
+def has_labels(forms: list[Form]) -> bool:
+    return any(form.qualifiers or form.sources for form in forms)
 
 
 @register.filter

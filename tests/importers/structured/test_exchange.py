@@ -1,4 +1,3 @@
-import warnings
 import zipfile
 
 import pytest
@@ -10,17 +9,6 @@ from lexicon.records import meanings
 
 TEI = '<TEI xmlns="http://www.tei-c.org/ns/1.0"><text><body>{}</body></text></TEI>'
 PAL = '<entry xml:id="p"><form><orth>pal</orth></form><sense><def>{}</def></sense></entry>'
-
-
-@pytest.fixture
-def read(file):
-    def run(content, name="book.xml", **options):
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            entries = list(lemmary.read(file(content, name), **options).entries)
-        return entries, " ".join(str(each.message) for each in caught)
-
-    return run
 
 
 @pytest.mark.parametrize(

@@ -190,3 +190,26 @@ def test_a_newer_file_is_compared_and_an_export_names_its_losses(store, person, 
     work()
     assert "no place for: notes (1)" in chief.open(chief.url).text
     assert "słup" in chief.client.get(f"{chief.url}?download").getvalue().decode()
+
+
+@pytest.mark.parametrize(
+    ("table", "answer"),
+    [
+        ("Ibig,Tagalog\nstone,bato\ntree,kahoy\n", {}),
+        ("Word,Form\nstone,bato\ntree,kahoy\n", {}),
+        ("stone;bato\ntree;kahoy\n", {"has_headings": ""}),
+    ],
+)
+def test_an_unclear_table_is_shown_with_a_question(chief, work, table, answer):
+    chief.open("/admin/convert/").press("Show", title="Old", book=upload(table, "a.csv"), profile="general")
+    work()
+    assert "Which column has the headwords?" in chief.open(chief.url).text and chief.page.xpath("//td/bdi[. = 'kahoy']")
+    assert "Choose “headword”" in chief.press("Show").text
+    chief.press("Show", **{"1": "definition", "2": "headword"} | answer)
+    work()
+    chief.open(chief.url).press("import")
+    work()
+    assert [(record.headword, meanings(record)) for _, record in contents()] == [
+        ("bato", ["stone"]),
+        ("kahoy", ["tree"]),
+    ]
