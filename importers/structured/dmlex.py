@@ -66,7 +66,7 @@ def _resources(path: Path, options: ReadingOptions, report: Report) -> Iterator[
     if beginning_of(path).lstrip("\ufeff \t\r\n").startswith("<"):
         root = root_of(path, options.encoding, report)
         for top in [root] if name_of(root) in ("entry", "lexicographicResource") else root.iterchildren("*"):
-            is_entry = "headword" in (values := as_json(top))
+            is_entry = "headword" in (values := as_json(top)) and "entries" not in values
             pieces = [list(each.itertext()) for each in ([top] if is_entry else top.iterchildren("{*}entry"))]
             etree.strip_elements(top, "{*}entry", "{*}relation", with_tail=False)
             yield (
