@@ -39,37 +39,41 @@ class _Kept:
     def __init__(self, record: Record) -> None:
         self._json = msgspec.json.encode(record).decode()
         # Most pieces are the whole of a value, which is quickly seen.
-        self.values = set(self._json.replace('":', ":").split('"'))
+        self.values = {"", *self._json.replace('":', ":").split('"')}
         self._text, self._words = "", set[str]()
 
     def has(self, piece: str, before: str = "", after: str = "") -> bool:
         """Markup may have cut a word, which then goes on in the piece `before` or `after`."""
-        if not (words := WORD.findall(piece := _comparable(piece))):
+        if not self._text and (not WORD.search(piece) or self._has_value(" ".join(piece.split()))):
             return True
         if not self._text:
             self._text = _comparable(_KEY_OR_ESCAPE.sub(" ", self._json))
             self._words = set(WORD.findall(self._text))
-        cut = {words[0]: _comparable(before[-1:]) + words[0]} if piece.startswith(words[0]) else {}
-        cut_off = {words[-1]: words[-1] + _comparable(after[:1])} if piece.endswith(words[-1]) else {}
-        return all(
-            any(
-                WORD.fullmatch(longer := ends.get(word, "")) and longer != word and longer in self._text
-                for ends in (cut, cut_off)
-            )
-            for word in set(words) - self._words
-        )
+        words = WORD.findall(piece := _comparable(piece))
+        whole = []
+        if words and piece.startswith(words[0]) and WORD.match(before[-1:]):
+            whole.append((words[0], _comparable(before[-1]) + words[0]))
+        if words and piece.endswith(words[-1]) and WORD.match(after):
+            whole.append((words[-1], words[-1] + _comparable(after[0])))
+        return set(words) - self._words <= {word for word, longer in whole if longer in self._text}
 
-    def missing(self, pieces: list[str]) -> Iterator[str]:
-        for place, piece in enumerate(pieces):
-            if (text := piece.strip()) and text not in self.values:
-                before, after = "".join(pieces[max(place - 1, 0) : place]), "".join(pieces[place + 1 : place + 2])
-                if not self.has(piece, before, after):
-                    yield normal(" ".join(text.split()))
+    def _has_value(self, text: str) -> bool:
+        return f":{msgspec.json.encode(text).decode()}" in self._json
+
+    def missing(self, pieces: list[str]) -> list[str]:
+        if self.values.issuperset(map(str.strip, pieces)):
+            return []
+        around = zip(["", *pieces], pieces, [*pieces[1:], ""], strict=False)
+        return [
+            normal(" ".join(piece.split()))
+            for before, piece, after in around
+            if piece.strip() not in self.values and not self.has(piece, before, after)
+        ]
 
 
 def missing_from(record: Record, pieces: Iterable[str]) -> list[str]:
     """Give the pieces that have a word which the record lacks."""
-    return list(_Kept(record).missing(list(pieces)))
+    return _Kept(record).missing(list(pieces))
 
 
 def _flag(entry: Entry, pieces: Iterable[str]) -> None:

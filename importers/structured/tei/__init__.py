@@ -26,7 +26,7 @@ def read(path: Path, options: ReadingOptions, header: Header, report: Report) ->
 def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
     file, reading = xml_file(path, options, report), Reading(header, report)
     reader, keeper = EntryReader(reading), XmlKeeper(path, header, report)
-    first_language = None
+    languages: dict[Element | None, str] = {}
     for number, element in enumerate(file.elements("teiHeader", "entry", "entryFree")):
         if name_of(element) == "teiHeader":
             _describe(header, element)
@@ -35,10 +35,11 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
             continue
         if number < ENTRIES_THAT_TELL_LANGUAGES:
             _suggest_languages(header, element)
-        language = _language_of_lexicon(element)
-        first_language = language if first_language is None else first_language
+        if (holder := element.getparent()) not in languages:
+            languages[holder] = _language_of_lexicon(element)
+        language = languages[holder]
         if entry := keeper.entry(element, reader.entry):
-            for form in entry.lemma if language != first_language else ():
+            for form in entry.lemma if language != next(iter(languages.values())) else ():
                 form.language = form.language or unless_same(language, header.language)
             yield entry
     for element in file.root.iter("{*}body", "{*}text", "{*}TEI"):

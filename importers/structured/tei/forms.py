@@ -35,23 +35,26 @@ class FormReader:
         kind, language = element.get("type", ""), element.get(XML_LANG, language)
         parts: list[Part] = [element] if name_of(element) == "orth" else stretches(element, _FIELDS)
         names = list(map(_name, parts))
+        if names.count("orth") == len(names) > 0:
+            forms = [form for part in parts if (form := self._spelling(part, language)).text]
+            self._add(forms, kind)
+            return forms
         if {*_SPELLINGS, "pron"}.isdisjoint(names):
             inline = (text_of(part) for part in parts if not isinstance(part, str) and name_of(part) not in _FIELDS)
             words = words_among(parts) or " ".join(inline).strip()
-            own = {-1: Form(words, unless_same(language, self._old))}
+            own = {-1: self._spelling(words, language)}
             parts = [part for part in parts if _name(part) in _FIELDS]
         else:
-            texts = {
-                place: as_text(part, self._old, language)
-                for place, part in enumerate(parts)
-                if not isinstance(part, str) and names[place] == "orth"
-            }
-            own = {place: Form(text.text, text.language, features=text.features) for place, text in texts.items()}
+            own = {place: self._spelling(parts[place], language) for place, name in enumerate(names) if name == "orth"}
         own = {place: form for place, form in own.items() if form.text}
         word_form = self._add(list(own.values()), kind)
-        if len(parts) == 1 and names == ["orth"]:
-            return list(own.values())
         return self._read_rest(parts, own, word_form, kind, language)
+
+    def _spelling(self, part: Part, language: str | None) -> Form:
+        if isinstance(part, str):
+            return Form(part, unless_same(language, self._old))
+        text = as_text(part, self._old, language)
+        return Form(text.text, text.language, features=text.features)
 
     def _add(self, forms: list[Form], kind: str) -> WordForm | None:
         entry = self._entry

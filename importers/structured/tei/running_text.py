@@ -22,6 +22,7 @@ _INLINE = frozenset([
     "hi", "emph", "foreign", "mentioned", "soCalled", "distinct", "term", "title", "name", "persName", "placeName", "w",
     "p", "pc", "abbr", "expan", "choice", "corr", "sic", "orig", "reg", "unclear", "add", "supplied",
 ])  # fmt: skip
+_INLINE_TAGS = _INLINE | {f"{{http://www.tei-c.org/ns/1.0}}{name}" for name in _INLINE}
 
 
 @dataclass
@@ -54,7 +55,7 @@ def as_text(element: Element, usual: str, language: str | None = None) -> Text:
 def has_loose_words(holder: Element) -> bool:
     loose = holder.text or ""
     for child in holder:
-        if name_of(child) in _INLINE:
+        if child.tag in _INLINE_TAGS:
             loose += text_of(child)
         if tail := child.tail:
             loose += tail
