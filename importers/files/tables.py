@@ -15,6 +15,8 @@ from lexicon.formats.table import unguarded
 
 # A row's place, for messages, and its cells.
 Row = tuple[str, list[str]]
+# A table that is copied from a chat or a README has these lines around it.
+_FENCE = re.compile("```[a-z]*")
 
 
 class Table(NamedTuple):
@@ -51,7 +53,7 @@ def table_of(
 
     table, unread = None, []
     for title, sheet in sheets:
-        rows = (row for row in sheet if any(row[1]))
+        rows = (row for row in sheet if any(row[1]) and not _FENCE.fullmatch("".join(row[1])))
         first = list(islice(rows, MOST_TITLE_LINES + 1))
         place = _heading_among([cells for _, cells in first], is_heading)
         if table or not first or (place is None and not names):
