@@ -33,6 +33,12 @@
         <ed:SupportedDataView id="hits" delivery-policy="send-by-default">application/x-clarin-fcs-hits+xml</ed:SupportedDataView>
         <ed:SupportedDataView id="lex" delivery-policy="send-by-default">application/x-clarin-fcs-lex+xml</ed:SupportedDataView>
       </ed:SupportedDataViews>
+      {% if version != "1.2" %}
+      <ed:SupportedLexFields>
+        {% for field in fields %}<ed:SupportedLexField id="{{ field }}">{{ field }}</ed:SupportedLexField>
+        {% endfor %}
+      </ed:SupportedLexFields>
+      {% endif %}
       <ed:Resources>
         {% for dictionary, language in resources %}
         <ed:Resource pid="{{ origin }}{{ dictionary.get_absolute_url }}">
@@ -41,6 +47,7 @@
           <ed:LandingPageURI>{{ origin }}{{ dictionary.get_absolute_url }}</ed:LandingPageURI>
           <ed:Languages><ed:Language>{{ language }}</ed:Language></ed:Languages>
           <ed:AvailableDataViews ref="hits lex"/>
+          {% if version != "1.2" %}<ed:AvailableLexFields ref="{{ fields|join:' ' }}"/>{% endif %}
         </ed:Resource>
         {% endfor %}
       </ed:Resources>

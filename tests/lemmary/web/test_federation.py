@@ -78,7 +78,39 @@ def test_sru_answers_fit_their_schemas(client, schemas, version, envelope):
     check(found.find(".//{*}Entry"), schemas, *views)
     check(sru(client, version=version, query="("), schemas, envelope)
     explained = sru(client, version=version, **{"x-fcs-endpoint-description": "true"})
+    # This schema is older than LexFCS's additions.
+    etree.strip_elements(explained, "{*}SupportedLexFields", "{*}AvailableLexFields")
     check(explained.find(".//{*}EndpointDescription"), schemas, "fcs/Endpoint-Description.xsd")
+
+
+def test_each_field_of_a_result_is_declared_and_can_be_asked_for(client, store):
+    record = {
+        "headword": "kij",
+        "parts_of_speech": [{"tag": "n", "upos": "NOUN"}],
+        "pronunciations": [{"text": "kʲij"}],
+        "etymologies": [{"text": "From Slavic kyjь"}],
+        "related": [{"forms": [{"text": "laska"}]}],
+        "senses": [
+            {"definitions": [{"text": "pałka"}], "equivalents": [{"text": "stick"}], "citations": [{"text": "wziął"}]}
+        ],
+    }
+    store(json.dumps(record), "full.jsonl", "full")
+    described = sru(client, **{"x-fcs-endpoint-description": "true"}).find(".//{*}EndpointDescription")
+    names = ("Capabilities", "SupportedDataViews", "SupportedLexFields", "Resources")
+    assert [each.tag for each in described] == [
+        f"{{http://clarin.eu/fcs/endpoint-description}}{name}" for name in names
+    ]
+    declared = {each.get("id"): each.text for each in described.iter("{*}SupportedLexField")}
+    for resource in described.iter("{*}Resource"):
+        assert [etree.QName(each).localname for each in resource][-2:] == ["AvailableDataViews", "AvailableLexFields"]
+        assert resource[-1].get("ref").split() == list(declared)
+
+    given = {each.get("type"): each[0].text for each in sru(client, query="kij").iter("{*}Field")}
+    assert given.keys() == set(declared.values())
+    for field, value in [*given.items(), ("etymology", "slavic")]:
+        assert "kij" in [hit.text for hit in sru(client, query=f'{field}="{value}"', queryType="lex").iter("{*}Hit")]
+    assert not list(sru(client, query="phonetic=laska OR etymology=slav OR etymology==Slavic").iter("{*}Hit"))
+    assert sru(client, version="1.2", **{"x-fcs-endpoint-description": "true"}).find(".//{*}SupportedLexFields") is None
 
 
 @pytest.mark.parametrize(

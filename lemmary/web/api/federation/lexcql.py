@@ -1,14 +1,17 @@
 """LexCQL, the query language of CLARIN's federated search in lexical resources."""
 
 from dataclasses import replace
+from itertools import islice
 from typing import Any, NamedTuple  # The CQL parser has no types.
 
 import cql
+import msgspec
 import regex
 
 from language.errors import InputError
 from language.text.words import normal
 from lexicon.access import Scope
+from lexicon.models import Entry
 from lexicon.search import MOST_HITS, Filters, search
 from lexicon.spool import batches
 
@@ -22,6 +25,10 @@ _MODES = {
     "translation": "meanings",
     "citation": "citations",
 }
+# These have no index, and are looked for in the records.
+_UNINDEXED = {"phonetic": "pronunciations", "etymology": "etymologies", "related": "related"}
+# All that a result may have, each of which can be asked for.
+FIELDS = ("entryId", "lemma", "pos", "definition", "translation", "citation", *_UNINDEXED)
 _LOOSE_MODIFIERS = {"ignorecase", "ignoreaccents", "masked"}
 
 
@@ -107,11 +114,29 @@ def _clause(node: Any, scope: Scope, filters: Filters) -> list[str]:
         return [hit.key for hit in search("", scope, filters=replace(filters, upos=_class_of(node)), limit=MOST_HITS)]
     if field == "entryid":
         return [term] if scope.entry(term) and term in (filters.keys or [term]) else []
-    if field not in _MODES:
+    if field not in (*_MODES, *_UNINDEXED):
         raise Diagnostic(16, "Unsupported index", field)
     if not term.strip():
         raise Diagnostic(27, "Empty term unsupported")
+    if field in _UNINDEXED:
+        return _in_records(_UNINDEXED[field], regex.sub(r"\\(.)", r"\1", term), relation == "==", scope, filters)
     is_masked = field == "lemma" and relation != "==" and regex.search(r"(?<!\\)[*?]", term)
     term = regex.sub(r"\\(.)", r"\1", term)
     hits = search(term, scope, "pattern" if is_masked else _MODES[field], filters, MOST_HITS)
     return [hit.key for hit in hits if relation != "==" or node.relation.modifiers or hit.text == term]
+
+
+def _in_records(name: str, term: str, is_exact: bool, scope: Scope, filters: Filters) -> list[str]:
+    """Find the entries with the term as whole words in this field, or if `is_exact` as one of its texts."""
+    stored = msgspec.json.encode(term).decode()[1:-1]
+    entries = scope.entries().filter(current__content__contains=f'"{name}"', current__content__icontains=stored)
+    entries = entries.filter(key__in=filters.keys) if filters.keys else entries
+    words = regex.compile(rf"(?i)(?<!\w){regex.escape(term)}(?!\w)")
+
+    def has_term(entry: Entry) -> bool:
+        scope.hide_marked([entry])
+        texts = [each.text for each in getattr(entry.record, name)]
+        return term in texts if is_exact else any(map(words.search, texts))
+
+    found = filter(has_term, entries.select_related("current").order_by("dictionary", "position").iterator())
+    return [entry.key for entry in islice(found, MOST_HITS)]

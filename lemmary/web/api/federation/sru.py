@@ -11,7 +11,7 @@ from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 
 from language.grammar.description import UPOS, iso_639_3
-from lemmary.web.api.federation.lexcql import Diagnostic, found_by
+from lemmary.web.api.federation.lexcql import FIELDS, Diagnostic, found_by
 from lemmary.web.api.resources import Resource
 from lexicon.access import Scope
 from lexicon.models import Entry
@@ -73,6 +73,7 @@ class Endpoint(Resource):
         address = urlsplit(origin)
         return {
             "resources": resources if asked.get("x-fcs-endpoint-description") == "true" else [],
+            "fields": FIELDS,
             "host": address.hostname,
             "port": str(address.port or (443 if address.scheme == "https" else 80)),
             "limits": (RECORDS, MOST_RECORDS),
