@@ -14,11 +14,15 @@ _BINARY = getattr(os, "O_BINARY", 0)
 
 
 class Output(NamedTuple):
-    """Where the file has a name, `beside` opens one with the same `stem` and another ending."""
+    """Where the file has a name, `beside` opens one with the same `stem` and another ending.
+
+    `base` begins the addresses that RDF gives to the dictionary's parts.
+    """
 
     file: BinaryIO
     stem: str = "dictionary"
     beside: Callable[[str], BinaryIO] | None = None
+    base: str = ""
 
 
 def check_output(path: Path | None, sources: Iterable[Path] = ()) -> None:

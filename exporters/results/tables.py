@@ -13,7 +13,7 @@ import msgspec
 
 from corpus.results.tables import Cell, ResultTable
 from exporters.results.plots import svg_of
-from exporters.typeset.pdf import compiler_of
+from exporters.typeset.fonts import compiler_of
 from exporters.xml_text import DECLARATION, element, quoted
 from language.errors import InputError
 from lexicon.formats.table import guarded

@@ -1,1 +1,1 @@
-"""The formats for reading: StarDict, HTML and PDF."""
+"""The formats for reading: StarDict, HTML, PDF, and those that PyGlossary writes."""

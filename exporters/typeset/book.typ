@@ -1,10 +1,9 @@
 // One part of a printed dictionary. pdf.py gives the data.
 
 #let book = json(bytes(sys.inputs.book))
-#let fonts = ("Noto Serif", "Noto Sans Devanagari", "Frank Ruhl Libre", "Amiri")
 
 #set document(title: book.title)
-#set text(font: fonts, size: 8.6pt, lang: book.language)
+#set text(font: book.fonts, size: 8.6pt, lang: book.language)
 #set page(paper: "iso-b5", margin: (x: 17mm, top: 22mm, bottom: 18mm))
 #set columns(gutter: 6mm)
 #counter(page).update(book.before + 1)
@@ -14,6 +13,7 @@
     text(24pt, weight: "bold", book.title)
     block(width: 75%, above: 12mm, text(10.5pt, book.front.description))
     block(above: 30mm, book.front.licence)
+    block(above: 12mm, book.front.legend)
   })
   for (title, rows) in (("Abbreviations", book.front.abbreviations), ("Sources", book.front.sources)) {
     if rows.len() > 0 {
@@ -53,7 +53,10 @@
   italic: emph,
   link: it => text(weight: "semibold", it),
   raised: super,
-  small: it => text(0.86em, it),
+  source: it => text(0.86em, it),
+  note: it => text(0.86em, it),
+  etymology: it => it,
+  guess: it => text(luma(35%), it),
 )
 
 #set page(columns: 2, header: running-head)

@@ -4,10 +4,11 @@ from collections import Counter
 from html import escape
 
 from exporters.files import Output
-from exporters.typeset.runs import CAPACITY, html_of, runs_of
+from exporters.typeset.runs import GUESSES, entries_to_set, has_guesses, html_of, listed_sources, runs_of
 from lexicon.records import Book
 
 _STYLE = "body { max-width: 44rem; margin: auto; padding: 1rem; font: 1.1rem/1.5 serif } p { margin: 0.7em 0 }"
+_STYLE += " .inferred { color: #595959 }"
 
 
 def write(book: Book, output: Output) -> Counter[str]:
@@ -16,9 +17,18 @@ def write(book: Book, output: Output) -> Counter[str]:
     opening = f'<!doctype html>\n<html lang="{escape(book.header.definition_language)}">\n<meta charset="utf-8">\n'
     opening += '<meta name="viewport" content="width=device-width">\n'
     opening += f"<title>{title}</title>\n<style>{_STYLE}</style>\n<h1>{title}</h1>\n"
+    about = (book.header.description, book.header.licence, GUESSES if has_guesses(book) else "")
+    opening += "".join(f'<header dir="auto">{escape(text)}</header>\n' for text in about if text)
     output.file.write(opening.encode())
-    for entry in CAPACITY.entries(book, losses):
+    for entry in entries_to_set(book, losses):
         id = f' id="{escape(entry.headword)}"' if entry.headword not in seen else ""
         seen.add(entry.headword)
         output.file.write(f'<p{id} dir="auto">{html_of(runs_of(entry), "#")}</p>\n'.encode())
+    output.file.write(_list("Abbreviations", list(book.header.abbreviations.items())).encode())
+    output.file.write(_list("Sources", listed_sources(book)).encode())
     return losses
+
+
+def _list(title: str, pairs: list[tuple[str, str]]) -> str:
+    rows = "".join(f'<dt dir="auto">{escape(short)}</dt><dd dir="auto">{escape(long)}</dd>\n' for short, long in pairs)
+    return f"<footer>\n<h2>{title}</h2>\n<dl>\n{rows}</dl>\n</footer>\n" if pairs else ""

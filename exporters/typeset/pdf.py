@@ -2,51 +2,38 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from importlib.resources import files
-from importlib.util import find_spec
 from itertools import chain, groupby, islice
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import msgspec
 import pypdfium2 as pdfium
-import regex
 from msgspec.structs import replace
 
 from exporters.files import Output
-from exporters.typeset.runs import CAPACITY, Run, runs_of
-from language.errors import InputError
+from exporters.typeset.fonts import Coverage, compiler_of, families_for
+from exporters.typeset.runs import GUESSES, Run, entries_to_set, has_guesses, listed_sources, runs_of
 from language.grammar.description import iso_639
 from language.text.collation import initial_of, sort_key
 from language.text.words import number_of, short_equivalents
 from lexicon.formats.carried import is_carried
 from lexicon.records import Book, Entry, Header, all_senses, with_subentries
 
-if TYPE_CHECKING:
-    import typst
-
 # Typst holds all that it sets, so a book is set in parts of about this many characters. Each begins a new page.
 PART = 600_000
-_OTHER_SCRIPT = regex.compile(
-    r"[^\p{Latin}\p{Greek}\p{Cyrillic}\p{Devanagari}\p{Hebrew}\p{Arabic}\p{Common}\p{Inherited}]"
-)
-_NO_FONT = "letters of other scripts, unless this computer has a font for them"
-_FONTS = ("noto_serif", "noto_sans_devanagari", "frank_ruhl_libre", "amiri")
 # A paragraph's letter, if it is the first of that, its word for the running head, and its runs.
 Paragraph = tuple[str, str, list[Run]]
 
 
 def write(book: Book, output: Output) -> Counter[str]:
-    compiler = compiler_of(Path(__file__).with_name("book.typ"))
     header, losses = book.header, Counter[str]()
+    document, title = _Document(header, losses), header.title or output.stem
     reverse: dict[str, dict[tuple[str, str], None]] = {}
 
     def entries() -> Iterator[tuple[str, list[Run]]]:
-        for entry in _in_order(CAPACITY.entries(book, losses), header):
+        for entry in _in_order(entries_to_set(book, losses), header):
             _index(entry, reverse)
             losses["features"] += sum(each.name != "gender" and not is_carried(each) for each in entry.features)
             runs = runs_of(replace(entry, features=[each for each in entry.features if each.name == "gender"]))
-            losses[_NO_FONT] += sum(len(_OTHER_SCRIPT.findall(text)) for _, text in runs if not text.isascii())
             yield entry.headword, runs
 
     def index() -> Iterator[tuple[str, list[Run]]]:
@@ -63,18 +50,15 @@ def write(book: Book, output: Output) -> Counter[str]:
         if style == "italic"
         for word in text.split()
     }
-    sources = [(each.code, f"{each.title} {each.date}".strip()) for each in header.sources if each.title]
     front = {
         "description": header.description,
         "licence": header.licence,
         "abbreviations": [pair for pair in header.abbreviations.items() if used.issuperset(pair[0].split())],
-        "sources": sources,
+        "sources": listed_sources(book),
+        "legend": GUESSES if has_guesses(book) else "",
     }
-    document = _Document(
-        compiler, {"title": header.title or output.stem, "language": iso_639(header.definition_language)}
-    )
-    document.add(_parts(entries(), header.language, header.alphabet), {"front": front})
-    document.add(_parts(index(), header.definition_language, ""), {"heading": "Reverse index"})
+    document.add(_parts(entries(), header.language, header.alphabet), title, {"front": front})
+    document.add(_parts(index(), header.definition_language, ""), title, {"heading": "Reverse index"})
     document.pdf.save(output.file)
     return losses
 
@@ -118,23 +102,18 @@ def _parts(paragraphs: Iterable[tuple[str, list[Run]]], language: str, alphabet:
         yield part
 
 
-def compiler_of(template: Path) -> "typst.Compiler":
-    if not find_spec("typst"):
-        raise InputError('PDF needs an extra. Install it in the checkout with: pip install ".[print]"')
-    import typst
-
-    fonts = [str(files(f"fontpkg_{name}") / "files") for name in _FONTS]
-    return typst.Compiler(str(template), font_paths=typst.Fonts(include_system_fonts=True, font_paths=fonts))
-
-
 class _Document:
-    def __init__(self, compiler: "typst.Compiler", settings: dict[str, str]) -> None:
-        self._compiler, self.pdf, self._settings = compiler, pdfium.PdfDocument.new(), settings
+    def __init__(self, header: Header, losses: Counter[str]) -> None:
+        self._compiler, self.pdf = compiler_of(Path(__file__).with_name("book.typ")), pdfium.PdfDocument.new()
+        self._settings = {"fonts": families_for(header), "language": iso_639(header.definition_language)}
+        self._coverage, self._losses = Coverage(families_for(header)), losses
 
-    def add(self, parts: Iterable[list[Paragraph]], opening: dict[str, object]) -> None:
+    def add(self, parts: Iterable[list[Paragraph]], title: str, opening: dict[str, object]) -> None:
         """The text goes to Typst as data, never as markup."""
         for place, paragraphs in enumerate(parts):
-            data = self._settings | {"paragraphs": paragraphs, "before": len(self.pdf)} | ({} if place else opening)
-            content = self._compiler.compile(sys_inputs={"book": msgspec.json.encode(data).decode()}, format="pdf")
-            with pdfium.PdfDocument(content) as part:
+            data = {"title": title, "paragraphs": paragraphs, "before": len(self.pdf)} | ({} if place else opening)
+            text = msgspec.json.encode(self._settings | data).decode()
+            if stand_ins := self._coverage.stand_ins(text, self._losses):
+                text = text.translate(stand_ins)
+            with pdfium.PdfDocument(self._compiler.compile(sys_inputs={"book": text}, format="pdf")) as part:
                 self.pdf.import_pages(part)

@@ -1,77 +1,191 @@
 """An entry as it is set for reading: runs of text, each in a style."""
 
+from collections import Counter
 from collections.abc import Iterator
 from html import escape
 from typing import Literal
 
 from exporters.losses import Capacity
 from lexicon.attestations import own_year, printed_apart, work_and_place, year_in_words
-from lexicon.formats.carried import TARGET_ID, is_carried, value_of
-from lexicon.records import LEAD, Attestation, Citation, Entry, Form, RelatedForm, Sense, WordForm
+from lexicon.formats.carried import TARGET_ID, is_carried, is_implied, value_of
+from lexicon.records import (
+    LEAD,
+    Attestation,
+    Book,
+    Citation,
+    Entry,
+    Form,
+    Media,
+    RelatedForm,
+    Sense,
+    WordForm,
+    all_forms,
+    with_subentries,
+)
 
 CAPACITY = Capacity(
     "",
     {
         Entry: "lemma homonym grammar parts_of_speech qualifiers pronunciations word_forms behaviours senses related "
-        "subentries "
-        "etymologies notes features",
-        Sense: "number grammar qualifiers definitions equivalents citations sources notes senses",
-        Form: "endings",
+        "subentries etymologies notes features",
+        Sense: "number grammar forms qualifiers definitions equivalents citations sources notes senses",
+        Form: "endings sources",
         WordForm: "grammar",
-        Citation: "sources translations",
+        Citation: "form sources translations",
         Attestation: "place printed year",
-        RelatedForm: "relation cue",
+        RelatedForm: "relation cue grammar",
     },
 )
+GUESSES = "What stands between ⟨ and ⟩ was inferred by a program, and is not the dictionary’s own."
 
 # A `break` parts the senses where there is room for that. The text of a `link` is a headword.
-Style = Literal["", "bold", "italic", "raised", "small", "link", "break"]
+Style = Literal["", "bold", "italic", "raised", "source", "note", "etymology", "guess", "link", "break"]
 Run = tuple[Style, str]
 _BREAK: Run = ("break", " ")
-_TAGS = {"bold": "b", "italic": "i", "raised": "sup", "small": "small"}
+_TAGS = {
+    "bold": ("<b>", "</b>"),
+    "italic": ("<i>", "</i>"),
+    "raised": ("<sup>", "</sup>"),
+    "source": ('<small class="source">', "</small>"),
+    "note": ('<small class="note">', "</small>"),
+    "etymology": ('<span class="etymology">', "</span>"),
+    "guess": ('<span class="inferred">', "</span>"),
+}
+
+
+def entries_to_set(book: Book, losses: Counter[str]) -> Iterator[Entry]:
+    """What is inferred is set apart, so its marks are no loss."""
+    yield from CAPACITY.entries(book, losses)
+    del losses["marks on inferred values"]
+
+
+def has_guesses(book: Book) -> bool:
+    parts = (part for entry in book.entries for part in with_subentries(entry))
+    return any(_guesses_of(part) or any(map(_is_guess, part.related)) for part in parts)
+
+
+def description_of(book: Book, losses: Counter[str]) -> str:
+    """Give what a format with no front matter says of the dictionary."""
+    header = book.header
+    losses["the list of abbreviations"] += len(header.abbreviations)
+    losses["the list of sources"] += len(listed_sources(book))
+    return " ".join(filter(None, [header.description, header.licence, GUESSES if has_guesses(book) else ""]))
+
+
+def listed_sources(book: Book) -> list[tuple[str, str]]:
+    return [(each.code, text) for each in book.header.sources if (text := f"{each.title} {each.date}".strip())]
+
+
+def index_words(entry: Entry) -> list[str]:
+    if not (entry.subentries or entry.word_forms):
+        return list(dict.fromkeys([form.text for form in entry.lemma]))
+    return list(dict.fromkeys(form.text for part in with_subentries(entry) for form in all_forms(part)))
 
 
 def runs_of(entry: Entry) -> list[Run]:
     """Most entries have few of the fields, so each is looked at only if it is there."""
-    runs: list[Run] = []
-    for form in entry.lemma if len(entry.lemma) < 2 else {form.text: form for form in entry.lemma}.values():
-        runs += (("", ", "), ("bold", form.text)) if runs else (("bold", form.text), ("raised", entry.homonym))
-        for ending in form.endings:
-            runs.append(("", f", {ending}"))
-    if entry.qualifiers:
-        runs[:0] = [("", f"{each.text} ") for each in entry.qualifiers if each.kind == LEAD]
+    runs = _headwords(entry)
     for text in entry.pronunciations:
         runs.append(("", f" [{text.text}]"))
-    labels = entry.grammar or [part.tag for part in entry.parts_of_speech]
+    labels = entry.grammar or [part.tag for part in entry.parts_of_speech if not part.inferred]
     if entry.qualifiers or entry.behaviours or entry.features:
-        labels = [*labels, *(each.value for each in entry.features if each.name == "gender")]
+        labels = [*labels, *(each.value for each in entry.features if each.name == "gender" and not each.inferred)]
         labels += [each.text for each in entry.qualifiers if each.kind != LEAD]
         labels += [each.text for each in entry.behaviours]
     if labels:
         runs.append(("italic", f" {', '.join(labels)}"))
     if entry.word_forms:
-        forms = (f"{each.grammar} {', '.join(form.text for form in each.forms)}".strip() for each in entry.word_forms)
-        runs.append(("", f" ({'; '.join(forms)})"))
+        _add_word_forms(runs, [each for each in entry.word_forms if not each.inferred])
+    if guesses := _guesses_of(entry):
+        runs.append(("guess", f" ⟨{'; '.join(guesses)}⟩"))
     _add_senses(runs, entry.senses, entry)
-    if entry.subentries or entry.related or entry.etymologies or entry.notes or entry.features:
+    if entry.subentries or entry.related or entry.etymologies or entry.notes or entry.features or entry.media:
         runs += _ending_of(entry)
     return runs
 
 
+def _headwords(entry: Entry) -> list[Run]:
+    runs: list[Run] = [("", f"{each.text} ") for each in entry.qualifiers if each.kind == LEAD]
+    seen: set[str] = set()
+    for form in entry.lemma:
+        if form.text not in seen:
+            runs += (("", ", "), ("bold", form.text)) if seen else (("bold", form.text), ("raised", entry.homonym))
+            seen.add(form.text)
+        for ending in form.endings:
+            runs.append(("", f", {ending}"))
+        _add_sources(runs, form.sources)
+    return runs
+
+
+def _add_word_forms(runs: list[Run], word_forms: list[WordForm]) -> None:
+    for place, each in enumerate(word_forms):
+        runs.append(("", ("; " if place else " (") + (f"{each.grammar} " if each.grammar else "")))
+        for number, form in enumerate(each.forms):
+            runs.append(("", ", ".join([*([""] if number else []), form.text, *form.endings])))
+            _add_sources(runs, form.sources)
+    if word_forms:
+        runs.append(("", ")"))
+
+
+def _guesses_of(entry: Entry) -> list[str]:
+    guesses = [part.tag for part in entry.parts_of_speech if part.inferred]
+    guesses += [
+        each.value if each.name == "gender" else f"{each.name}: {each.value}"
+        for each in entry.features
+        if each.inferred
+    ]
+    guesses += [
+        f"{each.grammar} {', '.join(form.text for form in each.forms)}".strip()
+        for each in entry.word_forms
+        if each.inferred
+    ]
+    if entry.inferred:
+        guesses.append("drafted from cards" if entry.is_from_cards else "added entry")
+    return guesses
+
+
+def _is_guess(link: RelatedForm) -> bool:
+    """Of a reference with a cue, only the target can be inferred."""
+    return bool(link.inferred and not link.cue and not is_implied(link))
+
+
 def _ending_of(entry: Entry) -> Iterator[Run]:
+    """What is the entry's own comes before its subentries, so that it is not taken for the last of those."""
+    yield from _links([link for link in entry.related if not _has_sense(link, entry.senses)])
+    yield from (("etymology", f" [{each.text}]") for each in entry.etymologies)
+    yield from (("note", f" {each.text}") for each in entry.notes)
+    yield from (
+        ("note", f" {each.name}: {each.value}.")
+        for each in entry.features
+        if not (is_carried(each) or each.inferred) and each.name != "gender"
+    )
+    yield from map(_media, entry.media)
     for subentry in entry.subentries:
         yield from (_BREAK, ("", "◊ "), *runs_of(subentry))
-    for link in entry.related:
+
+
+def _has_sense(link: RelatedForm, senses: list[Sense]) -> bool:
+    return bool(link.sense) and any(sense.id == link.sense or _has_sense(link, sense.senses) for sense in senses)
+
+
+def _links(links: list[RelatedForm]) -> Iterator[Run]:
+    last_cue = None
+    for link in links:
+        if not link.targets and link.text == value_of(link, TARGET_ID):
+            continue
         cue = link.cue or ("→" if link.relation in ("", "see") or link.relation[0] == "_" else link.relation)
-        if link.targets or link.text != value_of(link, TARGET_ID):
-            yield from (("italic", f" {cue} "), ("link", link.text), ("raised", link.homonym))
-    yield from (("", f" [{each.text}]") for each in entry.etymologies)
-    yield from (("small", f" {each.text}") for each in entry.notes)
-    yield from (
-        ("small", f" {each.name}: {each.value}.")
-        for each in entry.features
-        if not is_carried(each) and each.name != "gender"
-    )
+        if is_guess := _is_guess(link):
+            yield "guess", f" ⟨{' '.join(filter(None, [cue, link.text, link.homonym]))}⟩"
+        else:
+            yield ("", ", ") if cue == last_cue else ("italic", f" {cue} ")
+            yield from (("link", link.text), ("raised", link.homonym))
+            yield from (("", f", {form.text}") for form in link.forms[1:])
+            yield "italic", link.grammar and f" {link.grammar}"
+        last_cue = None if is_guess else cue
+
+
+def _media(media: Media) -> Run:
+    return "note", f" [{media.kind}: {'; '.join([*(each.text for each in media.captions), media.name])}]"
 
 
 def _add_senses(runs: list[Run], senses: list[Sense], entry: Entry) -> None:
@@ -79,25 +193,35 @@ def _add_senses(runs: list[Run], senses: list[Sense], entry: Entry) -> None:
         runs.append(_BREAK)
         if sense.number or len(senses) > 1:
             runs.append(("bold", f"{sense.number.rstrip('.') or place}.\xa0"))
+        if sense.forms:
+            runs.append(("", f"({', '.join(sense.forms)}) "))
         if sense.qualifiers or sense.grammar:
-            is_known = [part.tag for part in entry.parts_of_speech] == [sense.grammar]
+            is_known = not entry.grammar and [each.tag for each in entry.parts_of_speech if not each.inferred] == [
+                sense.grammar
+            ]
             labels = ["" if is_known else sense.grammar, *(each.text for each in sense.qualifiers)]
             runs.append(("italic", "".join(f"{label} " for label in labels if label)))
         texts = sense.definitions + sense.equivalents
         runs.append(("", texts[0].text if len(texts) == 1 else "; ".join(dict.fromkeys(each.text for each in texts))))
-        if sense.sources:
-            _add_sources(runs, sense.sources)
-        between = ": " if texts else ""
-        for citation in sense.citations:
-            runs += (("", between), ("italic", citation.text))
-            for text in citation.translations:
-                runs.append(("", f" ‘{text.text}’"))
-            _add_sources(runs, citation.sources)
-            between = "; "
+        _add_sources(runs, sense.sources)
+        _add_citations(runs, sense.citations, ": " if texts else "")
         for text in sense.notes:
-            runs.append(("small", f" {text.text}"))
+            runs.append(("note", f" {text.text}"))
+        runs += map(_media, sense.media)
+        if entry.related and sense.id:
+            runs += _links([link for link in entry.related if link.sense == sense.id])
         if sense.senses:
             _add_senses(runs, sense.senses, entry)
+
+
+def _add_citations(runs: list[Run], citations: list[Citation], between: str) -> None:
+    for citation in citations:
+        runs += (("", f"{between}({citation.form}) " if citation.form else between), ("italic", citation.text))
+        for text in citation.translations:
+            runs.append(("", f" ‘{text.text}’"))
+        _add_sources(runs, citation.sources)
+        runs += map(_media, citation.media)
+        between = "; "
 
 
 def _add_sources(runs: list[Run], sources: list[Attestation]) -> None:
@@ -107,7 +231,7 @@ def _add_sources(runs: list[Run], sources: list[Attestation]) -> None:
             text += f" ({year_in_words(year)})"
         if printed := printed_apart(each):
             text += f" [{printed}]"
-        runs.append(("small", f" {text}"))
+        runs.append(("source", f" {text}"))
 
 
 def html_of(runs: list[Run], link: str) -> str:
@@ -118,8 +242,8 @@ def html_of(runs: list[Run], link: str) -> str:
             text = escape(text, quote=False)
         if not (style and text):
             pieces.append(text)
-        elif tag := _TAGS.get(style):
-            pieces.append(f"<{tag}>{text}</{tag}>")
+        elif tags := _TAGS.get(style):
+            pieces.append(f"{tags[0]}{text}{tags[1]}")
         else:
             pieces.append(
                 "<br>" if style == "break" else f'<a href="{link}{text.replace(chr(34), "&quot;")}">{text}</a>'

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from exporters.files import Output
-from exporters.typeset.runs import CAPACITY, html_of, runs_of
-from lexicon.records import Book, all_forms, with_subentries
+from exporters.typeset.runs import description_of, entries_to_set, html_of, index_words, runs_of
+from lexicon.records import Book
 
 LONGEST_WORD = 255
 
@@ -24,14 +24,9 @@ def write(book: Book, output: Output) -> Counter[str]:
     # Each word is followed by a zero byte and its article's place, so that one list of bytes is all there is to sort.
     index: list[bytes] = []
     synonyms: list[bytes] = []
-    for entry in CAPACITY.entries(book, losses):
+    for entry in entries_to_set(book, losses):
         size = articles.write(html_of(runs_of(entry), "bword://").encode())
-        forms = (
-            [form for part in with_subentries(entry) for form in all_forms(part)]
-            if entry.subentries or entry.word_forms
-            else entry.lemma
-        )
-        first, *others = dict.fromkeys([_word(form.text, losses) for form in forms])
+        first, *others = dict.fromkeys([_word(word, losses) for word in index_words(entry)])
         index.append(first + struct.pack(">xII", offset, size))
         synonyms += [word + struct.pack(">xI", offset) for word in others if word]
         offset += size
@@ -48,7 +43,7 @@ def write(book: Book, output: Output) -> Counter[str]:
     numbers = {row[-8:-4]: number for number, row in enumerate(index)}
     synonyms.sort(key=lambda row: _order(row[:-5]))
     output.beside(".syn").writelines(row[:-4] + struct.pack(">I", numbers[row[-4:]]) for row in synonyms)
-    about |= {"synwordcount": len(synonyms), "description": f"{book.header.description} {book.header.licence}"}
+    about |= {"synwordcount": len(synonyms), "description": description_of(book, losses)}
     lines = [f"{name}={' '.join(str(value).split())}" for name, value in about.items()]
     output.file.write("\n".join(["StarDict's dict ifo file", *lines, ""]).encode())
     return losses

@@ -16,7 +16,7 @@ SMALL_PART, MOST_PACKED = 10_000_000, 150
 
 
 @contextmanager
-def archive_of(path: Path, kind: str, needed: str) -> Iterator[zipfile.ZipFile]:
+def archive_of(path: Path, kind: str, needed: str = "") -> Iterator[zipfile.ZipFile]:
     """`kind` names the file in messages, and `needed` is a part that it must have."""
     try:
         with zipfile.ZipFile(path) as archive:
@@ -28,8 +28,10 @@ def archive_of(path: Path, kind: str, needed: str) -> Iterator[zipfile.ZipFile]:
                     f"{path.name}: it unpacks to more than {LARGEST_CONTENT // 1_000_000:,} MB, or {MOST_PACKED} "
                     "times its size, and is taken for a zip bomb. If it is none, split it."
                 )
-            if needed not in archive.namelist():
+            if needed and needed not in archive.namelist():
                 raise InputError(f"{path.name}: this is a zip archive, but no {kind}.")
+            if any(part.flag_bits & 1 for part in parts):
+                raise InputError(f"{path.name}: the {kind} has a password. Save it without one.")
             yield archive
     except (zipfile.BadZipFile, zlib.error, EOFError, etree.XMLSyntaxError, NotImplementedError):
         raise InputError(f"{path.name}: the {kind} is cut short or damaged. Save it again.") from None

@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache, reduce
 from itertools import product
+from mimetypes import guess_type
 from pathlib import Path
 
+from importers.files.file_sets import is_of_a_set, only_dictionary, sets_among
 from importers.report import Report
 from language.errors import InputError
 from language.text.words import normal
@@ -39,8 +41,15 @@ def visible_files(folder: Path) -> list[Path]:
 
 def _pages_in(folder: Path, report: Report) -> list[Path]:
     """A folder may hold a stray file or two, or the same pages in several formats."""
+    files = visible_files(folder)
+    if dictionaries := sets_among(files):
+        main_file = only_dictionary(folder, dictionaries)
+        if unread := [path for path in files if not is_of_a_set(path.name) and not _is_media(path)]:
+            _warn_of(folder, unread, report)
+        return [main_file]
+
     by_kind: dict[str, list[Path]] = {}
-    for path in visible_files(folder):
+    for path in files:
         ending = Path(path.name.lower().removesuffix(".gz")).suffix
         by_kind.setdefault("images" if ending in IMAGE_ENDINGS else ending or "no ending", []).append(path)
     if not by_kind:
@@ -52,9 +61,17 @@ def _pages_in(folder: Path, report: Report) -> list[Path]:
             f"{folder}: the folder has files of several kinds ({', '.join(by_kind)}). Name those to be read."
         )
     for paths in others:
-        names = ", ".join(path.name for path in paths[:3]) + ("..." if len(paths) > 3 else "")
-        report.warn(f"{folder}: {names} not read, being of another kind.")
+        _warn_of(folder, paths, report)
     return main
+
+
+def _is_media(path: Path) -> bool:
+    return (guess_type(path.name)[0] or "").startswith(("audio/", "image/"))
+
+
+def _warn_of(folder: Path, paths: list[Path], report: Report) -> None:
+    names = ", ".join(path.name for path in paths[:3]) + ("..." if len(paths) > 3 else "")
+    report.warn(f"{folder}: {names} not read, being of another kind.")
 
 
 def file_within(folder: Path, name: str) -> Path | None:

@@ -5,6 +5,7 @@ import zipfile
 from pathlib import Path
 from typing import NamedTuple
 
+from importers.files.file_sets import format_in_zip, format_of_main, main_file
 from language.errors import InputError
 from language.files.decoding import beginning_of, open_bytes
 from lexicon.formats import READ, XML_START, Format
@@ -28,10 +29,16 @@ def format_named(name: str) -> Format:
 
 def recognise(path: Path, has_mapping: bool = False) -> Format:
     """With a profile that `has_mapping`, all XML is read by that."""
+    if (main := main_file(path)) != path and path.suffix.lower() != ".bmp":
+        return READ[format_of_main(main.name)]
     with open_bytes(path) as file:
         magic = file.read(8)
-    ending = Path(path.name.lower().removesuffix(".gz")).suffix
+    ending = Path(path.name.lower().removesuffix(".gz").removesuffix(".dz")).suffix
+    if ending == ".zip" and (packed := format_in_zip(path)):
+        return READ[packed]
     by_ending = next((known for known in READ.values() if ending in known.endings and ending != ".xml"), None)
+    if by_ending and by_ending.plugin:
+        return by_ending
     if magic.startswith(READ["xlsx"].magic) and (by_ending is READ["xlsx"] or _is_workbook(path)):
         return READ["xlsx"]
     if found := next((known for known in READ.values() if magic.startswith(known.magic)), None):
@@ -56,6 +63,8 @@ def _by_text(path: Path, ending: str, by_ending: Format | None, has_mapping: boo
     if has_mapping and is_xml:
         return READ["xml"]
     found = next((known for known in READ.values() if re.search(known.begins, beginning)), None)
+    if by_ending is READ["dsl"]:
+        return by_ending
     if found is READ["html"] and by_ending is READ["text"] and re.search(_PARAGRAPH_WITH_HEADWORD, beginning):
         return by_ending
     if found is READ["jsonl"] and by_ending is READ["dmlex-json"] and not re.search(r"\}\n+\{|\"upos\"", beginning):

@@ -11,6 +11,7 @@ from importers.abbreviations.applying import apply_answers
 from importers.abbreviations.uses import BooksAbbreviations
 from importers.enrichment import enrich
 from importers.enrichment.batches import Workers, alone
+from importers.files.file_sets import MAIN, main_files
 from importers.files.folders import files_of
 from importers.files.recognising import SourceFile, format_named, recognise
 from importers.lettering import Lettering
@@ -189,6 +190,8 @@ def _set_languages(header: Header, options: ReadingOptions) -> None:
 
 def _files_of_one_kind(paths: list[Path], options: ReadingOptions, report: Report) -> list[SourceFile]:
     paths = [path for path in paths if path.suffix.lower() not in COMPANIONS] or paths
+    if options.format in MAIN or not (options.format or options.columns):
+        paths = main_files(paths)
     if options.format or options.columns:
         files = [SourceFile(path, format_named(options.format or "csv")) for path in paths]
     else:

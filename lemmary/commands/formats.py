@@ -13,5 +13,6 @@ def run(arguments: Namespace) -> None:
     print("| Name | Format | Ending | Read | Written |\n| --- | --- | --- | --- | --- |")
     for name, each in sorted(FORMATS.items()):
         endings = ", ".join(f"`{ending}`" for ending in each.endings[:3])
-        cells = (f"`{name}`", each.title, endings, "yes" if each.is_read else "", "yes" if each.is_written else "")
+        yes = "by PyGlossary" if each.plugin else "yes"
+        cells = (f"`{name}`", each.title, endings, yes if each.is_read else "", yes if each.is_written else "")
         print(" ".join(f"| {' | '.join(cells)} |".split()))

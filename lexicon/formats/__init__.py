@@ -10,7 +10,7 @@ class Format(NamedTuple):
     """A file is in the first format whose `magic` bytes or `begins` pattern it begins with, or whose ending it has.
 
     An output is in the first format with its ending. `gives` is what a reader gets out of the file. Entries are linked
-    after reading, unless the format `holds_links`.
+    after reading, unless the format `holds_links`. A `plugin` is the one of PyGlossary that reads or writes it.
     """
 
     name: str
@@ -22,6 +22,7 @@ class Format(NamedTuple):
     holds_links: bool = False
     is_read: bool = True
     is_written: bool = True
+    plugin: str = ""
 
 
 XML_START = r"\A\s*(?:<!--(?s:.*?)-->\s*|<!DOCTYPE[^\[>]*\[(?s:.*?)\]\s*>\s*|<[?!][^>]*>\s*)*+"
@@ -47,6 +48,8 @@ _ALL = (
     Format("wn-lmf", "WN-LMF", (".wn-lmf",), _WN_LMF),
     Format("lmf", "LMF", (".xml",), _LMF, holds_links=True),
     Format("lmf-strict", "LMF (ISO 24613 DTD)", (".xml",), holds_links=True),
+    Format("xdxf", "XDXF", (".xdxf",), _ROOT + r"xdxf[\s>]", is_written=False),
+    Format("dsl", "Lingvo DSL", (".dsl",), r'\A\s*#(?:NAME|INDEX_LANGUAGE|CONTENTS_LANGUAGE)\s+"', is_written=False),
     Format("lift", "LIFT", (".lift",), _ROOT + r"lift[\s>]"),
     Format("dmlex", "DMLex XML", (".dmlex",), _DMLEX),
     Format("dmlex-json", "DMLex JSON", (".json",), _DMLEX_JSON),
@@ -67,10 +70,21 @@ _ALL = (
     Format("csv", "CSV", (".csv", ".tsv"), _TABLE),
     Format("docx", "Word", (".docx",), gives="lines", magic=_ZIP_MAGIC, is_written=False),
     Format("xlsx", "Excel", (".xlsx",), magic=_ZIP_MAGIC),
-    Format("stardict", "StarDict", (".ifo",), is_read=False),
+    Format("stardict", "StarDict", (".ifo",), r"\A\s*StarDict's dict ifo file"),
     Format("xml", "Other XML, by a profile", (), is_written=False),
     Format("text", "Marked text", (".txt",), gives="lines", is_written=False),
     Format("transcript", "Transcript", (".txt",), gives="lines"),
+    # Only plugins that start no program, fetch nothing, and open no file that a dictionary names.
+    Format("babylon", "Babylon", (".bgl",), is_written=False, plugin="BabylonBgl"),
+    Format("mdict", "MDict", (".mdx",), is_written=False, plugin="OctopusMdict"),
+    Format("slob", "Aard 2", (".slob",), plugin="Aard2Slob"),
+    Format("quickdic", "QuickDic", (".quickdic",), plugin="QuickDic6"),
+    Format("lingoes", "Lingoes source", (".ldf",), plugin="LingoesLDF"),
+    Format("edict", "EDICT2 and CC-CEDICT", (".u8",), is_written=False, plugin="EDICT2"),
+    Format("yomichan", "Yomichan", (), is_written=False, plugin="Yomichan"),
+    Format("dictfile", "Kobo dictfile", (".df",), is_read=False, plugin="Dictfile"),
+    Format("kobo", "Kobo", (".kobo",), is_read=False, plugin="Kobo"),
+    Format("epub", "EPUB", (".epub",), is_read=False, plugin="Epub2"),
 )
 FORMATS = {format.name: format for format in _ALL}
 READ = {format.name: format for format in _ALL if format.is_read}

@@ -12,7 +12,7 @@ from language.text.words import normal
 from lexicon.records import Feature, Inference, RelatedForm
 
 Element = etree._Element
-CARRIERS = ("lmf:", "tei:", "lift:", "mdf:", "dmlex:", "ontolex:", "wn-lmf:", "xml:")
+CARRIERS = ("lmf:", "tei:", "lift:", "mdf:", "dmlex:", "dsl:", "ontolex:", "wn-lmf:", "xml:")
 # The id that a link names, where that is no entry's: a sense's, or one that the file lacks.
 TARGET_ID = "xml:target"
 # Of a link that only shows what is carried, such as that two words share a synset.
