@@ -9,6 +9,7 @@ from importers.page_ranges import page_ranges
 from importers.paper.pages.scans.vision.address import KEY_VARIABLE, address_of
 from language.errors import InputError
 from lexicon.formats import READ, WRITTEN
+from lexicon.formats.ontolex import checked_base
 
 if TYPE_CHECKING:
     from importers.options import ReadingOptions
@@ -114,6 +115,9 @@ def add_writing(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--to", metavar="FORMAT", choices=WRITTEN, help=f"{', '.join(WRITTEN)}; by default as OUT ends, or lmf"
+    )
+    parser.add_argument(
+        "--base", metavar="ADDRESS", type=_checked_by(checked_base), help="in OntoLex, what new addresses begin with"
     )
 
 

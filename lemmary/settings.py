@@ -153,6 +153,9 @@ try:
 except InputError as error:
     raise InputError(f"LEMMARY_VISION_URL: {error}") from None
 
+# What the addresses in OntoLex begin with, before a dictionary's slug.
+RDF_BASE = os.environ.get("LEMMARY_RDF_BASE", "")
+
 REQUESTS_A_MINUTE = _number("LEMMARY_RATE", 6000)
 LARGEST_UPLOAD = _number("LEMMARY_UPLOAD_MB", 2000) * 1_000_000
 # The editor sends a field for each text of an entry, beside the whole record.

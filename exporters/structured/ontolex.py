@@ -14,7 +14,7 @@ from exporters.structured.ids import Ids, flattened
 from exporters.xml_text import UNWRITABLE, language_tag
 from lexicon.attestations import work_and_place
 from lexicon.formats.carried import Featured, carried, is_implied, value_of
-from lexicon.formats.ontolex import BASE, NAMESPACES, PREFIX, RELATIONS
+from lexicon.formats.ontolex import BASE, KEPT_BASE, NAMESPACES, OWN_BASE, PREFIX, RELATIONS, RELATIVE, base_for
 from lexicon.records import Attestation, Book, Citation, Entry, Form, RelatedForm, Sense, Text, WordForm, all_senses
 
 CAPACITY = Capacity(
@@ -43,9 +43,14 @@ Pairs = list[tuple[str, str]]
 
 
 def write(book: Book, output: Output) -> Counter[str]:
-    writer, header, file = _Writer(book), book.header, output.file
+    header, file, base = book.header, output.file, _base(book, output.base)
+    writer = _Writer(book, base)
+
+    def add(turtle: str) -> None:
+        file.write(turtle.replace(f"<{RELATIVE}", f"<{base}source/").encode())
+
     file.write("".join(f"@prefix {name}: <{address}> .\n" for name, address in NAMESPACES.items()).encode())
-    lexicon = writer.node(header, f"<{BASE}lexicon>")
+    lexicon = writer.node(header, f"<{base}lexicon>")
     about = {
         "dct:title": header.title,
         "lime:language": header.language,
@@ -53,25 +58,33 @@ def write(book: Book, output: Output) -> Counter[str]:
         "dct:description": header.description,
     }
     stated = [(name, _literal(text)) for name, text in about.items() if text and not value_of(header, f"{PREFIX}@id")]
-    file.write(_statement(lexicon, [("a", "lime:Lexicon"), *stated]).encode())
+    add(_statement(lexicon, [("a", "lime:Lexicon"), *stated]))
     for entry in flattened(CAPACITY.entries(book, writer.losses), writer.losses):
-        file.write(writer.entry(entry, lexicon).encode())
+        add(writer.entry(entry, lexicon))
     for _, triples in carried(header, f"{PREFIX}graph"):
-        file.write(
-            ("\n" + "".join(line + "\n" for line in triples.split("\n") if line and writer.is_turtle(line))).encode()
-        )
+        add("\n" + "".join(line + "\n" for line in triples.split("\n") if line and writer.is_turtle(line)))
     return writer.losses
+
+
+def _base(book: Book, given: str) -> str:
+    """A base that the user names goes before that of the source, and that before one that is made up."""
+    if given and not given.startswith(BASE):
+        return given
+    kept = value_of(book.header, KEPT_BASE)
+    if kept != BASE and OWN_BASE.match(f"{kept}id:") and _is_address(kept):
+        return kept
+    return given or base_for("dictionary", book.entries, book.header.title)
 
 
 def _literal(text: str, language: str = "") -> str:
     return str(Literal(text)) + (f"@{language}" if language != "und" and language_tag(language) else "")
 
 
-def _address(id: str) -> str:
+def _is_address(id: str) -> bool:
     try:
-        return id if _BLANK.fullmatch(id) else str(NamedNode(id if "/" in id or id.startswith("urn:") else ""))
+        return bool(_BLANK.fullmatch(id) or NamedNode(id if "/" in id or id.startswith("urn:") else ""))
     except ValueError:
-        return f"<{BASE}id:{quote(id, safe='')}>"
+        return False
 
 
 def _statement(subject: str, pairs: Iterable[tuple[str, str]]) -> str:
@@ -79,9 +92,12 @@ def _statement(subject: str, pairs: Iterable[tuple[str, str]]) -> str:
 
 
 class _Writer:
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Book, base: str) -> None:
         self.losses: Counter[str] = Counter()
-        self._ids, self._parts, self._lines = Ids(book, bool), count(1), list[str]()
+        self._ids, self._base, self._lines = Ids(book, bool), base, list[str]()
+        # An entry's parts and subentries are numbered within it, so that no other entry changes their addresses.
+        self._entry, self._parts, self._senses = "", count(1), set[str]()
+        self._parent, self._subentries = "", count(1)
         self._old, self._modern = book.header.language, book.header.definition_language
 
     def is_turtle(self, line: str) -> bool:
@@ -93,9 +109,33 @@ class _Writer:
 
     def node(self, record: Featured, otherwise: str = "") -> str:
         own = value_of(record, f"{PREFIX}@id")
-        return (
-            own if own and self.is_turtle(f"{own} <a:b> <a:b> .") else otherwise or f"<{BASE}part:{next(self._parts)}>"
-        )
+        if own and self.is_turtle(f"{own} <a:b> <a:b> ."):
+            return own
+        return otherwise or f"<{self._base}part:{self._entry}:{next(self._parts)}>"
+
+    def _address(self, id: str) -> str:
+        if not _is_address(id):
+            return f"<{self._base}id:{quote(id, safe='')}>"
+        return id if _BLANK.fullmatch(id) else f"<{id}>"
+
+    def _begin(self, entry: Entry) -> str:
+        """Give the entry's id."""
+        if entry.anchor:
+            id = self._parent = self._ids.of(entry)
+            self._subentries = count(1)
+        else:
+            id = self._ids.new(entry.id, f"{self._parent}.sub{next(self._subentries)}")
+        self._lines, self._entry, self._parts, self._senses = [], quote(id, safe=""), count(1), set()
+        return id
+
+    def _sense_address(self, sense: Sense) -> str:
+        if _is_address(sense.id) and self._ids.new(sense.id, "sense") == sense.id:
+            return self._address(sense.id)
+        name = quote(sense.id, safe="")
+        if not name or name in self._senses:
+            name = f"@{len(self._senses) + 1}"
+        self._senses.add(name)
+        return f"<{self._base}sense:{self._entry}:{name}>"
 
     def _describe(self, node: str, kind: str, pairs: Pairs, record: Featured) -> str:
         rest = [
@@ -110,7 +150,7 @@ class _Writer:
         return [(name, _literal(each.text, each.language or usual)) for each in texts]
 
     def entry(self, entry: Entry, lexicon: str) -> str:
-        self._lines, id = [], self._ids.of(entry)
+        id = self._begin(entry)
         spellings = self._texts("ontolex:writtenRep", entry.lemma, self._old) + self._texts(
             "ontolex:phoneticRep", entry.pronunciations
         )
@@ -142,19 +182,19 @@ class _Writer:
 
         senses = list(all_senses(entry.senses))
         self.losses["nesting of senses"] += len(senses) - len(entry.senses)
-        pairs += [("ontolex:sense", self._sense(sense, entry, id)) for sense in senses]
+        pairs += [("ontolex:sense", self._sense(sense, entry)) for sense in senses]
         pairs += self._shared(
             entry, [link for link in entry.related if not link.sense or link.sense not in {each.id for each in senses}]
         )
-        self._describe(_address(id), "ontolex:LexicalEntry", pairs, entry)
-        return "".join([self._lines.pop(), *self._lines, f"{lexicon} lime:entry {_address(id)} .\n"])
+        self._describe(self._address(id), "ontolex:LexicalEntry", pairs, entry)
+        return "".join([self._lines.pop(), *self._lines, f"{lexicon} lime:entry {self._address(id)} .\n"])
 
     def _shared(self, part: Entry | Sense, links: list[RelatedForm]) -> Pairs:
         pairs = self._texts("skos:note", part.notes, self._modern) + [
             ("ontolex:usage", _literal(each.text)) for each in part.qualifiers
         ]
         for link in (link for link in links if not is_implied(link)):
-            targets = [_address(self._ids.of_anchor(each)) for each in link.targets if self._ids.of_anchor(each)]
+            targets = [self._address(self._ids.of_anchor(each)) for each in link.targets if self._ids.of_anchor(each)]
             pairs += [
                 (RELATIONS.get(link.relation, RELATIONS["see"]), each)
                 for each in targets or [_literal(form.text, self._old) for form in link.forms]
@@ -162,7 +202,7 @@ class _Writer:
             self.losses["names of relations"] += link.relation not in RELATIONS
         return pairs
 
-    def _sense(self, sense: Sense, entry: Entry, entry_id: str) -> str:
+    def _sense(self, sense: Sense, entry: Entry) -> str:
         pairs = self._texts("skos:definition", sense.definitions, self._modern) + self._texts(
             "skos:altLabel", sense.equivalents, self._modern
         )
@@ -177,6 +217,4 @@ class _Writer:
                 ("lexicog:usageExample", self._describe(self.node(citation), "lexicog:UsageExample", own, citation))
             )
         pairs += self._shared(sense, [link for link in entry.related if link.sense and link.sense == sense.id])
-        return self._describe(
-            _address(self._ids.new(sense.id, f"{entry_id}.sense")), "ontolex:LexicalSense", pairs, sense
-        )
+        return self._describe(self._sense_address(sense), "ontolex:LexicalSense", pairs, sense)

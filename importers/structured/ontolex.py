@@ -9,10 +9,11 @@ from pyoxigraph import BlankNode, Literal, NamedNode
 from importers.options import ReadingOptions
 from importers.report import Report
 from importers.structured.building import Records, add_part_of_speech, id_of, leave_out, suggest, unless_same
+from importers.structured.keeping import keep_rest, whole_entry
 from importers.structured.rdf_graph import Graph, Node, local_name
 from language.text.words import normal
-from lexicon.formats.carried import Featured
-from lexicon.formats.ontolex import BASE, NAMESPACES, PREFIX, RELATIONS
+from lexicon.formats.carried import Featured, value_of
+from lexicon.formats.ontolex import BASE, KEPT_BASE, NAMESPACES, OWN_BASE, PREFIX, RELATIONS
 from lexicon.records import (
     Attestation,
     Citation,
@@ -48,25 +49,23 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
         ):
             for value in graph.look(lexicon, *names.split()):
                 suggest(header, field, local_name(value.value) if field == "language" else value.value)
-        if lexicon == NamedNode(f"{BASE}lexicon"):
-            graph.rest(lexicon)
+        if own := OWN_BASE.match(lexicon.value):
+            if own[0] != BASE and not value_of(header, KEPT_BASE):
+                header.features.append(Feature(KEPT_BASE, own[0]))
+            graph.take(lexicon, "type", "title", "language", "rights", "description")
         elif not any(each.name == f"{PREFIX}@id" for each in header.features):
             header.features.append(Feature(f"{PREFIX}@id", normal(str(lexicon))))
 
+    keep_rest(header, [text for text in graph.taken_texts() if text != "und"])
     reader = _Reader(graph, set(nodes), header)
     for node in nodes:
         if entry := reader.entry(node):
-            yield entry
+            yield whole_entry(entry, graph.taken_texts(), report)
         else:
             leave_out(f"{path.name}, {node}", report)
+            keep_rest(header, graph.taken_texts())
     if rest := "".join(f"{node} <{name}> {value} .\n" for node in graph.triples for name, value in graph.rest(node)):
         header.features.append(Feature(f"{PREFIX}graph", normal(rest)))
-
-
-def _id(node: Node) -> str:
-    if node.value.startswith(f"{BASE}id:"):
-        return normal(unquote(node.value.removeprefix(f"{BASE}id:")))
-    return str(node) if isinstance(node, BlankNode) else normal(node.value)
 
 
 class _Reader:
@@ -80,8 +79,25 @@ class _Reader:
             for owner in graph.look(sense, "isSenseOf"):
                 self._senses_of.setdefault(owner, []).append(sense)
 
+    def _own_name(self, node: Node) -> str:
+        """Give what follows the base, in an address that the writer will make again."""
+        own = OWN_BASE.match(node.value)
+        return node.value[own.end() :] if own and own[0] in (BASE, value_of(self._header, KEPT_BASE)) else ""
+
+    def _id(self, node: Node) -> str:
+        if (name := self._own_name(node)).startswith(("id:", "sense:")):
+            return "" if "@" in name else normal(unquote(name.rpartition(":")[2]))
+        return str(node) if isinstance(node, BlankNode) else normal(node.value)
+
+    def _notation(self, node: Node) -> str:
+        """Of several, all stay among what is carried."""
+        notations = [each for each in self._graph.look(node, "notation") if isinstance(each, Literal)]
+        if len(notations) == 1:
+            self._graph.take(node, "notation", kind=Literal)
+        return normal(notations[0].value) if notations else ""
+
     def _carry(self, record: Featured, node: Node, is_named: bool = False) -> None:
-        if is_named and not node.value.startswith(BASE + "part:"):
+        if is_named and not self._own_name(node).startswith("part:"):
             record.features.append(Feature(f"{PREFIX}@id", normal(str(node))))
         record.features += [
             Feature(PREFIX + name, value)
@@ -107,7 +123,7 @@ class _Reader:
         return [form for form in forms if form.text.strip()]
 
     def entry(self, node: Node) -> Entry | None:
-        graph, entry = self._graph, Entry(id=_id(node))
+        graph, entry = self._graph, Entry(id=self._id(node))
         for language in graph.look(node, "language"):
             suggest(self._header, "language", local_name(language.value))
         for each in graph.look(node, "canonicalForm")[:1]:
@@ -134,7 +150,7 @@ class _Reader:
             self._carry(word_form, each, True)
             entry.word_forms.append(word_form)
         self._classes(entry, node)
-        entry.homonym = "".join(text.text for text in self._texts(graph.take(node, "notation", kind=Literal)[:1]))
+        entry.homonym = self._notation(node)
         entry.etymologies = self._texts(graph.take(node, "etymology", kind=Literal) or graph.look(node, "etymology"))
         for each in dict.fromkeys(graph.take(node, "sense") + self._senses_of.get(node, [])):
             entry.senses.append(self._sense(each, entry))
@@ -160,12 +176,12 @@ class _Reader:
             add_part_of_speech(entry, tag, self._header, classes[0] if len(classes) == 1 else "")
 
     def _sense(self, node: Node, entry: Entry) -> Sense:
-        graph, sense = self._graph, Sense(_id(node))
+        graph, sense = self._graph, Sense(self._id(node))
         concepts = [each for concept in graph.look(node, *_CONCEPTS) for each in graph.look(concept, "definition")]
         own = graph.take(node, "definition", kind=Literal) or graph.look(node, "definition")
         sense.definitions = self._texts(own or list(dict.fromkeys(concepts)), "definition_language")
         sense.equivalents = self._texts(graph.take(node, "altLabel", kind=Literal), "definition_language")
-        sense.number = "".join(text.text for text in self._texts(graph.take(node, "notation", kind=Literal)[:1]))
+        sense.number = self._notation(node)
         for example in graph.take(node, "usageExample", "example", "senseExample"):
             texts = self._texts(
                 [example]
@@ -193,7 +209,7 @@ class _Reader:
             if all(isinstance(each, Literal) or each in self._entries for each in graph.look(node, local_name(name))):
                 for target in graph.take(node, local_name(name)):
                     forms, ids = (
-                        ([Form(normal(target.value))], []) if isinstance(target, Literal) else ([], [_id(target)])
+                        ([Form(normal(target.value))], []) if isinstance(target, Literal) else ([], [self._id(target)])
                     )
                     entry.related.append(RelatedForm(forms, relation, ids, sense=id_of(sense, entry)))
         self._carry(owner, node)

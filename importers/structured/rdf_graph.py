@@ -10,7 +10,7 @@ from importers.report import Report
 from language.errors import InputError
 from language.files.decoding import chunks_of
 from language.text.words import normal
-from lexicon.formats.ontolex import BASE, NAMESPACES
+from lexicon.formats.ontolex import NAMESPACES, RELATIVE
 
 Node = NamedNode | BlankNode | Literal
 MOST_UNDECLARED_PREFIXES = 20
@@ -26,6 +26,7 @@ class Graph:
     def __init__(self, path: Path, options: ReadingOptions, report: Report) -> None:
         text = "".join(chunks_of(path, options.encoding, options.languages))
         self._taken: set[tuple[Node, int]] = set()
+        self._texts: list[str] = []
         for _ in range(MOST_UNDECLARED_PREFIXES):
             try:
                 self._read(text)
@@ -48,7 +49,7 @@ class Graph:
                 return blanks.setdefault(node, BlankNode(f"b{len(blanks)}"))
             return node if isinstance(node, NamedNode | Literal) else Literal(str(node))
 
-        for triple in parse(text, RdfFormat.TURTLE, base_iri=f"{BASE}source/", lenient=True):
+        for triple in parse(text, RdfFormat.TURTLE, base_iri=RELATIVE, lenient=True):
             self.triples.setdefault(named(triple.subject), []).append((triple.predicate.value, named(triple.object)))
 
     def of_class(self, *names: str) -> list[Node]:
@@ -66,7 +67,13 @@ class Graph:
             if local_name(name) in names and isinstance(value, kind)
         ]
         self._taken.update((node, place) for place, _ in found)
+        self._texts += [value.value for _, value in found if isinstance(value, Literal)]
         return list(dict.fromkeys(value for _, value in found))
+
+    def taken_texts(self) -> list[str]:
+        """Give the literals that were taken since the last call. Nothing carries those, so a record must have them."""
+        texts, self._texts = self._texts, []
+        return texts
 
     def rest(self, node: Node) -> list[tuple[str, str]]:
         """Take all that is left of a subject, as properties and objects in N-Triples."""

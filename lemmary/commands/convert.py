@@ -1,8 +1,14 @@
 """Convert a dictionary from one format to another, with no database."""
 
 from argparse import ArgumentParser, Namespace
+from itertools import islice
+from typing import TYPE_CHECKING
 
 from lemmary.arguments import add_reading, add_writing, reading_options
+from lexicon.formats.ontolex import base_for, checked_base
+
+if TYPE_CHECKING:
+    from importers.runs.reading import Conversion
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -40,9 +46,18 @@ def run(arguments: Namespace) -> None:
             part = doubtful_part(book, arguments.doubtful)
         elif arguments.to_correct is not None:
             part = part_to_correct(book, conversion.examples, arguments.to_correct)
-        losses = write_book(part, target, output)
+        losses = write_book(part, target, output, _base(arguments, conversion))
     tell(summarise(book, conversion.profile))
     tell_losses(losses)
+
+
+def _base(arguments: Namespace, conversion: "Conversion") -> str:
+    """A file that is corrected keeps its addresses, as long as its name, its title and its first entry stay."""
+    if arguments.base:
+        return checked_base(arguments.base)
+    header, entries = conversion.book
+    names = [path.name for path in conversion.paths]
+    return base_for(names[0].partition(".")[0], islice(entries, 1), *names, header.title)
 
 
 def _transcribe(arguments: Namespace) -> None:

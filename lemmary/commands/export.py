@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from lemmary.arguments import add_writing
+from lexicon.formats.ontolex import checked_base
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,7 +18,9 @@ def run(arguments: Namespace) -> None:
 
     target = choose_format(arguments.to, arguments.output)
     with database():
+        from exporters.published import base_of
         from lexicon.storage.loading import dictionary_named, load_book
 
-        book = load_book(dictionary_named(arguments.slug))
-    tell_losses(write_book(book, target, arguments.output))
+        book = load_book(dictionary := dictionary_named(arguments.slug))
+        base = checked_base(arguments.base) if arguments.base else base_of(dictionary)
+    tell_losses(write_book(book, target, arguments.output, base))

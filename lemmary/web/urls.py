@@ -16,7 +16,9 @@ urlpatterns = [
     path("dictionaries/<slug:slug>/printed/", browsing.in_printed_order, name="printed-order"),
     path("dictionaries/<slug:slug>/download/<slug:format>/", dictionaries.download, name="download"),
     path("dictionaries/<slug:slug>/releases/<int:number>/", dictionaries.release_page, name="release"),
-    path("dictionaries/<slug:slug>/releases/<int:number>/lmf/", dictionaries.release_file, name="release-file"),
+    path(
+        "dictionaries/<slug:slug>/releases/<int:number>/<slug:format>/", dictionaries.release_file, name="release-file"
+    ),
     path("entries/<key:key>/", entries.entry_page, name="entry"),
     path("entries/<key:key>/scan/<int:number>.jpg", entries.scan, name="scan"),
     path("entries/<key:key>/scan/<int:number>/", entries.scanned_page, name="scanned-page"),

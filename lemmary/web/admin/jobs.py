@@ -7,7 +7,7 @@ from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from exporters.published import export_job, release_job
+from exporters.published import export_job, release_downloads, release_job
 from importers.runs.jobs import compare_job, enrich_job, import_job, reparse_job, trial_job
 from importers.runs.scans.jobs import letters_job, lines_job
 from language.errors import InputError
@@ -94,7 +94,8 @@ def publish(request: Request, dictionary: Dictionary) -> HttpResponse:
         note = request.POST.get("note", "").replace("\0", "")
         return redirect(job_url(start(release_job, dictionary, request.user, CHIEF, "Freezing a release", note=note)))
     if action not in ("all", "reviewed", "withdraw", "show"):
-        return page(request, "publish", "Publishing", dictionary, progress=progress_of(dictionary))
+        context = {"progress": progress_of(dictionary), "release_downloads": release_downloads()}
+        return page(request, "publish", "Publishing", dictionary, **context)
 
     if action == "reviewed" and not dictionary.entries.present().exclude(status=_DRAFT).exists():
         raise InputError("No entry is marked as reviewed yet, so nothing was published.")

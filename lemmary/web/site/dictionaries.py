@@ -1,13 +1,19 @@
 """A dictionary's own page, its downloads and its releases."""
 
+from pathlib import Path
+
 from django.http import FileResponse, Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 
-from exporters.published import download_of, downloads_for, file_name
+from exporters.published import download_of, downloads_for, file_name, release_downloads, release_file_name, release_in
+from importers.options import ReadingOptions
+from importers.report import Report
+from importers.runs.reading import read_book
 from lemmary.web.site.pages import dictionary_or_404, page, with_scope
 from lexicon.access import Scope
 from lexicon.models import Release
+from lexicon.records import Book
 from lexicon.storage.figures import figures_of
 
 
@@ -25,6 +31,7 @@ def dictionary_page(request: HttpRequest, scope: Scope, slug: str) -> HttpRespon
         figures=figures,
         sources=sources,
         downloads=downloads_for(figures.entries),
+        release_downloads=release_downloads(),
     )
 
 
@@ -44,10 +51,25 @@ def _release_or_404(scope: Scope, slug: str, number: int) -> Release:
 def release_page(request: HttpRequest, scope: Scope, slug: str, number: int) -> HttpResponseBase:
     release = _release_or_404(scope, slug, number)
     address = request.build_absolute_uri(release.get_absolute_url())
-    return page(request, scope, "release", release.dictionary, release=release, address=address)
+    return page(
+        request,
+        scope,
+        "release",
+        release.dictionary,
+        release=release,
+        address=address,
+        release_downloads=release_downloads(),
+    )
 
 
 @with_scope
-def release_file(request: HttpRequest, scope: Scope, slug: str, number: int) -> HttpResponseBase:
-    file = _release_or_404(scope, slug, number).file.open("rb")
-    return FileResponse(file, as_attachment=True, filename=f"{slug}-{number}.xml")
+def release_file(request: HttpRequest, scope: Scope, slug: str, number: int, format: str) -> HttpResponseBase:
+    release = _release_or_404(scope, slug, number)
+    if format not in release_downloads():
+        raise Http404
+    file = release_in(release, format, _read_release)
+    return FileResponse(file, as_attachment=True, filename=release_file_name(release, format))
+
+
+def _read_release(path: Path) -> Book:
+    return read_book([path], ReadingOptions(format="lmf", enrich=False), Report()).book
