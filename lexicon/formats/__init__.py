@@ -80,7 +80,6 @@ _ALL = (
     Format("slob", "Aard 2", (".slob",), plugin="Aard2Slob"),
     Format("quickdic", "QuickDic", (".quickdic",), plugin="QuickDic6"),
     Format("lingoes", "Lingoes source", (".ldf",), plugin="LingoesLDF"),
-    Format("edict", "EDICT2 and CC-CEDICT", (".u8",), is_written=False, plugin="EDICT2"),
     Format("yomichan", "Yomichan", (), is_written=False, plugin="Yomichan"),
     Format("dictfile", "Kobo dictfile", (".df",), is_read=False, plugin="Dictfile"),
     Format("kobo", "Kobo", (".kobo",), is_read=False, plugin="Kobo"),

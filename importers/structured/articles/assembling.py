@@ -108,6 +108,7 @@ def _add_index_words(entry: Entry, article: Article) -> None:
             known.add(key(word))
             is_mentioned = entry.lemma and (loose(word) in marked if article.is_loose else f" {word}" in asides)
             (mentioned if is_mentioned else entry.lemma).append(Form(word))
+    entry.lemma = entry.lemma or [Form(normal(word)) for word in article.words[:1]]
     if mentioned:
         entry.word_forms.append(WordForm(mentioned, INDEXED))
     spellings = {form.text for form in entry.lemma}

@@ -8,7 +8,6 @@ from pathlib import Path
 from importers.files.file_sets import needed_beside
 from importers.options import ReadingOptions
 from importers.report import Report
-from importers.structured.articles.fields import loose
 from importers.structured.articles.indexed import Decoder, Index, articles_in
 from importers.structured.articles.languages import suggest_pair
 from importers.structured.articles.markup import Article, LineWriter
@@ -32,7 +31,7 @@ def articles(path: Path, options: ReadingOptions, header: Header, report: Report
     """All the index's words for one stretch of text have one article."""
     texts = needed_beside(path, "articles are", ".dict.dz", ".dict")
     index, decode = _index(path, options), Decoder(texts, options, report)
-    headwords = {loose(word) for words in index.values() for word in words}
+    headwords = {word.casefold() for words in index.values() for word in words}
     for words, content in articles_in(texts, index, decode, header, report):
         text = normal(decode(content))
         if about := next(filter(None, map(_ABOUT.fullmatch, words)), None):
@@ -43,7 +42,7 @@ def articles(path: Path, options: ReadingOptions, header: Header, report: Report
         if _STRAY_NUMBERS.search(text):
             text = re.sub(r"(?m) 2\.$(?=\n.*\n 3\.$)|^ \d+\.\n", "", text)
         writer = LineWriter()
-        write_plain(text, writer, lambda word: loose(word) in headwords)
+        write_plain(text, writer, lambda word: word.casefold() in headwords)
         yield texts.name, Article(words, writer.lines(), is_loose=True)
 
 

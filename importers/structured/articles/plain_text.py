@@ -14,6 +14,7 @@ QUOTATION_INDENT = 5
 
 _BRACED = re.compile(r"(?<![^\s(\[\"'/-])\{([^{}]{1,200})\}(?![^\W_]{4})")
 _CUED = re.compile(r"(?:Synonyms?|Antonyms?|see|See also|Note|Syn|Usage): |(?:n|v|adj|adv) \d\d?: |-- \{")
+_WRAPPED_HYPHEN = re.compile(r"(?<=\w)-\n(?!and |or )")
 _ASIDE = re.compile(r"\[[^\[\]{}]*\]")
 _AUTHOR = re.compile(r"--[^\W_]")
 
@@ -40,9 +41,8 @@ def write_plain(text: str, writer: LineWriter, is_headword: Callable[[str], bool
             writer.open("example")
         else:
             margin, outer = paragraph.margin, paragraph.indent or outer
-        for place, piece in enumerate(
-            _BRACED.split(" ".join(paragraph.lines)) if is_headword else [" ".join(paragraph.lines)]
-        ):
+        joined = _WRAPPED_HYPHEN.sub("-", "\n".join(paragraph.lines)).replace("\n", " ")
+        for place, piece in enumerate(_BRACED.split(joined) if is_headword else [joined]):
             if place % 2 and is_headword:
                 writer.add("link" if is_headword(piece) else "mention", piece)
             else:
