@@ -53,6 +53,7 @@
   italic: emph,
   link: it => text(weight: "semibold", it),
   raised: super,
+  small: it => text(0.86em, it),
   source: it => text(0.86em, it),
   note: it => text(0.86em, it),
   etymology: it => it,

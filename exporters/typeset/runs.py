@@ -39,13 +39,14 @@ CAPACITY = Capacity(
 GUESSES = "What stands between ⟨ and ⟩ was inferred by a program, and is not the dictionary’s own."
 
 # A `break` parts the senses where there is room for that. The text of a `link` is a headword.
-Style = Literal["", "bold", "italic", "raised", "source", "note", "etymology", "guess", "link", "break"]
+Style = Literal["", "bold", "italic", "raised", "small", "source", "note", "etymology", "guess", "link", "break"]
 Run = tuple[Style, str]
 _BREAK: Run = ("break", " ")
 _TAGS = {
     "bold": ("<b>", "</b>"),
     "italic": ("<i>", "</i>"),
     "raised": ("<sup>", "</sup>"),
+    "small": ("<small>", "</small>"),
     "source": ('<small class="source">', "</small>"),
     "note": ('<small class="note">', "</small>"),
     "etymology": ('<span class="etymology">', "</span>"),
@@ -219,19 +220,20 @@ def _add_citations(runs: list[Run], citations: list[Citation], between: str) -> 
         runs += (("", f"{between}({citation.form}) " if citation.form else between), ("italic", citation.text))
         for text in citation.translations:
             runs.append(("", f" ‘{text.text}’"))
-        _add_sources(runs, citation.sources)
+        _add_sources(runs, citation.sources, "small")
         runs += map(_media, citation.media)
         between = "; "
 
 
-def _add_sources(runs: list[Run], sources: list[Attestation]) -> None:
+def _add_sources(runs: list[Run], sources: list[Attestation], style: Style = "source") -> None:
+    """After a citation, small type is enough to tell a source."""
     for each in sources:
         text = work_and_place(each)
         if (year := own_year(each)) is not None:
             text += f" ({year_in_words(year)})"
         if printed := printed_apart(each):
             text += f" [{printed}]"
-        runs.append(("source", f" {text}"))
+        runs.append((style, f" {text}"))
 
 
 def html_of(runs: list[Run], link: str) -> str:

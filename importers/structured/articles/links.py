@@ -47,7 +47,7 @@ def links_in(line: Line) -> Iterator[Links]:
         fields = [
             Field(
                 "link",
-                mark.value or line.of(mark).removeprefix("bword://"),
+                mark.value or line.of(mark),
                 cue,
                 mark.relation or relation,
                 0,

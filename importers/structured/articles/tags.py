@@ -87,6 +87,8 @@ class Tags(HTMLParser):
             self._report.unread[f"HTML's {tag} elements"] += bool(data.strip())
         elif tag == "rref":
             self._writer.name_file(data)
+        elif tag == "kref":
+            self._writer.write(data.removeprefix("bword://"))
         elif self._keeps_lines and not (self._is_xdxf and self._writer.is_in("example", "headword", "link")):
             first, *others = data.split("\n")
             self._writer.write(first)
