@@ -28,7 +28,7 @@ from lexicon.storage.loading import load_book
 
 MOST_ENTRIES_IN_PDF = 20_000
 # A release is frozen in the first. The others are made of that file.
-RELEASE_FORMATS = ("lmf", "lmf-strict")
+RELEASE_FORMATS = ("lmf", "lmf-strict", "lmf-tei")
 # Nobody is sent a file that is half written, and many requests for it make it only once.
 _WRITING = threading.Lock()
 

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from exporters.files import Output, check_output, whole_file
-from exporters.structured import dmlex, json_lines, lift, lmf, mdf, ontolex, table, tei, wn_lmf
+from exporters.structured import dmlex, json_lines, lift, lmf, lmf_tei, mdf, ontolex, table, tei, wn_lmf
 from exporters.typeset import handed_over, html, pdf, stardict, transcript
 from language.errors import InputError
 from lexicon.formats import WRITTEN, Format
@@ -26,6 +26,7 @@ WRITERS: dict[str, Callable[[Book, Output], Counter[str]]] = {
     "lift": lift.write,
     "lmf": lmf.write,
     "lmf-strict": lmf.write_strict,
+    "lmf-tei": lmf_tei.write,
     "mdf": mdf.write,
     "ontolex": ontolex.write,
     "pdf": pdf.write,

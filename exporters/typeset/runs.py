@@ -27,11 +27,12 @@ CAPACITY = Capacity(
     "",
     {
         Entry: "lemma homonym grammar parts_of_speech qualifiers pronunciations word_forms behaviours senses related "
-        "subentries etymologies notes features",
-        Sense: "number grammar forms qualifiers definitions equivalents citations sources notes senses",
-        Form: "endings sources",
+        "subentries etymologies notes features media",
+        Sense: "number grammar forms qualifiers definitions equivalents citations sources notes senses media",
+        Media: "captions",
+        Form: "endings sources qualifiers",
         WordForm: "grammar",
-        Citation: "form sources translations",
+        Citation: "form sources translations notes media",
         Attestation: "place printed year",
         RelatedForm: "relation cue grammar",
     },
@@ -110,7 +111,9 @@ def _headwords(entry: Entry) -> list[Run]:
     seen: set[str] = set()
     for form in entry.lemma:
         if form.text not in seen:
-            runs += (("", ", "), ("bold", form.text)) if seen else (("bold", form.text), ("raised", entry.homonym))
+            runs += [("", ", ")] if seen else []
+            runs += (("italic", f"{each.text} ") for each in form.qualifiers)
+            runs += [("bold", form.text), ("raised", "" if seen else entry.homonym)]
             seen.add(form.text)
         for ending in form.endings:
             runs.append(("", f", {ending}"))
@@ -122,7 +125,8 @@ def _add_word_forms(runs: list[Run], word_forms: list[WordForm]) -> None:
     for place, each in enumerate(word_forms):
         runs.append(("", ("; " if place else " (") + (f"{each.grammar} " if each.grammar else "")))
         for number, form in enumerate(each.forms):
-            runs.append(("", ", ".join([*([""] if number else []), form.text, *form.endings])))
+            words = " ".join([*(label.text for label in form.qualifiers), form.text])
+            runs.append(("", ", ".join([*([""] if number else []), words, *form.endings])))
             _add_sources(runs, form.sources)
     if word_forms:
         runs.append(("", ")"))
@@ -221,6 +225,7 @@ def _add_citations(runs: list[Run], citations: list[Citation], between: str) -> 
         for text in citation.translations:
             runs.append(("", f" ‘{text.text}’"))
         _add_sources(runs, citation.sources, "small")
+        runs += (("note", f" {text.text}") for text in citation.notes)
         runs += map(_media, citation.media)
         between = "; "
 

@@ -1,13 +1,10 @@
 """Dictionaries that are several files: dictd's, StarDict's and Lingvo's. Any of the files stands for the whole."""
 
 import re
-import tempfile
-import zipfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from pathlib import Path, PurePosixPath
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 
-from importers.files.archives import archive_of
 from language.errors import InputError
 from language.files.decoding import beginning_of
 from language.text.words import normal
@@ -89,33 +86,8 @@ def main_files(paths: Sequence[Path]) -> list[Path]:
     return [path for path in mains if path.name.casefold() not in included] or mains[:1]
 
 
-def format_in_zip(path: Path) -> str:
-    with suppress(zipfile.BadZipFile, NotImplementedError, OSError, ValueError), zipfile.ZipFile(path) as archive:
-        names = [name for name in archive.namelist() if is_of_a_set(name)]
-        is_part = any(_split(name)[1] in _PARTS for name in names)
-        return next(filter(None, map(format_of_main, names)), "stardict" if is_part else "")
-    return ""
-
-
 def is_of_a_set(name: str) -> bool:
-    own = PurePosixPath(name.replace("\\", "/")).name
-    return _split(own)[1] not in ("", ".bmp", ".dsl.files.zip") and not own.startswith(".") and not name.endswith("/")
-
-
-@contextmanager
-def opened_set(path: Path) -> Iterator[Path]:
-    """Give the main file. A zip archive is unpacked for as long as it is needed, without its folders."""
-    if not (path.suffix.lower() == ".zip" and format_in_zip(path)):
-        yield main_file(path)
-        return
-    with tempfile.TemporaryDirectory() as folder:
-        with archive_of(path, "archive") as archive:
-            for name in filter(is_of_a_set, archive.namelist()):
-                if (copy := Path(folder, PurePosixPath(name.replace("\\", "/").replace(":", "_")).name)).exists():
-                    raise InputError(f"{path.name}: it has {copy.name} twice. Unpack it, and name one dictionary.")
-                with archive.open(name) as packed, copy.open("wb") as file:
-                    file.writelines(iter(lambda: packed.read(1 << 20), b""))
-        yield only_dictionary(path, main_files(sorted(Path(folder).iterdir())))
+    return _split(name)[1] not in ("", ".bmp")
 
 
 def only_dictionary(holder: Path, mains: list[Path]) -> Path:

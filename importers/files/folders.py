@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache, reduce
 from itertools import product
-from mimetypes import guess_type
 from pathlib import Path
 
 from importers.files.file_sets import is_of_a_set, only_dictionary, sets_among
@@ -12,6 +11,7 @@ from importers.report import Report
 from language.errors import InputError
 from language.text.words import normal
 from lexicon.formats import IMAGE_ENDINGS
+from lexicon.formats.media import kind_of
 
 _DIGITS = re.compile(r"([0-9]{1,18})")
 
@@ -44,7 +44,7 @@ def _pages_in(folder: Path, report: Report) -> list[Path]:
     files = visible_files(folder)
     if dictionaries := sets_among(files):
         main_file = only_dictionary(folder, dictionaries)
-        if unread := [path for path in files if not is_of_a_set(path.name) and not _is_media(path)]:
+        if unread := [path for path in files if not is_of_a_set(path.name) and not kind_of(path.name)]:
             _warn_of(folder, unread, report)
         return [main_file]
 
@@ -53,25 +53,22 @@ def _pages_in(folder: Path, report: Report) -> list[Path]:
         ending = Path(path.name.lower().removesuffix(".gz")).suffix
         by_kind.setdefault("images" if ending in IMAGE_ENDINGS else ending or "no ending", []).append(path)
     if not by_kind:
-        raise InputError(f"{folder}: there are no files in the folder.")
+        raise InputError(f"{folder.resolve().name}: there are no files in the folder.")
 
     main, *others = sorted(by_kind.values(), key=len, reverse=True)
     if others and 2 * len(others[0]) > len(main):
+        kinds = ", ".join(by_kind)
         raise InputError(
-            f"{folder}: the folder has files of several kinds ({', '.join(by_kind)}). Name those to be read."
+            f"{folder.resolve().name}: the folder has files of several kinds ({kinds}). Name those to be read."
         )
     for paths in others:
         _warn_of(folder, paths, report)
     return main
 
 
-def _is_media(path: Path) -> bool:
-    return (guess_type(path.name)[0] or "").startswith(("audio/", "image/"))
-
-
 def _warn_of(folder: Path, paths: list[Path], report: Report) -> None:
     names = ", ".join(path.name for path in paths[:3]) + ("..." if len(paths) > 3 else "")
-    report.warn(f"{folder}: {names} not read, being of another kind.")
+    report.warn(f"{folder.resolve().name}: {names} not read, being of another kind.")
 
 
 def file_within(folder: Path, name: str) -> Path | None:

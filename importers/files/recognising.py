@@ -5,7 +5,7 @@ import zipfile
 from pathlib import Path
 from typing import NamedTuple
 
-from importers.files.file_sets import format_in_zip, format_of_main, main_file
+from importers.files.file_sets import format_of_main, main_file
 from language.errors import InputError
 from language.files.decoding import beginning_of, open_bytes
 from lexicon.formats import READ, XML_START, Format
@@ -34,8 +34,6 @@ def recognise(path: Path, has_mapping: bool = False) -> Format:
     with open_bytes(path) as file:
         magic = file.read(8)
     ending = Path(path.name.lower().removesuffix(".gz").removesuffix(".dz")).suffix
-    if ending == ".zip" and (packed := format_in_zip(path)):
-        return READ[packed]
     by_ending = next((known for known in READ.values() if ending in known.endings and ending != ".xml"), None)
     if by_ending and by_ending.plugin:
         return by_ending

@@ -3,8 +3,11 @@
 from collections.abc import Container, Iterable, Sequence
 from pathlib import Path, PureWindowsPath
 
+from importers.files.archives import unpack
+from importers.files.file_sets import beside
 from importers.files.folders import file_within
 from importers.report import Report
+from language.errors import InputError
 from language.wording import listed
 from lexicon.formats.media import is_on_the_web, kind_of
 from lexicon.models.dictionaries import LONGEST_MEDIA_NAME
@@ -16,16 +19,25 @@ FOLDERS = (
     "", "audio", "pictures", "images", "sounds", "sound", "media", "res", "LinkedFiles/AudioVisual",
     "LinkedFiles/Pictures",
 )  # fmt: skip
+_PACKED = (".dsl.files.zip", ".dsl.dz.files.zip")
 
 
 def media_beside(
-    entries: Iterable[Entry], paths: Sequence[Path], kept: Container[str], report: Report
+    entries: Iterable[Entry], paths: Sequence[Path], kept: Container[str], scratch: Path, report: Report
 ) -> dict[str, Path]:
-    """Give each name's file. A warning names those that have none, here or among the dictionary's `kept` ones."""
+    """Give each name's file. A warning names those that have none, here or among the dictionary's `kept` ones.
+
+    An archive of them is unpacked in the folder `scratch`.
+    """
     names = dict.fromkeys(
         media.name for entry in entries for media in all_media(entry) if not is_on_the_web(media.name)
     )
-    places = [(path.parent, folder) for path in paths for folder in (*FOLDERS, f"{path.name}.files")]
+    places = [(path.parent, folder) for path in paths for folder in (*FOLDERS, f"{path.name}.files")] if names else []
+    for number, packed in enumerate(filter(None, (beside(path, *_PACKED) for path in paths if names))):
+        try:
+            places.append((unpack(packed, scratch / str(number)), ""))
+        except InputError as error:
+            report.warn(str(error))
     places = [(top, folder) for top, folder in dict.fromkeys(places) if not folder or _has_folder(top, folder)]
     files = {name: file for name in report.stage("finding media", names) if (file := _file_of(name, places))}
     if missing := [name for name in names if name not in files and name not in kept]:

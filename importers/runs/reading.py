@@ -12,7 +12,6 @@ from importers.abbreviations.uses import BooksAbbreviations
 from importers.enrichment import enrich
 from importers.enrichment.batches import Workers, alone
 from importers.files.file_sets import MAIN, main_files
-from importers.files.folders import files_of
 from importers.files.recognising import SourceFile, format_named, recognise
 from importers.lettering import Lettering
 from importers.linking import link
@@ -25,14 +24,12 @@ from importers.profiles.grammar import GrammarTable
 from importers.profiles.profile import Answers, Profile
 from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
+from importers.runs.sources import COMPANIONS, Sources, book_among
 from language.errors import InputError
 from language.grammar.description import UNKNOWN, check_tag
 from lexicon.formats.transcript import as_file
 from lexicon.records import Book, Entry, Header, Printed, attestations_in
 from lexicon.spool import Spool
-
-# Files that the reader of another finds for itself.
-COMPANIONS = (".lift-ranges", ".dtd", ".ent")
 
 
 class Conversion(NamedTuple):
@@ -51,6 +48,8 @@ class Conversion(NamedTuple):
     # The labelled entries that were learned from.
     examples: Sequence[Printed] = ()
     lettering: Lettering | None = None
+    # It keeps the files of an archive, whose scans and media are stored later.
+    sources: Sources | None = None
 
 
 def read_book(
@@ -61,13 +60,13 @@ def read_book(
     read_scans: ReadScans | None = None,
 ) -> Conversion:
     """Read all the files as one dictionary. Any fault in them is raised here, before anything is written."""
-    paths = files_of(sources, report)
+    named = book_among(sources, options, report)
     options, header = _settled(options)
 
-    files = _files_of_one_kind(paths, options, report)
+    files = _files_of_one_kind(named.paths, options, report)
     paths = [file.path for file in files]
     if files[0].format.gives == "entries":
-        return _from_records(files, options, header, report, workers)
+        return _from_records(files, options, header, report, workers)._replace(sources=named)
 
     settled = options.with_header(header)
     printed = read_printed(files, settled, report, read_scans)
@@ -83,13 +82,15 @@ def read_book(
         has_page=options.has_page if options.pages else None,
         examples=options.examples,
         lettering=options.lettering,
+        sources=named,
     )
 
 
 def read_transcript(sources: Sequence[Path], options: ReadingOptions, report: Report) -> Iterator[bytes]:
     """Give the printed lines as they were read, before any is taken for a part of an entry."""
     options, header = _settled(options)
-    files = _files_of_one_kind(files_of(sources, report), options, report)
+    named = book_among(sources, options, report)
+    files = _files_of_one_kind(named.paths, options, report)
     if files[0].format.gives not in ("pages", "lines"):
         raise InputError(
             f"{files[0].path.name}: a transcript is made of pages or printed text, and this file has entries."

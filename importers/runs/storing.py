@@ -1,5 +1,6 @@
 """Importing into a stored dictionary, and enriching one."""
 
+import tempfile
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -57,8 +58,9 @@ def _stored_media(conversion: Conversion, slug: str, report: Report) -> dict[str
     if conversion.is_printed:
         return {}
     kept = dict(MediaFile.objects.filter(dictionary__slug=slug).values_list("name", "file"))
-    found = media_beside(conversion.book.entries, conversion.paths, kept, report)
-    files = {name: store_file(path) for name, path in report.stage("storing media", found.items())}
+    with tempfile.TemporaryDirectory() as scratch:
+        found = media_beside(conversion.book.entries, conversion.paths, kept, Path(scratch), report)
+        files = {name: store_file(path) for name, path in report.stage("storing media", found.items())}
     if replaced := [name for name, file in files.items() if kept.get(name, file) != file]:
         report.warn(f"Sounds and pictures that have another file now ({len(replaced):,}): {listed(replaced)}.")
     return files

@@ -15,8 +15,9 @@ from importers.options import ReadingOptions
 from importers.page_ranges import page_ranges
 from importers.report import Report
 from importers.runs.correcting.examples import examples_of
-from importers.runs.reading import COMPANIONS, Conversion, read_book
+from importers.runs.reading import Conversion, read_book
 from importers.runs.sharing import read_by_workers
+from importers.runs.sources import COMPANIONS, book_among
 from importers.runs.storing import for_dictionary
 from language.errors import InputError
 from lexicon.formats import IMAGE_ENDINGS
@@ -41,13 +42,14 @@ class Upload(ReadingOptions, frozen=True, kw_only=True):
 def read_upload(upload: Upload, dictionary: Dictionary, report: Report, is_trial: bool = False) -> Iterator[Conversion]:
     """The entries that were checked in the dictionary are the model. A trial reads only the first pages."""
     with local_copies(upload.files) as copies:
-        paths = _sources(copies, report)
+        named = book_among(copies, upload, report)
+        paths = _sources(named.paths, report)
         options = for_dictionary(replace(_with_vision(upload), examples=examples_of(dictionary)), dictionary.slug)
         format = format_named(upload.format) if upload.format else recognise(paths[0], bool(upload.profile.xml.entry))
         if is_sample := is_trial and format.gives == "pages":
             first = islice(chain(*page_ranges(upload.pages or "1-")), PAGES_TRIED)
             options = replace(options, pages=",".join(map(str, first)))
-        read_scans = partial(read_by_workers, upload.files, report) if is_sharing() else None
+        read_scans = partial(read_by_workers, upload.files, report) if is_sharing() and not named.unpacked else None
         try:
             conversion = read_book(paths, options, report, shared, read_scans)
         except InputError as error:

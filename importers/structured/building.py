@@ -66,7 +66,3 @@ def id_of(sense: Sense | None, entry: Entry) -> str:
         taken = {each.id for part in with_subentries(entry) for each in all_senses(part.senses)}
         sense.id = next(str(number) for number in range(1, len(taken) + 2) if str(number) not in taken)
     return sense.id if sense else ""
-
-
-def leave_out(place: str, report: Report) -> None:
-    report.warn(f"{place}: the entry has no headword, and is left out.")

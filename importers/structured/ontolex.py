@@ -8,8 +8,8 @@ from pyoxigraph import BlankNode, Literal, NamedNode
 
 from importers.options import ReadingOptions
 from importers.report import Report
-from importers.structured.building import Records, add_part_of_speech, id_of, leave_out, suggest, unless_same
-from importers.structured.keeping import keep_rest, whole_entry
+from importers.structured.building import Records, add_part_of_speech, id_of, suggest, unless_same
+from importers.structured.keeping import keep_rest, leave_out, whole_entry
 from importers.structured.rdf_graph import Graph, Node, local_name
 from language.text.words import normal
 from lexicon.formats.carried import Featured, value_of
@@ -62,8 +62,7 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
         if entry := reader.entry(node):
             yield whole_entry(entry, graph.taken_texts(), report)
         else:
-            leave_out(f"{path.name}, {node}", report)
-            keep_rest(header, graph.taken_texts())
+            leave_out(f"{path.name}, {node}", graph.taken_texts(), header, report)
     if rest := "".join(f"{node} <{name}> {value} .\n" for node in graph.triples for name, value in graph.rest(node)):
         header.features.append(Feature(f"{PREFIX}graph", normal(rest)))
 

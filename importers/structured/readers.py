@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from importers.files.file_sets import opened_set
+from importers.files.file_sets import main_file
 from importers.options import ReadingOptions
 from importers.report import Report
 from importers.structured import dmlex, jsonl, lift, lmf, mapped, mdf, ontolex, table, tei, wn_lmf
@@ -20,8 +20,7 @@ Reader = Callable[[Path, ReadingOptions, Header, Report], Records]
 
 def _of_articles(articles: Callable[[Path, ReadingOptions, Header, Report], Iterator[tuple[str, Article]]]) -> Reader:
     def entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
-        with opened_set(path) as main:
-            yield from entries_of(articles(main, options, header, report), header, report)
+        return entries_of(articles(main_file(path), options, header, report), header, report)
 
     return lambda *arguments: Records(entries(*arguments))
 
@@ -36,6 +35,7 @@ READERS: dict[str, Reader] = {
     "lift": lift.read,
     "lmf": lmf.read,
     "lmf-strict": lmf.read,
+    "lmf-tei": tei.read,
     "mdf": mdf.read,
     "ontolex": ontolex.read,
     "stardict": _of_articles(stardict.articles),

@@ -48,6 +48,7 @@ _ALL = (
     Format("wn-lmf", "WN-LMF", (".wn-lmf",), _WN_LMF),
     Format("lmf", "LMF", (".xml",), _LMF, holds_links=True),
     Format("lmf-strict", "LMF (ISO 24613 DTD)", (".xml",), holds_links=True),
+    Format("lmf-tei", "LMF in TEI (ISO 24613-4, draft)", (".xml",), _ROOT + r"teiCorpus\b[^>]*lexicalResource"),
     Format("xdxf", "XDXF", (".xdxf",), _ROOT + r"xdxf[\s>]", is_written=False),
     Format("dsl", "Lingvo DSL", (".dsl",), r'\A\s*#(?:NAME|INDEX_LANGUAGE|CONTENTS_LANGUAGE)\s+"', is_written=False),
     Format("lift", "LIFT", (".lift",), _ROOT + r"lift[\s>]"),

@@ -28,7 +28,7 @@ from lexicon.records import Record, meanings
 from tests.strategies import books, plain_books
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-EXCHANGED = ["tei", "lift", "mdf", "wn-lmf", "dmlex", "dmlex-json", "ontolex", "xlsx", "csv"]
+EXCHANGED = ["tei", "lmf-tei", "lift", "mdf", "wn-lmf", "dmlex", "dmlex-json", "ontolex", "xlsx", "csv"]
 # These tie records together or name a language, and each format spells them in its own way.
 RESPELT = ("language", "senses", "tag", "relation")
 
@@ -50,7 +50,7 @@ def texts_in(record, holder=None):
 def test_what_a_format_holds_comes_back_and_the_rest_is_counted(tmp_path, book):
     for format in EXCHANGED:
         holder = import_module(WRITERS[format].__module__).CAPACITY
-        losses = lemmary.write(book, path := tmp_path / f"out{WRITTEN[format].endings[0]}")
+        losses = lemmary.write(book, path := tmp_path / f"out{WRITTEN[format].endings[0]}", format)
         again = " ".join(text for entry in lemmary.read(path).entries for text in texts_in(entry))
         held = {text for entry in book.entries for text in texts_in(entry, holder)}
         unheld = {text for entry in book.entries for text in texts_in(entry) if text.startswith("w")} - held
@@ -69,6 +69,7 @@ def validator(format, schemas):
         return lambda path: rdflib.Graph().parse(path, format="turtle")
     name = {
         "tei": "tei/lex-0-0.9.4.rng",
+        "lmf-tei": "lmf/LMFinTEIspec.rng",
         "lift": "lift/lift-0.13.rng",
         "wn-lmf": "wn-lmf/WN-LMF-1.4.dtd",
         "lmf-strict": "lmf/DTD_LMF_REV_16.dtd",
@@ -80,7 +81,7 @@ def validator(format, schemas):
 @settings(max_examples=25)
 @given(book=books())
 def test_any_records_give_a_valid_file(tmp_path, real_data, book):
-    for format in ("lmf-strict", "tei", "lift", "wn-lmf", "dmlex", "dmlex-json", "ontolex"):
+    for format in ("lmf-strict", "lmf-tei", "tei", "lift", "wn-lmf", "dmlex", "dmlex-json", "ontolex"):
         lemmary.write(book, tmp_path / "out", format)
         validator(format, real_data / "lexica/schemas")(tmp_path / "out")
 
@@ -90,6 +91,7 @@ def test_any_records_give_a_valid_file(tmp_path, real_data, book):
     [
         ("tei-lex0/kluge-lutz-1898.xml", "tei", '<cit type="etymon">'),
         ("tei-p5/petit-larousse-1906.xml", "tei", '<seg type="mentioned">avoir</seg>'),
+        ("tei-p5/petit-larousse-1906.xml", "lmf-tei", "<pos>n.</pos><gen>m.</gen>"),
         ("lift/Sena.lift", "lift", '<field type="Plural">'),
         ("wn-lmf/oewn-verb-weather.xml", "wn-lmf", 'ili="i35464"'),
         ("dmlex-json/oasis-22.json", "dmlex", "<headwordMarker>pitvu</headwordMarker>"),

@@ -43,7 +43,7 @@ def test_authorities_and_captions_are_printed_and_guesses_are_set_apart(file, tm
         "kij Mącz (kije) ⟨noun; masculine; kija⟩ (kyj) stick Linde II 3 [picture: A stick; kij.png] ⟨reflexive kij się⟩"
     )
     assert "".join(expected.split()) in text and "inferredbyaprogram" in text
-    assert sum(losses.values()) == 1
+    assert losses == {}
 
 
 def test_with_no_fonts_of_the_computers_cjk_is_printed_and_another_script_is_named(file, tmp_path, monkeypatch):

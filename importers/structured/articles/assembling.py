@@ -10,8 +10,7 @@ from importers.structured.articles.fields import Field, has_words, loose
 from importers.structured.articles.heads import BULLET, Heads
 from importers.structured.articles.markup import Article, Line
 from importers.structured.articles.numbers import a_sense_to_a_line
-from importers.structured.building import leave_out
-from importers.structured.keeping import keep_rest, whole_entry
+from importers.structured.keeping import leave_out, whole_entry
 from language.text.words import normal
 from lexicon.records import (
     LEAD,
@@ -47,8 +46,7 @@ def entries_of(articles: Iterable[tuple[str, Article]], header: Header, report: 
         if (entry := _entry(article, header)).lemma:
             yield whole_entry(entry, pieces, report)
         else:
-            leave_out(place, report)
-            keep_rest(header, pieces)
+            leave_out(place, pieces, header, report)
 
 
 def _pieces(article: Article) -> Iterator[str]:

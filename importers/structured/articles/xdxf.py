@@ -17,7 +17,7 @@ from lexicon.records import Header
 
 
 def articles(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[tuple[str, Article]]:
-    file, is_logical, between = xml_file(path, options, report), None, []
+    file, is_logical = xml_file(path, options, report), None
     for element in file.elements("ar"):
         if is_logical is None:
             root = element.getroottree().getroot()
@@ -25,11 +25,10 @@ def articles(path: Path, options: ReadingOptions, header: Header, report: Report
             _describe(header, root)
         is_visual = element.get("f", "l" if is_logical else "v") == "v" or element.find(".//{*}def") is None
         yield f"{path.name}, line {element.sourceline}", _article(element, report, is_visual)
-        between += (element.tail or "").split()
     if name_of(file.root) != "xdxf":
         raise InputError(f"{path.name}: the root is <{name_of(file.root)}>, and XDXF's is <xdxf>.")
     _describe(header, file.root)
-    keep_rest(header, [" ".join(between), *map(str, file.root.itertext("*"))])
+    keep_rest(header, file.root.itertext())
 
 
 def _describe(header: Header, root: Element) -> None:
