@@ -39,3 +39,8 @@ TIGER = """<corpus><head><meta><name>Graal</name></meta></head><body>
 <s id="s2"><graph><terminals><t id="4" word="bon"/><t id="5" word="chevalier"/></terminals><nonterminals>
 <nt id="d" cat="SjPer"><edge idref="5" label="L"/><edge idref="4" label="D"/></nt></nonterminals></graph></s>
 </body></corpus>"""
+APPARATUS = tei(
+    '<l n="1">Li <app><lem wit="#A">rois</lem><rdg wit="#B #C">quens</rdg><rdg wit="#D"/></app> vint a la cort'
+    '<note resp="#ed">Read <mentioned>curt</mentioned> in the margin.</note></l>'
+    '<l n="2">et dist <app><lem/><rdg wit="#B">tost</rdg></app> sa raison</l>',
+).replace("</fileDesc>", '<sourceDesc><listWit><witness xml:id="A">Lyon 77</witness></listWit></sourceDesc></fileDesc>')

@@ -41,7 +41,7 @@ class LineEditor:
     def find(self, work: Work, reference: str) -> Line | None:
         if (work.pk, reference) not in self.lines:
             lines = Line.objects.filter(work=work, reference=reference, work__is_whole=True).select_related("work")
-            for line in lines.defer("work__headings", "work__pages"):
+            for line in lines.defer("work__headings", "work__pages", "work__notes"):
                 self.lines[work.pk, reference] = line
         return self.lines.get((work.pk, reference))
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from corpus.records import Line, Word
+from corpus.records import Line, Note, Word
 from corpus.words.spelling import Spelling
 from language.sanskrit.sounds import Script, syllable_edge
 
@@ -27,6 +27,16 @@ class Hyperlink(NamedTuple):
     headword: str
     homonym: str = ""
     remark: str = ""
+
+
+class ShownNote(NamedTuple):
+    """`words` are those that it is about, and each of the `readings` has its witnesses."""
+
+    words: str
+    witnesses: str
+    kind: str
+    readings: list[tuple[str, str]]
+    text: str
 
 
 class Display(NamedTuple):
@@ -58,6 +68,20 @@ class Display(NamedTuple):
             ]
         return parts
 
+    def notes(self, line: Line, start: int = 0, end: int | None = None) -> list[ShownNote]:
+        """Give those that end in this part of the line. A note is about the word that it follows."""
+        return [
+            ShownNote(
+                self.written((note.base and note.base.text) or _words_at(line, note)),
+                note.base.witnesses if note.base else "",
+                kind_of(note),
+                [(self.written(each.text), each.witnesses) for each in note.readings],
+                note.text,
+            )
+            for note in line.notes
+            if (note.text or note.readings) and start < max(note.end, 1) <= (end or len(line.text))
+        ]
+
     def excerpt(self, text: str, marks: Sequence[Span]) -> list[Inline]:
         """Give the text from a little before the first mark to a little after the last."""
         start, end = max(marks[0][0] - AROUND, 0), min(marks[-1][1] + AROUND, len(text))
@@ -73,6 +97,18 @@ class Display(NamedTuple):
             edges = sorted(syllable_edge(text, edge, self.script) for edge in edges)
         parts = [text[start:end] for start, end in pairwise([0, *edges, len(text)])]
         return [parts[0], *map(self.written, parts[1:-1]), parts[-1]] if inner else list(map(self.written, parts))
+
+
+def kind_of(note: Note) -> str:
+    return {"note": "", "app": "", "front": "front matter", "back": "back matter"}.get(note.name, note.name)
+
+
+def _words_at(line: Line, note: Note) -> str:
+    """A reading that adds words stands at a caret after the word before."""
+    if note.start < note.end or note.name not in ("note", "app"):
+        return line.text[note.start : note.end]
+    before = "".join(line.text[: note.end].split()[-1:])
+    return f"{before} ‸".strip() if note.base else before
 
 
 def _is_marked(word: Word, marks: Sequence[Span]) -> bool:

@@ -15,6 +15,7 @@ def store_facsimile(collection: Collection, code: str, new: records.Facsimile) -
     facsimile = collection.facsimiles.get_or_create(code=code)[0]
     facsimile.contents, facsimile.mets = msgspec.to_builtins(new.contents), new.mets
     facsimile.files |= new.files
+    facsimile.properties = new.properties
     facsimile.save()
 
     stored_pages, old = list(facsimile.pages.all()), load_facsimile(facsimile).pages
@@ -28,6 +29,7 @@ def store_facsimile(collection: Collection, code: str, new: records.Facsimile) -
         if each.image.file or not page.image.file:
             page.picture, page.host = msgspec.to_builtins(each.image), each.image.host
         page.number, page.label, page.source_id = number, each.label, each.id
+        page.properties = each.properties
         page.save()
         for annotation in each.annotations:
             content = msgspec.to_builtins(annotation)
@@ -47,11 +49,17 @@ def check_annotated(code: str, gone: dict[int, records.Page]) -> None:
 
 def load_facsimile(facsimile: Facsimile) -> records.Facsimile:
     pages = [
-        records.Page(page.source_id, page.image, page.label, [each.record for each in page.annotations.all()])
+        records.Page(
+            page.source_id, page.image, page.label, [each.record for each in page.annotations.all()], page.properties
+        )
         for page in facsimile.pages.prefetch_related("annotations")
     ]
     return records.Facsimile(
-        pages, msgspec.convert(facsimile.contents, list[records.Section]), facsimile.mets, facsimile.files
+        pages,
+        msgspec.convert(facsimile.contents, list[records.Section]),
+        facsimile.mets,
+        facsimile.files,
+        facsimile.properties,
     )
 
 

@@ -6,6 +6,7 @@ import msgspec
 from django.db import models
 from django.urls import reverse
 
+from corpus.formats.iiif import credits_in
 from corpus.models.texts import Collection
 from corpus.records import facsimiles as pictured
 from lexicon.images import Image
@@ -20,12 +21,17 @@ class Facsimile(models.Model):
     contents = OrderedJSONField(default=list)
     mets = models.TextField(blank=True)
     files = OrderedJSONField(default=dict)
+    properties = OrderedJSONField(default=dict)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["collection", "code"], name="one_facsimile_of_a_work")]
 
     def __str__(self) -> str:
         return self.code
+
+    @property
+    def is_from_the_right(self) -> bool:
+        return bool(self.properties.get("viewingDirection") == "right-to-left")
 
 
 class Page(models.Model):
@@ -35,6 +41,7 @@ class Page(models.Model):
     label = models.TextField(blank=True)
     picture = OrderedJSONField(default=dict)
     host = models.TextField(blank=True)
+    properties = OrderedJSONField(default=dict)
 
     class Meta:
         ordering = ["number"]
@@ -45,6 +52,11 @@ class Page(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("page", args=[self.facsimile.collection.slug, self.facsimile.code, self.number])
+
+    @property
+    def credits(self) -> list[tuple[str, str]]:
+        """Give what must be shown with its image."""
+        return list(dict.fromkeys([*credits_in(self.facsimile.properties), *credits_in(self.properties)]))
 
     @cached_property
     def image(self) -> Image:

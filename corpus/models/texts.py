@@ -134,6 +134,7 @@ class Work(models.Model):
     # The heading of every division, by its path, in their order.
     headings = OrderedJSONField(default=dict)
     pages = models.JSONField(default=list)
+    notes = OrderedJSONField(default=list)
 
     # What people have set, which a new import of the work keeps.
     is_private = models.BooleanField(default=False)
@@ -149,6 +150,10 @@ class Work(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("work", args=[self.collection.slug, self.code])
+
+    @property
+    def note_records(self) -> list[records.Note]:
+        return msgspec.convert(self.notes, list[records.Note])
 
     @property
     def facts(self) -> dict[str, str]:

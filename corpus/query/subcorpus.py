@@ -49,7 +49,7 @@ class Subcorpus:
 
     def __init__(self, collection: Collection, conditions: Mapping[str, Sequence[str]] = {}) -> None:
         self.collection, self.index = collection, index_of(collection)
-        self.works = {work.pk: work for work in collection.whole_works().defer("headings", "pages")}
+        self.works = {work.pk: work for work in collection.whole_works().defer("headings", "pages", "notes")}
         self._conditions = conditions
         for name in conditions:
             self._check(name)

@@ -1,7 +1,9 @@
 """A text as plain values, which need no Django. Offsets count code points in the line's text."""
 
+import re
 from collections.abc import Iterator
 from typing import Literal
+from urllib.parse import unquote
 
 from msgspec import Struct
 
@@ -30,13 +32,18 @@ class Lemma(Record):
 
 
 class Word(Record):
-    """`form` is the word without sandhi. The next word continues the compound of one that `is_in_compound`."""
+    """`form` is the word without sandhi. The next word continues the compound of one that `is_in_compound`.
+
+    `entries` are those that a file links it to, and `cited_in` those that quote it: each a key or an address.
+    """
 
     form: str
     start: int
     end: int
     lemmas: list[Lemma] = []
     is_in_compound: bool = False
+    entries: list[str] = []
+    cited_in: list[str] = []
 
 
 class Reading(Record):
@@ -107,6 +114,28 @@ class Mark(Record, array_like=True):
     label: str = ""
 
 
+class WitnessReading(Record):
+    """What some witnesses have in a place. With no text, they lack the words."""
+
+    text: str
+    witnesses: str = ""
+
+
+class Note(Record):
+    """What stands beside the text, by its name in TEI: a `note`, a `speaker`, or an `app` with its `readings`.
+
+    `base` is the reading that the edition has chosen, and `xml` the element as the source has it.
+    """
+
+    start: int
+    end: int
+    name: str
+    text: str = ""
+    base: WitnessReading | None = None
+    readings: list[WitnessReading] = []
+    xml: str = ""
+
+
 class Node(Record, array_like=True):
     """A word or a phrase of a tree. Only a phrase has `features`. `parent` is a place in the tree, or -1.
 
@@ -171,6 +200,9 @@ class Line(Record):
     tree: list[Node] = []
     complexes: list[Complex] = []
     links: list[Translation] = []
+    notes: list[Note] = []
+    # The sentence as a CoNLL-U file has it, with what no other field holds: comments, DEPS, MISC and empty nodes.
+    conllu: str = ""
 
     @property
     def words(self) -> Iterator[Word]:
@@ -205,6 +237,14 @@ class Work(Record):
     facsimile: Facsimile | None = None
     # The labels of its pages.
     pages: list[str] = []
+    # Its header, and its front and back matter.
+    notes: list[Note] = []
+
+
+def key_in(pointer: str) -> str:
+    """Give the key of an entry from its address. Anything else is taken for a key."""
+    found = re.search(r"/entries/([^/?#]+)/?$", pointer)
+    return unquote(found[1]) if found else pointer
 
 
 def with_ancestors(division: str) -> list[str]:

@@ -44,12 +44,13 @@ class Annotation(Record):
 
 
 class Page(Record):
-    """`id` is the source's own, by which a later import finds the page."""
+    """`id` is the source's own, by which a later import finds the page. `properties` are its canvas's in IIIF."""
 
     id: str
     image: Image
     label: str = ""
     annotations: list[Annotation] = []
+    properties: dict[str, object] = {}
 
 
 class Section(Record):
@@ -61,9 +62,13 @@ class Section(Record):
 
 
 class Facsimile(Record):
-    """`mets` is the METS file that it came from, and `files` has the name in the storage of each file named there."""
+    """`mets` is the METS file that it came from, and `files` has the name in the storage of each file named there.
+
+    `properties` are those of the IIIF manifest that it came from, as version 3 has them: its rights, its direction.
+    """
 
     pages: list[Page]
     contents: list[Section] = []
     mets: str = ""
     files: dict[str, str] = {}
+    properties: dict[str, object] = {}

@@ -24,7 +24,7 @@ from corpus.search.words import terms_of
 from corpus.storage.indexing import VERB
 from corpus.storage.storing import linked_dictionaries
 from language.errors import InputError
-from language.text.words import normal
+from language.text.words import UNSPACED, normal
 from lexicon import records
 from lexicon.access import Scope
 from lexicon.models import Dictionary
@@ -157,6 +157,8 @@ class _Reading(NamedTuple):
 
     def _word(self, word: str) -> Part:
         collection = self.collection
+        if UNSPACED.search(word) and not self.synonyms and not has_given_words(collection):
+            return substring_part(word, self.lines, collection.spelling)
         own, alike, is_known = terms_of(word, collection, self.scheme)
         part = Part(terms=dict.fromkeys(own, Route()), alike=alike, is_known=is_known)
         if collection.spelling.has_scripts:
@@ -171,6 +173,12 @@ class _Reading(NamedTuple):
             part.terms |= {term: Route("within", term.text) for term in part.compounds}
             part.occurrences, part.compounds = part.occurrences | Q(term__in=part.compounds), []
         return _with_lines(part)
+
+
+def has_given_words(collection: Collection) -> bool:
+    """Unless the source has cut a script without spaces into words, a word is looked for by its letters."""
+    first = collection.lines().first()
+    return bool(first and first.record.is_tokenised)
 
 
 def _with_lines(part: Part) -> Part:

@@ -62,7 +62,7 @@ def work_named(collection: Collection, code: str) -> Work:
 def load_work(work: Work) -> records.Work:
     lines = [line.record for line in work.lines.order_by("position").only("content", "work").iterator()]
     about = (work.code, work.title, work.collection.language, work.levels, work.metadata, work.headings)
-    return records.Work(*about, lines, work.file, pages=work.pages)
+    return records.Work(*about, lines, work.file, pages=work.pages, notes=work.note_records)
 
 
 def load_works(collection: Collection) -> Iterator[records.Work]:
@@ -154,6 +154,7 @@ def _staged(collection: Collection, work: records.Work, is_private: bool) -> Wor
         metadata=work.metadata,
         headings={path: work.headings.get(path, "") for path in paths},
         pages=[page.label for page in work.facsimile.pages] if work.facsimile else work.pages,
+        notes=msgspec.to_builtins(work.notes),
         is_private=is_private,
     )
 

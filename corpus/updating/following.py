@@ -40,7 +40,7 @@ def citing(work: Work, feature: str = PASSAGE) -> list[Entry]:
     return list(Entry.objects.filter(current__content__contains=named).select_related("current", "dictionary"))
 
 
-def _cited_place(passage: str, work: Work) -> Place | None:
+def cited_place(passage: str, work: Work) -> Place | None:
     found = (
         _AT.fullmatch(passage.removeprefix(f"{name_of(work)}/")) if passage.startswith(f"{name_of(work)}/") else None
     )
@@ -65,7 +65,7 @@ def _followed(place: Place, alignment: Alignment) -> Place | None:
 def _linking(work: Work) -> list[Line]:
     linked = Equivalent.objects.filter(target_work=name_of(work), line__work__is_whole=True).values("line")
     lines = Line.objects.filter(pk__in=linked).exclude(work__collection=work.collection, work__code=work.code)
-    return list(lines.select_related("work__collection").defer("work__headings", "work__pages"))
+    return list(lines.select_related("work__collection").defer("work__headings", "work__pages", "work__notes"))
 
 
 def strays_outside(work: Work, alignment: Alignment) -> Iterator[Stray]:
@@ -73,7 +73,7 @@ def strays_outside(work: Work, alignment: Alignment) -> Iterator[Stray]:
         return
     for entry in citing(work):
         for citation in all_citations(entry.record) if not entry.removed else ():
-            if (place := _cited_place(passage_of(citation), work)) and not _followed(place, alignment):
+            if (place := cited_place(passage_of(citation), work)) and not _followed(place, alignment):
                 yield Stray(place.reference, f"citation in the entry “{entry}”", citation.text)
     for line in _linking(work):
         for link in line.record.links:
@@ -89,7 +89,7 @@ def follow(work: Work, alignment: Alignment) -> list[LostLink]:
     for entry in _locked(citing(work)):
         record = entry.current.copy_of_record()
         for citation in all_citations(record):
-            if place := _cited_place(passage := passage_of(citation), work):
+            if place := cited_place(passage := passage_of(citation), work):
                 found, line = _followed(place, alignment), alignment.lines.get(place.reference)
                 _point(citation, work, place.reference, found or (Place(line, 0, 0) if line else None))
                 if not found and not value_of(citation, FORMER):
@@ -168,8 +168,8 @@ def take_back(work: Work, lost: list[LostLink], passages: set[str]) -> None:
     for entry in _locked(citing(work, FORMER)):
         record = entry.current.copy_of_record()
         for citation in all_citations(record):
-            if (former := value_of(citation, FORMER)) in passages and (place := _cited_place(former, work)):
-                now = _cited_place(passage_of(citation), work)
+            if (former := value_of(citation, FORMER)) in passages and (place := cited_place(former, work)):
+                now = cited_place(passage_of(citation), work)
                 _point(citation, work, now.reference if now else place.reference + GONE, place)
                 citation.features.remove(Feature(FORMER, former))
         _save(entry, record, work)

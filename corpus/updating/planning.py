@@ -51,7 +51,7 @@ def name_works(works: Sequence[records.Work], collection: Collection, replaces: 
 
     The name of the file proposes. Unless the work `replaces` that one whatever it holds, the content must agree.
     """
-    stored = list(collection.whole_works().defer("headings", "pages")) if collection.pk else []
+    stored = list(collection.whole_works().defer("headings", "pages", "notes")) if collection.pk else []
     codes, warnings = {each.code for each in stored}, []
     for work in works:
         named = [each for each in stored if each.file == work.file]
@@ -92,8 +92,9 @@ def plan_works(works: Sequence[records.Work], collection: Collection, plan: Plan
         if stored:
             for stray in strays(stored, old, alignment):
                 plan.add("stranded", f"{new.code} {stray.reference}", partial(_lines, stray.what, stray.text, ""))
-            about = [(each.title, each.metadata, each.levels) for each in (old, new)]
-            if about[0] != about[1]:
+            about = [(each.title, each.metadata, each.levels, each.notes) for each in (old, new)]
+            properties = [each.facsimile.properties if each.facsimile else {} for each in (old, new)]
+            if about[0] != about[1] or (new.facsimile and properties[0] != properties[1]):
                 plan.add("changed", new.code, partial(_lines, "title and metadata", *map(_described, (old, new))))
             _plan_parallels(stored, alignment, plan)
     return plan
@@ -115,7 +116,7 @@ def _lines(place: str, old: str, new: str) -> list[Difference]:
 
 def _as_given(line: records.Line) -> tuple[object, ...]:
     given = [reading for token in line.tokens for reading in token.readings if reading.origin == SOURCE]
-    return line.split, line.translation, line.variants, line.marks, line.tree, given
+    return line.split, line.translation, line.variants, line.marks, line.tree, given, line.notes, line.conllu
 
 
 def _plan_lines(old: records.Work, new: records.Work, alignment: Alignment, plan: Plan) -> None:
@@ -129,7 +130,9 @@ def _plan_lines(old: records.Work, new: records.Work, alignment: Alignment, plan
             plan.add("changed", name, partial(_lines, place, line.text, now.text))
         elif _as_given(now) != _as_given(line):
             plan.add(
-                "changed", name, partial(_lines, "translation, markup or analysis", line.translation, now.translation)
+                "changed",
+                name,
+                partial(_lines, "translation, notes, markup or analysis", line.translation, now.translation),
             )
         else:
             outcome: Outcome = "unchanged" if now.reference == line.reference else "moved"
@@ -153,7 +156,9 @@ def _plan_pages(code: str, old: Facsimile, new: Facsimile, plan: Plan) -> None:
             for each in before.annotations:
                 what = "annotation, which stays in its place on the other image"
                 plan.add("stranded", name, partial(_lines, what, each.text or each.shape, ""))
-        elif page.label != before.label or any(each not in before.annotations for each in page.annotations):
+        elif (page.label, page.properties) != (before.label, before.properties) or any(
+            each not in before.annotations for each in page.annotations
+        ):
             plan.add("changed", name, partial(_lines, "label or annotations", before.label, page.label))
         else:
             outcome: Outcome = "unchanged" if pairs[place] == place else "moved"

@@ -1,6 +1,9 @@
 """Finding the words and lemmas of lines, by a word list and by dictionaries."""
 
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+
+import regex
 
 from corpus.records import Lemma, Line, Reading, Word
 from corpus.words.spelling import spelling_of
@@ -12,6 +15,7 @@ from language.text.words import WORD
 from lexicon import records
 
 AUTOMATIC = "automatic:lexicon"
+_RAISED_LETTER = regex.compile(r"\p{Decomposition_Type=Super}")
 # The words of a text, each in its place.
 Analyse = Callable[[str], Iterator[Word]]
 
@@ -30,8 +34,10 @@ def analyser_of(language: str, listed: list[ListedWord], dictionaries: Iterable[
 
     def analyse(text: str) -> Iterator[Word]:
         for found in WORD.finditer(text):
-            known = lemmas.get(found[0].casefold()) or {
-                each.lemma: Lemma(each.lemma, each.upos) for each in analyser(found[0])
+            # Raised letters, as in `Mʳ`, are looked up as plain ones too.
+            plain = unicodedata.normalize("NFKC", found[0]) if _RAISED_LETTER.search(found[0]) else found[0]
+            known = (lemmas.get(found[0].casefold()) or lemmas.get(plain.casefold())) or {
+                each.lemma: Lemma(each.lemma, each.upos) for each in analyser(plain)
             }
             yield Word(found[0], *found.span(), list(known.values()) or [Lemma(found[0].lower(), is_guess=True)])
 

@@ -6,16 +6,34 @@ from urllib.parse import urljoin
 import msgspec
 
 from corpus.facsimiles.links import Targets
+from corpus.formats.iiif import is_rights, listed, metadata_in, text_in
 from corpus.records import Work
 from corpus.records.facsimiles import Annotation, Facsimile, Page, Section
 
 # Of a canvas whose image's size is not known.
 USUAL_SIZE = (2000, 2828)
+_CONTEXT = "http://iiif.io/api/presentation/3/context.json"
+_PLACES = "http://iiif.io/api/extension/navplace/context.json"
 Json = dict[str, object]
 
 
 def _label(text: str) -> Json:
     return {"none": [text]}
+
+
+def _labelled(properties: Json, label: str) -> Json:
+    """The source's label has its languages, and stays unless the label is another now."""
+    return properties if text_in(properties.get("label")) == label else properties | {"label": _label(label)}
+
+
+def _described(work: Work, properties: Json) -> Json:
+    """Give the source's properties, and as `metadata` also what they do not say of the work."""
+    stated = metadata_in(properties)
+    changed = {name: text for name, text in work.metadata.items() if stated.get(name) != text}
+    metadata = [each for each in listed(properties.get("metadata")) if text_in(each["label"]) not in changed]
+    rights = {"rights": changed.pop("licence")} if is_rights(changed.get("licence", "")) else {}
+    metadata += [{"label": _label(name), "value": _label(text)} for name, text in changed.items()]
+    return _labelled(properties, work.title) | rights | {"metadata": metadata}
 
 
 def manifest_of(work: Work, facsimile: Facsimile, address: str, targets: Targets) -> bytes:
@@ -30,11 +48,13 @@ def manifest_of(work: Work, facsimile: Facsimile, address: str, targets: Targets
         return urljoin(address, targets[kind, target].href) if (kind, target) in targets else ""
 
     manifest: Json = {
-        "@context": "http://iiif.io/api/presentation/3/context.json",
+        "@context": [_PLACES, _CONTEXT] if "navPlace" in facsimile.properties else _CONTEXT,
         "id": f"{address}manifest.json",
         "type": "Manifest",
-        "label": _label(work.title),
-        "metadata": [{"label": _label(name), "value": _label(text)} for name, text in work.metadata.items()],
+        **_described(work, facsimile.properties),
+        "start": {"id": f"{address}{start}/", "type": "Canvas"}
+        if (start := facsimile.properties.get("start"))
+        else None,
         "items": [_canvas(page, number, f"{address}{number}/", href) for number, page in enumerate(facsimile.pages, 1)],
         "structures": [range_of(Section("Contents", 0, facsimile.contents), "range")] if facsimile.contents else [],
     }
@@ -64,7 +84,7 @@ def _canvas(page: Page, number: int, address: str, href: Callable[[str, str], st
     canvas: Json = {
         "id": address,
         "type": "Canvas",
-        "label": _label(page.label or str(number)),
+        **_labelled(page.properties, page.label or str(number)),
         "width": size[0],
         "height": size[1],
     }

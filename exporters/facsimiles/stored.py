@@ -14,7 +14,7 @@ from lexicon.access import Visitor
 def file_of(stored: Facsimile, format: str, origin: str, reader: Visitor, keeps_links: bool) -> bytes:
     """`format` is `mets` or `iiif`, and `origin` the site's address."""
     row, facsimile = stored.collection.whole_works().get(code=stored.code), load_facsimile(stored)
-    work = Work(row.code, row.title, metadata=row.metadata, file=row.file)
+    work = Work(row.code, row.title, metadata=row.facts, file=row.file)
     annotations = [each for page in facsimile.pages for each in page.annotations]
     targets = targets_of((link for each in annotations for link in each.links), stored, reader)
     if format == "iiif":

@@ -1,6 +1,7 @@
 """The cross-linked index of Khandoliyan and others, as a folder of pages that work from a disk, or as a table."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 from typing import BinaryIO
@@ -15,6 +16,8 @@ from lexicon.formats.table import guarded
 from lexicon.jobs import Progress
 
 TABLE = "index.tsv"
+# What macOS, Windows and KDE put into a folder that someone has looked at.
+_LEFT_BY_THE_SYSTEM = re.compile(r"(?i)\.DS_Store|\._.*|\.localized|Icon\r|(?:eh)?Thumbs\.db|desktop\.ini|\.directory")
 
 
 def write_index(contents: Contents, path: Path, script: Script | None, progress: Progress) -> None:
@@ -27,9 +30,7 @@ def write_index(contents: Contents, path: Path, script: Script | None, progress:
         return
 
     path = path.resolve()
-    if path.exists() and not (
-        path.is_dir() and {each.name for each in path.iterdir()} in (set(), {*Pages.NAMES, TABLE})
-    ):
+    if path.exists() and not (path.is_dir() and _names_in(path) in (set(), {*Pages.NAMES, TABLE})):
         raise InputError(f"{path}: this has other things than an index. Name a new folder, or an empty one.")
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
@@ -41,6 +42,10 @@ def write_index(contents: Contents, path: Path, script: Script | None, progress:
         partial.replace(path)
     finally:
         shutil.rmtree(partial, ignore_errors=True)
+
+
+def _names_in(folder: Path) -> set[str]:
+    return {each.name for each in folder.iterdir() if each.is_dir() or not _LEFT_BY_THE_SYSTEM.fullmatch(each.name)}
 
 
 def _write_table(contents: Contents, display: Display, file: BinaryIO) -> None:

@@ -175,6 +175,7 @@ class Pages:
             "href": f"../lines/{number}.html",
             "inlines": self._inlines(number),
             "translation": line.translation,
+            "notes": self._display.notes(line),
         } | more
 
     def _write_lines(self) -> None:

@@ -17,7 +17,7 @@ from exporters.index.contents import Contents
 from language.sanskrit import joining, sandhi, sounds
 from language.sanskrit.inflection import grammar
 from language.text import scripts
-from language.text.words import fold, folded_words
+from language.text.words import UNSPACED, fold, folded_words
 from lexicon import records
 
 
@@ -33,6 +33,7 @@ def search_data(
     return {
         "hasScripts": spelling.has_scripts,
         "tables": _tables({letter for text, _ in terms.values() for letter in text.lower()}),
+        "hasGivenWords": any(line.is_tokenised for _, line in contents.lines[:1]),
         "commoner": COMMONER,
         "mostParts": MOST_PARTS,
         "near": NEAR,
@@ -60,6 +61,7 @@ def search_data(
 def _tables(letters: set[str]) -> dict[str, object]:
     return {
         "folded": {letter: fold(letter) for letter in sorted(letters) if fold(letter) != letter},
+        "unspaced": "".join(sorted(filter(UNSPACED.match, letters))),
         "sounds": sounds.OF_IAST | sounds.OF_DEVANAGARI,
         "kyoto": sounds.OF_KYOTO,
         "iast": {sound: sounds.written(sound, "iast") for sound in sounds.SOUNDS},

@@ -6,6 +6,7 @@ from itertools import count as counting
 
 from corpus.records import Lemma, Line, Token, Word, Work
 from corpus.words.tokens import all_tokens
+from exporters.texts.conllu import BEYOND_WORDS, has_more_than_words
 from exporters.xml_text import DECLARATION, element, quoted
 
 
@@ -18,6 +19,7 @@ def chunks(works: Iterable[Work], count: int, losses: Counter[str]) -> Iterator[
         for number, label in enumerate(work.pages or ["1"], 1):
             image = images[number - 1] if images else None
             pages.append(element("page", page=str(before + number), user_page=label, page_image=image))
+        losses["front and back matter"] += sum(bool(each.text) for each in work.notes)
         for line in work.lines:
             rows[page := before + max(line.page, 1)] += 1
             reference = (f"{work.code}." if count > 1 else "") + line.reference
@@ -54,6 +56,9 @@ def _count_losses(line: Line, losses: Counter[str]) -> None:
     losses["trees"] += bool(line.tree)
     losses["facsimile and diplomatic forms"] += len(line.variants)
     losses["editorial marks"] += sum(mark.name != "pb" for mark in line.marks)
+    losses["notes and variant readings"] += len(line.notes)
+    losses["links to entries"] += sum(bool(word.entries or word.cited_in) for word in line.words)
+    losses[BEYOND_WORDS] += has_more_than_words(line)
     losses["hyperlemmas"] += sum(bool(lemma.hyperlemma) for word in line.words for lemma in word.lemmas)
 
 

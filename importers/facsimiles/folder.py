@@ -7,6 +7,7 @@ from corpus.records import Line, Work
 from corpus.records.facsimiles import Facsimile, Page
 from importers.files.recognising import recognise
 from importers.options import ReadingOptions, TextOptions
+from importers.paper.pages.lines import line_of, with_raised
 from importers.paper.pages.page import Page as OcrPage
 from importers.paper.pages.page import PageError, PrintedWord
 from language.errors import InputError
@@ -40,8 +41,9 @@ def add_text(work: Work, number: int, path: Path, options: TextOptions) -> bool:
         options.report.warn(f"Page {number} has no text: {error}")
         return False
     for place, words in enumerate(rows, 1):
-        text = "".join((" " if not word.attached and word.text not in ",.;:!?" else "") + word.text for word in words)
-        work.lines.append(Line(f"{number}.{place}", normal(text.strip()), str(number), page=number))
+        line = line_of([word._replace(attached=word.attached or word.text in ",.;:!?") for word in words])
+        text = with_raised(line.text, line.style)
+        work.lines.append(Line(f"{number}.{place}", text, str(number), page=number))
     return bool(rows)
 
 

@@ -1,15 +1,16 @@
 """A IIIF manifest, of Presentation 2 or 3. Nothing that it names is fetched."""
 
 import hashlib
-import html
 import re
 from pathlib import Path
 from typing import Any  # A manifest is JSON of many shapes.
 
 import msgspec
 
+from corpus.formats.iiif import listed, metadata_in, text_in
 from corpus.records import Work
 from corpus.records.facsimiles import Annotation, Facsimile, Link, Page, Section
+from importers.facsimiles.iiif_properties import properties_of, unread_in
 from importers.options import TextOptions
 from language.errors import InputError
 from language.files.decoding import bounded_lines_of
@@ -30,31 +31,13 @@ def read(path: Path, options: TextOptions) -> Work:
         raise InputError(f"{path.name}: this is not a IIIF manifest of Presentation 2 or 3.") from None
 
 
-def _listed(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [] if value is None else [value]
-
-
 def _id(value: Any) -> str:
     return normal(value if isinstance(value, str) else value.get("id") or value.get("@id") or value.get("source", ""))
 
 
-def _text(value: Any) -> str:
-    """Of several languages the first is taken. Markup is dropped."""
-    if isinstance(value, dict):
-        return _text(value["@value"] if "@value" in value else next(iter(value.values()), ""))
-    if isinstance(value, list):
-        return "; ".join(
-            filter(None, map(_text, value[:1] if any(isinstance(each, dict) for each in value) else value))
-        )
-    text = "" if value is None else str(value)
-    return normal(
-        html.unescape(re.sub(r"<[^<>]*>", "", text)) if text.startswith("<") and text.endswith(">") else text
-    ).strip()
-
-
 def _work(manifest: Any, path: Path, options: TextOptions) -> Work:
-    first, *others = _listed(manifest.get("sequences")) or [{"canvases": manifest.get("items")}]
-    canvases = {_id(each): each for each in _listed(first.get("canvases")) if "Canvas" in each.get("type", "Canvas")}
+    first, *others = listed(manifest.get("sequences")) or [{"canvases": manifest.get("items")}]
+    canvases = {_id(each): each for each in listed(first.get("canvases")) if "Canvas" in each.get("type", "Canvas")}
     if others:
         options.report.warn(f"{path.name}: only the first of its {len(others) + 1} sequences is read.")
     if not canvases:
@@ -62,42 +45,41 @@ def _work(manifest: Any, path: Path, options: TextOptions) -> Work:
 
     pages = []
     for number, (name, canvas) in enumerate(canvases.items(), 1):
-        pages.append(page := Page(name, _image(canvas), _text(canvas.get("label"))))
+        pages.append(page := Page(name, _image(canvas), text_in(canvas.get("label")), properties=properties_of(canvas)))
         if not page.image.host:
             options.report.warn(f"{path.name}, page {number}: there is no image with a web address.")
         given = [
-            (_text(layer.get("label")), each)
-            for layer in _listed(canvas.get("annotations"))
+            (text_in(layer.get("label")), each)
+            for layer in listed(canvas.get("annotations"))
             for each in layer.get("items", [{}])
         ]
         page.annotations = [found for layer, each in given if (found := _annotation(each, layer, page.image))]
-        if unread := len(given) - len(page.annotations) + len(_listed(canvas.get("otherContent"))):
+        if unread := len(given) - len(page.annotations) + len(listed(canvas.get("otherContent"))):
             options.report.warn(
                 f"{path.name}, page {number}: {unread} annotations are elsewhere, or of a shape that is not read."
             )
 
-    work = Work("", _text(manifest.get("label")), levels=["page", "line"])
-    stated = [*_listed(manifest.get("metadata")), *_listed(manifest.get("requiredStatement"))]
-    named = {
-        "description": ("summary", "description"),
-        "licence": ("rights", "license"),
-        "attribution": ("attribution",),
-    }
-    values = [(_text(each.get("label")), _text(each.get("value"))) for each in stated]
-    for name, text in values + [(name, _text(manifest.get(key))) for name, keys in named.items() for key in keys]:
-        if text:
-            work.metadata[name] = f"{work.metadata[name]}; {text}" if name in work.metadata else text
-    work.facsimile = Facsimile(pages, _contents(_listed(manifest.get("structures")), list(canvases)))
+    work = Work("", text_in(manifest.get("label")), levels=["page", "line"])
+    own = {name: first[name] for name in ("viewingDirection", "viewingHint") if name in first}
+    properties = properties_of(manifest | own)
+    start = manifest.get("start") or first.get("startCanvas") or {}
+    if (name := _id(start.get("source", start) if isinstance(start, dict) else start)) in canvases:
+        properties["start"] = list(canvases).index(name) + 1
+    if unkept := dict.fromkeys(name for each in (manifest, *canvases.values()) for name in unread_in(each)):
+        options.report.warn(f"{path.name}: these properties are not kept: {normal(', '.join(unkept))[:300]}.")
+    work.metadata = metadata_in(properties)
+    contents = _contents(listed(manifest.get("structures")), list(canvases))
+    work.facsimile = Facsimile(pages, contents, properties=properties)
     return work
 
 
 def _image(canvas: Any) -> Image:
-    painted = [each.get("body") for page in _listed(canvas.get("items")) for each in _listed(page.get("items"))]
+    painted = [each.get("body") for page in listed(canvas.get("items")) for each in listed(page.get("items"))]
     body: Any = next(
-        iter(_listed(next(iter(painted + [each.get("resource") for each in _listed(canvas.get("images"))]), {}))), {}
+        iter(listed(next(iter(painted + [each.get("resource") for each in listed(canvas.get("images"))]), {}))), {}
     )
-    body = body.get("default") or next(iter(_listed(body.get("items"))), body)
-    services = [_id(each).removesuffix("/info.json").rstrip("/") for each in _listed(body.get("service"))]
+    body = body.get("default") or next(iter(listed(body.get("items"))), body)
+    services = [_id(each).removesuffix("/info.json").rstrip("/") for each in listed(body.get("service"))]
     size = (min(max(int(canvas.get(side) or 0), 0), 10**7) for side in ("width", "height"))
     image = Image(
         _id(body),
@@ -119,9 +101,7 @@ def _contents(structures: list[Any], canvases: list[str]) -> list[Section]:
 
     def parts(holder: Any) -> list[Any]:
         within = [each for each in structures if each.get("within") == _id(holder)]
-        return [
-            part for key in ("items", "members", "canvases", "ranges") for part in _listed(holder.get(key))
-        ] + within
+        return [part for key in ("items", "members", "canvases", "ranges") for part in listed(holder.get(key))] + within
 
     def section(holder: Any, depth: int) -> Section:
         seen.add(_id(holder))
@@ -134,7 +114,7 @@ def _contents(structures: list[Any], canvases: list[str]) -> list[Section]:
             elif isinstance(own, dict) and (not name or name not in seen) and depth < DEEPEST_RANGE:
                 sections.append(section(own, depth + 1))
         return Section(
-            _text(holder.get("label")), next(filter(None, pages + [each.page for each in sections]), 0), sections
+            text_in(holder.get("label")), next(filter(None, pages + [each.page for each in sections]), 0), sections
         )
 
     inner = {_id(part) for each in structures for part in parts(each)}
@@ -144,9 +124,9 @@ def _contents(structures: list[Any], canvases: list[str]) -> list[Section]:
 
 def _annotation(given: Any, layer: str, image: Image) -> Annotation | None:
     """Read a rectangle, or one SVG shape with its points. A text box is a rectangle with a style class."""
-    target = next(iter(_listed(given.get("target"))), "")
+    target = next(iter(listed(given.get("target"))), "")
     target = {"selector": {"value": target.partition("#")[2]}} if isinstance(target, str) else target
-    values = [each.get("value", "") for each in _listed(target.get("selector"))]
+    values = [each.get("value", "") for each in listed(target.get("selector"))]
     svg = next((value for value in values if "<svg" in value), "")
     shape, numbers = _shape(svg, " ".join(values))
     if not (shape and image.width and image.height and len(numbers) >= 4):
@@ -154,16 +134,16 @@ def _annotation(given: Any, layer: str, image: Image) -> Annotation | None:
     sizes = (100, 100) if "percent:" in "".join(values) and not svg else (image.width, image.height)
     shares = [round(min(number / sizes[place % 2], 1), 5) for place, number in enumerate(numbers)]
     found = _KEY.search(_id(given))
-    bodies = _listed(given.get("body"))
+    bodies = listed(given.get("body"))
     colour = re.search(r'stroke="(#[0-9a-fA-F]{6})"', svg)
     record = {
         "key": found[1] if found else "a" + hashlib.sha256(msgspec.json.encode(given)).hexdigest()[:12],
         "shape": "text" if target.get("styleClass") == "text" else shape,
         "points": list(zip(shares[::2], shares[1::2], strict=False)),
         "layer": layer,
-        "text": "\n".join(_text(each["value"]) for each in bodies if "value" in each),
+        "text": "\n".join(text_in(each["value"]) for each in bodies if "value" in each),
         "links": [Link("url", each["source"]) for each in bodies if each.get("purpose") == "linking"],
-        "author": "".join(_text(each.get("name")) for each in _listed(given.get("creator"))[:1] if "name" in each),
+        "author": "".join(text_in(each.get("name")) for each in listed(given.get("creator"))[:1] if "name" in each),
     }
     try:
         return msgspec.convert(msgspec.to_builtins(record | ({"colour": colour[1]} if colour else {})), Annotation)

@@ -1,7 +1,9 @@
-"""CoNLL-U. A sentence is a line, and its words, lemmas and heads are kept as they are given."""
+"""CoNLL-U. A sentence is a line, with its words, lemmas and heads as they are given. It is carried along whole too."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
+from urllib.parse import unquote
 
 from corpus.records import SOURCE, Lemma, Line, Node, Reading, Token, Variant, Word, Work
 from corpus.words.tokens import fitted, is_punctuation, placed_in_order, tokens_of
@@ -11,26 +13,42 @@ from language.files.conllu import EMPTY, Sentence, WordLine, sentences_in
 
 
 def read(path: Path, options: TextOptions) -> Work:
-    sentences = sentences_in(options.lines_of(path), path.name)
+    sentences = _with_loose_comments(sentences_in(options.lines_of(path), path.name))
     work = Work("", "", lines=[_line(each, str(number)) for number, each in enumerate(sentences, 1)])
     set_divisions(work.lines)
     return work
 
 
-def _misc(row: WordLine) -> dict[str, str]:
-    return dict(each.partition("=")[::2] for each in row.other.split("|")) if row.other != EMPTY else {}
+def _with_loose_comments(sentences: Iterable[Sentence]) -> list[Sentence]:
+    """Comments that an empty line sets apart go to the next sentence, or at the end to the last."""
+    whole, waiting = list[Sentence](), list[str]()
+    for sentence in sentences:
+        waiting += sentence.comments
+        if sentence.rows:
+            whole.append(Sentence(sentence.rows, waiting))
+            waiting = []
+    for last in whole[-1:]:
+        last.comments += [each for each in waiting if not re.match(r"#\s*(?:sent_id|text)\s*=", each)]
+    return whole
+
+
+def _pointers(cell: str) -> list[str]:
+    return [unquote(each) for each in cell.split(",") if each]
 
 
 def _word(row: WordLine) -> Word:
     is_guess = row.lemma == EMPTY != row.form
     upos, tag, features = _given(row.upos), _given(row.tag), _given(row.features)
     lemma, form = Lemma(row.lemma, upos, is_guess, tag, features), row.form
-    if misc := _misc(row):
+    if misc := row.misc:
         form = misc.get("Rendered") or misc.get("Unsandhied", "").strip(EMPTY) or form
         lemma.features = features or misc.get("Msd", "")
         lemma.hyperlemma, lemma.recension = misc.get("Hyperlemma", ""), misc.get("Recension", "")
     lemma.text = form.lower() if is_guess else row.lemma
-    return Word(form, 0, 0, [lemma], "Compound=Yes" in features or "Case=Cpd" in features)
+    word = Word(form, 0, 0, [lemma], "Compound=Yes" in features or "Case=Cpd" in features)
+    if misc:
+        word.entries, word.cited_in = _pointers(misc.get("Entry", "")), _pointers(misc.get("CitedIn", ""))
+    return word
 
 
 def _given(cell: str) -> str:
@@ -40,11 +58,12 @@ def _given(cell: str) -> str:
 def _line(sentence: Sentence, number: str) -> Line:
     comments, rows = sentence.values, sentence.words
     line = Line(comments.get("sent_id", number), comments.get("text") or sentence.spelt.strip())
+    line.conllu = str(sentence)
     line.translation = next((text for name, text in comments.items() if re.match(r"text[_\[]e|translation", name)), "")
     if tokens := _tokens(sentence, line.text):
         line.tokens, line.is_tokenised = tokens, True
         for token in (each for each in tokens if each.details and re.search(r"\b(?:Facs|Dipl)=", each.details["misc"])):
-            said = _misc(WordLine("", "", other=token.details["misc"]))
+            said = WordLine("", "", other=token.details["misc"]).misc
             line.variants.append(Variant(token.start, token.end, said.get("Facs", ""), said.get("Dipl", "")))
     else:
         rows = [row for row in rows if row.upos != "PUNCT"]
@@ -65,18 +84,8 @@ def _line(sentence: Sentence, number: str) -> Line:
 
 def _tokens(sentence: Sentence, text: str) -> list[Token]:
     """Give none where the text is not just the forms, as with sandhi."""
-    own: list[tuple[WordLine, list[WordLine]]] = []
-    last = 0
-    for row in (each for each in sentence.rows if "." not in each.id):
-        first, _, end = row.id.partition("-")
-        if int(first) > last or not own:
-            own.append((row, []))
-            last = int(end or first)
-        if not end:
-            own[-1][1].append(row)
-
     tokens, place = [], 0
-    for row, rows in own:
+    for row, rows in sentence.tokens:
         start = text.find(row.form, place)
         if start < 0 or text[place:start].strip() or not rows:
             return []

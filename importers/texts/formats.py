@@ -13,6 +13,7 @@ from importers.files.folders import loose_name, natural_key, visible_files
 from importers.files.uploads import UPLOADED
 from importers.options import TextOptions
 from importers.texts import act, conllu, plain, rtf, table, tei, tiger
+from importers.texts.cut_words import with_words_joined
 from language.errors import InputError
 from language.files.decoding import beginning_of
 from language.text.words import WORD, normal, slug_of
@@ -22,6 +23,7 @@ from lexicon.formats import XML_START
 LONGEST_REFERENCE = 200
 LONGEST_LINE = 100_000
 MOST_NAMED = 10
+_DECLARATIONS = re.compile(r"(?s)\ufeff?(?:\s++|<!--.*?-->|<\?.*?\?>)*+<!(?:ENTITY|ELEMENT|ATTLIST|\[)")
 
 
 def _format_of(path: Path) -> ModuleType:
@@ -47,22 +49,34 @@ def _format_of(path: Path) -> ModuleType:
     return table if ending in (".csv", ".tsv") or 2 * sum("\t" in row.strip() for row in rows) > len(rows) else plain
 
 
+def _declares_entities(path: Path) -> bool:
+    """A DTD or a list of entities is read with the XML file that names it."""
+    return path.suffix.lower() in (".ent", ".dtd") or bool(_DECLARATIONS.match(beginning_of(path)))
+
+
 def _read(paths: Sequence[Path], options: TextOptions) -> Iterator[tuple[Path, Work]]:
     """A folder is read by its METS file, or else as images. Images and OCR files beside a METS file are its own,
     and so are the images that a transcription names.
     """
     images = [path for path in paths if path.suffix.lower() in folder.SCANS and not path.is_dir()]
-    formats = {path: _format_of(path) for path in paths if path not in images and not path.is_dir()}
-    has_mets, named = mets in formats.values(), set[str]()
+    files = [path for path in paths if path not in images and not path.is_dir()]
+    formats = {path: _format_of(path) for path in files if not _declares_entities(path)}
+    if files[len(formats) :] and not {tei, tiger, act, mets} & set(formats.values()):
+        named_first = next(path for path in files if path not in formats)
+        raise InputError(f"{named_first.name}: this only declares entities. Send it with the XML file that uses them.")
+    has_mets, named, report = mets in formats.values(), set[str](), options.report
     for path, known in formats.items():
         if not ((has_mets or images) and known is tei and re.search(r"<(?:\w+:)?(?:alto|PcGts)\b", beginning_of(path))):
             for work in tei.read(path, options) if known is tei else [known.read(path, options)]:
                 pages = work.facsimile.pages if work.facsimile else []
                 names = [*(page.image.name for page in pages), *(work.facsimile.files if work.facsimile else ())]
                 named |= {loose_name(PureWindowsPath(each).name) for name in names for each in (name, unquote(name))}
-                yield path, work
+                yield path, with_words_joined(work, path.name, report) if known in (plain, rtf, mets) else work
     if (images := [path for path in images if loose_name(path.name) not in named]) and not has_mets:
-        yield images[0], folder.read(sorted(images, key=natural_key), options)
+        yield (
+            images[0],
+            with_words_joined(folder.read(sorted(images, key=natural_key), options), images[0].name, report),
+        )
     elif images:
         options.report.warn(
             f"Not read, since the METS file does not name them: {listed([each.name for each in images])}."
@@ -75,7 +89,7 @@ def _read(paths: Sequence[Path], options: TextOptions) -> Iterator[tuple[Path, W
         ]:
             yield from _read(described, options)
         elif scans := [each for each in files if each.suffix.lower() in folder.SCANS]:
-            yield path.resolve(), folder.read(scans, options)
+            yield path.resolve(), with_words_joined(folder.read(scans, options), path.name, report)
         else:
             raise InputError(f"{path}: the folder has neither a METS file nor images. Name the texts in it one by one.")
 

@@ -5,10 +5,11 @@ from pathlib import Path
 from corpus.records import Work
 from importers.options import ReadingOptions, TextOptions
 from importers.paper.pages.documents import rtf
+from importers.paper.pages.lines import with_raised
 from importers.texts.plain import work_of
 from language.text.words import normal
 
 
 def read(path: Path, options: TextOptions) -> Work:
     rows = rtf.read(path, ReadingOptions(), with_footnotes=False)
-    return work_of(normal(row.text.replace("\xad", "")) for row in rows)
+    return work_of(normal(with_raised(row.text, row.style)) for row in rows)

@@ -1,5 +1,6 @@
 """Importing texts into a collection, by command or as a job."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -99,7 +100,18 @@ def _into_iast(work: Work, report: Report) -> None:
         converted = in_iast(texts)
         report.warn(f"{work.title}: the text is taken for Harvard-Kyoto or SLP1, and is stored in IAST.")
         for line, text, split in zip(work.lines, converted[::2], converted[1::2], strict=True):
+            for note in line.notes:
+                note.start, note.end = (_edge_in(text, line.text, edge) for edge in (note.start, note.end))
             line.text, line.split = text, split
+
+
+def _edge_in(converted: str, text: str, edge: int) -> int:
+    """Give the same edge of the same word. One within a word goes to its end."""
+    spans = [found.span() for found in re.finditer(r"\S+", converted)]
+    before = len(text[:edge].split())
+    if before < len(spans) and not text[edge - 1 : edge].strip():
+        return spans[before][0]
+    return spans[min(before, len(spans)) - 1][1] if spans else 0
 
 
 def summary_of(works: Sequence[Work], collection: Collection) -> str:

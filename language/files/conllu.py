@@ -25,6 +25,10 @@ class WordLine(Struct, gc=False):
     graph: str = EMPTY
     other: str = EMPTY
 
+    @property
+    def misc(self) -> dict[str, str]:
+        return dict(each.partition("=")[::2] for each in self.other.split("|")) if self.other != EMPTY else {}
+
 
 class Sentence(Struct):
     rows: list[WordLine]
@@ -34,6 +38,20 @@ class Sentence(Struct):
     def words(self) -> list[WordLine]:
         """Give the rows that are neither a range nor an empty node."""
         return [row for row in self.rows if row.id.isdecimal()]
+
+    @property
+    def tokens(self) -> list[tuple[WordLine, list[WordLine]]]:
+        """Give the row of each token as it is written, with those of its words."""
+        own: list[tuple[WordLine, list[WordLine]]] = []
+        last = 0
+        for row in (each for each in self.rows if "." not in each.id):
+            first, _, end = row.id.partition("-")
+            if int(first) > last or not own:
+                own.append((row, []))
+                last = int(end or first)
+            if not end:
+                own[-1][1].append(row)
+        return own
 
     @property
     def values(self) -> dict[str, str]:

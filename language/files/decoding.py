@@ -21,6 +21,9 @@ CHUNK = 1 << 16
 # No dictionary has a longer line or entry, and patterns slow down on one.
 LONGEST_LINE = 1_000_000
 
+# So many control characters do not make even a short file binary.
+STRAY_CONTROLS = 8
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -43,6 +46,7 @@ _CODE_PAGES = {
 _TYPOGRAPHY = frozenset("«»‹›„“”‘’‚–—…§°†‡•·€\xa0\xad")
 _DECLARED = regex.compile(rb"""<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)""", regex.IGNORECASE)
 _CONTROLS = regex.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_LINES_OF_WORDS = regex.compile(r"\w{3}[ \t,;].*[\r\n]")
 _NOT_ASCII = regex.compile(rb"[\x80-\xff]")
 
 
@@ -114,7 +118,10 @@ def beginning_of(path: Path) -> str:
     with open_bytes(path) as file:
         start = file.read(CHUNK)
     text = start.decode(_marked_encoding(start) or "utf-8", errors="replace")
-    if len(_CONTROLS.findall(text)) > 1 + len(text) / 100:
+    # Programs pad a file with zeros, and leave a stray control character here and there.
+    own = text.rstrip("\0")
+    stray = 0 if "\ufffd" in own and not _LINES_OF_WORDS.search(own) else min(STRAY_CONTROLS, len(own) / 5)
+    if len(_CONTROLS.findall(own)) > max(stray, 1 + len(own) / 100) or (text and not own):
         raise InputError(f"{path.name}: this is not text, nor any other format that Lemmary reads.")
     return text
 
@@ -141,9 +148,20 @@ def _marked_encoding(start: bytes) -> str:
 
     # UTF-16 with no mark: in any script, spaces and line ends put zero bytes on one side of the pairs.
     even, odd = start[0::2].count(0), start[1::2].count(0)
-    if max(even, odd) > len(start) / 50 and min(even, odd) < max(even, odd) / 4:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return ""
+    if max(even, odd) <= len(start) / 50 or min(even, odd) >= max(even, odd) / 4:
+        return ""
+    encoding = "utf-16-be" if even > odd else "utf-16-le"
+    return "" if _has_stray_zeros(start, encoding) else encoding
+
+
+def _has_stray_zeros(start: bytes, encoding: str) -> bool:
+    """In a short file, a zero byte or two may lie as those of UTF-16 do. But then its spaces are single bytes."""
+    text = start.decode(encoding, errors="replace")
+    spaces = [sum(map(each.count, " \t\r\n")) for each in (text, start.decode("latin-1"))]
+    is_plain = not _CONTROLS.search(start.replace(b"\0", b"").decode("latin-1"))
+    return (
+        is_plain and start.count(0) <= STRAY_CONTROLS and 4 * start.count(0) < len(start) and 2 * spaces[0] <= spaces[1]
+    )
 
 
 def _is_utf8(path: Path) -> bool:

@@ -7,7 +7,8 @@ from typing import Any  # PyICU has no types.
 import icu
 import regex
 
-from language.text.words import fold
+from language.text.collation import letters_of
+from language.text.words import fold, script_of
 
 # Languages whose words in Latin letters are transliterations.
 INDIC = frozenset({"sa", "san", "pi", "pli", "pra", "hi", "mr", "ne"})
@@ -69,6 +70,14 @@ def romanised(text: str, may_be_indic: bool) -> list[str]:
         return []
     harvard_kyoto = regex.sub("lR|RR|.", lambda found: _HARVARD_KYOTO.get(found[0], found[0]), text)
     return list(dict.fromkeys([text, harvard_kyoto, "".join([_SLP1.get(letter, letter) for letter in text])]))
+
+
+def alphabet_of(word: str) -> list[str]:
+    """Give the folded letters of the language that is likeliest to be written in the word's script."""
+    if not (script := script_of(word)):
+        return []
+    language = icu.Locale(f"und_{script}").addLikelySubtags().getLanguage()
+    return sorted({fold(letter) for letter in letters_of(language)} - {""})
 
 
 def loose_key(latin: str) -> str:

@@ -10,6 +10,13 @@ import regex
 LETTERS = r"\p{L}\p{M}\p{Co}\u200c\u200d"
 WORD = regex.compile(rf"[{LETTERS}]+(?:[-'’][{LETTERS}]+)*")
 WORD_OR_NUMBER = regex.compile(rf"[{LETTERS}\p{{N}}]+")
+# Black letter has a double hyphen, and OCR engines write a sign of their own for one at the end of a line.
+HYPHENS = "-¬⸗\u2010\u2011\u2e40\u058a"
+# A letter of a script that has no spaces between words. SA is the class of Thai, Lao, Khmer, Burmese and their kin.
+UNSPACED = regex.compile(
+    r"(?=[\p{L}\p{Nl}])[\p{Line_Break=SA}\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{Bopomofo}\p{Yi}\p{Tangut}"
+    r"\p{Javanese}\p{Balinese}]\p{M}*"
+)
 RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 
 # Characters that XML 1.0 or PostgreSQL cannot hold. None of them is ever printed.
@@ -17,7 +24,9 @@ _UNPRINTABLE = regex.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uf
 _PARENTHESES = regex.compile(r"\((?:[^()]++|(?R))*+\)")
 _ACCENTS = regex.compile(r"(?<=[\p{Latin}\p{Greek}\p{Cyrillic}\p{Hebrew}\p{Arabic}])\p{Mn}+")
 _SENTENCE = regex.compile(r"\S.*?(?:[.!?;।॥]++[\"'”»)]*(?=\s)|$)", regex.MULTILINE)
-_BROKEN = regex.compile(rf"(?<=[{LETTERS}])[-\u00ad¬⸗][ \t]*\r?\n[ \t]*(\p{{Ll}}\S*)[ \t]*(?:\r?\n)?")
+_BROKEN = regex.compile(rf"(?<=[{LETTERS}])[{HYPHENS}\u00ad][ \t]*\r?\n[ \t]*(\p{{Ll}}\S*)[ \t]*(?:\r?\n)?")
+# Raised or lowered digits and fractions beside a number, which plain digits would make another number.
+_BESIDE_A_NUMBER = regex.compile(r"((?<=\d)\p{No}+|\p{No}++(?=\d))")
 _ASCII_WORDS = bytes(byte if bytes([byte]).isalnum() else ord(" ") for byte in range(256)).lower()
 LONGEST_EQUIVALENT = 40
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50}
@@ -46,8 +55,14 @@ def folded_words(text: str) -> str:
 
 
 def without_accents(text: str) -> str:
+    """`m²` gives `m2`, as people type it, but `10²` and `1½` stay."""
     if text.isascii():
         return text
+    pieces = _BESIDE_A_NUMBER.split(text)
+    return "".join([piece if place % 2 else _plain_letters(piece) for place, piece in enumerate(pieces)])
+
+
+def _plain_letters(text: str) -> str:
     return "".join(map(_plain_letter, _ACCENTS.sub("", unicodedata.normalize("NFKD", text))))
 
 

@@ -11,6 +11,7 @@ from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
+from lexicon.search.keys import clipped_words
 from lexicon.spool import batches
 from lexicon.storage.rows import insert
 
@@ -81,6 +82,9 @@ def lines_of(model: type[models.Model]) -> Iterator[bytes]:
 
 
 def _converter(field: models.Field) -> Callable[[Any], Any] | None:
+    # An older backup of SQLite may have words that PostgreSQL cannot index. A migration then makes them anew.
+    if f"{field.model._meta.db_table}_{field.column}" in _FULL_TEXT:
+        return clipped_words
     if isinstance(field, models.BinaryField):
         return base64.b64decode
     if isinstance(field, models.JSONField | models.DateField | models.UUIDField):

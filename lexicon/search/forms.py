@@ -8,11 +8,11 @@ import regex
 from rapidfuzz.distance import OSA, Postfix, Prefix
 
 from language.errors import InputError
-from language.text.scripts import exact_key, romanised
+from language.text.scripts import alphabet_of, exact_key, romanised
 from lexicon.models import Form
 from lexicon.search.finder import Candidate, Finder, Hit
 from lexicon.search.keys import search_key
-from lexicon.search.spellings import other_patterns, other_spellings, respellings
+from lexicon.search.spellings import is_counted, other_patterns, other_spellings, respellings
 
 # More entries than this under one spelling are not told apart by rank.
 MOST_ROWS = 1000
@@ -73,6 +73,7 @@ def near(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
     letters = list(dict.fromkeys(letter for each in figures for letter in each.get("key_letters", "")))[:MOST_LETTERS]
     # A letter such as þ or æ is two in a key.
     letters += {key for each in figures for key in map(search_key, each.get("draft_letters", "")) if len(key) > 1}
+    letters += _unlisted_letters(key, letters, finder)
     costs = {} if query.isascii() else {search_key(typed): cost for typed, cost in _one_edit_away(query, []).items()}
     for spelling in islice(other_spellings(query, finder.scope), 1):
         kind = spelling.key[0] if spelling.key < " " else ""
@@ -85,6 +86,14 @@ def near(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
 
     firsts = {row.folded: row for row in reversed(rows)}
     yield from (finder.hit(row, "near") for row in sorted(rows, key=lambda row: firsts[row.folded] is not row))
+
+
+def _unlisted_letters(key: str, letters: list[str], finder: Finder) -> list[str]:
+    """Give the alphabet of a query in a script that the figures do not know of yet."""
+    is_known = any(letter.isalpha() and letter in letters for letter in key)
+    if is_known or all(map(is_counted, finder.scope.dictionaries.values())):
+        return []
+    return alphabet_of(key)[:MOST_LETTERS]
 
 
 def _one_edit_away(key: str, letters: Sequence[str]) -> dict[str, int]:

@@ -20,9 +20,18 @@ class QuerySpelling(NamedTuple):
     match: str
 
 
+def is_counted(dictionary: Dictionary) -> bool:
+    """Tell whether its figures are up to date. Until they are, it may have any letter and any script."""
+    return bool(dictionary.figures.get("version") == dictionary.version)
+
+
+def _may_have_transliterations(dictionary: Dictionary) -> bool:
+    return not is_counted(dictionary) or bool(dictionary.figures.get("has_transliterations"))
+
+
 def other_spellings(query: str, scope: Scope, with_variants: bool = False) -> Iterator[QuerySpelling]:
     """Give them best first. They rank below the query's own spelling, and above prefixes."""
-    if any(dictionary.figures.get("has_transliterations") for dictionary in scope.dictionaries.values()):
+    if any(map(_may_have_transliterations, scope.dictionaries.values())):
         keys = sorted(script_keys(query, "sa"))
         yield from (QuerySpelling(key, "script") for key in keys)
         if with_variants and any(each.language.partition("-")[0] in INDIC for each in scope.dictionaries.values()):

@@ -2,12 +2,18 @@
 
 from collections.abc import Iterator
 
-from language.text.words import WORD_OR_NUMBER, fold, folded_words
+import regex
+
+from language.text.words import UNSPACED, WORD_OR_NUMBER, folded_words
 from lexicon.search.finder import Candidate, Finder, Hit
-from lexicon.search.keys import equivalent_key
+from lexicon.search.keys import PAUSE, equivalent_key, indexed_words
 
 # The shortest texts rank first, among so many more than are asked for.
 CANDIDATES = 100
+# What the index takes for a word. Folding joins half-width sound marks, and the vowel am, to the letter before.
+_WORD = regex.compile(
+    rf"{UNSPACED.pattern}[\uff9e\uff9f\u0e33\u0eb3]?|(?:(?!{UNSPACED.pattern}){WORD_OR_NUMBER.pattern[:-1]})+"
+)
 
 
 def equivalent(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
@@ -29,8 +35,8 @@ def in_citations(finder: Finder, query: str, limit: int) -> Iterator[Hit]:
 
 def _with_phrase(finder: Finder, table: str, query: str, limit: int) -> list[Candidate]:
     """The full-text index finds the texts that have all the words, and LIKE keeps those that have them in a row."""
-    phrase = folded_words(query)
-    words = phrase.split()
+    phrase = indexed_words(query)
+    words = _words_of(query)
     if not words:
         return []
     if finder.is_sqlite:
@@ -42,16 +48,20 @@ def _with_phrase(finder: Finder, table: str, query: str, limit: int) -> list[Can
         tables = (
             f"(SELECT * FROM lexicon_{table} WHERE string_to_array(words, ' ') @> string_to_array(%s, ' ') OFFSET 0) p"
         )
-        indexed, value = "true", phrase.strip()
+        indexed, value = "true", " ".join(words)
     rows = finder.parts(tables, "p.text", f"{indexed} AND p.words LIKE %s", [value, f"%{phrase}%"], limit + CANDIDATES)
     return sorted(rows, key=lambda row: (len(row.text), row.dictionary, row.position))
 
 
+def _words_of(text: str) -> list[str]:
+    return [word for word in indexed_words(text).split() if word != PAUSE]
+
+
 def matching_spans(text: str, query: str) -> list[tuple[int, int]]:
     """Give the places in the text at which the query's words stand."""
-    wanted = folded_words(query).split()
-    words = list(WORD_OR_NUMBER.finditer(text))
-    folded = [fold(word[0]) for word in words]
+    wanted = _words_of(query)
+    pairs = [(found, word) for found in _WORD.finditer(text) for word in _words_of(found[0])]
+    words, folded = [found for found, _ in pairs], [word for _, word in pairs]
     spans: list[tuple[int, int]] = []
     for place in range(len(words)) if wanted else ():
         if folded[place : place + len(wanted)] == wanted and (not spans or spans[-1][1] <= words[place].start()):

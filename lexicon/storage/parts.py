@@ -5,14 +5,14 @@ from itertools import count
 
 from django.db import connection
 
-from language.text.words import folded_words, short_equivalents
+from language.text.words import short_equivalents
 from lexicon import models
 from lexicon.attestations import FURTHEST_YEAR
 from lexicon.checks.records import findings_in
 from lexicon.models.parts import LONGEST_KEY, Part
 from lexicon.privacy import PRIVATE, is_marked, public_part
 from lexicon.records import LEAD, SYNONYM, Entry, Sense, all_senses, attestations_in, with_subentries
-from lexicon.search.keys import equivalent_key, script_keys, search_key
+from lexicon.search.keys import equivalent_key, indexed_words, script_keys, search_key
 from lexicon.storage.rows import insert
 
 # More senses than the longest entry that is accepted can have.
@@ -125,9 +125,9 @@ class _Parts:
             sense_id = next(self._sense_ids)
             self._add(models.Sense, sense_id, parent, sense.number)
             for text in (*sense.definitions, *sense.equivalents):
-                self._add(models.Definition, sense_id, text.text, folded_words(text.text))
+                self._add(models.Definition, sense_id, text.text, indexed_words(text.text))
                 for equivalent in short_equivalents(text.text):
                     self._add(models.Form, equivalent, _EQUIVALENT, equivalent_key(equivalent), "")
             for citation in sense.citations:
-                self._add(models.Citation, sense_id, citation.text, folded_words(citation.text))
+                self._add(models.Citation, sense_id, citation.text, indexed_words(citation.text))
             self._senses(sense.senses, sense_id)

@@ -100,3 +100,11 @@ def test_a_form_that_is_not_its_lemma_says_only_how_it_stands_in_the_text(texts,
     correct(line, line.stamp, {0: "tila- tailena=taila"}, user("editor"))
     assert found("taila", collection) == {"1": "inflection, compound, corrected"}
     assert found("tailena", collection) == {"1": "compound, corrected"}
+
+
+def test_a_word_is_found_in_a_text_without_spaces(texts, lemmary):
+    texts("1\t上善若水\n2\t水\n3\t道可道", language="zh")
+    assert [row.split("\t")[1] for row in lemmary("text", "find", "水", "--collection", "texts").out.splitlines()] == [
+        "1",
+        "2",
+    ]

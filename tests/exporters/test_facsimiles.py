@@ -155,3 +155,69 @@ def test_tiles_are_upright_and_private(lemmary, client, tmp_path, ending, mode):
     assert (image.width, image.height) == ((200, 600) if is_turned else (600, 200))
     assert PIL.Image.open(io.BytesIO(client.get(tile).content)).size == (min(image.width, 511), min(image.height, 511))
     assert client.get(tile.replace("0_0", "7_7")).status_code == 404
+
+
+def manifest_after(lemmary, file, given, slug="one"):
+    imported = lemmary("text", "import", file(json.dumps(given), "book.json"), "--collection", slug, "--publish")
+    assert imported.status == 0, imported.err
+    return json.loads(lemmary("text", "export", slug, "--to", "iiif").out), imported.err
+
+
+def canvases(**more):
+    return [{"id": f"https://example.org/{number}", "type": "Canvas", **more} for number in (1, 2, 3)]
+
+
+STATED = {
+    "label": {"ar": ["كتاب"], "en": ["A book"]},
+    "metadata": [{"label": {"en": ["Author"], "fr": ["Auteur"]}, "value": {"none": ["<b>Anon</b>"]}}],
+    "summary": {"en": ["Three leaves."]},
+    "rights": "http://creativecommons.org/licenses/by/4.0/",
+    "requiredStatement": {"label": {"en": ["Held by"]}, "value": {"en": ["<p>The Example Library</p>"]}},
+    "viewingDirection": "right-to-left",
+    "behavior": ["paged"],
+    "navDate": "1400-01-01T00:00:00Z",
+    "provider": [{"id": "https://example.org/", "type": "Agent", "label": {"en": ["Example"]}}],
+    "homepage": [{"id": "https://example.org/book", "type": "Text", "label": {"en": ["Record"]}}],
+}
+
+
+def test_a_manifests_properties_come_back_as_they_were(lemmary, file):
+    own = {"label": {"en": ["leaf"]}, "behavior": ["non-paged"], "rights": "http://rightsstatements.org/vocab/InC/1.0/"}
+    start = {"id": "https://example.org/2", "type": "Canvas"}
+    given = {"type": "Manifest", **STATED, "items": canvases(**own), "start": start, "placeholderCanvas": start}
+    once, report = manifest_after(lemmary, file, given)
+    assert "not kept: placeholderCanvas" in report
+    for manifest in (once, manifest_after(lemmary, file, once, "two")[0]):
+        assert manifest.items() >= STATED.items() and manifest["items"][0].items() >= own.items()
+        assert manifest["start"]["id"] == manifest["items"][1]["id"]
+
+
+def test_the_properties_of_version_2_get_their_names_of_version_3(lemmary, file):
+    given = {
+        "@type": "sc:Manifest",
+        "label": "A book",
+        "license": ["https://example.org/terms", STATED["rights"]],
+        "attribution": [{"@value": "Lent", "@language": "en"}, {"@value": "Prêté", "@language": "fr"}],
+        "logo": "https://example.org/logo.png",
+        "related": "https://example.org/book",
+        "sequences": [{"viewingDirection": "right-to-left", "viewingHint": "paged", "canvases": canvases()}],
+    }
+    manifest, _ = manifest_after(lemmary, file, given)
+    assert [manifest[name] for name in ("rights", "viewingDirection", "behavior")] == [
+        STATED["rights"],
+        "right-to-left",
+        ["paged"],
+    ]
+    assert manifest["requiredStatement"]["value"] == {"en": ["Lent"], "fr": ["Prêté"]}
+    assert manifest["metadata"] == [{"label": {"none": ["licence"]}, "value": {"none": ["https://example.org/terms"]}}]
+    assert (manifest["provider"][0]["logo"][0]["id"], manifest["homepage"][0]["id"]) == (
+        given["logo"],
+        given["related"],
+    )
+
+
+def test_the_viewer_shows_the_statement_and_turns_from_the_right(lemmary, file, client):
+    manifest_after(lemmary, file, {"type": "Manifest", **STATED, "items": canvases()})
+    page = etree.HTML(client.get(Page.objects.get(number=2).get_absolute_url()).text)
+    assert "Held by: The Example Library" in page.xpath("string(//p[contains(@class, 'credits')])")
+    assert page.xpath("string(//nav[@dir='rtl']//a[@rel='next'])") == "3 ←"

@@ -41,3 +41,11 @@ def test_an_index_replaces_only_an_index(verses, lemmary, tmp_path):
     (tmp_path / "out/notes.txt").write_text("mine")
     assert lemmary("index", "texts", "-o", tmp_path / "out").status == 1
     assert (tmp_path / "out/notes.txt").exists()
+
+
+@pytest.mark.parametrize("name", [".DS_Store", "._index.html", "Thumbs.db", "Desktop.ini", ".directory"])
+def test_what_a_file_manager_leaves_does_not_block_the_folder(verses, lemmary, tmp_path, name):
+    (tmp_path / "out").mkdir()
+    for _ in range(2):
+        (tmp_path / "out" / name).write_bytes(b"\0")
+        assert lemmary("index", "texts", "-o", tmp_path / "out").status == 0

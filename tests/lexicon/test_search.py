@@ -1,10 +1,16 @@
+import random
 import unicodedata
 
 import pytest
 
 from language.errors import InputError
+from language.text.words import fold
+from lexicon import records
 from lexicon.access import whole_scope
+from lexicon.models import Dictionary
 from lexicon.search import Filters, near_words, search
+from lexicon.search.texts import matching_spans
+from lexicon.storage.saving import Edit, save_entry
 
 pytestmark = pytest.mark.django_db
 
@@ -145,3 +151,54 @@ def test_punctuation_around_a_word_is_left_off(headwords, query):
 def test_a_star_is_refused_where_it_would_mean_nothing():
     with pytest.raises(InputError, match="whole words"):
         found("kon*", "citations")
+
+
+@pytest.mark.parametrize(
+    ("definition", "query"),
+    [
+        ("一种生长在水里的植物", "植物"),
+        ("一种生长在水里的植物", "水"),
+        ("大きなテーブルの上にある", "テーブル"),
+        ("大きなテーブルの上にある", "ﾃｰﾌﾞﾙ"),
+        ("DNAを含む細胞の核", "dna"),
+        ("น้ำที่ตกลงมาจากฟ้า", "น้ำ"),
+        ("ນ້ຳທີ່ຕົກລົງມາຈາກຟ້າ", "ຕົກ"),
+        ("ទឹកដែលធ្លាក់ពីមេឃ", "ធ្លាក់"),
+        ("ကောင်းကင်မှကျသောရေ", "ရေ"),
+        ("ནམ་མཁའ་ནས་བབས་པའི་ཆུ།", "ཆུ"),
+    ],
+)
+def test_a_word_is_found_within_a_script_that_has_no_spaces(store, definition, query):
+    store(f"headword,definition\nthing,{definition}\nother,山の上", "list.csv")
+    assert found(query) == [("thing", "definition")]
+    [(start, end)] = matching_spans(definition, query)
+    assert fold(definition[start:end]) == fold(query)
+
+
+def test_letters_out_of_order_or_across_punctuation_are_no_word(store):
+    store("headword,definition\na,很多水，果然很深\nb,苹果汁和水\nc,一种水果\nd,น้ำตก", "list.csv")
+    assert (words("水果"), words("水，果"), words("นำ", "meanings")) == (["c"], ["a"], [])
+
+
+@pytest.mark.parametrize(("first", "last"), [("一", "龥"), ("а", "я"), ("가", "힣"), ("ﵐ", "ﶏ"), ("𠀀", "𪛖")])
+def test_a_word_of_any_length_can_be_stored(store, texts, first, last):
+    choose = random.Random(1).randint
+    word = "".join(chr(choose(ord(first), ord(last))) for _ in range(3000))
+    store(f"headword,definition,example\nlong,{word} end,{word}\n{word[:900]},short,", "list.csv")
+    assert words("end") == ["long"]
+    assert texts(f"{word[:200]}\t{word}", language="und").lines().count() == 1
+
+
+def test_a_raised_digit_is_not_the_next_digit_of_a_number(store):
+    store("headword,definition\nare,an area of 10² m² in all\nroad,a way of 102 paces\nH₂O,water", "list.csv")
+    assert [words(query, "meanings") for query in ("10²", "102", "m2")] == [["are"], ["road"], ["are"]]
+    assert words("h2o") == ["H₂O"]
+
+
+def test_the_first_headword_in_another_script_is_found_at_once(headwords):
+    dictionary = headwords("und", "oak")
+    save_entry(dictionary, Edit(records.Entry(lemma=[records.Form("берёза")]), None), None)
+    assert not Dictionary.objects.get().figures["has_transliterations"]
+    assert [found(query) for query in ("берёза", "bereza", "бирёза")] == [
+        [("берёза", match)] for match in ("headword", "script", "near")
+    ]

@@ -2,26 +2,32 @@
 
 from msgspec.structs import replace
 
-from importers.paper.labels.fields import FORMS, MEANINGS
+from importers.paper.labels.fields import FORMS
+from language.text.raised import raised
 from lexicon.records import Printed
 
-_DIGITS = dict(zip("0123456789+-−=()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾", strict=True))
-_LETTERS = dict(zip("abcdefghijklmnoprstuvwxyzəɣŋʕ", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵊˠᵑˤ", strict=True))
-# Beside a headword a raised number is a homonym's, and in a source it is an edition's. Both are read by their digits.
-_RAISED = {
-    **dict.fromkeys((*MEANINGS, "example", "note", "etymology", "pronunciation"), _DIGITS | _LETTERS),
-    **dict.fromkeys((*FORMS, "inflection"), _LETTERS),
-}
+# Their raised marks are read by plain letters and digits: a homonym's number, an edition, a column.
+_READ_PLAIN = ("homonym", "sense-number", "source", "reference", "grammar", "usage")
 
 
 def with_raised_letters(labelled: Printed) -> Printed:
-    """A stretch is written in Unicode's raised characters if there is one for each of its own. Offsets stay."""
+    """Write the raised stretches in Unicode's raised characters. Offsets stay."""
     text = labelled.text
     for start, end, name in labelled.style:
-        if name != "superscript":
-            continue
-        label = next((label for first, last, label in labelled.label if first <= start < last), "")
-        raised = _RAISED.get(label, {})
-        if all(letter in raised or not letter.isalnum() for letter in text[start:end]):
-            text = text[:start] + "".join(raised.get(letter, letter) for letter in text[start:end]) + text[end:]
+        if name == "superscript" and _is_written_raised(labelled, start, end):
+            text = text[:start] + raised(text[start:end]) + text[end:]
     return labelled if text == labelled.text else replace(labelled, text=text)
+
+
+def _is_written_raised(labelled: Printed, start: int, end: int) -> bool:
+    """Digits never join a number. Those at the edge of a form are left to be read as a homonym's."""
+    text = labelled.text
+    first, last, label = next((span for span in labelled.label if span[0] <= start < span[1]), (0, 0, ""))
+    if not text[start:end].isalpha() and (text[start - 1 : start].isdecimal() or text[end : end + 1].isdecimal()):
+        return True
+    if label in FORMS and text[start:end].isdecimal():
+        return any(
+            name == "superscript" and first < own and stop < last and text[stop].isalpha()
+            for own, stop, name in labelled.style
+        )
+    return label not in _READ_PLAIN

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import regex
 
 from importers.paper.pages.page import BoundingBox, Cell, PrintedWord
-from language.text.words import normal
+from language.text.raised import lowered, raised
+from language.text.words import HYPHENS, normal
 from lexicon.doubts import READ_ALSO, UNSURE
 from lexicon.records import Span
 
@@ -18,12 +19,15 @@ PLAIN: Styles = frozenset()
 
 # In word heights.
 SMALLEST_INDENT = 0.45
+# In half points.
+SMALLEST_SHIFT = 4
 # How a line ends if its entry must go on, and how it ends if its entry may be over.
-RUNS_ON = regex.compile(r"[-¬⸗,:|\p{Ps}\p{Pi}◊~،]$")
+RUNS_ON = regex.compile(rf"[{HYPHENS},:|\p{{Ps}}\p{{Pi}}◊~،]$")
 FINISHED = regex.compile(r"[;>\"†\p{Sentence_Terminal}\p{Pe}\p{Pf}]$")
 # What stands between a headword and its meaning on one line.
 PARTED = regex.compile(r"\S ?[:=–—] ?\S|\S - \S|, \p{Ll}{1,5}\. ")
 
+_NUMBER = re.compile(r"\s*[-−–+]?\d+[-+]?\s*")
 _SPACES = re.compile(r"\s+")
 _LINE_END_HYPHEN = re.compile(r"[\xad\u2010\u2011](?=\s*$)")
 _INVISIBLE = re.compile("[\xad\u200b\ufeff]")
@@ -78,11 +82,18 @@ NO_LINE = PrintedLine("", [])
 
 
 def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:
-    """Make NFC text with single spaces. Runs of one style become one span, however a word processor had cut them."""
+    """Make NFC text with single spaces. Runs of one style become one span, however a word processor had cut them.
+
+    Lowered type is no style of a record, and becomes Unicode's lowered characters here.
+    """
     text = ""
     spans: list[Span] = []
     latest: dict[str, int] = {}
     for run, styles in _clean(list(runs)):
+        if "subscript" in styles:
+            is_homonym = "bold" in latest and spans[latest["bold"]][1] == len(text) and _is_index(run, text)
+            run = run if is_homonym else lowered(run)
+            styles = styles - {"subscript"} | ({"superscript"} if is_homonym else PLAIN)
         if not text or text[-1] == " ":
             run = run.lstrip(" ")
         start = len(text) + run.startswith(" ")
@@ -95,6 +106,26 @@ def join_runs(runs: Iterable[Run]) -> tuple[str, list[Span]]:
                 latest[style] = len(spans)
                 spans.append((start, end, style))
     return text.rstrip(" "), spans
+
+
+def _is_index(run: str, before: str) -> bool:
+    """A lowered digit after a word is a homonym's number, as a raised one is. No chemical symbol ends so."""
+    return len(run.strip()) == 1 and run[0].isdecimal() and before[-2:].isalpha() and before[-2:] == before[-2:].lower()
+
+
+def shifted_run(text: str, styles: Styles, half_points: int) -> Run:
+    """A number that a word processor moves off the line is raised or lowered. Other text may be only adjusted."""
+    if abs(half_points) < SMALLEST_SHIFT or not _NUMBER.fullmatch(text):
+        return text, styles
+    return text, styles | {"superscript" if half_points > 0 else "subscript"}
+
+
+def with_raised(text: str, style: Iterable[Span]) -> str:
+    """Give a line's text for a record that has no type."""
+    for start, end, name in style:
+        if name == "superscript":
+            text = text[:start] + raised(text[start:end]) + text[end:]
+    return text
 
 
 def line_of(words: Iterable[PrintedWord]) -> PrintedLine:

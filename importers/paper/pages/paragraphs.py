@@ -3,11 +3,12 @@
 import regex
 
 from importers.paper.pages.lines import SMALLEST_INDENT, PrintedLine
+from language.text.words import HYPHENS
 
 # The room, in letters, that a line has to spare beyond the next word if it was ended on purpose.
 SPARE = 6
 
-_BROKEN_WORD = regex.compile(r"\p{L}[-¬⸗]$")
+_BROKEN_WORD = regex.compile(rf"\p{{L}}[{HYPHENS}]$")
 _UNFINISHED = regex.compile(r"[\p{L}\p{M},]$")
 
 

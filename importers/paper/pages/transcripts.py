@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 
 from importers.paper.pages.lines import PrintedLine, Run, join_runs
+from language.text.raised import lowered, raised
 from lexicon.formats.transcript import TAGS, tagged
 
 _TAG = re.compile(r"<(/?)([bi])>", re.IGNORECASE)
-_OTHER_TAG = re.compile(r"<(su[bp])>(\d+)</\1>|</?(?:sub|sup|sc|u)>")
-_DIGITS = {"sub": str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"), "sup": str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")}
+_OTHER_TAG = re.compile(r"<(su[bp])>([-−+]?\d+[-+]?)</\1>|</?(?:sub|sup|sc|u)>")
 
 
 def lines_in(transcript: Iterable[str]) -> Iterator[PrintedLine]:
@@ -28,7 +28,7 @@ def lines_in(transcript: Iterable[str]) -> Iterator[PrintedLine]:
 
 def _as_letters(tag: re.Match[str]) -> str:
     """Raised and lowered digits are characters of their own. Other such tags are dropped."""
-    return tag[2].translate(_DIGITS[tag[1]]) if tag[1] else ""
+    return (raised if tag[1] == "sup" else lowered)(tag[2]) if tag[1] else ""
 
 
 def transcribed(line: PrintedLine) -> str:

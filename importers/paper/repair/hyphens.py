@@ -5,13 +5,11 @@ from collections.abc import Iterator
 import regex
 
 from importers.paper.repair.vocabulary import KnownWords
-from language.text.words import LETTERS
+from language.text.words import HYPHENS, LETTERS, UNSPACED
 from lexicon.records import Printed, Repair
 
-# Black letter has a double hyphen, and OCR engines write a sign of their own for one at the end of a line.
-_HYPHENS = "-¬⸗\u2010\u2011\u2e40\u058a"
-_CUT = regex.compile(rf"(?<=([{LETTERS}]+))([{_HYPHENS}]) (?=([{LETTERS}]+))")
-_UNSPACED = regex.compile(r"[{0}] [{0}]".format(r"\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}。、，；："))
+_CUT = regex.compile(rf"(?<=([{LETTERS}]+))([{HYPHENS}]) (?=([{LETTERS}]+))")
+_UNSPACED = regex.compile(r"(?:{0}) (?:{0})".format(rf"{UNSPACED.pattern}|[\p{{Line_Break=SA}}。、，；：]"))
 
 
 def hyphen_repairs(printed: Printed, vocabulary: KnownWords) -> Iterator[Repair]:
@@ -19,7 +17,7 @@ def hyphen_repairs(printed: Printed, vocabulary: KnownWords) -> Iterator[Repair]
     for place in printed.breaks:
         if place not in printed.paragraphs and _UNSPACED.fullmatch(printed.text, max(place - 1, 0), place + 2):
             yield Repair("line-end", place, place + 1, " ", "", reason="this script has no spaces between words")
-    if not any(f"{hyphen} " in printed.text for hyphen in _HYPHENS):
+    if not any(f"{hyphen} " in printed.text for hyphen in HYPHENS):
         return
     for cut in _CUT.finditer(printed.text):
         if cut.end() - 1 in printed.paragraphs:

@@ -10,7 +10,7 @@ import regex
 from importers.options import ReadingOptions
 from importers.paper.repair.vocabulary import KnownWords
 from language.text.collation import letters_of
-from language.text.words import WORD, WORD_OR_NUMBER, fold
+from language.text.words import HYPHENS, WORD, WORD_OR_NUMBER, fold
 from lexicon.records import Printed, Repair, RepairState
 
 # Shorter words turn into other real words by any change, and longer ones are not words.
@@ -66,8 +66,8 @@ class LetterRepairs:
         spans = [(start, end) for start, end, label in printed.label if label in ("definition", "translation")]
         for found in (found for span in spans for found in WORD.finditer(printed.text, *span)):
             word = found[0]
-            is_cut = printed.text.startswith(("-", "¬", "⸗", "."), found.end()) or printed.text.endswith(
-                ("- ", "¬ ", "⸗ "), 0, found.start()
+            is_cut = printed.text.startswith((*HYPHENS, "."), found.end()) or printed.text.endswith(
+                tuple(f"{hyphen} " for hyphen in HYPHENS), 0, found.start()
             )
             if is_cut or len(word) not in WORD_LENGTHS or not word.islower() or vocabulary.is_modern(word):
                 continue

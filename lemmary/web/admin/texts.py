@@ -40,9 +40,9 @@ class TextsForm(forms.Form):
     title = forms.CharField(label="Title of the collection", max_length=300)
     texts = SeveralFiles(
         label="Files",
-        help_text="TEI with any page images that it names, TIGER-XML, ACT's XML, CoNLL-U, RTF, TSV, CSV, plain text or "
-        "a IIIF manifest: each is one work, or a new version of the one of that name. Or the images of one work, "
-        "with its METS and OCR files if it has any.",
+        help_text="TEI with any page images and entity files that it names, TIGER-XML, ACT's XML, CoNLL-U, RTF, "
+        "TSV, CSV, plain text or a IIIF manifest: each is one work, or a new version of the one of that name. Or the "
+        "images of one work, with its METS and OCR files if it has any.",
     )
     language = forms.CharField(required=False, validators=[IS_TAG], widget=forms.TextInput({"list": "languages"}))
     words = forms.FileField(
@@ -187,7 +187,8 @@ def export_texts(request: Request, collection: Collection, format: str) -> HttpR
     works = [get_object_or_404(collection.whole_works(), code=code)] if code else list(collection.whole_works())
     if format not in WRITERS:
         raise Http404
-    write_works(works, format, file := tempfile.TemporaryFile())  # noqa: SIM115 - the response closes it
+    file = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
+    write_works(works, format, file, scope_of(request.user))
     file.seek(0)
     return FileResponse(file, as_attachment=True, filename=(code or collection.slug) + ENDINGS[format])  # type: ignore[return-value]  # a response too
 

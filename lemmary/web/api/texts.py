@@ -80,6 +80,9 @@ class LineSerializer(serializers.Serializer):
     tokens = serializers.SerializerMethodField(
         help_text="Each has its readings, and a reading its words and their lemmas."
     )
+    notes = serializers.SerializerMethodField(
+        help_text="Each has its place, its name in TEI and its text, and an apparatus entry its base and readings."
+    )
 
     def get_url(self, line: Line) -> str:
         return str(self.context["request"].build_absolute_uri(line.get_absolute_url()))
@@ -90,6 +93,10 @@ class LineSerializer(serializers.Serializer):
     @extend_schema_field({"type": "array", "items": {"type": "object"}})
     def get_tokens(self, line: Line) -> Any:
         return msgspec.to_builtins(line.record.tokens)
+
+    @extend_schema_field({"type": "array", "items": {"type": "object"}})
+    def get_notes(self, line: Line) -> Any:
+        return msgspec.to_builtins(line.record.notes)
 
 
 class CaseSerializer(serializers.Serializer):

@@ -76,3 +76,21 @@ def test_a_text_of_the_release_is_found_by_phrase_and_by_several_words(install):
         assert {row.split("\t")[4] for row in home.run("text", "find", query, "--collection", "c").splitlines()} == {
             "wbito pal w ziemię"
         }
+
+
+@pytest.mark.parametrize("way", ["restore", "move"])
+def test_the_releases_words_without_spaces_and_raised_numbers_are_found(install, new_database, way):
+    home = install(new=True, **{"DATABASE_URL": ""} if way == "move" else {})
+    home.run("restore", STORED / "backup-1-scripts.zip")
+    if way == "move":
+        home.run("move", url := new_database())
+        home = install("moved", DATABASE_URL=url)
+
+    def found(query):
+        return [row.split("\t")[0] for row in home.run("search", query).splitlines()]
+
+    [(long,)] = home.sql("SELECT text FROM lexicon_definition WHERE length(text) = 1200")
+    assert [found(query) for query in ("水", "ฟ้า", long[1100:1103])] == [["river"], ["rain"], ["long"]]
+    assert found("10²") == ["10²", "are"]
+    assert "of 10²" in home.run("text", "find", '"of 10²"', "--collection", "c")
+    assert "of 10²" not in home.run("text", "find", '"of 102"', "--collection", "c")

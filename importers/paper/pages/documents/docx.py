@@ -3,6 +3,7 @@
 The XML is streamed here because python-docx loads the whole book, and skips the runs inside tracked insertions.
 """
 
+import re
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,7 +14,7 @@ from lxml import etree
 from importers.files.archives import archive_of
 from importers.options import ReadingOptions
 from importers.paper.pages.documents.stated_tables import StatedCell, StatedTable
-from importers.paper.pages.lines import PrintedLine, Run, join_runs
+from importers.paper.pages.lines import PrintedLine, Run, join_runs, shifted_run
 from language.errors import InputError
 
 LARGEST_STYLE_SHEET = 20_000_000
@@ -67,6 +68,7 @@ def _type(properties: Element | None) -> Type:
             found[_SWITCHES[setting.tag]] = setting.get(f"{_W}val") not in _OFF
         elif setting.tag == f"{_W}vertAlign":
             found["superscript"] = setting.get(f"{_W}val") == "superscript"
+            found["subscript"] = setting.get(f"{_W}val") == "subscript"
     return found
 
 
@@ -140,7 +142,7 @@ class _Document:
                     self._page += child.get(f"{_W}type") == "page"
                     lines.append((self._page, []))
                 else:
-                    lines[-1][1].append((_text_of(child), styles))
+                    lines[-1][1].append(shifted_run(_text_of(child), styles, _half_points(own)))
 
         section = None if properties is None else properties.find(f"{_W}sectPr")
         self._page += section is not None and _value(section, "type") not in ("continuous", "nextColumn")
@@ -160,6 +162,12 @@ def _row(cells: list[StatedCell], properties: Element | None) -> list[StatedCell
 def _count(properties: Element | None, name: str) -> int:
     number = _value(properties, name)
     return int(number) if number.isdecimal() else 0
+
+
+def _half_points(properties: Element | None) -> int:
+    """Give how far a run is set above the line."""
+    number = _value(properties, "position")
+    return int(number) if re.fullmatch(r"-?[0-9]{1,5}", number) else 0
 
 
 def _text_of(child: Element) -> str:

@@ -13,7 +13,15 @@ from importers.paper.pages.lines import PLAIN, PrintedLine, Run, Styles, join_ru
 from language.errors import InputError
 from language.files.decoding import bounded_lines_of
 
-_TAG_STYLES = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "cite": "italic", "sup": "superscript"}
+_TAG_STYLES = {
+    "b": "bold",
+    "strong": "bold",
+    "i": "italic",
+    "em": "italic",
+    "cite": "italic",
+    "sup": "superscript",
+    "sub": "subscript",
+}
 _HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
 _BLOCKS = _HEADINGS | {"p", "div", "li", "dt", "tr", "blockquote", "section", "article", "body", "hr", "pre"}
 _CELLS = frozenset({"td", "th"})
@@ -23,7 +31,8 @@ _CSS_STYLES = {
     "bold": re.compile(r"(?<![\w-])font-weight\s*:\s*(?:(bold|[6-9]00)|\w+)"),
     "italic": re.compile(r"(?<![\w-])font-style\s*:\s*(?:(italic|oblique)|\w+)"),
     "smallcaps": re.compile(r"(?<![\w-])font-variant(?:-caps)?\s*:\s*(?:(small-caps)|\w+)"),
-    "superscript": re.compile(r"vertical-align\s*:\s*(?:(super)|\w+)"),
+    "superscript": re.compile(r"(?:vertical-align|font-variant-position)\s*:\s*(?:(super)|\w+)"),
+    "subscript": re.compile(r"(?:vertical-align|font-variant-position)\s*:\s*(?:(sub)|\w+)"),
 }
 _PAGE_BREAK = re.compile(r"break-before\s*:\s*(?:always|page)")
 _CSS_RULE = re.compile(r"([^{}]++)\{([^{}]*+)\}|[^{}]++")

@@ -24,6 +24,7 @@ _STYLE_TAGS = {
     "bold": ("b", "strong", "bold", "hw", "hwd", "headword", "head", "lemma", "orth", "ent", "k"),
     "italic": ("i", "em", "it", "ital", "italic", "cite"),
     "superscript": ("sup",),
+    "subscript": ("sub",),
     "smallcaps": ("sc", "smallcaps"),
 }
 _TAGS = {tag: style for style, tags in _STYLE_TAGS.items() for tag in tags}

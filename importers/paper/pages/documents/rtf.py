@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from importers.options import ReadingOptions
-from importers.paper.pages.lines import PLAIN, PrintedLine, Run, Styles, join_runs
+from importers.paper.pages.lines import PLAIN, PrintedLine, Run, Styles, join_runs, shifted_run
 from language.errors import InputError
 from language.files.decoding import open_bytes
 
@@ -18,7 +18,7 @@ _TOKEN = re.compile(
     rb"|(?P<text>[^\\{}\r\n]+)|[\r\n]+|\\",
     re.DOTALL,
 )
-_SWITCHES = {"b": "bold", "i": "italic", "scaps": "smallcaps", "super": "superscript"}
+_SWITCHES = {"b": "bold", "i": "italic", "scaps": "smallcaps", "super": "superscript", "sub": "subscript"}
 _UNSEEN = re.compile(
     r"\*|(?:font|color)tbl|stylesheet|info|(?:nonshp)?pict|object|(?:head|foot)er[lrf]?|fldinst|list\w*table|pntext"
 )
@@ -52,6 +52,7 @@ class _Group:
     styles: Styles = PLAIN
     font: int = -1
     fallback: int = 1
+    half_points: int = 0
     is_unseen: bool = False
     is_deleted: bool = False
 
@@ -111,9 +112,14 @@ class _Document:
         group.is_unseen |= bool(_UNSEEN.fullmatch(name)) or (name == "footnote" and not self._with_footnotes)
         match name:
             case "plain":
-                group.styles, group.font, group.is_deleted = PLAIN, -1, False
-            case "nosupersub" | "sub":
-                group.styles -= {"superscript"}
+                group.styles, group.font, group.is_deleted, group.half_points = PLAIN, -1, False, 0
+            case "nosupersub":
+                group.styles -= {"superscript", "subscript"}
+            case "super" | "sub" if number:
+                group.styles -= {"subscript" if name == "super" else "superscript"}
+            case "up" | "dn":
+                # With no number, they stand for 6.
+                group.half_points = (6 if number == 1 else number) * (1 if name == "up" else -1)
             case "deleted" | "v":
                 group.is_deleted = bool(number)
             case "f":
@@ -155,9 +161,10 @@ class _Document:
         group = self.groups[-1]
         if group.is_unseen or group.is_deleted:
             return
-        if self._runs and self._runs[-1][1] == group.styles:
+        text, styles = shifted_run(text, group.styles, group.half_points)
+        if self._runs and self._runs[-1][1] == styles:
             text = self._runs.pop()[0] + text
-        self._runs.append((text, group.styles))
+        self._runs.append((text, styles))
 
     def _end_line(self, ends_paragraph: bool) -> None:
         """A letter beyond the basic plane comes as two halves."""

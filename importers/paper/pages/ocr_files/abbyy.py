@@ -7,10 +7,10 @@ from statistics import mean
 
 from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
-from importers.paper.pages.ocr_files.markup import numbers, pages_in
-from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, bounding_box, spread
+from importers.paper.pages.ocr_files.markup import numbers, pages_in, spread_letters
+from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, bounding_box
 
-_STYLES = ("bold", "italic", "smallcaps", "superscript")
+_STYLES = ("bold", "italic", "smallcaps", "superscript", "subscript")
 
 
 def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
@@ -25,12 +25,9 @@ def _page(page: Element) -> Page:
 def _words(line: Element) -> Iterator[PrintedWord]:
     runs = list(line.iterchildren("{*}formatting"))
     if line.find("{*}formatting/{*}charParams") is None:
-        # Only the line is placed. Its words take the type of the run in which they begin.
+        # Only the line is placed.
         styles = [_styles(run) for run in runs for _ in run.text or ""]
-        text, offset = "".join(run.text or "" for run in runs), 0
-        for word in spread(text, _box(line)):
-            offset = text.index(word.text, offset) + len(word.text)
-            yield word._replace(styles=styles[offset - len(word.text)])
+        yield from spread_letters("".join(run.text or "" for run in runs), styles, _box(line))
         return
 
     attached = False

@@ -11,10 +11,17 @@ from importers.files.xml_files import Element, elements_of
 from importers.options import ReadingOptions
 from importers.paper.pages.ocr_files.markup import numbers, pages_in, spread_letters
 from importers.paper.pages.page import BoundingBox, IsWanted, Page, PrintedWord, SourcePage, spread
+from language.text.words import HYPHENS
 
-_STYLES = {"bold": "bold", "italics": "italic", "smallcaps": "smallcaps", "superscript": "superscript"}
+_STYLES = {
+    "bold": "bold",
+    "italics": "italic",
+    "smallcaps": "smallcaps",
+    "superscript": "superscript",
+    "subscript": "subscript",
+}
 _PLACE = ("HPOS", "VPOS", "WIDTH", "HEIGHT")
-_HYPHENS = "-¬⸗=\xad\u2010\u2011"
+_HYPHENS = f"{HYPHENS}=\xad"
 
 
 def read(path: Path, options: ReadingOptions, is_wanted: IsWanted) -> Iterator[SourcePage]:
@@ -62,7 +69,10 @@ def _words(line: Element, sheet: dict[str, str]) -> list[PrintedWord]:
         words = []
         for string in strings:
             confidence = float(string.get("WC", "")) if string.get("WC") else None
-            words += spread(_content(string), _box(string), _styles(string, sheet), confidence)
+            own = spread(_content(string), _box(string), _styles(string, sheet), confidence)
+            if own and words and _is_attached(string, words[-1], own[0]):
+                own[0] = own[0]._replace(attached=True)
+            words += own
     else:
         styles = [_styles(string, sheet) for string in strings for _ in f"{_content(string)} "]
         words = spread_letters(" ".join(map(_content, strings)), styles, _box(line))
@@ -70,9 +80,16 @@ def _words(line: Element, sheet: dict[str, str]) -> list[PrintedWord]:
     if not words or not _content(strings[-1]).strip():
         return words
     is_cut = line.find("{*}HYP") is not None or strings[-1].get("SUBS_TYPE") == "HypPart1"
-    if is_cut and words[-1].text[-1] not in "-¬⸗":
+    if is_cut and words[-1].text[-1] not in HYPHENS:
         words[-1] = words[-1]._replace(text=f"{words[-1].text.rstrip(_HYPHENS)}-")
     return words
+
+
+def _is_attached(string: Element, before: PrintedWord, word: PrintedWord) -> bool:
+    """What is raised or lowered is a string of its own, with no `SP` before it and hardly any room."""
+    is_shifted = bool({"superscript", "subscript"} & (before.styles ^ word.styles))
+    follows_directly = str(next(string.itersiblings("{*}*", preceding=True), string).tag).endswith("String")
+    return is_shifted and follows_directly and word.box[0] - before.box[2] < (before.box[3] - before.box[1]) / 5
 
 
 def _box(element: Element) -> BoundingBox:

@@ -18,7 +18,8 @@ _LINES = frozenset({"ocr_line", "ocrx_line", "ocr_header", "ocr_footer", "ocr_ca
 _WORDS = frozenset({"ocrx_word", "ocr_word"})
 _PARTS = frozenset({"ocrx_cinfo", "ocr_cinfo", "ocr_glyph", "ocr_symbol", "alternatives", "alt"})
 _NAMED_STYLES = {"bold": "bold", "italic": "italic", "small-caps": "smallcaps"}
-_TAG_STYLES = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "sup": "superscript"}
+_SHIFTED = regex.compile(r"vertical-align\s*:\s*(super|sub)")
+_TAG_STYLES = {"b": "bold", "strong": "bold", "i": "italic", "em": "italic", "sup": "superscript", "sub": "subscript"}
 _BOX = regex.compile(r"\bbbox +(-?[\d.]+) +(-?[\d.]+) +(-?[\d.]+) +(-?[\d.]+)")
 _LETTER_BOXES = regex.compile(r"\bx_bboxes +([-\d. ]+)")
 _FONT = regex.compile(r"\bx_font +([^;]+)")
@@ -114,6 +115,7 @@ def _styles(element: Element) -> Styles:
     font = _FONT.search(element.get("title", ""))
     said = f"{element.get('style', '')} {font[1] if font else ''}".lower()
     styles = {style for word, style in _NAMED_STYLES.items() if word in said}
+    styles |= {f"{shift}script" for shift in _SHIFTED.findall(said)}
     return frozenset(styles | {style for tag, style in _TAG_STYLES.items() if tag == element.tag})
 
 

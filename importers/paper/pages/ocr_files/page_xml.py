@@ -12,7 +12,13 @@ from importers.paper.pages.lines import PLAIN, Styles
 from importers.paper.pages.ocr_files.markup import numbers, pages_in, spread_letters
 from importers.paper.pages.page import BoundingBox, Cell, IsWanted, Page, PrintedWord, SourcePage, bounding_box, spread
 
-_STYLES = {"bold": "bold", "italic": "italic", "smallCaps": "smallcaps", "superscript": "superscript"}
+_STYLES = {
+    "bold": "bold",
+    "italic": "italic",
+    "smallCaps": "smallcaps",
+    "superscript": "superscript",
+    "subscript": "subscript",
+}
 # Transkribus keeps type in an attribute: custom="textStyle {offset:0; length:5; bold:true;}"
 _CUSTOM_STYLE = regex.compile(r"\btextStyle\s*\{([^}]*)\}")
 _SETTING = regex.compile(r"(\w+)\s*:\s*([^;\s]*)")

@@ -44,7 +44,8 @@ def edition_page(reader: Reader, code: str) -> HttpResponse:
 
         marked = span if passage.line == line else (0, 0)
         columns = [list(inlines_of(passage, level, reader.display, href, marked)) for level in levels]
-        return {"line": passage.line, "columns": columns, "is_current": passage.line == line}
+        notes = reader.display.notes(passage.line.record, passage.start, passage.end)
+        return {"line": passage.line, "columns": columns, "notes": notes, "is_current": passage.line == line}
 
     response = reader.page(
         "edition",
@@ -57,6 +58,8 @@ def edition_page(reader: Reader, code: str) -> HttpResponse:
         after=f"{kept}page={number + 1}" if number < len(edition.labels) else "",
         offered={name: name in chosen for name in (*get_args(Level), "image") if name in offered + chosen},
         levels=levels,
+        credits=page.credits if page else [],
+        is_from_the_right=bool(page and page.facsimile.is_from_the_right),
         rows=list(map(row, passages)),
         image=shown(page.image, page.get_absolute_url(), reader.collection.image_hosts)
         if page and "image" in chosen

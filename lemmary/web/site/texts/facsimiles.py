@@ -40,6 +40,7 @@ def _page(
         200,
         address=reverse("pages", args=[reader.collection.slug, facsimile.code]),
         contents=facsimile.contents,
+        is_from_the_right=facsimile.is_from_the_right,
         thumbnails=[(each, shown(each.image, each.get_absolute_url(), hosts)) for each in pages],
         may_edit=has_role_in(reader.request.user, EDITOR, reader.collection),
         **context,

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from corpus.access import has_role_in, visible_collections
 from corpus.edition.display import Display, Hyperlink, Span
 from corpus.models import Collection, Line, Term, Work
-from corpus.records import Lemma, Word, name_of, with_ancestors
+from corpus.records import Lemma, Word, key_in, name_of, with_ancestors
 from corpus.results.tables import HitLocation
 from corpus.search.finding import Hit
 from corpus.search.glosses import entries_for_lemmas, linked_scope, outside_links
@@ -20,6 +20,7 @@ from language.sanskrit.sounds import SCHEME_NAMES, Script
 from lemmary.web.site.discovery import YEAR
 from lemmary.web.templatetags.entries import entry_url
 from lexicon.access import EDITOR, Scope, scope_of
+from lexicon.search import Filters, search
 
 SCRIPTS: dict[Script, str] = {**SCHEME_NAMES, "devanagari": "देवनागरी"}
 MOST_GLOSSES = 12
@@ -95,6 +96,7 @@ class Reader:
             "inlines": self.display.linked(record, href, marks),
             "split": self.display.split(record, href, marks) if is_current or record.split else [],
             "translation": record.translation,
+            "notes": self.display.notes(record),
             "is_current": is_current,
         }
 
@@ -115,9 +117,11 @@ class Reader:
         query = asked | {"next": self.request.get_full_path()}
         return Hyperlink(reverse("editing:rejections", args=[self.collection.slug], query=query), word)
 
-    def glosses(self, lemmas: list[Lemma]) -> dict[str, object]:
-        spelling = self.collection.spelling
-        hits = entries_for_lemmas(lemmas, spelling, linked_scope(self.collection, self.scope))[:MOST_GLOSSES]
+    def glosses(self, lemmas: list[Lemma], linked: Sequence[str] = ()) -> dict[str, object]:
+        """The entries that a file has `linked` the words to go before those that their lemmas find."""
+        spelling, keys = self.collection.spelling, tuple(map(key_in, linked[:MOST_GLOSSES]))
+        hits = search("", self.scope, filters=Filters(keys=keys)) if keys else []
+        hits = hits or entries_for_lemmas(lemmas, spelling, linked_scope(self.collection, self.scope))[:MOST_GLOSSES]
         return {
             "entries": [
                 Hyperlink(entry_url(hit.key), hit.headword, hit.homonym, f"{hit.gloss} · {hit.dictionary}")

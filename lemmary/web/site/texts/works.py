@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from corpus.edition.display import kind_of
 from corpus.models import Line, Page, Work
 from corpus.results.tables import HitLocation
 from corpus.search.browsing import divisions_in, lemmas_in
@@ -45,6 +46,7 @@ def work_page(reader: Reader, code: str) -> HttpResponse:
         trail=trail,
         work=work,
         metadata={} if path else work.facts,
+        matter=[] if path else [(kind_of(each), each.text) for each in work.note_records if each.text],
         parts=[reader.division_link(work, each) for each in divisions_in(work, path)],
         lines=list(map(reader.shown, lines)),
         **pager,

@@ -2,6 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from corpus.models import Collection
+from tests.text_samples import tei
 
 pytestmark = pytest.mark.django_db
 START = "/admin/collections/texts/"
@@ -37,3 +38,13 @@ def test_every_page_of_a_collection_needs_its_role(client, verses, store, user, 
     for route, needs in {"": (1, 3), "import/": (3, 3), "people/": (3, 3), "works/work/1.1.1/": (2, 2)}.items():
         for send, needed in zip((client.get, client.post), needs, strict=True):
             assert (send(START + route).status_code in (403, 404)) == (level < needed), route
+
+
+@pytest.mark.parametrize("name", ["letters.ent", "letters.dtd", "letters.txt"])
+def test_a_text_is_uploaded_with_the_file_of_its_entities(person, work, name):
+    text = f'<!DOCTYPE TEI SYSTEM "http://example.org/{name}">' + tei("<p>&slong;ire</p>")
+    declared = b'<!-- Letters -->\n<!ENTITY slong "&#x17F;">'
+    files = [SimpleUploadedFile("a.xml", text.encode()), SimpleUploadedFile(name, declared)]
+    person("chief").open("/admin/add-texts/").press("Import", title="Texts", texts=files)
+    assert work().state == "done"
+    assert [line.record.text for line in Collection.objects.get().lines()] == ["ſire"]

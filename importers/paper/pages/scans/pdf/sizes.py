@@ -1,4 +1,4 @@
-"""Raised letters and small capitals, which a PDF shows only by its letters' sizes and places."""
+"""Raised letters, lowered digits and small capitals, which a PDF shows only by its letters' sizes and places."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from importers.paper.pages.scans.pdf.letters import Letter, on_one_line
 SMALLER = (0.45, 0.87)
 # Shares of the text's size too: a raised letter is so far above the line, and a small capital no further.
 RAISED, ON_THE_LINE = 0.18, 0.05
+LOWERED = -0.08
 
 
 def with_sized_styles(letters: list[Letter]) -> list[Letter]:
@@ -40,6 +41,8 @@ def _styled(line: list[Letter]) -> Iterator[Letter]:
         is_small = bool(beside) and (letter.size < usual or not any(each.text.islower() for each in line))
         if rise > RAISED:
             yield letter._replace(styles=letter.styles | {"superscript"})
+        elif rise < LOWERED and letter.text.isdecimal():
+            yield letter._replace(styles=letter.styles | {"subscript"})
         elif is_small and abs(rise) < ON_THE_LINE and _is_among_capitals(line, place):
             yield letter._replace(styles=letter.styles | {"smallcaps"})
         else:

@@ -206,6 +206,7 @@ def _is_spaced(before: Letter, letter: Letter, has_spaces: bool) -> bool:
         return False
     if not letter.after:
         return gap > NARROWEST_SPACE * height and (gap > height or letter.box[0] > before.box[2])
-    is_raised = "superscript" in letter.styles ^ before.styles and gap < NARROWEST_SPACE * height / 3
+    is_shifted = bool({"superscript", "subscript"} & (letter.styles ^ before.styles))
+    is_raised = is_shifted and gap < NARROWEST_SPACE * height / 3
     is_doubtful = letter.after == "guess" and (has_spaces or is_raised or letter.text in ".,")
     return not is_doubtful or gap > NARROWEST_SPACE * height or not on_one_line(before.box, letter.box)

@@ -8,7 +8,7 @@ from rapidfuzz.distance import Levenshtein
 
 from importers.paper.pages.lines import Styles
 from importers.paper.pages.page import PrintedWord, bounding_box
-from language.text.words import fold
+from language.text.words import HYPHENS, fold
 
 # The readings may put their spaces elsewhere: up to so many words of one stand for up to so many of the other.
 MOST_JOINED = 4
@@ -22,7 +22,7 @@ UNSURE = 0.5
 
 _STEPS = [(1, 0), (0, 1), *product(range(1, MOST_JOINED + 1), repeat=2)]
 _STRAIGHT_QUOTES = str.maketrans(dict.fromkeys("“”„‟«»", '"') | dict.fromkeys("‘’‚‛‹›", "'"))
-_HYPHENS = ("-", "¬", "⸗")
+_HYPHENS = tuple(HYPHENS)
 
 
 class Letter(NamedTuple):

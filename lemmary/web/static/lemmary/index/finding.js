@@ -56,7 +56,8 @@ function substringPart(letters, lines) {
 }
 
 function partsOf(query, lines, withSynonyms, withCompounds) {
-  const word = (text) => wordPart(text, withSynonyms, withCompounds || pieces.length > 1);
+  const isUncut = (text) => !withSynonyms && !INDEX.hasGivenWords && [...text].some((letter) => TABLES.unspaced.includes(letter));
+  const word = (text) => (isUncut(text) ? substringPart(text, lines) : wordPart(text, withSynonyms, withCompounds || pieces.length > 1));
   const phrase = (text) => phrasePart(text, lines) ?? word(text);
   const pieces = query.split(QUOTES).flatMap((piece, place) => {
     if (place % 2) return piece.match(WORD) ? [[piece.trim(), phrase]] : [];

@@ -11,8 +11,14 @@ function rewritten(text, rules, flags = "g") {
   return rules.reduce((result, [pattern, replacement]) => result.replace(new RegExp(pattern, flags), replacement), text);
 }
 
+// Raised or lowered digits and fractions beside a number stay, since 10² is not 102.
 function fold(text) {
-  const bare = text.toLowerCase().replaceAll("-", "").normalize("NFKD").replace(/[\u0300-\u036f]/g, "");
+  const pieces = text.toLowerCase().replaceAll("-", "").split(/((?<=\p{Nd})\p{No}+|\p{No}+(?=\p{Nd}))/u);
+  return pieces.map((piece, place) => (place % 2 ? piece : plainLetters(piece))).join("");
+}
+
+function plainLetters(text) {
+  const bare = text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "");
   return [...bare].map((letter) => TABLES.folded[letter] ?? letter).join("");
 }
 

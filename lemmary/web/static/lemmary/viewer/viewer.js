@@ -61,7 +61,8 @@ function turnBySwipe(viewer) {
     if (!from || viewer.viewport.getZoom() > 1.1 * viewer.viewport.getHomeZoom()) return;
     const { x, y } = event.position.minus(from);
     if (Math.abs(x) < Math.max(SWIPE * viewer.container.clientWidth, 2 * Math.abs(y))) return;
-    document.querySelector(`a[rel=${x < 0 ? "next" : "prev"}]`)?.click();
+    const isFromTheRight = Boolean(document.querySelector("[dir=rtl] a:is([rel=next], [rel=prev])"));
+    document.querySelector(`a[rel=${x < 0 !== isFromTheRight ? "next" : "prev"}]`)?.click();
   });
 }
 

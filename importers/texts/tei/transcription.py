@@ -1,4 +1,4 @@
-"""The text within TEI's markup, on three levels, as in TXM (Heiden and Lavrentiev 2012).
+"""The text within TEI's markup, as lines with their levels, marks and notes.
 
 The normalised level is a line's text. Words are found in that, so no tag can cut one in two.
 """
@@ -11,87 +11,42 @@ from itertools import pairwise
 
 import regex
 
-from corpus.records import BREAKS, Level, Line, Mark, Token, Variant
+from corpus.formats.tei import name_of
+from corpus.records import BREAKS, Line, Mark, Note, Token, Variant
 from corpus.words.tokens import all_tokens, cut
-from importers.files.xml_files import Element
+from importers.files.xml_files import XML_ID, Element
+from importers.texts.tei.levels import INDENT, WORDS, chosen_in, is_aside, is_text, letters_of, levels_of
+from importers.texts.tei.notes import asides_in, missing_from, note_of
 from language.text.words import normal
 
-NOT_TEXT = frozenset({"label", "note", "fw", "rdg", "rdgGrp", "wit", "figure", "teiHeader", "speaker", "desc", "fs"})
-WORDS = frozenset({"w", "pc", "punct"})
 MARKS = frozenset({
     "supplied", "unclear", "add", "del", "surplus", "ex", "corr", "damage", "gap", "q", "quote", "said", "s", "l",
     "seg", "foreign", "name", "persName", "placeName", "orgName", "date", "num", "title", "term",
 })  # fmt: skip
-# Which of the alternatives in a choice each level takes.
-_PREFERRED: dict[Level, list[str]] = {
-    "facs": ["facs", "abbr", "am", "orig", "sic", "dipl", "", "expan", "ex", "reg", "corr", "norm"],
-    "dipl": ["dipl", "expan", "ex", "orig", "sic", "", "facs", "abbr", "am", "reg", "corr", "norm"],
-    "norm": ["norm", "reg", "corr", "expan", "ex", "", "dipl", "orig", "sic", "abbr", "am", "facs"],
-}
-_LACKED: dict[Level, tuple[str, ...]] = {
-    "facs": ("supplied", "ex"),
-    "dipl": ("am", "del"),
-    "norm": ("am", "del", "surplus"),
-}
 _CHANGING = frozenset({"choice", "supplied", "ex", "am", "del", "surplus", "orig", "reg"})
+_EMPTY = (*BREAKS, "caesura", "space")
 # A paragraph that is longer than the first is cut into lines of about the second.
 LONG_PARAGRAPH, LINE_LENGTH = 10_000, 1500
 _SPACES = re.compile(r"(\s+)")
-_INDENT = re.compile(r"\s*\n\s*")
 
 
-def name_of(element: Element) -> str:
-    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
-
-
-def _role(element: Element) -> str:
-    role = element.get("type", "") if name_of(element) == "form" else name_of(element)
-    return role if role in _PREFERRED["norm"] else ""
-
-
-def _chosen(element: Element, level: Level) -> Element | None:
-    """Give the one child that is text on this level, where the children are alternatives."""
-    levels = [child for child in element if name_of(child) in ("facs", "dipl", "norm", "form")]
-    if not levels and name_of(element) != "choice":
-        return None
-    children = [child for child in levels if "".join(child.itertext()).strip()] or list(filter(name_of, element))
-    return min(children, key=lambda child: _PREFERRED[level].index(_role(child)), default=None)
-
-
-def _is_text(element: Element, level: Level) -> bool:
-    """Outside a choice, a `reg` with no letters is the editor's accent, and such an `orig` the scribe's dot."""
+def _is_written_out(element: Element) -> bool:
+    """Given words are kept even where they are deleted."""
     name = name_of(element)
-    if name == ("orig" if level == "norm" else "reg"):
-        return any(letter.isalnum() for text in element.itertext() for letter in text)
-    is_footnote = name in ("ref", "ptr") and "footnote" in element.get("rend", "")
-    return bool(name) and name not in NOT_TEXT and name not in _LACKED[level] and name != "ana" and not is_footnote
-
-
-def _letters(element: Element, level: Level) -> str:
-    if (chosen := _chosen(element, level)) is not None:
-        return _letters(chosen, level)
-    pieces = ((_letters(child, level) if _is_text(child, level) else "") + (child.tail or "") for child in element)
-    return (element.text or "") + "".join(pieces)
-
-
-def _levels_of(word: Element) -> tuple[str, str, str]:
-    """Indenting within a word is no space. Attributes may hold the other levels."""
-    facs, dipl, norm = (
-        [_INDENT.sub("", _letters(word, level)) for level in _PREFERRED] if len(word) else [word.text or ""] * 3
-    )
-    if resolved := re.sub(r"[()\[\]]", "", word.get("expan", "")):
-        dipl = norm = resolved
-    if written := word.get("orig"):
-        facs = dipl = written
-    norm = word.get("norm") or word.get("reg") or norm.strip() or dipl.strip() or facs
-    return " ".join(facs.split()), " ".join(dipl.split()), " ".join(norm.split())
+    if name in _EMPTY or name == "gap" or (name == "orig" and element.get("reg")):
+        return False
+    return is_text(element, "norm") or (name in ("del", "surplus") and element.find(".//{*}w") is not None)
 
 
 class LineBuilder:
-    """Text that is gathered until a line ends. `annotate` gives a token what the element of a given word says."""
+    """Text that is gathered until a line ends. `annotate` gives a token what the element of a given word says.
 
-    def __init__(self, annotate: Callable[[Token, Element, str], None]) -> None:
-        self._annotate = annotate
+    `notes` are those of the line so far. Where no text follows, they wait for the next line.
+    """
+
+    def __init__(self, annotate: Callable[[Token, Element, str], None], has_levels: bool = True) -> None:
+        self._annotate, self._has_levels = annotate, has_levels
+        self.notes: list[Note] = []
         self.pages: list[Element] = []
         self._marks: list[Mark] = []
         self._page = 0
@@ -103,6 +58,9 @@ class LineBuilder:
         self._changes: list[Variant] = []
         self._words: list[tuple[Token, Element]] = []
         self._leading: Variant | None = None
+        # Where the elements with an id begin, and the places of those whose text may be on no level.
+        self._starts: dict[str, int] = {}
+        self._doubted: list[tuple[Element, int, int]] = []
 
     @property
     def _next(self) -> int:
@@ -123,36 +81,66 @@ class LineBuilder:
             if text[-1].isspace():
                 self.space()
 
-    def _join(self) -> None:
-        if self._pieces and self._pieces[-1].endswith(("-", "¬", "\xad")) and not self._is_after_word():
-            self._pieces[-1], self._size = self._pieces[-1][:-1], self._size - 1
-        self._gap, self._joins = "", True
-
     def _is_after_word(self) -> bool:
         return bool(self._words) and self._words[-1][0].end == self._size
 
     def content(self, element: Element, in_word: bool = False) -> None:
-        if (chosen := _chosen(element, "norm")) is not None:
-            return self._marked(chosen, in_word)
-        self.write(_INDENT.sub("", element.text) if in_word and element.text else element.text)
+        if (chosen := chosen_in(element, "norm")) is not None:
+            return self._alternatives(element, chosen, in_word)
+        self.write(INDENT.sub("", element.text) if in_word and element.text else element.text)
         for child in element:
             self.element(child, in_word)
-            self.write(_INDENT.sub("", child.tail) if in_word and child.tail else child.tail)
+            self.write(INDENT.sub("", child.tail) if in_word and child.tail else child.tail)
         return None
+
+    def _alternatives(self, element: Element, chosen: Element, in_word: bool) -> None:
+        start, pieces, notes = self._next, len(self._pieces), len(self.notes)
+        self._marked(chosen, in_word)
+        if name_of(element) == "app":
+            text = " ".join("".join(self._pieces[pieces:]).split())
+            self.notes.insert(notes, note_of(element, min(start, self._size), self._size, text))
+            return
+        for other in (child for child in element if child is not chosen):
+            self._set_aside(other)
+        self._doubt(element, start, in_word)
+
+    def _set_aside(self, element: Element) -> None:
+        """Keep the notes in what is no text. An apparatus entry may name the place where it begins."""
+        for aside in asides_in(element):
+            start = self._starts.get(aside.attrib.get("from", "").lstrip("#"), self._size)
+            self.notes.append(note_of(aside, min(start, self._size), self._size))
+
+    def _doubt(self, element: Element, start: int, in_word: bool) -> None:
+        if not in_word and name_of(element) and not is_aside(element):
+            self._doubted.append((element, start, self._size))
 
     def element(self, element: Element, in_word: bool = False) -> None:
         name, start = name_of(element), self._next
+        if name and (own := element.get(XML_ID) or element.get("id")):
+            self._starts[own] = start
         if name in WORDS and not in_word:
             self._word(element)
-        elif name in (*BREAKS, "caesura", "space"):
-            self._break(element, in_word)
-        elif name == "orig" and element.get("reg"):
-            self.write(element.get("reg"))
-        elif _is_text(element, "norm") or (name in ("del", "surplus") and element.find(".//{*}w") is not None):
+            if len(element) or element.get("orig"):
+                self._doubt(element, start, in_word)
+        elif _is_written_out(element):
             self._marked(element, in_word)
+        else:
+            self._stand_in(element, in_word)
+            self._set_aside(element)
+            self._doubt(element, start, in_word)
         if name in _CHANGING and not in_word:
-            facs, dipl = (_letters(element, level) if _is_text(element, level) else "" for level in ("facs", "dipl"))
+            facs, dipl = (letters_of(element, level) if is_text(element, level) else "" for level in ("facs", "dipl"))
             self._change(start, " ".join(facs.split()), " ".join(dipl.split()))
+
+    def _stand_in(self, element: Element, in_word: bool) -> None:
+        """Write what the line has in place of the element's content."""
+        name = name_of(element)
+        if name in _EMPTY:
+            self._break(element, in_word)
+        elif name == "gap":
+            self._marks.append(Mark(self._next, self._next, name))
+        elif name == "orig":
+            self.write(element.get("reg"))
 
     def _marked(self, element: Element, in_word: bool) -> None:
         name = name_of(element)
@@ -160,7 +148,7 @@ class LineBuilder:
         mark = Mark(self._next, self._next, name)
         if name in MARKS:
             self._marks.append(mark)
-        self.content(element, in_word) if name != "gap" else None
+        self._set_aside(element) if name == "gap" else self.content(element, in_word)
         mark.end = max(self._size, mark.start)
         self.space("\n") if name in ("l", "p") else None
 
@@ -174,7 +162,7 @@ class LineBuilder:
         """Where the breaks of several editions are marked, the pages are those of the first."""
         name = name_of(element)
         if element.get("break") == "no":
-            self._join()
+            self._gap, self._joins = "", True
         elif not in_word:
             self.space()
         if name == "pb" and self.pages and self.pages[0].get("ed") != element.get("ed"):
@@ -185,11 +173,12 @@ class LineBuilder:
             self._marks.append(Mark(self._next, self._next, name, normal(element.get("n", ""))))
 
     def _word(self, element: Element) -> None:
-        facs, dipl, norm = _levels_of(element)
+        facs, dipl, norm = levels_of(element)
         goes_on = element.get("part") in ("M", "F") and not element.get("lemma") and self._is_after_word()
         if goes_on or element.get("join") in ("left", "both"):
             self._gap = ""
         start, pieces, marks, state = self._next, len(self._pieces), len(self._marks), (self._size, self._gap)
+        notes = len(self.notes)
         if len(element):
             self.content(element, in_word=True)
         # Marks within the word hold only if its text is not one from an attribute or from another level.
@@ -200,6 +189,8 @@ class LineBuilder:
             ]
             self._size, self._gap = state
             self.write(norm)
+            for note in self.notes[notes:]:
+                note.start = note.end = self._size
         if not norm:
             return
         start, self._gap = self._size - len(norm), ""
@@ -218,11 +209,13 @@ class LineBuilder:
         waiting = [each for each in self._marks if each.start >= len(text)]
         self._marks = [Mark(0, 0, each.name, each.label) for each in waiting if each.name in BREAKS]
         marks += [Mark(len(text), len(text), "gap") for each in waiting if each.name == "gap"]
+        has_levels = self._has_levels and changes and text
+        levels = [_cells(text, changes, level) for level in ("facs", "dipl")] if has_levels else []
+        self._note_the_missing(text, levels)
         self._begin()
         if not text:
             return []
 
-        levels = [_cells(text, changes, level) for level in ("facs", "dipl")] if changes else []
         cuts = _cuts(text, marks, [token for token, _ in words])
         lines = [Line("", text[start:end].rstrip(), is_tokenised=bool(words)) for start, end in pairwise(cuts)]
         for mark in marks:
@@ -231,6 +224,12 @@ class LineBuilder:
                 own, offset = lines[place], cuts[place]
                 start, end = (min(max(each - offset, 0), len(own.text)) for each in (mark.start, mark.end))
                 own.marks.append(Mark(start + (start < end and own.text[start].isspace()), end, mark.name, mark.label))
+        for note in self.notes:
+            place = min(bisect_right(cuts, max(note.end - 1, 0)), len(lines)) - 1
+            size = len(lines[place].text)
+            note.start, note.end = (min(max(each - cuts[place], 0), size) for each in (note.start, note.end))
+            lines[place].notes.append(note)
+        self.notes = []
         given: dict[int, Element] = {}
         for token, element in words:
             place = bisect_right(cuts, token.start) - 1
@@ -239,6 +238,17 @@ class LineBuilder:
         for line, offset in zip(lines, cuts, strict=False):
             self._finish(line, [cells[offset : offset + len(line.text)] for cells in levels], given)
         return lines
+
+    def _note_the_missing(self, text: str, levels: list[list[str]]) -> None:
+        """What no level has becomes a note: a third alternative, or a deletion with no text around it."""
+        seen = set[tuple[Element, str]]()
+        for element, start, end in self._doubted:
+            near = [
+                place for place in range(max(min(start, end) - 1, 0), min(end + 2, len(text))) if text[place].strip()
+            ]
+            kept = [text[start:end], *("".join([cells[place] for place in near]) for cells in levels)]
+            self.notes += [Note(end, end, name, own) for name, own in missing_from(kept, element, seen)]
+        self.notes.sort(key=lambda note: note.end)
 
     def _finish(self, line: Line, levels: list[list[str]], given: dict[int, Element]) -> None:
         tokens = (
@@ -306,7 +316,7 @@ def _compose(line: Line) -> None:
             places += [size] + [size + len(normal(cluster))] * (len(cluster) - 1)
             size += len(normal(cluster))
         places.append(size)
-        spans: Iterator[Token | Mark | Variant] = iter([*line.tokens, *line.marks, *line.variants])
+        spans: Iterator[Token | Mark | Variant | Note] = iter([*line.tokens, *line.marks, *line.variants, *line.notes])
         for each in spans:
             each.start, each.end = places[each.start], places[each.end]
     line.text = normal(line.text)

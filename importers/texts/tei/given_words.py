@@ -2,11 +2,11 @@
 
 import msgspec
 
+from corpus.formats.tei import name_of
 from corpus.records import SOURCE, Complex, Line, Place, Token
 from corpus.words.analyses import FlatAnalysis, readings_from
 from corpus.words.tokens import is_punctuation
 from importers.files.xml_files import Element
-from importers.texts.transcription import name_of
 from language.errors import InputError
 from language.grammar.description import UPOS
 from language.text.words import normal
@@ -15,9 +15,15 @@ _NO_DETAILS = frozenset({"expan", "orig", "norm", "reg", "join", "part"})
 
 
 class GivenWords:
+    """`read` has the elements outside the text that it takes."""
+
     def __init__(self, root: Element, file: str) -> None:
         self._root, self._analyses = root, dict[str, list[FlatAnalysis]]()
-        for structure in root.iterfind(".//{*}fs[@type='analysis']"):
+        self.read = root.findall(".//{*}fs[@type='analysis']")
+        self._links: dict[str, list[Element]] = {}
+        for link in root.iterfind(".//{*}linkGrp[@type='dictionaries']/{*}link"):
+            self._links.setdefault("".join(link.get("target", "").split()[:1]).lstrip("#"), []).append(link)
+        for structure in self.read:
             values = {each.get("name"): normal("".join(each.itertext())) for each in structure.iterfind("{*}f")}
             try:
                 row = msgspec.convert(values, FlatAnalysis, strict=False)
@@ -40,13 +46,24 @@ class GivenWords:
             ]
         token.readings = readings_from(self._analyses.get(said.get("id", ""), rows), token, text, SOURCE)
         token.details = {name: value for name, value in said.items() if name not in _NO_DETAILS and name != "lemma"}
+        self._link(token, said.get("id", ""))
         tags = {each for row in rows for each in (row.tag, row.upos)}
         token.is_punctuation = (
             name_of(element) != "w" or is_punctuation(text[token.start : token.end]) or bool(tags & {"pc", "PUNCT"})
         )
 
+    def _link(self, token: Token, name: str) -> None:
+        """A `link` leads from the word to entries. Its `n` is the word's place in a token of several."""
+        if len(token.words) == 1:
+            token.words[0].entries = token.details.pop("lemmaRef", "").split()
+        for link in self._links.get(name, ()):
+            for word in (word for place, word in enumerate(token.words, 1) if link.get("n", "1") == str(place)):
+                targets = word.cited_in if link.get("type") == "citation" else word.entries
+                targets += normal(link.get("target", "")).split()[1:]
+
     def add_complexes(self, lines: list[Line]) -> None:
         spans = self._root.findall(".//{*}spanGrp[@type='complexes']/{*}span")
+        self.read += spans
         words = {each.details.get("id"): (line, each) for line in lines for each in line.tokens} if spans else {}
         for number, span in enumerate(spans, 1):
             own = [words[name] for target in span.get("target", "").split() if (name := target.lstrip("#")) in words]
