@@ -7,7 +7,6 @@ from corpus.records import Note, Work
 from exporters.xml_text import element, quoted
 
 _ID = "{http://www.w3.org/XML/1998/namespace}id"
-_NAMESPACE = ' xmlns="http://www.tei-c.org/ns/1.0"'
 # Any other element becomes a note of its type, since a line may not hold it.
 _IN_A_LINE = ("note", "app", "witDetail", "label", "fw", "figure", "ref", "ptr", "fs")
 _OF_ANY_ELEMENT = {_ID, "{http://www.w3.org/XML/1998/namespace}lang", "n", "rend", "resp", "source"}
@@ -60,7 +59,7 @@ class Carried:
             text = element("floatingText", parts if note.name == "front" else reversed(parts))
             return element("note", text, type=note.name)
         if note.name not in _IN_A_LINE:
-            own.tag = etree.QName(etree.QName(own).namespace, "note").text
+            own.tag = "note"
             if witnesses := own.get("wit"):
                 own.set("source", witnesses)
             for name in set(own.keys()) - _OF_ANY_ELEMENT:
@@ -87,8 +86,7 @@ def _is_name(name: str) -> bool:
 
 
 def _written(top: Element) -> str:
-    text = etree.tostring(top, encoding="unicode")
-    return text.replace(_NAMESPACE, "", 1) if _NAMESPACE in text.partition(">")[0] else text
+    return etree.tostring(top, encoding="unicode")
 
 
 def _profile(metadata: dict[str, str]) -> str:

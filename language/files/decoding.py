@@ -47,6 +47,7 @@ _TYPOGRAPHY = frozenset("«»‹›„“”‘’‚–—…§°†‡•·€
 _DECLARED = regex.compile(rb"""<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)""", regex.IGNORECASE)
 _CONTROLS = regex.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _LINES_OF_WORDS = regex.compile(r"\w{3}[ \t,;].*[\r\n]")
+_COLOURS = regex.compile(r"\x1b\[[0-9;]*[mK]")
 _NOT_ASCII = regex.compile(rb"[\x80-\xff]")
 
 
@@ -80,7 +81,12 @@ def lines_of(path: Path, encoding: str = "", languages: Sequence[str] = (), limi
 
 def bounded_lines_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
     """Give a file's lines, with one that is too long in several parts."""
-    return _parts(path, _chosen(path, encoding, languages), lambda text: text.readline(LONGEST_LINE))
+    return _parts(path, _chosen(path, encoding, languages), lambda text: _without_colours(text.readline(LONGEST_LINE)))
+
+
+def _without_colours(text: str) -> str:
+    """What is saved from a terminal has its codes for colours. A last line of nothing else still is a line."""
+    return (_COLOURS.sub("", text) or "\n") if "\x1b" in text else text
 
 
 def chunks_of(path: Path, encoding: str = "", languages: Sequence[str] = ()) -> Iterator[str]:
@@ -117,7 +123,7 @@ def beginning_of(path: Path) -> str:
     """Give the start of a text file, decoded well enough to recognise its format. A binary file is refused."""
     with open_bytes(path) as file:
         start = file.read(CHUNK)
-    text = start.decode(_marked_encoding(start) or "utf-8", errors="replace")
+    text = _without_colours(start.decode(_marked_encoding(start) or "utf-8", errors="replace"))
     # Programs pad a file with zeros, and leave a stray control character here and there.
     own = text.rstrip("\0")
     stray = 0 if "\ufffd" in own and not _LINES_OF_WORDS.search(own) else min(STRAY_CONTROLS, len(own) / 5)

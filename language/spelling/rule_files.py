@@ -43,7 +43,9 @@ def load_rules(name: str | Path) -> RuleSet:
         return shipped()[str(name)]
     if not path.exists() and not path.suffix:
         raise InputError(f'There is no file "{name}". The rules that ship are: {", ".join(shipped())}.')
-    if beginning_of(path).lstrip("\ufeff \t\r\n").startswith("<"):
+    if not (beginning := beginning_of(path).lstrip("\ufeff \t\r\n")):
+        raise InputError(f"{path.name}: the file is empty.")
+    if beginning.startswith("<"):
         return read_rules(path)
     return model_files.load(path, RuleSet, "spelling learn")
 

@@ -224,3 +224,8 @@ def test_stray_zero_bytes_do_not_make_a_file_binary(entries, content):
 def test_a_binary_file_is_still_refused(entries, content):
     with pytest.raises(InputError, match="not text"):
         entries(content)
+
+
+def test_a_terminals_colours_are_no_text(entries, lines):
+    assert [each.headword for each in entries("\x1b[32m**oak** a tree\x1b[0m\n\n**yew** another")] == ["oak", "yew"]
+    assert lines("\x1b[1;32m1.1 Li rois\x1b[0m\n1.2 vint", "a.txt") == ["Li rois", "vint"]

@@ -42,7 +42,10 @@ def text_of(element: Element, *without: str) -> str:
 
 
 def markup_of(element: Element) -> str:
-    copy = deepcopy(element)
+    """Give it without the namespace of TEI, which the file may lack or misspell."""
+    copy, namespace = deepcopy(element), str(element.tag).removesuffix(name_of(element))
+    for each in copy.iter(f"{namespace}*") if namespace else ():
+        each.tag = name_of(each)
     etree.cleanup_namespaces(copy)
     return etree.tostring(copy, encoding="unicode", with_tail=False)
 

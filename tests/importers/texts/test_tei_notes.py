@@ -73,14 +73,14 @@ def test_the_apparatus_the_notes_and_the_witnesses_are_written_back(texts, read)
 @pytest.mark.parametrize(
     "text",
     [
-        '<body><l>li <anchor xml:id="a"/>bons rois<app from="#a"><lem>bons rois</lem><rdg wit="#B">quens</rdg></app> vint'
-        "</l></body>",
+        '<body><l>li <anchor xml:id="a"/>bons rois<app from="#a"><lem>bons rois</lem><rdg wit="#B">quens</rdg>'
+        "</app> vint</l></body>",
         '<body><l>li <anchor xml:id="a"/>bons rois<anchor xml:id="b"/> vint</l></body>'
         '<back><listApp><app from="#a" to="#b"><rdg wit="#B">quens</rdg></app></listApp></back>',
         '<body><l>li <seg xml:id="a">bons rois</seg> vint</l><listApp><app from="#a"><lem>bons rois</lem>'
         "<rdg>quens</rdg><wit>B</wit></app></listApp></body>",
-        '<body><l>li <app>\n<rdgGrp><lem>bons rois</lem></rdgGrp>\n<rdgGrp wit="#B"><rdg>quens</rdg></rdgGrp></app> vint</l>'
-        "</body>",
+        '<body><l>li <app>\n<rdgGrp><lem>bons rois</lem></rdgGrp>\n<rdgGrp wit="#B"><rdg>quens</rdg></rdgGrp>'
+        "</app> vint</l></body>",
         '<body><l>li <app><rdg wit="#A">bons rois</rdg><rdg wit="#B">quens</rdg></app> vint</l></body>',
     ],
 )
@@ -103,8 +103,8 @@ def test_a_variant_of_part_of_a_word_keeps_its_place(read):
 
 def test_a_note_goes_to_the_line_that_it_belongs_to(read):
     body = (
-        '<div><head>One<note>Added later.</note></head><sp><speaker>King</speaker><l>Come<ptr target="#n"/> here</l></sp>'
-        '<note>Spoken aside.</note><l xml:id="l2">Go</l></div>'
+        '<div><head>One<note>Added later.</note></head><sp><speaker>King</speaker><l>Come<ptr target="#n"/> here</l>'
+        '</sp><note>Spoken aside.</note><l xml:id="l2">Go</l></div>'
     )
     back = '<back><note xml:id="n">Or: go.</note><note target="#l2">Corrupt.</note></back>'
     first, second = read(document(f"<body>{body}</body>{back}")).lines
@@ -134,12 +134,15 @@ def test_front_and_back_matter_are_kept_apart_from_the_text(read):
         document("<front><p>Li rois</p><p>vint</p></front><body><p/></body>"),
         document("<p>Li rois</p><p>vint</p>"),
         document(
-            "<group><text><body><p>Li rois</p></body></text><group><text><front><p>vint</p></front></text></group></group>"
+            "<group><text><body><p>Li rois</p></body></text>"
+            "<group><text><front><p>vint</p></front></text></group></group>"
         ),
         "<text><body><p>Li rois</p><p>vint</p></body></text>",
         "<TEI><sourceDoc><surface><zone><line>Li rois</line><line>vint</line></zone></surface></sourceDoc></TEI>",
         "<TEI><teiHeader/><TEI><text><body><p>Li rois</p><p>vint</p></body></text></TEI></TEI>",
-        f"<teiCorpus><TEI><teiHeader/></TEI><teiCorpus>{document('<front><p>Li rois</p><p>vint</p></front>')}</teiCorpus></teiCorpus>",
+        "<teiCorpus><TEI><teiHeader/></TEI><teiCorpus>"
+        + document("<front><p>Li rois</p><p>vint</p></front>")
+        + "</teiCorpus></teiCorpus>",
     ],
 )
 def test_a_text_needs_no_body_of_its_own(read, content):
