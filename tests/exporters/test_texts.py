@@ -118,10 +118,11 @@ def test_tei_has_the_entries_of_a_word_and_those_that_cite_it(linked, settings):
 @pytest.mark.parametrize("format", ["tei", "conllu"])
 def test_links_are_read_back_where_there_is_no_dictionary(linked, texts, format):
     content, _ = exported(linked, format)
-    again = texts(content, name=f"graal.{format}", slug="other", language="und")
+    Entry.objects.update(removed=True)
+    again = texts(content, name=f"graal.{format}", slug="other", language="fro")
     king = list(again.lines()[1].record.words)[-1]
     assert ["d.lex.1" in "".join(each) for each in (king.entries, king.cited_in)] == [True, True]
-    assert exported(again, format)[0] == content.replace('xml:lang="fro"', 'xml:lang="und"')
+    assert exported(again, format)[0] == content
 
 
 def test_the_entry_that_a_file_names_is_the_one_that_the_page_shows(linked, texts, client):

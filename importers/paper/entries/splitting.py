@@ -197,7 +197,7 @@ def _regions(lines: list[PrintedLine]) -> list[Region]:
     """Give a region for each column that the entry is in. A line that is higher than the last begins another."""
     regions = []
     for (file, page, _), on_page in groupby(lines, lambda line: (line.file, line.page_in_file, line.spreads)):
-        top = 2.0
+        top = float("inf")
         for geometry in (line.geometry for line in on_page if line.geometry):
             if geometry.box[3] < top:
                 regions.append(Region(file, page, geometry.place, geometry.turns))

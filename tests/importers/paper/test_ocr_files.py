@@ -1,6 +1,7 @@
 """Page images and the files of OCR engines, with what they hold beside the plain text."""
 
 import io
+import re
 import shutil
 import subprocess
 
@@ -11,6 +12,7 @@ from importers.options import ReadingOptions
 from importers.paper.pages.lines import line_of
 from importers.paper.pages.ocr_files import alto, hocr, page_xml
 from importers.paper.pages.scans import images
+from tests import printing
 
 
 @pytest.fixture
@@ -172,3 +174,18 @@ def test_raised_letters_stay_raised_in_the_record_and_a_homonym_keeps_its_digit(
     )
     assert (found.headword, found.homonym, found.senses[0].definitions[0].text) == ("kʰa", "2", "10² steps, XVIᵉ s.")
     assert found.printed.text == "kha2 102 steps, XVIe s."
+
+
+@pytest.mark.parametrize("number", ["nan", "inf", "1e308"])
+@pytest.mark.parametrize(
+    ("write", "before"), [("as_alto", 'HPOS="'), ("as_abbyy", ' t="'), ("as_page_xml", 'points="')]
+)
+def test_a_position_that_no_page_can_have_is_named(lemmary, file, write, before, number):
+    content = re.sub(f"{before}[\\d.]+", before + number, getattr(printing, write)(printing.set_pages()[0]), count=1)
+    status, _, err = lemmary("convert", file(content, "page.xml"), "--to", "jsonl")
+    assert (status, "a position is missing or is not a number" in err) == (1, True)
+
+
+def test_lines_far_below_the_stated_height_of_their_page_are_read(entries):
+    content = re.sub('HEIGHT="[\\d.]+"', 'HEIGHT="2"', printing.as_alto(printing.set_pages()[0]), count=1)
+    assert entries(content, "page.xml", profile="general")[0].headword == printing.HEADWORDS[0]

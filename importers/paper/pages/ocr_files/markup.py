@@ -7,15 +7,27 @@ from importers.files.xml_files import Element
 from importers.paper.pages.lines import Styles
 from importers.paper.pages.page import BoundingBox, IsWanted, Page, PageError, PrintedWord, SourcePage, spread
 
+# No page has a position so far out, in any unit.
+FURTHEST = 1e9
+
 
 def pages_in(
     elements: Iterable[Element], page_of: Callable[[Element], Page], is_wanted: IsWanted
 ) -> Iterator[SourcePage]:
     for number, element in enumerate(elements, 1):
         try:
-            yield page_of(element) if is_wanted(number) else None
+            yield _checked(page_of(element)) if is_wanted(number) else None
         except ValueError:
             yield PageError(f"a position is missing or is not a number, after line {element.sourceline}.")
+
+
+def _checked(page: Page) -> Page:
+    """Python takes `nan`, `inf` and `1e308` for numbers."""
+    words = [word for line in page.lines for word in line]
+    boxes = [(page.width, page.height), *page.rules, *((*word.box, word.confidence or 0) for word in words)]
+    if not all(abs(number) < FURTHEST for box in boxes for number in box):
+        raise ValueError
+    return page
 
 
 def numbers(element: Element, *names: str) -> list[float]:
