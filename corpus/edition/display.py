@@ -69,7 +69,7 @@ class Display(NamedTuple):
         return parts
 
     def notes(self, line: Line, start: int = 0, end: int | None = None) -> list[ShownNote]:
-        """Give those that end in this part of the line. A note is about the word that it follows."""
+        """Give those that end in this part of the line. A note is about the word before it, and a bare † is none."""
         return [
             ShownNote(
                 self.written((note.base and note.base.text) or _words_at(line, note)),
@@ -79,7 +79,8 @@ class Display(NamedTuple):
                 note.text,
             )
             for note in line.notes
-            if (note.text or note.readings) and start < max(note.end, 1) <= (end or len(line.text))
+            if (any(map(str.isalnum, note.text)) or note.readings)
+            and start < max(note.end, 1) <= (end or len(line.text))
         ]
 
     def excerpt(self, text: str, marks: Sequence[Span]) -> list[Inline]:

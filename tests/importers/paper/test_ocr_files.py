@@ -178,7 +178,7 @@ def test_raised_letters_stay_raised_in_the_record_and_a_homonym_keeps_its_digit(
 
 @pytest.mark.parametrize("number", ["nan", "inf", "1e308"])
 @pytest.mark.parametrize(
-    ("write", "before"), [("as_alto", 'HPOS="'), ("as_abbyy", ' t="'), ("as_page_xml", 'points="')]
+    ("write", "before"), [("as_alto", 'HPOS="'), ("as_abbyy", ' b="'), ("as_page_xml", 'points="')]
 )
 def test_a_position_that_no_page_can_have_is_named(lemmary, file, write, before, number):
     content = re.sub(f"{before}[\\d.]+", before + number, getattr(printing, write)(printing.set_pages()[0]), count=1)
