@@ -66,7 +66,7 @@ def _content(string: Element) -> str:
 def _words(line: Element, sheet: dict[str, str]) -> list[PrintedWord]:
     strings = list(line.iterchildren("{*}String"))
     if all(string.get("HPOS") for string in strings):
-        words = []
+        words: list[PrintedWord] = []
         for string in strings:
             confidence = float(string.get("WC", "")) if string.get("WC") else None
             own = spread(_content(string), _box(string), _styles(string, sheet), confidence)
