@@ -43,7 +43,7 @@ CAPACITY = Capacity(
         Form: "language",
         WordForm: "grammar",
         Text: "language",
-        Citation: "language sources translations notes media",
+        Citation: "language sources translations notes media features",
         Attestation: "place",
         RelatedForm: "relation",
     },
@@ -310,6 +310,7 @@ class _Writer:
         inner = [self._form(citation, self._old) if citation.text else "", *self._take_audio(media)]
         inner += self._typed("translation", citation.translations, None)
         inner += self._typed("note", citation.notes, PLAIN_NOTES["example"])
+        inner += [self._trait(each.name, each.value) for each in citation.features if not is_carried(each)]
         self.losses["ties of pictures and further recordings to their citations"] += len(media)
         of_sense += media
         return self._element("example", inner, citation, ("form", *_EXTRAS, "note"), _DATES, source=source or None)

@@ -16,6 +16,7 @@ from lexicon.records import (
     Book,
     Citation,
     Entry,
+    Feature,
     Form,
     Header,
     Media,
@@ -38,7 +39,7 @@ CAPACITY = Capacity(
         Form: "language endings sources qualifiers",
         WordForm: "grammar features",
         Text: "language",
-        Citation: "language sources translations notes media",
+        Citation: "language sources translations notes media features",
         Attestation: "place printed year",
         RelatedForm: "relation cue",
         SyntacticBehaviour: "senses",
@@ -67,6 +68,10 @@ def write(book: Book, output: Output) -> Counter[str]:
 
 def _token(text: str) -> str | None:
     return name if is_xml_name(name := text.replace(" ", "_")) else None
+
+
+def _as_note(feature: Feature) -> str:
+    return element("note", quoted(feature.value), type="feature", n=feature.name)
 
 
 def _endings(form: Form) -> list[str]:
@@ -202,7 +207,7 @@ class TeiWriter:
             yield element("gramGrp", (self.gram(kind, text) for kind, text in grams))
         for each in plain:
             if each.name not in GRAMMAR.values() or each.name == "pos":
-                yield element("note", quoted(each.value), type="feature", n=each.name)
+                yield _as_note(each)
         yield from self._carried(record, parent)
 
     def entry(self, entry: Entry) -> str:
@@ -273,6 +278,7 @@ class TeiWriter:
             *self._sources(citation.sources),
             *(self._text("note", each) for each in citation.notes),
             *map(self.media, citation.media),
+            *(_as_note(each) for each in citation.features if not is_carried(each)),
             *self._carried(citation, "cit"),
         ]
         return element("cit", inner, {"type": "example", "xml:lang": language_tag(citation.language)})

@@ -295,6 +295,8 @@ class _Reader:
             elif name == "translation":
                 citation.translations += _texts(child, self._modern)
                 citation.media += _recordings(child)
+            elif name == "trait" and not len(child) and child.get("name") != MARK:
+                citation.features.append(Feature(normal(child.get("name", "")), normal(child.get("value", ""))))
             elif name == "note" and child.get("type") != "reference" and (notes := self._notes(child)):
                 citation.notes += notes
             else:

@@ -1,10 +1,20 @@
 """Raised and lowered type as Unicode's own characters, so that `10²` does not become `102`, nor `H₂O` `H2O`."""
 
+import re
+from collections.abc import Callable
+
 _RAISED = str.maketrans(
     "0123456789+-−–=()abcdefghijklmnoprstuvwxyzABDEGHIJKLMNOPRTUVWəɣŋʕ",
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵊˠᵑˤ",
 )
 _LOWERED = str.maketrans("0123456789+-−–=()aehijklmnoprstuvxə", "₀₁₂₃₄₅₆₇₈₉₊₋₋₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓₔ")
+_SHIFT = re.compile(r"(?i)(?<![a-z])(?:(sup|super|superscript|exp|exposant|hochgestellt)|sub|subscript)(?![a-z])")
+
+
+def shift_named(style: str) -> Callable[[str], str] | None:
+    """Give `raised` or `lowered`, if markup such as `rend="sup"` or `vertical-align: sub` calls for one."""
+    found = _SHIFT.search(style)
+    return None if not found else raised if found[1] else lowered
 
 
 def raised(text: str) -> str:

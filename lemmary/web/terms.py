@@ -19,6 +19,8 @@ TERMS = {
     "PROPN": _("proper noun"),
     "VERB": _("verb"),
     "X": _("other"),
+    "sound": _("sound"),
+    "picture": _("picture"),
     # Features
     "masculine": _("masculine"),
     "feminine": _("feminine"),

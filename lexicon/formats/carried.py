@@ -8,6 +8,7 @@ from typing import Protocol
 
 from lxml import etree
 
+from language.text.raised import shift_named
 from language.text.words import normal
 from lexicon.records import Feature, Inference, RelatedForm
 
@@ -21,6 +22,8 @@ IMPLIED = Inference("source:implied")
 XML = "{http://www.w3.org/XML/1998/namespace}"
 _BREAKS = ("lb", "pb", "cb")
 _PASSED_OVER = {"fw": "", "abbr": "choice", "orig": "choice", "sic": "choice"}
+# Elements that may raise or lower their text, and the attributes that say so.
+_STYLED, _STYLES = ("hi", "seg", "c", "span", "sup", "sub"), ("rend", "rendition", "style", "class", "type")
 _NAMES: dict[object, str] = {}
 _PARSER = etree.XMLParser(resolve_entities=False, collect_ids=False)
 
@@ -93,4 +96,6 @@ def text_in_line(element: Element, without: tuple[str, ...] = ()) -> str:
         return "~"
     if not name or (name in _PASSED_OVER and parent is not None and _PASSED_OVER[name] in ("", name_of(parent))):
         return ""
-    return _text_within(element, without)
+    text = _text_within(element, without)
+    shift = shift_named(" ".join([name, *(element.get(key, "") for key in _STYLES)])) if name in _STYLED else None
+    return shift(text) if shift else text

@@ -2,6 +2,8 @@
 
 import regex
 
+from language.text.raised import raised, shift_named
+
 PREFIX = "mdf:"
 # The marker that a value came under, where its field has several, and the value with its inline codes.
 MARKER, MARKUP = "mdf:@marker", "mdf:@markup"
@@ -17,7 +19,6 @@ _BRACED = regex.compile(r"\|([A-Za-z0-9]*)\{([^{}]*)\}")
 _FOR_A_WORD = regex.compile(r"(?<![\w:/])(?:f[beilnrsv]|u[bci]|sc):([^\s:]\S*)")
 # The older way switches a type on, and off again with |r.
 _SWITCHED = regex.compile(r"\|(?:f[beilnrsv]|[biu])([^|]+)\|(?:r|f?\*)")
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 DEEPEST_CODES = 5
 
 
@@ -35,4 +36,5 @@ def _unbraced(found: regex.Match[str]) -> str:
     code, text = found.groups()
     if not code and text == "tab":
         return " "
-    return text.translate(_RAISED) if code in ("hm", "sup") else text
+    shift = raised if code == "hm" else shift_named(code)
+    return shift(text) if shift else text

@@ -167,3 +167,12 @@ def test_the_manual_has_the_table_of_formats():
         [sys.executable, "-m", "lemmary", "formats"], capture_output=True, text=True, check=True
     ).stdout
     assert "`lift`" in table and table in (Path(__file__).parents[2] / "docs/formats.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("format", ["tei", "lmf-tei", "lift", "lmf", "jsonl"])
+def test_a_citation_keeps_its_link_to_a_text(tmp_path, format):
+    passage = lemmary.Feature("passage", "verses/work/1.2?at=28-31")
+    sense = lemmary.Sense(citations=[lemmary.Citation("vāta", features=[passage])])
+    entry = lemmary.Entry(anchor="a", lemma=[lemmary.Form("vāta")], senses=[sense])
+    assert not lemmary.write(lemmary.Book(lemmary.Header(), [entry]), tmp_path / "out", format)
+    assert next(iter(lemmary.read(tmp_path / "out").entries)).senses[0].citations[0].features == [passage]

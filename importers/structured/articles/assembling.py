@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from pathlib import PurePosixPath
 
 from importers.report import Report
 from importers.structured.articles.bodies import Bodies
@@ -12,6 +11,7 @@ from importers.structured.articles.markup import Article, Line
 from importers.structured.articles.numbers import a_sense_to_a_line
 from importers.structured.keeping import leave_out, whole_entry
 from language.text.words import normal
+from lexicon.formats.media import kind_of
 from lexicon.records import (
     LEAD,
     SYNONYM,
@@ -32,8 +32,6 @@ from lexicon.records import (
     with_subentries,
 )
 
-SOUNDS = (".wav", ".mp3", ".ogg", ".oga", ".opus", ".spx", ".flac", ".m4a", ".aac", ".wma")
-PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".svg", ".webp", ".pcx", ".wmf")
 # The label of a word that the index has, and the article only mentions.
 INDEXED = "in the index"
 _SUBENTRY_SIGNS = "◊♦◆"
@@ -286,9 +284,8 @@ class _Assembler:
         is_cited = sense and sense.citations and any(each.name == "example" for each in body)
         owner = sense.citations[-1] if sense and is_cited else sense if sense and (sense.number or line.path) else None
         for name in (mark.value for mark in line.marks if mark.kind == "media"):
-            ending = PurePosixPath(name).suffix.lower()
-            if ending in (*SOUNDS, *PICTURES) and "://" not in name:
-                (owner or self._entry).media.append(Media(name, "sound" if ending in SOUNDS else "picture"))
+            if (kind := kind_of(name)) and "://" not in name:
+                (owner or self._entry).media.append(Media(name, kind))
             else:
                 (owner or self._entry).features.append(Feature("file", name))
 

@@ -149,7 +149,10 @@ class Heads:
     def _number(self, line: Line) -> Taken:
         if not (number := number_at(line)) or any(each.kind == "example" and not each.start for each in line.marks):
             return None
-        depth = self.numbering.depth_of(number)
+        depth, bold = self.numbering.depth_of(number), _opening(line, "bold")
+        # Lingvo may have a card for each homonym, which opens with its number in bold.
+        if depth is None and bold and bold[1] == number.end and number.style == "roman" and not self._met:
+            return [Field("homonym", number.printed)], number.end
         return None if depth is None else ([Field("number", number.printed, depth=depth)], number.end)
 
     def _sounds(self, line: Line) -> Taken:

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from importers.paper.assembly.raised import with_raised_letters
+from language.text.raised import lowered, raised
 from language.text.words import normal
-from lexicon.records import DEEPEST, Feature, Printed, Qualifier
+from lexicon.records import DEEPEST, Feature, Qualifier
 
 LONGEST_ARTICLE = 5_000_000
 # Cutting a line into fields goes through its marks many times.
@@ -19,7 +19,6 @@ Kind = Literal[
 ]  # fmt: skip
 # These never begin or end within a word.
 _WHOLE_WORDS = ("headword", "homonym", "pronunciation", "grammar", "example", "etymology", "note", "source")
-_LOWERED = dict(zip("0123456789+-−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
 _SPACES = re.compile(r"\s+")
 _CIRCLED = re.compile("[①-⑳]")
 _HOMONYM = re.compile(r"\d{1,2}|[IVX]{1,4}")
@@ -85,16 +84,6 @@ class Article:
     subentries: list["Article"] = field(default_factory=list)
 
 
-def raised(text: str) -> str:
-    whole = (0, len(text))
-    return with_raised_letters(Printed(text, [(*whole, "superscript")], [(*whole, "definition")])).text
-
-
-def lowered(text: str) -> str:
-    has_all = all(letter in _LOWERED or not letter.isalnum() for letter in text)
-    return "".join(_LOWERED.get(letter, letter) for letter in text) if has_all else text
-
-
 class LineWriter:
     """Takes text and tags as they come. Tags may cross each other, run over lines, or never be closed."""
 
@@ -145,7 +134,7 @@ class LineWriter:
     def _off_the_line(self, text: str) -> str:
         """What Unicode cannot raise or lower is written as in plain mathematics."""
         sign, moved = ("^", raised(text)) if "raised" in self._open else ("_", lowered(text))
-        if moved != text or not any(map(str.isalnum, text)):
+        if not any(old == new and old.isalnum() for old, new in zip(text, moved, strict=True)):
             return moved
         return sign + (text if len(text) == 1 else f"({text.strip()})")
 

@@ -6,10 +6,11 @@ from importers.files.xml_files import XML_LANG, Element
 from importers.structured.building import carry, unless_same
 from importers.structured.tei.media import read_media
 from importers.structured.tei.running_text import GRAMS, MARKS, MEDIA, Reading, as_text, stretches, words_among
+from language.text.words import normal
 from lexicon.attestations import first_year
 from lexicon.formats.carried import name_of, text_of
 from lexicon.formats.tei import AS_PRINTED, ATTESTED, PREFIX
-from lexicon.records import Attestation, Citation, Text
+from lexicon.records import Attestation, Citation, Feature, Text
 
 _QUOTES = ("quote", "q")
 _FIELDS = frozenset([*_QUOTES, "cit", "trans", "tr", "def", "form", "bibl", "date", "note", "usg", *GRAMS, *MEDIA])
@@ -60,6 +61,8 @@ def _add_detail(citation: Citation, element: Element, reading: Reading) -> None:
         translations, words = translations_in(element, reading)
         citation.translations += translations
         citation.notes += [Text(words)] if words else []
+    elif name == "note" and element.get("type") == "feature":
+        citation.features.append(Feature(normal(element.get("n", "")), text_of(element)))
     elif name == "note" and text_of(element):
         citation.notes.append(as_text(element, ""))
     elif not (read_media(element, citation, reading) or reading.is_mark(element)):

@@ -10,10 +10,9 @@ from corpus.records import BREAKS
 from importers.files.xml_files import XML_ID, Element
 from importers.texts.tei.levels import WORDS, chosen_in, is_text
 from language.text.hyphens import CutWords
-from language.text.raised import lowered, raised
+from language.text.raised import shift_named
 from language.text.words import HYPHENS, LETTERS
 
-_SHIFT = regex.compile(r"(?i)(?<![a-z])(?:(sup|super|superscript|exp|exposant|hochgestellt)|sub|subscript)(?![a-z])")
 _ALIGNED = regex.compile(r"vertical-align\s*:\s*(\w+)")
 _BLOCKS = frozenset({"p", "l", "ab", "head", "item", "cell", "div", "lg", "u"})
 # A plain hyphen before a line end of the file itself may be any, since editors wrap at every space.
@@ -43,12 +42,12 @@ def write_raised(top: Element, root: Element) -> None:
     for element in top.iter("{*}hi", "{*}seg", "{*}c", "{*}num", "{*}ref", "{*}sup", "{*}sub"):
         names = element.get("rendition", "").split()
         css = _ALIGNED.findall(" ".join([element.get("style", ""), *(styles.get(name, "") for name in names)]))
-        shift = _SHIFT.search(" ".join([name_of(element), element.get("rend", ""), *names, *css]))
+        shift = shift_named(" ".join([name_of(element), element.get("rend", ""), *names, *css]))
         if not shift or next(element.iterancestors("{*}label"), None) is not None:
             continue
         for piece in _pieces(element, None):
             if isinstance(piece, _Piece):
-                piece.put((raised if shift[1] else lowered)(piece.text))
+                piece.put(shift(piece.text))
 
 
 def _pieces(element: Element, word: Element | None) -> Iterator[_Piece | Element]:

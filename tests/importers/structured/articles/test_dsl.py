@@ -118,3 +118,8 @@ def test_what_cannot_be_read_is_named(file, tmp_path, text, message):
 def test_a_label_on_a_line_of_its_own_is_that_of_what_follows(card):
     entry = card("cat\n\t[trn]кот[/trn] <<tom>>\n\t[p]мор.[/p]\n\t[trn]кат[/trn]\n")
     assert (outline(entry.senses), links(entry)) == (["кот", "(мор.) кат"], [("see", "tom")])
+
+
+def test_a_card_that_opens_with_a_bold_roman_number_is_a_homonym(read):
+    [entry], _ = read('#NAME "S"\n\nlie\n\t[b]II[/b] \\[[t]laɪ[/t]\\] [p]v.[/p]\n\t[trn]lügen[/trn]\n', "a.dsl")
+    assert (entry.homonym, entry.pronunciations[0].text, entry.upos, len(entry.senses)) == ("II", "laɪ", ["VERB"], 1)

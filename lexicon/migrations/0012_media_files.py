@@ -7,7 +7,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('lexicon', '0010_scanned_lines'),
+        ('lexicon', '0011_words_without_spaces'),
     ]
 
     operations = [
