@@ -66,7 +66,9 @@ def read_book(
     files = _files_of_one_kind(named.paths, options, report)
     paths = [file.path for file in files]
     if files[0].format.gives == "entries":
-        return _from_records(files, options, header, report, workers)._replace(sources=named)
+        conversion = _from_records(files, options, header, report, workers)
+        named.warn_of_unused(conversion.book.entries, report)
+        return conversion._replace(sources=named)
 
     settled = options.with_header(header)
     printed = read_printed(files, settled, report, read_scans)

@@ -1,20 +1,22 @@
 """Which files are the book, among those that a person has named: files, folders and zip archives of folders."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from importers.files.archives import is_packed_folder, unpack
-from importers.files.folders import files_of, visible_files
+from importers.files.folders import files_of, loose_name, visible_files
 from importers.files.recognising import recognise
 from importers.options import ReadingOptions
 from importers.report import Report
 from importers.structured.table.cldf import files_of_dataset, is_metadata
 from language.errors import InputError
+from language.wording import listed
 from lexicon.formats import IMAGE_ENDINGS, READ
 from lexicon.formats.media import kind_of
+from lexicon.records import Entry, all_media
 
 # Files that the reader of another finds for itself.
 COMPANIONS = (".lift-ranges", ".dtd", ".ent")
@@ -25,10 +27,17 @@ _MOST_LOOKED_AT = 30
 
 
 class Sources(NamedTuple):
-    """What has been `unpacked` is there for as long as this value is."""
+    """What has been `unpacked` is there for as long as this value is. `media` were named along with the `paths`."""
 
     paths: list[Path]
     unpacked: tempfile.TemporaryDirectory[str] | None = None
+    media: Sequence[Path] = ()
+
+    def warn_of_unused(self, entries: Iterable[Entry], report: Report) -> None:
+        named = (each.name for entry in (entries if self.media else ()) for each in all_media(entry))
+        used = {loose_name(PureWindowsPath(name).name) for name in named}
+        if unused := [path.name for path in self.media if loose_name(path.name) not in used]:
+            report.warn(f"Not read: {listed(unused)}. A sound or a picture is kept only if an entry names it.")
 
 
 def book_among(sources: Sequence[Path], options: ReadingOptions, report: Report) -> Sources:
@@ -45,7 +54,11 @@ def book_among(sources: Sequence[Path], options: ReadingOptions, report: Report)
         return Sources(datasets, unpacked)
     others = [path for path in paths if not kind_of(path.name) and path.suffix.lower() not in COMPANIONS]
     is_records = 0 < len(others) < len(paths) and bool(_format_of_records(others[0], options))
-    return Sources(others if is_records else paths, unpacked)
+    return (
+        Sources(others, unpacked, [path for path in paths if kind_of(path.name)])
+        if is_records
+        else Sources(paths, unpacked)
+    )
 
 
 def _datasets(paths: list[Path]) -> list[Path]:

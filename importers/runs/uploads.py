@@ -51,7 +51,7 @@ def read_upload(upload: Upload, dictionary: Dictionary, report: Report, is_trial
             options = replace(options, pages=",".join(map(str, first)))
         read_scans = partial(read_by_workers, upload.files, report) if is_sharing() and not named.unpacked else None
         try:
-            conversion = read_book(paths, options, report, shared, read_scans)
+            conversion = read_book([*paths, *named.media], options, report, shared, read_scans)
         except InputError as error:
             # A failed job shows only its error, and a warning may be the cause of that.
             error.args = (" ".join([str(error), *report.warnings[:WARNINGS_WITH_AN_ERROR]]),)

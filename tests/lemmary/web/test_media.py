@@ -1,6 +1,7 @@
 """Sounds and pictures, from the folder that they come in to the entry's page."""
 
 import io
+import shutil
 import wave
 
 import pytest
@@ -121,3 +122,12 @@ def test_a_browser_plays_the_sound_and_draws_the_picture(imported, tab, violatio
     tab.wait_for_function("() => document.querySelector('audio').duration === 0.1")
     tab.wait_for_function("() => document.querySelector('figure img').naturalWidth === 40")
     assert violations() == []
+
+
+@pytest.mark.parametrize("way", ["folder", "zip", "files"])
+def test_a_folder_its_zip_or_its_files_give_the_dictionary_with_its_media(lemmary, export, tmp_path, way):
+    shutil.copy(export / "audio/tuna.wav", export)
+    archive = shutil.make_archive(tmp_path / "packed", "zip", tmp_path, "export")
+    sources = {"folder": [export], "zip": [archive], "files": [export / "tuna.wav", export / "a.lift"]}[way]
+    assert lemmary("import", *sources, "--dictionary", "d").status == 0
+    assert Dictionary.objects.get().media.count() == 3
