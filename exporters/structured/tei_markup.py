@@ -106,7 +106,7 @@ def fitting(name: str, attributes: dict[str, str], schema: Schema, losses: Count
     if allowed and kept.get("type") not in allowed:
         kept |= {"subtype": kept.pop("type")} if "type" in kept else {}
         kept |= (
-            {"type": "translationEquivalent" if kept.get("subtype") == "trans" else allowed[0]}
+            {"type": "translationEquivalent" if (name, kept.get("subtype")) == ("cit", "trans") else allowed[0]}
             if name in _TYPES
             else {}
         )

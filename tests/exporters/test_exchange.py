@@ -176,3 +176,11 @@ def test_a_citation_keeps_its_link_to_a_text(tmp_path, format):
     entry = lemmary.Entry(anchor="a", lemma=[lemmary.Form("vāta")], senses=[sense])
     assert not lemmary.write(lemmary.Book(lemmary.Header(), [entry]), tmp_path / "out", format)
     assert next(iter(lemmary.read(tmp_path / "out").entries)).senses[0].citations[0].features == [passage]
+
+
+@pytest.mark.parametrize("format", ["tei", "lmf-tei"])
+def test_carried_markup_is_fitted_to_the_schema(tmp_path, real_data, file, format):
+    markup = '<xr type="trans">x</xr><usg type="dom" subtype="a">y</usg><pron type="b">z</pron><ref norm="c"/>'
+    entry = f"<entry><form><orth>a</orth></form><etym>{markup}</etym><sense><def>{markup}</def></sense></entry>"
+    lemmary.write(lemmary.read(file(f"<TEI><text><body>{entry}</body></text></TEI>")), tmp_path / "out", format)
+    validator(format, real_data / "lexica/schemas")(tmp_path / "out")
