@@ -3,7 +3,6 @@
 PYTHON is the interpreter of an environment that has pyglossary and lxml.
 """
 
-import re
 import sys
 import tempfile
 from pathlib import Path
@@ -11,7 +10,7 @@ from pathlib import Path
 import lemmary
 from benchmarks.measuring import run_once, run_program
 from exporters.xml_text import element, quoted
-from lexicon.records import meanings
+from lexicon.records import Sense, senses_of
 
 _PEER = """
 import sys
@@ -20,8 +19,14 @@ Glossary.init()
 Glossary().convert(ConvertArgs(sys.argv[1], "FreeDict", outputFilename=sys.argv[2], writeOptions={"dictzip": False}))
 """
 _HEADER = "<fileDesc><titleStmt><title>GCIDE</title></titleStmt><extent>0 headwords</extent></fileDesc>"
-_CITATION = re.compile(r"([^\d\\].*?) --([A-Z][^\[]*).*")
-_CLASS = re.compile(r", (n|a|v\. [it]|adv|prep)\. ")
+
+
+def _sense(sense: Sense, number: str) -> str:
+    inner = [element("def", quoted(each.text)) for each in sense.definitions]
+    for citation in sense.citations:
+        sources = (element("bibl", quoted(each.source)) for each in citation.sources)
+        inner.append(element("cit", [element("quote", quoted(citation.text)), *sources], type="example"))
+    return element("sense", inner, n=number)
 
 
 def as_freedict(index: Path, path: Path) -> None:
@@ -30,17 +35,8 @@ def as_freedict(index: Path, path: Path) -> None:
         file.write(f'<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader>{_HEADER}</teiHeader><text><body>\n')
         for entry in lemmary.read(index).entries:
             parts = [element("form", (element("orth", quoted(form.text)) for form in entry.lemma))]
-            parts += [
-                element("gramGrp", element("pos", tag)) for tag in _CLASS.findall("".join(meanings(entry)[:1]))[:1]
-            ]
-            senses: list[list[str]] = []
-            for text in meanings(entry):
-                if senses and (cited := _CITATION.fullmatch(text)):
-                    inner = [element("quote", quoted(cited[1])), element("bibl", quoted(cited[2]))]
-                    senses[-1].append(element("cit", inner, type="example"))
-                else:
-                    senses.append([element("def", quoted(text))])
-            parts += [element("sense", inner, n=str(place)) for place, inner in enumerate(senses, 1)]
+            parts += [element("gramGrp", element("pos", quoted(part.tag))) for part in entry.parts_of_speech[:1]]
+            parts += [_sense(sense, str(place)) for place, sense in enumerate(senses_of(entry), 1)]
             file.write(element("entry", parts) + "\n")
         file.write("</body></text></TEI>\n")
 

@@ -34,7 +34,7 @@ CAPACITY = Capacity(
     {
         Entry: "id lemma homonym grammar parts_of_speech qualifiers pronunciations word_forms behaviours senses "
         "related subentries etymologies notes features media",
-        Sense: "number grammar qualifiers definitions equivalents citations sources notes senses features media",
+        Sense: "number grammar forms qualifiers definitions equivalents citations sources notes senses features media",
         Media: "captions",
         Form: "language endings sources qualifiers",
         WordForm: "grammar features",
@@ -239,6 +239,8 @@ class TeiWriter:
         yield from self._grammar(grams, part, "entry" if part is entry else "sense")
         yield from map(self._qualifier, part.qualifiers)
         if isinstance(part, Sense):
+            stated = " ".join(text_of(parsed(xml)) for name, xml in carried(part, PREFIX) if name in ("form", "orth"))
+            yield from (element("form", element("orth", quoted(each))) for each in part.forms if each not in stated)
             yield from (self._text("def", each) for each in part.definitions)
             yield from (self._translation(each, "translationEquivalent") for each in part.equivalents)
             yield from map(self._citation, part.citations)

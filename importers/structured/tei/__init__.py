@@ -25,7 +25,7 @@ def read(path: Path, options: ReadingOptions, header: Header, report: Report) ->
 
 def _entries(path: Path, options: ReadingOptions, header: Header, report: Report) -> Iterator[Entry]:
     file, reading = xml_file(path, options, report), Reading(header, report)
-    reader, keeper = EntryReader(reading), XmlKeeper(path, header, report)
+    reader, keeper = EntryReader(reading), XmlKeeper(path, header, report, implied=("mimeType",))
     languages: dict[Element | None, str] = {}
     for number, element in enumerate(file.elements("teiHeader", "entry", "entryFree")):
         if name_of(element) == "teiHeader":

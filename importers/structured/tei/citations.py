@@ -13,7 +13,9 @@ from lexicon.formats.tei import AS_PRINTED, ATTESTED, PREFIX
 from lexicon.records import Attestation, Citation, Feature, Text
 
 _QUOTES = ("quote", "q")
-_FIELDS = frozenset([*_QUOTES, "cit", "trans", "tr", "def", "form", "bibl", "date", "note", "usg", *GRAMS, *MEDIA])
+_FIELDS = frozenset(
+    [*_QUOTES, "cit", "trans", "tr", "def", "form", "bibl", "date", "note", "usg", "ptr", *GRAMS, *MEDIA]
+)
 _PLACES = ("citedRange", "biblScope")
 _YEAR = re.compile(r"-?[0-9]{1,4}(?![0-9])")
 # Of the attributes that date, the first gives the year to file under.

@@ -186,7 +186,8 @@ class EntryReader:
             )
             spellings = list(element.iter("{*}orth")) or ([] if len(element) else [element])
             sense.forms += filter(None, map(text_of, spellings if is_own else []))
-            return carry(sense, PREFIX, element)
+            is_plain = is_own and not element.keys() and len(element) == len(spellings) and not any(map(len, spellings))
+            return None if is_plain and not has_loose_words(element) else carry(sense, PREFIX, element)
 
         def of_entry(child: Element) -> bool:
             if read := self._readers.get(name_of(child)):

@@ -44,7 +44,7 @@ _LAYOUTS: dict[type, Layout] = {
     Form: Layout((_TEXT, Slot("endings", "endings", "words")), "qualifiers sources"),
     records.WordForm: Layout((Slot("grammar", "grammar label"),), "forms"),
     Sense: Layout(
-        (Slot("number", "number"), Slot("grammar", "grammar label")),
+        (Slot("number", "number"), Slot("grammar", "grammar label"), Slot("forms", "own spellings", "words")),
         "qualifiers definitions equivalents citations sources notes media senses",
     ),
     records.Citation: Layout((_TEXT,), "sources translations notes media"),

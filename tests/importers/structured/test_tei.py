@@ -104,7 +104,7 @@ def test_a_sources_date_gives_its_year(tei, reference, year):
 def test_pictures_and_recordings_are_read_wherever_they_stand(tei):
     entry = tei(
         "<form><orth>mill</orth><media mimeType='audio/ogg' url='m%20i'/></form><sense><def>a wheel<figure>"
-        "<graphic url='mill.png'/><head>Fig. 3</head></figure> in water</def><cit><quote>a</quote><ptr target='a.mp3'/></cit></sense>"
+        "<graphic url='mill.png'/><head>Fig. 3</head></figure> in water</def><cit><quote>a</quote> as sung <ptr target='a.mp3'/></cit></sense>"
     )
     assert meanings(entry) == ["a wheel in water"] and entry.senses[0].citations[0].media
     assert all_media(entry) == [
