@@ -7,14 +7,13 @@ from itertools import count
 import regex
 from msgspec.structs import replace
 
-from lexicon.formats.carried import TARGET_ID, value_of
+from lexicon.formats.carried import SUBENTRY_OF, TARGET_ID, value_of
 from lexicon.records import Book, Entry, Form, RelatedForm, all_senses, with_subentries
 
 # The letters that every edition of XML allows in a name.
 _XML_NAME = regex.compile(
     r"[A-Za-z_À-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώЁ-ЌЎ-яё-ќўџ](?:[-.0-9]|[A-Za-z_À-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώЁ-ЌЎ-яё-ќўџ])*"
 )
-SUBENTRY_OF = "subentry of"
 
 
 def is_xml_name(text: str) -> bool:

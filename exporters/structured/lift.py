@@ -17,6 +17,7 @@ from exporters.xml_text import DECLARATION, carried_attributes, carried_elements
 from lexicon.attestations import work_and_place
 from lexicon.formats.carried import TARGET_ID, Featured, is_carried, is_implied, parsed, text_of, value_of
 from lexicon.formats.lift import AUDIO, BESIDE, HOLDER, INFLECTED, MARKUP, PLAIN_NOTES, PREFIX
+from lexicon.formats.mdf import MARKER
 from lexicon.formats.media import address_of
 from lexicon.privacy import MARK, is_marked
 from lexicon.records import (
@@ -66,6 +67,10 @@ def write(book: Book, output: Output) -> Counter[str]:
         shutil.copyfileobj(entries, file)
     file.write(f"{carried_elements(book.header, PREFIX, 'entry')}</lift>\n".encode())
     return writer.losses
+
+
+def _holder_of(form: Form) -> str:
+    return "citation" if value_of(form, MARKER) == "lc" else value_of(form, HOLDER)
 
 
 def _groups(texts: Sequence[Words]) -> Iterator[list[Words]]:
@@ -194,6 +199,7 @@ class _Writer:
             inner = [*(self._form(each, self._old) for each in group), *(self._file("media", each) for each in own)]
             yield self._element("pronunciation", inner, group[0], (*_EXTRAS, "media"), _DATES)
         for each in heard:
+            self.losses["ties of recordings to their variants"] += value_of(each, HOLDER) == "variant"
             has_mark = MARK in carried_elements(each, PREFIX, "trait")
             mark = self._trait(MARK, value_of(each, MARK)) if is_marked(each) and not has_mark else ""
             rest = replace(each, features=[one for one in each.features if one.name != f"{PREFIX}@lang"])
@@ -227,7 +233,7 @@ class _Writer:
 
     def entry(self, entry: Entry) -> str:
         placed = {
-            name: [form for form in entry.lemma[1:] if value_of(form, HOLDER) == name]
+            name: [form for form in entry.lemma[1:] if _holder_of(form) == name]
             for name in ("lexical-unit", "citation", "")
         }
         heard, pictures = ([each for each in entry.media if each.kind == kind] for kind in ("sound", "picture"))

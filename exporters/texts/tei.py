@@ -49,6 +49,7 @@ class _Writer:
 
     def body(self) -> Iterator[str]:
         work, opened, page = self._work, list[str](), 0
+        has_breaks = any(mark.name == "pb" for line in work.lines for mark in line.marks)
         for line in work.lines:
             paths = with_ancestors(line.division)
             while opened != paths[: len(opened)]:
@@ -59,7 +60,8 @@ class _Writer:
                 yield element("div", "-", type=kind, n=path.rpartition("/")[2]).removesuffix("-</div>")
                 yield (element("head", quoted(work.headings[path])) if work.headings.get(path) else "") + "\n"
                 opened.append(path)
-            if not any(mark.name == "pb" for mark in line.marks):
+            # What stands before the first page break is counted to that page.
+            if not any(mark.name == "pb" for mark in line.marks) and (page or not has_breaks):
                 yield from (self._empty(Mark(0, 0, "pb", label)) for label in work.pages[page : line.page])
             page = max(line.page + sum(mark.name == "pb" and mark.start > 0 for mark in line.marks), page)
             yield element("ab", self._line(line), type="cited", n=line.reference) + "\n"

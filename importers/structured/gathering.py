@@ -13,6 +13,7 @@ from importers.structured import table
 from importers.structured.readers import READERS
 from language.errors import InputError
 from lexicon.anchors import ANCHOR, free_anchors
+from lexicon.formats.carried import SUBENTRY_OF
 from lexicon.records import DEEPEST, Entry, Header, Sense, attestations_in, linked_anchors, rename_anchors
 from lexicon.spool import Spool
 
@@ -78,7 +79,8 @@ def read_records(files: Sequence[SourceFile], options: ReadingOptions, header: H
         records = READERS[format.name](path, options.with_header(header), header, report)
         anchors: list[str] = []
         numbers = None if holds_links or files[1:] else free_anchors()
-        if not (spool := Spool(Entry, survey.of(report.stage("reading", records.entries), path, anchors, numbers))):
+        read = report.stage("reading", _nested(records.entries) if records.links_by_id else records.entries)
+        if not (spool := Spool(Entry, survey.of(read, path, anchors, numbers))):
             raise InputError(f"{path.name}: there are no entries in the file.")
         spools.append((path, spool, anchors))
         links_by_id |= records.links_by_id
@@ -93,6 +95,22 @@ def read_records(files: Sequence[SourceFile], options: ReadingOptions, header: H
     conventions = options.profile.headwords
     needs_linking = not holds_links and bool(survey.has_links or conventions.components or conventions.reflexive)
     return Gathered(entries, needs_linking, survey.cited, view)
+
+
+def _nested(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """A subentry that has been written after its entry, with a link to that, goes back into it."""
+    last: Entry | None = None
+    for entry in entries:
+        links = [link for link in entry.related if last and (link.relation, link.targets) == (SUBENTRY_OF, [last.id])]
+        if last and links and not entry.flags:
+            entry.related.remove(links[0])
+            last.subentries.append(entry)
+            continue
+        if last:
+            yield last
+        last = entry
+    if last:
+        yield last
 
 
 def _anchored(path: Path, entries: Spool[Entry], own: list[str], taken: set[str], report: Report) -> Iterator[Entry]:

@@ -14,7 +14,7 @@ from lxml import etree
 
 from importers.files.xml_files import XML_LANG, Element
 from importers.report import Report
-from language.text.words import normal
+from language.text.words import HYPHENS, normal
 from lexicon.formats.carried import name_of
 from lexicon.records import Entry, Flag, Header, Record
 
@@ -25,12 +25,22 @@ SHOWN_OF_LEFT_OUT = 60
 _KEY_OR_ESCAPE = regex.compile(r'"[a-z_]+":|\\(?:u[0-9a-f]{4}|.)')
 # These choose the field that a text goes to.
 _STRUCTURAL = frozenset(["type", "lang", XML_LANG, "{http://www.w3.org/XML/1998/namespace}space"])
+_HYPHENS = frozenset(f"{HYPHENS}\xad")
 _OF_TYPE = ("rend", "rendition", "style", "place", "join", "break")
 
 
 def _comparable(text: str) -> str:
     """A reader may have raised a digit, or changed the case of a tag."""
     return unicodedata.normalize("NFKC", text).casefold()
+
+
+def _uncut(pieces: list[str]) -> list[str]:
+    """A word that a hyphen has cut at the end of a piece may be whole in the record."""
+    pieces = list(pieces)
+    for place in range(len(pieces) - 1):
+        if (end := pieces[place].rstrip())[-1:] in _HYPHENS and end[-2:-1].isalpha():
+            pieces[place : place + 2] = end[:-1], pieces[place + 1].lstrip()
+    return pieces
 
 
 class _Kept:
@@ -55,7 +65,8 @@ class _Kept:
             whole.append((words[0], _comparable(before[-1]) + words[0]))
         if words and piece.endswith(words[-1]) and WORD.match(after):
             whole.append((words[-1], words[-1] + _comparable(after[0])))
-        return set(words) - self._words <= {word for word, longer in whole if longer in self._text}
+        lacking = set(words) - self._words
+        return lacking == {word for word, longer in whole if word in lacking and longer in self._text}
 
     def _has_value(self, text: str) -> bool:
         return f":{msgspec.json.encode(text).decode()}" in self._json
@@ -63,6 +74,7 @@ class _Kept:
     def missing(self, pieces: list[str]) -> list[str]:
         if self.values.issuperset(map(str.strip, pieces)):
             return []
+        pieces = _uncut(pieces)
         around = zip(["", *pieces], pieces, [*pieces[1:], ""], strict=False)
         return [
             normal(" ".join(piece.split()))
@@ -86,14 +98,19 @@ def whole_entry(entry: Entry, pieces: Iterable[str], report: Report) -> Entry:
 
 
 def keep_rest(header: Header, pieces: Iterable[str]) -> None:
-    """Set aside what belongs to no entry, unless the header has it."""
+    """Set aside what belongs to no entry, unless the header has it. It goes through all of that, so call it seldom."""
     header.set_aside += missing_from(header, pieces)
+
+
+def set_aside(header: Header, *pieces: str) -> str:
+    if text := normal(" ".join(" ".join(pieces).split())):
+        header.set_aside.append(text)
+    return text
 
 
 def leave_out(place: str, pieces: Iterable[str], header: Header, report: Report) -> None:
     """Set aside an entry that has no headword."""
-    if text := normal(" ".join(" ".join(pieces).split())):
-        header.set_aside.append(text)
+    text = set_aside(header, *pieces)
     shown = f' Its text is set aside: "{text[:SHOWN_OF_LEFT_OUT]}"' if text else ""
     report.warn(f"{place}: the entry has no headword, and is left out.{shown}")
 

@@ -116,6 +116,7 @@ class _Reader:
         self._labels: dict[str, str] = {}
         self._last: tuple[str, Featured] | None = "va", self._top.lemma[0]
         self._last_file: Media | None = None
+        self._listed: list[Featured] = []
 
     def finished(self) -> Iterator[Entry]:
         self._keep_labels(*self._labels)
@@ -189,7 +190,11 @@ class _Reader:
         elif isinstance(record, Form) and marker == "ve":
             record.qualifiers.append(Qualifier(plain(value)))
         elif marker.startswith(tuple(_DETAILS[field].split())) and (field == "xv" or len(marker) <= len(field) + 1):
-            record.features.append(Feature(PREFIX + marker, value))
+            # A list of links may have a list of as many glosses.
+            glosses = self._items(value)
+            is_listed = self._listed[1:] and self._listed[-1] is record and len(glosses) == len(self._listed)
+            for owner, gloss in zip(self._listed, glosses, strict=True) if is_listed else [(record, value)]:
+                owner.features.append(Feature(PREFIX + marker, gloss))
         else:
             return False
         return True
@@ -230,10 +235,12 @@ class _Reader:
         return True
 
     def _links(self, marker: str, value: str, relation: str) -> None:
+        self._listed = []
         for item in map(plain, self._items(value)):
             word, homonym = found.groups() if (found := _HOMONYM.fullmatch(item)) else (item, "")
             link = RelatedForm([Form(word.strip(" _"))], relation, homonym=homonym, sense=id_of(self._sense, self._top))
             self._entry.related.append(link)
+            self._listed.append(link)
             self._last = "lv" if marker == "lv" else "cf", link
 
     def _of_sense(self, marker: str, value: str) -> bool:

@@ -10,6 +10,8 @@ _WORD = regex.compile(rf"[{LETTERS}]++(?:[{regex.escape(HYPHENS)}][{LETTERS}]++)
 _SUSPENDED = regex.compile(rf"(?<=[{LETTERS}])[{regex.escape(HYPHENS)}] ([{LETTERS}]+)")
 _FIRST_PART = regex.compile(rf"(?r)([{LETTERS}]+)([{regex.escape(HYPHENS)}\xad])\s*\Z")
 _SECOND_PART = regex.compile(rf"\s*([{LETTERS}]+)")
+# These follow a hyphen that stands for the end of a word, as in `Ein- und Ausgang`.
+_CONJUNCTIONS = ("und", "oder", "bzw", "sowie")
 _ONE_HYPHEN = str.maketrans(dict.fromkeys(HYPHENS, "-"))
 
 
@@ -20,7 +22,7 @@ class CutWords:
         text = text.lower()
         self._counts = Counter(word.translate(_ONE_HYPHEN) for word in _WORD.findall(text))
         # As `and` does in `pre- and post-war`.
-        self._after_suspended = set(_SUSPENDED.findall(text))
+        self._after_suspended = {*_SUSPENDED.findall(text), *_CONJUNCTIONS}
 
     def mended_end(self, before: str, after: str) -> str | None:
         """Give `before` as the start of `after` is to follow it directly, or nothing if no word is cut between them."""
@@ -36,6 +38,13 @@ class CutWords:
             return None
         has_own_hyphen = hyphenated > whole or (not whole and second[0].isupper() and first[-1].islower())
         return before[: end.end(1)] + ("-" if has_own_hyphen else "")
+
+
+def joined_across(before: str, after: str, is_one_word: bool) -> str | None:
+    """Mend the end of `before` with no text for evidence. A plain hyphen stays, unless the parts are one word."""
+    mended = CutWords("").mended_end(before, after)
+    is_plain = before.rstrip().endswith("-")
+    return before.rstrip() if mended and is_plain and not is_one_word else mended
 
 
 def rejoined(rows: list[str]) -> tuple[list[str], int]:

@@ -8,7 +8,10 @@ _RAISED = str.maketrans(
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵊˠᵑˤ",
 )
 _LOWERED = str.maketrans("0123456789+-−–=()aehijklmnoprstuvxə", "₀₁₂₃₄₅₆₇₈₉₊₋₋₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓₔ")
-_SHIFT = re.compile(r"(?i)(?<![a-z])(?:(sup|super|superscript|exp|exposant|hochgestellt)|sub|subscript)(?![a-z])")
+_SHIFT = re.compile(
+    r"(?i)(?<![a-z])(?:(sup|super|superscript|raised|exp|exposant|hoch|hochgestellt)|sub|subscript|tief|tiefgestellt)"
+    r"(?![a-z])"
+)
 
 
 def shift_named(style: str) -> Callable[[str], str] | None:

@@ -46,18 +46,20 @@ def run(arguments: Namespace) -> None:
             part = doubtful_part(book, arguments.doubtful)
         elif arguments.to_correct is not None:
             part = part_to_correct(book, conversion.examples, arguments.to_correct)
-        losses = write_book(part, target, output, _base(arguments, conversion))
+        losses = write_book(part, target, output, _base(arguments, conversion) if target.name == "ontolex" else "")
     tell(summarise(book, conversion.profile))
     tell_losses(losses)
 
 
 def _base(arguments: Namespace, conversion: "Conversion") -> str:
-    """A file that is corrected keeps its addresses, as long as its name, its title and its first entry stay."""
+    """A file that is corrected keeps its addresses, as long as its name, title, headwords and first entry stay."""
     if arguments.base:
         return checked_base(arguments.base)
     header, entries = conversion.book
     names = [path.name for path in conversion.paths]
-    return base_for(names[0].partition(".")[0], islice(entries, 1), *names, header.title)
+    return base_for(
+        names[0].partition(".")[0], islice(entries, 1), *names, header.title, *(entry.headword for entry in entries)
+    )
 
 
 def _transcribe(arguments: Namespace) -> None:

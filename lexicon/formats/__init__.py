@@ -40,6 +40,10 @@ _LABELS = r'\A\s*\{(?=.*"text"\s*:)(?!.*"(?:headword|lemma)"\s*:)'
 _HTML = "(?i)" + XML_START + r"(?:[^<]*\n)?\s*<(?:html|head|body|meta|title|style|p|div|h[1-6]|table|ul|dl)\b"
 _DICTD = r"\A(?:.*\t[A-Za-z0-9+/]+\t[A-Za-z0-9+/]+(?:\t.*)?\n){0,200}00-?database"
 _TABLE = r"(?im)\A(?:.*\n){0,20}?(?:(?:.*[,;\t])?\W?headword\W?[,;\t].*|(?:.*[,;\t])?\W?headword\W?\r?)$"
+# Or a first line has a cell for the word and one for its meaning.
+_CELL = r"(?=(?:.*[,;\t])?\W?(?:{})\W?(?:[,;\t]|$))"
+_TABLE += r"|\A\s*" + _CELL.format("lexeme|lemma|word|entry|term|form")
+_TABLE += _CELL.format(r"(?:\w+[ _])?(?:definition|meaning|gloss|translation)s?(?:[ _]\(?\w+\)?)?")
 _IMAGE_MAGIC = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"\0\0\0\x0cjP")
 _ABBYY = _ROOT + r"document\b[^>]*(?i:abbyy|finereader)"
 _ZIP_MAGIC = (b"PK\x03\x04",)

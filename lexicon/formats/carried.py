@@ -16,6 +16,8 @@ Element = etree._Element
 CARRIERS = ("lmf:", "tei:", "lift:", "mdf:", "dmlex:", "dsl:", "ontolex:", "wn-lmf:", "xml:")
 # The id that a link names, where that is no entry's: a sense's, or one that the file lacks.
 TARGET_ID = "xml:target"
+# The relation of a subentry to its entry, in a format that cannot nest them.
+SUBENTRY_OF = "subentry of"
 # Of a link that only shows what is carried, such as that two words share a synset.
 IMPLIED = Inference("source:implied")
 
@@ -97,5 +99,7 @@ def text_in_line(element: Element, without: tuple[str, ...] = ()) -> str:
     if not name or (name in _PASSED_OVER and parent is not None and _PASSED_OVER[name] in ("", name_of(parent))):
         return ""
     text = _text_within(element, without)
+    if name == "note":
+        return f" {text} "
     shift = shift_named(" ".join([name, *(element.get(key, "") for key in _STYLES)])) if name in _STYLED else None
     return shift(text) if shift else text

@@ -19,7 +19,7 @@
                 <lex:Field type="entryId"><lex:Value>{{ record.entry.key }}</lex:Value></lex:Field>
                 {% for name, texts in record.texts.items %}{% if texts %}
                 <lex:Field type="{{ name }}">
-                  {% for text in texts %}<lex:Value{% if name == "definition" or name == "translation" %} xml:lang="{{ record.dictionary.definition_language }}"{% endif %}>{{ text.text }}</lex:Value>{% endfor %}
+                  {% for text in texts %}<lex:Value{% if text.language %} xml:lang="{{ text.language }}"{% elif name == "definition" or name == "translation" %} xml:lang="{{ record.dictionary.definition_language }}"{% endif %}>{{ text.text }}</lex:Value>{% endfor %}
                 </lex:Field>
                 {% endif %}{% endfor %}
                 {% if record.classes %}

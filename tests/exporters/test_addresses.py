@@ -31,7 +31,8 @@ def converted(lemmary, file):
 def test_two_files_of_one_name_share_a_store_and_a_corrected_one_keeps_its_addresses(converted):
     first = converted(PETS, "d.csv")
     assert_share_a_store(first, converted(OTHER, "d.csv"))
-    assert addresses(first) < addresses(converted(PETS.replace("Hund", '"Hund\nRüde"') + "eel,Aal\n", "d.csv"))
+    assert addresses(first) < addresses(converted(PETS.replace("Hund", '"Hund\nRüde"'), "d.csv"))
+    assert_share_a_store(first, converted(PETS.replace("dog", "eel"), "d.csv"))
 
 
 def test_two_books_that_a_program_writes_share_a_store(file, tmp_path):

@@ -142,3 +142,12 @@ def test_the_pages_and_the_api_show_the_notes(texts, client):
         assert {"rois A ] quens B C; omitted D", "cort ] Read curt in the margin.", "dist ‸ ] tost B"} <= set(shown)
     line = client.get("/api/v1/collections/texts/lines/").json()["results"][0]
     assert line["notes"][0]["readings"] == [{"text": "quens", "witnesses": "B C"}, {"text": "", "witnesses": "D"}]
+
+
+def test_text_before_the_first_page_break_makes_no_second_one(texts):
+    text = '<TEI><text><body><p>first words</p><p><pb n="2"/>second page</p></body></text></TEI>'
+    assert exported(texts(text, name="a.xml", language="en"), "tei")[0].count("<pb ") == 1
+
+
+def test_a_hyphen_before_a_german_conjunction_cuts_no_word(texts):
+    assert "Einund" not in exported(texts("Ein-\nund Ausgang\n", name="a.txt", language="de"), "tei")[0]

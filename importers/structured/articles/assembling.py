@@ -34,6 +34,8 @@ from lexicon.records import (
 
 # The label of a word that the index has, and the article only mentions.
 INDEXED = "in the index"
+# These stand for the button that plays a sound.
+_NO_BUTTONS = dict.fromkeys(map(ord, "▶►🔈🔉🔊"), " ")
 _SUBENTRY_SIGNS = "◊♦◆"
 
 
@@ -50,7 +52,7 @@ def entries_of(articles: Iterable[tuple[str, Article]], header: Header, report: 
 def _pieces(article: Article) -> Iterator[str]:
     """Give the article's text. Bullets are markup, and a loose index only repeats words that the text has."""
     texts = [line.text[found.end() :] if (found := BULLET.match(line.text)) else line.text for line in article.lines]
-    yield from texts
+    yield from (text.translate(_NO_BUTTONS) for text in texts)
     whole = loose("".join(texts)) if article.is_loose else ""
     yield from (word for word in article.words if not (whole and loose(word) in whole))
     for subentry in article.subentries:

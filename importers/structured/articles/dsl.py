@@ -13,7 +13,7 @@ from importers.structured.articles.dsl_markup import heading_of, plain, write_li
 from importers.structured.articles.languages import suggest_languages
 from importers.structured.articles.markup import LONGEST_ARTICLE, Article, LineWriter
 from importers.structured.building import suggest
-from importers.structured.keeping import keep_rest
+from importers.structured.keeping import keep_rest, set_aside
 from language.errors import InputError
 from language.files.decoding import beginning_of, lines_of
 from lexicon.records import LEAD, Feature, Header, Qualifier
@@ -76,7 +76,7 @@ def _whole(card: _Card, header: Header) -> Iterator[_Card]:
     if card.headings:
         yield card
     else:
-        keep_rest(header, [*map(plain, card.lines), *card.comments])
+        set_aside(header, *map(plain, card.lines), *card.comments)
 
 
 def _obey(
@@ -106,9 +106,9 @@ def _obey(
     elif name in ("INDEX_LANGUAGE", "CONTENTS_LANGUAGE"):
         suggest_languages(header, *((value, "") if name == "INDEX_LANGUAGE" else ("", value)))
         if (header.language if name == "INDEX_LANGUAGE" else header.definition_language) == "und":
-            keep_rest(header, [found[0]])
+            set_aside(header, found[0])
     elif name != "SOURCE_CODE_PAGE":
-        keep_rest(header, [found[0]])
+        set_aside(header, found[0])
 
 
 def _lines(path: Path, options: ReadingOptions) -> Iterator[tuple[int, str, list[str]]]:

@@ -28,7 +28,8 @@ _LABELS = regex.compile(r"[\p{L}\p{M}.,& -]{1,40}")
 _ENDING = regex.compile(r"[-‑][\p{L}\p{M}]+(?=[\s,]|$)")
 _CLASS = regex.compile(r"(?:n|v|vt|vi|a|adj|adv|prep|conj|pron|interj|num)\.(?!\p{L}\.)|(?:n|v|adj|adv)(?= \d\d?: )")
 _FORM = regex.compile(
-    rf"(?P<label>{ABBREVIATIONS}|\p{{L}}+: )?(?P<text>[^/<>]+?)(?: /(?P<sound>[^/]+)/)?(?: <(?P<after>[^<>]+)>)?"
+    rf"(?P<label>{ABBREVIATIONS}|\p{{L}}+: )?(?P<text>[^/<>]+?)"
+    r"(?: /(?P<sound>[^/]+)/| \((?P<respelt>[^()]*[\"*`\[][^()]*)\))?(?: <(?P<after>[^<>]+)>)?"
 )
 Taken = tuple[list[Field], int] | None
 
@@ -239,7 +240,7 @@ class Heads:
             if not (is_grammar or found["sound"]) or found["text"].count(" ") > 2 or "." in found["text"]:
                 return
             grammar = " ".join(filter(None, [label, found["after"]]))
-            forms.append(Field("form", found["text"].strip(), grammar, found["sound"] or ""))
+            forms.append(Field("form", found["text"].strip(), grammar, found["sound"] or found["respelt"] or ""))
         yield from forms
 
     def _indexed_form(self, text: str) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 from importers.options import ReadingOptions
 from importers.report import Report
 from importers.structured.articles.markup import LONGEST_ARTICLE
-from importers.structured.keeping import keep_rest
+from importers.structured.keeping import set_aside
 from language.errors import InputError
 from language.files.decoding import open_bytes
 from lexicon.records import Header
@@ -45,9 +45,9 @@ def articles_in(
     if sum(length for _, length in index) > MOST_REPEATED * max(end, LONGEST_ARTICLE // 50):
         raise InputError(f"{path.name}: the index has its articles overlap, and cannot be this file's.")
 
-    def set_aside(content: bytes) -> None:
+    def pass_over(content: bytes) -> None:
         if text := decode(content).replace("\0", " ").strip():
-            keep_rest(header, [text])
+            set_aside(header, text)
             unindexed.append(len(content))
 
     unindexed: list[int] = []
@@ -59,13 +59,13 @@ def articles_in(
             if max(length, skipped) > LONGEST_ARTICLE:
                 raise InputError(f"{place}: the article, or the text before it, is over {LONGEST_ARTICLE:,} bytes.")
             if skipped > 0:
-                set_aside(file.read(skipped))
+                pass_over(file.read(skipped))
             start, held = offset, held[offset - start :]
             held += file.read(max(0, length - len(held)))
             if len(held) < length:
                 raise InputError(f"{place}: the article is cut short. Copy the file again, with its index.")
             yield words, held[:length]
-        set_aside(file.read(LONGEST_ARTICLE))
+        pass_over(file.read(LONGEST_ARTICLE))
         if file.read(1):
             raise InputError(f"{path.name}: the index leaves out over {LONGEST_ARTICLE:,} bytes at the file's end.")
     if unindexed:

@@ -150,7 +150,10 @@ class LineWriter:
     def open(self, kind: Kind, value: str = "", relation: str = "") -> None:
         self._depths[kind] = self._depths.get(kind, 0) + 1
         self._open.setdefault(kind, Mark(self._length, 0, kind, " ".join(normal(value).split()), relation))
-        self._is_apart |= kind in _WHOLE_WORDS
+        follows_link = kind == "link" and any(
+            mark.kind == kind and mark.end == self._length for mark in self._marks[-1:]
+        )
+        self._is_apart |= kind in _WHOLE_WORDS or follows_link
 
     def close(self, kind: Kind) -> None:
         if kind in self._open:

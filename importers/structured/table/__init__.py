@@ -11,7 +11,13 @@ from importers.report import Report
 from importers.structured.building import Records, suggest, unless_same
 from importers.structured.keeping import whole_entry
 from importers.structured.table import cldf, glossary
-from importers.structured.table.columns import EXAMPLE_TRANSLATION, IN_A_LANGUAGE, columns_of, headword_candidates
+from importers.structured.table.columns import (
+    EXAMPLE_TRANSLATION,
+    IN_A_LANGUAGE,
+    NAMED_FORMS,
+    columns_of,
+    headword_candidates,
+)
 from importers.structured.table.rows import RowReader
 from language.errors import InputError
 from language.grammar.description import describe
@@ -60,7 +66,8 @@ def read(path: Path, options: ReadingOptions, header: Header, report: Report) ->
     if "group" in map(str.lower, columns):
         return Records(glossary.with_groups(entries))
     is_whole = any(
-        each in glossary.COLUMNS or each.startswith(("definition ", EXAMPLE_TRANSLATION)) for each in columns
+        each in (*glossary.COLUMNS, *NAMED_FORMS) or each.startswith(("definition ", EXAMPLE_TRANSLATION))
+        for each in columns
     )
     return Records(entries, view=None if is_whole else view)
 

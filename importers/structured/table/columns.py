@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 
 import icu
 from rapidfuzz.distance import Levenshtein
@@ -17,7 +18,10 @@ FIELDS = (*COLUMNS, EQUIVALENT, EXAMPLE_TRANSLATION, *MEDIA_COLUMNS)
 # A column of one of these fields may be of one language, whose tag then follows: `equivalent de`.
 IN_A_LANGUAGE = re.compile(rf"(definition|{EQUIVALENT}|{EXAMPLE_TRANSLATION})(?: ([a-z]{{2,3}}(?:-[A-Za-z0-9-]+)?))?")
 
-_READ = frozenset([*FIELDS, *glossary.COLUMNS])
+# Each has the inflected forms that it names.
+NAMED_FORMS = ("singular", "plural")
+
+_READ = frozenset([*FIELDS, *NAMED_FORMS, *glossary.COLUMNS])
 # A long name is known even with a letter wrong.
 _LONG = ("pronunciation", "definition", "etymology", "synonyms", "headword")
 _GLOSSES = ("gloss", "glosses", "translation", "translations", "equivalents", EQUIVALENT)
@@ -82,6 +86,7 @@ def columns_of(names: Sequence[str], fits: Callable[[int, str], bool] = lambda *
             are_words = "translation" not in known or fits(place, EQUIVALENT)
             ours = _in_a_language(name, has_examples, are_words) or name.strip() or f"column {place + 1}"
             ours = f"{ours} {place + 1}" if ours in MEDIA_COLUMNS else ours
+        ours = name.strip() if ours in columns and not is_read(name.strip()) else ours
         columns.append(f"{ours} {place + 1}" if ours in columns else ours)
     return columns
 
@@ -91,9 +96,10 @@ def _in_a_language(name: str, has_examples: bool, are_words: bool) -> str:
     if name.startswith(f"{EQUIVALENT} ") and IN_A_LANGUAGE.fullmatch(name):
         return name
     words = plain_name(name).split()
-    for language, rest in ((words[:1], words[1:]), (words[-1:], words[:-1])) if words[1:] else ():
-        kind, tag = " ".join(rest), _language(language[0])
-        if tag and (language[0] not in ("id", "no") or (kind in _GLOSSES and language == words[:1])):
+    halves = [(" ".join(words[:cut]), " ".join(words[cut:])) for cut in range(1, min(len(words), 5))]
+    for language, kind in (*halves, *(half[::-1] for half in halves)):
+        tag = _language(language)
+        if tag and (language not in ("id", "no") or (kind in _GLOSSES and language == words[0])):
             if kind in (*_GLOSSES, *_DEFINITIONS) and are_words:
                 return f"{EQUIVALENT if kind in _GLOSSES else 'definition'} {tag}"
             if kind == EXAMPLE_TRANSLATION or (kind in (*_EXAMPLES, *_GLOSSES) and has_examples):
@@ -101,8 +107,15 @@ def _in_a_language(name: str, has_examples: bool, are_words: bool) -> str:
     return ""
 
 
+@cache
+def _languages_by_name() -> dict[str, str]:
+    english = icu.Locale("en")
+    codes = sorted(icu.Locale.getISOLanguages(), key=len, reverse=True)
+    return {plain_name(name): code for code in codes if (name := icu.Locale(code).getDisplayLanguage(english)) != code}
+
+
 def _language(word: str) -> str:
     is_code = (
         len(word) < 4 and word.isascii() and iso_639(word) in icu.Locale.getISOLanguages() and word not in _NO_LANGUAGES
     )
-    return glossary.LANGUAGES.get(word) or (iso_639(word) if is_code else "")
+    return _languages_by_name().get(word) or (iso_639(word) if is_code else "")

@@ -8,7 +8,7 @@ import regex
 
 from importers.profiles.grammar import GrammarTable
 from importers.structured.table import glossary
-from importers.structured.table.columns import EXAMPLE_TRANSLATION, IN_A_LANGUAGE, is_read
+from importers.structured.table.columns import EXAMPLE_TRANSLATION, IN_A_LANGUAGE, NAMED_FORMS, is_read
 from language.grammar.description import UPOS, Language
 from language.grammar.word_classes import class_named
 from lexicon.formats.table import EQUIVALENT, MEDIA_COLUMNS, WITH_SOURCE
@@ -28,8 +28,8 @@ from lexicon.records import (
 
 _NUMBERED = re.compile(r"([0-9]{1,4}[a-z]?|[a-z]|[IVX]{1,4})\. (.*)", re.DOTALL)
 _WITH_HOMONYM = re.compile(r"(.*) \((\w{1,4})\)")
-# It opens with a name or a year, and has a number or a siglum such as `WPot` in it.
-_REFERENCE = regex.compile(r"(?=.*(?:\d|\p{Lu}\p{L}*\p{Lu}))(?=.*\p{L})[\p{Lu}\p{Lo}\d].*")
+# It opens with a year, or is a name with a number, or a siglum such as `WPot`. A gloss such as `3SG` or `PL` is none.
+_REFERENCE = regex.compile(r"\d{4}\W+\p{L}.*|[\p{Lu}\p{Lo}].*[\s:,](?:\d|[IVXLC]{2,}\b).*|\p{Lu}\p{Ll}*\p{Lu}\p{Ll}.*")
 
 
 def _items(cell: str, separator: str = r"\|") -> list[str]:
@@ -53,6 +53,7 @@ class RowReader:
         entry.parts_of_speech = self._parts_of_speech(items("pos"), items("upos", r"[|,\s]"))
         entry.pronunciations = [Text(text) for text in items("pronunciation")]
         entry.word_forms = [WordForm([Form(text)]) for text in items("forms")]
+        entry.word_forms += [WordForm([Form(text)], name) for name in NAMED_FORMS for text in items(name, "[|;]")]
         entry.etymologies = [Text(text) for text in items("etymology", "\n")]
         entry.notes = [Text(text) for text in items("note", "\n")]
         entry.media = [Media(name, kind) for kind in MEDIA_COLUMNS for name in items(kind)]

@@ -1,5 +1,6 @@
 """TEI dictionaries: P5, Lex-0, LMF in TEI, and the P4 that Perseus has."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -30,6 +31,11 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
     for number, element in enumerate(file.elements("teiHeader", "entry", "entryFree")):
         if name_of(element) == "teiHeader":
             _describe(header, element)
+            reading.styles |= {
+                f"#{each.get(XML_ID)}": found[1]
+                for each in element.iter("{*}rendition")
+                if (found := re.search(r"vertical-align\s*:\s*(super|sub)", each.text or ""))
+            }
             works = ((each.get(XML_ID), year_within(each)) for each in element.iter("{*}bibl", "{*}biblStruct"))
             reading.years |= {id: year for id, year in works if id and year is not None}
             continue

@@ -1,6 +1,7 @@
 """One TEI entry as a record."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from functools import partial
 
@@ -10,7 +11,8 @@ from importers.structured.keeping import WORD, missing_from
 from importers.structured.tei.citations import citations_in, is_translation, source_in, translations_in
 from importers.structured.tei.forms import FormReader, share_labels
 from importers.structured.tei.grammar import qualifier_of, read_grammar
-from importers.structured.tei.media import hoist, read_media
+from importers.structured.tei.media import read_media
+from importers.structured.tei.preparing import prepare
 from importers.structured.tei.running_text import (
     GRAMS,
     MEDIA,
@@ -21,8 +23,8 @@ from importers.structured.tei.running_text import (
     words_among,
 )
 from language.text.words import normal
-from lexicon.formats.carried import name_of, text_of
-from lexicon.formats.tei import BESIDE, PREFIX, RELATIONS
+from lexicon.formats.carried import name_of, text_of, value_of
+from lexicon.formats.tei import BESIDE, MARKUP, PREFIX, RELATIONS
 from lexicon.records import Citation, Entry, Feature, Flag, Form, Qualifier, RelatedForm, Sense, Text
 
 # More words than these between two spellings are no label of the second.
@@ -30,6 +32,7 @@ LONGEST_LABEL = 3
 
 _HOMONYM = re.compile(r"\d{1,2}|[IVX]{1,4}")
 _NUMBER = re.compile(r"\(?([0-9]{1,3}[a-z]?)[.)](?: |\Z)|\(?([0-9]{1,3}|[a-z](?=\))|[IVX]{1,4})[.)]?\Z")
+_NUMBERED_WORD = re.compile("([¹²³⁴-⁹]?)([^⁰¹²³⁴-⁹]+)([¹²³⁴-⁹]?)")
 _PLAIN = (XML_LANG, XML_ID)
 # These are no part of a running text. Any other element is, though it may be read as a field too.
 _FIELDS = frozenset([
@@ -68,12 +71,7 @@ class EntryReader:
 
     def entry(self, element: Element) -> Entry:
         """A running head, and the reading that a `choice` has given up, are carried if nothing else has them."""
-        passed_over = []
-        for each in list(element.iter("{*}figure", "{*}graphic", "{*}media", "{*}fw", "{*}choice")):
-            if name_of(each) in MEDIA:
-                hoist(each)
-            else:
-                passed_over.append(each)
+        passed_over = prepare(element, self._reading)
         entry = self._named(element)
         for each in passed_over:
             if missing_from(entry, each.itertext()):
@@ -99,6 +97,8 @@ class EntryReader:
     def _read(self, element: Element) -> Entry:
         self._within(element, entry := Entry(), None)
         share_labels(entry)
+        if entry.lemma and not entry.homonym and "</" in value_of(entry.lemma[0], MARKUP).rpartition("</")[0]:
+            entry.homonym = _take_homonym(entry.lemma[0])
         if attributes := dict(element.items()):
             entry.id = entry.id or normal(attributes.get(XML_ID) or attributes.get("id", ""))
             is_homonym = not entry.homonym and _HOMONYM.fullmatch(attributes.get("n", ""))
@@ -139,7 +139,8 @@ class EntryReader:
             sense.number, words = (sense.number, words) if is_all else (number, words[found.end() :])
         if words:
             is_conjunction = " " not in words and not isinstance(parts[0], str) and not isinstance(parts[-1], str)
-            has_meaning = (sense.definitions or (sense.equivalents and is_conjunction)) if sense else entry.senses
+            is_defined = any(name_of(child) in ("def", "sense", "hom") for child in holder)
+            has_meaning = (sense.definitions or (sense.equivalents and is_conjunction)) if sense else is_defined
             ((sense or entry).notes if has_meaning else _own(entry, sense).definitions).append(Text(words))
 
     def _definition(self, element: Element, entry: Entry, sense: Sense | None) -> None:
@@ -248,8 +249,10 @@ class EntryReader:
         for target in targets:
             ids = [normal(name.rpartition("#")[2]) for name in target.get("target", "").split()]
             forms = [Form(text) for text in [text_of(target)] if text]
+            homonym = _take_homonym(forms[0]) if forms and len(target) else ""
             if forms or ids:
-                entry.related.append(RelatedForm(forms, relation, ids, cue.strip(" ,;"), sense=id_of(sense, entry)))
+                link = RelatedForm(forms, relation, ids, cue.strip(" ,;"), homonym, sense=id_of(sense, entry))
+                entry.related.append(link)
         return None
 
 
@@ -258,6 +261,17 @@ def _own(entry: Entry, sense: Sense | None) -> Sense:
     if not sense and (not entry.senses or entry.senses[-1].id or entry.senses[-1].number):
         entry.senses.append(Sense())
     return sense or entry.senses[-1]
+
+
+def _take_homonym(form: Form) -> str:
+    """One digit that markup has raised at either end of a word is its number."""
+    if not (found := _NUMBERED_WORD.fullmatch(form.text)) or bool(found[1]) == bool(found[3]):
+        return ""
+    form.text, form.features = (
+        found[2].strip(),
+        [each for each in form.features if each.name != MARKUP or each.value.count("<") > 4],
+    )
+    return unicodedata.normalize("NFKC", found[1] or found[3])
 
 
 def _take_labels(parts: list[Element | str]) -> dict[Element, str]:

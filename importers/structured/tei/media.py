@@ -9,24 +9,7 @@ from lexicon.formats.media import kind_of, name_at
 from lexicon.formats.tei import PREFIX
 from lexicon.records import Citation, Entry, Media, Sense
 
-_OWNERS = ("entry", "entryFree", "re", "sense", "hom", "cit")
 _CAPTIONS = ("head", "figDesc", "desc", "p", "gloss")
-
-
-def hoist(element: Element) -> None:
-    """Move a picture or a recording out of the text that it stands in, to its entry, sense or citation."""
-    holders = list(element.iterancestors())
-    owner = next(each for each in holders if name_of(each) in _OWNERS and not each.get("type", "").startswith("trans"))
-    if owner is holders[0] or any(name_of(each) in MEDIA for each in holders):
-        return
-    if (before := element.getprevious()) is None:
-        holders[0].text = (holders[0].text or "") + (element.tail or "")
-    else:
-        before.tail = (before.tail or "") + (element.tail or "")
-    element.tail = None
-    owner.append(element)
-    if name_of(holders[0]) == "note" and not len(holders[0]) and not text_of(holders[0]):
-        holders[0].clear(keep_tail=True)
 
 
 def read_media(element: Element, owner: Entry | Sense | Citation, reading: Reading) -> bool:

@@ -27,11 +27,15 @@ _INLINE_TAGS = _INLINE | {f"{{http://www.tei-c.org/ns/1.0}}{name}" for name in _
 
 @dataclass
 class Reading:
-    """What the readers of an entry's parts share. `years` are those of the header's works, by their ids."""
+    """What the readers of an entry's parts share.
+
+    `years` are those of the header's works, by their ids, and `styles` its renditions that raise or lower.
+    """
 
     header: Header
     report: Report
     years: dict[str, int] = field(default_factory=dict)
+    styles: dict[str, str] = field(default_factory=dict)
 
     def is_mark(self, element: Element) -> bool:
         """A mark is counted, and not kept."""

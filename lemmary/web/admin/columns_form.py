@@ -5,7 +5,7 @@ from typing import Any  # A form's cleaned values are of many types.
 from django import forms
 from django.http import QueryDict
 
-from importers.structured.table.columns import FIELDS, columns_of
+from importers.structured.table.columns import FIELDS
 
 LONGEST_CELL_SHOWN = 80
 
@@ -22,10 +22,9 @@ class ColumnsForm(forms.Form):
         self.rows = [[cell[:LONGEST_CELL_SHOWN] for cell in row] for row in rows]
         self._places = [str(place) for place in range(1, len(rows[0]) + 1)] if rows else []
         choices = [("", "as its heading says"), *((field, field) for field in FIELDS)]
-        for place, known in zip(self._places, columns_of(rows[0] if rows else []), strict=True):
-            initial = known if known in FIELDS and known != "headword" else ""
+        for place in self._places:
             self.fields[place] = forms.ChoiceField(
-                choices=choices, required=False, initial=initial, label=f"Column {place}"
+                choices=choices, required=False, label=f"Column {place} of {len(self._places)}"
             )
 
     def columns(self) -> list[forms.BoundField]:

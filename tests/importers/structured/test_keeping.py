@@ -3,6 +3,7 @@
 
 import csv
 import json
+import re
 import unicodedata
 from itertools import count, groupby
 
@@ -61,9 +62,11 @@ def test_every_word_of_every_sample_comes_out(real_data):
     for row in csv.DictReader((samples / "counts.tsv").read_text("utf-8").splitlines(), delimiter="\t"):
         if int(row["entries"]) and row["format"] not in ("nvh", "lexonomy-xml"):
             out, book = text_out(samples / row["file"])
-            lost = words(" ".join(text_in(samples / row["file"], row["format"]))) - words(out)
-            # Markup may have cut a word in two.
-            assert {word for word in lost if len(word) < 3 or word not in out.casefold()} == set(), row["file"]
+            given = " ".join(text_in(samples / row["file"], row["format"]))
+            cut = words(" ".join(re.findall(r"\w+[-¬]\s+\w+", given)))
+            # Markup or the end of a line may have cut a word in two.
+            parts = {word for word in words(given) - words(out) if (word[2:] or word in cut) and word in out.casefold()}
+            assert words(given) - words(out) - parts == set(), row["file"]
             assert [flag for entry in book.entries for flag in entry.flags if flag.code == "unparsed"] == []
             checked.add(row["format"])
     assert len(checked) == 11

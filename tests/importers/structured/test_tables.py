@@ -1,7 +1,10 @@
 # ruff: noqa: E501
 import json
 
+import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 import lemmary
 from language.errors import InputError
@@ -40,7 +43,9 @@ def test_a_loose_heading_has_the_meaning_that_its_cells_bear_out(row):
     assert entry.features == [Feature("Category", "nature"), Feature("Audio", "not yet")]
 
 
-@pytest.mark.parametrize("bracket", ["…", "...", "sic", "lit. 2 stones", "He laughed", "= bato", "12"])
+@pytest.mark.parametrize(
+    "bracket", ["…", "...", "sic", "lit. 2 stones", "He laughed", "= bato", "12", "3SG", "PL", "1PL.INCL"]
+)
 def test_brackets_that_hold_no_reference_stay_in_the_example(row, bracket):
     [citation] = row("example", f"may bato [{bracket}]").senses[0].citations
     assert (citation.text, citation.sources) == (f"may bato [{bracket}]", [])
@@ -118,3 +123,19 @@ def test_cldfs_metadata_name_the_files_and_the_columns(file):
         "Small",
         [("bato", ["stone"])],
     )
+
+
+def test_a_table_that_is_saved_as_text_is_known_by_its_headings(read):
+    [entry], _ = read("Lexeme\tPlural\tEnglish gloss\nmata\tmatas\tai\n".encode("utf-16"), "a.txt")
+    assert (entry.headword, entry.word_forms[0].forms[0].text, meanings(entry)) == ("mata", "matas", ["ai"])
+
+
+def test_a_language_may_have_a_name_of_two_words(row):
+    assert row("definition,Tok Pisin gloss", "stone,ston").senses[0].equivalents == [Text("ston", "tpi")]
+
+
+def test_raised_type_in_a_workbook_stays_raised(tmp_path):
+    (workbook := openpyxl.Workbook()).active.append(["headword", "definition"])
+    workbook.active.append(["are", CellRichText("10", TextBlock(InlineFont(vertAlign="superscript"), "2"), " m")])
+    workbook.save(tmp_path / "a.xlsx")
+    assert [meanings(entry) for entry in lemmary.read(tmp_path / "a.xlsx").entries] == [["10² m"]]

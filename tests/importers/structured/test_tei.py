@@ -33,6 +33,13 @@ def tei(read):
         ("<num>3.</num><def>a wheel</def>", "3", ["a wheel"]),
         ("a kind of <form>quern</form> or wheel", "", ["a kind of quern or wheel"]),
         ("<def>10<hi rend='sup'>2</hi> of H<hi rendition='#sub'>2</hi>O</def>", "", ["10² of H₂O"]),
+        ("<def>Würze<note>Adelung</note> der Speisen</def>", "", ["Würze der Speisen"]),
+        (
+            "<def>Mah⸗<lb/>len des Ge¬ <lb/> treides, Was-<lb break='no'/>ser</def>",
+            "",
+            ["Mahlen des Getreides, Wasser"],
+        ),
+        ("Mah⸗<lb/>len, well-<lb/>known, Ein-<lb/>und Ausgang", "", ["Mahlen, well-known, Ein- und Ausgang"]),
     ],
 )
 def test_a_meaning_is_read_however_short_and_bare(tei, sense, number, expected):
@@ -120,3 +127,30 @@ def test_a_second_lexicon_keeps_its_language(read):
     )
     entries, _ = read(f"<teiCorpus>{lexicon.format('fr')}{lexicon.format('de')}</teiCorpus>")
     assert [entry.lemma[0].language for entry in entries] == ["", "de"]
+
+
+def test_the_header_may_say_what_is_raised_and_unknown_type_in_a_number_is_named(tei, read):
+    header = "<teiHeader><rendition xml:id='r'>vertical-align: super</rendition></teiHeader>"
+    assert meanings(tei(f"{HEAD}<def>10<hi rendition='#r'>2</hi></def>", header)) == ["10²"]
+    _, said = read(f"<TEI><text><body><entry>{HEAD}<def>10<hi rend='x'>2</hi></def></entry></body></text></TEI>")
+    assert 'the type "x" within a number' in said
+
+
+def test_a_digit_that_markup_raises_beside_a_word_is_its_homonym_number(tei):
+    entry = tei("<orth>Bank<hi rend='sup'>1</hi></orth><xr><ref><hi rend='sup'>2</hi>Bank</ref></xr>")
+    assert (entry.headword, entry.homonym, entry.related[0].text, entry.related[0].homonym) == (
+        "Bank",
+        "1",
+        "Bank",
+        "2",
+    )
+    assert tei("<orth type='x'>ma³</orth>").headword == "ma³"
+
+
+def test_a_free_entrys_words_are_its_meaning_also_beside_a_citation(tei):
+    [sense] = tei("<orth>Haus</orth> Gebäude <cit><quote>im Haus<note>sic</note></quote></cit>").senses
+    assert (sense.definitions, sense.citations[0].text, sense.citations[0].notes) == (
+        [Text("Gebäude")],
+        "im Haus",
+        [Text("sic")],
+    )

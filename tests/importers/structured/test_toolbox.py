@@ -77,3 +77,17 @@ def test_files_are_sounds_and_pictures_of_what_they_follow(toolbox):
     assert entry.media == [Media("a.wav", "sound")] and entry.senses[0].media[0].captions == [Text("A basket")]
     assert [each.name for each in all_media(entry)] == ["a.wav", "c:\\pics\\b 1.jpg", "c.mp3"]
     assert entry.senses[0].citations[0].media and entry.senses[0].features[0].value == "draw one"
+
+
+def test_each_link_of_a_list_has_its_own_gloss(toolbox):
+    [entry] = toolbox("lx kapa", "cf vaka ; tora", "ce ship ; canoe")
+    assert [link.features[0].value for link in entry.related] == ["ship", "canoe"]
+
+
+def test_in_lift_the_citation_form_is_one_and_a_subentry_comes_back(toolbox, tmp_path):
+    toolbox("lx tamu", "lc kutamu", "se tamu tamu", "ge sweetly", "lx la")
+    lemmary.write(lemmary.read(tmp_path / "a.sfm"), path := tmp_path / "out.lift")
+    first, _ = lemmary.read(path).entries
+    assert "<citation>" in path.read_text() and [(each.headword, each.related) for each in first.subentries] == [
+        ("tamu tamu", [])
+    ]

@@ -149,3 +149,10 @@ def test_a_clause_with_too_many_hits_is_searched_within_the_other_or_said_to_be_
     monkeypatch.setattr("lexicon.search.MOST_HITS", 1)
     assert sru(client, query='"od*"').findtext(".//{*}uri") == "info:srw/diagnostic/1/59"
     assert sru(client, query='odyć NOT "od*"').findtext("{*}numberOfRecords") == "0"
+
+
+def test_a_definition_has_its_own_language(client, store):
+    record = {"headword": "żwir", "upos": [], "senses": [{"definitions": [{"text": "砾石", "language": "zh"}]}]}
+    store(json.dumps(record), "full.jsonl", "full")
+    values = sru(client, query="żwir").iterfind(".//{*}Field[@type='definition']/*")
+    assert [each.get("{http://www.w3.org/XML/1998/namespace}lang") for each in values] == ["zh"]

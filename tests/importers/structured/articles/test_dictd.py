@@ -85,7 +85,7 @@ def test_wordnets_classes_number_their_senses_anew(tmp_path):
 
 
 def test_an_article_in_websters_manner(tmp_path):
-    text = r"""Glim \Glim\, v. t. [imp. & p. p. {Glimmed}; p. pr. & vb. n.
+    text = r"""Glim \Glim\, v. t. [imp. & p. p. {Glimmed} (gl[i^]md); p. pr. & vb. n.
    {Glimming}.] [AS. glim.]
    1. (Naut.) To light with a small lamp, as was done at sea until
       1850. Called also {douse}. [Obs.] --Falconer.

@@ -50,3 +50,10 @@ def test_a_logical_article(file):
     assert (cited(gas.senses[0]), texts(gas.senses[1].notes)) == ([("it burns", "pali się", "Davy, Notes")], ["rare"])
     assert (links(gas), texts(gas.etymologies)) == ([("synonym", "hydrogen"), ("hypernym", "gas")], ["From Greek."])
     assert gas.media == [Media("h.ogg", "sound")]
+
+
+def test_links_that_touch_are_two_words(read):
+    [entry], _ = read(
+        "<xdxf><ar><k>home</k><def>Heim <sr><kref>a</kref><kref>b</kref></sr></def></ar></xdxf>", "a.xdxf"
+    )
+    assert [link.text for link in entry.related] == ["a", "b"] and all(flag.code != "unparsed" for flag in entry.flags)

@@ -196,6 +196,7 @@ def test_a_newer_file_is_compared_and_an_export_names_its_losses(store, person, 
     ("table", "answer"),
     [
         ("Ibig,Tagalog\nstone,bato\ntree,kahoy\n", {}),
+        ("Ibig,Tagalog,Category\nstone,bato,nature\ntree,kahoy,plants\n", {}),
         ("Word,Form\nstone,bato\ntree,kahoy\n", {}),
         ("stone;bato\ntree;kahoy\n", {"has_headings": ""}),
     ],
@@ -213,3 +214,4 @@ def test_an_unclear_table_is_shown_with_a_question(chief, work, table, answer):
         ("bato", ["stone"]),
         ("kahoy", ["tree"]),
     ]
+    assert not any(record.parts_of_speech for _, record in contents())
