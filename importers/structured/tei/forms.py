@@ -16,6 +16,7 @@ _SPELLINGS = ("orth", "form")
 _FIELDS = frozenset(
     [*_SPELLINGS, *GRAMS, "pron", "usg", "lbl", "note", "bibl", "etym", "xr", "cit", "sense", "hyph", "syll", "stress"]
 )
+_FOLLOWS_SPELLING = "preceding-sibling::*[1][local-name() = 'orth']"
 Part = Element | str
 
 
@@ -46,6 +47,9 @@ class FormReader:
             parts = [part for part in parts if _name(part) in _FIELDS]
         else:
             own = {place: self._spelling(parts[place], language) for place, name in enumerate(names) if name == "orth"}
+            # With no `orth`, the words that open the entry's first form are its headword.
+            if not (own or self._entry.lemma) and isinstance(parts[0], str):
+                own, parts = {-1: self._spelling(parts[0].strip(",;: "), language)}, parts[1:]
         own = {place: form for place, form in own.items() if form.text}
         word_form = self._add(list(own.values()), kind)
         return self._read_rest(parts, own, word_form, kind, language)
@@ -85,7 +89,7 @@ class FormReader:
                 if word_form and not part.get("type"):
                     part.set("type", kind)
                 forms[place] = self.read(part, language)
-            elif label := self._label(part, parts[place + 1 :], word_form, kind):
+            elif label := self._label(part, parts[place + 1 : place + 2], word_form, kind):
                 labels[place] = label
             elif name != "orth":
                 self._beside(part, word_form, form)
@@ -98,12 +102,8 @@ class FormReader:
         """One that stands before a pronunciation, and no spelling, is that pronunciation's."""
         name = name_of(element)
         if name == "usg":
-            is_of_sound = _name(after[0]) == "pron" if after else False
-            return (
-                None
-                if is_of_sound and not element.xpath("preceding-sibling::*[1][local-name() = 'orth']")
-                else qualifier_of(element)
-            )
+            is_of_sound = list(map(_name, after)) == ["pron"] and not element.xpath(_FOLLOWS_SPELLING)
+            return None if is_of_sound else qualifier_of(element)
         if name == "lbl" and not word_form and not element.get("type") and text_of(element):
             return Qualifier(text_of(element), BESIDE)
         if name in GRAMS and kind == "variant" and self._entry.lemma[1:] and text_of(element):

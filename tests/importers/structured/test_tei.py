@@ -61,6 +61,7 @@ def test_a_meaning_is_read_however_short_and_bare(tei, sense, number, expected):
         ("<form><orth>a</orth><usg>slang</usg></form>", ["slang"], [[]]),
         ("<form><orth>a</orth><pron>x</pron><usg>US</usg><pron>y</pron></form>", [], [[]]),
         ("<form><orth>a</orth>, also <orth>b</orth></form>", [], [[], ["also"]]),
+        ("<form>a <pron>x</pron>, <form type='variant'><usg>old</usg>b</form></form>", [], [[], ["old"]]),
         ("† <orth>a</orth> or <orth>b</orth>", [], [["†"], ["or"]]),
         ("<form><orth>a</orth></form><form type='variant'><orth>b</orth><gen>f.</gen></form>", [], [[], ["f."]]),
     ],
