@@ -3,6 +3,7 @@
 from lxml import etree
 
 from language.text.words import normal
+from lexicon.formats.carried import name_of
 
 Element = etree._Element
 # Of the keywords in which Lemmary writes the metadata that the rest of a header lacks.
@@ -17,10 +18,6 @@ _METADATA = {
     "place": ["origPlace", "creation/placeName"],
     "domain": ["textDesc/domain"],
 }
-
-
-def name_of(element: Element) -> str:
-    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
 
 
 def plain(element: Element) -> str:

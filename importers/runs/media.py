@@ -1,7 +1,7 @@
 """Finding the sounds and pictures that a book's entries name, beside the book's files."""
 
 from collections.abc import Container, Iterable, Sequence
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from importers.files.archives import unpack
 from importers.files.file_sets import beside
@@ -9,7 +9,7 @@ from importers.files.folders import file_within
 from importers.report import Report
 from language.errors import InputError
 from language.wording import listed
-from lexicon.formats.media import is_on_the_web, kind_of
+from lexicon.formats.media import is_on_the_web, kind_of, last_part
 from lexicon.models.dictionaries import LONGEST_MEDIA_NAME
 from lexicon.records import Entry, all_media
 from lexicon.storage.media import LARGEST_MEDIA_FILE
@@ -57,7 +57,7 @@ def _file_of(name: str, places: list[tuple[Path, str]]) -> Path | None:
     """The whole of the name goes before its last part, since a name may be a path on its maker's machine."""
     if not kind_of(name) or len(name) > LONGEST_MEDIA_NAME:
         return None
-    own = PureWindowsPath(name).name
+    own = last_part(name)
     for part in dict.fromkeys([name, own]):
         found = [file for top, folder in places if (file := file_within(top, f"{folder}/{part}"))]
         fitting = [file for file in found if kind_of(file.name) and file.stat().st_size <= LARGEST_MEDIA_FILE]

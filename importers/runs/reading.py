@@ -11,7 +11,6 @@ from importers.abbreviations.applying import apply_answers
 from importers.abbreviations.uses import BooksAbbreviations
 from importers.enrichment import enrich
 from importers.enrichment.batches import Workers, alone
-from importers.files.file_sets import MAIN, main_files
 from importers.files.recognising import SourceFile, format_named, recognise
 from importers.lettering import Lettering
 from importers.linking import link
@@ -24,7 +23,7 @@ from importers.profiles.grammar import GrammarTable
 from importers.profiles.profile import Answers, Profile
 from importers.profiles.sources_cited import CitedWorks
 from importers.report import Report
-from importers.runs.sources import COMPANIONS, Sources, book_among
+from importers.runs.sources import Sources, book_among
 from language.errors import InputError
 from language.grammar.description import UNKNOWN, check_tag
 from lexicon.formats.transcript import as_file
@@ -192,9 +191,6 @@ def _set_languages(header: Header, options: ReadingOptions) -> None:
 
 
 def _files_of_one_kind(paths: list[Path], options: ReadingOptions, report: Report) -> list[SourceFile]:
-    paths = [path for path in paths if path.suffix.lower() not in COMPANIONS] or paths
-    if options.format in MAIN or not (options.format or options.columns):
-        paths = main_files(paths)
     if options.format or options.columns:
         files = [SourceFile(path, format_named(options.format or "csv")) for path in paths]
     else:

@@ -17,7 +17,7 @@ from importers.report import Report
 from importers.runs.correcting.examples import examples_of
 from importers.runs.reading import Conversion, read_book
 from importers.runs.sharing import read_by_workers
-from importers.runs.sources import COMPANIONS, book_among
+from importers.runs.sources import book_among
 from importers.runs.storing import for_dictionary
 from language.errors import InputError
 from lexicon.formats import IMAGE_ENDINGS
@@ -69,8 +69,7 @@ def _with_vision(upload: Upload) -> Upload:
 
 
 def _sources(paths: list[Path], report: Report) -> list[Path]:
-    """Images beside OCR files are their scans, and beside a PDF more pages. A dictd index finds its articles itself."""
-    paths = [path for path in paths if not path.name.lower().endswith((".dict", ".dict.dz", *COMPANIONS))] or paths
+    """Images beside OCR files are their scans, and beside a PDF more pages."""
     others = [path for path in paths if path.suffix.lower() not in IMAGE_ENDINGS]
     if all(path.suffix.lower() == ".pdf" for path in others):
         return paths

@@ -60,6 +60,14 @@ def carry_attributes(record: Featured, prefix: str, element: Element, read: Cont
             record.features.append(Feature(f"{prefix}@{_SHORT.get(name, name)}", normal(value)))
 
 
+def carry_rest(prefix: str, record: Featured, element: Element, *read: str) -> None:
+    """Carry the attributes and the children, but for those that are `read`."""
+    carry_attributes(record, prefix, element, read)
+    for child in element.iterchildren("*"):
+        if name_of(child) not in read:
+            carry(record, prefix, child)
+
+
 def id_of(sense: Sense | None, entry: Entry) -> str:
     """Give the id by which a link or a subentry names its sense, which gets one if it has none."""
     if sense and not sense.id:

@@ -13,6 +13,7 @@ from importers.structured.building import (
     add_part_of_speech,
     carry,
     carry_attributes,
+    carry_rest,
     id_of,
     suggest,
     unless_same,
@@ -21,7 +22,7 @@ from importers.structured.building import (
 from importers.structured.keeping import XmlKeeper
 from language.grammar.word_classes import class_named
 from language.text.words import normal
-from lexicon.formats.carried import Featured, carried, name_of, parsed, text_of, tidy, xml_of
+from lexicon.formats.carried import carried, name_of, parsed, text_of, tidy, xml_of
 from lexicon.formats.lift import BESIDE, HOLDER, INFLECTED, MARKUP, PLAIN_NOTES, PREFIX
 from lexicon.formats.media import name_at
 from lexicon.privacy import MARK
@@ -132,15 +133,8 @@ def _texts(holder: Element, usual: str) -> list[Text]:
             if any(len(child) or name_of(child) != "text" for child in form):
                 texts[-1].features.append(Feature(MARKUP, xml_of(form)))
     if texts and name_of(holder) != "gloss":
-        _carry_rest(texts[0], holder, "form")
+        carry_rest(PREFIX, texts[0], holder, "form")
     return texts
-
-
-def _carry_rest(record: Featured, holder: Element, *read: str) -> None:
-    carry_attributes(record, PREFIX, holder, read)
-    for child in holder.iterchildren("*"):
-        if name_of(child) not in read:
-            carry(record, PREFIX, child)
 
 
 def _as_forms(texts: list[Text]) -> list[Form]:
@@ -198,7 +192,7 @@ class _Reader:
             media.features.append(Feature(BESIDE, texts[0].text))
         if heard and not texts:
             heard[0].features = [each for each in heard[0].features if each not in _marks(element)]
-            _carry_rest(heard[0], element, "form")
+            carry_rest(PREFIX, heard[0], element, "form")
         elif not texts:
             carry(self._entry, PREFIX, element)
         self._entry.pronunciations += texts
@@ -206,7 +200,9 @@ class _Reader:
 
     def _media(self, element: Element, kind: Literal["sound", "picture"]) -> Media:
         captions = [text for label in element.iterchildren("label") for text in _texts(label, self._modern)]
-        _carry_rest(media := Media(normal(name_at(element.get("href", ""))), kind, captions), element, "href", "label")
+        carry_rest(
+            PREFIX, media := Media(normal(name_at(element.get("href", ""))), kind, captions), element, "href", "label"
+        )
         return media
 
     def _inflected(self, field: Element) -> bool:
@@ -238,7 +234,7 @@ class _Reader:
             link = RelatedForm(
                 [], normal(element.get("type", "")), [normal(element.get("ref", ""))], sense=id_of(sense, self._entry)
             )
-            _carry_rest(link, element, "type", "ref")
+            carry_rest(PREFIX, link, element, "type", "ref")
             self._entry.related.append(link)
         elif name != "trait" or len(element):
             carry(owner, PREFIX, element)

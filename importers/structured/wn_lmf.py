@@ -12,6 +12,7 @@ from importers.structured.building import (
     Records,
     carry,
     carry_attributes,
+    carry_rest,
     id_of,
     suggest,
     unless_same,
@@ -19,7 +20,7 @@ from importers.structured.building import (
 )
 from importers.structured.keeping import XmlKeeper
 from language.text.words import normal
-from lexicon.formats.carried import IMPLIED, Featured, name_of, parsed, text_of, value_of, xml_of
+from lexicon.formats.carried import IMPLIED, name_of, parsed, text_of, value_of, xml_of
 from lexicon.formats.wordnet import CLASSES, DC, PREFIX
 from lexicon.records import (
     SYNONYM,
@@ -80,7 +81,7 @@ def _entries(path: Path, options: ReadingOptions, header: Header, report: Report
         if place:
             carry(header, PREFIX, lexicon)
         else:
-            _carry_rest(header, lexicon, "label", "language", "license")
+            carry_rest(PREFIX, header, lexicon, "label", "language", "license")
     keeper.rest(file.root)
 
 
@@ -88,13 +89,6 @@ def _describe(header: Header, lexicon: Element) -> None:
     names = {"title": "label", "language": "language", "definition_language": "language", "licence": "license"}
     for field, name in names.items():
         suggest(header, field, lexicon.get(name))
-
-
-def _carry_rest(record: Featured, element: Element, *read: str) -> None:
-    carry_attributes(record, PREFIX, element, read)
-    for child in element.iterchildren("*"):
-        if name_of(child) not in read:
-            carry(record, PREFIX, child)
 
 
 def _text(element: Element, usual: str) -> Text:
@@ -111,15 +105,15 @@ def _citation(element: Element, header: Header) -> Citation:
 
 def _entry(element: Element, language: str, header: Header) -> Entry:
     entry = Entry(id=normal(element.get("id", "")))
-    _carry_rest(entry, element, "id", "note", "Lemma", "Form", "Sense", "SyntacticBehaviour")
+    carry_rest(PREFIX, entry, element, "id", "note", "Lemma", "Form", "Sense", "SyntacticBehaviour")
     entry.notes = [Text(normal(note)) for note in [element.get("note")] if note]
     for child in element.iterchildren("{*}Lemma", "{*}Form"):
         form = Form(normal(child.get("writtenForm", "")), language)
         if name_of(child) == "Form":
-            _carry_rest(form, child, "writtenForm")
+            carry_rest(PREFIX, form, child, "writtenForm")
             entry.word_forms.append(WordForm([form]))
             continue
-        _carry_rest(form, child, "writtenForm", "partOfSpeech", "Pronunciation")
+        carry_rest(PREFIX, form, child, "writtenForm", "partOfSpeech", "Pronunciation")
         entry.lemma.append(form)
         entry.parts_of_speech = [
             PartOfSpeech(tag, CLASSES.get(tag, "")) for tag in [child.get("partOfSpeech", "u")] if tag != "u"
@@ -127,14 +121,14 @@ def _entry(element: Element, language: str, header: Header) -> Entry:
         entry.pronunciations = [_text(each, "") for each in child.iterchildren("{*}Pronunciation")]
     for child in element.iterchildren("{*}Sense"):
         entry.senses.append(sense := Sense(normal(child.get("id", ""))))
-        _carry_rest(sense, child, "id", "SenseRelation", "Example")
+        carry_rest(PREFIX, sense, child, "id", "SenseRelation", "Example")
         sense.citations = [_citation(each, header) for each in child.iterchildren("{*}Example")]
         for relation in child.iterchildren("{*}SenseRelation"):
             kind = normal(relation.get(f"{{{DC}}}type") or relation.get("relType", ""))
             link = RelatedForm(
                 [], "see" if kind == "also" else kind, [normal(relation.get("target", ""))], sense=id_of(sense, entry)
             )
-            _carry_rest(link, relation, "relType", "target", f"{{{DC}}}type")
+            carry_rest(PREFIX, link, relation, "relType", "target", f"{{{DC}}}type")
             entry.related.append(link)
     for child in element.iterchildren("{*}SyntacticBehaviour"):
         entry.behaviours.append(
@@ -142,7 +136,7 @@ def _entry(element: Element, language: str, header: Header) -> Entry:
                 normal(child.get("subcategorizationFrame", "")), normal(child.get("senses", "")).split()
             )
         )
-        _carry_rest(behaviour, child, "subcategorizationFrame", "senses")
+        carry_rest(PREFIX, behaviour, child, "subcategorizationFrame", "senses")
     return entry
 
 

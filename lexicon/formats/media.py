@@ -1,5 +1,6 @@
 """The files of sounds and pictures: which a browser can play or show, and their names as addresses."""
 
+from pathlib import PureWindowsPath
 from typing import Literal
 from urllib.parse import quote, unquote
 
@@ -21,6 +22,11 @@ def ending_of(name: str) -> str:
 
 def kind_of(name: str) -> Literal["sound", "picture", ""]:
     return "sound" if ending_of(name) in SOUND_TYPES else "picture" if ending_of(name) in PICTURE_TYPES else ""
+
+
+def last_part(name: str) -> str:
+    """A name may be a path, also one of Windows."""
+    return PureWindowsPath(name).name
 
 
 def is_on_the_web(name: str) -> bool:

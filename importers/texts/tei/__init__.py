@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from corpus.formats.tei import metadata_in, name_of, plain, readings_in, title_in
+from corpus.formats.tei import metadata_in, plain, readings_in, title_in
 from corpus.records import Note, Work
 from importers.facsimiles.named import facsimile_of
 from importers.files.xml_files import XML_ID, XML_LANG, Element, root_of
@@ -19,6 +19,7 @@ from language.errors import InputError
 from language.grammar.description import TAG
 from language.text.words import normal
 from language.wording import listed, quantity
+from lexicon.formats.carried import name_of
 
 FEWEST_WORDS = 10
 DEEPEST = 100

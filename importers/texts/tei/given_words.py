@@ -2,7 +2,6 @@
 
 import msgspec
 
-from corpus.formats.tei import name_of
 from corpus.records import SOURCE, Complex, Line, Place, Token
 from corpus.words.analyses import FlatAnalysis, readings_from
 from corpus.words.tokens import is_punctuation
@@ -10,6 +9,7 @@ from importers.files.xml_files import Element
 from language.errors import InputError
 from language.grammar.description import UPOS
 from language.text.words import normal
+from lexicon.formats.carried import name_of
 
 _NO_DETAILS = frozenset({"expan", "orig", "norm", "reg", "join", "part"})
 

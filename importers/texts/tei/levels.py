@@ -2,9 +2,10 @@
 
 import re
 
-from corpus.formats.tei import base_of, name_of, readings_in
+from corpus.formats.tei import base_of, readings_in
 from corpus.records import Level
 from importers.files.xml_files import Element
+from lexicon.formats.carried import name_of
 
 WORDS = frozenset({"w", "pc", "punct"})
 _ASIDES = frozenset({"label", "note", "fw", "rdg", "rdgGrp", "wit", "figure", "teiHeader", "speaker", "desc", "fs"})

@@ -7,11 +7,12 @@ from copy import deepcopy
 import regex
 from lxml import etree
 
-from corpus.formats.tei import base_of, name_of, readings_in
+from corpus.formats.tei import base_of, readings_in
 from corpus.records import BREAKS, Note, WitnessReading
 from importers.files.xml_files import XML_ID, Element
 from importers.texts.tei.levels import base_in_text, chosen_in, has_letters, is_aside
 from language.text.words import normal
+from lexicon.formats.carried import name_of
 
 _ROWS = frozenset({
     "p", "l", "ab", "head", "item", "row", "div", "figDesc", "titlePart", "byline", "docImprint", "docAuthor", "note",

@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 
-from corpus.formats.tei import name_of, plain
+from corpus.formats.tei import plain
 from corpus.records import Note, Work
 from importers.files.xml_files import XML_ID, Element
 from importers.texts.tei.levels import base_in_text, is_aside
 from importers.texts.tei.notes import note_of, text_of
 from importers.texts.tei.transcription import LineBuilder
 from language.text.words import normal
+from lexicon.formats.carried import name_of
 
 _DIVISION = re.compile(r"div\d?")
 _UNITS = frozenset(

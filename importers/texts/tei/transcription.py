@@ -11,13 +11,13 @@ from itertools import pairwise
 
 import regex
 
-from corpus.formats.tei import name_of
 from corpus.records import BREAKS, Line, Mark, Note, Token, Variant
 from corpus.words.tokens import all_tokens, cut
 from importers.files.xml_files import XML_ID, Element
 from importers.texts.tei.levels import INDENT, WORDS, chosen_in, is_aside, is_text, letters_of, levels_of
 from importers.texts.tei.notes import asides_in, missing_from, note_of
 from language.text.words import normal
+from lexicon.formats.carried import name_of
 
 MARKS = frozenset({
     "supplied", "unclear", "add", "del", "surplus", "ex", "corr", "damage", "gap", "q", "quote", "said", "s", "l",

@@ -5,13 +5,13 @@ from typing import Literal, NamedTuple
 
 import regex
 
-from corpus.formats.tei import name_of
 from corpus.records import BREAKS
 from importers.files.xml_files import XML_ID, Element
 from importers.texts.tei.levels import WORDS, chosen_in, is_text
 from language.text.hyphens import CutWords
 from language.text.raised import shift_named
 from language.text.words import HYPHENS, LETTERS
+from lexicon.formats.carried import name_of
 
 _ALIGNED = regex.compile(r"vertical-align\s*:\s*(\w+)")
 _BLOCKS = frozenset({"p", "l", "ab", "head", "item", "cell", "div", "lg", "u"})

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
-from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 import regex
@@ -18,7 +17,7 @@ from lemmary.web.terms import TERMS
 from lexicon.attestations import own_year, printed_apart
 from lexicon.cards.citations import card_of
 from lexicon.formats.carried import is_carried
-from lexicon.formats.media import is_on_the_web
+from lexicon.formats.media import is_on_the_web, last_part
 from lexicon.models import Card, Source
 from lexicon.records import LEAD, Attestation, Citation, Form, Inference, Media, Printed, Qualifier, Span, gloss
 from lexicon.search import Hit
@@ -66,7 +65,7 @@ class ShownMedia(NamedTuple):
 @register.filter
 def shown_media(media: list[Media], addresses: Mapping[str, str] | None) -> list[ShownMedia]:
     def shown(each: Media) -> ShownMedia:
-        name, address = PureWindowsPath(each.name).name, (addresses or {}).get(each.name, "")
+        name, address = last_part(each.name), (addresses or {}).get(each.name, "")
         label = each.captions[0].text if each.captions else f"{term(each.kind)}: {name}"
         return ShownMedia(each, address, name, label, is_on_the_web(each.name))
 
