@@ -204,3 +204,8 @@ def test_an_entry_with_no_headword_and_text_between_entries_are_set_aside(file):
 def test_an_attribute_that_is_not_kept_is_named(read):
     entry = '<entry><form><orth>a</orth></form><gramGrp><pos expand="substantive">s.</pos></gramGrp><!-- x --></entry>'
     assert read(f"<TEI><text><body>{entry}</body></text></TEI>")[1] == "Not kept: XML comments (1), pos/@expand (1)."
+
+
+def test_what_a_json_lines_summary_overrides_is_named(read):
+    [entry], said = read('{"headword": "mill", "upos": [], "lemma": [{"text": "milne"}]}', "a.jsonl")
+    assert entry.headword == "mill" and "line 1" in said and '"milne" is not kept' in said

@@ -139,3 +139,8 @@ def test_raised_type_in_a_workbook_stays_raised(tmp_path):
     workbook.active.append(["are", CellRichText("10", TextBlock(InlineFont(vertAlign="superscript"), "2"), " m")])
     workbook.save(tmp_path / "a.xlsx")
     assert [meanings(entry) for entry in lemmary.read(tmp_path / "a.xlsx").entries] == [["10² m"]]
+
+
+def test_a_table_beside_a_cldf_dictionary_that_is_no_part_of_it_is_named(file, lemmary):
+    paths = [file(content, name) for name, content in (CLDF | {"more.csv": "headword\ntubig\n"}).items()]
+    assert "no part of the dictionary: more.csv" in lemmary("convert", *paths, "--to", "jsonl").err

@@ -3,6 +3,7 @@
 import io
 import shutil
 import wave
+import zipfile
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -131,3 +132,14 @@ def test_a_folder_its_zip_or_its_files_give_the_dictionary_with_its_media(lemmar
     sources = {"folder": [export], "zip": [archive], "files": [export / "tuna.wav", export / "a.lift"]}[way]
     assert lemmary("import", *sources, "--dictionary", "d").status == 0
     assert Dictionary.objects.get().media.count() == 3
+
+
+def test_the_sounds_of_toolbox_and_of_lingvos_archive_play(lemmary, export, client):
+    (export / "a.sfm").write_text("\\lx tuna\n\\sf C:\\Sounds\\TUNA.wav\n\\ge water\n")
+    (export / "b.dsl").write_text('#NAME "B"\n\ntuna\n\t[s]packed.wav[/s] [trn]water[/trn]\n')
+    with zipfile.ZipFile(export / "b.dsl.files.zip", "w") as archive:
+        archive.writestr("packed.wav", sound(900))
+    for slug, name, expected in (("t", "a.sfm", sound()), ("l", "b.dsl", sound(900))):
+        lemmary("import", export / name, "--dictionary", slug, "--publish")
+        [heard] = html.fromstring(client.get(f"/entries/{slug}.lex.1/").content).xpath("//audio/@src")
+        assert content_of(client.get(heard)) == expected
