@@ -85,7 +85,7 @@ def _metadata_beside(path: Path) -> _Metadata:
 
 def files_of_dataset(path: Path) -> dict[str, Path]:
     """Give each component's file, if this is the metadata or a table of a dictionary that has its senses apart."""
-    if not (is_metadata(path) or path.suffix.lower() in (".csv", ".tsv")):
+    if not (path.is_file() and (is_metadata(path) or path.suffix.lower() in (".csv", ".tsv"))):
         return {}
     tables = (
         (each.component.rpartition("#")[2], file_within(path.parent, each.url))

@@ -144,3 +144,8 @@ def test_raised_type_in_a_workbook_stays_raised(tmp_path):
 def test_a_table_beside_a_cldf_dictionary_that_is_no_part_of_it_is_named(file, lemmary):
     paths = [file(content, name) for name, content in (CLDF | {"more.csv": "headword\ntubig\n"}).items()]
     assert "no part of the dictionary: more.csv" in lemmary("convert", *paths, "--to", "jsonl").err
+
+
+def test_a_table_in_a_folder_that_is_not_there_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"a\.csv: cannot be read"):
+        lemmary.read(tmp_path / "absent/a.csv")
